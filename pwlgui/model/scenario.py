@@ -1,0 +1,32 @@
+"""A named what-if, kept as its differences from the base network."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+from pwlgui.model.items import Arc, Extra, Node
+
+Balance: TypeAlias = Literal["exact", "meet-demand", "max-flow"]
+BALANCES: tuple[Balance, ...] = ("exact", "meet-demand", "max-flow")
+
+Overrides: TypeAlias = Mapping[str, Mapping[str, Any]]
+"""Per id, only the fields that differ, so that a fix to another field of the base comes through."""
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A node may override `supply` and `closed`.
+
+    An arc may override `tail`, `head`, `closed`, `lower`, `breakpoints` and `slopes`, with values
+    as in `Arc` and `Curve`.
+    """
+
+    name: str
+    balance: Balance | None = None
+    nodes: Overrides = field(default_factory=dict)
+    arcs: Overrides = field(default_factory=dict)
+    added_nodes: tuple[Node, ...] = ()
+    added_arcs: tuple[Arc, ...] = ()
+    removed_nodes: frozenset[str] = frozenset()
+    removed_arcs: frozenset[str] = frozenset()
+    extra: Extra = None

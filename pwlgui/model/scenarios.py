@@ -1,0 +1,159 @@
+"""Between a base network with its scenarios, and the network that one scenario stands for."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pwlgui.model.columns import put_rows
+from pwlgui.model.curve import Curve
+from pwlgui.model.differences import differences
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arc, Node, arc_place
+from pwlgui.model.network import Network
+from pwlgui.model.scenario import Scenario
+from pwlgui.model.text import listed, quoted, tr
+
+_CURVE_FIELDS = ("breakpoints", "slopes", "lower")
+
+
+def find(base: Network, name: str) -> Scenario:
+    for scenario in base.scenarios:
+        if scenario.name == name:
+            return scenario
+    known = listed([quoted(scenario.name) for scenario in base.scenarios]) or tr("none")
+    raise InputError(
+        tr("there is no scenario {name} (scenarios: {known})", name=quoted(name), known=known)
+    )
+
+
+def applied(base: Network, name: str | None) -> Network:
+    """The network of that scenario, which has no scenarios itself; `None` names the base."""
+    if name is None:
+        return base
+    scenario = find(base, name)
+    try:
+        for ids, changed in ((base.nodes.ids, scenario.nodes), (base.arcs.ids, scenario.arcs)):
+            for missing in changed.keys() - ids.index.keys():
+                raise InputError(tr("the base network has no {name}", name=quoted(missing)))
+        nodes = [replace(base.node(key), **fields) for key, fields in scenario.nodes.items()]
+        arcs = [_overridden(base.arc(key), fields) for key, fields in scenario.arcs.items()]
+        network = base.put([*nodes, *scenario.added_nodes], [*arcs, *scenario.added_arcs])
+    except InputError as error:
+        raise error.at(tr("scenario {name}", name=quoted(name))) from None
+    network = network.without(scenario.removed_nodes, scenario.removed_arcs)
+    return replace(network, balance=scenario.balance or base.balance, scenarios=())
+
+
+def _fields(item: Node | Arc) -> dict[str, Any]:
+    if isinstance(item, Node):
+        return {"supply": item.supply, "closed": item.closed}
+    curve = {name: getattr(item.curve, name) for name in _CURVE_FIELDS}
+    return {"tail": item.tail, "head": item.head, "closed": item.closed, **curve}
+
+
+def _overridden(arc: Arc, overrides: Mapping[str, Any]) -> Arc:
+    fields = {**_fields(arc), **overrides}
+    try:
+        curve = Curve(*(fields.pop(name) for name in _CURVE_FIELDS))
+    except InputError as error:
+        raise error.at(arc_place(arc.id)) from None
+    return replace(arc, curve=curve, **fields)
+
+
+def _note(overrides: dict[str, Mapping[str, Any]], base: Node | Arc, edited: Node | Arc) -> None:
+    before = _fields(base)
+    changed = {name: value for name, value in _fields(edited).items() if value != before[name]}
+    if changed:
+        overrides[base.id] = changed
+    else:
+        overrides.pop(base.id, None)
+
+
+def absorbed(base: Network, name: str | None, before: Network, after: Network) -> Network:
+    """The base once an edit has turned scenario `name`'s network from `before` into `after`.
+
+    Numbers and structure go into the scenario. The drawing and the details are shared by all.
+    """
+    if name is None:
+        if not after.scenarios or before.same_problem(after):
+            return after
+        return replace(after, scenarios=tuple(_rebased(s, before, after) for s in after.scenarios))
+    scenario, change = find(base, name), differences(before, after)
+    nodes, arcs = dict(scenario.nodes), dict(scenario.arcs)
+    for key in after.nodes.ids.take(np.flatnonzero(change.edited_nodes)):
+        if key in base.nodes.ids:
+            _note(nodes, base.node(key), after.node(key))
+    for key in after.arcs.ids.take(np.flatnonzero(change.edited_arcs)):
+        if key in base.arcs.ids:
+            _note(arcs, base.arc(key), after.arc(key))
+    node_rows, arc_rows = base.nodes.ids.rows(after.nodes.ids), base.arcs.ids.rows(after.arcs.ids)
+    edited = replace(
+        scenario,
+        balance=scenario.balance if after.balance == before.balance else after.balance,
+        nodes={key: fields for key, fields in nodes.items() if key in after.nodes.ids},
+        arcs={key: fields for key, fields in arcs.items() if key in after.arcs.ids},
+        added_nodes=tuple(map(after.node, after.nodes.ids.take(np.flatnonzero(node_rows < 0)))),
+        added_arcs=tuple(map(after.arc, after.arcs.ids.take(np.flatnonzero(arc_rows < 0)))),
+        removed_nodes=frozenset(
+            key
+            for key in (*scenario.removed_nodes, *change.removed_nodes)
+            if key in base.nodes.ids and key not in after.nodes.ids
+        ),
+        removed_arcs=frozenset(
+            key
+            for key in (*scenario.removed_arcs, *change.removed_arcs)
+            if key in base.arcs.ids and key not in after.arcs.ids
+        ),
+    )
+    if edited.balance == base.balance:
+        edited = replace(edited, balance=None)
+    shared = arc_rows >= 0
+    drawn = replace(
+        base.arcs,
+        bend=put_rows(base.arcs.bend, arc_rows[shared], after.arcs.bend[shared]),
+        label=put_rows(base.arcs.label, arc_rows[shared], after.arcs.label[shared]),
+    )
+    return replace(
+        base.moved(node_rows[node_rows >= 0], after.nodes.xy[node_rows >= 0]),
+        arcs=drawn,
+        details=after.details,
+        scenarios=tuple(edited if other is scenario else other for other in base.scenarios),
+    )
+
+
+def _rebased(scenario: Scenario, old: Network, new: Network) -> Scenario:
+    """The scenario after an edit of the base, less whatever hung on items that are gone."""
+    added = {node.id for node in scenario.added_nodes}
+
+    def exists(node_id: str) -> bool:
+        return node_id in new.nodes.ids or node_id in added
+
+    change = differences(old, new)
+    arcs: dict[str, Mapping[str, Any]] = {}
+    stranded = set()
+    for key, fields in scenario.arcs.items():
+        if key not in new.arcs.ids:
+            continue
+        if not all(exists(fields[end]) for end in ("tail", "head") if end in fields):
+            stranded.add(key)
+            continue
+        arcs[key] = fields
+        if change.edited_arcs[new.arcs.ids.index[key]]:
+            try:
+                _overridden(new.arc(key), fields)
+            except InputError:
+                # The two edits do not fit together, so the scenario keeps its whole curve.
+                curve = _overridden(old.arc(key), fields).curve
+                arcs[key] = {**fields, **{name: getattr(curve, name) for name in _CURVE_FIELDS}}
+    return replace(
+        scenario,
+        nodes={key: fields for key, fields in scenario.nodes.items() if key in new.nodes.ids},
+        arcs=arcs,
+        added_arcs=tuple(a for a in scenario.added_arcs if exists(a.tail) and exists(a.head)),
+        removed_nodes=frozenset(key for key in scenario.removed_nodes if key in new.nodes.ids),
+        removed_arcs=frozenset(
+            key for key in scenario.removed_arcs | stranded if key in new.arcs.ids
+        ),
+    )

@@ -1,0 +1,15 @@
+import os
+from pathlib import Path
+
+import pytest
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+
+@pytest.fixture
+def corpus():
+    """The folder of networks and files written by others."""
+    folder = os.environ.get("PWLGUI_CORPUS")
+    if not folder:
+        pytest.skip("PWLGUI_CORPUS is not set, so the outside test files are not at hand")
+    return Path(folder)
