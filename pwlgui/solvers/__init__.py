@@ -1,0 +1,1 @@
+"""The methods, and the check of their evidence."""

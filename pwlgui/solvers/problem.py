@@ -1,0 +1,126 @@
+"""A network as every solver sees it: whole numbers, and supplies that must be met exactly."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from pwlgui.model.curves import Curves
+from pwlgui.model.decimals import Decimals, Flags, Integers, Rows, integers, magnitude, total
+from pwlgui.model.network import Network
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """The user's nodes and arcs keep their rows; hubs and their arcs follow them.
+
+    Where supplies are limits, a source hub feeds each source up to its supply. Where demands are
+    limits too, each sink drains into a sink hub, and what is not delivered takes the bypass: a
+    last arc from hub to hub that is dearer than any real path.
+
+    `starts`, `ends` and `slopes` are laid out as in `Curves`. Amounts are in units of
+    10^-`flow_places`, and slopes in units of 10^-`slope_places`.
+    """
+
+    supply: Integers
+    tail: Rows
+    head: Rows
+    lower: Integers
+    unlimited: Flags
+    starts: Rows
+    ends: Integers
+    slopes: Integers
+    flow_places: int
+    slope_places: int
+    user_nodes: int
+    user_arcs: int
+
+    @staticmethod
+    def of(network: Network) -> "Problem":
+        nodes, arcs = network.effective.nodes, network.effective.arcs
+        curves = arcs.curves
+        places = max(nodes.supply.places, curves.lower.places, curves.ends.places)
+        problem = Problem(
+            nodes.supply.at(places),
+            arcs.tail,
+            arcs.head,
+            curves.lower.at(places),
+            curves.unlimited,
+            curves.starts,
+            curves.ends.at(places),
+            curves.slopes.units,
+            places,
+            curves.slopes.places,
+            len(nodes),
+            len(arcs),
+        )
+        if network.balance == "exact":
+            return problem
+        return problem._with_hub() if network.balance == "meet-demand" else problem._with_two_hubs()
+
+    @property
+    def hubs(self) -> int:
+        return len(self.supply) - self.user_nodes
+
+    @property
+    def bypass(self) -> int:
+        """The row of the bypass, or -1."""
+        return len(self.tail) - 1 if self.hubs == 2 else -1
+
+    @cached_property
+    def capacity(self) -> Integers:
+        """0 where the arc is unlimited."""
+        return self.ends[self.starts[1:] - 1]
+
+    @cached_property
+    def last_slope(self) -> Integers:
+        return self.slopes[self.starts[1:] - 1]
+
+    @cached_property
+    def longest_path(self) -> int:
+        """No path or cycle over the user's arcs costs or saves more than this a unit."""
+        rows = slice(self.user_arcs)
+        steepest = max(magnitude(self.slopes[self.starts[rows]]), magnitude(self.last_slope[rows]))
+        return steepest * self.user_nodes
+
+    def cost(self, flow: Integers) -> int:
+        """What those flows cost on the user's arcs."""
+        ends, slopes = Decimals(self.ends), Decimals(self.slopes)
+        curves = Curves(Decimals(self.lower), self.unlimited, np.diff(self.starts), ends, slopes)
+        return total(curves.costs(Decimals(flow)).units[: self.user_arcs])
+
+    def _with_hub(self) -> "Problem":
+        sources, demands = np.flatnonzero(self.supply > 0), np.minimum(self.supply, 0)
+        hub = np.full_like(sources, self.user_nodes)
+        supply = np.concatenate([demands, integers([-total(demands)])])
+        return replace(self._with_arcs(hub, sources, self.supply[sources]), supply=supply)
+
+    def _with_two_hubs(self) -> "Problem":
+        sources, sinks = np.flatnonzero(self.supply > 0), np.flatnonzero(self.supply < 0)
+        offered, wanted = self.supply[sources], -self.supply[sinks]
+        most, hub = min(total(offered), total(wanted)), self.user_nodes
+        joined = self._with_arcs(
+            np.concatenate([np.full_like(sources, hub), sinks, [hub]]),
+            np.concatenate([sources, np.full_like(sinks, hub + 1), [hub + 1]]),
+            np.concatenate([offered, wanted, integers([most])]),
+            last_slope=2 * self.longest_path + 1,
+        )
+        supply = np.concatenate([np.zeros(hub, np.int64), integers([most, -most])])
+        return replace(joined, supply=supply)
+
+    def _with_arcs(
+        self, tail: Rows, head: Rows, capacity: Integers, last_slope: int = 0
+    ) -> "Problem":
+        """With more arcs of one segment, all free of cost but the last."""
+        zeros = np.zeros_like(tail)
+        slopes = np.concatenate([zeros[1:], integers([last_slope])]) if last_slope else zeros
+        return replace(
+            self,
+            tail=np.concatenate([self.tail, tail]),
+            head=np.concatenate([self.head, head]),
+            lower=np.concatenate([self.lower, zeros]),
+            unlimited=np.concatenate([self.unlimited, zeros.astype(bool)]),
+            starts=np.concatenate([self.starts, self.starts[-1] + 1 + np.arange(len(tail))]),
+            ends=np.concatenate([self.ends, capacity]),
+            slopes=np.concatenate([self.slopes, slopes]),
+        )
