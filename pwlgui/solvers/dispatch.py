@@ -29,3 +29,7 @@ def solve(
 
 def prepare(network: Network, watch: Watch | None = None) -> None:
     """The readable methods need no preparation."""
+
+
+def solve_stepwise(network, method, on_step, watch=None):  # type: ignore[no-untyped-def]
+    return certified(readable.run(network, method, watch or Watch(), on_step))
