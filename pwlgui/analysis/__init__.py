@@ -1,0 +1,1 @@
+"""What an answer means, what would change it, and how to draw the network."""

@@ -1,0 +1,1 @@
+"""Automatic layouts. `arrange` is the way in."""

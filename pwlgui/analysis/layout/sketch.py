@@ -1,0 +1,129 @@
+"""What a layout needs to know about some nodes: their sizes, their roles and their arcs."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.network import Network
+
+ARC_LENGTH = 190.0
+NODE_HEIGHT = 76.0
+"""A node, the amount beneath it, and a margin."""
+_MARGIN = 16.0
+
+
+@dataclass(frozen=True, eq=False)
+class Sketch:
+    """It has no loops or parallel arcs. `role` is 1 for a source and -1 for a sink.
+
+    `width` includes a margin.
+    """
+
+    width: Floats
+    role: Rows
+    tail: Rows
+    head: Rows
+
+    @staticmethod
+    def of(network: Network, rows: Rows) -> "Sketch":
+        """Those nodes, numbered in the order of `rows`, with the arcs among them."""
+        number = np.full(len(network.nodes), -1)
+        number[rows] = np.arange(len(rows))
+        tail, head = number[network.arcs.tail], number[network.arcs.head]
+        kept = (tail >= 0) & (head >= 0) & (tail != head)
+        pairs = _distinct_pairs(tail[kept], head[kept])
+        role = np.sign(network.nodes.supply.units[rows]).astype(np.int64)
+        return Sketch(node_widths(network, rows), role, *pairs)
+
+    def __len__(self) -> int:
+        return len(self.width)
+
+    @cached_property
+    def links(self) -> tuple[Rows, Rows]:
+        """The two ends of each pair of joined nodes, whichever way its arcs run."""
+        return _distinct_pairs(np.minimum(self.tail, self.head), np.maximum(self.tail, self.head))
+
+    @cached_property
+    def both_ways(self) -> tuple[Rows, Rows]:
+        first, second = self.links
+        return np.concatenate([first, second]), np.concatenate([second, first])
+
+    @cached_property
+    def successors(self) -> list[list[int]]:
+        return grouped(self.tail, self.head, len(self))
+
+    @cached_property
+    def neighbours(self) -> list[list[int]]:
+        return grouped(*self.both_ways, len(self))
+
+    def mean_of_neighbours(self, values: Floats) -> Floats:
+        node, other = self.both_ways
+        degree = np.maximum(np.bincount(node, minlength=len(self)), 1)
+        return np.bincount(node, values[other], len(self)) / degree
+
+    def parts(self) -> Iterator[tuple[Rows, "Sketch"]]:
+        """Each connected part, with the numbers that its nodes have here."""
+        depth = [-1] * len(self)
+        members: list[Rows] = []
+        part, number = np.zeros(len(self), np.int64), np.zeros(len(self), np.int64)
+        for node in range(len(self)):
+            if depth[node] < 0:
+                depth[node] = 0
+                rows = np.array(sorted(breadth_first(self.neighbours, [node], depth)))
+                part[rows], number[rows] = len(members), np.arange(len(rows))
+                members.append(rows)
+        if len(members) == 1:
+            yield members[0], self
+            return
+        arcs_of = grouped(part[self.tail], np.arange(len(self.tail)), len(members))
+        for rows, arcs in zip(members, arcs_of, strict=True):
+            tail, head = number[self.tail[arcs]], number[self.head[arcs]]
+            yield rows, Sketch(self.width[rows], self.role[rows], tail, head)
+
+
+def node_widths(network: Network, rows: Rows) -> Floats:
+    # A Chinese character takes three bytes, and less room than three letters.
+    letters = [len(name.encode(errors="replace")) for name in network.nodes.ids.take(rows)]
+    return np.clip(20.0 + 9.0 * np.array(letters), 44.0, 120.0) + _MARGIN
+
+
+def _distinct_pairs(first: Rows, second: Rows) -> tuple[Rows, Rows]:
+    keys = np.sort(first << 32 | second)
+    keys = keys[np.diff(keys, prepend=-1) > 0]
+    return keys >> 32, keys & 0xFFFFFFFF
+
+
+def grouped(keys: Rows, values: Rows, count: int) -> list[list[int]]:
+    """For each key below `count`, its values in their order."""
+    ordered = values[np.argsort(keys, kind="stable")].tolist()
+    stops = np.cumsum(np.bincount(keys, minlength=count)).tolist()
+    return [ordered[start:stop] for start, stop in zip([0, *stops], stops, strict=False)]
+
+
+def breadth_first(following: list[list[int]], starts: Iterable[int], depth: list[int]) -> list[int]:
+    """`starts` and the nodes reached from them. Fills in `depth` wherever it is still -1."""
+    reached = list(starts)
+    for node in reached:
+        for other in following[node]:
+            if depth[other] < 0:
+                depth[other] = depth[node] + 1
+                reached.append(other)
+    return reached
+
+
+def depth_first(following: list[list[int]], starts: Iterable[int]) -> list[int]:
+    """The nodes reached from `starts`, in the order in which the search leaves them."""
+    seen, left = [False] * len(following), []
+    trail = [(-1, iter(starts))]
+    while trail:
+        for other in trail[-1][1]:
+            if not seen[other]:
+                seen[other] = True
+                trail.append((other, iter(following[other])))
+                break
+        else:
+            left.append(trail.pop()[0])
+    return left[:-1]
