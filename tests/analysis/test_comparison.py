@@ -1,0 +1,76 @@
+import random
+from dataclasses import replace
+
+import pytest
+
+from pwlgui.analysis.comparison import change, compare
+from pwlgui.model.curve import Curve
+from pwlgui.model.items import Arc, Node
+from pwlgui.model.scenario import Scenario
+from pwlgui.solvers.dispatch import solve
+from tests.analysis.what_if import optima, small
+from tests.random_networks import random_edit
+
+BASE = small({"s": 6, "t": -6}, ("st", [4], [1]), ("st", [9], [3]))
+EXTRA = Arc("new", "s", "t", Curve((9,), (2,)))
+
+
+def compared(*scenarios):
+    return compare(replace(BASE, scenarios=scenarios))
+
+
+def test_summary_and_flows_side_by_side():
+    comparison = compared(
+        Scenario("wider", arcs={"a0": {"breakpoints": (5,)}}),
+        Scenario("cut", arcs={"a1": {"closed": True}}),
+        Scenario("swap", added_arcs=(EXTRA,), removed_arcs=frozenset({"a1"})),
+    )
+    assert comparison.names == [None, "wider", "cut", "swap"]
+    assert comparison.summary.rows == [
+        ("Base", "Optimal", 10, 0, 6, ""),
+        ("wider", "Optimal", 8, -2, 6, "capacity of s → t from 4 to 5"),
+        ("cut", "Infeasible", None, None, None, "s → t closed"),
+        ("swap", "Optimal", 8, -2, 6, "s → t added; s → t removed"),
+    ]
+    assert comparison.flows.header == ("Arc", "From", "To", "Base", "wider", "cut", "swap")
+    assert list(comparison.flows.rows) == [
+        ("a0", "s", "t", 4, 5, None, 4),
+        ("a1", "s", "t", 2, 1, None, None),
+        ("new", "s", "t", None, None, None, 2),
+    ]
+    assert [row[0] for row in comparison.flows.rows[1:]] == list(comparison.arc_ids[1:])
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [
+        ({"balance": "max-flow"}, "balance set to max-flow"),
+        ({"nodes": {"s": {"supply": 8}}}, "supply at s from 6 to 8"),
+        ({"nodes": {"t": {"supply": -2}}}, "demand at t from 6 to 2"),
+        ({"nodes": {"t": {"closed": True}}}, "t closed"),
+        ({"arcs": {"a0": {"slopes": (2,)}}}, "costs of s → t changed"),
+        ({"arcs": {"a0": {"lower": 1}}}, "curve of s → t changed"),
+        ({"arcs": {"a0": {"head": "s"}}}, "s → s reconnected"),
+        ({"added_nodes": tuple(map(Node, "uvwxyz"))}, "u added; v added; w added; x added; 2 more"),
+    ],
+)
+def test_edits_in_words(fields, words):
+    assert compared(Scenario("x", **fields)).summary.rows[1][-1] == words
+
+
+def test_change_matches_arcs_by_id():
+    rng, compared_pairs = random.Random(3), 0
+    for baseline in optima(3, 60):
+        solution = solve(random_edit(rng, random_edit(rng, baseline.network)))
+        if solution.status == "optimal":
+            found = change(baseline, solution)
+            assert found.cost == solution.cost - baseline.cost
+            assert list(found.flows) == [
+                flow - baseline.flows.get(key, 0) for key, flow in solution.flows.items()
+            ]
+            old, new = baseline.network, solution.network
+            assert found.edited_arcs.tolist() == [
+                key not in old.arcs.ids or old.arc(key) != new.arc(key) for key in new.arcs.ids
+            ]
+            compared_pairs += 1
+    assert compared_pairs > 20

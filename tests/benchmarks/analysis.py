@@ -1,0 +1,59 @@
+"""Sensitivity, rankings and cost curves, with the compiled code already in its cache."""
+
+from functools import partial
+
+import numpy as np
+
+from pwlgui.analysis.cost_curves import amount_curve, capacity_curve, shift_curve
+from pwlgui.analysis.rankings import bottlenecks, losses
+from pwlgui.analysis.sensitivity import arc_sensitivity, sensitivity
+from pwlgui.solvers.dispatch import solve
+from tests.benchmarks.networks import network
+from tests.benchmarks.timing import best_of, duration, print_header, print_row
+
+FAMILIES = ("random", "grid", "transport")
+SEGMENTS = 8
+
+
+def _busiest(solution):
+    return int(np.argmax(solution.flow_column.units))
+
+
+def _for_busiest(curve, solution):
+    return curve(solution.network, solution.network.arcs.ids[_busiest(solution)])
+
+
+def _one_arc(solution):
+    return arc_sensitivity(solution, _busiest(solution))
+
+
+WORK = {
+    8_000: {
+        "one arc's figures": _one_arc,
+        "all arcs' figures": sensitivity,
+        "bottlenecks": bottlenecks,
+        "losses": losses,
+        "amount curve": lambda solution: amount_curve(solution.network),
+        "capacity curve": partial(_for_busiest, capacity_curve),
+        "shift curve": partial(_for_busiest, shift_curve),
+    },
+    100_000: {
+        "one arc's figures": _one_arc,
+        "bottlenecks": bottlenecks,
+        "capacity curve": partial(_for_busiest, capacity_curve),
+    },
+}
+
+
+def _cell(work, solution):
+    result, seconds = best_of(partial(work, solution))
+    corners = f", {len(result.points):,} corners" if hasattr(result, "points") else ""
+    return duration(seconds) + corners
+
+
+def run():
+    print_header("arcs", "work", *FAMILIES)
+    for arcs, jobs in WORK.items():
+        solutions = [solve(network(family, arcs, SEGMENTS)) for family in FAMILIES]
+        for name, work in jobs.items():
+            print_row(f"{arcs:,}", name, *(_cell(work, solution) for solution in solutions))
