@@ -1,16 +1,34 @@
 """The one way in: picks a method and an engine, and returns only answers that pass their check."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from time import perf_counter
 from typing import Literal
 
+import numpy as np
+
+from pwlgui.model.cuts import fitting_balance
+from pwlgui.model.errors import InputError, SolverFault
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
+from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch
 from pwlgui.solvers import readable
+from pwlgui.solvers.answer import answer
+from pwlgui.solvers.engine import Engine, fits_64_bits
 from pwlgui.solvers.evidence import certified
+from pwlgui.solvers.loader import LOADER
+from pwlgui.solvers.methods import BY_NAME, endless_cycle
+from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.residual import Step
+from pwlgui.solvers.rounding import price_factor, solve_rounded
+from pwlgui.solvers.state import by_id, warm_state
 
 METHODS = ("auto", "path", "cycle", "simplex")
+
+_READABLE_WORK = 30_000
+"""The most arcs × segments for which the readable methods answer at once."""
 
 
 def solve(
@@ -21,15 +39,108 @@ def solve(
     watch: Watch | None = None,
     engine: Literal["auto", "readable", "compiled"] = "auto",
 ) -> Solution:
-    began = perf_counter()
-    method = method if method in readable.STEPS else "path"
-    solution = certified(readable.run(network, method, watch or Watch(), lambda step: None))
-    return replace(solution, seconds=perf_counter() - began)
+    """`start` is any earlier answer. Its flows are kept where they are still optimal.
+
+    The `engine` "readable" is plain Python: the step-by-step versions of the paper's methods, or
+    the simplex's kernel uncompiled. "compiled" forces the kernels, however small the network.
+    """
+    _require_method(method, METHODS)
+    watch = watch or Watch()
+    problem = Problem.of(network)
+    brief = start is None and len(problem.tail) * len(problem.slopes) <= _READABLE_WORK
+    if method in readable.STEPS and (engine == "readable" or (engine == "auto" and brief)):
+        return solve_stepwise(network, method, None, watch, start)
+
+    kernels = None if engine == "readable" else LOADER.kernels
+    if engine == "compiled" or (engine == "auto" and _needs_kernels(network, problem)):
+        kernels = LOADER.wait(watch)
+    began = _begin(watch)
+    draft = _unbalanced(network, "simplex" if method == "auto" else method) or _by_kernels(
+        Engine(watch, kernels), network, problem, method, start
+    )
+    return _checked(draft, start, began)
+
+
+def solve_stepwise(
+    network: Network,
+    method: str,
+    on_step: Callable[[Step], None] | None,
+    watch: Watch | None = None,
+    start: Solution | None = None,
+) -> Solution:
+    """Solve by the readable version of one of the paper's methods, passing on each step."""
+    _require_method(method, tuple(readable.STEPS))
+    watch = watch or Watch()
+    began = _begin(watch)
+    if (draft := _unbalanced(network, method)) is None:
+        problem = Problem.of(network)
+        state, cycle = readable.run(problem, method, watch, on_step)
+        draft = answer(Engine(watch), network, problem, state, method, cycle)
+    return _checked(draft, start, began)
 
 
 def prepare(network: Network, watch: Watch | None = None) -> None:
-    """The readable methods need no preparation."""
+    """Load the kernels, compiling them the first time, if this network will need them."""
+    if _needs_kernels(network, Problem.of(network)):
+        LOADER.wait(watch or Watch())
 
 
-def solve_stepwise(network, method, on_step, watch=None):  # type: ignore[no-untyped-def]
-    return certified(readable.run(network, method, watch or Watch(), on_step))
+def _needs_kernels(network: Network, problem: Problem) -> bool:
+    return not problem.is_small and not fitting_balance(network)
+
+
+def _require_method(method: str, known: tuple[str, ...]) -> None:
+    if method not in known:
+        raise InputError(
+            tr(
+                "{name} is not one of the methods {known}",
+                name=quoted(str(method)),
+                known=listed(known),
+            )
+        )
+
+
+def _begin(watch: Watch) -> float:
+    watch.begin(tr("Solving…"))
+    return perf_counter()
+
+
+def _unbalanced(network: Network, method: str) -> Solution | None:
+    """The answer, where the totals alone rule out any flow."""
+    if not fitting_balance(network):
+        return None
+    return Solution(network, "infeasible", method, cut_rows=np.arange(len(network.nodes)))
+
+
+def _by_kernels(
+    engine: Engine, network: Network, problem: Problem, method: str, start: Solution | None
+) -> Solution:
+    cycle = endless_cycle(engine, problem)
+    if cycle.size:
+        # Infeasible wins over unbounded, and costs play no part in that.
+        problem = replace(problem, slopes=np.zeros(len(problem.slopes), np.int64))
+    warm = warm_state(problem, network, start) if start else None
+    if method == "auto":
+        method = "simplex"
+    if engine.kernels and not fits_64_bits(problem, price_factor(problem, method)):
+        state = solve_rounded(engine, problem, method, warm)
+    else:
+        state = BY_NAME[method](engine, problem, warm)
+    return answer(engine, network, problem, state, method, cycle)
+
+
+def _checked(draft: Solution, start: Solution | None, began: float) -> Solution:
+    solution = _with_old_flows(draft, start) or certified(draft)
+    return replace(solution, seconds=perf_counter() - began)
+
+
+def _with_old_flows(draft: Solution, start: Solution | None) -> Solution | None:
+    """Optimal prices prove every optimal flow, so the new prices tell whether the old flows are."""
+    if start is None or not draft.status == start.status == "optimal":
+        return None
+    old_ids = start.network.arcs.ids
+    if len(start.flow_column) == len(old_ids):
+        flows = by_id(start.flow_column, old_ids, draft.network.arcs.ids)
+        with suppress(SolverFault):
+            return certified(replace(draft, flow_column=flows))
+    return None

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.model.curves import Curves
 from pwlgui.model.cuts import outflow_range, squeeze
 from pwlgui.model.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.errors import SolverFault
@@ -12,6 +11,7 @@ from pwlgui.model.items import arc_place, node_place
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
+from pwlgui.solvers.segments import segments_around
 
 
 def check(solution: Solution) -> None:
@@ -60,7 +60,8 @@ def _check_optimal(network: Network, solution: Solution) -> None:
 
     price = integers(prices.units)
     rise = Decimals(price[arcs.head] - price[arcs.tail], prices.places)
-    below, above = _slopes_around(curves, flows, can_fall)
+    ends, flow, _ = curves.ends.aligned(flows)
+    above, below = map(curves.slopes.take, segments_around(curves.starts, ends, flow))
     refuse_arcs(can_rise & _compare(rise, above)[1], mark("the prices say more flow would pay"))
     refuse_arcs(can_fall & _compare(rise, below)[0], mark("the prices say less flow would pay"))
 
@@ -83,26 +84,6 @@ def _compare(first: Decimals, second: Decimals) -> tuple[Flags, Flags]:
     """Where the first is less, and where it is greater."""
     mine, theirs, _ = first.aligned(second)
     return mine < theirs, mine > theirs
-
-
-def _slopes_around(curves: Curves, flows: Decimals, raised: Flags) -> tuple[Decimals, Decimals]:
-    """The slopes below and above each flow; the one below only where `raised` above its bound."""
-    if len(curves.slopes) == len(curves):
-        return curves.slopes, curves.slopes
-    # Most arcs are idle in their first segment, so only the others are searched.
-    ends, flow, _ = curves.ends.aligned(flows)
-    above = curves.starts[:-1].copy()
-    rows = np.flatnonzero(ends[above] <= flow)
-    first, last, flow = above[rows], curves.starts[rows + 1] - 1, flow[rows]
-    low, high = first, last
-    while (open_ := low < high).any():
-        middle = (low + high) >> 1
-        passed = open_ & (ends[middle] <= flow)
-        low, high = np.where(passed, middle + 1, low), np.where(passed, high, middle)
-    above[rows] = low
-    below = above.copy()
-    below[rows] -= (low > first) & (ends[low - 1] == flow)
-    return curves.slopes.take(below * raised), curves.slopes.take(above)
 
 
 def _reached(origins: Flags, start: Rows, end: Rows) -> list[int]:

@@ -6,8 +6,21 @@ from functools import cached_property
 import numpy as np
 
 from pwlgui.model.curves import Curves
-from pwlgui.model.decimals import Decimals, Flags, Integers, Rows, integers, magnitude, total
+from pwlgui.model.decimals import (
+    INT64_SAFE,
+    Decimals,
+    Flags,
+    Integers,
+    Rows,
+    integers,
+    magnitude,
+    total,
+)
 from pwlgui.model.network import Network
+from pwlgui.solvers.segments import segments_around
+
+SMALL_ARCS = 500
+SMALL_SEGMENTS = 4000
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +47,7 @@ class Problem:
     slope_places: int
     user_nodes: int
     user_arcs: int
+    least_penalty: int = 0
 
     @staticmethod
     def of(network: Network) -> "Problem":
@@ -83,11 +97,74 @@ class Problem:
         steepest = max(magnitude(self.slopes[self.starts[rows]]), magnitude(self.last_slope[rows]))
         return steepest * self.user_nodes
 
+    @cached_property
+    def penalty(self) -> int:
+        """More than any path costs a unit, even one that takes the bypass."""
+        bypass = int(self.slopes[-1]) if self.bypass >= 0 else 0
+        return max(self.least_penalty, self.longest_path + bypass + 1)
+
+    @cached_property
+    def volume(self) -> int:
+        """No arc needs to carry more than this, unless the problem is unbounded."""
+        last = self.starts[1:][self.unlimited & (self.curves.counts > 1)] - 2
+        columns = self.supply, self.lower, self.capacity, self.ends[last]
+        return sum(total(abs(column)) for column in columns)
+
+    @property
+    def is_small(self) -> bool:
+        """Whether plain Python solves it in less time than numba takes to load."""
+        return self.user_arcs <= SMALL_ARCS and int(self.starts[self.user_arcs]) <= SMALL_SEGMENTS
+
+    @cached_property
+    def curves(self) -> Curves:
+        ends, slopes = Decimals(self.ends), Decimals(self.slopes)
+        return Curves(Decimals(self.lower), self.unlimited, np.diff(self.starts), ends, slopes)
+
     def cost(self, flow: Integers) -> int:
         """What those flows cost on the user's arcs."""
-        ends, slopes = Decimals(self.ends), Decimals(self.slopes)
-        curves = Curves(Decimals(self.lower), self.unlimited, np.diff(self.starts), ends, slopes)
-        return total(curves.costs(Decimals(flow)).units[: self.user_arcs])
+        return total(self.curves.costs(Decimals(flow)).units[: self.user_arcs])
+
+    def excess(self, flow: Integers) -> Integers:
+        """What each node has yet to send; where negative, to receive."""
+        used = np.flatnonzero(flow != 0)
+        wide = self.supply.dtype == object or magnitude(flow) * len(used) >= INT64_SAFE
+        excess = self.supply.astype(object if wide else np.int64)
+        amounts = flow[used].astype(excess.dtype)
+        np.subtract.at(excess, self.tail[used], amounts)
+        np.add.at(excess, self.head[used], amounts)
+        return excess
+
+    def within_bounds(self, flow: Integers) -> Integers:
+        """The nearest flows that the first arcs can carry."""
+        rows = slice(len(flow))
+        flow = np.maximum(flow, self.lower[rows])
+        return integers(np.where(self.unlimited[rows], flow, np.minimum(flow, self.capacity[rows])))
+
+    def segments_around(self, flow: Integers) -> tuple[Rows, Rows]:
+        return segments_around(self.starts, self.ends, flow)
+
+    def restricted(self, rows: Rows, flow: Integers | None = None) -> "Problem":
+        """With only those arcs; the others stay at `flow`. It keeps this problem's penalty."""
+        part = self.curves.take(rows)
+        supply = self.supply
+        if flow is not None:
+            fixed = flow.copy()
+            fixed[rows] = 0
+            supply = self.excess(fixed)
+        return replace(
+            self,
+            supply=supply,
+            tail=self.tail[rows],
+            head=self.head[rows],
+            lower=part.lower.units,
+            unlimited=part.unlimited,
+            starts=part.starts,
+            ends=part.ends.units,
+            slopes=part.slopes.units,
+            user_nodes=len(supply),
+            user_arcs=len(rows),
+            least_penalty=self.penalty,
+        )
 
     def _with_hub(self) -> "Problem":
         sources, demands = np.flatnonzero(self.supply > 0), np.minimum(self.supply, 0)

@@ -1,0 +1,106 @@
+"""Two ways to choose the arcs of the simplex's first tree."""
+
+from typing import NamedTuple
+
+from pwlgui.solvers.kernels.graph import Graph, cost_of, end_of, excess_of, links_of, room_of
+from pwlgui.solvers.kernels.heap import new_heap, offer, take
+from pwlgui.solvers.kernels.language import Column, indices, inner, numbers
+
+NO_MOVE = -1
+
+
+class Forest(NamedTuple):
+    """Each node's `move` to its parent, or `NO_MOVE`. `order` has every node after its parent."""
+
+    move: Column
+    order: Column
+
+
+def toward_sinks(graph: Graph, flow: Column, forest: Forest) -> None:
+    """Join each node to its nearest sink, so that idle nodes need few pivots to find a price."""
+    nodes, excess = len(graph.supply), excess_of(graph, flow)
+    links, heap, distance, count = links_of(graph), new_heap(nodes), numbers(nodes), 0
+    for node in range(nodes):
+        forest.move[node], distance[node] = NO_MOVE, graph.endless
+        if excess[node] < 0:
+            distance[node] = 0
+            offer(heap, node, 0)
+    while heap.size[0]:
+        node = take(heap)
+        forest.order[count] = node
+        count += 1
+        for row in range(links.first[node], links.first[node + 1]):
+            move, other = links.move[row] ^ 1, links.other[row]
+            if distance[other] > distance[node] and room_of(graph, flow, move) > 0:
+                through = distance[node] + max(0, cost_of(graph, flow, move, 1))
+                if through < distance[other]:
+                    forest.move[other], distance[other] = move, through
+                    offer(heap, other, through)
+    for node in range(nodes):
+        if distance[node] == graph.endless:
+            forest.order[count] = node
+            count += 1
+
+
+def along_prices(graph: Graph, flow: Column, price: Column, forest: Forest) -> None:
+    """Use moves that cost just the difference in price; first the arcs inside a segment."""
+    nodes = len(price)
+    group, degree, moves = indices(nodes), numbers(nodes), numbers(nodes)
+    for node in range(nodes):
+        group[node] = node
+    one_way, count = indices(len(flow)), 0
+    for arc in range(len(flow)):
+        ahead = _is_tight(graph, flow, price, 2 * arc)
+        behind = _is_tight(graph, flow, price, 2 * arc + 1)
+        if ahead and behind:
+            _join(graph, arc, group, degree, moves)
+        elif ahead or behind:
+            one_way[count] = arc
+            count += 1
+    for row in range(count):
+        _join(graph, one_way[row] + 0, group, degree, moves)
+
+    # Peel off leaves. `moves` is the exclusive or of a node's moves: for a leaf, its only one.
+    count = nodes
+    for first in range(nodes):
+        node = first
+        while 0 <= degree[node] <= 1:
+            count -= 1
+            forest.order[count], forest.move[node] = node, NO_MOVE
+            is_leaf, degree[node] = degree[node] == 1, -1
+            if is_leaf:
+                move = moves[node]
+                if _is_tight(graph, flow, price, move):
+                    forest.move[node] = move
+                node = end_of(graph, move)
+                degree[node] -= 1
+                moves[node] ^= move ^ 1
+
+
+@inner
+def _is_tight(graph: Graph, flow: Column, price: Column, move: int) -> bool:
+    if room_of(graph, flow, move) <= 0:
+        return False
+    rise: int = price[end_of(graph, move)] - price[end_of(graph, move ^ 1)]
+    return cost_of(graph, flow, move, 1) == rise
+
+
+@inner
+def _join(graph: Graph, arc: int, group: Column, degree: Column, moves: Column) -> None:
+    """Take the arc unless it closes a cycle."""
+    tail, head = graph.tail[arc], graph.head[arc]
+    one, other = _leader(group, tail), _leader(group, head)
+    if one != other:
+        group[one] = other
+        degree[tail] += 1
+        degree[head] += 1
+        moves[tail] ^= 2 * arc
+        moves[head] ^= 2 * arc + 1
+
+
+@inner
+def _leader(group: Column, node: int) -> int:
+    while group[node] != node:
+        group[node] = group[group[node]]
+        node = group[node]
+    return node

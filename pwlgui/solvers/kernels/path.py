@@ -1,0 +1,166 @@
+"""Least-cost paths, with node prices, Dijkstra's method and capacity scaling.
+
+A phase moves flow in lots of at least `lot` units, and a move costs what the lot's last unit
+does. So one push may cross many breakpoints, and the last phase, with lots of 1, is exact.
+"""
+
+from typing import NamedTuple
+
+from pwlgui.solvers.kernels.graph import (
+    Graph,
+    Links,
+    end_of,
+    excess_of,
+    links_of,
+    note_costs,
+    push,
+    reach_of,
+)
+from pwlgui.solvers.kernels.heap import Heap, clear, new_heap, offer, take
+from pwlgui.solvers.kernels.language import Column, indices, inner, numbers, report, routine
+
+SHRINK = 4
+"""Each phase's lot is this many times smaller than the last."""
+
+
+class Search(NamedTuple):
+    """`distance` is `endless` outside a search. `seen` lists the nodes that one has labelled."""
+
+    links: Links
+    cost: Column
+    heap: Heap
+    distance: Column
+    via: Column
+    seen: Column
+
+
+def least_cost_paths(
+    graph: Graph, flow: Column, price: Column, patience: int, cells: Column
+) -> int:
+    """Improve `flow` and `price` in place, and return the number of paths.
+
+    The prices must suit the unlimited arcs. Scaling starts only after `patience` exact paths,
+    since it would spoil prices that are nearly right.
+    """
+    nodes, excess = len(price), excess_of(graph, flow)
+    cost, distance = numbers(2 * len(flow)), numbers(nodes)
+    search = Search(
+        links_of(graph), cost, new_heap(nodes), distance, indices(nodes), indices(nodes)
+    )
+    for node in range(nodes):
+        distance[node] = graph.endless
+    paths = _phase(graph, flow, price, excess, search, 1, 0, patience, cells)
+    if paths < patience:
+        return paths
+    lot, largest = 1, 0
+    for amount in excess:
+        largest = max(largest, amount)
+    while lot <= largest // SHRINK:
+        lot *= SHRINK
+    while lot and not report(cells, paths):
+        paths = _phase(graph, flow, price, excess, search, lot, paths, graph.endless, cells)
+        lot //= SHRINK
+    return paths
+
+
+@routine
+def _phase(
+    graph: Graph,
+    flow: Column,
+    price: Column,
+    excess: Column,
+    search: Search,
+    lot: int,
+    paths: int,
+    most_paths: int,
+    cells: Column,
+) -> int:
+    _fill_paying_moves(graph, flow, price, excess, search.cost, lot)
+    stranded = indices(len(price))
+    for source in range(len(price)):
+        while excess[source] >= lot and not stranded[source]:
+            if paths >= most_paths or report(cells, paths):
+                return paths
+            sink = _find_path(graph, price, excess, search, source, lot, stranded)
+            if sink >= 0:
+                _send(graph, flow, excess, search, source, sink, lot)
+                paths += 1
+    return paths
+
+
+@inner
+def _fill_paying_moves(
+    graph: Graph, flow: Column, price: Column, excess: Column, cost: Column, lot: int
+) -> None:
+    """Use every move that costs less than the rise in price along it, so that Dijkstra applies."""
+    for arc in range(len(flow)):
+        note_costs(graph, flow, cost, arc, lot)
+        for move in range(2 * arc, 2 * arc + 2):
+            start, end = end_of(graph, move ^ 1), end_of(graph, move)
+            while cost[move] < price[end] - price[start]:
+                amount = reach_of(graph, flow, move, lot)
+                push(flow, move, amount)
+                excess[start] -= amount
+                excess[end] += amount
+                note_costs(graph, flow, cost, arc, lot)
+
+
+@inner
+def _find_path(
+    graph: Graph,
+    price: Column,
+    excess: Column,
+    search: Search,
+    source: int,
+    lot: int,
+    stranded: Column,
+) -> int:
+    """The nearest node that lacks a lot, with prices that make the way there free; or -1."""
+    links, cost, heap, distance, via, seen = search
+    distance[source], seen[0] = 0, source
+    offer(heap, source, 0)
+    count, sink, nearest = 1, -1, graph.endless
+    while heap.size[0] and heap.key[1] < nearest:
+        node = take(heap)
+        base = distance[node] + price[node]
+        for row in range(links.first[node], links.first[node + 1]):
+            move, other = links.move[row], links.other[row]
+            if cost[move] == graph.endless:
+                continue
+            through = base + cost[move] - price[other]
+            if through < distance[other] and through < nearest:
+                if distance[other] == graph.endless:
+                    seen[count] = other
+                    count += 1
+                distance[other], via[other] = through, move
+                if excess[other] <= -lot:
+                    sink, nearest = other + 0, through
+                else:
+                    offer(heap, other + 0, through)
+    clear(heap)
+    for row in range(count):
+        node = seen[row]
+        if sink < 0:
+            stranded[node] = 1
+        elif distance[node] < nearest:
+            price[node] -= nearest - distance[node]
+        distance[node] = graph.endless
+    return sink
+
+
+@inner
+def _send(
+    graph: Graph, flow: Column, excess: Column, search: Search, source: int, sink: int, lot: int
+) -> None:
+    amount, node = min(excess[source], -excess[sink]), sink
+    while node != source:
+        move = search.via[node] + 0
+        amount, node = min(amount, reach_of(graph, flow, move, lot)), end_of(graph, move ^ 1)
+    node = sink
+    while node != source:
+        move = search.via[node] + 0
+        push(flow, move, amount)
+        note_costs(graph, flow, search.cost, move >> 1, lot)
+        node = end_of(graph, move ^ 1)
+    excess[source] -= amount
+    excess[sink] += amount

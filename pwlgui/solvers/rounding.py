@@ -1,0 +1,164 @@
+"""Numbers beyond 64 bits: solve a rounded copy in the kernels, then finish exactly.
+
+The copy's optimal tree is optimal for the exact numbers too, or a few pivots away. Those pivots
+run as plain Python, on only the arcs that came close to paying.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pwlgui.model.decimals import INT64_SAFE, Flags, Integers, Rows, integers, magnitude, total
+from pwlgui.model.watch import Watch
+from pwlgui.solvers.engine import PRICE_MARGIN, Engine
+from pwlgui.solvers.kernels.forest import NO_MOVE, Forest
+from pwlgui.solvers.methods import BY_NAME, simplex_with_tree
+from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.state import State
+
+_CHUNK = 100_000
+_OUTLIER = 2**16
+"""A value this many times the usual ones is cut off, so that it does not blur all others."""
+
+
+@dataclass(frozen=True)
+class _Scale:
+    """Drops `shift` bits, and cuts off at ±`limit`."""
+
+    shift: int
+    limit: int
+
+    @staticmethod
+    def fitting(largest: int, limit: int) -> "_Scale":
+        return _Scale((largest // limit).bit_length(), limit)
+
+    def down(self, values: Integers, watch: Watch) -> Integers:
+        rounded = np.empty(len(values), np.int64)
+        for start in range(0, len(values), _CHUNK):
+            watch.check()
+            chunk = values[start : start + _CHUNK]
+            if self.shift:
+                chunk = chunk >> (self.shift if chunk.dtype == object else min(self.shift, 63))
+            rounded[start : start + _CHUNK] = integers(chunk).clip(-self.limit, self.limit)
+        return rounded
+
+    def up(self, values: Integers) -> Integers:
+        return integers(values.astype(object) << self.shift) if self.shift else values
+
+
+def solve_rounded(engine: Engine, problem: Problem, method: str, warm: State | None) -> State:
+    watch = engine.watch
+    amounts, costs = _scales(problem, price_factor(problem, method))
+    copy = _rounded(problem, amounts, costs, watch)
+    if warm:
+        flow = copy.within_bounds(amounts.down(warm.flow, watch))
+        warm = State(flow, replace(costs, limit=copy.penalty).down(warm.price, watch))
+    steps = 0
+    if method != "simplex":
+        warm = BY_NAME[method](engine, copy, warm)
+        steps = warm.steps
+    near, forest = simplex_with_tree(engine, copy, warm)
+
+    above, below = copy.segments_around(near.flow)
+    working = _paying(copy, near, above, below, slack=len(copy.supply))
+    working[forest.move[forest.move != NO_MOVE] >> 1] = True
+    flow = _exact_flow(problem, copy, near.flow, below, amounts)
+    state = State(flow, costs.up(near.price), steps + near.steps)
+    return _finished(Engine(watch), problem, state, forest, working)
+
+
+def price_factor(problem: Problem, method: str) -> int:
+    """What the method's kernel multiplies costs by."""
+    return len(problem.supply) + 1 if method == "cycle" else 1
+
+
+def _scales(problem: Problem, factor: int) -> tuple[_Scale, _Scale]:
+    nodes, arcs = len(problem.supply), len(problem.tail)
+    forced = total(abs(problem.supply)) + total(np.maximum(problem.lower, 0))
+    amount = max(forced, min(problem.volume, _OUTLIER * _usual(problem.capacity)))
+    steepest = problem.longest_path // max(1, problem.user_nodes)
+    slope = min(steepest, _OUTLIER * _usual(problem.last_slope[: problem.user_arcs]) or steepest)
+    return (
+        _Scale.fitting(2 * amount, INT64_SAFE // (16 * (nodes + arcs))),
+        _Scale.fitting(slope, INT64_SAFE // (8 * PRICE_MARGIN * nodes * factor)),
+    )
+
+
+def _usual(values: Integers) -> int:
+    """The median size, in a sample, of the values that are not zero."""
+    sizes = sorted(abs(value) for value in values[:: 1 + len(values) // 1000].tolist() if value)
+    return int(sizes[(len(sizes) - 1) // 2]) if sizes else 0
+
+
+def _rounded(problem: Problem, amounts: _Scale, costs: _Scale, watch: Watch) -> Problem:
+    """Its arcs are all limited, so that rounding cannot make it unbounded."""
+    ends = amounts.down(problem.ends, watch)
+    ends[problem.starts[1:][problem.unlimited] - 1] = amounts.limit
+    copy = replace(
+        problem,
+        supply=np.diff(amounts.down(_running_total(problem.supply), watch), prepend=0),
+        lower=amounts.down(problem.lower, watch),
+        unlimited=np.zeros_like(problem.unlimited),
+        ends=ends,
+        slopes=costs.down(problem.slopes, watch),
+    )
+    if problem.bypass >= 0:
+        copy.slopes[-1] = 2 * copy.longest_path + 1
+    return copy
+
+
+def _running_total(values: Integers) -> Integers:
+    """Rounding these, and not each supply, keeps the supplies in balance."""
+    wide = magnitude(values) * len(values) >= INT64_SAFE
+    return np.cumsum(values.astype(object) if wide else values)
+
+
+def _exact_flow(
+    problem: Problem, copy: Problem, flow: Integers, below: Rows, amounts: _Scale
+) -> Integers:
+    """An arc that rests on a rounded breakpoint or bound moves to the exact one."""
+    scaled = amounts.up(flow)
+    if not amounts.shift:
+        return problem.within_bounds(scaled)
+    on_end = (flow == copy.ends[below]) & (abs(flow) < amounts.limit)
+    on_lower = (flow == copy.lower) & (abs(flow) < amounts.limit)
+    exact = np.where(on_lower, problem.lower, np.where(on_end, problem.ends[below], scaled))
+    return problem.within_bounds(exact)
+
+
+def _finished(
+    engine: Engine, problem: Problem, state: State, forest: Forest, working: Flags
+) -> State:
+    """Solve exactly on the working arcs, and take in any other arc that pays, until none does."""
+    moves, order = forest.move, forest.order.tolist()
+    above, below = problem.segments_around(state.flow)
+    while True:
+        rows = np.flatnonzero(working)
+        part = problem.restricted(rows, state.flow)
+        moves = _renumbered(moves, np.cumsum(working) - 1)
+        start = State(state.flow[rows], state.price)
+        solved, forest = simplex_with_tree(engine, part, start, Forest(moves.tolist(), order))
+        moves, order = _renumbered(np.array(forest.move), rows), forest.order
+        flow = state.flow.astype(np.result_type(state.flow, solved.flow))
+        flow[rows] = solved.flow
+        state = State(flow, solved.price, state.steps + solved.steps)
+        paying = _paying(problem, state, above, below) & ~working
+        if not paying.any():
+            return state
+        working = working | paying
+
+
+def _renumbered(moves: Rows, new_row: Rows) -> Rows:
+    moves, real = moves.copy(), moves != NO_MOVE
+    moves[real] = 2 * new_row[moves[real] >> 1] + (moves[real] & 1)
+    return moves
+
+
+def _paying(problem: Problem, state: State, above: Rows, below: Rows, slack: int = 0) -> Flags:
+    """The arcs where more or less flow would pay, or come within `slack` a unit of paying."""
+    rise = state.price[problem.head] - state.price[problem.tail]
+    can_rise = problem.unlimited | (state.flow < problem.capacity)
+    paying: Flags = can_rise & ((rise + slack if slack else rise) > problem.slopes[above])
+    rows = np.flatnonzero(state.flow > problem.lower)
+    paying[rows] |= rise[rows] - slack < problem.slopes[below[rows]]
+    return paying
