@@ -1,0 +1,201 @@
+"""The command line."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from pwlgui import library
+from pwlgui.formats import registry, terminal
+from pwlgui.formats.exchange import POSITIVES, Export, ReadOptions
+from pwlgui.formats.native import answer, json_writer
+from pwlgui.model.errors import InputError, SolverFault
+from pwlgui.model.network import Network
+from pwlgui.model.scenario import BALANCES
+from pwlgui.model.scenarios import applied
+from pwlgui.model.solution import METHOD_NAMES
+
+SOLVED, NO_OPTIMUM, BAD_INPUT, FAULT = range(4)
+INTERRUPTED, PIPE_CLOSED = 130, 141
+
+_COMMANDS_HELP = """commands (each has its own --help):
+  pwlgui solve FILE        solve, and print or save the answer
+  pwlgui curve FILE        least total cost against the amount sent
+  pwlgui convert IN OUT    write another format, not solved
+
+exit status: 0 solved, 1 infeasible or unbounded, 2 bad input"""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    arguments = _parse(list(sys.argv[1:] if argv is None else argv))
+    try:
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        _say([str(error)])
+        return BAD_INPUT
+    except SolverFault as fault:
+        _say([f"{arguments.file}: a fault in pwlgui, not in the file: {fault}"])
+        return FAULT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more at exit, which must not complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    return status
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
+    commands = {"solve": _solve_parser, "curve": _curve_parser, "convert": _convert_parser}
+    if words and words[0] in commands:
+        parser, words = commands[words[0]](), words[1:]
+    else:
+        parser = _window_parser()
+    reading = parser.add_argument_group("reading the file")
+    add = reading.add_argument
+    add("--nodes", action="append", default=[], type=Path, metavar="FILE", help="a node table")
+    add("--balance", choices=BALANCES, help="how supply and demand must match")
+    add("--positive", choices=POSITIVES, help="what a positive amount means in a node table")
+    add("--scenario", metavar="NAME", help="use this scenario instead of the base network")
+    add("--encoding", metavar="NAME", help="the code page of a text file, such as cp1251")
+    add("--decimal", choices=("point", "comma"), help="the decimal mark in tables")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook that holds the arcs")
+    add("--bounds", choices=("widths", "cumulative"), help="how to read segment capacities")
+    add("--columns", metavar="LIST", help="the arc table's columns, such as from,to,-,cost")
+    return parser.parse_args(words)
+
+
+def _window_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "pwlgui",
+        description="Open the editor for minimum-cost flow with piecewise-linear costs.",
+        epilog=_COMMANDS_HELP,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a network to open")
+    parser.add_argument("--version", action="store_true", help="print the version")
+    parser.set_defaults(run=_window)
+    return parser
+
+
+def _solve_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("pwlgui solve", description="Solve a network.")
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE")
+    add("--method", choices=tuple(METHOD_NAMES), default="auto")
+    add("--json", action="store_true", help="print the answer and its evidence as JSON")
+    add("--sensitivity", action="store_true", help="add what each arc's capacity is worth")
+    add("-o", "--output", type=Path, metavar="OUT", help="save the solved network by extension")
+    parser.set_defaults(run=_solve)
+    return parser
+
+
+def _curve_parser() -> argparse.ArgumentParser:
+    description = "Print the corners of least total cost against the amount sent."
+    parser = argparse.ArgumentParser("pwlgui curve", description=description)
+    parser.add_argument("file", type=Path, metavar="FILE")
+    parser.add_argument("--json", action="store_true", help="print them as JSON")
+    parser.set_defaults(run=_curve)
+    return parser
+
+
+def _convert_parser() -> argparse.ArgumentParser:
+    description = "Write a network, not solved, in the format of OUT's extension."
+    parser = argparse.ArgumentParser("pwlgui convert", description=description)
+    parser.add_argument("file", type=Path, metavar="IN")
+    parser.add_argument("output", type=Path, metavar="OUT")
+    parser.set_defaults(run=_convert)
+    return parser
+
+
+def _window(arguments: argparse.Namespace) -> int:
+    if arguments.version:
+        from importlib.metadata import version
+
+        print("pwlgui", version("pwlgui"))
+        return SOLVED
+    from pwlgui.ui.launch import launch
+
+    return launch(arguments.file, _options(arguments), arguments.scenario)
+
+
+def _solve(arguments: argparse.Namespace) -> int:
+    if arguments.output:
+        registry.format_to_write(arguments.output)  # A wrong extension should not cost a solve.
+    base, network, notes = _read(arguments)
+    solution = library.solve(network, arguments.method)
+    figures = None
+    if arguments.sensitivity and solution.status == "optimal":
+        from pwlgui.analysis.sensitivity import sensitivity
+
+        figures = sensitivity(solution)
+    if arguments.output:
+        export = Export(base, solution, arguments.scenario, library.draw)
+        notes += registry.write(arguments.output, export)
+    _say(notes)
+    if arguments.json:
+        sys.stdout.writelines(answer.answer_text(solution, figures, ascii_only=True))
+        print()
+    else:
+        sys.stdout.writelines(terminal.solution_lines(solution, figures))
+    return SOLVED if solution.status == "optimal" else NO_OPTIMUM
+
+
+def _curve(arguments: argparse.Namespace) -> int:
+    from pwlgui.analysis.cost_curves import NoCurve, amount_curve
+
+    _, network, notes = _read(arguments)
+    _say(notes)
+    try:
+        curve = amount_curve(network)
+    except NoCurve as reason:
+        refusal = {"status": reason.status, "message": str(reason)}
+        print(json_writer.dumps(refusal, ascii_only=True) if arguments.json else reason)
+        return NO_OPTIMUM
+    if arguments.json:
+        print(json_writer.dumps({"points": curve.points, "final_slope": curve.final_slope}))
+    else:
+        sys.stdout.writelines(terminal.table_lines(curve.table()))
+    return SOLVED
+
+
+def _convert(arguments: argparse.Namespace) -> int:
+    registry.format_to_write(arguments.output)
+    _, network, notes = _read(arguments)
+    _say(notes + registry.write(arguments.output, Export(network, draw=library.draw)))
+    return SOLVED
+
+
+def _options(arguments: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(
+        tuple(arguments.nodes),
+        arguments.balance,
+        arguments.positive,
+        arguments.encoding,
+        arguments.decimal,
+        arguments.sheet,
+        arguments.bounds,
+        tuple(arguments.columns.split(",")) if arguments.columns else (),
+    )
+
+
+def _read(arguments: argparse.Namespace) -> tuple[Network, Network, list[str]]:
+    """The file's base network, the chosen scenario's network, and the notes on reading."""
+    options = _options(arguments)
+    opened = registry.read(arguments.file, options, with_solution=False)
+    base = options.balanced(opened.network, arguments.scenario)
+    try:
+        return base, applied(base, arguments.scenario), opened.notes
+    except InputError as error:
+        raise error.at(str(arguments.file)) from None
+
+
+def _say(messages: Iterable[str]) -> None:
+    for message in messages:
+        print("pwlgui:", terminal.printable(message), file=sys.stderr)

@@ -1,0 +1,40 @@
+"""Long columns in short steps, so that the window stays alive and a cancel is noticed."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pwlgui.model.curves import Curves
+from pwlgui.model.decimals import Decimals, Rows
+from pwlgui.model.watch import Watch
+
+ROWS = 2048
+
+
+def spans(count: int, watch: Watch) -> Iterator[slice]:
+    for start in range(0, count, ROWS):
+        watch.advance(start)
+        yield slice(start, min(start + ROWS, count))
+
+
+def row_batches(count: int, watch: Watch) -> Iterator[Rows]:
+    return (np.arange(span.start, span.stop) for span in spans(count, watch))
+
+
+def joined_rows(parts: list[Rows]) -> Rows:
+    return np.concatenate([np.zeros(0, np.int64), *parts])
+
+
+def joined_decimals(parts: list[Decimals]) -> Decimals:
+    places = max((part.places for part in parts), default=0)
+    return Decimals(joined_rows([part.at(places) for part in parts]), places)
+
+
+def joined_curves(parts: list[Curves]) -> Curves:
+    return Curves(
+        joined_decimals([part.lower for part in parts]),
+        np.concatenate([np.zeros(0, bool), *(part.unlimited for part in parts)]),
+        joined_rows([part.counts for part in parts]),
+        joined_decimals([part.ends for part in parts]),
+        joined_decimals([part.slopes for part in parts]),
+    )

@@ -1,0 +1,105 @@
+"""What readers and writers take and give."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from pwlgui.model.errors import InputError
+from pwlgui.model.network import Network
+from pwlgui.model.scenario import BALANCES, Balance
+from pwlgui.model.scenarios import applied
+from pwlgui.model.solution import Solution
+from pwlgui.model.text import quoted, tr
+
+Positive: TypeAlias = Literal["supply", "demand"]
+POSITIVES: tuple[Positive, ...] = ("supply", "demand")
+Draw: TypeAlias = Callable[[Network, Solution | None, str], bytes]
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What a file leaves open. `None` asks the reader to work it out, or to say that it cannot."""
+
+    node_files: tuple[Path, ...] = ()
+    balance: Balance | None = None
+    positive: Positive | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    sheet: str | None = None
+    bounds: str | None = None
+    columns: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        check_choice("balance", self.balance, BALANCES)
+        check_choice("positive", self.positive, POSITIVES)
+        check_choice("decimal", self.decimal, ("point", "comma"))
+        check_choice("bounds", self.bounds, ("widths", "cumulative"))
+
+    def balanced(self, base: Network, scenario: str | None = None) -> Network:
+        """With the chosen balance mode, which also overrules that scenario's own."""
+        if self.balance is None:
+            return base
+        scenarios = (replace(s, balance=None) if s.name == scenario else s for s in base.scenarios)
+        return replace(base, balance=self.balance, scenarios=tuple(scenarios))
+
+
+@dataclass(frozen=True)
+class Opened:
+    """`solution` belongs to the scenario named `scenario`, or to the base network."""
+
+    network: Network
+    solution: Solution | None = None
+    scenario: str | None = None
+    notes: list[str] = field(default_factory=list)
+    format: str = "native"
+
+
+@dataclass(frozen=True)
+class Export:
+    base: Network
+    solution: Solution | None = None
+    scenario: str | None = None
+    draw: Draw | None = None
+
+    @cached_property
+    def network(self) -> Network:
+        return applied(self.base, self.scenario)
+
+    @cached_property
+    def answer(self) -> Solution | None:
+        """The solution under the network's present names; refused if it is stale."""
+        if self.solution is None:
+            return None
+        if not self.solution.network.same_problem(self.network):
+            raise InputError(tr("the solution belongs to a different network; solve again"))
+        return replace(self.solution, network=self.network)
+
+    @property
+    def optimum(self) -> Solution | None:
+        return self.answer if self.answer and self.answer.status == "optimal" else None
+
+
+def check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+    if value is not None and value not in choices:
+        raise InputError(
+            tr(
+                "{name} must be one of {choices}, not {value}",
+                name=name,
+                choices=", ".join(choices),
+                value=quoted(str(value)),
+            )
+        )
+
+
+@contextmanager
+def placed(place: object) -> Iterator[None]:
+    """Put `place` in front of any complaint about input, or from the operating system."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(str(place)) from None
+    except OSError as error:
+        raise InputError(error.strerror or str(error)).at(str(place)) from None

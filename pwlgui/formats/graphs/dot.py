@@ -1,0 +1,57 @@
+"""Graphviz DOT, for drawing. `neato -n` keeps the positions."""
+
+from collections.abc import Iterator
+from math import isnan
+from pathlib import Path
+
+from pwlgui.formats.atomic import write_text
+from pwlgui.formats.exchange import Export
+from pwlgui.formats.graphs.looks import Looks
+from pwlgui.formats.omissions import omissions
+from pwlgui.formats.terminal import printable
+from pwlgui.model.numbers import brief
+from pwlgui.model.text import tr
+from pwlgui.model.watch import Watch
+
+
+def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
+    write_text(path, _lines(export, watch))
+    drawing = tr("DOT is a drawing: it holds labels, not the cost curves, and cannot be reopened.")
+    return [drawing, *omissions(export, "answer", "positions", "title")]
+
+
+def _string(*lines: str) -> str:
+    safe = (printable(line).replace("\\", "\\\\").replace('"', '\\"') for line in lines)
+    return '"' + "\\n".join(safe).replace("&", "&amp;") + '"'
+
+
+def _lines(export: Export, watch: Watch) -> Iterator[str]:
+    network, looks = export.network.effective, Looks(export)
+    nodes, arcs = network.nodes, network.arcs
+    watch.begin(tr("Saving"), len(arcs))
+    caption = [network.details.title] if network.details.title else []
+    if export.optimum:
+        caption.append(tr("Total cost {cost}", cost=brief(export.optimum.cost, 20)))
+    elif export.answer:
+        caption.append(export.answer.message)
+    yield f"digraph network {{\n  rankdir=LR; label={_string(*caption)};\n"
+    yield '  node [style=filled, fontname="Helvetica"]; edge [fontname="Helvetica", fontsize=11];\n'
+    # Escaping may make two names look alike, so only plain ones serve as ids.
+    ids = [
+        f'"{name}"' if _string(name) == f'"{name}"' else f'"&{row}"'
+        for row, name in enumerate(nodes.ids)
+    ]
+    for row, name in enumerate(nodes.ids):
+        watch.check()
+        supply, (x, y) = nodes.supply[row], nodes.xy[row].tolist()
+        label = _string(name, brief(supply, signed=True)) if supply else _string(name)
+        place = "" if isnan(x) else f', pos="{x:.2f},{-y:.2f}"'
+        yield f'  {ids[row]} [label={label}, fillcolor="{looks.node_colour(row)}"{place}];\n'
+    for row, name in enumerate(arcs.ids):
+        watch.advance(row)
+        look = looks.arc(row)
+        yield (
+            f"  {ids[arcs.tail[row]]} -> {ids[arcs.head[row]]} [label={_string(look.label)}, "
+            f'color="{look.colour}", penwidth={look.width}, tooltip={_string(name)}];\n'
+        )
+    yield "}\n"

@@ -1,0 +1,104 @@
+"""To and from networkx, whose `demand`, `capacity` and `weight` keep their meaning."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from pwlgui.formats import linear
+from pwlgui.formats.exchange import Export, Opened, ReadOptions
+from pwlgui.formats.graphs import attributes, exported
+from pwlgui.formats.graphs.attributes import Graph, Items
+from pwlgui.model.errors import InputError
+from pwlgui.model.numbers import exact, from_units, to_text
+from pwlgui.model.text import tr
+from pwlgui.model.watch import Watch
+
+_RESULTS = ("flow", "total_cost", "price")
+
+
+def from_networkx(source: Any) -> Opened:
+    if not isinstance(source, nx.Graph):
+        raise InputError(tr("expected a networkx graph, not {kind}", kind=type(source).__name__))
+    graph = Graph(details={str(key): str(value) for key, value in source.graph.items()})
+    graph.geographic = "crs" in source.graph
+    for node, data in source.nodes(data=True):
+        values = dict(data)
+        if isinstance(values.get("pos"), list | tuple | np.ndarray):
+            values = dict(zip("xy", values.pop("pos"), strict=False)) | values
+        _add(graph.nodes, (str(node),), values)
+    two_way = "" if source.is_directed() else "yes"
+    keyed: Any = (
+        source.edges(keys=True, data=True)
+        if isinstance(source, nx.MultiGraph)
+        else source.edges(data=True)
+    )
+    for tail, head, *key, data in keyed:
+        values = dict(data)
+        name = values.pop("id", key[0] if key and isinstance(key[0], str) else "")
+        _add(graph.edges, (str(tail), str(head), str(name), two_way), values)
+    graph.check_counts()
+    return attributes.opened(graph, ReadOptions(), Watch())
+
+
+def _add(items: Items, fixed: tuple[str, ...], values: Mapping[Any, Any]) -> None:
+    for name, value in values.items():
+        if value is not None and name not in _RESULTS:
+            items.set(len(items.fixed), str(name), _text(value))
+    items.fixed.append(fixed)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, list | tuple | np.ndarray):
+        return "[" + ", ".join(map(_text, value)) + "]"
+    if isinstance(value, Fraction):
+        try:
+            return to_text(exact(value))
+        except InputError:
+            return str(value)  # Refused later, with its place, if the attribute is read at all.
+    return str(value)
+
+
+def to_networkx(export: Export, expand: bool) -> Any:
+    """Closed arcs have no capacity and closed nodes no demand, as a solver must see them."""
+    network, optimum = export.network.effective, export.optimum
+    graph: Any = nx.MultiDiGraph(**exported.graph_attributes(export))
+    names, arcs = network.nodes.ids, network.arcs
+    for row, name in enumerate(names):
+        graph.add_node(name, **exported.node_attributes(network, optimum, row))
+    if expand:
+        _add_plain_edges(graph, export)
+        return graph
+    for row, name in enumerate(arcs.ids):
+        values = exported.edge_attributes(network, optimum, row)
+        graph.add_edge(names[arcs.tail[row]], names[arcs.head[row]], name, **values)
+    return graph
+
+
+def _add_plain_edges(graph: Any, export: Export) -> None:
+    """networkx has no lower bounds, so the flow that they force moves into the demands."""
+    network, watch = export.network.effective, Watch()
+    hubs, places = linear.hubs(export, watch), linear.flow_places(network)
+    # Not being strings, these cannot clash with a name.
+    names: list[Any] = [*network.nodes.ids, ("all", "supply"), ("all", "demand")]
+    for name, supply in zip(names, hubs.supply, strict=False):
+        graph.add_node(name, demand=-supply)
+    graph.graph |= {"balance_mode": "exact", "fixed_cost": 0}
+    for tail, head, capacity in hubs.edges:
+        graph.add_edge(names[tail], names[head], capacity=capacity, weight=0)
+    for part in linear.plain_edges(network, places, watch):
+        columns = (part.arc, part.tail, part.head, part.low, part.capacity, part.cost)
+        for arc, tail, head, low, high, cost in zip(*(c.tolist() for c in columns), strict=True):
+            forced, weight = (
+                from_units(low, places),
+                from_units(cost, network.arcs.curves.slopes.places),
+            )
+            room = {} if high < 0 else {"capacity": from_units(high - low, places)}
+            graph.add_edge(
+                names[tail], names[head], arc=network.arcs.ids[arc], weight=weight, **room
+            )
+            graph.nodes[names[tail]]["demand"] += forced
+            graph.nodes[names[head]]["demand"] -= forced
+            graph.graph["fixed_cost"] += forced * weight

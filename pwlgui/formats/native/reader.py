@@ -1,0 +1,127 @@
+"""Reading `NAME.pwl.json`."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.native import answer, values
+from pwlgui.formats.native.closures import with_closures
+from pwlgui.formats.native.columns import ArcColumns, NodeColumns
+from pwlgui.formats.native.details import claim_entries, take_details
+from pwlgui.formats.native.json_reader import JsonReader
+from pwlgui.formats.native.scenarios import balance, read_scenario
+from pwlgui.formats.native.values import Fields
+from pwlgui.formats.native.writer import FORMAT, VERSION
+from pwlgui.formats.source import decode
+from pwlgui.model import limits
+from pwlgui.model.errors import InputError
+from pwlgui.model.network import Network
+from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios import applied
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.watch import Watch
+
+_SLOPES = re.compile(r'"slopes"\s*:\s*\[[^\]]*')
+
+
+def read(data: bytes, options: ReadOptions, watch: Watch, with_solution: bool) -> Opened:
+    notes: list[str] = []
+    return read_text(decode(data, options.encoding, notes), notes, watch, with_solution)
+
+
+def read_text(text: str, notes: list[str], watch: Watch, with_solution: bool) -> Opened:
+    watch.begin(tr("Reading the file"), len(text))
+    _refuse_giants(text)
+    nodes, arcs = NodeColumns(), ArcColumns()
+    fields = Fields(_top_level(JsonReader(text, watch), {"nodes": nodes, "arcs": arcs}))
+    for key in ("nodes", "arcs"):
+        fields.need(key, values.items)
+    watch.begin(tr("Checking the network"))
+    table = nodes.table()
+    mode = fields.get("balance", balance, None) or "exact"
+    network = with_closures(Network.checked(table, arcs.table(table.ids, watch), mode), watch)
+
+    saved = {None: answer.take_answer(fields)}
+    scenarios = claim_entries(
+        fields, "scenarios", lambda value: _scenario(value, network, saved, watch), notes
+    )
+    network = replace(network, details=take_details(fields, notes), scenarios=scenarios)
+    for name, claimed in saved.items():
+        if claimed is not None and with_solution:
+            if solution := answer.believed(claimed, applied(network, name), watch):
+                return Opened(network, solution, name, notes)
+            notes.append(tr("The saved answer no longer fits the network, so it is not shown."))
+    return Opened(network, notes=notes)
+
+
+def _refuse_giants(text: str) -> None:
+    """Counting is far quicker than reading up to a limit."""
+    if len(text) > 2 * limits.SEGMENTS:
+        limits.check_counts(arcs=text.count('"from":'))
+        if text.count(",") > limits.SEGMENTS:
+            lists = _SLOPES.finditer(text)
+            limits.check_counts(segments=sum(text.count(",", *one.span()) + 1 for one in lists))
+
+
+def _top_level(json: JsonReader, lists: dict[str, NodeColumns | ArcColumns]) -> dict[str, Any]:
+    """The file's keys, less its header. Nodes and arcs go straight into their columns."""
+    if json.peek() != "{":
+        raise _not_ours()
+    top: dict[str, Any] = {}
+    flaw = None
+    for key in json.keys():  # noqa: SIM118
+        if key not in lists or json.peek() != "[":
+            top[key] = json.value()
+            continue
+        top[key] = []
+        if headed := "format" in top and "version" in top:
+            _check_header(top)
+        for batch in json.pieces():
+            try:
+                if flaw is None:
+                    lists[key].add(batch)
+            except InputError as error:
+                if headed:
+                    raise
+                flaw = error  # A header further down may explain it better.
+    json.finish()
+    _check_header(top)
+    if flaw is not None:
+        raise flaw
+    return {key: value for key, value in top.items() if key not in ("format", "version")}
+
+
+def _not_ours() -> InputError:
+    return InputError(tr('this is not a network file: "format": "{name}" is missing', name=FORMAT))
+
+
+def _check_header(top: dict[str, Any]) -> None:
+    if top.get("format") != FORMAT:
+        raise _not_ours()
+    version = Fields(top).need("version", values.number)
+    if version > VERSION:
+        raise InputError(
+            tr(
+                "the file has version {version}, from a newer pwlgui; this one reads {ours}",
+                version=version,
+                ours=VERSION,
+            )
+        )
+    if version != VERSION:
+        raise InputError(tr("there is no version {version} of the format", version=version))
+
+
+def _scenario(value: object, base: Network, saved: dict[Any, Any], watch: Watch) -> Scenario:
+    watch.check()
+    fields = Fields(value)
+    claimed = answer.take_answer(fields)
+    scenario = read_scenario(fields)
+    if scenario.name in saved:
+        raise InputError(tr("the name {name} is used twice", name=quoted(scenario.name)))
+    added = {node.id for node in scenario.added_nodes}, {arc.id for arc in scenario.added_arcs}
+    if tuple(map(len, added)) != (len(scenario.added_nodes), len(scenario.added_arcs)):
+        raise InputError(tr("this id is used twice"))
+    applied(replace(base, scenarios=(scenario,)), scenario.name)
+    saved[scenario.name] = claimed
+    return scenario

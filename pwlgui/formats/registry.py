@@ -1,0 +1,155 @@
+"""The one table of formats, which dialogs and commands both read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+
+from pwlgui.formats import source
+from pwlgui.formats.detect import detect
+from pwlgui.formats.exchange import Export as Export
+from pwlgui.formats.exchange import Opened as Opened
+from pwlgui.formats.exchange import ReadOptions as ReadOptions
+from pwlgui.formats.exchange import placed
+from pwlgui.formats.native import reader as native_reader
+from pwlgui.formats.native import writer as native_writer
+from pwlgui.model.errors import InputError
+from pwlgui.model.network import Network
+from pwlgui.model.table import Table
+from pwlgui.model.text import mark, quoted, tr
+from pwlgui.model.watch import Watch
+
+
+@dataclass(frozen=True)
+class Format:
+    """`reader` and `writer` name modules of this package, which are imported on first use.
+
+    A reader has `read(data, options, watch)`, and a writer `write(path, export, key, watch)`.
+    """
+
+    key: str
+    name: str
+    extensions: tuple[str, ...]
+    writer: str
+    reader: str | None = None
+    writable: bool = True
+
+    @property
+    def readable(self) -> bool:
+        return self.reader is not None
+
+
+_TABLES = "tables.reader"
+FORMATS = (
+    Format("native", mark("Network"), (".pwl.json", ".json"), "native.writer", "native.reader"),
+    Format("xlsx", mark("Excel workbook"), (".xlsx",), "tables.writer", _TABLES),
+    Format("csv", mark("CSV table"), (".csv",), "tables.writer", _TABLES),
+    Format("tsv", mark("Tab-separated table"), (".tsv", ".txt"), "tables.writer", _TABLES),
+    Format(
+        "graphml", mark("GraphML"), (".graphml",), "graphs.graphml_writer", "graphs.graphml_reader"
+    ),
+    Format("dimacs", mark("DIMACS"), (".min", ".dimacs", ".dmx"), "dimacs_writer", "dimacs_reader"),
+    Format("lp", mark("CPLEX LP model"), (".lp",), "lp"),
+    Format("dot", mark("Graphviz DOT"), (".dot", ".gv"), "graphs.dot"),
+    Format("html", mark("HTML report"), (".html", ".htm"), "report"),
+    Format("png", mark("PNG picture"), (".png",), "picture"),
+    Format("svg", mark("SVG picture"), (".svg",), "picture"),
+    Format("pdf", mark("PDF picture"), (".pdf",), "picture"),
+)
+_BY_KEY = {entry.key: entry for entry in FORMATS}
+_NO_OPTIONS = ReadOptions()
+
+
+def _module(name: str | None) -> ModuleType:
+    return import_module(f"{__package__}.{name}")
+
+
+def read(
+    path: Path | str,
+    options: ReadOptions = _NO_OPTIONS,
+    watch: Watch | None = None,
+    *,
+    with_solution: bool = True,
+) -> Opened:
+    path, watch = Path(path), watch or Watch()
+    with placed(path):
+        data = source.read_bytes(path)
+        key = detect(data, path.suffix)
+    if _BY_KEY[key].reader == _TABLES:
+        # Tables come several files at a time, so their reader names the files itself.
+        opened: Opened = _module(_TABLES).read(path, data, options, watch)
+        return opened
+    with placed(path):
+        if key == "native":
+            opened = native_reader.read(data, options, watch, with_solution)
+        else:
+            opened = _module(_BY_KEY[key].reader).read(data, options, watch)
+    network, notes = options.balanced(opened.network), opened.notes
+    if options.node_files:
+        network = _module(_TABLES).with_node_tables(network, options, notes, watch)
+    if opened.solution is not None and not network.same_problem(opened.network):
+        opened = replace(opened, solution=None, scenario=None)
+    elif opened.solution is not None and opened.scenario is None:
+        opened = replace(opened, solution=replace(opened.solution, network=network))
+    return replace(opened, network=network, format=key)
+
+
+def is_table(path: Path | str) -> bool:
+    """False also for a file that cannot be read: `read` will say why."""
+    path = Path(path)
+    try:
+        if not path.is_file():
+            return False
+        key = detect(source.read_bytes(path, source.HEAD_BYTES), path.suffix)
+    except (InputError, OSError):
+        return False
+    return _BY_KEY[key].reader == _TABLES
+
+
+def format_to_write(path: Path, formats: Sequence[Format] = FORMATS) -> Format:
+    for entry in formats:
+        if path.name.lower().endswith(entry.extensions):
+            return entry
+    message = tr(
+        "the extension {extension} names no format; use one of {known}",
+        extension=quoted(path.suffix),
+        known=", ".join(entry.extensions[0] for entry in formats),
+    )
+    raise InputError(message).at(str(path))
+
+
+def write(
+    path: Path | str, export: Export, watch: Watch | None = None, format: str | None = None
+) -> list[str]:
+    """Write atomically. Returns notes on what the format cannot hold."""
+    path = Path(path)
+    entry = _BY_KEY[format] if format else format_to_write(path)
+    with placed(path):
+        export = replace(export, solution=export.answer)
+        try:
+            notes: list[str] = _module(entry.writer).write(
+                path, export, entry.key, watch or Watch()
+            )
+        except UnicodeEncodeError:
+            raise InputError(tr("a name or note holds half of a character")) from None
+    return notes
+
+
+def write_tables(
+    path: Path | str, tables: Sequence[Table], watch: Watch | None = None
+) -> list[str]:
+    from pwlgui.formats.tables import writer
+
+    path = Path(path)
+    entry = format_to_write(path, [entry for entry in FORMATS if entry.reader == _TABLES])
+    with placed(path):
+        return writer.write_tables(path, tables, entry.key, watch or Watch())
+
+
+def to_text(network: Network) -> str:
+    return "".join(native_writer.file_text(Export(network), Watch()))
+
+
+def from_text(text: str) -> Network:
+    return native_reader.read_text(text, [], Watch(), with_solution=False).network

@@ -1,0 +1,122 @@
+"""A file's bytes, held to the size limit, and its text in whatever encoding it was saved."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from pwlgui.model import limits
+from pwlgui.model.errors import InputError
+from pwlgui.model.text import quoted, tr
+
+HEAD_BYTES = 1 << 16
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+# The lead bytes of everyday characters and punctuation in each Chinese code page.
+_EVERYDAY = {
+    "gb18030": re.compile(rb"[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]"),
+    "cp950": re.compile(rb"[\xa1-\xc6].", re.DOTALL),
+}
+
+
+def check_size(size: int) -> None:
+    if size > limits.FILE_BYTES:
+        megabytes = limits.FILE_BYTES // 10**6
+        raise InputError(tr("the file is larger than the limit of {limit} MB", limit=megabytes))
+
+
+def read_bytes(path: Path, most: int | None = None) -> bytes:
+    try:
+        status = path.stat()
+    except (FileNotFoundError, ValueError):
+        raise InputError(tr("there is no such file")) from None
+    if not (stat.S_ISREG(status.st_mode) or stat.S_ISFIFO(status.st_mode)):
+        raise InputError(tr("this is a folder or a device, not a file"))
+    check_size(status.st_size)
+    with path.open("rb") as file:
+        data = file.read(most or (status.st_size or limits.FILE_BYTES) + 1)
+    check_size(len(data))
+    return data
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even, odd) > max(4 * min(even, odd), len(data[:4096]) // 16):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def head_text(data: bytes) -> str:
+    """Enough of the text to tell its format."""
+    return data[:HEAD_BYTES].decode(marked_encoding(data) or "utf-8", "replace").lstrip("\ufeff")
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    encoding = marked_encoding(data) or encoding
+    if encoding is None:
+        try:
+            return data.decode()
+        except UnicodeDecodeError as error:
+            if _mostly_utf8(data):
+                raise _undecodable(data, error, "UTF-8") from None
+            encoding = _code_page(data[max(0, error.start - 1) :][:HEAD_BYTES])
+        notes.append(
+            tr(
+                "The text is not UTF-8 and was read as {encoding}. If names look wrong, "
+                "choose another encoding (--encoding).",
+                encoding=encoding,
+            )
+        )
+    try:
+        return data.decode(encoding).lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        raise _undecodable(data, error, encoding) from None
+    except (LookupError, ValueError):
+        raise InputError(tr("there is no encoding {name}", name=quoted(encoding))) from None
+
+
+def _undecodable(data: bytes, error: UnicodeDecodeError, encoding: str) -> InputError:
+    message = tr("this is not {encoding} text; name the encoding (--encoding)", encoding=encoding)
+    return InputError(message).at(line_place(data.count(b"\n", 0, error.start) + 1))
+
+
+def line_place(number: int) -> str:
+    return tr("line {number}", number=number)
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Whether this is UTF-8 with a damaged spot, which a code page would garble throughout."""
+    text = data[: 16 * HEAD_BYTES].decode(errors="replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken > 4 * broken
+
+
+def _code_page(sample: bytes) -> str:
+    shares = {encoding: _everyday_share(sample, encoding) for encoding in _EVERYDAY}
+    best = max(shares, key=shares.__getitem__)
+    # Accented letters stand alone or in pairs; Chinese names make longer runs.
+    if shares[best] > 0.5 or (shares[best] >= 0 and re.search(rb"[\x80-\xff]{4}", sample)):
+        return best
+    return "cp1252"
+
+
+def _everyday_share(sample: bytes, encoding: str) -> float:
+    """How much of the text beyond ASCII is everyday Chinese; -1 if it does not decode."""
+    try:
+        text = codecs.getincrementaldecoder(encoding)().decode(sample)
+    except UnicodeDecodeError:
+        return -1
+    found = re.findall(r"([^\x00-\x7f])([a-z]?)", text)
+    everyday = _EVERYDAY[encoding].fullmatch
+    hits = sum(bool(everyday(sign.encode(encoding))) and not letter for sign, letter in found)
+    return hits / max(1, len(found))

@@ -1,0 +1,1 @@
+"""Spreadsheets: text becomes sheets, sheets get a plan, and plans become a network."""

@@ -1,0 +1,255 @@
+"""An arc table, as arcs between named nodes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from pwlgui.formats.batches import joined_curves, spans
+from pwlgui.formats.tables.arc_costs import CostColumns, Segments
+from pwlgui.formats.tables.body import Body
+from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS
+from pwlgui.model import limits
+from pwlgui.model.curve import Curve
+from pwlgui.model.curves import Curves
+from pwlgui.model.decimals import Decimals, Flags, Rows, integers
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arcs
+from pwlgui.model.names import Names
+from pwlgui.model.numbers import Number, brief
+from pwlgui.model.text import quoted, tr
+
+REVERSE_LIMIT = 10**9
+
+
+@dataclass(frozen=True)
+class NamedArcs:
+    """The rows in `arcs.tail` and `arcs.head` mean nothing until the nodes are known."""
+
+    arcs: Arcs
+    tails: list[str]
+    heads: list[str]
+
+
+def named_arcs(tails: list[str], heads: list[str], curves: Curves) -> NamedArcs:
+    ids, rows = Names(f"a{row + 1}" for row in range(len(tails))), np.zeros(len(tails), np.int64)
+    return NamedArcs(Arcs.plain(ids, rows, rows, curves), tails, heads)
+
+
+def read_arcs(
+    body: Body, separators: dict[int, str], bounds: str | None, total_supply: Number
+) -> NamedArcs:
+    tail, head, name = body.column("from"), body.column("to"), body.column("id")
+    if tail is None or head is None:
+        raise InputError(
+            tr(
+                "no row has headings for where arcs start and end, such as “from” and “to”; "
+                "choose the columns (--columns from,to,cost,capacity)"
+            )
+        )
+    body.check_roles()
+    _refuse_gains(body)
+    tails, heads = body.names(tail), body.names(head)
+    ids = None if name is None else body.optional_names(name)
+    order, starts = _rows_by_arc(body, tails, heads, ids)
+    limits.check_counts(arcs=len(starts) - 1)
+    first = order[starts[:-1]]
+    curves = _curves(body, CostColumns(body, separators, bounds), order, starts)
+    curves = _two_way(body, curves, first, max(REVERSE_LIMIT, total_supply))
+    rows = first.tolist()
+    found = named_arcs([tails[row] for row in rows], [heads[row] for row in rows], curves)
+    label = np.column_stack([body.floats(body.column(role)) for role in ("label_x", "label_y")])
+    label[np.isnan(label).any(axis=1)] = np.nan
+    arcs = replace(
+        found.arcs,
+        ids=_ids(body, [ids[row] for row in rows], found.arcs.ids) if ids else found.arcs.ids,
+        closed=body.flags(body.column("closed"))[first],
+        bend=body.floats(body.column("bend"))[first],
+        label=label[first],
+    )
+    return replace(found, arcs=arcs)
+
+
+def _ids(body: Body, given: list[str | None], numbered: Names) -> Names:
+    ids = Names(
+        spare if name is None else name for name, spare in zip(given, numbered, strict=True)
+    )
+    if (name := ids.repeated()) is None:
+        return ids
+    body.note(tr("The arc name {name} is used twice, so arcs were numbered.", name=quoted(name)))
+    return numbered
+
+
+def _refuse_gains(body: Body) -> None:
+    if (column := body.column("gain")) is None:
+        return
+    gains = body.numbers(column)
+    ones = Decimals(np.ones(len(body), np.int64))
+    for row in np.flatnonzero(gains.differs(ones) & body.filled(column))[:1].tolist():
+        message = tr(
+            "the arc has a gain of {gain}, but arcs that gain or lose flow cannot be modelled",
+            gain=brief(gains[row], 12),
+        )
+        raise body.error(message, row, column)
+
+
+def _rows_by_arc(
+    body: Body, tails: list[str], heads: list[str], ids: list[str | None] | None
+) -> tuple[Rows, Rows]:
+    """The table's rows in order of arc and segment, and where each arc starts among them."""
+    if (column := body.column("segment")) is None:
+        return np.arange(len(body)), np.arange(len(body) + 1)
+    numbers = body.numbers(column).units.tolist()
+    if ids is None or (len(set(ids)) == len(ids) and len(set(numbers)) > 1):
+        ids = [None] * len(body)
+    latest: dict[tuple[str, str, str | None], int] = {}
+    seen, arc_of, count = set(), [], 0
+    rivals = []
+    for row, key in enumerate(zip(tails, heads, ids, strict=True)):
+        arc = latest.get(key)
+        if arc is None or (arc, numbers[row]) in seen:
+            body.watch.check()
+            if arc is not None:
+                rivals.append((arc, count, row))  # The numbering starts again: a parallel arc.
+            arc = latest[key] = count
+            count += 1
+        seen.add((arc, numbers[row]))
+        arc_of.append(arc)
+    owners, ranks = np.array(arc_of, np.int64), np.unique(numbers, return_inverse=True)[1]
+    order = np.lexsort((ranks, owners))
+    starts = np.searchsorted(owners[order], np.arange(count + 1))
+    for earlier, later, row in rivals:
+        if ranks[order[starts[earlier]]] != ranks[order[starts[later]]]:
+            message = tr("this arc has that segment already; give parallel arcs an id column")
+            raise body.error(message, row, column)
+    return order, starts
+
+
+def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curves:
+    found, first = columns.segments(), order[starts[:-1]]
+    position = np.empty(len(order), np.int64)
+    position[order] = np.arange(len(order))
+    taken = np.argsort(position[found.row], kind="stable")
+    owner = np.searchsorted(starts, position[found.row[taken]], "right") - 1
+    bound, unlimited = found.bound.take(taken), found.unlimited[taken]
+    last = np.diff(owner, append=-1) != 0
+    minus_one = ~bound.differs(Decimals(np.full(len(owner), -1)))
+    unlimited |= minus_one & (last | (not columns.cumulative))
+    units = np.where(unlimited, 0, bound.units)
+    segments = Segments(
+        found.row[taken], Decimals(units, bound.places), unlimited, found.slope.take(taken)
+    )
+    for index in np.flatnonzero(unlimited & ~last)[:1]:
+        raise body.error(tr("only the last breakpoint may be unlimited"), segments.row[index])
+    lower = _lower_bounds(body, columns.cumulative, segments, order, starts)
+    if columns.open_to_reading and not last.all():
+        body.note(
+            tr("Capacities were read as cumulative breakpoints.")
+            if columns.cumulative
+            else tr("Capacities were read as segment widths (otherwise: --bounds cumulative).")
+        )
+    kept, ends = np.ones(len(owner), bool), segments.bound
+    if not columns.cumulative and not last.all():
+        kept, ends = _from_widths(segments, owner)
+    counts = np.bincount(owner[kept], minlength=len(first))
+    curves = Curves(lower, unlimited[last], counts, ends.take(kept), segments.slope.take(kept))
+    if (arc := curves.first_invalid()) is not None:
+        try:
+            curves[arc]
+        except InputError as error:
+            index = curves.starts[arc] + getattr(error, "segment", 0)
+            raise body.error(error, segments.row[kept][index]) from None
+    return curves if columns.capacity is None else _capped(body, columns.capacity, curves, first)
+
+
+def _from_widths(segments: Segments, owner: Rows) -> tuple[Flags, Decimals]:
+    """Which segments are worth keeping, and their cumulative ends."""
+    widths, first = segments.bound.units.astype(object), np.diff(owner, prepend=-1) != 0
+    sums = widths.cumsum()
+    ends = np.where(segments.unlimited, 0, sums - (sums - widths)[first][owner])
+    kept = segments.unlimited | (widths != 0)
+    kept |= first & (np.bincount(owner, kept) == 0)[owner]
+    return kept, Decimals(integers(ends), segments.bound.places)
+
+
+def _lower_bounds(
+    body: Body, cumulative: bool, segments: Segments, order: Rows, starts: Rows
+) -> Decimals:
+    lower = body.numbers(body.column("lower"))
+    negative = np.asarray(lower.units < 0, bool)
+    if negative.any() and "breakpoint" not in body.plan.roles and set(lower.take(negative)) == {-1}:
+        body.note(tr("A lower bound of -1 was read as none."))
+        lower = lower.put(negative, Decimals.zeros(int(negative.sum())))
+    lower = lower.take(order)
+    later = np.asarray(lower.units != 0, bool)
+    later[starts[:-1]] = False
+    arcs = np.unique(np.searchsorted(starts, np.flatnonzero(later), "right") - 1)
+    merged = []
+    for start, stop in zip(starts[arcs].tolist(), starts[arcs + 1].tolist(), strict=True):
+        body.watch.check()
+        bounds = segments.bound.between(start, stop)
+        if (least := _one_lower(lower.between(start, stop), bounds, cumulative)) is None:
+            message = tr("an arc has one lower bound, but its segments' lower bounds disagree")
+            raise body.error(message, order[start], body.column("lower"))
+        merged.append(least)
+    return lower.take(starts[:-1]).put(arcs, Decimals.of(merged))
+
+
+def _one_lower(lowers: list[Number], bounds: list[Number], cumulative: bool) -> Number | None:
+    """The arc's lower bound, where several of its segment rows give one."""
+    filled = max(index for index, least in enumerate(lowers) if least)
+    if not cumulative and lowers[:filled] == bounds[:filled]:
+        return sum(lowers)
+    ranges = cumulative and lowers[1:] == bounds[:-1]
+    return lowers[0] if ranges or all(a == b for a, b in pairwise(lowers)) else None
+
+
+def _changed(
+    body: Body, curves: Curves, arcs: Rows, first: Rows, change: Callable[[Curve, int], Curve]
+) -> Curves:
+    parts = []
+    for span in spans(len(arcs), body.watch):
+        batch = []
+        for arc in arcs[span].tolist():
+            try:
+                batch.append(change(curves[arc], arc))
+            except InputError as error:
+                raise body.error(error, first[arc]) from None
+        parts.append(Curves.of(batch))
+    return curves.put(arcs, joined_curves(parts))
+
+
+def _capped(body: Body, column: int, curves: Curves, first: Rows) -> Curves:
+    """Curves that end at the arc's capacity, where that is given beside their breakpoints."""
+    words = frozenset(
+        c.strip() for c in set(body.cells(column)) if c.strip().casefold() in UNLIMITED_WORDS
+    )
+    capacity = body.numbers(column, words).take(first)
+    given = np.array([body.rows[row][column].strip() not in words for row in first.tolist()], bool)
+    given &= capacity.differs(Decimals(np.full(len(first), -1)))
+    arcs = np.flatnonzero(given & (curves.unlimited | capacity.differs(curves.capacity)))
+    for arc in arcs[~curves.unlimited[arcs]][:1]:
+        body.note(
+            tr(
+                "Where the capacity differs from the last breakpoint, as in {place}, it wins.",
+                place=body.place(first[arc]),
+            )
+        )
+    return _changed(body, curves, arcs, first, lambda curve, at: curve.with_capacity(capacity[at]))
+
+
+def _two_way(body: Body, curves: Curves, first: Rows, limit: Number) -> Curves:
+    def both_ways(curve: Curve, _: int) -> Curve:
+        if curve.lower:
+            raise InputError(tr("an arc with a lower bound cannot run both ways"))
+        return curve.two_way(limit)
+
+    arcs = np.flatnonzero(body.flags(body.column("two_way"))[first] & (curves.lower.units >= 0))
+    if arcs.size:
+        body.note(tr("Each undirected edge became one two-way arc."))
+    if curves.unlimited[arcs].any():
+        body.note(
+            tr("Against its arrow, an unlimited one carries at most {limit}.", limit=brief(limit))
+        )
+    return _changed(body, curves, arcs, first, both_ways)

@@ -1,0 +1,97 @@
+"""CSV, TSV and space-aligned text."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from pwlgui.formats.batches import ROWS
+from pwlgui.formats.source import HEAD_BYTES
+from pwlgui.formats.tables.headings import guess_roles
+from pwlgui.formats.tables.sheet import Row, Sheet
+from pwlgui.model import limits
+from pwlgui.model.errors import InputError
+from pwlgui.model.text import tr
+from pwlgui.model.watch import Watch
+
+_LINE = re.compile(r"[^\r\n]*+(?:\r\n|\r\r\n|\r|\n)|[^\r\n]++")
+_FILLED_LINE = re.compile(r"[^\s,;|][^\r\n]*+")
+_DECLARED = re.compile(r'"?sep=([^"\r\n])"?[\r\n]', re.IGNORECASE)
+_SPACED = re.compile(r'"([^"]*)"|(\S+)')
+_END = "\0end"
+_SAMPLE = 60
+
+
+def read_sheet(text: str, file: str, watch: Watch) -> Sheet:
+    declared = _DECLARED.match(text)
+    sample = [line for line in _LINE.findall(text[:HEAD_BYTES]) if line.strip()][:_SAMPLE]
+    csv.field_size_limit(limits.FILE_BYTES)  # A list cell may hold thousands of breakpoints.
+    delimiter = declared[1] if declared else _delimiter(sample)
+    _refuse_giants(text, _split(sample, delimiter, sample), watch)
+    watch.begin(tr("Reading the file"), text.count("\n"))
+    rows: list[Row] = []
+    numbers: list[int] = []
+    lines = chain((line[0] for line in _LINE.finditer(text)), [_END])
+    for number, cells in enumerate(_split(lines, delimiter, sample), 1):
+        if not number % ROWS:
+            watch.advance(number)
+        if "".join(cells).strip() and not (declared and number == 1):
+            rows.append(tuple(cells))
+            numbers.append(number)
+    sheet = Sheet(file, "", rows, numbers, delimiter)
+    if rows[-1] != (_END,):
+        raise InputError(tr("a quotation mark is never closed")).at(sheet.row_place(-1))
+    del rows[-1], numbers[-1]
+    return sheet
+
+
+def _split(lines: Iterable[str], delimiter: str, sample: list[str]) -> Iterator[list[str]]:
+    if delimiter != " ":
+        return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    wide = re.compile(r"\s{2,}|\t").split
+    # Names may hold single blanks where wider gaps alone make an even table.
+    if _evenness([wide(line.strip()) for line in sample]) > _evenness(_words(sample)):
+        return (wide(line.strip()) for line in lines)
+    return (_words([line])[0] for line in lines)
+
+
+def _words(lines: list[str]) -> list[list[str]]:
+    return [[inner or bare for inner, bare in _SPACED.findall(line)] for line in lines]
+
+
+def _evenness(rows: list[list[str]]) -> float:
+    """The share of rows that have the most usual number of cells, two or more."""
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    return max(widths.values(), default=0) / max(1, len(rows))
+
+
+def _delimiter(sample: list[str]) -> str:
+    def merit(delimiter: str) -> tuple[bool, float]:
+        rows = list(_split(sample, delimiter, sample))
+        headed = any(
+            sum(map(bool, guess_roles(row, kind))) > 1
+            for row in rows[:20]
+            for kind in ("arcs", "nodes")
+        )
+        return headed, _evenness(rows)
+
+    best = max("\t;,|", key=merit)
+    return best if merit(best) >= (False, 0.5) else " "
+
+
+def _refuse_giants(text: str, first_rows: Iterator[list[str]], watch: Watch) -> None:
+    """Counting lines is far quicker than reading up to a limit."""
+    if max(text.count("\n"), text.count("\r")) <= limits.NODES:
+        return
+    counted = "arcs"
+    for row in first_rows:
+        if {"from", "to"} <= set(roles := guess_roles(row, "arcs")):
+            counted = "segments" if "segment" in roles else "arcs"
+            break
+        if {"supply", "demand", "amount"} & set(guess_roles(row, "nodes")):
+            counted = "nodes"
+    lines, count = _FILLED_LINE.finditer(text), -1
+    while step := sum(1 for _ in islice(lines, 50_000)):
+        watch.check()
+        limits.check_counts(**{counted: (count := count + step)})

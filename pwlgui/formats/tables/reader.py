@@ -1,0 +1,75 @@
+"""Opening tables: an arc table or a matrix, with node tables as further files or sheets."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from pwlgui.formats import source
+from pwlgui.formats.detect import detect
+from pwlgui.formats.exchange import Opened, ReadOptions, placed
+from pwlgui.formats.tables import assembly, delimited, xlsx_reader
+from pwlgui.formats.tables.plan import Plan, guess_node_plans, guess_plans
+from pwlgui.formats.tables.sheet import Sheet
+from pwlgui.model.errors import InputError
+from pwlgui.model.network import Network
+from pwlgui.model.text import tr
+from pwlgui.model.watch import Watch
+
+
+def node_file(path: Path) -> Path:
+    """Where the node table of an exported CSV file goes."""
+    return path.with_name(f"{path.stem}.nodes{path.suffix}")
+
+
+def read_sheets(
+    path: Path, encoding: str | None, notes: list[str], watch: Watch, data: bytes | None = None
+) -> list[Sheet]:
+    with placed(path):
+        data = source.read_bytes(path) if data is None else data
+        key = detect(data, path.suffix)
+        if key == "xlsx":
+            return xlsx_reader.read_sheets(data, str(path), watch)
+        if key != "csv":
+            raise InputError(tr("this is not a table"))
+        sheet = delimited.read_sheet(source.decode(data, encoding, notes), str(path), watch)
+        if not sheet.rows:
+            raise InputError(tr("the file is empty"))
+        return [sheet]
+
+
+def _node_plans(
+    paths: Sequence[Path], encoding: str | None, notes: list[str], watch: Watch
+) -> list[Plan]:
+    files = (read_sheets(Path(path), encoding, notes, watch) for path in dict.fromkeys(paths))
+    return [plan for sheets in files for plan in guess_node_plans(sheets)]
+
+
+def guess(
+    paths: Sequence[Path],
+    options: ReadOptions,
+    notes: list[str],
+    watch: Watch,
+    data: bytes | None = None,
+) -> list[Plan]:
+    """Plans for files in any order. `data` is the first file's content, if it is at hand."""
+    sheets = read_sheets(paths[0], options.encoding, notes, watch, data)
+    for path in paths[1:]:
+        sheets += read_sheets(path, options.encoding, notes, watch)
+    node_files, beside = options.node_files, node_file(paths[0])
+    if not node_files and len(sheets) == 1 and beside.is_file():
+        node_files = (beside,)
+        notes.append(tr("The node table {name} beside it was read too.", name=beside.name))
+    return guess_plans(sheets, _node_plans(node_files, options.encoding, notes, watch), options)
+
+
+def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
+    notes: list[str] = []
+    opened = assembly.assemble(guess([path], options, notes, watch, data), options, watch)
+    return replace(opened, notes=list(dict.fromkeys(notes + opened.notes)))
+
+
+def with_node_tables(
+    network: Network, options: ReadOptions, notes: list[str], watch: Watch
+) -> Network:
+    plans = _node_plans(options.node_files, options.encoding, notes, watch)
+    return assembly.with_node_plans(network, plans, options, notes, watch)
