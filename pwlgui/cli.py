@@ -5,11 +5,12 @@ import io
 import os
 import sys
 from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 from pwlgui import library
 from pwlgui.formats import registry, terminal
-from pwlgui.formats.exchange import POSITIVES, Export, ReadOptions
+from pwlgui.formats.exchange import POSITIVES, Draw, Export, ReadOptions
 from pwlgui.formats.native import answer, json_writer
 from pwlgui.model.errors import InputError, SolverFault
 from pwlgui.model.network import Network
@@ -92,6 +93,7 @@ def _solve_parser() -> argparse.ArgumentParser:
     add("--json", action="store_true", help="print the answer and its evidence as JSON")
     add("--sensitivity", action="store_true", help="add what each arc's capacity is worth")
     add("-o", "--output", type=Path, metavar="OUT", help="save the solved network by extension")
+    _add_scale(parser)
     parser.set_defaults(run=_solve)
     return parser
 
@@ -110,8 +112,22 @@ def _convert_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("pwlgui convert", description=description)
     parser.add_argument("file", type=Path, metavar="IN")
     parser.add_argument("output", type=Path, metavar="OUT")
+    _add_scale(parser)
     parser.set_defaults(run=_convert)
     return parser
+
+
+def _add_scale(parser: argparse.ArgumentParser) -> None:
+    def scale(text: str) -> float:
+        if not 0.1 <= float(text) <= 16:
+            raise argparse.ArgumentTypeError("it must be between 0.1 and 16")
+        return float(text)
+
+    parser.add_argument("--scale", type=scale, default=2, help="of a PNG picture (default: 2)")
+
+
+def _drawing(arguments: argparse.Namespace) -> Draw:
+    return partial(library.draw, scale=arguments.scale)
 
 
 def _window(arguments: argparse.Namespace) -> int:
@@ -136,7 +152,7 @@ def _solve(arguments: argparse.Namespace) -> int:
 
         figures = sensitivity(solution)
     if arguments.output:
-        export = Export(base, solution, arguments.scenario, library.draw)
+        export = Export(base, solution, arguments.scenario, _drawing(arguments))
         notes += registry.write(arguments.output, export)
     _say(notes)
     if arguments.json:
@@ -168,7 +184,7 @@ def _curve(arguments: argparse.Namespace) -> int:
 def _convert(arguments: argparse.Namespace) -> int:
     registry.format_to_write(arguments.output)
     _, network, notes = _read(arguments)
-    _say(notes + registry.write(arguments.output, Export(network, draw=library.draw)))
+    _say(notes + registry.write(arguments.output, Export(network, draw=_drawing(arguments))))
     return SOLVED
 
 

@@ -63,11 +63,11 @@ def to_networkx(network: Network, solution: Solution | None = None, *, expand: b
     return networkx_graphs.to_networkx(Export(network, solution), expand)
 
 
-def draw(network: Network, solution: Solution | None, kind: str) -> bytes:
+def draw(network: Network, solution: Solution | None, kind: str, scale: float = 2) -> bytes:
     """A picture of the network. Qt is imported only once one is wanted."""
     from pwlgui.ui import pictures
 
-    return pictures.draw(network, solution, kind)
+    return pictures.draw(network, solution, kind, scale)
 
 
 def _log(notes: Iterable[str]) -> None:

@@ -73,7 +73,7 @@ class CostColumns:
         for span in body.spans():
             parts.append(self._batch(span))
             limits.check_counts(segments=(count := count + len(parts[-1].row)))
-        if not self._costs:
+        if not self._costs and count:
             body.note(tr("There are no costs, so every arc costs 0."))
         elif self._free_rows:
             body.note(
@@ -83,7 +83,7 @@ class CostColumns:
                     place=body.place(self._free_rows[0]),
                 )
             )
-        if not self._bounds:
+        if not self._bounds and count:
             body.note(tr("There are no capacities, so every arc is unlimited."))
         return Segments(
             joined_rows([part.row for part in parts]),

@@ -39,7 +39,7 @@ def _within(sheet: Sheet) -> Iterator[None]:
 
 def assemble(plans: Sequence[Plan], options: ReadOptions, watch: Watch) -> Opened:
     notes: list[str] = []
-    mains = [plan for plan in plans if plan.kind in ("arcs", "matrix")]
+    mains = [plan for plan in plans if plan.gives_arcs]
     if len(mains) != 1:
         raise InputError(tr("exactly one table must hold the arcs or the cost matrix"))
     watch.begin(tr("Reading the table"), len(mains[0].sheet.rows))

@@ -179,4 +179,9 @@ class Body:
             if plan.headings[column] or self.filled(column).any()
         ]
         if unused:
-            self.note(tr("Not used: {columns}.", columns=listed(unused, 30)))
+            sentence = tr("Not used: {columns}.")
+            if plan.sheet.row_name and plan.kind == "arcs":
+                sentence = tr("Edge attributes not used: {columns}.")
+            elif plan.sheet.row_name:
+                sentence = tr("Node attributes not used: {columns}.")
+            self.note(sentence.format(columns=listed(unused, 30)))

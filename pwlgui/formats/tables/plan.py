@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 from typing import Literal, TypeAlias
 
 from pwlgui.formats.exchange import ReadOptions
@@ -35,6 +36,21 @@ class Plan:
     def headings(self) -> Row:
         found = self.sheet.rows[self.header] if self.header >= 0 else ()
         return tuple(cell.strip() for cell in found) + ("",) * (len(self.roles) - len(found))
+
+    @property
+    def gives_arcs(self) -> bool:
+        return self.kind in ("arcs", "matrix")
+
+    @property
+    def has_segment_capacities(self) -> bool:
+        """Whether capacities belong to segments, and so may be widths or cumulative."""
+        roles = self.roles
+        if self.kind != "arcs" or "capacity" not in roles or {"breakpoint", "width"} & set(roles):
+            return False
+        first = self.sheet.rows[self.header + 1 : self.header + 200]
+        cells = (cell for row in first for cell in row[roles.index("capacity") :][:1])
+        lists = any(any(map(str.isdigit, cell)) and not is_number(cell) for cell in cells)
+        return "segment" in roles or roles.count("capacity") > 1 or lists
 
     def column_name(self, column: int) -> str:
         heading = self.headings[column] if column < len(self.headings) else ""
@@ -169,13 +185,27 @@ def guess_plans(
         plans.append(_guess(sheet, {cell.strip() for row in others for cell in row[:3]}))
     main = _main(plans, options.sheet)
     for index, plan in enumerate(plans):
-        if index != main and plan.kind in ("arcs", "matrix"):
+        if index != main and plan.gives_arcs:
             plans[index] = plan_as(plan.sheet, "unused")
     if options.columns:
         plans[main] = _with_columns(plans[main].sheet, options.columns)
-    elif plans[main].kind not in ("arcs", "matrix"):
+    elif not plans[main].gives_arcs:
         plans[main] = plan_as(plans[main].sheet, "arcs")
     return [*plans, *node_plans]
+
+
+def with_added(plans: Sequence[Plan], sheets: Sequence[Sheet]) -> list[Plan]:
+    """Further sheets are node tables, unless they bring or explain arcs that were still wanting."""
+
+    def complete(candidates: Sequence[Plan]) -> bool:
+        return any(plan.kind == "matrix" or _fits(set(plan.roles), "arcs") for plan in candidates)
+
+    if not complete(plans):
+        afresh = guess_plans([*(plan.sheet for plan in plans), *sheets], [], ReadOptions())
+        if complete(afresh):
+            return afresh
+    files = groupby(sheets, key=lambda sheet: sheet.file)
+    return [*plans, *(plan for _, own in files for plan in guess_node_plans(list(own)))]
 
 
 def _main(plans: list[Plan], name: str | None) -> int:
