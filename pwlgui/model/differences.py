@@ -50,12 +50,13 @@ def differences(old: Network, new: Network) -> Differences:
         old_arc,
         edited_nodes,
         edited_arcs,
-        old.nodes.ids.take(_missing(len(old.nodes), old_node)).all,
-        old.arcs.ids.take(_missing(len(old.arcs), old_arc)).all,
+        old.nodes.ids.take(missing(len(old.nodes), old_node)).all,
+        old.arcs.ids.take(missing(len(old.arcs), old_arc)).all,
     )
 
 
-def _missing(count: int, rows: Rows) -> Rows:
-    missing = np.ones(count, bool)
-    missing[rows[rows >= 0]] = False
-    return np.flatnonzero(missing)
+def missing(count: int, rows: Rows) -> Rows:
+    """The rows below `count` that are not among `rows`."""
+    absent = np.ones(count, bool)
+    absent[rows[rows >= 0]] = False
+    return np.flatnonzero(absent)

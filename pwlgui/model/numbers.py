@@ -148,7 +148,7 @@ def brief(value: Number | None, digits: int = 6, signed: bool = False) -> str:
     size = -value if value < 0 else value
     shown = rounded(size, max(digits, min(15, len(str(int(size))))))
     text = to_text(shown)
-    if len(text) > max(16, digits + 4):
+    if "e" in text or len(text) > max(16, digits + 4):
         text = f"{Decimal(text).normalize(Context(prec=digits + 15)):e}".replace("e+", "e")
     elif shown >= 10_000:
         whole, point, fraction = text.partition(".")

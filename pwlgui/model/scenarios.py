@@ -8,7 +8,7 @@ import numpy as np
 
 from pwlgui.model.columns import put_rows
 from pwlgui.model.curve import Curve
-from pwlgui.model.differences import differences
+from pwlgui.model.differences import differences, missing
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, arc_place
 from pwlgui.model.network import Network
@@ -35,8 +35,8 @@ def applied(base: Network, name: str | None) -> Network:
     scenario = find(base, name)
     try:
         for ids, changed in ((base.nodes.ids, scenario.nodes), (base.arcs.ids, scenario.arcs)):
-            for missing in changed.keys() - ids.index.keys():
-                raise InputError(tr("the base network has no {name}", name=quoted(missing)))
+            for unknown in changed.keys() - ids.index.keys():
+                raise InputError(tr("the base network has no {name}", name=quoted(unknown)))
         nodes = [replace(base.node(key), **fields) for key, fields in scenario.nodes.items()]
         arcs = [_overridden(base.arc(key), fields) for key, fields in scenario.arcs.items()]
         network = base.put([*nodes, *scenario.added_nodes], [*arcs, *scenario.added_arcs])
@@ -82,11 +82,14 @@ def absorbed(base: Network, name: str | None, before: Network, after: Network) -
         return replace(after, scenarios=tuple(_rebased(s, before, after) for s in after.scenarios))
     scenario, change = find(base, name), differences(before, after)
     nodes, arcs = dict(scenario.nodes), dict(scenario.arcs)
-    for key in after.nodes.ids.take(np.flatnonzero(change.edited_nodes)):
-        if key in base.nodes.ids:
+    # An item that the scenario added becomes an override once the base has one of that id.
+    edited_nodes = after.nodes.ids.take(np.flatnonzero(change.edited_nodes))
+    for key in (*edited_nodes, *(node.id for node in scenario.added_nodes)):
+        if key in base.nodes.ids and key in after.nodes.ids:
             _note(nodes, base.node(key), after.node(key))
-    for key in after.arcs.ids.take(np.flatnonzero(change.edited_arcs)):
-        if key in base.arcs.ids:
+    edited_arcs = after.arcs.ids.take(np.flatnonzero(change.edited_arcs))
+    for key in (*edited_arcs, *(arc.id for arc in scenario.added_arcs)):
+        if key in base.arcs.ids and key in after.arcs.ids:
             _note(arcs, base.arc(key), after.arc(key))
     node_rows, arc_rows = base.nodes.ids.rows(after.nodes.ids), base.arcs.ids.rows(after.arcs.ids)
     edited = replace(
@@ -96,16 +99,8 @@ def absorbed(base: Network, name: str | None, before: Network, after: Network) -
         arcs={key: fields for key, fields in arcs.items() if key in after.arcs.ids},
         added_nodes=tuple(map(after.node, after.nodes.ids.take(np.flatnonzero(node_rows < 0)))),
         added_arcs=tuple(map(after.arc, after.arcs.ids.take(np.flatnonzero(arc_rows < 0)))),
-        removed_nodes=frozenset(
-            key
-            for key in (*scenario.removed_nodes, *change.removed_nodes)
-            if key in base.nodes.ids and key not in after.nodes.ids
-        ),
-        removed_arcs=frozenset(
-            key
-            for key in (*scenario.removed_arcs, *change.removed_arcs)
-            if key in base.arcs.ids and key not in after.arcs.ids
-        ),
+        removed_nodes=frozenset(base.nodes.ids.take(missing(len(base.nodes), node_rows))),
+        removed_arcs=frozenset(base.arcs.ids.take(missing(len(base.arcs), arc_rows))),
     )
     if edited.balance == base.balance:
         edited = replace(edited, balance=None)
