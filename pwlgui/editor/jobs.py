@@ -1,8 +1,8 @@
 """Work on other threads, with its outcome delivered on the interface thread."""
 
-import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -33,11 +33,14 @@ class Jobs(QObject):
 
     changed = Signal()
     failed = Signal(object)
-    _ended = Signal(object, object, object)
+    _ended = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._threads: dict[Job, threading.Thread] = {}
+        # Threads are reused because Qt loads its fonts anew in each one that draws.
+        self._pool = ThreadPoolExecutor(max_workers=16)
+        self._closed = False
+        self._futures: dict[Job, Future[Any]] = {}
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     def start(
@@ -54,18 +57,20 @@ class Jobs(QObject):
         if key is not None:
             self.drop(key)
         job = Job(label, key, done, failed, cancelled)
-        self._threads[job] = threading.Thread(target=self._run, args=(job, work), daemon=True)
-        self._threads[job].start()
+        if self._closed:
+            return job  # A timer fired after the window had closed.
+        self._futures[job] = self._pool.submit(work, job.watch)
+        self._futures[job].add_done_callback(lambda _: self._ended.emit(job))
         self.changed.emit()
         return job
 
     @property
     def running(self) -> list[Job]:
-        return [job for job in self._threads if not job.dropped]
+        return [job for job in self._futures if not job.dropped]
 
     @property
     def idle(self) -> bool:
-        return not self._threads
+        return not self._futures
 
     def busy_with(self, key: object) -> bool:
         return any(job.key == key for job in self.running)
@@ -76,7 +81,7 @@ class Jobs(QObject):
             if job.key == key:
                 job.dropped = True
                 job.watch.cancel()
-        self.changed.emit()
+                self.changed.emit()
 
     def cancel_shown(self) -> bool:
         """What Cancel does. Says whether there was anything to cancel."""
@@ -85,31 +90,28 @@ class Jobs(QObject):
             job.watch.cancel()
         return bool(shown)
 
-    def shut_down(self) -> None:
-        for job in self._threads:
+    def drop_all(self) -> None:
+        for job in self._futures:
             job.dropped = True
             job.watch.cancel()
-        for thread in self._threads.values():
-            thread.join()
-        self._threads.clear()
+        wait(self._futures.values())
+        self._futures.clear()
 
-    def _run(self, job: Job, work: Callable[[Watch], object]) -> None:
-        try:
-            result = work(job.watch)
-        except Exception as error:
-            self._ended.emit(job, None, error)
-        else:
-            # Boxed, because Qt would copy a bare list or dict on its way through the queue.
-            self._ended.emit(job, lambda: result, None)
+    def shut_down(self) -> None:
+        self.drop_all()
+        self._pool.shutdown()
+        self._closed = True
 
-    def _deliver(self, job: Job, result: Callable[[], object], error: Exception | None) -> None:
-        if (thread := self._threads.pop(job, None)) is not None:
-            thread.join()
-        if not job.dropped:
-            if error is None:
-                job.done(result())
-            elif not isinstance(error, Cancelled):
-                (job.failed or self.failed.emit)(error)
-            elif job.cancelled:
-                job.cancelled()
+    def _deliver(self, job: Job) -> None:
+        future = self._futures.pop(job, None)
         self.changed.emit()
+        if future is None or job.dropped:
+            return
+        error = future.exception()
+        if error is None:
+            job.done(future.result())
+        elif isinstance(error, Cancelled):
+            if job.cancelled:
+                job.cancelled()
+        elif isinstance(error, Exception):
+            (job.failed or self.failed.emit)(error)

@@ -1,0 +1,1 @@
+"""Edits as plain functions from a network to a network."""

@@ -1,0 +1,57 @@
+"""Edits of where things are."""
+
+import numpy as np
+
+from pwlgui.editor.edits.structure import moved_note, with_notes
+from pwlgui.editor.selection import Selection
+from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.items import Point
+from pwlgui.model.network import Network
+
+GRID = 20.0
+X, Y = 0, 1
+
+
+def shifted(network: Network, rows: Rows, notes: frozenset[int], offset: Floats) -> Network:
+    network = network.moved(rows, np.round(network.nodes.xy[rows] + offset, 2))
+    if not notes:
+        return network
+    every = enumerate(network.details.notes)
+    return with_notes(network, (moved_note(n, offset) if i in notes else n for i, n in every))
+
+
+def aligned(network: Network, selection: Selection, axis: int) -> Network:
+    """All at the mean on that axis."""
+    rows = selection.node_rows(network)
+    xy = network.nodes.xy[rows]
+    xy[:, axis] = np.round(xy[:, axis].mean())
+    return network.moved(rows, xy)
+
+
+def distributed(network: Network, selection: Selection, axis: int) -> Network:
+    """Evenly spaced between the outer two, in their present order."""
+    rows = selection.node_rows(network)
+    rows = rows[np.argsort(network.nodes.xy[rows, axis], kind="stable")]
+    xy = network.nodes.xy[rows]
+    xy[:, axis] = np.round(np.linspace(xy[0, axis], xy[-1, axis], len(rows)), 2)
+    return network.moved(rows, xy)
+
+
+def snapped(point: Floats, others: Floats, reach: float, grid: bool) -> tuple[Floats, list[Floats]]:
+    """`point`, drawn into line with a neighbour or onto the grid; and the neighbours it met."""
+    result = np.round(point / GRID) * GRID if grid else np.round(point)
+    guides = []
+    for axis in (X, Y):
+        near = others[np.abs(others[:, axis] - point[axis]) <= reach]
+        if len(near):
+            guides.append(near[np.abs(near - point).sum(axis=1).argmin()])
+            result[axis] = guides[-1][axis]
+    return result, guides
+
+
+def free_spot(network: Network, near: Point) -> Point:
+    """The first place to the right of `near` with no node close by."""
+    spot = np.round(np.array(near) / GRID) * GRID
+    while (np.abs(network.nodes.xy - spot) < (5 * GRID, 3 * GRID)).all(axis=1).any():
+        spot[X] += 9 * GRID
+    return float(spot[X]), float(spot[Y])

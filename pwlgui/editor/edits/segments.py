@@ -1,0 +1,58 @@
+"""Edits of one curve's segments."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from pwlgui.model.curve import Curve
+from pwlgui.model.numbers import Number, exact
+
+
+def _last_width(curve: Curve) -> Number:
+    edges = (curve.start, *curve.finite_ends)
+    return (edges[-1] - edges[-2] if len(edges) > 1 else 0) or 10
+
+
+def appended(curve: Curve) -> Curve:
+    """One more segment, as wide as the last and as much dearer."""
+    slopes = curve.slopes
+    slope = exact(slopes[-1] + ((slopes[-1] - slopes[-2] if len(slopes) > 1 else 0) or 1))
+    end = exact(max((0, *curve.finite_ends)) + _last_width(curve))
+    ends = (*curve.finite_ends, end, *([None] if curve.capacity is None else []))
+    return Curve(ends, (*slopes, slope), curve.lower)
+
+
+def can_split(curve: Curve, segment: int) -> bool:
+    start, end, _ = curve.segments()[segment]
+    return start != end
+
+
+def halved(curve: Curve, segment: int) -> Curve:
+    start, end, slope = curve.segments()[segment]
+    middle = exact(start + _last_width(curve) if end is None else Fraction(start + end, 2))
+    ends, slopes = curve.breakpoints, curve.slopes
+    return Curve(
+        (*ends[:segment], middle, *ends[segment:]),
+        (*slopes[:segment], slope, *slopes[segment:]),
+        curve.lower,
+    )
+
+
+def with_limit(curve: Curve, limited: bool) -> Curve:
+    if not limited:
+        return curve.with_capacity(None)
+    reach = max((0, curve.lower, *curve.finite_ends)) + _last_width(curve)
+    return curve.with_capacity(exact(reach))
+
+
+def dragged(curve: Curve, segment: int, end: Number, slope: Number) -> Curve:
+    """With that segment's end and slope as near to those given as the rules allow."""
+    ends, slopes = list(curve.breakpoints), list(curve.slopes)
+    last = segment == len(slopes) - 1
+    slopes[segment] = min([max([slope, *slopes[:segment][-1:]]), *slopes[segment + 1 :][:1]])
+    start, old_end, _ = curve.segments()[segment]
+    following = None if last else ends[segment + 1]
+    if last:
+        end = max(end, curve.lower, 0)
+    if old_end is not None and end > start and (following is None or end < following):
+        ends[segment] = end
+    return replace(curve, breakpoints=tuple(ends), slopes=tuple(slopes))

@@ -1,0 +1,132 @@
+"""Edits of what is there and how it is joined."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from pwlgui.editor.edits.naming import (
+    arc_id_taken,
+    fresh_arc_ids,
+    node_id_taken,
+    unused,
+)
+from pwlgui.editor.selection import Selection
+from pwlgui.model import columns
+from pwlgui.model.curve import Curve
+from pwlgui.model.decimals import Floats
+from pwlgui.model.details import Details, Note
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arc, Node, arc_place
+from pwlgui.model.names import Names
+from pwlgui.model.network import Network
+from pwlgui.model.text import tr
+from pwlgui.model.watch import Watch
+
+NEW_ARC_CURVE = Curve((10,), (1,))
+
+
+def with_notes(network: Network, notes: Iterable[Note]) -> Network:
+    return replace(network, details=replace(network.details, notes=tuple(notes)))
+
+
+def delete(network: Network, selection: Selection) -> Network:
+    network = network.without(selection.nodes, selection.arcs)
+    if not selection.notes:
+        return network
+    notes = enumerate(network.details.notes)
+    return with_notes(network, (note for index, note in notes if index not in selection.notes))
+
+
+def set_closed(network: Network, selection: Selection, closed: bool) -> Network:
+    nodes, arcs = network.nodes.closed.copy(), network.arcs.closed.copy()
+    nodes[selection.node_rows(network)] = closed
+    arcs[selection.arc_rows(network)] = closed
+    return replace(
+        network, nodes=replace(network.nodes, closed=nodes), arcs=replace(network.arcs, closed=arcs)
+    )
+
+
+def all_closed(network: Network, selection: Selection) -> bool:
+    return bool(selection.nodes or selection.arcs) and (
+        all(network.nodes.closed[network.nodes.ids.index[key]] for key in selection.nodes)
+        and all(network.arcs.closed[network.arcs.ids.index[key]] for key in selection.arcs)
+    )
+
+
+def reverse(network: Network, selection: Selection) -> Network:
+    rows, arcs = selection.arc_rows(network), network.arcs
+    turned = replace(
+        arcs,
+        tail=columns.put_rows(arcs.tail, rows, arcs.head[rows]),
+        head=columns.put_rows(arcs.head, rows, arcs.tail[rows]),
+        bend=columns.put_rows(arcs.bend, rows, -arcs.bend[rows]),
+    )
+    return replace(network, arcs=turned)
+
+
+def change_curves(
+    network: Network, arc_ids: Iterable[str], change: Callable[[Curve], Curve], watch: Watch
+) -> Network:
+    arcs, ids = [], list(arc_ids)
+    watch.begin(tr("Changing costs"), len(ids))
+    for done, arc in enumerate(map(network.arc, ids)):
+        watch.advance(done)
+        try:
+            arcs.append(replace(arc, curve=change(arc.curve)))
+        except InputError as error:
+            raise error.at(arc_place(arc.id)) from None
+    return network.put(arcs=arcs)
+
+
+def split(network: Network, arc_id: str, node: Node, second_id: str) -> Network:
+    """The first half keeps the costs and the second is free, so that the optimum stays."""
+    arc = replace(network.arc(arc_id), bend=None, label=None)
+    free = Curve((arc.curve.capacity,), (0,), min(0, arc.curve.lower))
+    halves = [replace(arc, head=node.id), Arc(second_id, node.id, arc.head, free, arc.closed)]
+    return network.put([node], halves)
+
+
+def fragment(network: Network, selection: Selection) -> Network:
+    """The selection, with the ends of its arcs and the arcs among its nodes."""
+    arcs = network.arcs
+    nodes = np.zeros(len(network.nodes), bool)
+    nodes[selection.node_rows(network)] = True
+    links = nodes[arcs.tail] & nodes[arcs.head]
+    links[selection.arc_rows(network)] = True
+    nodes[arcs.tail[links]] = nodes[arcs.head[links]] = True
+    part = network.without(
+        network.nodes.ids.take(np.flatnonzero(~nodes)), arcs.ids.take(np.flatnonzero(~links))
+    )
+    notes = tuple(network.details.notes[index] for index in sorted(selection.notes))
+    return Network(part.nodes, part.arcs, details=Details(notes=notes))
+
+
+def paste(
+    network: Network, base: Network, part: Network, offset: Floats
+) -> tuple[Network, Selection]:
+    """Add `part`, moved by `offset`, under ids that neither `base` nor its scenarios use."""
+    node_taken, arc_taken = node_id_taken(base), arc_id_taken(base)
+    node_ids: dict[str, None] = {}
+    for name in part.nodes.ids:
+        node_ids[unused(name, lambda each: node_taken(each) or each in node_ids)] = None
+    spare = (name for name in fresh_arc_ids(base) if name not in part.arcs.ids)
+    arc_ids = [next(spare) if arc_taken(name) else name for name in part.arcs.ids]
+
+    first = len(network.nodes)
+    nodes = replace(part.nodes, ids=Names(node_ids), xy=part.nodes.xy + offset)
+    arcs = replace(
+        part.arcs, ids=Names(arc_ids), tail=part.arcs.tail + first, head=part.arcs.head + first
+    )
+    joined = replace(
+        network, nodes=columns.merged(network.nodes, nodes), arcs=columns.merged(network.arcs, arcs)
+    )
+    old_notes = network.details.notes
+    notes = [*old_notes, *(moved_note(note, offset) for note in part.details.notes)]
+    new_notes = frozenset(range(len(old_notes), len(notes)))
+    return with_notes(joined, notes), Selection(frozenset(node_ids), frozenset(arc_ids), new_notes)
+
+
+def moved_note(note: Note, offset: Floats) -> Note:
+    x, y = np.add(note.position, offset).tolist()
+    return replace(note, position=(x, y))

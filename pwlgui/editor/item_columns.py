@@ -1,0 +1,170 @@
+"""Nodes and arcs as spreadsheet columns: what each shows, sorts by, and does with typed text."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from math import isnan
+from typing import Any
+
+import numpy as np
+
+from pwlgui.editor.typed import limit_text, parse_limit
+from pwlgui.model.curve import Curve
+from pwlgui.model.decimals import Decimals, Floats
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arc, Node
+from pwlgui.model.names import Names
+from pwlgui.model.network import Network
+from pwlgui.model.numbers import exact, parse_typed, to_text
+from pwlgui.model.solution import Solution
+from pwlgui.model.table import Cell
+from pwlgui.model.text import mark, quoted, tr
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    title: str
+    cell: Callable[[int], Cell]
+    order: Callable[[], Any]
+    """An array to sort the rows by."""
+    editable: bool = True
+
+
+def _alphabetical(ids: Names) -> Any:
+    """Ranks in which `a2` comes before `a10`."""
+    stems = [name.rstrip("0123456789") for name in ids]
+    keys = [
+        f"{stem.casefold()}\0{name[len(stem) :]:0>20}"
+        for stem, name in zip(stems, ids, strict=True)
+    ]
+    return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
+
+
+def _numbers(key: str, title: str, values: Decimals, editable: bool = False) -> Column:
+    return Column(key, tr(title), values.__getitem__, lambda: values.floats, editable)
+
+
+def _closed(flags: Any) -> Column:
+    return Column(
+        "closed", tr("Closed"), lambda row: tr("yes") if flags[row] else "", lambda: flags
+    )
+
+
+def node_columns(network: Network, solution: Solution | None) -> list[Column]:
+    nodes = network.nodes
+
+    def coordinate(name: str, values: Floats) -> Column:
+        return Column(
+            name,
+            name,
+            lambda row: None if isnan(values[row]) else exact(values[row]),
+            lambda: values,
+        )
+
+    columns = [
+        Column("id", tr("Node"), nodes.ids.__getitem__, lambda: _alphabetical(nodes.ids)),
+        _numbers("supply", mark("Supply (+) or demand (−)"), nodes.supply, True),
+        coordinate("x", nodes.xy[:, 0]),
+        coordinate("y", nodes.xy[:, 1]),
+        _closed(nodes.closed),
+    ]
+    if solution:
+        columns.append(_numbers("outflow", mark("Net outflow"), solution.outflow))
+        columns.append(_numbers("price", mark("Price"), solution.price_column))
+    return columns
+
+
+def arc_columns(network: Network, solution: Solution | None) -> list[Column]:
+    arcs, names, curves = network.arcs, network.nodes.ids, network.arcs.curves
+
+    def end(key: str, title: str, rows: Any) -> Column:
+        return Column(key, title, lambda row: names[rows[row]], lambda: _alphabetical(names)[rows])
+
+    def listed(texts: list[str], single: Cell) -> Cell:
+        return single if len(texts) == 1 and single is not None else "; ".join(texts)
+
+    def breakpoints(row: int) -> Cell:
+        curve = curves[row]
+        return listed(list(map(limit_text, curve.breakpoints)), curve.capacity)
+
+    def slopes(row: int) -> Cell:
+        return listed(list(map(to_text, curves[row].slopes)), curves[row].slopes[0])
+
+    columns = [
+        Column("id", tr("Arc"), arcs.ids.__getitem__, lambda: _alphabetical(arcs.ids)),
+        end("tail", tr("From"), arcs.tail),
+        end("head", tr("To"), arcs.head),
+        Column(
+            "breakpoints",
+            tr("Breakpoints"),
+            breakpoints,
+            lambda: np.where(curves.unlimited, np.inf, curves.capacity.floats),
+        ),
+        Column(
+            "slopes",
+            tr("Costs per unit"),
+            slopes,
+            lambda: curves.slopes.take(curves.starts[:-1]).floats,
+        ),
+        _numbers("lower", mark("Lower bound"), curves.lower, True),
+        _closed(arcs.closed),
+    ]
+    if solution:
+        flows = solution.flow_column
+        columns.append(_numbers("flow", mark("Flow"), flows))
+        columns.append(
+            Column(
+                "cost",
+                tr("Cost"),
+                lambda row: curves[row].cost(flows[row]),
+                lambda: solution.arc_costs.floats,
+                editable=False,
+            )
+        )
+    return columns
+
+
+def _parse_closed(text: str) -> bool:
+    word = text.strip().lower()
+    if word not in ("", "no", "false", "0", "yes", "true", "1", "x", tr("yes")):
+        raise InputError(tr("{text} is neither yes nor no", text=quoted(text)))
+    return word not in ("", "no", "false", "0")
+
+
+def _parts(text: str) -> list[str]:
+    return re.split(r"[;；]", text)
+
+
+def typed_node(node: Node, texts: Mapping[str, str]) -> Node:
+    if "supply" in texts:
+        node = replace(node, supply=parse_typed(texts["supply"].strip() or "0"))
+    if "closed" in texts:
+        node = replace(node, closed=_parse_closed(texts["closed"]))
+    x, y = (
+        float(max(-(10**12), min(10**12, parse_typed(texts[key]))))
+        if texts.get(key, "").strip()
+        else old
+        for key, old in zip("xy", node.position or (None, None), strict=True)
+    )
+    return node if x is None or y is None else replace(node, position=(x, y))
+
+
+def typed_arc(arc: Arc, texts: Mapping[str, str]) -> Arc:
+    ends, slopes, lower = arc.curve.breakpoints, arc.curve.slopes, arc.curve.lower
+    if "breakpoints" in texts:
+        ends = tuple(parse_limit(part.strip() or "∞") for part in _parts(texts["breakpoints"]))
+    if "slopes" in texts:
+        slopes = tuple(map(parse_typed, _parts(texts["slopes"])))
+    elif "breakpoints" in texts:
+        # Typed on their own, breakpoints set the number of segments, and the costs follow.
+        slopes = (*slopes, *[slopes[-1]] * len(ends))[: len(ends)]
+    if "lower" in texts:
+        lower = parse_typed(texts["lower"].strip() or "0")
+    return replace(
+        arc,
+        tail=texts.get("tail", arc.tail),
+        head=texts.get("head", arc.head),
+        curve=Curve(ends, slopes, lower),
+        closed=_parse_closed(texts["closed"]) if "closed" in texts else arc.closed,
+    )

@@ -1,0 +1,117 @@
+"""A copy of unsaved work that outlives a crash."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from uuid import uuid4
+
+from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
+
+from pwlgui.editor.jobs import Jobs
+from pwlgui.editor.storage import SUFFIX, Origin, Storage, stamp_of
+from pwlgui.formats.atomic import write_atomically
+from pwlgui.formats.registry import write
+from pwlgui.model.watch import Watch
+
+_DELAY_MS = 1000
+
+
+def recovery_folder() -> Path:
+    location = QStandardPaths.StandardLocation.AppLocalDataLocation
+    return Path(QStandardPaths.writableLocation(location)) / "recovery"
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One window's recovery file. Whoever holds the lock owns it."""
+
+    key: str
+    lock: QLockFile
+
+    @staticmethod
+    def named(key: str) -> "Slot":
+        lock = QLockFile(str(recovery_folder() / f"{key}.lock"))
+        lock.setStaleLockTime(0)  # Only a dead process gives a lock up, however old it is.
+        return Slot(key, lock)
+
+    @property
+    def path(self) -> Path:
+        return recovery_folder() / f"{self.key}{SUFFIX}"
+
+    @property
+    def _origin_path(self) -> Path:
+        return recovery_folder() / f"{self.key}.origin"
+
+    def origin(self) -> Origin:
+        try:
+            name, path, stamp = json.loads(self._origin_path.read_bytes())
+            return Origin(str(name), path and Path(path), stamp and tuple(stamp))
+        except (OSError, ValueError, TypeError):
+            return Origin()
+
+    def note_origin(self, origin: Origin) -> None:
+        fields = [origin.name, origin.path and str(origin.path), origin.stamp]
+        write_atomically(self._origin_path, [json.dumps(fields).encode()])
+
+    def empty(self) -> None:
+        for path in recovery_folder().glob(f"*{self.key}*"):
+            if path.suffix != ".lock":
+                path.unlink(missing_ok=True)
+
+    def give_up(self) -> None:
+        self.empty()
+        self.lock.unlock()
+
+
+def claim_orphan() -> Slot | None:
+    """The newest recovery file whose window is gone, locked for the caller."""
+    paths = recovery_folder().glob(f"[!.]*{SUFFIX}")
+    for path in sorted(paths, key=lambda each: stamp_of(each) or (0, 0), reverse=True):
+        slot = Slot.named(path.name.removesuffix(SUFFIX))
+        if slot.lock.tryLock(0):
+            return slot
+    return None
+
+
+class Recovery(QObject):
+    failed = Signal(object)
+
+    def __init__(self, storage: Storage, jobs: Jobs) -> None:
+        super().__init__(storage)
+        self._storage, self._jobs = storage, jobs
+        self._slot = Slot.named(uuid4().hex)
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self._update)
+        storage.changed.connect(self._schedule)
+
+    def take_over(self, slot: Slot) -> None:
+        """Go on in a restored file, so that the work is never without a copy."""
+        self.close()
+        self._slot = slot
+        self._schedule()
+
+    def close(self) -> None:
+        self._timer.stop()
+        self._slot.give_up()
+
+    def _schedule(self) -> None:
+        # Not restarted, or steady editing would put the copy off for ever.
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _update(self) -> None:
+        slot, export, origin = self._slot, self._storage.snapshot(), self._storage.origin
+
+        def work(watch: Watch) -> None:
+            recovery_folder().mkdir(parents=True, exist_ok=True)
+            if not slot.lock.isLocked():
+                slot.lock.tryLock(0)
+            slot.note_origin(origin)
+            write(slot.path, export, watch, "native")
+
+        if self._jobs.busy_with(self):
+            self._timer.start()
+        elif self._storage.modified:
+            self._jobs.start("", work, lambda _: None, failed=self.failed.emit, key=self)
+        else:
+            slot.empty()

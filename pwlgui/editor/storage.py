@@ -1,0 +1,125 @@
+"""The document's file: where it is, whether it is up to date, opening and saving."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from threading import Lock
+
+from PySide6.QtCore import QObject, QSettings, Signal
+
+from pwlgui.analysis.layout.arrange import with_positions
+from pwlgui.editor.answers import Answers
+from pwlgui.editor.document import Document
+from pwlgui.editor.jobs import Jobs
+from pwlgui.formats.registry import Export, Opened, write
+from pwlgui.model.network import Network
+from pwlgui.model.scenarios import applied
+from pwlgui.model.text import tr
+from pwlgui.model.watch import Watch
+
+SUFFIX = ".pwl.json"
+_RECENT_FILES = 8
+
+Stamp = tuple[int, int] | None
+
+
+def stamp_of(path: Path) -> Stamp:
+    """Enough to notice that someone else has written the file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size
+
+
+def stem_of(path: Path) -> str:
+    return path.name.removesuffix(SUFFIX) if path.name.endswith(SUFFIX) else path.stem
+
+
+@dataclass(frozen=True)
+class Origin:
+    """`path` is where Save writes: none for a new document, an import or an example."""
+
+    name: str = ""
+    path: Path | None = None
+    stamp: Stamp = None
+
+
+def drawable(opened: Opened, watch: Watch) -> Opened:
+    """With a position for every node, those that only a scenario has included."""
+    base = with_positions(opened.network, watch=watch)
+    scenarios = []
+    for scenario in base.scenarios:
+        if any(node.position is None for node in scenario.added_nodes):
+            placed = with_positions(applied(base, scenario.name), watch=watch)
+            nodes = tuple(placed.node(node.id) for node in scenario.added_nodes)
+            scenario = replace(scenario, added_nodes=nodes)
+        scenarios.append(scenario)
+    return replace(opened, network=replace(base, scenarios=tuple(scenarios)))
+
+
+def recent_files() -> list[Path]:
+    stored = QSettings().value("recent", [], list)
+    return [Path(name) for name in stored] if isinstance(stored, list) else []
+
+
+def remember(path: Path) -> None:
+    paths = dict.fromkeys([path.absolute(), *recent_files()])
+    QSettings().setValue("recent", [str(each) for each in paths][:_RECENT_FILES])
+
+
+class Storage(QObject):
+    changed = Signal()
+
+    def __init__(self, document: Document, answers: Answers, jobs: Jobs) -> None:
+        super().__init__(document)
+        self._document, self._answers, self._jobs = document, answers, jobs
+        self.origin = Origin()
+        self._saved: Network | None = document.base
+        self._one_save_at_a_time = Lock()
+        document.changed.connect(self.changed)
+
+    @property
+    def name(self) -> str:
+        return self.origin.name or tr("Untitled")
+
+    @property
+    def modified(self) -> bool:
+        return self._document.base != self._saved
+
+    @property
+    def changed_on_disk(self) -> bool:
+        path = self.origin.path
+        return path is not None and stamp_of(path) not in (None, self.origin.stamp)
+
+    def start_new(self) -> None:
+        self._take(Network(), None, Origin(), saved=True)
+
+    def adopt(self, opened: Opened, origin: Origin, saved: bool = True) -> None:
+        self._take(opened.network, opened.scenario, origin, saved)
+        if opened.solution:
+            self._answers.adopt(opened.solution)
+
+    def _take(self, base: Network, scenario: str | None, origin: Origin, saved: bool) -> None:
+        self.origin, self._saved = origin, base if saved else None
+        self._document.replace(base, scenario)
+
+    def snapshot(self) -> Export:
+        return Export(self._document.base, self._answers.current, self._document.scenario)
+
+    def save(self, path: Path, then: Callable[[], object]) -> None:
+        export, origin = self.snapshot(), self.origin
+
+        def work(watch: Watch) -> Stamp:
+            with self._one_save_at_a_time:
+                write(path, export, watch, "native")
+                return stamp_of(path)
+
+        def done(stamp: Stamp) -> None:
+            remember(path)
+            if self.origin is origin or self.origin.path == path:
+                self.origin, self._saved = Origin(stem_of(path), path, stamp), export.base
+                self.changed.emit()
+            then()
+
+        self._jobs.start(tr("Saving"), work, done, key=(self, path))

@@ -1,0 +1,145 @@
+"""Turns the command records into Qt's actions and menus, and keeps their state true."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QWidget
+
+from pwlgui.model.errors import InputError
+from pwlgui.model.text import tr
+from pwlgui.ui.commands import arrange, edit, file, network, solve, view, what_if
+from pwlgui.ui.commands.command import Command, Menu, Workbench
+from pwlgui.ui.controls import literal
+from pwlgui.ui.dialogs.messages import report
+from pwlgui.ui.icons import icon
+
+MENUS = (
+    file.MENU,
+    edit.MENU,
+    network.MENU,
+    arrange.MENU,
+    solve.MENU,
+    what_if.MENU,
+    view.MENU,
+    view.HELP,
+)
+
+
+def commands_in(entries: Sequence[Command | Menu | None]) -> Iterator[Command]:
+    for entry in entries:
+        if isinstance(entry, Menu):
+            yield from commands_in(entry.entries)
+        elif entry:
+            yield entry
+
+
+def key_sequences(command: Command) -> list[QKeySequence]:
+    given = command.shortcuts if isinstance(command.shortcuts, tuple) else (command.shortcuts,)
+    return [QKeySequence(each) for each in given]
+
+
+def _finish_typing() -> None:
+    """A shortcut pressed in mid-entry should act on what was typed."""
+    field = QApplication.focusWidget()
+    if isinstance(field, QLineEdit) and field.isModified():
+        field.clearFocus()
+        if field.isVisible():
+            field.setFocus()
+
+
+class Actions(QObject):
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench.window)
+        self._bench = bench
+        self._commands = list(commands_in(MENUS))
+        self.by_key = {each.key: self._action(each, tr(each.text), self) for each in self._commands}
+        for command in self._commands:
+            (bench.canvas if command.on_canvas else bench.window).addAction(
+                self.by_key[command.key]
+            )
+        document = bench.document
+        for signal in (
+            document.changed,
+            document.selection_changed,
+            document.history.indexChanged,
+            bench.session.answers.changed,
+            bench.canvas.tool_changed,
+            bench.analysis.visibilityChanged,
+            bench.analysis.tabs.currentChanged,
+        ):
+            signal.connect(self.refresh)
+        self.show_icons()
+        self.refresh()
+
+    def _action(self, command: Command, text: str, owner: QObject) -> QAction:
+        action = QAction(text, owner)
+        action.setCheckable(command.checked is not None)
+        action.setShortcuts(key_sequences(command))
+        action.setIconVisibleInMenu(False)
+        action.setShortcutVisibleInContextMenu(True)
+        if command.on_canvas:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        if keys := action.shortcut().toString(QKeySequence.SequenceFormat.NativeText):
+            action.setToolTip(f"{action.toolTip()} ({keys})")
+        action.triggered.connect(lambda: self._run(command))
+        return action
+
+    def _run(self, command: Command) -> None:
+        if command.key != "escape":
+            _finish_typing()
+        if command.key not in ("escape", "undo"):
+            self._bench.canvas.cancel_gesture()
+        try:
+            command.run(self._bench)
+        except InputError as error:
+            report(self._bench.window, error)
+        self.refresh()
+
+    def show_icons(self) -> None:
+        for command in self._commands:
+            if command.icon:
+                colour = "canvas" if command.key == "solve" else "ink"
+                self.by_key[command.key].setIcon(icon(command.icon, colour))
+
+    def refresh(self) -> None:
+        bench, history = self._bench, self._bench.document.history
+        if bench.document.previewing:
+            return
+        for command in self._commands:
+            action = self.by_key[command.key]
+            action.setEnabled(bool(command.enabled(bench)))
+            if command.checked:
+                action.setChecked(command.checked(bench))
+        self.by_key["undo"].setText(tr("Undo {edit}", edit=history.undoText()).strip())
+        self.by_key["redo"].setText(tr("Redo {edit}", edit=history.redoText()).strip())
+
+    def menu(self, record: Menu, parent: QWidget) -> QMenu:
+        menu = QMenu(tr(record.title), parent)
+        for entry in record.entries:
+            if entry is None:
+                menu.addSeparator()
+            elif isinstance(entry, Menu):
+                menu.addMenu(self.menu(entry, menu))
+            else:
+                menu.addAction(self.by_key[entry.key])
+        if record.listed:
+            menu.aboutToShow.connect(partial(self._list, record, menu))
+        return menu
+
+    def _list(self, record: Menu, menu: QMenu) -> None:
+        for old in menu.actions():
+            if old.parent() is menu:
+                menu.removeAction(old)
+                old.deleteLater()
+        commands = record.listed(self._bench) if record.listed else []
+        listed = [self._action(each, literal(each.text), menu) for each in commands]
+        for command, action in zip(commands, listed, strict=True):
+            action.setChecked(bool(command.checked and command.checked(self._bench)))
+        if not listed:
+            listed.append(QAction(tr("None yet"), menu, enabled=False))
+        if fixed := menu.actions():
+            menu.insertActions(menu.insertSeparator(fixed[0]), listed)
+        else:
+            menu.addActions(listed)

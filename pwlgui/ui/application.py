@@ -1,0 +1,102 @@
+"""The running program: one session, in one window."""
+
+import gc
+import signal
+import sys
+from importlib import import_module
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from pwlgui.editor.session import Session
+from pwlgui.formats.registry import ReadOptions
+from pwlgui.model.text import tr
+from pwlgui.solvers.dispatch import prepare
+from pwlgui.ui import language, theme
+from pwlgui.ui.icons import application_icon
+from pwlgui.ui.window import MainWindow
+
+
+def dress(application: QApplication) -> None:
+    application.setOrganizationName("pwlgui")
+    application.setApplicationName("pwlgui")
+    application.setStyle("Fusion")
+    application.setWindowIcon(application_icon())
+    language.apply()
+    theme.apply()
+    # A worker in pure Python would otherwise keep the interface waiting 5 ms at every call into Qt.
+    sys.setswitchinterval(0.0002)
+
+
+class Editor(QObject):
+    """Keeps the session while its window is made anew, as it is for another language."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = Session()
+        self.window = self._new_window()
+        self.session.document.replaced.connect(self._prepare_solvers)
+        QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+
+    def _new_window(self) -> MainWindow:
+        window = MainWindow(self.session)
+        window.rebuild_wanted.connect(self._rebuild, Qt.ConnectionType.QueuedConnection)
+        window.show()
+        return window
+
+    def _rebuild(self) -> None:
+        jobs, old = self.session.jobs, self.window
+        if any(job.label for job in jobs.running):
+            QTimer.singleShot(
+                100, self, self._rebuild
+            )  # A save or a solve should not be cut short.
+            return
+        old.remember_layout()
+        old.hide()
+        jobs.drop_all()
+        self.window = self._new_window()
+        self.window.canvas.fit()
+        old.deleteLater()
+
+    def _follow_system_theme(self) -> None:
+        theme.apply()
+
+    def _prepare_solvers(self) -> None:
+        network = self.session.document.network
+        self.session.jobs.start(
+            tr("Preparing the fast solvers"),
+            lambda watch: prepare(network, watch),
+            lambda _: None,
+            key=prepare,
+        )
+
+    def report_fault(
+        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        sys.__excepthook__(kind, error, trace)
+        self.window.report(error)
+
+
+def run(path: Path | None, options: ReadOptions, scenario: str | None) -> int:
+    application = QApplication(sys.argv[:1])
+    dress(application)
+    editor = Editor()
+    sys.excepthook = editor.report_fault
+    # Ctrl+C in the terminal ends the program at once; the recovery file keeps the work.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    def open_file() -> None:
+        if path is not None:
+            editor.window.files.open(
+                [path], None if options == ReadOptions() else options, scenario
+            )
+
+    def settle() -> None:
+        # The plotting library loads meanwhile, so that the first click on an arc does not wait.
+        editor.session.jobs.start("", lambda _: import_module("pyqtgraph"), lambda _: gc.freeze())
+
+    QTimer.singleShot(0, lambda: editor.window.files.offer_recovery(open_file))
+    QTimer.singleShot(300, settle)
+    return application.exec()

@@ -1,0 +1,221 @@
+"""Where each node and arc lies. An arc is a cubic Bézier curve from centre to centre."""
+
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFontMetricsF
+
+from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.network import Network
+from pwlgui.model.numbers import brief
+from pwlgui.ui.canvas import boxes, lettering
+
+NOTE_PADDING = 8.0
+NOTE_FLAGS = int(Qt.TextFlag.TextWordWrap)
+_NOTE_WIDTH = 280.0
+_PARALLEL_GAP = 36.0
+_LOOP_REACH = 62.0
+_MEASURED_NODES = 1500
+_DETOUR_PAIRS = 20_000
+
+
+def points_on(curves: Floats, t: Floats) -> Floats:
+    """Points of `curves` (n × 4 × 2) at `t`, which has one row for all or one for each."""
+    s = 1 - t
+    weights = np.stack([s**3, 3 * s * s * t, 3 * s * t * t, t**3], axis=-1)
+    return np.asarray(weights @ curves)
+
+
+def piece_of(curves: Floats, start: Floats, stop: Floats) -> Floats:
+    """The control points of each curve between two values of t."""
+
+    def blossom(*ts: Floats) -> Floats:
+        points = curves
+        for t in ts:
+            points = points[:, :-1] + (points[:, 1:] - points[:, :-1]) * t[:, None, None]
+        return points
+
+    corners = [(start,) * (3 - k) + (stop,) * k for k in range(4)]
+    return np.concatenate([blossom(*ts) for ts in corners], axis=1)
+
+
+def right_of(direction: Floats) -> Floats:
+    """The unit vector to the right of each direction, as the screen shows it."""
+    length = np.maximum(np.hypot(direction[..., 0], direction[..., 1]), 1e-9)
+    return np.stack([-direction[..., 1] / length, direction[..., 0] / length], axis=-1)
+
+
+class Geometry:
+    """Whatever did not change is taken from `previous`, so that a drag costs little."""
+
+    def __init__(self, network: Network, previous: "Geometry | None" = None) -> None:
+        self.network = network
+        self.xy = network.nodes.xy
+        self.tail, self.head = network.arcs.tail, network.arcs.head
+        self.half: Floats = (
+            previous.half if previous and previous._same_nodes(network) else _half_sizes(network)
+        )
+        self._spread: Floats = (
+            previous._spread if previous and previous._same_ends(network) else _spread(network)
+        )
+
+    def _same_nodes(self, other: Network) -> bool:
+        mine, theirs = self.network.nodes, other.nodes
+        same = mine.ids is theirs.ids and mine.supply is theirs.supply
+        return same and self.network.balance == other.balance
+
+    def _same_ends(self, other: Network) -> bool:
+        return self.tail is other.arcs.tail and self.head is other.arcs.head
+
+    def fits(self, other: Network) -> bool:
+        """Whether `other` is drawn in just the same places."""
+        mine = self.network
+        return (
+            self._same_nodes(other)
+            and self._same_ends(other)
+            and self.xy is other.nodes.xy
+            and mine.arcs.bend is other.arcs.bend
+            and mine.arcs.label is other.arcs.label
+            and mine.arcs.ids is other.arcs.ids
+            and mine.nodes.closed is other.nodes.closed
+            and mine.details is other.details
+        )
+
+    @cached_property
+    def bend(self) -> Floats:
+        """How far each arc's middle stands off the straight line; for a loop, off its node."""
+        automatic = self._spread
+        if 0 < len(self.tail) * len(self.xy) <= _DETOUR_PAIRS:
+            automatic = self._around_nodes(automatic)
+        chosen = self.network.arcs.bend
+        return np.where(np.isnan(chosen), automatic, chosen)
+
+    def _around_nodes(self, bend: Floats) -> Floats:
+        """An arc that ran through a stranger would seem to stop there, so it makes a detour."""
+        bend, rows = bend.copy(), np.flatnonzero(self.tail != self.head)
+        start, chord = self.xy[self.tail[rows]], self.xy[self.head[rows]] - self.xy[self.tail[rows]]
+        offsets, normal = self.xy[None] - start[:, None], right_of(chord)
+        t = (offsets * chord[:, None]).sum(-1) / np.maximum((chord**2).sum(-1), 1e-9)[:, None]
+        aside = (offsets * normal[:, None]).sum(-1)
+        clearance = np.sqrt((normal**2) @ (self.half**2).T) + 6
+        between = (t > 0.05) & (t < 0.95)
+        waiting = np.ones(len(rows), bool)
+        for detour in (0, -45, 45, -75, 75, -110, 110):
+            # Arcs of one pair keep to their own sides, or they would land on each other.
+            allowed = waiting & (bend[rows] * detour >= 0)
+            height = 4 * t * (1 - t) * (bend[rows] + detour)[:, None]
+            clear = allowed & ~(between & (np.abs(aside - height) < clearance)).any(axis=1)
+            bend[rows[clear]] += detour
+            waiting &= ~clear
+        return bend
+
+    def curves(self, rows: Rows) -> Floats:
+        start, stop, bend = self.xy[self.tail[rows]], self.xy[self.head[rows]], self.bend[rows]
+        chord = stop - start
+        lift = right_of(chord) * (bend * 4 / 3)[:, None]
+        curves = np.stack([start, start + chord / 3 + lift, stop - chord / 3 + lift, stop], axis=1)
+        loops = np.flatnonzero(self.tail[rows] == self.head[rows])
+        reach = bend[loops, None] * 4 / 3
+        curves[loops, 1] += reach * (-0.85, -1)
+        curves[loops, 2] += reach * (0.85, -1)
+        return curves
+
+    def middle(self, row: int) -> Floats:
+        return np.asarray(points_on(self.curves(np.array([row])), np.array([0.5]))[0, 0])
+
+    def depth(self, nodes: Rows, points: Floats, scale: float, margin: float = 0) -> Floats:
+        """Below 1 inside each node's outline and above 1 outside it."""
+        half = self.half[nodes] * scale + margin
+        x, y = np.abs(points - self.xy[nodes]).T
+        wide, high = half.T
+        supply = self.network.nodes.supply.floats[nodes]
+        pill = np.hypot(np.maximum(x - (wide - high), 0), y) / high
+        square = np.maximum(x / wide, y / high)
+        hexagon = np.maximum(y / high, (x + y / 2) / wide)
+        return np.where(supply > 0, square, np.where(supply < 0, hexagon, pill))
+
+    def rim(self, rows: Rows, at_head: bool, scale: float, margin: float = 0) -> Floats:
+        """The t at which each arc crosses the outline of one of its ends."""
+        curves, nodes = self.curves(rows), (self.head if at_head else self.tail)[rows]
+        t, step = np.full(len(rows), 0.25), 0.125
+        for _ in range(10):
+            points = points_on(curves, (1 - t if at_head else t)[:, None])[:, 0]
+            t += np.where(self.depth(nodes, points, scale, margin) < 1, step, -step)
+            step /= 2
+        return np.asarray(1 - t if at_head else t)
+
+    @cached_property
+    def node_boxes(self) -> Floats:
+        """With room for the largest symbol scale."""
+        return boxes.around(self.xy, self.half * 1.3)
+
+    @cached_property
+    def arc_boxes(self) -> Floats:
+        start, stop = self.xy.take(self.tail, axis=0), self.xy.take(self.head, axis=0)
+        lift = right_of(stop - start) * self.bend[:, None]
+        loops = np.flatnonzero(self.tail == self.head)
+        lift[loops] = self.bend[loops, None] * (0, -1)
+        low, high = np.minimum(start, stop), np.maximum(start, stop)
+        low[loops, 0] -= np.abs(self.bend[loops]) / 3
+        high[loops, 0] += np.abs(self.bend[loops]) / 3
+        return np.hstack([low + np.minimum(lift, 0), high + np.maximum(lift, 0)])
+
+    @cached_property
+    def note_boxes(self) -> Floats:
+        metrics, found = QFontMetricsF(lettering.font("note")), []
+        for note in self.network.details.notes:
+            size = metrics.boundingRect(
+                QRectF(0, 0, _NOTE_WIDTH, 1e6), NOTE_FLAGS, note.text or " "
+            )
+            x, y = note.position
+            room = 2 * NOTE_PADDING
+            found.append([x, y, x + size.width() + room + 2, y + size.height() + room])
+        return np.array(found, np.float64).reshape(-1, 4)
+
+    @cached_property
+    def node_index(self) -> boxes.BoxIndex:
+        return boxes.BoxIndex(self.node_boxes)
+
+    @cached_property
+    def arc_index(self) -> boxes.BoxIndex:
+        return boxes.BoxIndex(self.arc_boxes)
+
+    @cached_property
+    def bounds(self) -> Floats:
+        bent = np.flatnonzero(np.abs(self.bend) > _PARALLEL_GAP / 2)
+        bows = points_on(self.curves(bent), np.linspace(0.2, 0.8, 5))
+        return boxes.union(self.node_boxes, self.note_boxes, boxes.around(bows, 10))
+
+
+def _half_sizes(network: Network) -> Floats:
+    nodes = network.nodes
+    supply = nodes.supply.floats
+    if len(nodes) <= _MEASURED_NODES:
+        text = np.array([lettering.width(lettering.short_name(n), "name") for n in nodes.ids])
+    else:
+        text = np.minimum(np.fromiter(map(len, nodes.ids), np.float64) * 9.5, 130)
+    terminals = np.flatnonzero(supply)
+    for row in terminals[:_MEASURED_NODES].tolist():
+        amount = brief(nodes.supply[row], signed=True)
+        # Where amounts are limits, a solved node reads `+5 / 8`.
+        widest = amount if network.balance == "exact" else f"{amount} / {amount[1:]}"
+        text[row] = max(text[row], lettering.width(widest, "label"))
+    high = np.where(supply != 0, 22.0, 19.0)
+    wide = text / 2 + np.where(supply < 0, 15, 9)
+    return np.column_stack([np.maximum(wide, high + 4 * (supply < 0)), high])
+
+
+def _spread(network: Network) -> Floats:
+    """Bends that fan out the arcs between each pair of nodes, and nest the loops."""
+    tail, head = network.arcs.tail, network.arcs.head
+    pair = np.minimum(tail, head) * len(network.nodes) + np.maximum(tail, head)
+    order = np.argsort(pair * 2 + (tail < head), kind="stable")
+    starts = np.flatnonzero(np.diff(pair[order], prepend=-1))
+    counts = np.diff(starts, append=len(order))
+    rank, size = np.empty(len(order)), np.empty(len(order))
+    rank[order] = np.arange(len(order)) - np.repeat(starts, counts)
+    size[order] = np.repeat(counts, counts)
+    gap = np.minimum(_PARALLEL_GAP, 6 * _PARALLEL_GAP / np.maximum(size, 1))
+    fanned = (rank - (size - 1) / 2) * gap * np.where(tail < head, 1, -1)
+    return np.where(tail == head, _LOOP_REACH + rank * gap * 0.75, fanned)

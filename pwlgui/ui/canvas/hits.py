@@ -1,0 +1,106 @@
+"""What lies under the pointer."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from pwlgui.editor.selection import Selection
+from pwlgui.model.decimals import Floats
+from pwlgui.ui.canvas import boxes
+from pwlgui.ui.canvas.geometry import Geometry, points_on
+from pwlgui.ui.canvas.labels import Labels
+from pwlgui.ui.canvas.viewport import symbol_scale
+
+_REACH_PIXELS = 6
+_RIM_PIXELS = 7
+
+
+@dataclass(frozen=True)
+class Hit:
+    """`row` is a node's for `node` and `rim`, a note's for `note`, and else an arc's."""
+
+    kind: Literal["node", "rim", "arc", "label", "tail", "head", "note"]
+    row: int
+
+    @property
+    def on_node(self) -> bool:
+        return self.kind in ("node", "rim")
+
+    def selection(self, geometry: Geometry) -> Selection:
+        if self.kind == "note":
+            return Selection.note(self.row)
+        if self.on_node:
+            return Selection.node(geometry.network.nodes.ids[self.row])
+        return Selection.arc(geometry.network.arcs.ids[self.row])
+
+
+def end_handles(geometry: Geometry, row: int, zoom: float) -> Floats:
+    """Where the selected arc's tail and head can be grabbed: just clear of the nodes' rims."""
+    rows, scale, margin = np.array([row]), symbol_scale(zoom), 20 / min(zoom, 1)
+    t = np.concatenate([geometry.rim(rows, head, scale, margin) for head in (False, True)])
+    return np.asarray(points_on(geometry.curves(rows), t)[0])
+
+
+def node_at(geometry: Geometry, point: Floats, zoom: float) -> Hit | None:
+    reach, scale = _RIM_PIXELS / zoom, symbol_scale(zoom)
+    rows = geometry.node_index.query(boxes.around(point, reach))
+    rows = rows[geometry.depth(rows, point, scale, reach) <= 1]
+    if not rows.size:
+        return None
+    inside = geometry.depth(rows, point, scale, -min(3 / zoom, 5)) <= 1
+    if inside.any():
+        return Hit("node", int(rows[inside][-1]))
+    nearest = int(rows[np.linalg.norm(geometry.xy[rows] - point, axis=1).argmin()])
+    # Far out there is no rim to aim at, and the whole node is for moving.
+    return Hit("rim" if zoom > 0.25 else "node", nearest)
+
+
+def arc_at(geometry: Geometry, point: Floats, zoom: float) -> Hit | None:
+    reach = _REACH_PIXELS / zoom + 2
+    rows = geometry.arc_index.query(boxes.around(point, reach))
+    start, stop = geometry.xy[geometry.tail[rows]], geometry.xy[geometry.head[rows]]
+    rows = rows[_distance(point, start, stop) <= reach + np.abs(geometry.bend[rows]) * 1.2]
+    if not rows.size:
+        return None
+    corners = points_on(geometry.curves(rows), np.linspace(0, 1, 17))
+    distance = _distance(point, corners[:, :-1], corners[:, 1:]).min(axis=1)
+    return Hit("arc", int(rows[distance.argmin()])) if distance.min() <= reach else None
+
+
+def _distance(point: Floats, start: Floats, stop: Floats) -> Floats:
+    chord, offset = stop - start, point - start
+    t = np.clip((offset * chord).sum(-1) / np.maximum((chord**2).sum(-1), 1e-9), 0, 1)
+    return np.asarray(np.linalg.norm(offset - chord * t[..., None], axis=-1))
+
+
+def hit_at(
+    geometry: Geometry, labels: Labels, selected_arc: int | None, point: Floats, zoom: float
+) -> Hit | None:
+    if selected_arc is not None:
+        away = np.linalg.norm(end_handles(geometry, selected_arc, zoom) - point, axis=1)
+        if away.min() <= _REACH_PIXELS / zoom:
+            return Hit("head" if away.argmin() else "tail", selected_arc)
+    spot = boxes.around(point, 0)
+    for index in np.flatnonzero(boxes.overlapping(geometry.note_boxes, spot))[-1:].tolist():
+        return Hit("note", index)
+    node = node_at(geometry, point, zoom)
+    if node is None or node.kind == "rim":
+        for index in np.flatnonzero(boxes.overlapping(labels.boxes, spot))[-1:].tolist():
+            return Hit("label", labels.rows[index])
+    return node or arc_at(geometry, point, zoom)
+
+
+def enclosed(geometry: Geometry, box: Floats) -> Selection:
+    """Nodes and notes that the box touches, and arcs whose middle is in it."""
+    network = geometry.network
+    nodes = geometry.node_index.query(box)
+    nodes = nodes[boxes.overlapping(boxes.around(geometry.xy[nodes], geometry.half[nodes]), box)]
+    arcs = geometry.arc_index.query(box)
+    middles = points_on(geometry.curves(arcs), np.array([0.5]))[:, 0]
+    arcs = arcs[boxes.overlapping(boxes.around(middles, 0), box)]
+    return Selection(
+        frozenset(network.nodes.ids.take(nodes)),
+        frozenset(network.arcs.ids.take(arcs)),
+        frozenset(np.flatnonzero(boxes.overlapping(geometry.note_boxes, box)).tolist()),
+    )

@@ -1,0 +1,119 @@
+"""Places arc labels so that they cover neither nodes nor each other."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pwlgui.model.decimals import Flags, Floats, Rows
+from pwlgui.ui.canvas import boxes, lettering
+from pwlgui.ui.canvas.geometry import Geometry, points_on
+from pwlgui.ui.canvas.look import Look
+from pwlgui.ui.canvas.viewport import label_scale, symbol_scale
+
+HEIGHT = 17.0
+_PLACES = np.linspace(0.1, 0.9, 33)
+_INK_CELLS = 220
+
+
+@dataclass(frozen=True)
+class Labels:
+    rows: list[int]
+    texts: list[str]
+    boxes: Floats
+
+
+NO_LABELS = Labels([], [], np.zeros((0, 4)))
+
+
+def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Floats:
+    """Where the tags above those nodes go."""
+    if look.node_tag is None:
+        return np.zeros((0, 4))
+    half = _half_sizes([lettering.width(look.node_tag(n), "strong") for n in nodes.tolist()], zoom)
+    lift = geometry.half[nodes, 1] * symbol_scale(zoom) + half[:, 1] + 1
+    return boxes.around(geometry.xy[nodes] - lift[:, None] * (0, 1), half)
+
+
+def _half_sizes(widths: list[float], zoom: float) -> Floats:
+    sizes = np.column_stack([np.array(widths) + 9, np.full(len(widths), HEIGHT)])
+    return np.asarray(sizes / 2 * label_scale(zoom))
+
+
+def place(geometry: Geometry, look: Look, arcs: Rows, nodes: Rows, zoom: float) -> Labels:
+    """Each label takes the clearest free place along its arc; one with none is left out."""
+    by_hand = ~np.isnan(geometry.network.arcs.label[arcs, 0])
+    arcs = arcs[np.lexsort((-look.stroke_of[arcs], ~by_hand))]
+    texts = {row: text for row in arcs.tolist() if (text := look.arc_label(row))}
+    if not texts:
+        return NO_LABELS
+    rows = np.array(list(texts))
+    widths = [
+        lettering.width(text, "strong" if look.stroke(row).strong else "label")
+        for row, text in texts.items()
+    ]
+    half = _half_sizes(widths, zoom)
+    centres = points_on(geometry.curves(rows), _PLACES)
+    offsets = geometry.network.arcs.label[rows]
+    by_hand = ~np.isnan(offsets[:, 0])
+    centres[by_hand] = (centres[by_hand, len(_PLACES) // 2] + offsets[by_hand])[:, None]
+    options = boxes.around(centres, half[:, None])
+
+    # A label on a crossing could belong to either arc, above all where its middle lies on both.
+    weights = np.array([0.35 if stroke.faint else 1.0 for stroke in look.strokes])
+    ink = _Ink(geometry.curves(arcs), weights[look.stroke_of[arcs]], options)
+    core = half[:, None, 1:] * 1.4
+    penalty = ink.under(options) / half[:, :1] + ink.under(boxes.around(centres, core)) / core[..., 0]
+    penalty = np.round(penalty / weights[look.stroke_of[rows], None] * 2) / 2 + np.abs(_PLACES - 0.5) * 2
+    # Arrowheads need some room around a node; where there is none, only the node itself counts.
+    body = geometry.half[nodes] * symbol_scale(zoom)
+    tags = tag_boxes(geometry, look, nodes, zoom)
+    for margin, cost in ((14, 8.0), (1, np.inf)):
+        taken = np.concatenate([boxes.around(geometry.xy[nodes], body + margin), tags])
+        penalty[_blocked(options, taken)] += cost
+    penalty[by_hand] = 0
+
+    padded = boxes.grown(options, 1.5 * label_scale(zoom))
+    reach = np.concatenate([padded[..., :2].min(axis=1), padded[..., 2:].max(axis=1)], axis=1)
+    chosen: dict[int, Floats] = {}
+    for index, row in enumerate(texts):
+        best = int(penalty[index].argmin())
+        if penalty[index, best] < np.inf:
+            box = chosen[row] = options[index, best]
+            rivals = np.flatnonzero(boxes.overlapping(reach, box) & ~by_hand)
+            penalty[rivals] = np.where(
+                boxes.overlapping(padded[rivals], box), np.inf, penalty[rivals]
+            )
+    placed = np.array(list(chosen.values())).reshape(-1, 4)
+    return Labels(list(chosen), [texts[row] for row in chosen], placed)
+
+
+def _blocked(options: Floats, taken: Floats) -> Flags:
+    reach = np.concatenate([options[..., :2].min(axis=1), options[..., 2:].max(axis=1)], axis=1)
+    label, obstacle = np.nonzero(boxes.overlapping(reach[:, None], taken[None]))
+    pair, option = np.nonzero(boxes.overlapping(options[label], taken[obstacle][:, None]))
+    blocked = np.zeros(options.shape[:2], bool)
+    blocked[label[pair], option] = True
+    return blocked
+
+
+class _Ink:
+    """How much line lies in any box, from a summed-area table."""
+
+    def __init__(self, curves: Floats, weights: Floats, region: Floats) -> None:
+        samples = points_on(curves, np.linspace(0, 1, max(24, min(256, 8000 // len(curves)))))
+        lengths = np.linalg.norm(np.diff(samples, axis=1), axis=2) * weights[:, None]
+        bounds = boxes.grown(boxes.union(region), 30)
+        self._corner, self._cell = bounds[:2], (bounds[2:] - bounds[:2]) / _INK_CELLS
+        x, y = self._cells(samples[:, 1:])
+        ink = np.bincount((x * _INK_CELLS + y).ravel(), lengths.ravel(), _INK_CELLS**2)
+        self._sums = np.pad(ink.reshape(_INK_CELLS, -1).cumsum(0).cumsum(1), ((1, 0), (1, 0)))
+
+    def _cells(self, points: Floats) -> tuple[Rows, Rows]:
+        index = np.clip((points - self._corner) / self._cell, 0, _INK_CELLS - 1).astype(np.int64)
+        return index[..., 0], index[..., 1]
+
+    def under(self, areas: Floats) -> Floats:
+        (left, top), (right, bottom) = self._cells(areas[..., :2]), self._cells(areas[..., 2:])
+        sums, right, bottom = self._sums, right + 1, bottom + 1
+        inside = sums[right, bottom] - sums[left, bottom] - sums[right, top] + sums[left, top]
+        return np.asarray(inside)

@@ -1,0 +1,75 @@
+"""How each arc and node is to appear. Colours are names, so one look serves any theme."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pwlgui.model.decimals import Flags, Floats, Rows
+from pwlgui.model.network import Network
+from pwlgui.model.numbers import brief
+from pwlgui.model.text import tr
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A class of arcs. One without a `meaning` stays out of the legend."""
+
+    colour: str
+    meaning: str = ""
+    dashed: bool = False
+    strong: bool = False
+    faint: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Look:
+    """Later strokes are drawn on top, and their labels are placed first."""
+
+    strokes: tuple[Stroke, ...]
+    stroke_of: Rows
+    width: Floats
+    arc_label: Callable[[int], str]
+    node_amount: Callable[[int], str]
+    key: tuple[str, ...] = ()
+    """What the widths and labels mean, for the legend."""
+    against_arrow: Flags | None = None
+    node_tag: Callable[[int], str] | None = None
+    ringed_nodes: Rows = field(default_factory=lambda: np.zeros(0, np.int64))
+    marked_arcs: Rows = field(default_factory=lambda: np.zeros(0, np.int64))
+    mark: Stroke | None = None
+    """The colour and meaning of the rings and marks."""
+
+    def stroke(self, row: int) -> Stroke:
+        return self.strokes[int(self.stroke_of[row])]
+
+
+def closed_stroke(network: Network) -> Stroke:
+    return Stroke("disabled", tr("closed") if network.shut_arcs.any() else "", True, faint=True)
+
+
+def supply_text(network: Network) -> Callable[[int], str]:
+    supply = network.nodes.supply
+    return lambda row: brief(supply[row], signed=True) if supply.units[row] else ""
+
+
+def flow_widths(flows: Floats) -> Floats:
+    """From a hairline for none to a broad line for the most, in steps so that arcs batch."""
+    size = np.abs(flows)
+    widths = 2 + 5 * size / (size.max(initial=0) or 1)
+    return np.where(size > 0, np.round(widths * 2) / 2, 1.0)
+
+
+def carried(look: Look, old: Network, new: Network) -> Look:
+    """The look of `old` laid on `new` by id, for the moment until a new one is ready."""
+    if old.arcs.ids is new.arcs.ids and old.nodes.ids is new.nodes.ids:
+        return look
+    arcs = old.arcs.ids.rows(new.arcs.ids)
+    return Look(
+        (*look.strokes, Stroke("arc")),
+        np.append(look.stroke_of, len(look.strokes))[arcs],
+        np.append(look.width, 1.5)[arcs],
+        lambda row: look.arc_label(int(arcs[row])) if arcs[row] >= 0 else "",
+        supply_text(new),
+        look.key,
+    )

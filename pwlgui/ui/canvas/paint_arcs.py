@@ -1,0 +1,143 @@
+"""Paints arcs in batches: smooth curves when few are in view, hairlines when many are."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shiboken6
+from PySide6.QtCore import QLineF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.watch import Watch
+from pwlgui.ui.canvas.geometry import Geometry, piece_of, points_on, right_of
+from pwlgui.ui.canvas.look import Look, Stroke
+from pwlgui.ui.canvas.scene import Scene
+from pwlgui.ui.canvas.viewport import symbol_scale
+from pwlgui.ui.theme import Theme
+
+_LINES_AT_ONCE = 2000
+_MOST_CASED = 80
+"""So few arcs get a thin margin each, which lets the eye follow them through crossings."""
+
+
+def draw_lines(painter: QPainter, lines: Floats, watch: Watch | None = None) -> None:
+    """Rows of (x1, y1, x2, y2) have the layout of QLineF, so Qt reads the array as it is."""
+    lines = np.ascontiguousarray(lines, np.float64)
+    # Qt keeps the GIL while it draws; between short calls, other threads get their turn.
+    for start in range(0, len(lines), _LINES_AT_ONCE):
+        batch = lines[start : start + _LINES_AT_ONCE]
+        first = shiboken6.wrapInstance(batch.ctypes.data, QLineF)
+        painter.drawLines(first, len(batch))  # type: ignore[call-overload]
+        if watch:
+            watch.check()
+
+
+def _batches(look: Look, rows: Rows, widths: Floats) -> Iterator[tuple[Stroke, float, Rows]]:
+    """Places in `rows` that share a pen, in drawing order."""
+    keys = (look.stroke_of[rows] * 64 + widths * 2).astype(np.int16)
+    order = np.argsort(keys, kind="stable")
+    for batch in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
+        if batch.size:
+            yield look.stroke(rows[batch[0]]), float(widths[batch[0]]), batch
+
+
+def _path(curves: Floats) -> QPainterPath:
+    path = QPainterPath()
+    for x, y, *rest in curves.reshape(-1, 8).tolist():
+        path.moveTo(x, y)
+        path.cubicTo(*rest)
+    return path
+
+
+def stroke_pen(stroke: Stroke, theme: Theme, width: float) -> QPen:
+    pen = QPen(theme[stroke.colour], width, c=Qt.PenCapStyle.FlatCap)
+    if stroke.dashed:
+        pen.setDashPattern([max(2.2, 5 / width), max(1.1, 4 / width)])
+    return pen
+
+
+def paint_smooth(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
+) -> None:
+    geometry, look, scale = scene.geometry, scene.look, symbol_scale(zoom)
+    widths = look.width[rows]
+    curves = geometry.curves(rows)
+    start, stop = geometry.rim(rows, False, scale), geometry.rim(rows, True, scale, 1.5)
+    if look.against_arrow is not None:
+        # The arrow shows where the flow really goes.
+        turned = look.against_arrow[rows]
+        curves[turned] = curves[turned, ::-1]
+        start, stop = np.where(turned, 1 - stop, start), np.where(turned, 1 - start, stop)
+    length = (8.5 + 1.25 * widths) * scale
+    near = points_on(curves, np.column_stack([stop, stop - 0.02]))
+    speed = np.maximum(np.linalg.norm(near[:, 0] - near[:, 1], axis=1) / 0.02, 1e-6)
+    neck = np.maximum(start, stop - length / speed)
+    tip, base = near[:, 0], points_on(curves, neck[:, None])[:, 0]
+    wing = right_of(tip - base) * ((3.2 + 0.8 * widths) * scale)[:, None]
+    arrows = np.hstack([tip, base + wing, base - wing])
+    shafts = piece_of(curves, start, neck + (stop - neck) * 0.15)
+    cased = len(rows) <= _MOST_CASED
+    for stroke, width, batch in _batches(look, rows, widths):
+        pen = stroke_pen(stroke, theme, max(width * scale, 1 / zoom))
+        # One path for many crossing arcs is far slower to fill than several short ones.
+        for some in np.array_split(batch, len(batch) if cased else -(-len(batch) // 8)):
+            watch.check()
+            path = _path(shafts[some])
+            if cased and not stroke.faint:
+                painter.strokePath(path, QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle()))
+            painter.strokePath(path, pen)
+            heads = QPainterPath()
+            heads.setFillRule(Qt.FillRule.WindingFill)
+            for x, y, left_x, left_y, right_x, right_y in arrows[some].tolist():
+                heads.moveTo(x, y)
+                heads.lineTo(left_x, left_y)
+                heads.lineTo(right_x, right_y)
+                heads.closeSubpath()
+            painter.fillPath(heads, pen.color())
+
+
+def _chords(geometry: Geometry, rows: Rows, zoom: float) -> Floats:
+    """A line for each arc; three for one whose bend would show."""
+    bowed = np.abs(geometry.bend[rows]) * zoom > 2.5
+    straight = rows[~bowed]
+    ends = [geometry.xy.take(end[straight], axis=0) for end in (geometry.tail, geometry.head)]
+    corners = points_on(geometry.curves(rows[bowed]), np.linspace(0, 1, 4))
+    bows = np.concatenate([corners[:, :-1], corners[:, 1:]], axis=2).reshape(-1, 4)
+    return np.concatenate([np.hstack(ends), bows])
+
+
+def _hairlines(
+    painter: QPainter, lines: Floats, colour: QColor, pixels: int, zoom: float, watch: Watch
+) -> None:
+    """Qt's one-pixel lines are many times faster than wide ones, so width is made of several."""
+    painter.setPen(QPen(colour, 0))
+    ratio = painter.device().devicePixelRatioF()
+    pixels = round(pixels * ratio)
+    if pixels == 1:
+        draw_lines(painter, lines, watch)
+        return
+    steep = np.abs(lines[:, 3] - lines[:, 1]) > np.abs(lines[:, 2] - lines[:, 0])
+    step = np.where(steep[:, None], (1, 0, 1, 0), (0, 1, 0, 1)) / (zoom * ratio)
+    for offset in range(pixels):
+        draw_lines(painter, lines + step * (offset - pixels // 2), watch)
+
+
+def paint_rough(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
+) -> None:
+    pixels = np.clip(np.round(scene.look.width[rows] * max(0.33, zoom)), 1, 4)
+    for stroke, width, batch in _batches(scene.look, rows, pixels):
+        lines = _chords(scene.geometry, rows[batch], zoom)
+        _hairlines(painter, lines, theme[stroke.colour], int(width), zoom, watch)
+
+
+def paint_halos(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, colour: QColor, watch: Watch
+) -> None:
+    """A band along each of those arcs, to lie beneath it."""
+    if len(rows) > 400:
+        _hairlines(painter, _chords(scene.geometry, rows, zoom), colour, 3, zoom, watch)
+        return
+    widths = scene.look.width[rows] * symbol_scale(zoom) + 8 / min(1, zoom)
+    for curve, width in zip(scene.geometry.curves(rows), widths.tolist(), strict=True):
+        painter.strokePath(_path(curve), QPen(colour, width, c=Qt.PenCapStyle.RoundCap))

@@ -1,0 +1,110 @@
+"""Paints nodes: a square for a source, a hexagon for a sink, a circle for the rest."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+
+from pwlgui.model.decimals import Rows
+from pwlgui.model.watch import Watch
+from pwlgui.ui.canvas import boxes, lettering
+from pwlgui.ui.canvas.geometry import Geometry
+from pwlgui.ui.canvas.paint_arcs import draw_lines
+from pwlgui.ui.canvas.scene import Scene
+from pwlgui.ui.canvas.viewport import symbol_scale
+from pwlgui.ui.theme import Theme
+
+_LEAST_TEXT_ZOOM = 0.28
+_COLOURS = {1: ("source", "source_wash"), -1: ("sink", "sink_wash"), 0: ("arc", "node")}
+
+
+def outline(kind: int, wide: float, high: float) -> QPainterPath:
+    """Around the origin. `kind` is the sign of the supply."""
+    path, box = QPainterPath(), QRectF(-wide, -high, 2 * wide, 2 * high)
+    if kind < 0:
+        flat = wide - high / 2
+        corners = [
+            (wide, 0),
+            (flat, high),
+            (-flat, high),
+            (-wide, 0),
+            (-flat, -high),
+            (flat, -high),
+        ]
+        path.addPolygon(QPolygonF([QPointF(x, y) for x, y in corners]))
+        path.closeSubpath()
+    else:
+        radius = high / 4 if kind else high
+        path.addRoundedRect(box, radius, radius)
+    return path
+
+
+def _kinds(geometry: Geometry, rows: Rows) -> Rows:
+    return np.sign(geometry.network.nodes.supply.floats[rows]).astype(np.int64)
+
+
+def paint_smooth(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
+) -> None:
+    geometry, nodes, scale = scene.geometry, scene.network.nodes, symbol_scale(zoom)
+    name_font, amount_font = lettering.font("name"), lettering.font("label")
+    start, centred = painter.transform(), Qt.AlignmentFlag.AlignCenter
+    for row, kind in zip(rows.tolist(), _kinds(geometry, rows).tolist(), strict=True):
+        watch.check()
+        wide, high = geometry.half[row].tolist()
+        closed = nodes.closed[row]
+        edge, fill = ("disabled", "canvas") if closed else _COLOURS[kind]
+        painter.translate(*geometry.xy[row].tolist())
+        painter.scale(scale, scale)
+        style = Qt.PenStyle.DashLine if closed else Qt.PenStyle.SolidLine
+        painter.setPen(QPen(theme[edge], 1.6, style))
+        painter.setBrush(theme[fill])
+        painter.drawPath(outline(kind, wide, high))
+        if zoom >= _LEAST_TEXT_ZOOM:
+            amount = scene.look.node_amount(row)
+            painter.setPen(theme["disabled" if closed else "ink"])
+            painter.setFont(name_font)
+            name = lettering.short_name(nodes.ids[row])
+            painter.drawText(QRectF(-200, -18 if kind else -10, 400, 20), centred, name)
+            if amount:
+                painter.setFont(amount_font)
+                painter.scale(min(1, (2 * wide - 8) / lettering.width(amount, "label")), 1)
+                painter.drawText(QRectF(-200, -1, 400, 20), centred, amount)
+        painter.setTransform(start)
+
+
+def _dots(
+    painter: QPainter, geometry: Geometry, rows: Rows, colour: QColor, size: float, watch: Watch
+) -> None:
+    centres = geometry.xy[rows]
+    painter.setPen(QPen(colour, size, c=Qt.PenCapStyle.FlatCap))
+    draw_lines(painter, boxes.around(centres, np.array([size / 2, 0])), watch)
+
+
+def paint_rough(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
+) -> None:
+    kinds = _kinds(scene.geometry, rows)
+    for kind in (0, 1, -1):
+        # Far out, plain nodes would only hide the arcs, whose ends show them well enough.
+        if kind or zoom > 0.1:
+            size = max(40.0, 5 / zoom) if kind else 24.0
+            colour = theme[_COLOURS[kind][0]]
+            _dots(painter, scene.geometry, rows[kinds == kind], colour, size, watch)
+
+
+def paint_halos(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, colour: QColor, watch: Watch
+) -> None:
+    """A band around each of those nodes, to lie beneath it."""
+    geometry = scene.geometry
+    if len(rows) > 400:
+        _dots(painter, geometry, rows, colour, max(60.0, 4 / zoom), watch)
+        return
+    for row in rows.tolist():
+        painter.fillPath(ring(geometry, row, zoom, 6 / min(1, zoom)), colour)
+
+
+def ring(geometry: Geometry, row: int, zoom: float, margin: float) -> QPainterPath:
+    wide, high = (geometry.half[row] * symbol_scale(zoom) + margin).tolist()
+    kind = int(np.sign(geometry.network.nodes.supply.floats[row]))
+    return outline(kind, wide, high).translated(*geometry.xy[row].tolist())

@@ -1,0 +1,103 @@
+"""Decides what the canvas shows: the network, its answer, or something a panel exhibits."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from pwlgui.editor.session import Session
+from pwlgui.model.network import Network
+from pwlgui.ui.canvas import looks
+from pwlgui.ui.canvas.geometry import Geometry
+from pwlgui.ui.canvas.look import Look, carried
+from pwlgui.ui.canvas.scene import Scene
+
+_GRACE_MS = 150
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """Something other than the current answer, such as one step. Any real edit ends it."""
+
+    caption: str
+    build: Callable[[Network], tuple[Network, Look]]
+
+
+class Presenter(QObject):
+    changed = Signal()
+
+    def __init__(self, session: Session, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document, self._answers = session.document, session.answers
+        self.display = looks.Display()
+        self.exhibit: Exhibit | None = None
+        self._network = self._document.network
+        self.scene = Scene(Geometry(self._network), looks.unsolved(self._network))
+        self._shows_answer = False
+        # A quick live solve goes from old flows straight to new ones, with nothing in between.
+        self._grace = QTimer(self, singleShot=True, interval=_GRACE_MS)
+        self._grace.timeout.connect(self._fade)
+        self._document.replaced.connect(self._forget)
+        self._document.changed.connect(self._follow_document)
+        self._answers.changed.connect(self._rebuild)
+        self._rebuild()
+
+    def set_display(self, **choices: object) -> None:
+        self.display = replace(self.display, **choices)  # type: ignore[arg-type]
+        self._rebuild()
+
+    def show(self, exhibit: Exhibit | None) -> None:
+        if exhibit is not self.exhibit:
+            self.exhibit = exhibit
+            self._rebuild()
+
+    def _forget(self) -> None:
+        self.exhibit, self._shows_answer = None, False
+        self._rebuild()
+
+    def _follow_document(self) -> None:
+        old, new = self._network, self._document.network
+        if old is new:
+            return
+        only_moved = old.details is new.details and old.same_problem(new)
+        if only_moved and self.exhibit is None:
+            self._network = new
+            self._publish(new, self.scene.look)
+        else:
+            self._rebuild()
+
+    def _rebuild(self) -> None:
+        old, network, answers = self._network, self._document.network, self._answers
+        self._network = network
+        if answers.baseline is None:
+            gone = [
+                aspect
+                for aspect in ("colour", "label")
+                if getattr(self.display, aspect) == "change"
+            ]
+            self.display = replace(self.display, **dict.fromkeys(gone, "flow"))  # type: ignore[arg-type]
+        if self.exhibit and not old.same_problem(network):
+            self.exhibit, self._shows_answer = None, False
+        if self.exhibit:
+            self._grace.stop()
+            self._publish(*self.exhibit.build(network))
+        elif answers.solving and not answers.current and self._shows_answer:
+            if not self._grace.isActive():
+                self._grace.start()
+            self._publish(network, carried(self.scene.look, self.scene.network, network))
+        else:
+            self._grace.stop()
+            self._shows_answer = answers.current is not None
+            look = looks.look_of(network, answers.current, self.display, answers.baseline)
+            self._publish(network, look)
+
+    def _fade(self) -> None:
+        self._publish(self._network, looks.outdated(self._network, self.scene.look))
+
+    def _publish(self, network: Network, look: Look) -> None:
+        geometry = self.scene.geometry
+        if not geometry.fits(network):
+            geometry = Geometry(network, geometry)
+        if geometry is not self.scene.geometry or look is not self.scene.look:
+            self.scene = Scene(geometry, look)
+        self.changed.emit()

@@ -1,0 +1,180 @@
+"""The canvas as a picture: what it shows, and where it looks. Input is in `view.py`."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from pwlgui.editor.edits.placement import snapped
+from pwlgui.editor.selection import Selection
+from pwlgui.editor.session import Session
+from pwlgui.model.decimals import Floats
+from pwlgui.model.text import tr
+from pwlgui.ui import settings, theme
+from pwlgui.ui.canvas import boxes, hits, lettering
+from pwlgui.ui.canvas.backing import Backing, Order
+from pwlgui.ui.canvas.labels import NO_LABELS, Labels
+from pwlgui.ui.canvas.legend import Legend
+from pwlgui.ui.canvas.painting import Painting
+from pwlgui.ui.canvas.presenter import Presenter
+from pwlgui.ui.canvas.scene import SMALL, Part, Scene
+from pwlgui.ui.canvas.viewport import Viewport
+
+_MOST_FITTED_ZOOM = 1.5
+_SNAP_PIXELS = 7
+
+
+class Surface(QWidget):
+    viewport_changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.document = session.document
+        self.presenter = Presenter(session, self)
+        self.backing = Backing(session.jobs, self)
+        self.viewport = Viewport(0, 0, 1, self.width(), self.height())
+        self._fitted = False
+        self._lifted: tuple[Scene, Part] | None = None
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(320, 180)
+        for signal in (self.presenter.changed, self.backing.ready, self.document.selection_changed):
+            signal.connect(self._repaint_soon)
+        self.document.replaced.connect(self._start_afresh)
+
+    @property
+    def scene(self) -> Scene:
+        return self.presenter.scene
+
+    @property
+    def labels(self) -> Labels:
+        """Those on the screen now."""
+        sheet = self.backing.sheet
+        same_arcs = sheet and sheet.order.scene.network.arcs.ids is self.scene.network.arcs.ids
+        return sheet.labels if sheet and same_arcs else NO_LABELS
+
+    @property
+    def shows_own_arcs(self) -> bool:
+        """False while the residual graph stands in for them."""
+        return self.scene.network.arcs.ids is self.document.network.arcs.ids
+
+    def _repaint_soon(self) -> None:
+        self.update()
+
+    def _start_afresh(self) -> None:
+        self.backing.forget()
+        self.fit()
+
+    def look_at(self, viewport: Viewport) -> None:
+        self.viewport, self._fitted = viewport, False
+        self.viewport_changed.emit()
+        self.update()
+
+    def keep_still(self) -> None:
+        """The user is working in this view, so a resize should no longer fit it anew."""
+        self._fitted = False
+
+    def _foot(self) -> float:
+        return max(28.0, Legend(self.scene.look, self.width()).height)
+
+    def fit(self) -> None:
+        if not len(self.scene.network.nodes):
+            self.look_at(replace(self.viewport, left=0, top=0, zoom=1))
+            return
+        bounds = self.scene.geometry.bounds
+        self.look_at(self.viewport.fitted(bounds, _MOST_FITTED_ZOOM, self._foot()))
+        self._fitted = True
+
+    def zoom_by(self, factor: float) -> None:
+        self.look_at(self.viewport.zoomed(factor, QPointF(self.rect().center())))
+
+    def reveal(self, selection: Selection, centre: bool = False) -> None:
+        """Bring those items into view, near enough to read."""
+        geometry, network = self.scene.geometry, self.document.network
+        arcs = selection.arc_rows(network)
+        ends = [selection.node_rows(network), network.arcs.tail[arcs], network.arcs.head[arcs]]
+        notes = geometry.note_boxes[sorted(selection.notes)]
+        box = boxes.union(geometry.node_boxes[np.concatenate(ends)], notes)
+        readable = self.viewport.zoom >= 0.4
+        if selection and (centre or not readable or not self.viewport.shows(box)):
+            zoom = self.viewport.zoom if readable else 0.9
+            self.look_at(self.viewport.fitted(box, zoom, self._foot()))
+
+    def snap(self, point: Floats, moving: Part | None = None) -> tuple[Floats, list[Floats]]:
+        """The place for a node near `point`, and the neighbours that it lines up with."""
+        others = self.scene.geometry.xy
+        near = boxes.overlapping(boxes.around(others, 0), self.viewport.box)
+        if moving:
+            near[moving.nodes] = False
+        others = others[near & settings.SNAP_TO_NEIGHBOURS.value]
+        return snapped(point, others, _SNAP_PIXELS / self.viewport.zoom, settings.GRID.value)
+
+    def lift(self, part: Part | None) -> None:
+        """Paint that part anew each frame, over a still sheet of the rest."""
+        worth_it = part and not self.scene.is_small and len(part.nodes) + len(part.arcs) <= SMALL
+        self._lifted = (self.scene, part) if part and worth_it else None
+        self.update()
+
+    def selected_arc_row(self) -> int | None:
+        arc_id = self.document.selection.only_arc
+        if arc_id is None or not self.shows_own_arcs:
+            return None
+        return self.document.network.arcs.ids.index[arc_id]
+
+    def hit(self, pixel: QPointF) -> hits.Hit | None:
+        point, zoom = self.viewport.to_world(pixel), self.viewport.zoom
+        return hits.hit_at(self.scene.geometry, self.labels, self.selected_arc_row(), point, zoom)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        bounds, before = self.scene.geometry.bounds, self.viewport
+        self.viewport = replace(before, width=self.width(), height=self.height())
+        clear = replace(self.viewport, height=self.height() - self._foot())
+        if self._fitted or (before.shows(bounds) and not clear.shows(bounds)):
+            self.fit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        view, colours, selection = self.viewport, theme.current(), self.document.selection
+        still, lifted = self._lifted or (self.scene, None)
+        ratio, grid = self.devicePixelRatioF(), settings.GRID.value
+        self.backing.request(Order(still, view, colours, selection, ratio, grid, lifted))
+        with QPainter(self) as painter:
+            if not self.backing.up_to_date:
+                painter.fillRect(self.rect(), colours["canvas"])
+            self.backing.paint(painter, view)
+            painter.setTransform(view.transform)
+            painting = Painting(painter, self.scene, view.zoom, colours, selection)
+            if lifted:
+                ends = [
+                    self.scene.geometry.tail[lifted.arcs],
+                    self.scene.geometry.head[lifted.arcs],
+                ]
+                nodes = np.union1d(lifted.nodes, np.concatenate(ends))
+                painting.network(Part(nodes, lifted.arcs))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint_pointer(painting)
+            painter.resetTransform()
+            legend = Legend(self.scene.look, self.width())
+            legend.paint(painter, self.height() - legend.height, colours)
+            self._paint_captions(painter, colours)
+
+    def paint_pointer(self, painting: Painting) -> None:
+        """Handles, hover marks and the gesture in progress, in the drawing's units."""
+
+    def _paint_captions(self, painter: QPainter, colours: theme.Theme) -> None:
+        captions = []
+        if (scenario := self.document.scenario) is not None:
+            captions.append((tr("Scenario: {name}", name=scenario), "scenario"))
+            painter.setPen(QPen(colours["scenario"], 5))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(self.rect())
+        if self.presenter.exhibit:
+            captions.append((self.presenter.exhibit.caption, "accent"))
+        painter.setFont(lettering.font("strong"))
+        left = 0.0
+        for text, colour in captions:
+            area = QRectF(left, 0, lettering.width(text, "strong") + 20, 22)
+            painter.fillRect(area, colours[colour])
+            painter.setPen(colours["canvas"])
+            painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
+            left = area.right()

@@ -1,0 +1,290 @@
+"""The canvas as a tool: turns the mouse, the touchpad and the keys into gestures."""
+
+from typing import Literal, TypeAlias
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QHelpEvent,
+    QInputDevice,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPen,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from pwlgui.editor import operations
+from pwlgui.editor.edits.placement import GRID, shifted
+from pwlgui.editor.selection import NOTHING
+from pwlgui.editor.session import Session
+from pwlgui.model.decimals import Floats
+from pwlgui.model.text import tr
+from pwlgui.ui import descriptions
+from pwlgui.ui.canvas import gestures, hits, paint_nodes
+from pwlgui.ui.canvas.painting import Painting, wash
+from pwlgui.ui.canvas.scene import Part
+from pwlgui.ui.canvas.surface import Surface
+
+Tool: TypeAlias = Literal["select", "node", "arc"]
+
+_Key, _Modifier, _Cursor = Qt.Key, Qt.KeyboardModifier, Qt.CursorShape
+_ARROWS: dict[int, tuple[int, int]] = {
+    _Key.Key_Left: (-1, 0),
+    _Key.Key_Right: (1, 0),
+    _Key.Key_Up: (0, -1),
+    _Key.Key_Down: (0, 1),
+}
+
+
+class Canvas(Surface):
+    tool_changed = Signal()
+    menu_wanted = Signal(QPoint)
+    rename_wanted = Signal()
+    editing_wanted = Signal(str)
+    """The side panel should take the keys, starting with this text."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._answers = session.answers
+        self.tool: Tool = "select"
+        self.menu_point: Floats | None = None
+        """Where the open context menu was asked for."""
+        self._gesture: gestures.Gesture | None = None
+        self._pressed_at: QPointF | None = None
+        self._hover: hits.Hit | None = None
+        self._space = False
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName(tr("Canvas"))
+        self.document.changed.connect(self._follow_document)
+        self.presenter.changed.connect(self._forget_hover)
+
+    def set_tool(self, tool: Tool) -> None:
+        self.cancel_gesture()
+        self.tool = tool
+        self._show_cursor()
+        self.tool_changed.emit()
+
+    def forget_menu_point(self) -> None:
+        self.menu_point = None
+
+    def cancel_gesture(self) -> bool:
+        gesture = self._end_gesture()
+        if gesture:
+            gesture.cancel()
+        return gesture is not None
+
+    def _end_gesture(self) -> gestures.Gesture | None:
+        gesture, self._gesture, self._pressed_at = self._gesture, None, None
+        self.lift(None)
+        return gesture
+
+    def _follow_document(self) -> None:
+        # Another edit, or Undo, has pulled the network out from under the gesture.
+        if self._gesture and not self.document.previewing:
+            self._end_gesture()
+
+    def _forget_hover(self) -> None:
+        self._hover = None
+
+    def _add_node(self, pixel: QPointF) -> None:
+        place = self.snap(self.viewport.to_world(pixel))[0]
+        operations.add_node(self.document, gestures.as_point(place))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        pixel, button = event.position(), event.button()
+        self.setFocus()
+        self.keep_still()
+        if self._gesture:
+            # The second click of an arc drawn by two clicks ends on its release.
+            if button != Qt.MouseButton.LeftButton:
+                self.cancel_gesture()
+            return
+        if button == Qt.MouseButton.MiddleButton or self._space:
+            self._gesture = gestures.Pan(self, pixel)
+        elif button == Qt.MouseButton.LeftButton:
+            self._gesture = self._gesture_for(pixel, event.modifiers())
+        self._pressed_at = pixel if self._gesture else None
+
+    def _gesture_for(self, pixel: QPointF, keys: Qt.KeyboardModifier) -> gestures.Gesture | None:
+        hit = self.hit(pixel)
+        shift, control = (
+            bool(keys & key) for key in (_Modifier.ShiftModifier, _Modifier.ControlModifier)
+        )
+        if hit is None:
+            if self.tool != "node":
+                return gestures.RubberBand(self, pixel, shift or control)
+            self._add_node(pixel)
+            return None
+        grabbed = hit.selection(self.scene.geometry)
+        if control or (shift and not hit.on_node):
+            self.document.select(self.document.selection ^ grabbed)
+        elif hit.on_node and (shift or hit.kind == "rim" or self.tool == "arc"):
+            return gestures.DrawArc(self, pixel, hit.row)
+        elif hit.on_node or hit.kind == "note":
+            return gestures.Move(self, pixel, hit)
+        elif not self.shows_own_arcs:
+            self.document.select(grabbed)
+        elif hit.kind in ("tail", "head"):
+            return gestures.Reconnect(self, pixel, hit)
+        else:
+            return (gestures.Bend if hit.kind == "arc" else gestures.DragLabel)(
+                self, pixel, hit.row
+            )
+        return None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        pixel = event.position()
+        if self._gesture is None:
+            if (hover := self.hit(pixel)) != self._hover:
+                self._hover = hover
+                self._show_cursor()
+                self.update()
+            return
+        if self._pressed_at is not None:
+            if (pixel - self._pressed_at).manhattanLength() < QApplication.startDragDistance() / 2:
+                return
+            self._pressed_at = None
+        self._hover = None
+        self._gesture.follow(pixel, not event.modifiers() & _Modifier.AltModifier)
+        self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        gesture, clicked = self._gesture, self._pressed_at is not None
+        if gesture is None:
+            return
+        if clicked and isinstance(gesture, gestures.DrawArc):
+            if event.modifiers() & _Modifier.ShiftModifier:
+                self._end_gesture()
+                node = hits.Hit("node", gesture.anchor).selection(self.scene.geometry)
+                self.document.select(self.document.selection ^ node)
+                return
+            if self.tool == "arc":
+                self._pressed_at = None  # The arc now follows the pointer until a second click.
+                return
+        if not clicked:
+            gesture.follow(event.position(), not event.modifiers() & _Modifier.AltModifier)
+        self._end_gesture()
+        (gesture.click if clicked else gesture.drop)()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() != Qt.MouseButton.LeftButton or self._space:
+            self.mousePressEvent(event)
+            return
+        self.cancel_gesture()
+        hit = self.hit(event.position())
+        if hit is None:
+            self._add_node(event.position())
+        elif self.tool != "node":
+            self.document.select(hit.selection(self.scene.geometry))
+            if hit.on_node:
+                self.rename_wanted.emit()
+            else:
+                self.editing_wanted.emit("")
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.menu_point = None
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            hit = self.hit(QPointF(event.pos()))
+            grabbed = hit.selection(self.scene.geometry) if hit else NOTHING
+            if not grabbed or not self.document.selection >= grabbed:
+                self.document.select(grabbed)
+            self.menu_point = self.viewport.to_world(QPointF(event.pos()))
+        self.menu_wanted.emit(event.globalPos())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        touchpad = (
+            event.phase() != Qt.ScrollPhase.NoScrollPhase
+            or event.deviceType() == QInputDevice.DeviceType.TouchPad
+        )
+        if touchpad and not event.modifiers() & _Modifier.ControlModifier:
+            pixels = event.pixelDelta()
+            step = QPointF(event.angleDelta()) / 3 if pixels.isNull() else QPointF(pixels)
+            self.look_at(self.viewport.panned(step))
+        else:
+            self.look_at(
+                self.viewport.zoomed(1.2 ** (event.angleDelta().y() / 120), event.position())
+            )
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QNativeGestureEvent):
+            if event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
+                self.look_at(self.viewport.zoomed(1 + event.value(), event.position()))
+            return True
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            hit = self.hit(QPointF(event.pos()))
+            item = hit.selection(self.scene.geometry) if hit else NOTHING
+            answer = None if self.presenter.exhibit else self._answers.optimal
+            text = descriptions.tooltip(self.document.network, answer, item)
+            QToolTip.showText(event.globalPos(), text, self)
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, text = event.key(), event.text()
+        if key == _Key.Key_Space:
+            self._hold_space(True)
+        elif key in _ARROWS and not self._gesture:
+            self._nudge(np.array(_ARROWS[key]), bool(event.modifiers() & _Modifier.ShiftModifier))
+        elif text and text in "0123456789-+" and self.document.selection:
+            self.editing_wanted.emit(text)
+        else:
+            super().keyPressEvent(event)
+
+    def _nudge(self, direction: Floats, fine: bool) -> None:
+        selection, network = self.document.selection, self.document.network
+        if selection.nodes or selection.notes:
+            offset = direction * (1 if fine else GRID)
+            moved = shifted(network, selection.node_rows(network), selection.notes, offset)
+            self.document.edit(tr("Move"), moved, run=("nudge", selection))
+        else:
+            self.look_at(self.viewport.panned(QPointF(*(direction * -60).tolist())))
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == _Key.Key_Space and not event.isAutoRepeat():
+            self._hold_space(False)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._hold_space(False)
+        self.cancel_gesture()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hover = None
+        self.update()
+
+    def _hold_space(self, held: bool) -> None:
+        self._space = held
+        self._show_cursor()
+
+    def _show_cursor(self) -> None:
+        hover, cursor = self._hover, _Cursor.ArrowCursor
+        if self._space:
+            cursor = _Cursor.OpenHandCursor
+        elif hover is None:
+            cursor = _Cursor.CrossCursor if self.tool == "node" else cursor
+        elif hover.kind == "rim" or (hover.on_node and self.tool == "arc"):
+            cursor = _Cursor.CrossCursor
+        else:
+            cursor = _Cursor.PointingHandCursor if hover.kind == "arc" else _Cursor.SizeAllCursor
+        self.setCursor(cursor)
+
+    def paint_pointer(self, painting: Painting) -> None:
+        painter, accent, zoom = painting.painter, painting.theme["accent"], painting.zoom
+        geometry, hover = self.scene.geometry, self._hover
+        if hover and hover.on_node:
+            strong = hover.kind == "rim" or self.tool == "arc"
+            ring = paint_nodes.ring(geometry, hover.row, zoom, 4 / zoom)
+            painter.strokePath(ring, QPen(wash(accent, 170 if strong else 55), 6 / zoom))
+        elif hover and hover.kind in ("arc", "label"):
+            painting.halos(Part(np.zeros(0, np.int64), np.array([hover.row])), wash(accent, 35))
+        if (row := self.selected_arc_row()) is not None:
+            painter.setPen(QPen(accent, 1.5 / zoom))
+            painter.setBrush(painting.theme["canvas"])
+            for x, y in hits.end_handles(geometry, row, zoom).tolist():
+                painter.drawEllipse(QPointF(x, y), 4 / zoom, 4 / zoom)
+        if self._gesture and self._pressed_at is None:
+            self._gesture.paint(painting)

@@ -1,0 +1,1 @@
+"""Every command as a data record, grouped as in the menus."""

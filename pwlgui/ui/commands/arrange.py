@@ -1,0 +1,67 @@
+"""The Arrange menu."""
+
+from collections.abc import Callable
+from functools import partial
+
+from pwlgui.analysis.layout.arrange import LAYOUTS, arranged
+from pwlgui.editor.edits.placement import X, Y, aligned, distributed
+from pwlgui.editor.selection import Selection
+from pwlgui.model.network import Network
+from pwlgui.model.text import mark, tr
+from pwlgui.ui import settings
+from pwlgui.ui.commands.command import Command, Menu, Workbench, has_nodes
+
+
+def _lay_out(kind: str, bench: Workbench) -> None:
+    rows = bench.selection.node_rows(bench.network) if len(bench.selection.nodes) > 1 else None
+    bench.session.edit_many(
+        tr("Lay Out"),
+        None,
+        lambda network, watch: arranged(network, kind, rows, watch),
+        bench.canvas.fit if rows is None else lambda: bench.canvas.reveal(bench.selection),
+    )
+
+
+def _lining_up(
+    key: str,
+    text: str,
+    place: Callable[[Network, Selection, int], Network],
+    axis: int,
+    shortcut: str,
+) -> Command:
+    def run(bench: Workbench) -> None:
+        bench.document.edit(tr(text), place(bench.network, bench.selection, axis))
+
+    least = 2 if place is aligned else 3
+    return Command(key, text, run, shortcut, lambda bench: len(bench.selection.nodes) >= least)
+
+
+def _switch(key: str, text: str, switch: settings.Switch, shortcut: str) -> Command:
+    def run(bench: Workbench) -> None:
+        switch.toggle()
+        bench.canvas.update()
+
+    return Command(key, text, run, shortcut, checked=lambda _: switch.value)
+
+
+_LAYOUT_KEYS = {"layered": "Ctrl+L", "force": "Ctrl+Shift+L", "circle": "Ctrl+Shift+O"}
+
+MENU = Menu(
+    mark("&Arrange"),
+    (
+        *(
+            Command(f"layout-{kind}", name, partial(_lay_out, kind), _LAYOUT_KEYS[kind], has_nodes)
+            for kind, name in LAYOUTS.items()
+        ),
+        None,
+        _lining_up("align-row", mark("Align in a Row"), aligned, Y, "Ctrl+Left"),
+        _lining_up("align-column", mark("Align in a Column"), aligned, X, "Ctrl+Up"),
+        _lining_up("spread-row", mark("Distribute Across"), distributed, X, "Ctrl+Right"),
+        _lining_up("spread-column", mark("Distribute Down"), distributed, Y, "Ctrl+Down"),
+        None,
+        _switch("grid", mark("Snap to Grid"), settings.GRID, "Ctrl+G"),
+        _switch(
+            "neighbours", mark("Snap to Neighbours"), settings.SNAP_TO_NEIGHBOURS, "Ctrl+Shift+G"
+        ),
+    ),
+)

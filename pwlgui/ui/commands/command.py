@@ -1,0 +1,79 @@
+"""What a command is, and what it may work with."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMainWindow
+
+from pwlgui.editor.document import Document
+from pwlgui.editor.selection import Selection
+from pwlgui.editor.session import Session
+from pwlgui.model.network import Network
+from pwlgui.ui.canvas.view import Canvas
+from pwlgui.ui.file_flow import FileFlow
+from pwlgui.ui.panels.analysis_dock import AnalysisDock
+
+Keys = QKeySequence.StandardKey
+Shortcut: TypeAlias = str | QKeySequence.StandardKey
+
+
+@dataclass(frozen=True)
+class Workbench:
+    window: QMainWindow
+    session: Session
+    canvas: Canvas
+    analysis: AnalysisDock
+    files: FileFlow
+    start_typing: Callable[[str], None]
+    """Hand the keys to the side panel."""
+    rebuild: Callable[[], None]
+    """Make the window anew around the same session."""
+
+    @property
+    def document(self) -> Document:
+        return self.session.document
+
+    @property
+    def network(self) -> Network:
+        return self.document.network
+
+    @property
+    def selection(self) -> Selection:
+        return self.document.selection
+
+
+@dataclass(frozen=True)
+class Command:
+    """`on_canvas` shortcuts are keys that other controls need, so only the canvas has them."""
+
+    key: str
+    text: str
+    run: Callable[[Workbench], object]
+    shortcuts: Shortcut | tuple[Shortcut, ...] = ()
+    enabled: Callable[[Workbench], object] = lambda _: True
+    checked: Callable[[Workbench], bool] | None = None
+    icon: str = ""
+    on_canvas: bool = False
+
+
+@dataclass(frozen=True)
+class Menu:
+    """`None` is a separator. `listed` makes further entries, of the user's own, as it opens."""
+
+    title: str
+    entries: "tuple[Command | Menu | None, ...]"
+    listed: Callable[[Workbench], list[Command]] | None = None
+
+
+def has_selection(bench: Workbench) -> bool:
+    return bool(bench.selection)
+
+
+def has_arcs_selected(bench: Workbench) -> bool:
+    return bool(bench.selection.arcs)
+
+
+def has_nodes(bench: Workbench) -> bool:
+    return bool(len(bench.network.nodes))

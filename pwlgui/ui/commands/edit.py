@@ -1,0 +1,204 @@
+"""The Edit menu."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QCursor, QGuiApplication, QImage
+
+from pwlgui.analysis.layout.arrange import with_positions
+from pwlgui.editor import clipboard
+from pwlgui.editor.edits import structure
+from pwlgui.editor.edits.placement import GRID
+from pwlgui.editor.selection import Selection
+from pwlgui.formats.registry import from_text, to_text
+from pwlgui.model.decimals import Floats
+from pwlgui.model.network import Network
+from pwlgui.model.text import mark, tr
+from pwlgui.ui.commands.command import Command, Keys, Menu, Workbench, has_nodes, has_selection
+from pwlgui.ui.dialogs.find import FindDialog
+from pwlgui.ui.dialogs.messages import present
+from pwlgui.ui.exporting import picture_maker
+
+_CHARACTERS_PER_ITEM = 100
+
+
+def copy(bench: Workbench, then: Callable[[], object] = lambda: None) -> None:
+    part = structure.fragment(bench.network, bench.selection)
+
+    def put(text: str) -> None:
+        one_arc = bench.selection.only_arc is not None and len(part.arcs) == 1
+        clipboard.put(text, clipboard.curve_rows(part.arcs.curves[0]) if one_arc else text)
+        then()
+
+    bench.session.run(tr("Copying"), len(part.nodes) + len(part.arcs), lambda _: to_text(part), put)
+
+
+def _delete(bench: Workbench) -> None:
+    before = bench.network
+    bench.document.edit(tr("Delete"), structure.delete(before, bench.selection))
+    gone = len(before.arcs) - len(bench.network.arcs)
+    if gone and len(before.nodes) > len(bench.network.nodes):
+        bench.session.said.emit(
+            tr("Deleted, with its arcs ({count}). Undo brings them back.", count=gone)
+        )
+
+
+def _cut(bench: Workbench) -> None:
+    selection = bench.selection
+
+    def remove() -> None:
+        bench.document.edit(tr("Cut"), structure.delete(bench.network, selection))
+
+    copy(bench, remove)
+
+
+def _pointer(bench: Workbench) -> Floats | None:
+    canvas = bench.canvas
+    if canvas.menu_point is None and canvas.underMouse():
+        return canvas.viewport.to_world(QPointF(canvas.mapFromGlobal(QCursor.pos())))
+    return canvas.menu_point
+
+
+def _insert(bench: Workbench, text: str, part: Network, at: Floats | None) -> None:
+    places = np.vstack([part.nodes.xy, *(note.position for note in part.details.notes)])
+    if not len(places):
+        return
+    offset = np.zeros(2) if at is None else np.round((at - places.mean(axis=0)) / GRID) * GRID
+    # A copy right on top of its original would look as if nothing had happened.
+    while (np.abs(bench.network.nodes.xy - places[0] - offset).max(axis=1) < 2 * GRID).any():
+        offset += 3 * GRID
+    network, added = structure.paste(bench.network, bench.document.base, part, offset)
+    bench.document.edit(text, network, added)
+    bench.canvas.reveal(added)
+
+
+def _paste(bench: Workbench) -> None:
+    if (text := clipboard.network_text()) is None:
+        bench.session.said.emit(
+            tr("No nodes or arcs are copied. Spreadsheet rows go in the Arc Table.")
+        )
+        return
+    read_copied(bench, text, partial(_insert, bench, tr("Paste"), at=_pointer(bench)))
+
+
+def read_copied(bench: Workbench, text: str, take: Callable[[Network], object]) -> None:
+    count = len(text) // _CHARACTERS_PER_ITEM
+    bench.session.run(
+        tr("Pasting"), count, lambda watch: with_positions(from_text(text), watch=watch), take
+    )
+
+
+def _duplicate(bench: Workbench) -> None:
+    _insert(bench, tr("Duplicate"), structure.fragment(bench.network, bench.selection), None)
+
+
+def _copy_picture(bench: Workbench) -> None:
+    picture = picture_maker(bench.session, bench.canvas)
+
+    def put(image: QImage) -> None:
+        QGuiApplication.clipboard().setImage(image)
+        bench.session.said.emit(tr("The picture is on the clipboard."))
+
+    bench.session.jobs.start(tr("Copying"), lambda watch: picture(watch).image(2), put)
+
+
+def _show(bench: Workbench, selection: Selection, centre: bool = True) -> None:
+    bench.document.select(selection)
+    bench.canvas.reveal(selection, centre)
+    bench.canvas.setFocus()
+
+
+def _select_next(step: int, bench: Workbench) -> None:
+    """Through the nodes, then the arcs, then the notes, and round again."""
+    network, selection = bench.network, bench.selection
+    nodes, arcs = network.nodes.ids, network.arcs.ids
+    places = [
+        *selection.node_rows(network)[:1],
+        *selection.arc_rows(network)[:1] + len(nodes),
+        *(index + len(nodes) + len(arcs) for index in selection.notes),
+    ]
+    count = len(nodes) + len(arcs) + len(network.details.notes)
+    place = int(places[0] + step if places else min(0, step)) % count
+    if place < len(nodes):
+        _show(bench, Selection.node(nodes[place]), centre=False)
+    elif (place := place - len(nodes)) < len(arcs):
+        _show(bench, Selection.arc(arcs[place]), centre=False)
+    else:
+        _show(bench, Selection.note(place - len(arcs)), centre=False)
+
+
+MENU = Menu(
+    mark("&Edit"),
+    (
+        Command(
+            "undo",
+            mark("Undo"),
+            lambda bench: bench.document.undo(),
+            Keys.Undo,
+            lambda bench: bench.document.history.canUndo(),
+            icon="undo",
+        ),
+        Command(
+            "redo",
+            mark("Redo"),
+            lambda bench: bench.document.redo(),
+            ("Ctrl+Shift+Z", "Ctrl+Y"),
+            lambda bench: bench.document.history.canRedo(),
+            icon="redo",
+        ),
+        None,
+        Command("cut", mark("Cut"), _cut, Keys.Cut, has_selection),
+        Command("copy", mark("Copy"), copy, Keys.Copy, has_selection),
+        Command("paste", mark("Paste"), _paste, Keys.Paste),
+        Command("duplicate", mark("Duplicate"), _duplicate, "Ctrl+D", has_selection),
+        Command("delete", mark("Delete"), _delete, ("Del", "Backspace"), has_selection),
+        Command("copy-picture", mark("Copy as Picture"), _copy_picture, "Ctrl+Alt+C", has_nodes),
+        None,
+        Command(
+            "rename",
+            mark("Rename"),
+            lambda bench: bench.canvas.rename_wanted.emit(),
+            "F2",
+            lambda bench: bench.selection.only_node is not None,
+        ),
+        Command(
+            "edit",
+            mark("Edit in Side Panel"),
+            lambda bench: bench.start_typing(""),
+            ("Return", "Enter"),
+            on_canvas=True,
+        ),
+        None,
+        Command(
+            "select-all",
+            mark("Select All"),
+            lambda bench: bench.document.select(Selection.everything(bench.network)),
+            Keys.SelectAll,
+        ),
+        Command(
+            "next",
+            mark("Select Next"),
+            partial(_select_next, 1),
+            "PgDown",
+            has_nodes,
+            on_canvas=True,
+        ),
+        Command(
+            "previous",
+            mark("Select Previous"),
+            partial(_select_next, -1),
+            "PgUp",
+            has_nodes,
+            on_canvas=True,
+        ),
+        Command(
+            "find",
+            mark("Find…"),
+            lambda bench: present(FindDialog(bench.window, bench.network, partial(_show, bench))),
+            Keys.Find,
+            has_nodes,
+        ),
+    ),
+)

@@ -1,0 +1,110 @@
+"""The File menu."""
+
+import sys
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QProcess
+from PySide6.QtGui import QPageLayout, QPainter
+
+from pwlgui.editor.storage import recent_files
+from pwlgui.formats.registry import FORMATS
+from pwlgui.model.errors import InputError
+from pwlgui.model.text import mark, tr
+from pwlgui.model.watch import Watch
+from pwlgui.ui.commands.command import Command, Keys, Menu, Workbench, has_nodes
+from pwlgui.ui.dialogs.export import ExportDialog
+from pwlgui.ui.dialogs.messages import present
+from pwlgui.ui.dialogs.paths import ask_files, name_filter
+from pwlgui.ui.examples import EXAMPLES
+from pwlgui.ui.exporting import export_network, picture_maker
+
+
+def _new(bench: Workbench) -> None:
+    bench.session.jobs.drop(bench.files)
+    bench.files.when_safe(bench.session.storage.start_new)
+
+
+def _open(bench: Workbench) -> None:
+    extensions = [ending for each in FORMATS if each.readable for ending in each.extensions]
+    ask_files(
+        bench.window,
+        tr("Open"),
+        [name_filter(tr("Networks and tables"), extensions)],
+        bench.files.open,
+    )
+
+
+def _open_path(path: Path, bench: Workbench) -> None:
+    bench.files.open([path])
+
+
+def _open_example(key: str, bench: Workbench) -> None:
+    bench.files.open_example(key)
+
+
+def _recent(bench: Workbench) -> list[Command]:
+    return [
+        Command("", f"{path.name}  —  {path.parent}", partial(_open_path, path))
+        for path in recent_files()
+    ]
+
+
+def _export(bench: Workbench) -> None:
+    answers = bench.session.answers
+    take = partial(export_network, bench.session, bench.canvas)
+    present(ExportDialog(bench.window, bool(answers.optimal), take))
+
+
+def _print(bench: Workbench) -> None:
+    from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+    printer, picture = (
+        QPrinter(QPrinter.PrinterMode.HighResolution),
+        picture_maker(bench.session, bench.canvas),
+    )
+    printer.setPageOrientation(QPageLayout.Orientation.Landscape)
+
+    def work(watch: Watch) -> None:
+        page, painter = picture(watch), QPainter()
+        if not painter.begin(printer):
+            raise InputError(tr("The printer could not be started."))
+        with painter:
+            page.paint_on_page(painter)
+
+    def done(_: None) -> None:
+        bench.session.said.emit(tr("Sent to the printer."))
+
+    dialog = QPrintDialog(printer, bench.window)
+    dialog.finished.connect(
+        lambda accepted: accepted and bench.session.jobs.start(tr("Printing"), work, done)
+    )
+    present(dialog)
+
+
+_EXAMPLES = tuple(
+    Command(f"example-{key}", name, partial(_open_example, key)) for key, name in EXAMPLES.items()
+)
+
+MENU = Menu(
+    mark("&File"),
+    (
+        Command("new", mark("New"), _new, Keys.New),
+        Command(
+            "new-window",
+            mark("New Window"),
+            lambda _: QProcess.startDetached(sys.executable, ["-m", "pwlgui"]),
+            "Ctrl+Shift+N",
+        ),
+        Command("open", mark("Open…"), _open, Keys.Open, icon="open"),
+        Menu(mark("Open Recent"), (), _recent),
+        Menu(mark("Open Example"), _EXAMPLES),
+        None,
+        Command("save", mark("Save"), lambda bench: bench.files.save(), Keys.Save, icon="save"),
+        Command("save-as", mark("Save As…"), lambda bench: bench.files.save_as(), "Ctrl+Shift+S"),
+        Command("export", mark("Export…"), _export, "Ctrl+E", has_nodes),
+        Command("print", mark("Print…"), _print, Keys.Print, has_nodes),
+        None,
+        Command("quit", mark("Quit"), lambda bench: bench.window.close(), "Ctrl+Q"),
+    ),
+)

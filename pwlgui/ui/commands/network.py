@@ -1,0 +1,194 @@
+"""The Network menu: drawing, and the costs of arcs."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtGui import QGuiApplication
+
+from pwlgui.editor import clipboard, operations
+from pwlgui.editor.edits import structure
+from pwlgui.editor.edits.amounts import is_two_way, one_way
+from pwlgui.editor.edits.placement import free_spot
+from pwlgui.model.columns import put_rows
+from pwlgui.model.curve import Curve
+from pwlgui.model.items import Point
+from pwlgui.model.network import Network
+from pwlgui.model.text import mark, tr
+from pwlgui.ui.backdrop import PICTURE_SUFFIXES, load_backdrop
+from pwlgui.ui.canvas.gestures import as_point
+from pwlgui.ui.canvas.view import Tool
+from pwlgui.ui.commands import edit
+from pwlgui.ui.commands.command import Command, Menu, Workbench, has_arcs_selected, has_nodes
+from pwlgui.ui.dialogs.connect import ConnectDialog
+from pwlgui.ui.dialogs.messages import present
+from pwlgui.ui.dialogs.paths import ask_files, name_filter
+from pwlgui.ui.dialogs.shape import ShapeDialog
+
+
+def _tool(tool: Tool, text: str, key: str) -> Command:
+    def run(bench: Workbench) -> None:
+        bench.canvas.set_tool(tool)
+        bench.canvas.setFocus()
+
+    def checked(bench: Workbench) -> bool:
+        return bench.canvas.tool == tool
+
+    return Command(f"tool-{tool}", text, run, key, checked=checked, icon=tool, on_canvas=True)
+
+
+def _place(bench: Workbench) -> Point:
+    """Where the context menu was opened; else a free spot by the selected node or in view."""
+    canvas, node = bench.canvas, bench.selection.only_node
+    if canvas.menu_point is not None:
+        return as_point(canvas.snap(canvas.menu_point)[0])
+    near = bench.network.node(node).position if node is not None else None
+    return free_spot(bench.network, near or as_point(canvas.viewport.centre))
+
+
+def _add_node(bench: Workbench) -> None:
+    operations.add_node(bench.document, _place(bench))
+    bench.canvas.reveal(bench.selection)
+    bench.canvas.setFocus()
+
+
+def _add_arc(bench: Workbench) -> None:
+    bench.canvas.setFocus()
+    present(ConnectDialog(bench.window, bench.document))
+
+
+def _add_note(bench: Workbench) -> None:
+    operations.add_note(bench.document, _place(bench))
+    bench.start_typing("")
+
+
+def _split(bench: Workbench) -> None:
+    canvas, arc_row = bench.canvas, bench.canvas.selected_arc_row()
+    if arc_row is not None:
+        place = (
+            canvas.scene.geometry.middle(arc_row)
+            if canvas.menu_point is None
+            else canvas.menu_point
+        )
+        operations.split_arc(bench.document, bench.network.arcs.ids[arc_row], as_point(place))
+
+
+def _straighten(bench: Workbench) -> None:
+    arcs, rows = bench.network.arcs, bench.selection.arc_rows(bench.network)
+    bend = put_rows(arcs.bend, rows, np.full(len(rows), np.nan))
+    label = put_rows(arcs.label, rows, np.full((len(rows), 2), np.nan))
+    bench.document.edit(
+        tr("Reset Bend and Label"),
+        replace(bench.network, arcs=replace(arcs, bend=bend, label=label)),
+    )
+
+
+def _change_curves(bench: Workbench, text: str, change: Callable[[Curve], Curve]) -> None:
+    ids = bench.selection.arcs
+    bench.session.edit_many(
+        text, len(ids), lambda network, watch: structure.change_curves(network, ids, change, watch)
+    )
+
+
+def _is_two_way(bench: Workbench) -> bool:
+    arcs = bench.selection.arcs
+    return bool(arcs) and is_two_way(bench.network.arc(next(iter(arcs))).curve)
+
+
+def _toggle_two_way(bench: Workbench) -> None:
+    reach = 10 ** max(9, len(str(int(bench.network.total_supply))) + 3)
+    change = one_way if _is_two_way(bench) else partial(Curve.two_way, reverse_limit=reach)
+    _change_curves(bench, tr("Two-Way"), change)
+
+
+def _shape(bench: Workbench, pasted: str = "") -> None:
+    def take(curve: Curve) -> None:
+        _change_curves(bench, tr("Edit Costs"), lambda old: _keeping_lower(old, curve))
+
+    present(ShapeDialog(bench.window, take, pasted))
+
+
+def _keeping_lower(old: Curve, new: Curve) -> Curve:
+    """A shape says nothing of a least flow, so one that still fits stays."""
+    fits = new.lower == 0 and old.lower > 0 and (new.capacity is None or old.lower <= new.capacity)
+    return replace(new, lower=old.lower) if fits else new
+
+
+def _paste_curve(bench: Workbench) -> None:
+    def take(copied: Network) -> None:
+        if len(copied.arcs) != 1:
+            bench.session.said.emit(tr("Copy one arc first."))
+        else:
+            _change_curves(bench, tr("Paste Cost Curve"), lambda _: copied.arcs.curves[0])
+
+    if (text := clipboard.network_text()) is not None:
+        edit.read_copied(bench, text, take)
+    elif rows := QGuiApplication.clipboard().text()[:1_000_000].strip():
+        _shape(bench, rows)
+    else:
+        bench.session.said.emit(tr("Copy one arc first."))
+
+
+def _choose_backdrop(bench: Workbench) -> None:
+    def take(paths: list[Path]) -> None:
+        load_backdrop(bench.session, bench.canvas, paths[0])
+
+    ask_files(
+        bench.window,
+        tr("Background Picture"),
+        [name_filter(tr("Pictures"), PICTURE_SUFFIXES)],
+        take,
+    )
+
+
+def _one_arc(bench: Workbench) -> bool:
+    return bench.selection.only_arc is not None
+
+
+MENU = Menu(
+    mark("&Network"),
+    (
+        _tool("select", mark("Select"), "V"),
+        _tool("node", mark("Node"), "N"),
+        _tool("arc", mark("Arc"), "A"),
+        None,
+        Command("add-node", mark("Add Node"), _add_node, ("Ctrl+J", "Ins")),
+        Command("add-arc", mark("Add Arc…"), _add_arc, "Ctrl+K", has_nodes),
+        Command("add-note", mark("Add Note"), _add_note, "Ctrl+T"),
+        Command("backdrop", mark("Background Picture…"), _choose_backdrop, "Ctrl+Shift+I"),
+        None,
+        Command(
+            "reverse",
+            mark("Reverse Arc"),
+            lambda bench: bench.document.edit(
+                tr("Reverse Arc"), structure.reverse(bench.network, bench.selection)
+            ),
+            "Ctrl+R",
+            has_arcs_selected,
+        ),
+        Command(
+            "two-way",
+            mark("Two-Way"),
+            _toggle_two_way,
+            "Ctrl+Shift+R",
+            has_arcs_selected,
+            _is_two_way,
+        ),
+        Command("split", mark("Split with a Node"), _split, "Ctrl+Shift+J", _one_arc),
+        Command(
+            "straighten",
+            mark("Reset Bend and Label"),
+            _straighten,
+            "Ctrl+Shift+K",
+            has_arcs_selected,
+        ),
+        None,
+        Command("shape", mark("Cost Curve from a Shape…"), _shape, "Ctrl+U", has_arcs_selected),
+        Command("copy-curve", mark("Copy Cost Curve"), edit.copy, "Ctrl+Shift+C", _one_arc),
+        Command(
+            "paste-curve", mark("Paste Cost Curve"), _paste_curve, "Ctrl+Shift+V", has_arcs_selected
+        ),
+    ),
+)

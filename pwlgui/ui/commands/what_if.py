@@ -1,0 +1,155 @@
+"""The What-If menu."""
+
+from functools import partial
+
+from pwlgui.editor import scenario_list
+from pwlgui.editor.edits.structure import all_closed, set_closed
+from pwlgui.model.text import mark, tr
+from pwlgui.ui.commands.command import Command, Menu, Workbench, has_nodes
+from pwlgui.ui.dialogs.adjust import AdjustDialog
+from pwlgui.ui.dialogs.form import ask_name
+from pwlgui.ui.dialogs.messages import present
+from pwlgui.ui.panels.analysis_dock import PAGES
+
+
+def _is_closed(bench: Workbench) -> bool:
+    return all_closed(bench.network, bench.selection)
+
+
+def _toggle_closed(bench: Workbench) -> None:
+    closing = not _is_closed(bench)
+    text = tr("Close") if closing else tr("Reopen")
+    bench.document.edit(text, set_closed(bench.network, bench.selection, closing))
+
+
+def _pin(bench: Workbench) -> None:
+    bench.session.answers.pin(bench.session.answers.optimal)
+    bench.canvas.presenter.set_display(colour="change", label="change")
+    bench.session.said.emit(tr("Pinned. Edit the network to see what changes."))
+
+
+def _unpin(bench: Workbench) -> None:
+    bench.session.answers.pin(None)
+
+
+def _new_scenario(bench: Workbench, like: str | None = None) -> None:
+    title = tr("New Scenario") if like is None else tr("Duplicate Scenario")
+    create = partial(scenario_list.create, bench.document, like=like)
+    ask_name(bench.window, title, scenario_list.suggested_name(bench.document, like), create)
+
+
+def _rename_scenario(bench: Workbench) -> None:
+    rename = partial(scenario_list.rename, bench.document)
+    ask_name(bench.window, tr("Rename Scenario"), bench.document.scenario or "", rename)
+
+
+def _in_scenario(bench: Workbench) -> bool:
+    return bench.document.scenario is not None
+
+
+def _names(bench: Workbench) -> list[str | None]:
+    return [None, *(scenario.name for scenario in bench.document.base.scenarios)]
+
+
+def _next_scenario(bench: Workbench) -> None:
+    names = _names(bench)
+    scenario_list.switch(
+        bench.document, names[(names.index(bench.document.scenario) + 1) % len(names)]
+    )
+
+
+def _switches(bench: Workbench) -> list[Command]:
+    def entry(name: str | None) -> Command:
+        return Command(
+            "",
+            tr("Base") if name is None else name,
+            lambda bench: scenario_list.switch(bench.document, name),
+            checked=lambda bench: bench.document.scenario == name,
+        )
+
+    return [entry(name) for name in _names(bench)]
+
+
+def page(key: str, shortcut: str) -> Command:
+    return Command(
+        f"page-{key}",
+        PAGES[key][0],
+        lambda bench: bench.analysis.toggle(key),
+        shortcut,
+        checked=lambda bench: bench.analysis.current == key,
+    )
+
+
+SCENARIOS = Menu(
+    mark("Scenarios"),
+    (
+        Command("new-scenario", mark("New Scenario…"), _new_scenario, "Ctrl+M", has_nodes),
+        Command(
+            "duplicate-scenario",
+            mark("Duplicate Scenario…"),
+            lambda bench: _new_scenario(bench, bench.document.scenario),
+            "Ctrl+Shift+M",
+            _in_scenario,
+        ),
+        Command(
+            "rename-scenario", mark("Rename Scenario…"), _rename_scenario, "Shift+F2", _in_scenario
+        ),
+        Command(
+            "delete-scenario",
+            mark("Delete Scenario"),
+            lambda bench: scenario_list.delete(bench.document),
+            (),
+            _in_scenario,
+        ),
+        Command(
+            "next-scenario",
+            mark("Next Scenario"),
+            _next_scenario,
+            "F6",
+            lambda bench: bench.document.base.scenarios,
+        ),
+    ),
+    _switches,
+)
+
+MENU = Menu(
+    mark("&What-If"),
+    (
+        Command(
+            "close",
+            mark("Closed"),
+            _toggle_closed,
+            "Ctrl+/",
+            lambda bench: bench.selection.nodes or bench.selection.arcs,
+            _is_closed,
+        ),
+        Command(
+            "adjust",
+            mark("Scale or Shift…"),
+            lambda bench: present(AdjustDialog(bench.window, bench.session)),
+            "Ctrl+Shift+E",
+            has_nodes,
+        ),
+        None,
+        Command(
+            "pin",
+            mark("Pin as Baseline"),
+            _pin,
+            "Ctrl+B",
+            lambda bench: bench.session.answers.optimal,
+        ),
+        Command(
+            "unpin",
+            mark("Clear Baseline"),
+            _unpin,
+            "Ctrl+Shift+B",
+            lambda bench: bench.session.answers.baseline,
+        ),
+        SCENARIOS,
+        None,
+        page("steps", "Ctrl+1"),
+        page("curves", "Ctrl+2"),
+        page("bottlenecks", "Ctrl+3"),
+        page("scenarios", "Ctrl+4"),
+    ),
+)

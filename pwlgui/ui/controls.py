@@ -1,0 +1,216 @@
+"""The labels, buttons and fields that panels and dialogs are made of."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QLineEdit,
+    QPushButton,
+    QSizePolicy,
+    QSlider,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pwlgui.model.errors import InputError
+
+
+def restyle(widget: QWidget, name: str, value: object) -> None:
+    """Set a property that the style sheet selects on."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+
+
+def label(text: str = "", tone: str = "", wrap: bool = True) -> QLabel:
+    """Always plain text: a user's `<b>` stays as typed."""
+    result = QLabel(text)
+    result.setTextFormat(Qt.TextFormat.PlainText)
+    result.setWordWrap(wrap)
+    result.setProperty("tone", tone)
+    return result
+
+
+def say(target: QLabel, text: str) -> None:
+    """Show that text, or nothing at all where there is none."""
+    target.setText(text)
+    target.setVisible(bool(text))
+
+
+def sentence(error: Exception) -> str:
+    text = str(error)
+    return text[:1].upper() + text[1:]
+
+
+def literal(text: str) -> str:
+    """A user's text for a menu or a button, where `&` would mark a key."""
+    return text.replace("&", "&&")
+
+
+class ShortLabel(QLabel):
+    """One line of plain text that is cut short rather than widen the window."""
+
+    def __init__(self, tone: str) -> None:
+        super().__init__()
+        self.full_text = ""
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("tone", tone)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def show_text(self, text: str) -> None:
+        self.full_text = text
+        self.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.show_text(self.full_text)
+
+
+def button(text: str, run: Callable[[], object]) -> QPushButton:
+    result = QPushButton(text)
+    result.setAutoDefault(False)
+    result.clicked.connect(lambda: run())
+    return result
+
+
+class ActionButton(QPushButton):
+    """A menu command, offered where it is most wanted."""
+
+    def __init__(self, action: QAction, text: str) -> None:
+        super().__init__(text)
+        self._action = action
+        self.clicked.connect(action.trigger)
+        action.changed.connect(self._follow)
+        self._follow()
+
+    def _follow(self) -> None:
+        self.setEnabled(self._action.isEnabled())
+        self.setToolTip(self._action.toolTip())
+
+
+def choice(name: str, options: dict[str, str], chosen: Callable[[str], object]) -> QComboBox:
+    """`options` maps keys to texts; `chosen` hears only of the user's own choices."""
+    box = QComboBox()
+    box.setAccessibleName(name)
+    for key, text in options.items():
+        box.addItem(text, key)
+    box.activated.connect(lambda: chosen(box.currentData()))
+    return box
+
+
+def slider(name: str, least: int = 0, most: int = 0) -> QSlider:
+    result = QSlider(Qt.Orientation.Horizontal)
+    result.setAccessibleName(name)
+    result.setRange(least, most)
+    return result
+
+
+def _filled(layout: QBoxLayout, parts: tuple[QWidget | QLayout | None, ...]) -> None:
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(6)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+
+
+def row(*parts: QWidget | QLayout | None) -> QHBoxLayout:
+    """Side by side; `None` takes up the slack."""
+    _filled(layout := QHBoxLayout(), parts)
+    return layout
+
+
+def column(*parts: QWidget | QLayout | None) -> QVBoxLayout:
+    _filled(layout := QVBoxLayout(), parts)
+    return layout
+
+
+def holder(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+class Field(QLineEdit):
+    """Hands typed text to `commit`. If that refuses, the text stays and `problem` says why."""
+
+    def __init__(self, name: str, commit: Callable[[str], object]) -> None:
+        super().__init__()
+        self._commit = commit
+        self._value = ""
+        self.problem = label(tone="problem")
+        self.problem.hide()
+        self.setAccessibleName(name)
+        self.editingFinished.connect(self._finish)
+
+    def show_value(self, text: str, afresh: bool = False) -> None:
+        """What is being typed gives way only to a new value, or to another item."""
+        if afresh or text != self._value:
+            self._value = text
+            self._revert()
+
+    def start_typing(self, text: str) -> None:
+        self.setFocus()
+        self.selectAll()
+        if text:
+            self.insert(text)
+
+    def _revert(self) -> None:
+        self.setText(self._value)
+        self.setCursorPosition(len(self._value) if self.hasFocus() else 0)
+        self._complain("")
+
+    def _finish(self) -> None:
+        try:
+            if self.text() != self._value:
+                self._commit(self.text())
+        except InputError as error:
+            self._complain(sentence(error))
+        else:
+            self._revert()
+
+    def _complain(self, text: str) -> None:
+        say(self.problem, text)
+        restyle(self, "invalid", bool(text))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent):
+            typing, asking = (
+                self.text() != self._value,
+                event.type() == QEvent.Type.ShortcutOverride,
+            )
+            history = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo
+            if asking and not typing and any(map(event.matches, history)):
+                return False  # With nothing typed, Undo belongs to the document.
+            if typing and event.key() == Qt.Key.Key_Escape:
+                event.accept()
+                if not asking:
+                    self._revert()
+                return True
+        return super().event(event)
+
+
+class Form(QFormLayout):
+    """Rows whose labels are the controls' accessible names, each with its problem beneath."""
+
+    def __init__(self, *controls: QWidget) -> None:
+        super().__init__()
+        self.setContentsMargins(0, 0, 0, 0)
+        self.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for control in controls:
+            self.add(control)
+
+    def add(self, control: QWidget) -> None:
+        self.addRow(control.accessibleName(), control)
+        if isinstance(control, Field):
+            self.addRow(control.problem)

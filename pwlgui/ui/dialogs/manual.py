@@ -1,0 +1,71 @@
+"""The manual, from the Markdown pages in `resources/docs`."""
+
+from typing import Any
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QImage, QTextDocument, QTextTable
+from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
+
+from pwlgui.model.text import mark, tr
+from pwlgui.resource_files import RESOURCES
+from pwlgui.ui import theme
+from pwlgui.ui.controls import row
+
+TOPICS = {
+    "tutorial.md": mark("Tutorial"),
+    "editor.md": mark("The editor"),
+    "shortcuts.md": mark("Shortcuts"),
+    "what-if.md": mark("What-if"),
+    "analysis.md": mark("What the figures mean"),
+    "methods.md": mark("Model and methods"),
+    "formats.md": mark("File formats"),
+    "commands.md": mark("Commands and library"),
+    "performance.md": mark("Performance"),
+    "architecture.md": mark("Architecture"),
+}
+_PICTURE_WIDTH = 720
+
+
+class _Reader(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl | str) -> Any:
+        if kind != QTextDocument.ResourceType.ImageResource.value:
+            return super().loadResource(kind, name)
+        image = QImage(str(RESOURCES / "docs" / "images" / QUrl(name).fileName()))
+        width = min(image.width(), round(_PICTURE_WIDTH * self.devicePixelRatioF()))
+        image = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        image.setDevicePixelRatio(max(1, width / _PICTURE_WIDTH))
+        return image
+
+
+class Manual(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Manual"))
+        self.topics, self.reader = QListWidget(), _Reader(openExternalLinks=True)
+        self.topics.setAccessibleName(tr("Topics"))
+        self.reader.setAccessibleName(tr("Manual"))
+        self.topics.addItems([tr(title) for title in TOPICS.values()])
+        self.topics.setSpacing(3)
+        self.topics.setFixedWidth(self.topics.sizeHintForColumn(0) + 24)
+        self.reader.document().setDocumentMargin(18)
+        self.setLayout(row(self.topics, self.reader))
+        self.resize(self.topics.width() + _PICTURE_WIDTH + 80, 640)
+        self.topics.currentRowChanged.connect(self._open)
+        self.reader.sourceChanged.connect(self._follow)
+        self.topics.setCurrentRow(0)
+
+    def _open(self, index: int) -> None:
+        name = list(TOPICS)[index]
+        if self.reader.source().fileName() != name:
+            self.reader.setSource(QUrl.fromLocalFile(RESOURCES / "docs" / name))
+
+    def _follow(self, source: QUrl) -> None:
+        if source.fileName() in TOPICS:
+            self.topics.setCurrentRow(list(TOPICS).index(source.fileName()))
+        for frame in self.reader.document().rootFrame().childFrames():
+            if isinstance(frame, QTextTable):
+                style = frame.format()
+                style.setCellPadding(4)
+                style.setBorderCollapse(True)
+                style.setBorderBrush(theme.current()["line"])
+                frame.setFormat(style)

@@ -1,0 +1,125 @@
+"""Makes a cost curve from a shape, or from rows pasted from a spreadsheet."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QStackedWidget, QWidget
+
+from pwlgui.analysis.fitting import Fit, NotConvex, curve_from_points, curve_from_segments
+from pwlgui.analysis.shapes import SHAPES, Shape
+from pwlgui.editor.typed import parse_limit, parse_pairs
+from pwlgui.model.curve import Curve
+from pwlgui.model.errors import InputError
+from pwlgui.model.numbers import Number, brief, parse_typed, to_text
+from pwlgui.model.text import tr
+from pwlgui.ui.controls import Form, button, choice, column, holder, label, row, say, sentence
+from pwlgui.ui.dialogs.form import FormDialog, line_edit
+from pwlgui.ui.panels.curve_plot import corners
+from pwlgui.ui.plot import Plot
+
+
+class _Parameters(QWidget):
+    def __init__(self, shape: Shape, changed: Callable[[], object]) -> None:
+        super().__init__()
+        self._shape = shape
+        self.fields: dict[str, QLineEdit] = {}
+        for each in shape.parameters:
+            field = line_edit(tr(each.label), "" if each.default is None else to_text(each.default))
+            field.deselect()
+            field.setPlaceholderText(tr("no limit") if each.optional else "")
+            field.textChanged.connect(changed)
+            self.fields[each.key] = field
+        self.setLayout(column(label(tr(shape.formula), "muted"), Form(*self.fields.values()), None))
+
+    def fit(self) -> Fit:
+        values: dict[str, Number | None] = {}
+        for each in self._shape.parameters:
+            text = self.fields[each.key].text().strip()
+            try:
+                values[each.key] = parse_limit(text or "∞") if each.optional else parse_typed(text)
+            except InputError as error:
+                raise error.at(tr(each.label)) from None
+        return self._shape.fit(values)
+
+
+class ShapeDialog(FormDialog):
+    def __init__(self, parent: QWidget, take: Callable[[Curve], object], pasted: str = "") -> None:
+        super().__init__(parent, tr("Cost Curve from a Shape"))
+        self._take = take
+        self._envelope: Fit | None = None
+        kinds = {shape.key: tr(shape.name) for shape in SHAPES}
+        kinds["points"] = tr("Pasted points: flow, total cost")
+        kinds["segments"] = tr("Pasted segments: up to, cost per unit")
+        self.kind = choice(tr("Shape"), kinds, lambda _: self._preview())
+        self.forms = [_Parameters(shape, self._preview) for shape in SHAPES]
+        self.rows = QPlainTextEdit(pasted, tabChangesFocus=True)
+        self.rows.setAccessibleName(tr("Pasted rows"))
+        self.rows.setPlaceholderText(tr("Paste two columns from a spreadsheet here."))
+        self._pages = QStackedWidget()
+        for page in (*self.forms, self.rows):
+            self._pages.addWidget(page)
+        self.plot, self.summary = Plot(tr("Preview")), label()
+        self.plot.add("exact", "muted", dashed=True)
+        self.plot.add("curve", "accent")
+        self.plot.add("corners", "accent", symbol="o")
+        self.plot.name_axes(tr("Flow"), tr("Total cost"))
+        self.plot.setMinimumSize(360, 260)
+        self.use_envelope = button(tr("Use the Convex Envelope"), self._take_envelope)
+        self.buttons.addButton(self.use_envelope, self.buttons.ButtonRole.ActionRole)
+        side = holder(column(self.kind, self._pages))
+        side.setFixedWidth(self.fontMetrics().averageCharWidth() * 48)
+        self.fill(row(side, self.plot), self.summary)
+        self.rows.textChanged.connect(self._preview)
+        if pasted:
+            self.kind.setCurrentIndex(self.kind.findData(_likely_kind(pasted)))
+        self.kind.setFocus()
+        self._preview()
+
+    def _fit(self) -> Fit:
+        if (index := self.kind.currentIndex()) < len(self.forms):
+            return self.forms[index].fit()
+        rows = parse_pairs(self.rows.toPlainText())
+        if self.kind.currentData() == "segments":
+            return curve_from_segments(rows)
+        points = [(flow, cost) for flow, cost in rows if flow is not None]
+        if len(points) < len(rows):
+            raise InputError(tr("a point cannot have unlimited flow"))
+        return curve_from_points(points)
+
+    def _preview(self) -> None:
+        self._pages.setCurrentIndex(min(self.kind.currentIndex(), len(self.forms)))
+        fit = self._envelope = None
+        try:
+            fit = self._fit()
+            say(self.problem, "")
+        except InputError as error:
+            say(self.problem, sentence(error))
+            if isinstance(error, NotConvex):
+                fit = self._envelope = error.envelope
+        self.use_envelope.setVisible(self._envelope is not None)
+        self.plot.clear()
+        self.summary.setText("")
+        if fit:
+            points = list(zip(*corners(fit.curve), strict=True))
+            self.plot.draw("exact", fit.exact)
+            self.plot.draw("curve", points)
+            self.plot.draw("corners", points if len(points) <= 40 else [])
+            self.plot.frame("exact", "curve")
+            figures = {"count": len(fit.curve.slopes), "error": brief(fit.largest_error)}
+            summary = tr("Segments: {count}. Largest error in total cost: {error}.", **figures)
+            self.summary.setText(f"{summary} {fit.note}")
+
+    def apply(self) -> None:
+        self._take(self._fit().curve)
+
+    def _take_envelope(self) -> None:
+        if self._envelope:
+            self._take(self._envelope.curve)
+            self.accept()
+
+
+def _likely_kind(pasted: str) -> str:
+    """Points start at flow 0, where no segment would end."""
+    try:
+        return "points" if parse_pairs(pasted)[0][0] == 0 else "segments"
+    except InputError:
+        return "segments"

@@ -1,0 +1,201 @@
+"""Opening, saving and restoring, with the questions that keep work from being lost."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from pwlgui.editor import recovery, storage
+from pwlgui.editor.session import Session
+from pwlgui.editor.storage import Origin, drawable, stamp_of, stem_of
+from pwlgui.formats.registry import Opened, ReadOptions, is_table, read
+from pwlgui.model.errors import InputError
+from pwlgui.model.scenarios import find
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.watch import Watch
+from pwlgui.resource_files import RESOURCES
+from pwlgui.ui.dialogs.messages import Role, ask, present, report
+from pwlgui.ui.dialogs.paths import ask_destination, remember_folder
+from pwlgui.ui.examples import EXAMPLES
+from pwlgui.ui.exporting import formats
+
+
+def _nothing() -> None:
+    pass
+
+
+class FileFlow(QObject):
+    def __init__(self, window: QWidget, session: Session) -> None:
+        super().__init__(window)
+        self._window, self._session, self._storage = window, session, session.storage
+
+    def when_safe(self, then: Callable[[], object]) -> None:
+        """Go on once unsaved work is saved or given up."""
+        if not self._storage.modified:
+            then()
+            return
+        choices = [
+            (tr("Save"), Role.AcceptRole, lambda: self.save(lambda: self.when_safe(then))),
+            (tr("Discard"), Role.DestructiveRole, then),
+            (tr("Cancel"), Role.RejectRole, None),
+        ]
+        ask(
+            self._window,
+            tr("Save the changes to {name}?", name=quoted(self._storage.name)),
+            choices,
+        )
+
+    def save(self, then: Callable[[], object] = _nothing) -> None:
+        path = self._storage.origin.path
+        if path is None:
+            self.save_as(then)
+        elif self._storage.changed_on_disk:
+            choices = [
+                (tr("Save As…"), Role.AcceptRole, lambda: self.save_as(then)),
+                (tr("Overwrite"), Role.DestructiveRole, lambda: self._write(path, then)),
+                (tr("Cancel"), Role.RejectRole, None),
+            ]
+            text = tr(
+                "{name} has changed on disk since it was opened or saved here.",
+                name=quoted(path.name),
+            )
+            ask(self._window, text, choices)
+        else:
+            self._write(path, then)
+
+    def save_as(self, then: Callable[[], object] = _nothing) -> None:
+        name, native = self._storage.name, formats("native")
+        ask_destination(
+            self._window, tr("Save As"), name, native, lambda path: self._write(path, then)
+        )
+
+    def _write(self, path: Path, then: Callable[[], object]) -> None:
+        def saved() -> None:
+            self._session.said.emit(tr("Saved {name}.", name=quoted(path.name)))
+            then()
+
+        self._storage.save(path, saved)
+
+    def open(
+        self, paths: Sequence[Path], options: ReadOptions | None = None, scenario: str | None = None
+    ) -> None:
+        """Several paths are an arc table and its node tables. Given `options`, nothing is asked."""
+        path = paths[0]
+        if options is None and all(map(is_table, paths)):
+            self._import(paths)
+            return
+        if len(paths) > 1:
+            report(
+                self._window,
+                InputError(tr("Open one network at a time; only tables come in sets.")),
+            )
+            return
+
+        def work(watch: Watch) -> tuple[Opened, Origin]:
+            stamp = stamp_of(path)
+            opened = read(path, options or ReadOptions(), watch)
+            if scenario is not None and scenario != opened.scenario:
+                opened = Opened(
+                    opened.network,
+                    None,
+                    find(opened.network, scenario).name,
+                    opened.notes,
+                    opened.format,
+                )
+            native = opened.format == "native"
+            return opened, Origin(stem_of(path), path, stamp) if native else Origin(stem_of(path))
+
+        self._load(work, path)
+
+    def _import(self, paths: Sequence[Path]) -> None:
+        from pwlgui.ui.dialogs.import_table import ImportDialog
+
+        dialog, origin = (
+            ImportDialog(paths, self._session.jobs, self._window),
+            Origin(stem_of(paths[0])),
+        )
+
+        def accepted() -> None:
+            # The dialog has shown the notes already.
+            if (opened := dialog.opened) is not None:
+                self._load(lambda _: (replace(opened, notes=[]), origin), paths[0])
+
+        dialog.accepted.connect(accepted)
+        present(dialog)
+
+    def open_example(self, key: str) -> None:
+        path, origin = RESOURCES / "examples" / f"{key}{storage.SUFFIX}", Origin(tr(EXAMPLES[key]))
+        self._load(lambda watch: (_translated(read(path, watch=watch)), origin), None)
+
+    def _load(self, work: Callable[[Watch], tuple[Opened, Origin]], source: Path | None) -> None:
+        """The question about unsaved work comes last: a file that fails to open costs nothing."""
+
+        def prepared(watch: Watch) -> tuple[Opened, Origin]:
+            opened, origin = work(watch)
+            return drawable(opened, watch), origin
+
+        def adopt(opened: Opened, origin: Origin) -> None:
+            if source:
+                storage.remember(source)
+                remember_folder(source)
+            if (
+                origin.path
+                and origin.path == self._storage.origin.path
+                and origin.stamp != stamp_of(origin.path)
+            ):
+                return  # The answer was Save, so the window now holds the newer content.
+            self._storage.adopt(opened, origin)
+            if opened.notes:
+                self._session.noted.emit("\n".join(opened.notes))
+
+        self._session.jobs.start(
+            tr("Opening"), prepared, lambda result: self.when_safe(lambda: adopt(*result)), key=self
+        )
+
+    def offer_recovery(self, otherwise: Callable[[], object] = _nothing) -> None:
+        slot = recovery.claim_orphan()
+        if slot is None:
+            otherwise()
+            return
+        origin = slot.origin()
+
+        def restored(opened: Opened) -> None:
+            self._storage.adopt(opened, origin, saved=False)
+            self._session.recovery.take_over(slot)
+            if other := recovery.claim_orphan():
+                other.lock.unlock()
+                self._session.noted.emit(
+                    tr("There is more unsaved work: File ▸ New Window offers it.")
+                )
+
+        def restore() -> None:
+            self._session.jobs.start(
+                tr("Restoring"),
+                lambda watch: drawable(read(slot.path, watch=watch), watch),
+                lambda opened: self.when_safe(lambda: restored(opened)),
+                key=self,
+            )
+
+        def leave(release: Callable[[], object]) -> None:
+            release()
+            otherwise()
+
+        name = quoted(origin.name or tr("Untitled"))
+        choices = [
+            (tr("Restore"), Role.AcceptRole, restore),
+            (tr("Discard"), Role.DestructiveRole, lambda: leave(slot.give_up)),
+            (tr("Later"), Role.RejectRole, lambda: leave(slot.lock.unlock)),
+        ]
+        ask(
+            self._window,
+            tr("pwlgui stopped with unsaved changes to {name}. Restore them?", name=name),
+            choices,
+        )
+
+
+def _translated(opened: Opened) -> Opened:
+    details = opened.network.details
+    details = replace(details, title=tr(details.title), description=tr(details.description))
+    return replace(opened, network=replace(opened.network, details=details))

@@ -1,0 +1,34 @@
+"""What fits the moment: the hint in the status bar, and the context menu."""
+
+from pwlgui.editor.selection import Selection
+from pwlgui.model.text import tr
+from pwlgui.ui.canvas.view import Tool
+
+_CLIPBOARD = ("cut", "copy", "duplicate", "delete")
+_ARCS = ("reverse", "two-way", "split", "straighten", "", "shape", "copy-curve", "paste-curve", "")
+
+
+def hint(tool: Tool, selection: Selection) -> str:
+    if tool == "node":
+        return tr("Click to add a node. Esc goes back to Select.")
+    if selection.only_arc is not None:
+        return tr("Type: up to, Tab, cost per unit, Tab, and so on.")
+    if tool == "arc":
+        return tr("Drag from one node to another, or click both. Esc goes back to Select.")
+    if selection.only_node is not None:
+        return tr("Drag from the rim to draw an arc. F2 renames.")
+    return tr("Double-click to add a node; drag from its rim to draw an arc.")
+
+
+def context_keys(selection: Selection) -> list[str]:
+    """Command keys; an empty one is a separator."""
+    if not selection:
+        return ["add-node", "add-note", "paste", "", "select-all", "layout-layered", "fit"]
+    keys = ["rename", "add-arc", ""] if selection.only_node is not None else []
+    if len(selection.nodes) > 1:
+        keys += ["align-row", "align-column", "spread-row", "spread-column", ""]
+    if selection.arcs:
+        keys += _ARCS
+    if selection.nodes or selection.arcs:
+        keys += ["close", "adjust", ""]
+    return [*keys, *_CLIPBOARD]

@@ -1,0 +1,44 @@
+"""The language of the interface: the system's, or the one chosen in the menu."""
+
+from functools import cache
+
+from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QSettings, QTranslator
+
+from pwlgui.model.text import set_translator
+from pwlgui.resource_files import RESOURCES
+
+LANGUAGES = {"en": "English", "zh_CN": "简体中文"}
+"""Each in its own words, so that anyone can find theirs."""
+CONTEXT = "pwlgui"
+
+
+def choice() -> str:
+    return str(QSettings().value("language", "system"))
+
+
+def choose(code: str) -> None:
+    QSettings().setValue("language", code)
+    apply()
+
+
+@cache
+def _translators(code: str) -> list[QTranslator]:
+    own, qts = QTranslator(), QTranslator()
+    own.load(f"pwlgui_{code}", str(RESOURCES / "translations"))
+    qts.load(f"qtbase_{code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
+    return [each for each in (own, qts) if not each.isEmpty()]
+
+
+def apply() -> None:
+    code = choice()
+    if code not in LANGUAGES:
+        code = "zh_CN" if QLocale.system().language() == QLocale.Language.Chinese else "en"
+    for each in LANGUAGES.keys() - {"en"}:
+        change = (
+            QCoreApplication.installTranslator
+            if each == code
+            else QCoreApplication.removeTranslator
+        )
+        for translator in _translators(each):
+            change(translator)
+    set_translator(str if code == "en" else lambda text: QCoreApplication.translate(CONTEXT, text))

@@ -1,0 +1,88 @@
+"""The dock below the canvas. It is closed until wanted, and makes each page on first use."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QEvent, QSize
+from PySide6.QtWidgets import QDockWidget, QTabWidget, QToolButton, QWidget
+
+from pwlgui.editor.session import Session
+from pwlgui.model.text import mark, tr
+from pwlgui.ui.canvas.view import Canvas
+from pwlgui.ui.controls import column, holder
+from pwlgui.ui.icons import icon
+from pwlgui.ui.panels.comparison_page import ComparisonPage
+from pwlgui.ui.panels.curves_page import CurvesPage
+from pwlgui.ui.panels.item_tables import ItemTable
+from pwlgui.ui.panels.ranking_page import RankingPage
+from pwlgui.ui.panels.steps_page import StepsPage
+
+PAGES: dict[str, tuple[str, Callable[[Session, Canvas], QWidget]]] = {
+    "steps": (mark("Step Through"), StepsPage),
+    "curves": (mark("Cost Curves"), CurvesPage),
+    "bottlenecks": (mark("Bottlenecks"), RankingPage),
+    "scenarios": (mark("Compare Scenarios"), ComparisonPage),
+    "nodes": (mark("Node Table"), partial(ItemTable, arcs=False)),
+    "arcs": (mark("Arc Table"), partial(ItemTable, arcs=True)),
+}
+
+
+class _Tabs(QTabWidget):
+    def sizeHint(self) -> QSize:
+        return QSize(600, max(250, self.window().height() * 3 // 10))
+
+
+class AnalysisDock(QDockWidget):
+    def __init__(self, session: Session, canvas: Canvas) -> None:
+        super().__init__(tr("Analysis"))
+        self._session, self._canvas = session, canvas
+        self.pages: dict[str, QWidget] = {}
+        self.tabs = _Tabs(documentMode=True)
+        self.tabs.tabBar().setAccessibleName(tr("Analysis"))
+        for title, _ in PAGES.values():
+            self.tabs.addTab(holder(column()), tr(title))
+        self._close = QToolButton(autoRaise=True)
+        self._close.setIcon(icon("close"))
+        self._close.setAccessibleName(tr("Close"))
+        self._close.setToolTip(tr("Close"))
+        self._close.clicked.connect(self.dismiss)
+        self.tabs.setCornerWidget(self._close)
+        self.tabs.currentChanged.connect(self._make_current_page)
+        self.setObjectName("analysis")
+        self.setTitleBarWidget(QWidget())
+        self.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
+        self.setWidget(self.tabs)
+
+    @property
+    def current(self) -> str | None:
+        return None if self.isHidden() else list(PAGES)[self.tabs.currentIndex()]
+
+    def toggle(self, key: str) -> None:
+        if self.current == key:
+            self.dismiss()
+        else:
+            self.reopen(key)
+
+    def reopen(self, key: str) -> None:
+        """Show that page; with any other key, stay closed."""
+        if key not in PAGES:
+            self.hide()
+            return
+        self.tabs.setCurrentIndex(list(PAGES).index(key))
+        self._make_current_page()
+        self.show()
+
+    def dismiss(self) -> None:
+        self._canvas.setFocus()
+        self.hide()
+
+    def _make_current_page(self) -> None:
+        key, layout = list(PAGES)[self.tabs.currentIndex()], self.tabs.currentWidget().layout()
+        if key not in self.pages and layout is not None:
+            self.pages[key] = PAGES[key][1](self._session, self._canvas)
+            layout.addWidget(self.pages[key])
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._close.setIcon(icon("close"))
+        super().changeEvent(event)

@@ -1,0 +1,129 @@
+"""An arc's cost curve, with breakpoints that can be dragged."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QPointF, Signal
+
+from pwlgui.editor.edits.segments import dragged
+from pwlgui.model.curve import Curve
+from pwlgui.model.details import Details
+from pwlgui.model.numbers import Number
+from pwlgui.model.text import tr
+from pwlgui.ui.plot import Plot, plotted, tidy
+
+_GRAB_PIXELS = 12
+_STILL_PIXELS = 5
+_MOST_HANDLES = 40
+
+
+def axis_title(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
+
+
+def corners(curve: Curve, reach: Number = 0) -> tuple[list[Number], list[Number]]:
+    """Flows and total costs at the start and each breakpoint, or some way into an unlimited end."""
+    flows = [curve.start, *curve.finite_ends]
+    if curve.capacity is None:
+        last = max(flows[-1], curve.lower, 0)
+        flows.append(max(reach, last + (last // 2 or 10)))
+    costs = [curve.cost(flows[0])]
+    for start, end, slope in zip(flows, flows[1:], curve.slopes, strict=False):
+        costs.append(costs[-1] + (end - start) * slope)
+    return flows, costs
+
+
+def staircase(edges: Sequence[Number], levels: Sequence[Number]) -> list[tuple[Number, Number]]:
+    return [(edges[k + side], level) for k, level in enumerate(levels) for side in (0, 1)]
+
+
+class CurvePlot(Plot):
+    previewed = Signal(object)
+    dropped = Signal()
+
+    def __init__(self) -> None:
+        super().__init__(tr("Cost curve"))
+        self.add("curve", "accent")
+        self.add("flow line", "full", dashed=True)
+        self.add("handles", "accent", symbol="o")
+        self.add("flow", "full", symbol="d")
+        self.per_unit = False
+        self._curve = Curve((0,), (0,))
+        self._flows: list[Number] = []
+        self._handles: list[tuple[Number, Number]] = []
+        self._drag: tuple[Curve, int, QPointF] | None = None
+        self.setMinimumHeight(140)
+        self.setToolTip(tr("Drag a breakpoint sideways to move it, up or down to change its cost."))
+        self.pressed.connect(self._grab)
+        self.dragged.connect(self._pull)
+        self.released.connect(self._let_go)
+
+    def show_curve(self, curve: Curve, flow: Number | None, details: Details) -> None:
+        self._curve = curve
+        keeps_reach = self._drag is not None and curve.capacity is None
+        flows, costs = corners(curve, self._flows[-1] if keeps_reach else flow or 0)
+        self._flows = flows
+        self._handles = list(
+            zip(flows[1:], curve.slopes if self.per_unit else costs[1:], strict=True)
+        )
+        line = (
+            staircase(flows, curve.slopes)
+            if self.per_unit
+            else list(zip(flows, costs, strict=True))
+        )
+        self.draw("curve", line)
+        self.draw("handles", self._handles if len(self._handles) <= _MOST_HANDLES else [])
+        self.draw("flow line", [(flows[0], 0), (flows[-1] + (flows[-1] - flows[0]) // 6, 0)])
+        if self._drag is None:
+            self.frame("curve", "flow line")
+        marks = []
+        if flow is not None:
+            slope = curve.slopes[curve.segment_below(flow)]
+            marks = [(flow, slope if self.per_unit else curve.cost(flow))]
+        self.draw("flow", marks)
+        self.draw("flow line", [(x, y) for x, _ in marks for y in self.ranges[1]])
+        title = tr("Cost per unit") if self.per_unit else tr("Total cost")
+        self.name_axes(
+            axis_title(tr("Flow"), details.flow_unit), axis_title(title, details.cost_unit)
+        )
+
+    def abandon_drag(self) -> None:
+        self._drag = None
+
+    def _grab(self, point: QPointF) -> None:
+        pixel = self.to_pixel(point.x(), point.y())
+        away = [
+            (self.to_pixel(plotted(x), plotted(y)) - pixel).manhattanLength()
+            for x, y in self._handles
+        ]
+        if away and min(away) <= _GRAB_PIXELS:
+            self._drag = self._curve, away.index(min(away)), pixel
+
+    def _pull(self, point: QPointF) -> None:
+        if self._drag is None:
+            return
+        curve, segment, grabbed = self._drag
+        moved = self.to_pixel(point.x(), point.y()) - grabbed
+        (left, right), (bottom, top) = self.ranges
+        start, old_end, slope = curve.segments()[segment]
+        end = old_end or 0
+        if abs(moved.x()) > _STILL_PIXELS:
+            end = tidy(point.x(), right - left)
+        if abs(moved.y()) > _STILL_PIXELS and self.per_unit:
+            slope = tidy(point.y(), top - bottom)
+        elif abs(moved.y()) > _STILL_PIXELS:
+            reach = self._flows[-1] if old_end is None else end
+            # Total cost is fixed at flow 0, so a segment left of it has nothing to pivot on.
+            pivot = max(start, 0)
+            if (width := plotted(reach - pivot)) > 0:
+                rise = point.y() - plotted(curve.cost(pivot))
+                slope = tidy(rise / width, (top - bottom) / width)
+        proposal = dragged(curve, segment, end, slope)
+        if proposal.breakpoints[segment] not in (end, None):
+            # The pointer has passed a neighbour: stay where the breakpoint last was.
+            proposal = dragged(curve, segment, self._curve.breakpoints[segment] or 0, slope)
+        self.previewed.emit(proposal)
+
+    def _let_go(self) -> None:
+        if self._drag is not None:
+            self._drag = None
+            self.dropped.emit()

@@ -1,0 +1,149 @@
+"""The side panel with nothing selected: balance, flow value, title, units and background."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from PySide6.QtGui import QAction
+
+from pwlgui.editor import operations
+from pwlgui.editor.edits.amounts import with_supplies
+from pwlgui.editor.session import Session
+from pwlgui.model.cuts import fitting_balance
+from pwlgui.model.errors import InputError
+from pwlgui.model.network import Network
+from pwlgui.model.numbers import Number, parse_typed, to_text
+from pwlgui.model.scenario import BALANCES, Balance
+from pwlgui.model.text import mark, tr
+from pwlgui.ui.controls import Field, Form, choice, column, holder, label, restyle, say, slider
+from pwlgui.ui.descriptions import cost_text, flow_text
+from pwlgui.ui.panels.backdrop_controls import BackdropControls
+from pwlgui.ui.panels.inspector import Inspector
+from pwlgui.ui.panels.text_box import TextBox
+from pwlgui.ui.plot import plotted, tidy, tidy_step
+
+BALANCE_NAMES: dict[Balance, str] = {
+    "exact": mark("Exact"),
+    "meet-demand": mark("Meet demand"),
+    "max-flow": mark("Deliver the most"),
+}
+_BALANCE_MEANINGS: dict[Balance, str] = {
+    "exact": mark("Every supply is sent and every demand is met."),
+    "meet-demand": mark("Every demand is met; supplies are upper limits."),
+    "max-flow": mark("Supplies and demands are upper limits; as much as possible is delivered."),
+}
+_SLIDER_STEPS = 200
+
+
+class NetworkInspector(Inspector):
+    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
+        super().__init__(session, actions)
+        self.counts, self.totals, self.result = label(tone="muted"), label(), label(tone="card")
+        names: dict[str, str] = {key: tr(name) for key, name in BALANCE_NAMES.items()}
+        self.balance = choice(tr("Balance"), names, lambda _: self._set_balance())
+        self.meaning = label(tone="muted")
+        self.value = Field(tr("Flow value v"), self._set_value)
+        self.slider = slider(tr("Flow value v"), 0, _SLIDER_STEPS)
+        self._reach = 1.0
+        self._one_pair = holder(column(Form(self.value), self.slider))
+        self.details = {
+            name: Field(text, lambda typed, name=name: self._set_detail(name, typed.strip()))  # type: ignore[misc]
+            for name, text in (
+                ("title", tr("Title")),
+                ("flow_unit", tr("Flow unit")),
+                ("cost_unit", tr("Cost unit")),
+            )
+        }
+        self.description = TextBox(
+            tr("Description"), lambda text, run: self._set_detail("description", text, run)
+        )
+        self.description.setPlaceholderText(tr("Description"))
+        self.description.setFixedHeight(7 * self.fontMetrics().lineSpacing() + 12)
+        self.backdrop = BackdropControls(self.document)
+        solving = column(Form(self.balance), self.meaning, self.totals, self._one_pair, self.result)
+        about = column(Form(*self.details.values()), self.description)
+        heading = column(label(tr("Network"), "heading"), self.counts)
+        layout = column(heading, solving, about, self.backdrop, None)
+        layout.setSpacing(14)
+        self.setLayout(layout)
+        self.slider.valueChanged.connect(self._slide)
+        self.slider.sliderReleased.connect(lambda: self.document.commit(tr("Change Flow Value")))
+
+    def start_typing(self, text: str) -> None:
+        self.balance.setFocus()
+
+    def refresh(self, afresh: bool) -> None:
+        network = self.document.network
+        nodes, arcs = f"{len(network.nodes):,}", f"{len(network.arcs):,}"
+        self.counts.setText(tr("Nodes: {nodes}    Arcs: {arcs}", nodes=nodes, arcs=arcs))
+        self.balance.setCurrentIndex(BALANCES.index(network.balance))
+        self.meaning.setText(tr(_BALANCE_MEANINGS[network.balance]))
+        supply, demand = network.total_supply, network.total_demand
+        self.totals.setText(
+            tr(
+                "Supply {supply}  {relation}  Demand {demand}",
+                supply=flow_text(network, supply),
+                relation="=" if supply == demand else ">" if supply > demand else "<",
+                demand=flow_text(network, demand),
+            )
+        )
+        restyle(self.totals, "tone", "bad" if fitting_balance(network) else "strong")
+        self._show_value(network, afresh)
+        for name, field in self.details.items():
+            field.show_value(getattr(network.details, name), afresh)
+        self.description.show_value(network.details.description)
+        self.backdrop.refresh(afresh)
+        if solution := self.answers.optimal:
+            amount, cost = flow_text(network, solution.delivered), cost_text(network, solution.cost)
+            say(self.result, tr("{amount} delivered for {cost}.", amount=amount, cost=cost))
+        else:
+            waiting = self.answers.solving and not self.result.isHidden()
+            say(self.result, tr("Solving…") if waiting else "")
+
+    def _show_value(self, network: Network, afresh: bool) -> None:
+        one_pair = len(network.sources) == len(network.sinks) == 1
+        self._one_pair.setVisible(one_pair)
+        if not one_pair:
+            return
+        value = network.total_demand
+        self.value.show_value(to_text(value) if value == network.total_supply else "", afresh)
+        if not self.slider.isSliderDown():
+            if afresh or not 0.1 <= plotted(value) / self._reach <= 0.9:
+                self._reach = 2 * plotted(value) or 1.0
+            self.slider.blockSignals(True)
+            self.slider.setValue(round(plotted(value) / self._reach * _SLIDER_STEPS))
+            self.slider.setSingleStep(round(plotted(self._least) / self._reach * _SLIDER_STEPS))
+            self.slider.blockSignals(False)
+
+    @property
+    def _least(self) -> Number:
+        """The slider's step. It stops short of 0, where source and sink would lose their roles."""
+        return tidy_step(self._reach)
+
+    def _with_value(self, value: Number) -> Network:
+        network = self.document.network
+        return with_supplies(
+            network, np.concatenate([network.sources, network.sinks]), [value, -value]
+        )
+
+    def _set_value(self, text: str) -> None:
+        if (value := parse_typed(text)) <= 0:
+            raise InputError(tr("the flow value must be above 0"))
+        self.document.edit(tr("Change Flow Value"), self._with_value(value))
+
+    def _slide(self, step: int) -> None:
+        value = max(self._least, tidy(step / _SLIDER_STEPS * self._reach, self._reach))
+        if self.slider.isSliderDown():
+            self.document.preview(self._with_value(value))
+        else:
+            self.document.edit(tr("Change Flow Value"), self._with_value(value), run=self.slider)
+
+    def _set_balance(self) -> None:
+        operations.set_balance(self.document, BALANCES[self.balance.currentIndex()])
+
+    def _set_detail(self, name: str, text: str, run: object = None) -> None:
+        network = self.document.network
+        change: dict[str, Any] = {name: text}
+        edited = replace(network, details=replace(network.details, **change))
+        self.document.edit(tr("Edit Details"), edited, run=run)

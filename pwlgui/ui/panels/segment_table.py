@@ -1,0 +1,237 @@
+"""An arc's segments as a table to type in. A refused entry stays as a draft until it is mended."""
+
+from typing import Any, TypeAlias
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QFont, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QApplication,
+    QHeaderView,
+    QLineEdit,
+    QTableView,
+    QWidget,
+)
+
+from pwlgui.editor.typed import limit_text, parse_limit
+from pwlgui.model.curve import Curve, CurveError
+from pwlgui.model.errors import InputError
+from pwlgui.model.numbers import parse_typed, to_text
+from pwlgui.model.text import tr
+from pwlgui.ui import theme
+from pwlgui.ui.controls import sentence
+
+Index: TypeAlias = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+FROM, UP_TO, COST = range(3)
+
+_Role = Qt.ItemDataRole
+_MOST_ROWS_SHOWN = 6
+
+
+class SegmentModel(QAbstractTableModel):
+    """Below the segments is an empty row; a breakpoint typed there adds a segment."""
+
+    edited = Signal(object)
+    problem_changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.curve = Curve((0,), (0,))
+        self.active: int | None = None
+        self.problem: tuple[int, int, str] | None = None
+        self._draft: list[list[str]] = []
+
+    def show_curve(self, curve: Curve) -> None:
+        self.curve = curve
+        pairs = zip(curve.breakpoints, curve.slopes, strict=True)
+        self._set_draft([[limit_text(end), to_text(slope)] for end, slope in pairs], None)
+
+    def _set_draft(self, draft: list[list[str]], problem: tuple[int, int, str] | None) -> None:
+        # Rows come and go without a reset, which would close the cell that is being typed in.
+        old, new = len(self._draft) + 1, len(draft) + 1
+        if new > old:
+            self.beginInsertRows(ROOT, old, new - 1)
+        elif new < old:
+            self.beginRemoveRows(ROOT, new, old - 1)
+        self._draft, self.problem = draft, problem
+        if new != old:
+            (self.endInsertRows if new > old else self.endRemoveRows)()
+        self.dataChanged.emit(self.index(0, FROM), self.index(new - 1, COST))
+        self.problem_changed.emit()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self._draft) + 1
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 3
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
+            return (tr("From"), tr("Up to"), tr("Cost per unit"))[section]
+        return None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        if index.column() == FROM or (index.row() == len(self._draft) and index.column() == COST):
+            return Qt.ItemFlag.NoItemFlags
+        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        row, column, colours = index.row(), index.column(), theme.current()
+        spare, bad = row == len(self._draft), self.problem and self.problem[:2] == (row, column)
+        if role in (_Role.DisplayRole, _Role.EditRole):
+            if spare:
+                return tr("add…") if column == UP_TO and role == _Role.DisplayRole else ""
+            if column == FROM:
+                return self._draft[row - 1][0] if row else to_text(self.curve.start)
+            return self._draft[row][column - 1]
+        if role == _Role.TextAlignmentRole:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == _Role.ForegroundRole:
+            return colours["bad" if bad else "muted" if spare or column == FROM else "ink"]
+        if role == _Role.BackgroundRole and bad:
+            return colours["bad_wash"]
+        if role == _Role.FontRole and (bad or row == self.active):
+            font = QFont()
+            font.setBold(True)
+            return font
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = 0) -> bool:
+        row, column, text = index.row(), index.column(), str(value).strip()
+        draft = [list(cells) for cells in self._draft]
+        if row < len(draft):
+            draft[row][column - 1] = text
+        elif text:
+            draft.append([text, draft[-1][1]])
+        self.try_draft(draft, (row, column))
+        return True
+
+    def try_draft(self, draft: list[list[str]], typed_in: tuple[int, int]) -> None:
+        if draft == self._draft:
+            return
+        place = typed_in
+        try:
+            ends, slopes = [], []
+            for row, (end, slope) in enumerate(draft):
+                place = row, UP_TO
+                ends.append(parse_limit(end))
+                place = row, COST
+                slopes.append(parse_typed(slope))
+            curve = Curve(tuple(ends), tuple(slopes), self.curve.lower)
+        except InputError as error:
+            if isinstance(error, CurveError):
+                row = len(draft) - 1 if error.part == "lower" else error.segment
+                place = row, COST if error.part == "slope" else UP_TO
+                # A clash of two neighbours is shown at the one that was just typed.
+                place = typed_in if typed_in == (row - 1, place[1]) else place
+            self._set_draft(draft, (*place, sentence(error)))
+        else:
+            self.show_curve(curve)
+            self.edited.emit(curve)
+
+    def drop_draft_row(self, row: int) -> None:
+        if len(self._draft) > 1 and row < len(self._draft):
+            self.try_draft(self._draft[:row] + self._draft[row + 1 :], (row, UP_TO))
+
+
+class SegmentTable(QTableView):
+    """Tab and Enter both go on to the next cell, so that a whole curve is typed in one go."""
+
+    paste_wanted = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.segments = SegmentModel(self)
+        self.setModel(self.segments)
+        self.setAccessibleName(tr("Segments"))
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        triggers = QAbstractItemView.EditTrigger
+        self.setEditTriggers(triggers.AnyKeyPressed | triggers.EditKeyPressed)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(0)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setSectionsClickable(False)
+        header.setHighlightSections(False)
+        self.clicked.connect(self._open_cell)
+        self.segments.problem_changed.connect(self._fit_rows)
+
+    @property
+    def segment(self) -> int:
+        """The row that Split and Remove act on: the current one, or else the last."""
+        row, last = self.currentIndex().row(), self.segments.rowCount() - 2
+        return row if 0 <= row < last else last
+
+    def start_typing(self, text: str) -> None:
+        self.setFocus()
+        self.setCurrentIndex(self.segments.index(0, UP_TO))
+        self._open_cell(self.currentIndex())
+        if text and isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
+            editor.insert(text)
+
+    def _open_cell(self, index: QModelIndex) -> None:
+        if self.state() != QAbstractItemView.State.EditingState and index.flags():
+            self.edit(index)
+
+    def _fit_rows(self) -> None:
+        rows = min(self.segments.rowCount(), _MOST_ROWS_SHOWN)
+        frame = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
+        self.setFixedHeight(rows * self.verticalHeader().defaultSectionSize() + frame)
+        if self.segments.problem:
+            self.scrollTo(self.segments.index(*self.segments.problem[:2]))
+
+    def moveCursor(
+        self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier
+    ) -> QModelIndex:
+        moves, here = QAbstractItemView.CursorAction, self.currentIndex()
+        if action not in (moves.MoveNext, moves.MovePrevious):
+            return super().moveCursor(action, modifiers)
+        cell = here.row() * 2 + here.column() - 1 if here.isValid() else -1
+        cell += 1 if action == moves.MoveNext else -1
+        # Past either end there is no cell, and the focus leaves the table.
+        inside = 0 <= cell < self.segments.rowCount() * 2 - 1
+        return self.segments.index(cell // 2, cell % 2 + 1) if inside else QModelIndex()
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache and not self.segments.problem:
+            following = self.moveCursor(
+                self.CursorAction.MoveNext, QApplication.keyboardModifiers()
+            )
+            if following.isValid():
+                self.setCurrentIndex(following)
+
+    def _claims(self, event: QKeyEvent) -> bool:
+        if event.key() == Qt.Key.Key_Escape:
+            editing = self.state() == QAbstractItemView.State.EditingState
+            return editing or self.segments.problem is not None
+        keys = (Qt.Key.Key_Delete, Qt.Key.Key_F2)
+        return event.key() in keys or event.matches(QKeySequence.StandardKey.Paste)
+
+    def event(self, event: QEvent) -> bool:
+        asking = event.type() == QEvent.Type.ShortcutOverride
+        if asking and isinstance(event, QKeyEvent) and self._claims(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.segments.show_curve(self.segments.curve)
+        elif event.key() == Qt.Key.Key_Delete:
+            self.segments.drop_draft_row(self.currentIndex().row())
+        elif event.matches(QKeySequence.StandardKey.Paste):
+            self.paste_wanted.emit()
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,146 @@
+"""A table view that copies like a spreadsheet, and stays quick at any length."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QEvent, QItemSelectionModel, QObject, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QTableView
+
+from pwlgui.editor.jobs import Jobs
+from pwlgui.formats.clipboard_cells import cells_to_text
+from pwlgui.model.decimals import Rows
+from pwlgui.model.numbers import brief
+from pwlgui.model.table import Cell, Table
+from pwlgui.model.text import tr
+from pwlgui.model.watch import Watch
+from pwlgui.ui.panels.segment_table import ROOT, Index
+
+_Role, _Keys = Qt.ItemDataRole, QKeySequence.StandardKey
+_COPIED_AT_ONCE = 500
+
+
+class TableModel(QAbstractTableModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.table = Table("", (), ())
+        self._rows: dict[int, Sequence[Cell]] = {}
+
+    def show_table(self, table: Table) -> None:
+        """With the shape unchanged, the view keeps its place and selection."""
+        reshaped = (len(table.rows), table.header) != (len(self.table.rows), self.table.header)
+        if reshaped:
+            self.beginResetModel()
+        self.table, self._rows = table, {}
+        if reshaped:
+            self.endResetModel()
+        elif table.rows:
+            last = self.index(len(table.rows) - 1, len(table.header) - 1)
+            self.dataChanged.emit(self.index(0, 0), last)
+
+    def cell(self, index: Index) -> Cell:
+        if (row := index.row()) not in self._rows:
+            if len(self._rows) > 500:
+                self._rows.clear()
+            self._rows[row] = self.table.rows[row]
+        return self._rows[row][index.column()]
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.table.header)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
+            return self.table.header[section]
+        return None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if role == _Role.DisplayRole:
+            cell = self.cell(index)
+            return cell if cell is None or isinstance(cell, str) else brief(cell, 12)
+        if role == _Role.TextAlignmentRole and not isinstance(self.cell(index), str):
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        return None
+
+
+def copy_rows(jobs: Jobs, table: Table, rows: Rows, columns: list[int], header: bool) -> None:
+    def text(watch: Watch) -> str:
+        watch.begin(tr("Copying"), len(rows))
+        lines = [cells_to_text([[table.header[k] for k in columns]])] if header else []
+        for done, cells in enumerate(map(table.rows.__getitem__, rows.tolist())):
+            watch.advance(done)
+            lines.append(cells_to_text([[cells[k] for k in columns]]))
+        return "".join(lines)
+
+    if len(rows) <= _COPIED_AT_ONCE:
+        QGuiApplication.clipboard().setText(text(Watch()))
+    else:
+        jobs.start(tr("Copying"), text, QGuiApplication.clipboard().setText, key=copy_rows)
+
+
+class Sheet(QTableView):
+    paste_wanted = Signal()
+
+    def __init__(self, name: str, model: TableModel, jobs: Jobs) -> None:
+        super().__init__()
+        self.cells, self._jobs = model, jobs
+        self.setModel(model)
+        self.setAccessibleName(name)
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(0)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        header = self.horizontalHeader()
+        header.setResizeContentsPrecision(40)
+        header.setMaximumSectionSize(700)
+        header.setMinimumSectionSize(70)
+        header.setStretchLastSection(False)
+        # A header that knew the selection would walk every selected row for each repaint.
+        header.setSelectionModel(QItemSelectionModel(model, header))
+
+    def show_table(self, table: Table) -> None:
+        self.cells.show_table(table)
+        self.resizeColumnsToContents()
+
+    def selected_rows(self) -> Rows:
+        ranges = self.selectionModel().selection()
+        spans = [
+            np.arange(ranges.at(k).top(), ranges.at(k).bottom() + 1) for k in range(ranges.size())
+        ]
+        return np.unique(np.concatenate([np.zeros(0, np.int64), *spans]))
+
+    def selected_columns(self) -> list[int]:
+        ranges = self.selectionModel().selection()
+        spans = (range(ranges.at(k).left(), ranges.at(k).right() + 1) for k in range(ranges.size()))
+        return sorted({column for span in spans for column in span})
+
+    def copy_all(self) -> None:
+        table = self.cells.table
+        copy_rows(self._jobs, table, np.arange(len(table.rows)), [*range(len(table.header))], True)
+
+    def _copy(self) -> None:
+        table, rows, columns = self.cells.table, self.selected_rows(), self.selected_columns()
+        whole = (len(rows), len(columns)) == (len(table.rows), len(table.header))
+        copy_rows(self._jobs, table, rows, columns, whole)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            editing = self.state() == self.State.EditingState and event.key() == Qt.Key.Key_Escape
+            own = any(map(event.matches, (_Keys.Copy, _Keys.Paste, _Keys.SelectAll)))
+            if own or editing or event.key() == Qt.Key.Key_F2:
+                event.accept()
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(_Keys.Copy):
+            self._copy()
+        elif event.matches(_Keys.Paste):
+            self.paste_wanted.emit()
+        else:
+            super().keyPressEvent(event)

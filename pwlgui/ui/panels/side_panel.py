@@ -1,0 +1,71 @@
+"""The side panel: shows the page that suits the selection."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QScrollArea
+
+from pwlgui.editor.selection import Selection
+from pwlgui.editor.session import Session
+from pwlgui.model.text import tr
+from pwlgui.ui.controls import column, holder
+from pwlgui.ui.panels.arc_inspector import ArcInspector
+from pwlgui.ui.panels.inspector import Inspector
+from pwlgui.ui.panels.network_inspector import NetworkInspector
+from pwlgui.ui.panels.node_inspector import NodeInspector
+from pwlgui.ui.panels.note_inspector import NoteInspector
+from pwlgui.ui.panels.selection_inspector import SelectionInspector
+
+
+def _page_for(selection: Selection) -> type[Inspector]:
+    if len(selection) != 1:
+        return SelectionInspector if selection else NetworkInspector
+    return ArcInspector if selection.arcs else NodeInspector if selection.nodes else NoteInspector
+
+
+class SidePanel(QScrollArea):
+    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._session, self._actions = session, actions
+        self._pages: dict[type[Inspector], Inspector] = {}
+        self._shown: Selection | None = None
+        self._stack = column()
+        self._stack.setContentsMargins(10, 8, 10, 8)
+        self.setWidget(holder(self._stack))
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAccessibleName(tr("Side panel"))
+        self.setMinimumWidth(self.fontMetrics().averageCharWidth() * 48)
+        document = session.document
+        for signal in (document.changed, document.selection_changed, session.answers.changed):
+            signal.connect(self._refresh)
+        document.replaced.connect(self._forget)
+        self._refresh()
+
+    def sizeHint(self) -> QSize:
+        return QSize(max(340, self.minimumWidth()), 400)
+
+    @property
+    def page(self) -> Inspector:
+        """Made when first wanted, which keeps the start quick."""
+        kind = _page_for(self._session.document.selection)
+        if kind not in self._pages:
+            self._pages[kind] = kind(self._session, self._actions)
+            self._stack.addWidget(self._pages[kind])
+        return self._pages[kind]
+
+    def _forget(self) -> None:
+        self._shown = None
+
+    def _refresh(self) -> None:
+        selection, page = self._session.document.selection, self.page
+        afresh = selection is not self._shown and selection != self._shown
+        self._shown = selection
+        page.refresh(afresh)
+        if afresh:
+            for each in self._pages.values():
+                if each is not page:
+                    each.hide()
+            page.show()

@@ -1,0 +1,124 @@
+"""Light and dark colours, for the widgets and the drawing alike."""
+
+from collections.abc import Mapping
+from typing import TypeAlias
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+Theme: TypeAlias = Mapping[str, QColor]
+
+# Flow colours differ in lightness as well as hue, and follow Okabe and Ito's colour-blind-safe set.
+_COLOURS = {
+    "canvas": ("#ffffff", "#171b21"),
+    "window": ("#f3f5f8", "#22272f"),
+    "field": ("#ffffff", "#171b21"),
+    "button": ("#fbfcfd", "#2e353f"),
+    "line": ("#d3d9e0", "#3d4551"),
+    "ink": ("#1c2530", "#e7ebf0"),
+    "muted": ("#5c6875", "#a2adba"),
+    "disabled": ("#9aa4af", "#69737f"),
+    "accent": ("#1f62d0", "#6ea8ff"),
+    "accent_wash": ("#dde9fc", "#27405f"),
+    "selection": ("#ffd45c", "#8f7420"),
+    "good": ("#0b7350", "#5fd3a6"),
+    "bad": ("#b3261e", "#ff8f86"),
+    "bad_wash": ("#fdeceb", "#47262a"),
+    "note": ("#fff7d1", "#403a22"),
+    "scenario": ("#7a3db8", "#c9a2f5"),
+    "node": ("#ffffff", "#2a313b"),
+    "source": ("#0b7a58", "#52c9a0"),
+    "source_wash": ("#d9f3e8", "#173f34"),
+    "sink": ("#9a5b00", "#f0b453"),
+    "sink_wash": ("#ffeccb", "#47351a"),
+    "arc": ("#667382", "#97a3b2"),
+    "idle": ("#c5ccd5", "#48515d"),
+    "level1": ("#7db9e3", "#35699a"),
+    "level2": ("#4493cf", "#478fcc"),
+    "level3": ("#1c64ab", "#7cbdf0"),
+    "level4": ("#0b3573", "#c4e4ff"),
+    "full": ("#c94f00", "#ff9147"),
+    "unlimited": ("#00876a", "#35c49c"),
+    "gain": ("#0068ad", "#62b8f5"),
+    "loss": ("#c94f00", "#ff9147"),
+}
+LIGHT: Theme = {name: QColor(pair[0]) for name, pair in _COLOURS.items()}
+DARK: Theme = {name: QColor(pair[1]) for name, pair in _COLOURS.items()}
+
+_STYLE = """
+QToolBar {{ border: 0; border-bottom: 1px solid {line}; background: {window};
+    padding: 4px 6px; spacing: 3px; }}
+QToolBar::separator {{ background: {line}; width: 1px; margin: 5px 6px; }}
+QToolBar QToolButton {{ border: 0; border-radius: 5px; padding: 5px 7px; }}
+QToolBar QToolButton:hover {{ background: {line}; }}
+QToolBar QToolButton:checked {{ background: {accent_wash}; }}
+QToolBar QToolButton[popupMode="2"] {{ padding-right: 16px; }}
+QToolBar QToolButton::menu-indicator {{ subcontrol-position: right center; right: 3px; }}
+QToolBar QToolButton#solve {{ background: {accent}; color: {canvas}; font-weight: bold;
+    padding: 5px 12px; }}
+QToolBar QToolButton#solve:disabled {{ background: {disabled}; }}
+QToolBar QToolButton[scenario="true"] {{ background: {scenario}; color: {canvas};
+    font-weight: bold; }}
+QStatusBar {{ border-top: 1px solid {line}; }}
+QStatusBar::item {{ border: 0; }}
+QMainWindow::separator {{ background: {line}; width: 1px; height: 1px; }}
+QLabel[tone="heading"] {{ font-weight: bold; font-size: {heading}pt; }}
+QLabel[tone="strong"] {{ font-weight: bold; }}
+QLabel[tone="muted"] {{ color: {muted}; }}
+QLabel[tone="good"] {{ color: {good}; font-weight: bold; }}
+QLabel[tone="bad"] {{ color: {bad}; font-weight: bold; }}
+QLabel[tone="problem"] {{ color: {bad}; background: {bad_wash}; border-radius: 4px;
+    padding: 4px 6px; }}
+QLabel[tone="card"] {{ background: {field}; border: 1px solid {line}; border-radius: 5px;
+    padding: 6px; }}
+QLineEdit[invalid="true"] {{ border: 2px solid {bad}; border-radius: 3px; }}
+QFrame#problem {{ background: {bad_wash}; border-top: 1px solid {line}; }}
+QFrame#notice {{ background: {accent_wash}; border-top: 1px solid {line}; }}
+"""
+
+
+def current() -> Theme:
+    return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+def choice() -> str:
+    """`system`, `light` or `dark`."""
+    return str(QSettings().value("theme", "system"))
+
+
+def choose(name: str) -> None:
+    QSettings().setValue("theme", name)
+    apply()
+
+
+def apply() -> None:
+    system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    theme = DARK if {"light": False, "dark": True}.get(choice(), system_is_dark) else LIGHT
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    names = {name: colour.name() for name, colour in theme.items()}
+    style = _STYLE.format(heading=round(application.font().pointSizeF() * 1.25), **names)
+    if style != application.styleSheet():
+        # A style sheet pins each widget's palette, so it comes off while the palette changes.
+        application.setStyleSheet("")
+        application.setPalette(_palette(theme))
+        application.setStyleSheet(style)
+
+
+def _palette(theme: Theme) -> QPalette:
+    palette, role = QPalette(theme["button"], theme["window"]), QPalette.ColorRole
+    texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
+    for roles, name in (
+        (texts, "ink"),
+        ((role.Base, role.ToolTipBase), "field"),
+        ((role.AlternateBase,), "window"),
+        ((role.Highlight, role.Link, role.Accent), "accent"),
+        ((role.HighlightedText,), "canvas"),
+        ((role.PlaceholderText,), "disabled"),
+    ):
+        for each in roles:
+            palette.setColor(each, theme[name])
+    for each in texts:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, theme["disabled"])
+    return palette

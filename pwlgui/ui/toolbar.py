@@ -1,0 +1,93 @@
+"""The one toolbar."""
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from pwlgui.editor.session import Session
+from pwlgui.model.solution import METHOD_NAMES
+from pwlgui.model.text import mark, tr
+from pwlgui.ui.actions import Actions
+from pwlgui.ui.commands import view, what_if
+from pwlgui.ui.commands.command import Menu
+from pwlgui.ui.controls import choice, literal, restyle
+from pwlgui.ui.icons import icon
+from pwlgui.ui.panels.analysis_dock import PAGES
+
+_LONGEST_SCENARIO = 170
+
+
+class ToolBar(QToolBar):
+    def __init__(self, session: Session, actions: Actions) -> None:
+        super().__init__(tr("Toolbar"))
+        self._session, self._actions = session, actions
+        self.setObjectName("toolbar")
+        self.setMovable(False)
+        self.setIconSize(QSize(18, 18))
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        for key in ("open", "save", "undo", "redo"):
+            self._add(key).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        self.addSeparator()
+        for key in ("tool-select", "tool-node", "tool-arc"):
+            self._add(key)
+        self.addSeparator()
+        self._add("fit")
+        self._show = self._add_menu(actions.menu(Menu(mark("Show"), view.SHOW), self))
+        pages = QMenu(tr("Analyse"), self)
+        pages.addActions([actions.by_key[f"page-{key}"] for key in PAGES])
+        self._analyse = self._add_menu(pages)
+        slack = QWidget()
+        slack.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(slack)
+        self.scenario = self._add_menu(actions.menu(what_if.SCENARIOS, self))
+        self.scenario.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        self.addSeparator()
+        methods = {key: tr(name) for key, name in METHOD_NAMES.items()}
+        self.method = choice(
+            tr("Method"), methods, lambda key: actions.by_key[f"method-{key}"].trigger()
+        )
+        self.method.setToolTip(tr("Method"))
+        self.method.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.addWidget(self.method)
+        self._add("solve").setObjectName("solve")
+        for key in methods:
+            actions.by_key[f"method-{key}"].toggled.connect(self._refresh)
+        session.document.changed.connect(self._refresh)
+        self._show_icons()
+        self._refresh()
+
+    def _add(self, key: str) -> QToolButton:
+        action = self._actions.by_key[key]
+        self.addAction(action)
+        tool = self.widgetForAction(action)
+        assert isinstance(tool, QToolButton)
+        tool.setAccessibleName(action.text())
+        return tool
+
+    def _add_menu(self, menu: QMenu) -> QToolButton:
+        tool = QToolButton()
+        tool.setText(menu.title())
+        tool.setAccessibleName(menu.title())
+        tool.setMenu(menu)
+        tool.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        tool.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.addWidget(tool)
+        return tool
+
+    def _show_icons(self) -> None:
+        self._actions.show_icons()
+        self._show.setIcon(icon("show"))
+        self._analyse.setIcon(icon("analyse"))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._show_icons()
+        super().changeEvent(event)
+
+    def _refresh(self) -> None:
+        scenario = self._session.document.scenario
+        name = self.fontMetrics().elidedText(
+            scenario or tr("Base"), Qt.TextElideMode.ElideRight, _LONGEST_SCENARIO
+        )
+        self.scenario.setText(literal(tr("Scenario: {name}", name=name)))
+        restyle(self.scenario, "scenario", scenario is not None)
+        self.method.setCurrentIndex(self.method.findData(self._session.answers.method))

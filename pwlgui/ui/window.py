@@ -1,0 +1,151 @@
+"""The main window, which only assembles its parts."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QPoint, QSettings, Qt, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QWidget
+
+from pwlgui.editor.session import Session
+from pwlgui.model.text import tr
+from pwlgui.ui import guidance, settings
+from pwlgui.ui.actions import MENUS, Actions
+from pwlgui.ui.backdrop import PICTURE_SUFFIXES, load_backdrop
+from pwlgui.ui.canvas.name_editor import NameEditor
+from pwlgui.ui.canvas.view import Canvas
+from pwlgui.ui.canvas.welcome import Welcome
+from pwlgui.ui.commands.command import Workbench
+from pwlgui.ui.controls import column, holder
+from pwlgui.ui.dialogs.messages import report
+from pwlgui.ui.file_flow import FileFlow
+from pwlgui.ui.panels.analysis_dock import AnalysisDock
+from pwlgui.ui.panels.banner import Banner
+from pwlgui.ui.panels.notice import Notice
+from pwlgui.ui.panels.side_panel import SidePanel
+from pwlgui.ui.panels.status import StatusBar
+from pwlgui.ui.toolbar import ToolBar
+
+
+class MainWindow(QMainWindow):
+    rebuild_wanted = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session, self._may_close = session, False
+        session.answers.live = settings.LIVE.value
+        self.canvas = Canvas(session)
+        self.analysis = AnalysisDock(session, self.canvas)
+        self.files = FileFlow(self, session)
+        self.commands = Actions(
+            Workbench(
+                self,
+                session,
+                self.canvas,
+                self.analysis,
+                self.files,
+                self._start_typing,
+                self.rebuild_wanted.emit,
+            )
+        )
+        self.side = SidePanel(session, self.commands.by_key)
+        self.toolbar, self.status = ToolBar(session, self.commands), StatusBar(session)
+        self.banner, self.notice = Banner(session), Notice(session)
+        self.welcome = Welcome(self.canvas, session.document, self.commands.by_key)
+        self.name_editor = NameEditor(self.canvas)
+        self._lay_out()
+
+        self.canvas.rename_wanted.connect(self.name_editor.open)
+        self.canvas.editing_wanted.connect(self._start_typing)
+        self.canvas.menu_wanted.connect(self._show_context_menu)
+        self.canvas.tool_changed.connect(self._show_hint)
+        session.document.selection_changed.connect(self._show_hint)
+        session.document.replaced.connect(self.canvas.setFocus)
+        session.storage.changed.connect(self._show_title)
+        session.jobs.failed.connect(self.report)
+        self._show_title()
+        self._show_hint()
+        self.canvas.setFocus()
+
+    def _lay_out(self) -> None:
+        for record in MENUS:
+            self.menuBar().addMenu(self.commands.menu(record, self))
+        self.addToolBar(self.toolbar)
+        self.setStatusBar(self.status)
+        middle = column(self.canvas, self.banner, self.notice)
+        middle.setSpacing(0)
+        middle.setStretch(0, 1)
+        self.setCentralWidget(holder(middle))
+        side = QDockWidget(tr("Side panel"))
+        side.setObjectName("side")
+        side.setTitleBarWidget(QWidget())
+        side.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
+        side.setWidget(self.side)
+        self.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
+        self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, side)
+        self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.analysis)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setAcceptDrops(True)
+        room = self.screen().availableSize()
+        self.resize(min(1440, room.width()), min(900, room.height()))
+        self.analysis.hide()
+        for key, restore in (("geometry", self.restoreGeometry), ("layout", self.restoreState)):
+            if isinstance(stored := QSettings().value(key), QByteArray):
+                restore(stored)
+        self.analysis.reopen(str(QSettings().value("page", "")))
+
+    def remember_layout(self) -> None:
+        QSettings().setValue("geometry", self.saveGeometry())
+        QSettings().setValue("layout", self.saveState())
+        QSettings().setValue("page", self.analysis.current or "")
+
+    def report(self, error: BaseException) -> None:
+        report(self, error)
+
+    def _start_typing(self, text: str) -> None:
+        self.side.page.start_typing(text)
+
+    def _show_title(self) -> None:
+        storage, scenario = self.session.storage, self.session.document.scenario
+        name = storage.name if scenario is None else f"{storage.name} · {scenario}"
+        self.setWindowTitle(name.replace("[*]", "[*][*]") + "[*] — pwlgui")
+        self.setWindowModified(storage.modified)
+
+    def _show_hint(self) -> None:
+        self.status.set_hint(guidance.hint(self.canvas.tool, self.session.document.selection))
+
+    def _show_context_menu(self, place: QPoint) -> None:
+        menu = QMenu(self)
+        for key in guidance.context_keys(self.session.document.selection):
+            if not key:
+                menu.addSeparator()
+            elif self.commands.by_key[key].isEnabled():
+                menu.addAction(self.commands.by_key[key])
+        # The menu goes after its command has run, and takes the place it was opened at along.
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.destroyed.connect(self.canvas.forget_menu_point)
+        menu.popup(place)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if paths[0].suffix.lower() in PICTURE_SUFFIXES:
+            load_backdrop(self.session, self.canvas, paths[0])
+        else:
+            self.files.open(paths)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.canvas.cancel_gesture()
+        self.canvas.setFocus()  # Whatever is half typed counts as work.
+        if self.session.storage.modified and not self._may_close:
+            event.ignore()
+            self.files.when_safe(self.close_without_asking)
+            return
+        self.remember_layout()
+        self.session.close()
+
+    def close_without_asking(self) -> None:
+        self._may_close = True
+        self.close()
