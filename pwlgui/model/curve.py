@@ -33,7 +33,8 @@ class Curve:
         for k in range(1, len(self.slopes)):
             if self.slopes[k] < self.slopes[k - 1]:
                 message = tr(
-                    "slopes must not fall, but segment {number} has {slope} after {before}",
+                    "slopes must not fall, but the cost per unit drops from {before} to {slope} "
+                    "in segment {number}",
                     number=k + 1,
                     slope=to_text(self.slopes[k]),
                     before=to_text(self.slopes[k - 1]),

@@ -39,6 +39,12 @@ class Editor(QObject):
         self.window = self._new_window()
         self.session.document.replaced.connect(self._prepare_solvers)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+        QTimer.singleShot(300, self, self._load_plotting)
+
+    def _load_plotting(self) -> None:
+        """Meanwhile, so that the first click on an arc does not wait for it."""
+        # Frozen objects are not searched again, which keeps each garbage collection short.
+        self.session.jobs.start("", lambda _: import_module("pyqtgraph"), lambda _: gc.freeze())
 
     def _new_window(self) -> MainWindow:
         window = MainWindow(self.session)
@@ -89,14 +95,7 @@ def run(path: Path | None, options: ReadOptions, scenario: str | None) -> int:
 
     def open_file() -> None:
         if path is not None:
-            editor.window.files.open(
-                [path], None if options == ReadOptions() else options, scenario
-            )
-
-    def settle() -> None:
-        # The plotting library loads meanwhile, so that the first click on an arc does not wait.
-        editor.session.jobs.start("", lambda _: import_module("pyqtgraph"), lambda _: gc.freeze())
+            editor.window.files.open([path], options, scenario)
 
     QTimer.singleShot(0, lambda: editor.window.files.offer_recovery(open_file))
-    QTimer.singleShot(300, settle)
     return application.exec()

@@ -81,10 +81,10 @@ class FileFlow(QObject):
     def open(
         self, paths: Sequence[Path], options: ReadOptions | None = None, scenario: str | None = None
     ) -> None:
-        """Several paths are an arc table and its node tables. Given `options`, nothing is asked."""
+        """Several paths are an arc table and its node tables."""
         path = paths[0]
-        if options is None and all(map(is_table, paths)):
-            self._import(paths)
+        if all(map(is_table, paths)) and scenario is None:
+            self._import(paths, options or ReadOptions())
             return
         if len(paths) > 1:
             report(
@@ -109,11 +109,11 @@ class FileFlow(QObject):
 
         self._load(work, path)
 
-    def _import(self, paths: Sequence[Path]) -> None:
+    def _import(self, paths: Sequence[Path], options: ReadOptions) -> None:
         from pwlgui.ui.dialogs.import_table import ImportDialog
 
         dialog, origin = (
-            ImportDialog(paths, self._session.jobs, self._window),
+            ImportDialog(paths, self._session.jobs, self._window, options),
             Origin(stem_of(paths[0])),
         )
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from pwlgui.model.numbers import Number, exact, from_units
 from pwlgui.ui import theme
@@ -51,6 +51,8 @@ class Plot(QWidget):
         self._series: dict[str, tuple[Any, str, Qt.PenStyle, str | None]] = {}
         self._titles = "", ""
         self.setLayout(column(self.view))
+        # pyqtgraph asks for 600 × 480, which would crowd out its neighbours.
+        self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.view.viewport().installEventFilter(self)
         self._colour()
 

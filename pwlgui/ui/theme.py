@@ -73,6 +73,8 @@ QLabel[tone="problem"] {{ color: {bad}; background: {bad_wash}; border-radius: 4
 QLabel[tone="card"] {{ background: {field}; border: 1px solid {line}; border-radius: 5px;
     padding: 6px; }}
 QLineEdit[invalid="true"] {{ border: 2px solid {bad}; border-radius: 3px; }}
+QTableView {{ selection-background-color: {accent_wash}; selection-color: {ink}; }}
+QTableView[invalid="true"] {{ selection-background-color: {bad_wash}; selection-color: {bad}; }}
 QFrame#problem {{ background: {bad_wash}; border-top: 1px solid {line}; }}
 QFrame#notice {{ background: {accent_wash}; border-top: 1px solid {line}; }}
 """

@@ -1,0 +1,1 @@
+"""The drawing: its geometry and look as values, their painting, and the widget."""

@@ -133,7 +133,7 @@ class Geometry:
         pill = np.hypot(np.maximum(x - (wide - high), 0), y) / high
         square = np.maximum(x / wide, y / high)
         hexagon = np.maximum(y / high, (x + y / 2) / wide)
-        return np.where(supply > 0, square, np.where(supply < 0, hexagon, pill))
+        return np.asarray(np.select([supply > 0, supply < 0], [square, hexagon], pill))
 
     def rim(self, rows: Rows, at_head: bool, scale: float, margin: float = 0) -> Floats:
         """The t at which each arc crosses the outline of one of its ends."""

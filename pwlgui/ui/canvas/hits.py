@@ -37,7 +37,7 @@ class Hit:
 
 def end_handles(geometry: Geometry, row: int, zoom: float) -> Floats:
     """Where the selected arc's tail and head can be grabbed: just clear of the nodes' rims."""
-    rows, scale, margin = np.array([row]), symbol_scale(zoom), 20 / min(zoom, 1)
+    rows, scale, margin = np.array([row]), symbol_scale(zoom), 26 / min(zoom, 1)
     t = np.concatenate([geometry.rim(rows, head, scale, margin) for head in (False, True)])
     return np.asarray(points_on(geometry.curves(rows), t)[0])
 

@@ -62,8 +62,13 @@ def place(geometry: Geometry, look: Look, arcs: Rows, nodes: Rows, zoom: float) 
     weights = np.array([0.35 if stroke.faint else 1.0 for stroke in look.strokes])
     ink = _Ink(geometry.curves(arcs), weights[look.stroke_of[arcs]], options)
     core = half[:, None, 1:] * 1.4
-    penalty = ink.under(options) / half[:, :1] + ink.under(boxes.around(centres, core)) / core[..., 0]
-    penalty = np.round(penalty / weights[look.stroke_of[rows], None] * 2) / 2 + np.abs(_PLACES - 0.5) * 2
+    penalty = (
+        ink.under(options) / half[:, :1] + ink.under(boxes.around(centres, core)) / core[..., 0]
+    )
+    penalty = (
+        np.round(penalty / weights[look.stroke_of[rows], None] * 2) / 2
+        + np.abs(_PLACES - 0.5) * 1.2
+    )
     # Arrowheads need some room around a node; where there is none, only the node itself counts.
     body = geometry.half[nodes] * symbol_scale(zoom)
     tags = tag_boxes(geometry, look, nodes, zoom)

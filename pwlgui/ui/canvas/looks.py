@@ -126,6 +126,7 @@ def solved(solution: Solution, display: Display, baseline: Solution | None = Non
     if moved and display.colour == "change":
         look = replace(
             look,
+            stroke_of=np.where(moved.flows.floats != 0, classes + 1, look.stroke_of),
             width=np.where(moved.flows.floats != 0, np.maximum(width, 3), width),
             ringed_nodes=np.flatnonzero(moved.edited_nodes),
             marked_arcs=np.flatnonzero(moved.edited_arcs),

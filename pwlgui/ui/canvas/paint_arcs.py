@@ -84,7 +84,9 @@ def paint_smooth(
             watch.check()
             path = _path(shafts[some])
             if cased and not stroke.faint:
-                painter.strokePath(path, QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle()))
+                painter.strokePath(
+                    path, QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle())
+                )
             painter.strokePath(path, pen)
             heads = QPainterPath()
             heads.setFillRule(Qt.FillRule.WindingFill)
@@ -139,5 +141,9 @@ def paint_halos(
         _hairlines(painter, _chords(scene.geometry, rows, zoom), colour, 3, zoom, watch)
         return
     widths = scene.look.width[rows] * symbol_scale(zoom) + 8 / min(1, zoom)
-    for curve, width in zip(scene.geometry.curves(rows), widths.tolist(), strict=True):
-        painter.strokePath(_path(curve), QPen(colour, width, c=Qt.PenCapStyle.RoundCap))
+    if not len(rows):
+        return
+    rims = (scene.geometry.rim(rows, at_head, symbol_scale(zoom)) for at_head in (False, True))
+    curves = piece_of(scene.geometry.curves(rows), *rims)
+    for curve, width in zip(curves, widths.tolist(), strict=True):
+        painter.strokePath(_path(curve), QPen(colour, width, c=Qt.PenCapStyle.FlatCap))

@@ -32,6 +32,7 @@ from pwlgui.ui.canvas.surface import Surface
 Tool: TypeAlias = Literal["select", "node", "arc"]
 
 _Key, _Modifier, _Cursor = Qt.Key, Qt.KeyboardModifier, Qt.CursorShape
+_NUMBER_STARTS = "0123456789+-.i∞"
 _ARROWS: dict[int, tuple[int, int]] = {
     _Key.Key_Left: (-1, 0),
     _Key.Key_Right: (1, 0),
@@ -230,7 +231,7 @@ class Canvas(Surface):
             self._hold_space(True)
         elif key in _ARROWS and not self._gesture:
             self._nudge(np.array(_ARROWS[key]), bool(event.modifiers() & _Modifier.ShiftModifier))
-        elif text and text in "0123456789-+" and self.document.selection:
+        elif text and text in _NUMBER_STARTS and self.document.selection:
             self.editing_wanted.emit(text)
         else:
             super().keyPressEvent(event)
@@ -279,7 +280,7 @@ class Canvas(Surface):
             strong = hover.kind == "rim" or self.tool == "arc"
             ring = paint_nodes.ring(geometry, hover.row, zoom, 4 / zoom)
             painter.strokePath(ring, QPen(wash(accent, 170 if strong else 55), 6 / zoom))
-        elif hover and hover.kind in ("arc", "label"):
+        elif hover and hover.kind in ("arc", "label") and hover.row != self.selected_arc_row():
             painting.halos(Part(np.zeros(0, np.int64), np.array([hover.row])), wash(accent, 35))
         if (row := self.selected_arc_row()) is not None:
             painter.setPen(QPen(accent, 1.5 / zoom))

@@ -135,7 +135,7 @@ MENU = Menu(
         Command(
             "undo",
             mark("Undo"),
-            lambda bench: bench.document.undo(),
+            lambda bench: bench.canvas.cancel_gesture() or bench.document.undo(),
             Keys.Undo,
             lambda bench: bench.document.history.canUndo(),
             icon="undo",

@@ -1,0 +1,1 @@
+"""The side panel, the bars, and the pages of the analysis dock."""

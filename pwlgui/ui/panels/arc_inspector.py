@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QTabBar
 
@@ -24,7 +24,7 @@ from pwlgui.ui.panels.segment_table import SegmentTable
 class ArcInspector(Inspector):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(session, actions)
-        self.title = ShortLabel("heading")
+        self.title, self.name = ShortLabel("heading"), label(tone="muted", wrap=False)
         self.table, self.problem = SegmentTable(), label(tone="problem")
         self.add = button(tr("Add"), lambda: self._change(segments.appended))
         self.split = button(tr("Split"), self._split)
@@ -62,7 +62,7 @@ class ArcInspector(Inspector):
         self.split.setToolTip(tr("Split the current segment in two"))
         self.remove.setToolTip(tr("Remove the current segment"))
         reverse = ActionButton(self.commands["reverse"], tr("Reverse"))
-        heading = row(self.title, reverse)
+        heading = row(self.title, self.name, reverse)
         heading.setStretch(0, 1)
         plotting = column(self.plot_kind, self.plot)
         plotting.setSpacing(0)
@@ -93,6 +93,7 @@ class ArcInspector(Inspector):
         network, arc, model = self.document.network, self._arc, self.table.segments
         arc_row = network.arcs.ids.index[arc.id]
         self.title.show_text(network.route(arc_row))
+        self.name.setText(self.fontMetrics().elidedText(arc.id, Qt.TextElideMode.ElideRight, 70))
         if afresh:
             self.table.reset()
         if afresh or arc.curve != model.curve:

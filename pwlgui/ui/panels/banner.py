@@ -23,7 +23,7 @@ class Banner(QFrame):
         self._found: Shortfall | None = None
         self.message, self.advice = label(tone="strong"), label()
         self.balance = button("", self._use_fitting_balance)
-        self.widen = button(tr("Widen Them"), self._widen)
+        self.widen = button(tr("Widen"), self._widen)
         self.deliver = button(tr("Deliver What Is Possible"), self._deliver)
         texts = column(self.message, self.advice)
         texts.setSpacing(2)

@@ -124,7 +124,7 @@ class CurvesPage(Page):
             "corners", curve.points if len(curve.points) <= _MOST_MARKED_CORNERS else []
         )
         self.marginal.draw("curve", staircase([x for x, _ in self._points], slopes))
-        self.total.name_axes("", tr("Total cost"))
+        self.total.name_axes("", tr("Cost"))
         self.marginal.name_axes(curve.x_label, tr("Marginal"))
         for plot in (self.total, self.marginal):
             plot.frame("curve")

@@ -33,6 +33,7 @@ from pwlgui.ui.panels.sheet import Sheet, TableModel
 _Role = Qt.ItemDataRole
 _SORTED_AT_ONCE = 5000
 _MOST_RANGES = 2000
+_LISTS = ("breakpoints", "slopes")
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,8 @@ class _ItemModel(TableModel):
                 return draft.text
             if role == _Role.BackgroundRole:
                 return theme.current()["bad_wash"]
+        if role == _Role.TextAlignmentRole and self.columns[index.column()].key in _LISTS:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == _Role.EditRole:
             cell = self.cell(index)
             return cell or "" if cell is None or isinstance(cell, str) else to_text(cell)
@@ -108,7 +111,7 @@ class ItemTable(QWidget):
         self.sheet = Sheet(tr("Arcs") if arcs else tr("Nodes"), self.model, session.jobs)
         self.filter = QLineEdit(placeholderText=tr("Filter by name"), clearButtonEnabled=True)
         self.filter.setAccessibleName(tr("Filter by name"))
-        self.filter.setMaximumWidth(240)
+        self.filter.setFixedWidth(220)
         self.count, self.problem = label(tone="muted", wrap=False), label(tone="problem")
         self.problem.hide()
         paste = button(tr("Paste as New Rows"), lambda: self._paste(as_new=True))
@@ -208,10 +211,11 @@ class ItemTable(QWidget):
             self._canvas.reveal(selection)
 
     def _select_from_canvas(self) -> None:
-        if self._linking or not self.isVisible() or self._ordered_ids is None:
+        ids = self._ids(self._document.network)
+        if self._linking or not self.isVisible() or ids is not self._ordered_ids:
             return
         chosen = self._document.selection.arcs if self._arcs else self._document.selection.nodes
-        rows = np.flatnonzero(np.isin(self._order, self._ordered_ids.rows(chosen)))
+        rows = np.flatnonzero(np.isin(self._order, ids.rows(chosen)))
         if np.array_equal(rows, self.sheet.selected_rows()):
             return
         ranges, last = QItemSelection(), self.model.columnCount() - 1

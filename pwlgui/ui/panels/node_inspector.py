@@ -38,10 +38,10 @@ class Roles(QWidget):
     def refresh(self, afresh: bool) -> None:
         network = self._document.network
         supply = network.nodes.supply.take(self._document.selection.node_rows(network))
-        roles = np.unique(np.sign(supply.floats))
+        roles = (np.unique(np.sign(supply.floats)) + _NEITHER).tolist()
         self.group.setExclusive(False)
         for each in self.group.buttons():
-            each.setChecked(len(roles) == 1 and self.group.id(each) == roles[0] + _NEITHER)
+            each.setChecked(roles == [self.group.id(each)])
         self.group.setExclusive(True)
         alike = not (supply.units != supply.units[0]).any()
         self.amount.show_value(to_text(max(supply[0], -supply[0])) if alike else "", afresh)

@@ -18,6 +18,8 @@ from PySide6.QtWidgets import (
     QApplication,
     QHeaderView,
     QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
     QTableView,
     QWidget,
 )
@@ -28,7 +30,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.numbers import parse_typed, to_text
 from pwlgui.model.text import tr
 from pwlgui.ui import theme
-from pwlgui.ui.controls import sentence
+from pwlgui.ui.controls import restyle, sentence
 
 Index: TypeAlias = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -144,6 +146,15 @@ class SegmentModel(QAbstractTableModel):
             self.try_draft(self._draft[:row] + self._draft[row + 1 :], (row, UP_TO))
 
 
+class _NumberEditor(QStyledItemDelegate):
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = QLineEdit(parent, alignment=Qt.AlignmentFlag.AlignRight)
+        editor.setAccessibleName(
+            index.model().headerData(index.column(), Qt.Orientation.Horizontal)
+        )
+        return editor
+
+
 class SegmentTable(QTableView):
     """Tab and Enter both go on to the next cell, so that a whole curve is typed in one go."""
 
@@ -153,6 +164,7 @@ class SegmentTable(QTableView):
         super().__init__()
         self.segments = SegmentModel(self)
         self.setModel(self.segments)
+        self.setItemDelegate(_NumberEditor(self))
         self.setAccessibleName(tr("Segments"))
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         triggers = QAbstractItemView.EditTrigger
@@ -188,6 +200,8 @@ class SegmentTable(QTableView):
         rows = min(self.segments.rowCount(), _MOST_ROWS_SHOWN)
         frame = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
         self.setFixedHeight(rows * self.verticalHeader().defaultSectionSize() + frame)
+        # The usual highlight would hide the red of a refused cell.
+        restyle(self, "invalid", self.segments.problem is not None)
         if self.segments.problem:
             self.scrollTo(self.segments.index(*self.segments.problem[:2]))
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QEvent, QItemSelectionModel, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QTableView
+from PySide6.QtWidgets import QHeaderView, QTableView
 
 from pwlgui.editor.jobs import Jobs
 from pwlgui.formats.clipboard_cells import cells_to_text
@@ -19,6 +19,7 @@ from pwlgui.ui.panels.segment_table import ROOT, Index
 
 _Role, _Keys = Qt.ItemDataRole, QKeySequence.StandardKey
 _COPIED_AT_ONCE = 500
+_MOST_WRAPPED = 40
 
 
 class TableModel(QAbstractTableModel):
@@ -93,19 +94,27 @@ class Sheet(QTableView):
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.verticalHeader().hide()
-        self.verticalHeader().setMinimumSectionSize(0)
+        self.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 7)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
         header.setResizeContentsPrecision(40)
         header.setMaximumSectionSize(700)
         header.setMinimumSectionSize(70)
-        header.setStretchLastSection(False)
         # A header that knew the selection would walk every selected row for each repaint.
         header.setSelectionModel(QItemSelectionModel(model, header))
 
     def show_table(self, table: Table) -> None:
         self.cells.show_table(table)
+        self.horizontalHeader().setStretchLastSection(False)
         self.resizeColumnsToContents()
+        # A last column of sentences wraps rather than run out of sight.
+        wraps = 0 < len(table.rows) <= _MOST_WRAPPED and isinstance(table.rows[0][-1], str)
+        self.setWordWrap(wraps)
+        if wraps:
+            self.horizontalHeader().resizeSection(len(table.header) - 1, 160)
+            self.horizontalHeader().setStretchLastSection(True)
+        mode = QHeaderView.ResizeMode
+        self.verticalHeader().setSectionResizeMode(mode.ResizeToContents if wraps else mode.Fixed)
 
     def selected_rows(self) -> Rows:
         ranges = self.selectionModel().selection()

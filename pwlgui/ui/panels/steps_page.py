@@ -13,7 +13,7 @@ from pwlgui.model.text import tr
 from pwlgui.ui.canvas.presenter import Exhibit
 from pwlgui.ui.canvas.step_looks import step_on_network, step_on_residual
 from pwlgui.ui.canvas.view import Canvas
-from pwlgui.ui.controls import button, choice, column, label, row, say, slider
+from pwlgui.ui.controls import button, choice, column, holder, label, row, say, slider
 from pwlgui.ui.exporting import export_tables
 from pwlgui.ui.icons import icon
 from pwlgui.ui.panels.page import Page
@@ -46,7 +46,7 @@ class StepsPage(Page):
         self._player = QTimer(self, interval=_PLAY_MS)
 
         buttons = self.back, self.play, self.forward
-        body = row(column(self.heading, self.story, self.notice, None), self.plot)
+        body = row(holder(column(self.heading, self.story, self.notice, None)), self.plot)
         body.setStretch(0, 1)
         body.setStretch(1, 1)
         self.fill(column(row(self.method, *buttons, self.slider, self.residual, self.export), body))

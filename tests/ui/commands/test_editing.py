@@ -1,0 +1,128 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from pwlgui.model.curve import Curve
+from tests.driver import CONTROL, Driver, Editor, diamond
+
+
+@pytest.fixture
+def user(user):
+    user.open(diamond())
+    return user
+
+
+def select_nodes(user, names):
+    user.click((3, 3))
+    for name in names:
+        user.click(user.node(name), keys=CONTROL)
+
+
+def test_duplicate_takes_the_arcs_among_the_nodes(user):
+    select_nodes(user, "sa")
+    user.keys("Ctrl+D")
+    assert user.selection.nodes == {"s 2", "a 2"}
+    arc = user.network.arc(next(iter(user.selection.arcs)))
+    assert (arc.tail, arc.head, arc.curve) == ("s 2", "a 2", diamond().arc("sa").curve)
+    assert len(np.unique(user.network.nodes.xy, axis=0)) == 6
+
+
+def test_cut_in_one_window_and_paste_in_another(user):
+    user.keys("Ctrl+A", "Ctrl+X")
+    assert not len(user.network.nodes)
+    other = Driver(Editor(), user.folder)
+    other.keys("Ctrl+V", "F5")
+    status, arcs = other.status(), other.network.arcs
+    other.close()
+    assert (status, arcs) == ("Optimal | Total cost 51", diamond().arcs)
+
+
+def test_one_curve_is_copied_onto_many(user):
+    user.click(user.arc("sa"))
+    user.keys("Ctrl+Shift+C")
+    assert QApplication.clipboard().text() == "4\t1\n10\t3\n"
+    user.keys("Ctrl+A", "Ctrl+Shift+V")
+    assert {user.network.arc(name).curve for name in user.network.arcs.ids} == {
+        Curve((4, 10), (1, 3))
+    }
+    assert user.document.history.count() == 1
+
+
+def test_deleting_a_hub_says_so_and_is_undone_with_its_answer(user):
+    user.keys("F5")
+    user.click(user.node("a"))
+    user.keys("Del")
+    assert list(user.network.arcs.ids) == ["sb", "bt"]
+    assert "arcs (3)" in user.window.status.message.full_text
+    user.keys("Ctrl+Z")
+    assert user.network == diamond() and user.selection.only_node == "a"
+    assert user.status() == "Optimal | Total cost 51"
+
+
+def test_align_and_distribute(user):
+    select_nodes(user, "sat")
+    user.keys("Ctrl+Left")
+    assert user.network.nodes.xy[:, 1].tolist() == [100, 100, 300, 100]
+    select_nodes(user, "sabt")
+    user.keys("Ctrl+Right")
+    assert user.network.nodes.xy[:, 0].tolist() == [0, 173.33, 346.67, 520]
+
+
+@pytest.mark.parametrize("key", ["Ctrl+L", "Ctrl+Shift+L", "Ctrl+Shift+O"])
+def test_a_layout_moves_only_the_selection_in_one_step(user, key):
+    select_nodes(user, "sab")
+    user.keys(key)
+    assert user.network.nodes != diamond().nodes and user.network.node("t") == diamond().node("t")
+    user.keys("Ctrl+Z")
+    assert user.network == diamond()
+
+
+def test_splitting_an_arc_keeps_the_optimum(user):
+    user.click(user.arc("sa"))
+    user.keys("Ctrl+Shift+J", "F5")
+    assert (len(user.network.nodes), len(user.network.arcs)) == (5, 6)
+    assert user.status() == "Optimal | Total cost 51"
+
+
+def test_two_way_is_a_switch_and_scales_in_both_directions(user):
+    user.click(user.arc("sa"))
+    user.keys("Ctrl+Shift+R")
+    assert user.network.arc("sa").curve == Curve((-4, 0, 4, 10), (-3, -1, 1, 3), -10)
+    user.keys("Ctrl+Shift+E")
+    user.type("50\n")
+    assert user.network.arc("sa").curve == Curve((-6, 0, 6, 15), (-3, -1, 1, 3), -15)
+    user.keys("Ctrl+Shift+R")
+    assert user.network.arc("sa").curve == Curve((6, 15), (1, 3))
+
+
+def test_a_closed_node_keeps_its_numbers(user):
+    user.fill(user.panel.value, "5\n")
+    before = user.network
+    user.click(user.node("a"))
+    user.keys("F5", "Ctrl+/")
+    assert user.labels() == {
+        "sa": "closed",
+        "at": "closed",
+        "ab": "closed",
+        "sb": "5 / 8",
+        "bt": "5 / ∞",
+    }
+    user.push("Closed")
+    assert user.network == before
+
+
+def test_demands_are_raised_exactly(user):
+    user.click(user.node("t"))
+    user.keys("Ctrl+Shift+E")
+    user.type("20\n")
+    assert user.network.node("t").supply == Fraction(-72, 5)
+
+
+@pytest.mark.parametrize(("typed", "found"), [("b > t", "bt"), ("sb", "sb")])
+def test_find_selects_an_arc_and_centres_on_it(user, typed, found):
+    user.keys("Ctrl+F")
+    user.type(typed + "\n")
+    assert user.selection.only_arc == found
+    assert abs(user.arc(found, 0.5).x() - user.canvas.width() / 2) < 10

@@ -1,0 +1,211 @@
+from fractions import Fraction
+
+import pytest
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor, QImage
+from PySide6.QtWidgets import QApplication
+
+from pwlgui.model.curve import Curve
+from tests.driver import CONTROL, cells, diamond
+
+
+@pytest.fixture
+def user(user):
+    user.open(diamond())
+    return user
+
+
+def curve(user, arc="sa"):
+    return user.network.arc(arc).curve
+
+
+@pytest.mark.parametrize(
+    ("row", "column", "typed", "reason"),
+    [
+        (1, 2, "0.5", "must not fall"),
+        (0, 2, "7", "must not fall"),
+        (1, 1, "3", "must rise"),
+        (0, 1, "inf", "last breakpoint"),
+        (0, 2, "abc", "not a number"),
+        (1, 1, "1,500", "ambiguous: type 1500 or 1.500"),
+    ],
+)
+def test_a_bad_cell_is_explained_and_kept_and_changes_nothing(user, row, column, typed, reason):
+    user.click(user.arc("sa"))
+    user.click_cell(user.panel.table, row, column)
+    user.type(typed + "\n")
+    assert user.panel.problem.isVisible() and reason in user.panel.problem.text()
+    assert user.panel.table.segments.problem[:2] == (row, column)
+    assert cells(user.panel.table)[row][column] == typed
+    assert user.network == diamond()
+    user.keys("Esc")
+    assert not user.panel.problem.isVisible()
+    assert cells(user.panel.table)[:2] == [["0", "4", "1"], ["4", "10", "3"]]
+
+
+def test_retyping_a_curve_may_pass_through_bad_states(user):
+    user.click(user.arc("sa"))
+    user.type("20\t7,5\t30\t8\t40\t9\n")
+    assert curve(user) == Curve((20, 30, 40), (Fraction(15, 2), 8, 9))
+    assert user.panel.plot.points("curve") == [(0, 0), (20, 150), (30, 230), (40, 320)]
+    assert user.labels()["sa"] == "40 @ 7.5, 8, 9"
+
+
+def test_segment_buttons_bounds_and_reverse(user):
+    user.click(user.arc("sa"))
+    user.push("Add")
+    assert curve(user) == Curve((4, 10, 16), (1, 3, 5))
+    user.click_cell(user.panel.table, 0, 1)
+    user.push("Split")
+    assert curve(user) == Curve((2, 4, 10, 16), (1, 1, 3, 5))
+    user.click_cell(user.panel.table, 2, 1)
+    user.push("Remove")
+    user.fill(user.panel.lower_bound, "17\n")
+    assert "above the capacity" in user.panel.lower_bound.problem.text()
+    assert user.panel.lower_bound.text() == "17"
+    user.fill(user.panel.lower_bound, "3\n")
+    user.push("Unlimited")
+    assert curve(user) == Curve((2, 4, None), (1, 1, 5), 3)
+    user.push("Reverse")
+    assert user.panel.title.text() == "a → s"
+
+
+def test_undo_in_a_field_undoes_the_edit(user):
+    user.click(user.node("s"))
+    user.type("7\n")
+    user.keys("Ctrl+Z")
+    assert user.network == diamond()
+    assert user.panel.roles.amount.text() == "12"
+
+
+def test_dragging_a_breakpoint_stays_convex_solves_live_and_is_one_step(user):
+    user.keys("F5")
+    user.click(user.arc("sa"))
+    plot = user.panel.plot
+    assert plot.points("flow") == [(9, 19)]
+    user.click(user.panel.plot_kind.tabRect(1).center(), widget=user.panel.plot_kind)
+    path = [plot.to_pixel(*point) for point in ((4, 1), (6, 1), (11.5, 1))]
+    user.drag(*path, widget=plot.view.viewport(), drop=False)
+    user.settle()
+    assert curve(user) == Curve((6, 10), (1, 3))
+    assert user.status() == "Optimal | Total cost 47"
+    above = QPointF(plot.to_pixel(6, 1).x(), 0)
+    user.hover(above, plot.view.viewport())
+    user.release(above, widget=plot.view.viewport())
+    assert curve(user) == Curve((6, 10), (3, 3))
+    assert cells(user.panel.table)[0] == ["0", "6", "3"]
+    user.keys("Ctrl+Z")
+    assert user.network == diamond()
+
+
+def test_sensitivity_is_said_in_words(user):
+    user.keys("F5")
+    user.click(user.arc("at"))
+    user.wait_for(lambda: "saves 4" in user.panel.result.text())
+    assert user.panel.result.text().startswith("Flow 9, costing 9.")
+
+
+def test_a_node_takes_a_role_and_an_amount(user):
+    user.click(user.node("a"))
+    user.push("Sink")
+    user.fill(user.panel.roles.amount, "2,5\n")
+    assert user.network.node("a").supply == Fraction(-5, 2)
+    user.click(user.node("b"))
+    user.push("Source")
+    assert user.network.node("b").supply == Fraction(5, 2)
+    assert user.canvas.scene.look.node_amount(2) == "+2.5"
+    user.push("Neither")
+    assert user.network.node("b").supply == 0
+
+
+def test_the_flow_value_is_one_field_and_a_slider(user):
+    user.keys("F5")
+    user.fill(user.panel.value, "4\n")
+    assert list(user.network.nodes.supply) == [4, 0, 0, -4]
+    assert user.status() == "Optimal | Total cost 8"
+    bar = user.panel.slider
+    grip = 7 + (bar.width() - 14) * bar.value() / bar.maximum()
+    user.drag((grip, 8), (grip + 40, 8), (grip + 80, 8), widget=bar, drop=False)
+    user.settle()
+    assert user.answers.optimal.delivered == user.network.total_demand > 4
+    user.release((grip + 80, 8), widget=bar)
+    assert user.document.history.count() == 2
+
+
+def test_several_arcs_are_edited_at_once(user):
+    user.click(user.arc("sa"))
+    user.click(user.arc("sb"), keys=CONTROL)
+    assert user.panel.capacity.text() == ""
+    user.fill(user.panel.capacity, "6\n")
+    assert (curve(user), curve(user, "sb")) == (Curve((4, 6), (1, 3)), Curve((6,), (5,)))
+    user.fill(user.panel.lower_bound, "7\n")
+    assert "above the capacity" in user.panel.lower_bound.problem.text()
+    assert user.document.history.count() == 1
+
+
+def test_units_reach_the_labels_and_the_total(user):
+    user.fill(user.panel.details["flow_unit"], "t\t$\n")
+    user.keys("F5")
+    assert user.labels()["sa"] == "9 / 10 t"
+    assert user.status() == "Optimal | Total cost 51 $"
+
+
+def test_a_note_is_typed_as_one_step_and_moved(user):
+    user.keys("Ctrl+T")
+    user.type("<b>Peak</b> hours")
+    assert [note.text for note in user.network.details.notes] == ["<b>Peak</b> hours"]
+    assert user.document.history.count() == 2
+    user.keys("Esc", "Right")
+    before = user.network.details.notes[0].position
+    user.keys("Ctrl+Z")
+    assert user.network.details.notes[0].position[0] == before[0] - 20
+
+
+def test_a_background_is_kept_in_the_file_with_its_scale_and_opacity(user):
+    image = QImage(200, 100, QImage.Format_RGB32)
+    image.fill(QColor("red"))
+    image.save(str(user.folder / "map.png"))
+    user.drop_files(user.folder / "map.png")
+    (user.folder / "map.png").unlink()
+    spot = user.node("s") + QPointF(0, 90)
+    assert abs(user.colour_at(spot).green() - 128) <= 2
+    user.panel.backdrop.opacity.setFocus()
+    user.keys("End")
+    assert user.colour_at(spot) == QColor("red")
+    user.fill(user.panel.backdrop.scale, "10\n")
+    assert user.colour_at(spot) == QColor("white")
+    shown = user.network
+    user.keys("Ctrl+S", "Ctrl+N")
+    user.drop_files(user.folder / "network.pwl.json")
+    assert user.network == shown and shown.details.backdrop.scale == 0.1
+
+
+def test_a_shape_is_previewed_with_its_error(user):
+    user.click(user.arc("sb"))
+    user.push("Shape…")
+    dialog = user.dialog
+    for index in range(len(dialog.forms)):
+        user.choose(dialog.kind, dialog.kind.itemData(index))
+        assert "Largest error" in dialog.summary.text()
+    previewed = dialog.plot.points("curve")
+    user.push("OK")
+    assert user.panel.plot.points("curve") == previewed
+
+
+def test_pasted_points_that_are_not_convex_get_their_envelope_offered(user):
+    user.click(user.arc("sb"))
+    QApplication.clipboard().setText("flow\tcost\n0\t0\n2\t8\n4\t10\n6\t30\n")
+    user.keys("Ctrl+Shift+V")
+    assert user.dialog.problem.isVisible()
+    user.push("OK")
+    assert user.network == diamond()
+    user.push("Use the Convex Envelope")
+    assert curve(user, "sb") == Curve((4, 6), (Fraction(5, 2), 10))
+
+
+def test_segment_rows_are_pasted_into_the_table(user):
+    user.click(user.arc("sb"))
+    QApplication.clipboard().setText("5\t1,5\ninf\t2\n")
+    user.panel.table.setFocus()
+    user.keys("Ctrl+V", "Return")
+    assert curve(user, "sb") == Curve((5, None), (Fraction(3, 2), 2))

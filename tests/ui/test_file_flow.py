@@ -1,0 +1,118 @@
+import errno
+import os
+
+import pytest
+from PySide6.QtWidgets import QApplication, QMenu
+
+import pwlgui
+from pwlgui.editor.storage import recent_files
+from tests.driver import diamond
+
+
+@pytest.fixture
+def path(user):
+    """An open file with an unsaved edit."""
+    path = user.open(diamond())
+    user.keys("Ctrl+J")
+    assert user.window.isWindowModified()
+    return path
+
+
+@pytest.mark.parametrize("key", ["Ctrl+N", "Ctrl+Q"])
+@pytest.mark.parametrize(("answer", "on_disk"), [("Save", 5), ("Discard", 4), ("Cancel", 4)])
+def test_unsaved_work_is_asked_about(user, path, key, answer, on_disk):
+    user.keys(key)
+    user.push(answer)
+    assert len(pwlgui.load(path).nodes) == on_disk
+    still_here = user.window.isVisible() and len(user.network.nodes) == 5
+    assert still_here == (answer == "Cancel")
+
+
+def test_undoing_to_the_saved_state_is_not_a_change(user, path):
+    user.keys("Ctrl+Z")
+    assert not user.window.isWindowModified()
+
+
+def test_a_half_typed_number_is_saved_too(user, path):
+    user.type("7")
+    user.keys("Ctrl+S")
+    assert pwlgui.load(path).node("n5").supply == 7
+
+
+@pytest.mark.parametrize("code", [errno.ENOSPC, errno.EROFS])
+def test_a_failed_save_says_why_and_keeps_both_file_and_document(user, path, monkeypatch, code):
+    def fail(_):
+        raise OSError(code, os.strerror(code))
+
+    before = path.read_bytes()
+    monkeypatch.setattr(os, "fsync", fail)
+    user.keys("Ctrl+Q")
+    user.push("Save")
+    assert os.strerror(code) in user.dialog.text() and path.name in user.dialog.text()
+    assert path.read_bytes() == before
+    assert user.window.isVisible() and user.window.isWindowModified()
+
+
+@pytest.mark.parametrize(("answer", "nodes"), [("Cancel", 3), ("Overwrite", 5)])
+def test_a_file_that_changed_on_disk_is_not_overwritten_unasked(user, path, answer, nodes):
+    pwlgui.save(diamond().without(["a"]), path)
+    user.keys("Ctrl+S")
+    assert "changed on disk" in user.dialog.text()
+    user.push(answer)
+    assert len(pwlgui.load(path).nodes) == nodes
+
+
+def test_a_wrong_file_is_explained_and_costs_nothing(user, path):
+    (user.folder / "<b>.pwl.json").write_text(
+        '{"format": "pwlgui-network", "version": 1, "nodes": ['
+    )
+    user.drop_files(user.folder / "<b>.pwl.json")
+    assert "<b>.pwl.json" in user.dialog.text()
+    user.keys("Return")
+    assert len(user.network.nodes) == 5 and user.document.history.canUndo()
+
+
+def test_reopening_the_same_file_and_saving_keeps_the_edit(user, path):
+    user.drop_files(path)
+    user.push("Save")
+    assert len(user.network.nodes) == len(pwlgui.load(path).nodes) == 5
+
+
+def test_save_as_asks_before_an_added_extension_replaces_a_file(user, path):
+    user.keys("Ctrl+Shift+S")
+    user.name_file(user.folder / "network")
+    assert "already exists" in user.dialog.text()
+
+
+def test_recent_files_reopen(user):
+    first = user.open(diamond(), "first.pwl.json")
+    second = user.open(diamond().without(["a"]), "second.pwl.json")
+    assert recent_files() == [second, first]
+    menu = next(each for each in user.window.findChildren(QMenu) if each.title() == "Open Recent")
+    menu.popup(user.window.pos())
+    user.pick(f"first.pwl.json  —  {user.folder}")
+    assert user.network == diamond()
+
+
+def test_dropped_tables_go_through_the_import_dialog_and_are_never_saved_over(user):
+    arcs, nodes = user.folder / "arcs.csv", user.folder / "nodes.csv"
+    arcs.write_text("from,to,cost,capacity\ns,t,2,9\n")
+    nodes.write_text("node,supply\ns,5\nt,-5\n")
+    user.drop_files(nodes, arcs)
+    user.keys("Return", "F5")
+    assert user.status() == "Optimal | Total cost 10"
+    user.keys("Ctrl+S")
+    user.name_file(user.folder / "kept")
+    assert pwlgui.load(user.folder / "kept.pwl.json") == user.network
+
+
+def test_an_export_says_what_its_format_cannot_hold(user):
+    user.open(diamond())
+    user.export(".min")
+    assert user.window.notice.isVisible() and "segment" in user.window.notice.text.text()
+
+
+def test_the_clipboard_gets_a_picture(user):
+    user.open(diamond())
+    user.keys("Ctrl+Alt+C")
+    assert QApplication.clipboard().image().width() > 1000
