@@ -25,7 +25,7 @@ class _Axis:
     @staticmethod
     def over(values: list[Number], start: int, stop: int) -> "_Axis":
         low, high = min(values), max(values)
-        span = Fraction(high - low or abs(high) or 1)
+        span = Fraction(high - low or max(high, -high, 1))
         power = Fraction(10) ** floor(log10(span.numerator) - log10(span.denominator) - 0.7)
         step = next(power * factor for factor in (1, 2, 5, 10) if span <= 6 * power * factor)
         first = floor(low / step)

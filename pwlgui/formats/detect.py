@@ -20,11 +20,13 @@ _UNREADABLE = (
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _JSON = re.compile(r'\{\s*(?:["\'}/]|\w+\s*:|$)|\[\s*(?:[\[{"\]]|[-\d.]+\s*[,\]])')
+_DIMACS_COMMENTS = r"(?:c(?:[^\w,;\n][^\n]*+)?(?:\n\s*+|\Z))"
+# The problem line anywhere, or a broken file that at least starts in the right way.
 _DIMACS = re.compile(
-    r"^[ \t]*(?:p[ \t]+(?:min|max|asn|sp|edge|mat)\b|p +\w+ +\d+ +\d+\s*$|a(?: +-?\d+){5}\s*$)",
-    re.MULTILINE | re.IGNORECASE,
+    r"(?im:^[ \t]*p[ \t]+(?:min|max|asn|sp|edge|mat)[ \t]+\d+[ \t]+\d+[ \t]*$)"
+    rf"|\A{_DIMACS_COMMENTS}*+(?:p m(?:in|ax)\b|n +\d+ +\S+\n|a(?: +-?\d+){{5}}\s)"
+    rf"|\A{_DIMACS_COMMENTS}++\Z"
 )
-_DIMACS_COMMENTS = re.compile(r"(?:c(?: [^\n]*+)?(?:\n\s*+|$))++")
 
 
 def detect(data: bytes, suffix: str) -> str:
@@ -43,7 +45,7 @@ def detect(data: bytes, suffix: str) -> str:
         return "graphml"
     if _JSON.match(head):
         return "native"
-    if _DIMACS.search(head) or _DIMACS_COMMENTS.fullmatch(head):
+    if _DIMACS.search(head):
         return "dimacs"
     if suffix.lower() == ".json" and not re.search(r"[,;\t|].*\n", head):
         return "native"

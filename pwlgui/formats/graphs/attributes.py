@@ -44,7 +44,8 @@ class Graph:
 
 def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
     nodes, edges = graph.nodes, graph.edges
-    _settle_costs(edges.columns)
+    if {"slopes", "weight"} <= edges.columns.keys():
+        edges.columns["slopes"] = edges.columns.pop("weight") | edges.columns["slopes"]
     if graph.geographic and {"x", "y"} <= nodes.columns.keys():
         nodes.columns["longitude"] = nodes.columns.pop("x")
         nodes.columns["latitude"] = nodes.columns.pop("y")
@@ -64,20 +65,14 @@ def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
     return assemble(plans, ReadOptions(balance=balance, positive=positive, decimal="point"), watch)
 
 
-def _settle_costs(columns: dict[str, dict[int, str]]) -> None:
-    """`weight` is the cost, unless it is only the 1 that Gephi gives every edge.
-
-    It also stands in for `slopes` on edges that have none.
-    """
-    weights = columns.get("weight")
-    if weights is None:
-        return
-    rivals = "cost" in guess_roles([name for name in columns if name != "weight"], "arcs")
-    if "slopes" in columns or not rivals or not set(weights.values()) <= {"1", "1.0"}:
-        if "slopes" in columns:
-            columns["slopes"] = columns.pop("weight") | columns["slopes"]
-        else:
-            columns["cost per unit (weight)"] = columns.pop("weight")
+def _roles(columns: dict[str, dict[int, str]], kind: Kind) -> list[str]:
+    """`weight` is the cost, unless it is only the 1 that Gephi gives every edge."""
+    guessed = guess_roles(["" if name in _DRAWING else name for name in columns], kind)
+    roles = ["" if role in _NOT_FROM_ATTRIBUTES else role for role in guessed]
+    if kind == "arcs" and not set(columns.get("weight", {}).values()) <= {"1", "1.0"}:
+        roles = ["" if role == "cost" else role for role in roles]
+        roles[list(columns).index("weight")] = "cost"
+    return roles
 
 
 def _plan(
@@ -87,8 +82,7 @@ def _plan(
     place: Callable[[int], str],
     watch: Watch,
 ) -> Plan:
-    guessed = guess_roles(["" if name in _DRAWING else name for name in items.columns], kind)
-    roles = ["" if role in _NOT_FROM_ATTRIBUTES else role for role in guessed]
+    roles = _roles(items.columns, kind)
     # Attributes that are not read need a heading, for the note that lists them, but no cells.
     used: list[Mapping[int, str]] = [
         cells if role else {} for cells, role in zip(items.columns.values(), roles, strict=True)

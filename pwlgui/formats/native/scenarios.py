@@ -83,9 +83,8 @@ def scenario_members(scenario: Scenario) -> dict[str, Any]:
 def _override_members(
     overrides: Overrides, changeable: Changeable, foreign: Overrides
 ) -> dict[str, Any]:
-    words = {name: word for word, (name, _) in changeable.items()}
     written = {
-        item_id: {words[name]: value for name, value in changed.items()}
+        item_id: {word: changed[name] for word, (name, _) in changeable.items() if name in changed}
         for item_id, changed in overrides.items()
     }
     for item_id, keys in foreign.items():

@@ -7,16 +7,13 @@ from pwlgui.formats.number_text import BadValue
 from pwlgui.formats.tables.arc_table import NamedArcs, named_arcs
 from pwlgui.formats.tables.body import TOTAL, Body
 from pwlgui.formats.tables.node_table import NodeList
-from pwlgui.formats.tables.plan import amount_role
-from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS
+from pwlgui.formats.tables.plan import NO_ROUTE, amount_role
 from pwlgui.model import limits
 from pwlgui.model.curves import Curves
 from pwlgui.model.decimals import Decimals
 from pwlgui.model.errors import InputError
 from pwlgui.model.names import Names
 from pwlgui.model.text import quoted, tr
-
-_NO_ROUTE = UNLIMITED_WORDS | {"x", "×", "m", "n/a", "na", "--"}
 
 
 def read_matrix(body: Body, nodes: NodeList) -> NamedArcs:
@@ -52,7 +49,7 @@ def read_matrix(body: Body, nodes: NodeList) -> NamedArcs:
         routes = [
             at
             for at, other in across.items()
-            if other != name and cells[at].strip().casefold() not in _NO_ROUTE
+            if other != name and cells[at].strip().casefold() not in NO_ROUTE
         ]
         starts += [name] * len(routes)
         ends += [across[at] for at in routes]

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.headings import ARC_ROLES, UNUSED, guess_roles, role_of, words_of
 from pwlgui.formats.tables.sheet import Row, Sheet, column_letters
-from pwlgui.formats.tables.written_numbers import is_number
+from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS, is_number
 from pwlgui.formats.tables.xlsx_reader import MARKER
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
@@ -17,6 +17,7 @@ from pwlgui.model.text import listed, quoted, tr
 Kind: TypeAlias = Literal["arcs", "nodes", "matrix", "summary", "unused"]
 
 SEARCHED_ROWS = 30
+NO_ROUTE = UNLIMITED_WORDS | {"x", "×", "m", "n/a", "na", "--"}
 _NODE_DATA = {"supply", "demand", "amount", "x", "longitude"}
 SUPPLY_WORDS = {"source", "supply", "plant", "supplier", "origin", "factory", "源", "产地"}
 DEMAND_WORDS = {"sink", "demand", "market", "customer", "destination", "store", "汇", "销地"}
@@ -115,6 +116,10 @@ def _fits(roles: set[str], kind: Kind) -> bool:
     return {"from", "to"} <= roles if kind == "arcs" else bool(roles & _NODE_DATA)
 
 
+def _is_name(cell: str) -> bool:
+    return cell.strip().casefold() not in NO_ROUTE and not is_number(cell)
+
+
 def _indent(row: Row) -> int:
     return next(at for at, cell in enumerate(row) if cell.strip())
 
@@ -142,9 +147,9 @@ def _is_matrix(sheet: Sheet, names: set[str]) -> bool:
     left = _indent(first)
     columns = [cell for cell in headings[left + 1 :] if cell]
     plain = [cell for cell in columns if not amount_role(cell)]
-    if not plain or {"x", "longitude"} & set(guess_roles(columns, "nodes")):
+    if not plain or {"x", "longitude", "balance_mode"} & set(guess_roles(columns, "nodes")):
         return False
-    if not _is_matrix_row(first) or any(len(c) > 4 and c.isalpha() for c in first[left + 1 :]):
+    if not _is_matrix_row(first) or any(map(_is_name, first[left + 1 : left + 2])):
         return False
     labels = [row[left] for row in (first, *sheet.rows[-3:]) if len(row) > left]
     if any(map(amount_role, labels)) or names.issuperset(plain):
@@ -157,8 +162,6 @@ def _is_matrix(sheet: Sheet, names: set[str]) -> bool:
 def _guess(sheet: Sheet, names: set[str]) -> Plan:
     if sheet.rows[:1] == [MARKER]:
         return plan_as(sheet, "summary")
-    if sheet.verbatim and sheet.name in ("Segments", "Scenarios"):
-        return plan_as(sheet, "unused")
     if _fits(set((arcs := plan_as(sheet, "arcs")).roles), "arcs"):
         return arcs
     if _is_matrix(sheet, names):

@@ -10,7 +10,7 @@ Row = tuple[str, ...]
 
 
 class Stored(str):
-    """A number that a workbook stored as one, so that its point is surely a decimal point."""
+    """A workbook's cell that leaves no doubt: a number with a decimal point, or an empty text."""
 
     __slots__ = ()
 
@@ -44,7 +44,7 @@ class Sheet:
     def names(self, cells: list[str]) -> list[str | None]:
         """Cells as names of nodes or arcs; `None` for an empty one."""
         if self.verbatim:
-            return [cell or (None if self.row_name is None else "") for cell in cells]
+            return [str(c) if c or self.row_name or type(c) is Stored else None for c in cells]
         return [_guarded_name(cell) if "'" in cell else cell.strip() or None for cell in cells]
 
 

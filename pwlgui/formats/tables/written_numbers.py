@@ -67,7 +67,7 @@ class NumberReader:
         """Raises `BadValue`."""
         if self._point_is_decimal and all_plain(cells):
             return parse_column(cells)
-        plain = dict.fromkeys(cells, "")
+        plain = dict.fromkeys((cell for cell in cells if type(cell) is not Stored), "")
         for cell in plain:
             try:
                 plain[cell] = self._plain(cell)
@@ -80,7 +80,7 @@ class NumberReader:
         return self.marks == {"."} or (not self.marks and self.delimiter != ";")
 
     def _plain(self, cell: str) -> str:
-        if type(cell) is Stored or (cell.isascii() and cell.isdigit()):
+        if cell.isascii() and cell.isdigit():
             return cell
         text = cell if _BARE.fullmatch(cell) else _without_signs(cell[:1000])
         if doubtful := _AMBIGUOUS.fullmatch(text):

@@ -23,6 +23,7 @@ from pwlgui.model.watch import Watch
 
 MARKER = ("format", "pwlgui-network")
 """The first row of a workbook of our own, whose names are exactly as they stand."""
+REPORT_SHEETS = ("Segments", "Scenarios")
 COLUMNS = 16_384
 
 _DATE_FORMATS = {str(code) for code in (*range(14, 18), 22, *range(27, 32), 57, 58)}
@@ -58,17 +59,23 @@ class _Workbook:
         kinds = {link["Type"].rpartition("/")[2]: parts[link["Id"]] for link in links}
         strings = self._strings(kinds["sharedStrings"]) if "sharedStrings" in kinds else []
         formats = self._formats(kinds["styles"]) if "styles" in kinds else {}
-        grids = []
+        grids: list[tuple[str, _Grid]] = []
+        ours = False
         for entry in self._elements("xl/workbook.xml", "sheet"):
+            if ours and entry["name"] in REPORT_SHEETS:
+                # Often the largest sheet by far, so a line stands in for it.
+                grids.append((entry["name"], grid := _Grid(strings, formats)))
+                grid.rows, grid.numbers = [(tr("This sheet is for reading only."),)], [1]
+                continue
             link = next((entry[key] for key in entry if key.endswith(":id")), "")
             grid = _Grid(strings, formats)
             with placed(tr("sheet {name}", name=quoted(entry["name"]))):
                 xml_text.parse(self._pieces(parts[link]), grid.start, grid.end)
             if grid.rows:
                 grids.append((entry["name"], grid))
+                ours |= grid.rows[0] == MARKER
         if not grids:
             raise InputError(tr("the workbook is empty"))
-        ours = any(grid.rows[0] == MARKER for _, grid in grids)
         return [Sheet(file, name, grid.rows, grid.numbers, verbatim=ours) for name, grid in grids]
 
     def _pieces(self, part: str) -> Iterator[bytes]:
@@ -179,7 +186,7 @@ class _Grid:
         if tag == "v" or tag == "t":
             self._value += text
         elif tag == "c":
-            if text := self._text():
+            if (text := self._text()) or type(text) is Stored:
                 if not len(self._cells) <= self._column < COLUMNS:
                     raise InputError(tr("the workbook is damaged or cut short"))
                 self._cells += [*[""] * (self._column - len(self._cells)), text]
@@ -193,6 +200,8 @@ class _Grid:
 
     def _text(self) -> str:
         kind, value = self._cell.get("t", "n"), self._value
+        if not value and kind == "inlineStr":
+            return Stored()
         if not value:
             # Read as empty, a formula that was never computed would mean "unlimited".
             return tr("=formula never computed") if self._formula and kind != "str" else ""

@@ -1,0 +1,145 @@
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import pwlgui
+from pwlgui.cli import main
+from pwlgui.model.errors import SolverFault
+from pwlgui.model.items import Node
+from pwlgui.model.scenario import Scenario
+from pwlgui.resource_files import RESOURCES
+from tests import check_answer
+from tests.formats.samples import awkward_network, two_nodes
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """Runs a command line in a folder that holds `n.pwl.json`; gives status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+    scenarios = (Scenario("dear", "max-flow", arcs={"a1": {"slopes": (2, 3)}}),)
+    pwlgui.save(replace(two_nodes(), scenarios=scenarios), "n.pwl.json")
+    return lambda line: (main(shlex.split(line)), *capsys.readouterr())
+
+
+def process(*words):
+    environment = {key: value for key, value in os.environ.items() if "DISPLAY" not in key}
+    del environment["QT_QPA_PLATFORM"]
+    command = [sys.executable, *words]
+    return subprocess.run(command, capture_output=True, text=True, env=environment, check=True)
+
+
+@pytest.mark.parametrize("method", ["auto", "path", "cycle", "simplex"])
+def test_the_answer_and_the_status_for_any_network(run, method):
+    for seed in range(12):
+        pwlgui.save(awkward_network(seed), "r.pwl.json")
+        status, out, err = run(f"solve r.pwl.json --json --method {method}")
+        answer = check_answer.loads(out)
+        check_answer.check(check_answer.loads(Path("r.pwl.json").read_text("utf-8")), answer)
+        assert (status, err) == (int(answer["status"] != "optimal"), "")
+
+
+def test_the_table(run):
+    _, out, _ = run("solve n.pwl.json --sensitivity")
+    assert out.startswith("Optimal: total cost 13, delivered 7")
+    assert " ".join(out.splitlines()[3].split()) == "a1 s t 7 10 13 0 unlimited unlimited"
+
+
+def test_sensitivity_and_curve(run):
+    figures = json.loads(run("solve n.pwl.json --json --sensitivity")[1])["sensitivity"]
+    assert figures == {"a1": {"capacity_value": 0, "slope_shift": [None, None]}}
+    curve = json.loads(run("curve n.pwl.json --json")[1])
+    assert curve == {"points": [[0, 0], [4, 4], [10, 22]], "final_slope": None}
+
+
+def test_no_curve_is_status_one(run):
+    Path("loop.csv").write_text("from,to,cost\ns,s,-1")
+    status, out, _ = run("curve loop.csv --json")
+    assert (status, json.loads(out)["status"]) == (1, "unbounded")
+
+
+def test_a_scenario_is_solved_saved_and_converted(run):
+    assert json.loads(run("solve n.pwl.json --scenario dear --json -o s.pwl.json")[1])["cost"] == 17
+    assert json.loads(Path("s.pwl.json").read_text())["scenarios"][0]["solution"]["cost"] == 17
+    run("convert s.pwl.json c.pwl.json --scenario dear --balance meet-demand")
+    converted = json.loads(Path("c.pwl.json").read_text())
+    assert (converted["arcs"][0]["slopes"], converted["balance"]) == ([2, 3], "meet-demand")
+    assert "solution" not in converted
+
+
+def test_unequal_totals_suggest_a_mode_and_names_cannot_steer_the_terminal(run):
+    pwlgui.save(two_nodes().put([Node("s", 9)]), "u.pwl.json")
+    status, out, _ = run("solve u.pwl.json")
+    assert (status, "--balance meet-demand" in out) == (1, True)
+    Path("e.csv").write_text("from,to,cost\n\x1b[2J,t,1")
+    assert "\\x1b[2J" in run("solve e.csv")[1]
+
+
+@pytest.mark.parametrize(
+    ("line", "start"),
+    [
+        ("solve none.csv", "none.csv: there is no such file"),
+        ("curve .", ".: this is a folder"),
+        ("solve n.pwl.json --scenario wet", "n.pwl.json: there is no scenario “wet”"),
+        ("solve n.pwl.json --nodes none.csv", "none.csv: "),
+        ("solve n.pwl.json -o no/n.csv", "no/n.csv: "),
+        ("convert n.pwl.json n.doc", "n.doc: "),
+    ],
+)
+def test_bad_input_is_one_line_and_status_two(run, line, start):
+    status, out, err = run(line)
+    assert (status, out, err.count("\n")) == (2, "", 1)
+    assert err.startswith(f"pwlgui: {start}")
+
+
+def test_a_failed_check_is_a_fault_not_a_result(run, monkeypatch):
+    def faulty(*_):
+        raise SolverFault("the prices do not hold")
+
+    monkeypatch.setattr("pwlgui.library.solve", faulty)
+    status, out, err = run("solve n.pwl.json")
+    assert (status, out, "a fault in pwlgui" in err) == (3, "", True)
+
+
+def test_the_window_gets_the_file_and_the_options(run, monkeypatch):
+    calls = []
+    monkeypatch.setattr("pwlgui.ui.launch.launch", lambda *given: calls.append(given) or 0)
+    assert run("n.pwl.json --balance max-flow --scenario dear")[0] == 0
+    ((path, options, scenario),) = calls
+    assert (path.name, options.balance, scenario) == ("n.pwl.json", "max-flow", "dear")
+
+
+def test_a_small_solve_imports_nothing_heavy(run):
+    imported = process("-X", "importtime", "-m", "pwlgui", "solve", "n.pwl.json", "-o", "n.xlsx")
+    assert "pwlgui.cli" in imported.stderr
+    assert not re.search("PySide6|numba|networkx", imported.stderr)
+
+
+def test_pictures_need_no_display(run):
+    widths = []
+    for scale in ("1", "2"):
+        process("-m", "pwlgui", "solve", "n.pwl.json", "-o", "n.png", "--scale", scale)
+        widths.append(int.from_bytes(Path("n.png").read_bytes()[16:20]))
+    assert widths[1] == 2 * widths[0] > 0
+
+
+def test_the_examples_of_the_manual(run, capsys):
+    page = (RESOURCES / "docs/commands.md").read_text(encoding="utf-8")
+    for name, text in re.findall(r"`(\S+\.csv)`:\n\n```\n(.*?)```", page, re.DOTALL):
+        Path(name).write_text(text)
+    commands = re.findall(r"^\$ pwlgui (.*)\n((?:[^$`\n].*\n|\n)*)", page, re.MULTILINE)
+    for line, shown in commands:
+        status, out, _ = run(line)
+        assert status == 0
+        assert not shown or out == shown, line
+    programs = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+    for program in programs:
+        exec(program, {})
+        assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*# (.*)", program)
+    assert len(commands) > 3 and programs
