@@ -132,6 +132,12 @@ def test_a_selection_stays_about_where_it_was_and_the_rest_stays_put(kind):
     assert abs(after.nodes.xy[rows].mean(0) - before.nodes.xy[rows].mean(0)).max() < 900
 
 
+def test_a_selection_finds_room_even_in_a_packed_drawing():
+    spots = np.array([(90.0 * (i % 30), 80.0 * (i // 30)) for i in range(900)])
+    before = joined(list(pairwise(range(900)))).moved(np.arange(900), spots)
+    assert overlaps(arranged(before, "force", np.arange(0, 900, 3))) == 0
+
+
 def test_only_arcs_inside_the_selection_lose_their_bends():
     nodes = [Node(name, position=(200.0 * i, 0.0)) for i, name in enumerate("abc")]
     arcs = [Arc(a + b, a, b, LINE, bend=30.0, label=(1.0, 2.0)) for a, b in ("ab", "bc")]

@@ -34,13 +34,13 @@ def arranged(
     rows = np.flatnonzero(chosen)
     if not rows.size:
         return network
-    sketch, placed = Sketch.of(network, rows), _placed(network)
-    xy = _drawn(sketch, kind, watch or Watch())
+    sketch, placed, watch = Sketch.of(network, rows), _placed(network), watch or Watch()
+    xy = _drawn(sketch, kind, watch)
     if (placed & chosen).any():
         xy += _middle(network.nodes.xy[placed & chosen]) - _middle(xy)
     xy = np.round(xy)
     if (placed & ~chosen).any():
-        xy = _floor(network, placed & ~chosen).settle(xy, sketch.width)
+        xy = _floor(network, placed & ~chosen, watch).settle(xy, sketch.width)
     arcs = network.arcs
     among = np.flatnonzero(chosen[arcs.tail] & chosen[arcs.head])
     straight = replace(
@@ -60,13 +60,12 @@ def with_positions(network: Network, watch: Watch | None = None) -> Network:
     sketch = Sketch.of(network, missing)
     xy = np.round(_drawn(sketch, "layered", watch))
     if placed.any():
-        known, floor = network.nodes.xy, _floor(network, placed)
+        known, floor = network.nodes.xy, _floor(network, placed, watch)
         xy += np.round([known[placed, 0].min(), known[placed, 1].max() + ARC_LENGTH]) - xy.min(0)
         ends = np.concatenate([network.arcs.tail, network.arcs.head])
         others = np.concatenate([network.arcs.head, network.arcs.tail])
         anchors = grouped(ends[placed[others]], others[placed[others]], len(placed))
         for members, part in sketch.parts():
-            watch.check()
             near = [anchor for row in missing[members].tolist() for anchor in anchors[row]]
             if near:
                 below = np.array([0.0, 0.0 if len(set(near)) > 1 else ARC_LENGTH])
@@ -104,5 +103,5 @@ def _middle(xy: Floats) -> Floats:
     return np.asarray(xy.min(axis=0) / 2 + xy.max(axis=0) / 2)
 
 
-def _floor(network: Network, taken: Flags) -> Floor:
-    return Floor(network.nodes.xy[taken], node_widths(network, np.flatnonzero(taken)))
+def _floor(network: Network, taken: Flags, watch: Watch) -> Floor:
+    return Floor(network.nodes.xy[taken], node_widths(network, np.flatnonzero(taken)), watch)

@@ -1,14 +1,14 @@
 """Keeping nodes, and whole parts, clear of each other."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import count, islice
+from collections.abc import Sequence
 from math import cos, sin
 
 import numpy as np
 
 from pwlgui.analysis.layout.sketch import NODE_HEIGHT
 from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.watch import Watch
 
 LANDSCAPE = 1.5
 _PART_GAP = np.array([70.0, 40.0])
@@ -52,41 +52,47 @@ def packed(drawings: Sequence[Floats], widths: Sequence[Floats]) -> list[Floats]
     return placed
 
 
-def _spiral() -> Iterator[tuple[int, int]]:
-    for step in count():
-        radius, angle = 30 * step**0.75, step * _GOLDEN_ANGLE
-        yield round(radius * cos(angle)), round(radius * sin(angle))
+def _spiral(step: int) -> tuple[int, int]:
+    radius, angle = 30 * step**0.75, step * _GOLDEN_ANGLE
+    return round(radius * cos(angle)), round(radius * sin(angle))
 
 
 class Floor:
     """The room that placed nodes take up, for fitting others in among them."""
 
-    def __init__(self, xy: Floats, width: Floats) -> None:
+    def __init__(self, xy: Floats, width: Floats, watch: Watch) -> None:
         self._cells: defaultdict[tuple[float, float], list[tuple[float, float, float]]]
         self._cells = defaultdict(list)
-        self._searches: defaultdict[tuple[float, float], Iterator[tuple[int, int]]]
-        self._searches = defaultdict(_spiral)
+        self._steps_tried: dict[tuple[float, float], int] = {}
+        self._watch = watch
         for (x, y), wide in zip(xy.tolist(), width.tolist(), strict=True):
             self._take(x, y, wide)
 
     def settle(self, xy: Floats, width: Floats) -> Floats:
         """Place a drawing: whole if there is room nearby, or else node by node."""
         nodes = np.column_stack([xy, width]).tolist()
-        for right, down in islice(_spiral(), _NEAR_STEPS if len(nodes) > 1 else 0):
+        for right, down in map(_spiral, range(_NEAR_STEPS if len(nodes) > 1 else 0)):
             if all(self._is_free(x + right, y + down, wide) for x, y, wide in nodes):
                 return np.array([self._take(x + right, y + down, wide) for x, y, wide in nodes])
         return np.array([self._take_nearest(*node) for node in nodes])
 
     def _take_nearest(self, x: float, y: float, wide: float) -> tuple[float, float]:
-        # Nodes that want one spot carry on one search, or a hub's leaves would take n² steps.
-        spots = ((x + right, y + down) for right, down in self._searches[x, y])
-        return self._take(*next(spot for spot in spots if self._is_free(*spot, wide)), wide)
+        # Nodes that want one spot carry on one search, and a search that finds no room nearby
+        # takes ever longer strides. Otherwise a crowd would take n² steps.
+        step, stride = self._steps_tried.get((x, y), 0), 0.0
+        while True:
+            right, down = _spiral(step)
+            if self._is_free(x + right, y + down, wide):
+                self._steps_tried[x, y] = step
+                return self._take(x + right, y + down, wide)
+            step, stride = step + 1 + int(stride), 1.2 * stride + 0.01
 
     def _take(self, x: float, y: float, wide: float) -> tuple[float, float]:
         self._cells[x // _CELL, y // _CELL].append((x, y, wide))
         return x, y
 
     def _is_free(self, x: float, y: float, wide: float) -> bool:
+        self._watch.check()
         column, row = x // _CELL, y // _CELL
         return not any(
             abs(x - other_x) < (wide + other_wide) / 2 and abs(y - other_y) < NODE_HEIGHT
