@@ -5,7 +5,6 @@ dearer detours, and every step leaves the other flows optimal (the paper's Theor
 """
 
 from collections.abc import Callable
-from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -24,6 +23,7 @@ from pwlgui.model.table import Table
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
+from pwlgui.solvers.problem import Problem
 
 Solver = Callable[[Number, Solution | None, Watch | None], Solution]
 
@@ -156,11 +156,8 @@ def shift_curve(network: Network, arc_id: str, watch: Watch | None = None) -> Co
 
 def _plenty(network: Network) -> int:
     """An amount beyond every corner: whatever still grows there grows without end."""
-    curves = network.arcs.curves
-    columns = (network.nodes.supply, curves.lower, curves.capacity)
-    inner = curves.ends.take((curves.starts[1:] - 2)[curves.unlimited & (curves.counts > 1)])
-    sizes = (Decimals(np.abs(column.units), column.places) for column in (*columns, inner))
-    return int(sum(size.total() for size in sizes)) + 1
+    problem = Problem.of(network)
+    return int(problem.volume // 10**problem.flow_places) + 1
 
 
 def _sending(network: Network, amount: Number) -> Network:
@@ -185,17 +182,16 @@ def _cost_of_rest(
     keep_delivery: bool = False,
 ) -> list[Vertex]:
     """(flow of the arc, least cost of all others), from its present flow and `cost` to `goal`."""
-    flow, target = detours.flow[row], int(goal * 10**detours.problem.flow_places)
+    flow, target = int(detours.flow[row]), int(goal * 10**detours.problem.flow_places)
     sign, distance, spent = 1 if target > flow else -1, abs(target - flow), 0
     watch.begin(tr("Tracing the cost curve"), 1000)
     points: list[Vertex] = [(detours.amount(flow), cost)]
-    with closing(detours.towards(row, target)) as steps:
-        for amount, detour in steps:
-            if keep_delivery and detour.delivers:
-                break
-            flow, spent = flow + sign * amount, spent + amount * detour.unit_cost
-            points.append((detours.amount(flow), cost + detours.cost(spent)))
-            watch.advance(1000 - 1000 * abs(target - flow) // distance)
+    for amount, detour in detours.towards(row, target):
+        if keep_delivery and detour.delivers:
+            break
+        flow, spent = flow + sign * amount, spent + amount * detour.unit_cost
+        points.append((detours.amount(flow), cost + detours.cost(spent)))
+        watch.advance(1000 - 1000 * abs(target - flow) // distance)
     return points
 
 

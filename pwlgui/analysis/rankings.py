@@ -31,11 +31,12 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
     if solution.status != "optimal":
         return _ranking(network, title, header, [], _needs_an_optimum())
     detours = Detours(solution, watch)
-    full = np.flatnonzero(~detours.can_rise[: len(network.arcs)] & ~network.shut_arcs).tolist()
+    full = np.flatnonzero(~detours.can_rise[: len(network.arcs)] & ~network.shut_arcs)
     watch.begin(tr("Looking for bottlenecks"), len(full))
+    ways_back = detours.first_detours(full, more=np.ones(len(full), bool))
     found = [
         (*capacity_value(detours, row, detour), row)
-        for row, detour in zip(full, detours.first_detours(full, more=True), strict=True)
+        for row, detour in zip(full.tolist(), ways_back, strict=True)
     ]
     found.sort(key=lambda entry: (not entry[1], -entry[0]))
     capacity = network.arcs.curves.capacity
@@ -44,7 +45,7 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
         for value, more, row in found
         if value or more
     ]
-    if not full:
+    if not full.size:
         note = tr("No arc is full, so more capacity would save nothing.")
     elif not entries:
         note = tr("Some arcs are full, but widening any one of them alone would save nothing.")
@@ -67,7 +68,7 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
     for done, row in enumerate(used):
         watch.advance(done)
         steps = list(detours.towards(row, 0))
-        stranded = detours.amount(abs(detours.flow[row]) - sum(amount for amount, _ in steps))
+        stranded = detours.amount(abs(int(detours.flow[row])) - sum(amount for amount, _ in steps))
         lost = detours.amount(-sum(amount * detour.delivers for amount, detour in steps))
         rerouting = detours.cost(sum(amount * detour.unit_cost for amount, detour in steps))
         harm = (stranded, 0, 0) if stranded else (0, lost, rerouting - solution.arc_costs[row])

@@ -1,9 +1,11 @@
 """What more capacity on an arc is worth, and how far its costs can move."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from pwlgui.analysis.detours import Detour, Detours
+from pwlgui.model.decimals import Decimals, Rows
 from pwlgui.model.details import with_unit
 from pwlgui.model.numbers import Number, brief
 from pwlgui.model.solution import Solution
@@ -25,12 +27,12 @@ class ArcSensitivity:
 
 
 def arc_sensitivity(solution: Solution, row: int, watch: Watch | None = None) -> ArcSensitivity:
-    return _figures(solution, [row], watch or Watch())[0]
+    return _figures(solution, np.array([row]), watch or Watch())[0]
 
 
 def sensitivity(solution: Solution, watch: Watch | None = None) -> dict[str, ArcSensitivity]:
     ids = solution.network.arcs.ids
-    return dict(zip(ids, _figures(solution, range(len(ids)), watch or Watch()), strict=True))
+    return dict(zip(ids, _figures(solution, np.arange(len(ids)), watch or Watch()), strict=True))
 
 
 def capacity_value(detours: Detours, row: int, detour: Detour | None) -> tuple[Number, bool]:
@@ -41,23 +43,26 @@ def capacity_value(detours: Detours, row: int, detour: Detour | None) -> tuple[N
     return detours.rate(saving if detour.delivers else max(saving, 0)), bool(detour.delivers)
 
 
-def _figures(solution: Solution, rows: Sequence[int], watch: Watch) -> list[ArcSensitivity]:
+def _figures(solution: Solution, rows: Rows, watch: Watch) -> list[ArcSensitivity]:
     detours, shut = Detours(solution, watch), solution.network.shut_arcs
-    open_rows = [row for row in rows if not shut[row]]
-    falling = [row for row in open_rows if detours.can_fall[row]]
-    watch.begin(tr("Working out the sensitivity"), len(open_rows) + len(falling))
-    for_more = dict(zip(open_rows, detours.first_detours(open_rows, more=True), strict=True))
-    for_less = dict(zip(falling, detours.first_detours(falling, more=False), strict=True))
+    open_rows = rows[~shut[rows]]
+    arcs = np.concatenate([open_rows, open_rows[detours.can_fall[open_rows]]])
+    watch.begin(tr("Working out the sensitivity"), len(arcs))
+    found = detours.first_detours(arcs, more=np.arange(len(arcs)) < len(open_rows))
+    pairs = list(zip(arcs.tolist(), found, strict=True))
+    for_more, for_less = dict(pairs[: len(open_rows)]), dict(pairs[len(open_rows) :])
+    problem, flows = detours.problem, Decimals(detours.flow)
+    above, below = (problem.slopes[problem.curves.segment_at(flows, up)] for up in (True, False))
     figures = []
-    for row in rows:
+    for row in rows.tolist():
         watch.check()
         more, less = for_more.get(row), for_less.get(row)
         fall = rise = None
         # No change of cost makes it worth delivering less.
         if more and not more.delivers and detours.can_rise[row]:
-            fall = detours.rate(-int(detours.slope_above[row]) - more.unit_cost)
+            fall = detours.rate(-int(above[row]) - more.unit_cost)
         if less and not less.delivers:
-            rise = detours.rate(less.unit_cost - int(detours.slope_below[row]))
+            rise = detours.rate(less.unit_cost - int(below[row]))
         value, delivers_more = capacity_value(detours, row, more)
         figures.append(ArcSensitivity(value, (fall, rise), delivers_more))
     return figures

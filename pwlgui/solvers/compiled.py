@@ -12,6 +12,7 @@ from numba.extending import overload, register_jitable
 from pwlgui.solvers.engine import Kernels
 from pwlgui.solvers.kernels import (
     cycle,
+    detour,
     forest,
     labelling,
     language,
@@ -35,6 +36,8 @@ _SIGNATURES: dict[Any, tuple[Any, ...]] = {
     cycle.negative_cycles: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBERS),
     unlimited.settle_unlimited: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBERS),
     labelling.label_stranded: (_GRAPH, _NUMBERS, _NUMBER, _NUMBERS),
+    detour.route_costs: (_GRAPH, *[_NUMBERS] * 7),
+    detour.reroute: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBER, _NUMBER, *[_NUMBERS] * 3),
     prices.lower_prices: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBER),
 }
 

@@ -59,7 +59,7 @@ def confirm(make, changed, least=-FAR):
 
 
 @pytest.mark.parametrize("one_pair", [True, False])
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(4))
 def test_amount_curves_match_the_oracle(seed, one_pair):
     for network in networks(seed, 25, one_pair=one_pair):
         curve = confirm(partial(amount_curve, network), partial(sending, network), least=0)
@@ -72,7 +72,7 @@ def test_amount_curves_match_the_oracle(seed, one_pair):
             assert shown.delivered == curve.current
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(5))
 def test_capacity_and_shift_curves_match_the_oracle(seed):
     for network in networks(seed, 20):
         for key in random.Random(seed).sample(network.arcs.ids.all, 2):

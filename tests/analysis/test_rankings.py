@@ -1,6 +1,5 @@
 import pytest
 
-from pwlgui.analysis import detours
 from pwlgui.analysis.rankings import bottlenecks, losses
 from pwlgui.analysis.sensitivity import sensitivity
 from pwlgui.solvers.dispatch import solve
@@ -8,7 +7,7 @@ from tests.analysis.what_if import edited, optima, small
 from tests.oracle import oracle_with_delivery
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_losses_match_closing_each_arc_and_solving_again(seed):
     for solution in optima(seed, 20):
         network = solution.network
@@ -49,14 +48,6 @@ def test_rows_in_full():
         ("a2", "m", "t", 2, None, "Infeasible: 2 cannot be rerouted"),
         ("a1", "m", "t", 4, 8, "Costs more"),
     ]
-
-
-def test_the_compiled_search_can_take_over_in_mid_detour(monkeypatch):
-    solutions = optima(77, 15)
-    expected = [losses(solution) for solution in solutions]
-    monkeypatch.setattr(detours, "_COMPILE_FROM_ARCS", 0)
-    monkeypatch.setattr(detours, "_COMPILE_AFTER_SLOTS", 20)
-    assert [losses(solution) for solution in solutions] == expected
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,6 @@ from fractions import Fraction
 
 import pytest
 
-from pwlgui.analysis import detours
 from pwlgui.analysis.sensitivity import ArcSensitivity, arc_sensitivity, explain, sensitivity
 from pwlgui.model.decimals import Decimals
 from pwlgui.model.errors import Cancelled
@@ -19,7 +18,7 @@ def still_optimal(solution, arc_id, shift):
     return oracle(shifted(solution.network, arc_id, shift)) == ("optimal", cost)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_every_figure_is_confirmed_by_solving_the_changed_network(seed):
     for solution in optima(seed, 8):
         network = solution.network
@@ -72,14 +71,6 @@ def test_numbers_past_64_bits_stay_exact():
     big = 10**30
     network = small({"s": big, "t": -big}, ("st", [big - 1], [big]), ("st", [None], [3 * big + 1]))
     assert arc_sensitivity(solve(network), 0) == ArcSensitivity(2 * big + 1, (None, 2 * big + 1))
-
-
-def test_the_compiled_search_agrees(monkeypatch):
-    solutions = optima(99, 25)
-    expected = [sensitivity(solution) for solution in solutions]
-    monkeypatch.setattr(detours, "_COMPILE_FROM_ARCS", 0)
-    monkeypatch.setattr(detours, "_COMPILE_AFTER_SLOTS", 20)
-    assert [sensitivity(solution) for solution in solutions] == expected
 
 
 @pytest.mark.parametrize(

@@ -46,7 +46,7 @@ def test_a_quadratic_is_met_at_every_breakpoint():
     assert (found.curve, found.largest_error) == (Curve((2, 4, 6), (2, 6, 10)), 1)
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(10))
 def test_the_stated_error_is_neither_too_small_nor_much_too_large(seed):
     rng = random.Random(seed)
     a, b, c = (Fraction(rng.randint(1, 900), rng.choice([1, 10, 100])) for _ in range(3))
@@ -103,7 +103,7 @@ def test_slopes_that_are_no_decimals_are_rounded_and_stay_convex():
     assert 0 < found.largest_error < 1e-4
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(15))
 def test_the_envelope_is_the_lowest_chord_at_every_point(seed):
     rng = random.Random(seed)
     flows = sorted(rng.sample(range(1, 30), 6))

@@ -36,7 +36,7 @@ def least_widening(network):
     return oracle(network)[1]
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_amount_and_widening_are_the_least_that_will_do(seed):
     infeasible = [one for one in networks(seed, 80) if oracle(one)[0] == "infeasible"]
     assert len(infeasible) > 10

@@ -1,6 +1,7 @@
 """Sensitivity, rankings and cost curves, with the compiled code already in its cache."""
 
-from functools import partial
+from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
@@ -27,11 +28,23 @@ def _one_arc(solution):
     return arc_sensitivity(solution, _busiest(solution))
 
 
+def _pinched_bottlenecks(solution):
+    return bottlenecks(_pinched(solution))
+
+
+@cache
+def _pinched(solution):
+    """Few arcs of these networks are full, so each used arc is cut off at its flow."""
+    arcs = [solution.network.arc(key) for key, flow in solution.flows.items() if flow]
+    full = [replace(arc, curve=arc.curve.with_capacity(solution.flows[arc.id])) for arc in arcs]
+    return replace(solution, network=solution.network.put(arcs=full))
+
+
 WORK = {
     8_000: {
         "one arc's figures": _one_arc,
         "all arcs' figures": sensitivity,
-        "bottlenecks": bottlenecks,
+        "bottlenecks, all used arcs full": _pinched_bottlenecks,
         "losses": losses,
         "amount curve": lambda solution: amount_curve(solution.network),
         "capacity curve": partial(_for_busiest, capacity_curve),
@@ -39,7 +52,6 @@ WORK = {
     },
     100_000: {
         "one arc's figures": _one_arc,
-        "bottlenecks": bottlenecks,
         "capacity curve": partial(_for_busiest, capacity_curve),
     },
 }

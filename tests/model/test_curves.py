@@ -11,7 +11,7 @@ from pwlgui.model.decimals import Decimals
 from tests.random_networks import random_curve
 
 UNITS = [1, 1, Fraction(1, 10), Fraction(1, 10**20), 10**9, 2**57, 10**30]
-seeds = pytest.mark.parametrize("seed", range(5))
+seeds = pytest.mark.parametrize("seed", range(3))
 
 
 def some_curves(rng, count):

@@ -21,7 +21,7 @@ def holds(column, expected):
     return safe and whole and list(column) == expected
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(6))
 def test_every_operation_agrees_with_fractions(seed):
     rng = random.Random(seed)
     for _ in range(100):

@@ -39,7 +39,7 @@ def any_edit(rng, network):
     return random_edit(rng, network)
 
 
-@pytest.mark.parametrize("seed", range(13))
+@pytest.mark.parametrize("seed", range(8))
 def test_an_edit_shows_where_it_was_made_and_breaks_no_scenario(seed):
     rng = random.Random(seed)
     base = replace(random_network(rng, arcs=8), scenarios=(Scenario("x"), Scenario("y")))

@@ -1,0 +1,156 @@
+"""Cheapest routes in the residual graph of an optimal flow, for sensitivity and cost curves."""
+
+from typing import NamedTuple
+
+from pwlgui.model.watch import CANCEL
+from pwlgui.solvers.kernels.graph import Graph, Links, end_of, links_of, note_costs, push, reach_of
+from pwlgui.solvers.kernels.heap import Heap, clear, new_heap, offer, take
+from pwlgui.solvers.kernels.language import Column, inner, numbers, report, routine
+
+
+class Labels(NamedTuple):
+    """`wanted`, `seen` and `settled` hold the number of a search, so they need no clearing."""
+
+    links: Links
+    cost: Column
+    heap: Heap
+    wanted: Column
+    seen: Column
+    settled: Column
+    distance: Column
+    via: Column
+    queue: Column
+
+
+def route_costs(
+    graph: Graph,
+    flow: Column,
+    price: Column,
+    origin: Column,
+    target: Column,
+    avoided: Column,
+    found: Column,
+    cells: Column,
+) -> None:
+    """Store in `found` the unit cost of each route, or `endless` where there is none.
+
+    A route does not use its `avoided` move. Neighbouring rows with one origin share a search,
+    unless they differ in an avoided move that has room.
+    """
+    labels = _new_labels(graph, flow)
+    cost, row = labels.cost, 0
+    while row < len(found) and not report(cells, row):
+        start, kept, stop, targets = origin[row], cost[avoided[row]], row, 0
+        while stop == row or (
+            stop < len(found)
+            and origin[stop] == start
+            and (avoided[stop] == avoided[row] or kept == cost[avoided[stop]] == graph.endless)
+        ):
+            targets += labels.wanted[target[stop]] != row + 1
+            labels.wanted[target[stop]] = row + 1
+            stop += 1
+        cost[avoided[row]] = graph.endless
+        _search(graph, price, labels, row + 1, start, targets)
+        cost[avoided[row]] = kept
+        for index in range(row, stop):
+            end = target[index]
+            found[index] = graph.endless
+            if labels.settled[end] == row + 1:
+                found[index] = labels.distance[end] + price[end] - price[start]
+        row = stop
+
+
+def reroute(
+    graph: Graph,
+    flow: Column,
+    price: Column,
+    move: int,
+    left: int,
+    amounts: Column,
+    unit_costs: Column,
+    cells: Column,
+) -> int:
+    """Make up for `left` units on `move`, by ever dearer routes from its end back to its start.
+
+    Changes the other arcs' `flow` and `price` in place, and returns the number of pushes. It stops
+    early where no route is left, or where `amounts` and `unit_costs` are full.
+    """
+    labels = _new_labels(graph, flow)
+    labels.cost[move ^ 1] = graph.endless
+    origin, target, pushes = end_of(graph, move) + 0, end_of(graph, move ^ 1) + 0, 0
+    while left and pushes < len(amounts) and not cells[CANCEL]:
+        labels.wanted[target] = pushes + 1
+        reached = _search(graph, price, labels, pushes + 1, origin, 1)
+        if labels.settled[target] != pushes + 1:
+            break
+        for index in range(reached):
+            node = labels.queue[index]
+            price[node] += labels.distance[node] - labels.distance[target]
+        amount, node = left, target
+        while node != origin:
+            step = labels.via[node]
+            amount, node = min(amount, reach_of(graph, flow, step, 1)), end_of(graph, step ^ 1) + 0
+        node = target
+        while node != origin:
+            step = labels.via[node]
+            push(flow, step, amount)
+            note_costs(graph, flow, labels.cost, step >> 1, 1)
+            node = end_of(graph, step ^ 1) + 0
+        amounts[pushes], unit_costs[pushes] = amount, price[target] - price[origin]
+        left, pushes = left - amount, pushes + 1
+    return pushes
+
+
+@routine
+def _new_labels(graph: Graph, flow: Column) -> Labels:
+    nodes, cost = len(graph.supply), numbers(2 * len(flow))
+    for arc in range(len(flow)):
+        note_costs(graph, flow, cost, arc, 1)
+    return Labels(
+        links_of(graph),
+        cost,
+        new_heap(nodes),
+        numbers(nodes),
+        numbers(nodes),
+        numbers(nodes),
+        numbers(nodes),
+        numbers(nodes),
+        numbers(nodes),
+    )
+
+
+@inner
+def _search(
+    graph: Graph, price: Column, labels: Labels, number: int, origin: int, targets: int
+) -> int:
+    """Dijkstra's method, until that many wanted nodes are settled. Returns how many nodes are."""
+    links, cost, heap, wanted, seen, settled, distance, via, queue = labels
+    seen[origin], distance[origin] = number, 0
+    offer(heap, origin, 0)
+    done = queued = 0
+    while targets and (done < queued or heap.size[0]):
+        if done == queued:
+            node = take(heap) + 0
+            if settled[node] != number:
+                settled[node], queue[queued] = number, node
+                queued, targets = queued + 1, targets - (wanted[node] == number)
+            continue
+        node, done = queue[done], done + 1
+        level = distance[node]
+        base = level + price[node]
+        for row in range(links.first[node], links.first[node + 1]):
+            move, other = links.move[row], links.other[row]
+            if cost[move] == graph.endless:
+                continue
+            through = base + cost[move] - price[other]
+            if seen[other] == number and through >= distance[other]:
+                continue
+            seen[other], distance[other], via[other] = number, through, move
+            if through > level:
+                offer(heap, other + 0, through)
+            else:
+                # Ties go breadth first, which bounds the number of pushes at one unit cost.
+                settled[other], queue[queued] = number, other
+                queued, targets = queued + 1, targets - (wanted[other] == number)
+    clear(heap)
+    return queued

@@ -1,0 +1,36 @@
+from dataclasses import replace
+
+import pytest
+
+from pwlgui.analysis import detours
+from pwlgui.analysis.rankings import losses
+from pwlgui.analysis.sensitivity import sensitivity
+from pwlgui.model.decimals import Decimals
+from pwlgui.model.watch import Watch
+from pwlgui.solvers.dispatch import solve
+from pwlgui.solvers.evidence import check
+from pwlgui.solvers.loader import LOADER
+from tests.analysis.what_if import optima, small
+
+
+@pytest.mark.parametrize("work", [sensitivity, losses])
+def test_compiled_and_plain_searches_agree(work, monkeypatch):
+    solutions = optima(99, 60)
+    LOADER.wait(Watch())
+    compiled = list(map(work, solutions))
+    monkeypatch.setattr(LOADER, "kernels", None)
+    assert list(map(work, solutions)) == compiled
+
+
+def test_a_long_rerouting_carries_on_where_it_stopped(monkeypatch):
+    solutions = optima(77, 40)
+    expected = list(map(losses, solutions))
+    monkeypatch.setattr(detours, "_PUSHES_A_CALL", 1)
+    assert list(map(losses, solutions)) == expected
+
+
+def test_a_vast_flow_round_a_free_cycle_leaves_room_for_more():
+    network = small({}, ("ab", [None], [1]), ("ba", [None], [-1]))
+    solution = replace(solve(network), flow_column=Decimals.of([10**30] * 2))
+    check(solution)
+    assert sensitivity(solution)["a0"].slope_shift == (0, 0)
