@@ -11,6 +11,7 @@ from numba.extending import overload, register_jitable
 
 from pwlgui.solvers.engine import Kernels
 from pwlgui.solvers.kernels import (
+    coarsening,
     cycle,
     detour,
     forest,
@@ -30,6 +31,7 @@ _GRAPH = numba.types.NamedTuple(
 _FOREST = numba.types.NamedTuple([_NUMBERS, _INDICES], forest.Forest)
 _SIGNATURES: dict[Any, tuple[Any, ...]] = {
     simplex.simplex: (_GRAPH, _NUMBERS, _NUMBERS, _FOREST, _NUMBER, _NUMBERS),
+    coarsening.merge_pairs: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBERS),
     forest.toward_sinks: (_GRAPH, _NUMBERS, _FOREST),
     forest.along_prices: (_GRAPH, _NUMBERS, _NUMBERS, _FOREST),
     path.least_cost_paths: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBER, _NUMBERS),

@@ -51,14 +51,16 @@ def solve(
     if method in readable.STEPS and (engine == "readable" or (engine == "auto" and brief)):
         return solve_stepwise(network, method, None, watch, start)
 
+    draft = _unbalanced(network, _chosen(method))
     kernels = None if engine == "readable" else LOADER.kernels
-    if engine == "compiled" or (engine == "auto" and _needs_kernels(network, problem)):
+    if not draft and (engine == "compiled" or (engine == "auto" and not problem.is_small)):
         kernels = LOADER.wait(watch)
     began = _begin(watch)
-    draft = _unbalanced(network, "simplex" if method == "auto" else method) or _by_kernels(
-        Engine(watch, kernels), network, problem, method, start
+    if draft:
+        return _checked(draft, began)
+    return _checked(
+        _by_kernels(Engine(watch, kernels), network, problem, _chosen(method), start), began
     )
-    return _checked(draft, start, began)
 
 
 def solve_stepwise(
@@ -76,17 +78,18 @@ def solve_stepwise(
         problem = Problem.of(network)
         state, cycle = readable.run(problem, method, watch, on_step)
         draft = answer(Engine(watch), network, problem, state, method, cycle)
-    return _checked(draft, start, began)
+    return _checked(_with_old_flows(draft, start), began)
 
 
 def prepare(network: Network, watch: Watch | None = None) -> None:
     """Load the kernels, compiling them the first time, if this network will need them."""
-    if _needs_kernels(network, Problem.of(network)):
+    if not Problem.of(network).is_small:
         LOADER.wait(watch or Watch())
 
 
-def _needs_kernels(network: Network, problem: Problem) -> bool:
-    return not problem.is_small and not fitting_balance(network)
+def _chosen(method: str) -> str:
+    """The simplex was the fastest on every family and size measured, cold and warm."""
+    return "simplex" if method == "auto" else method
 
 
 def _require_method(method: str, known: tuple[str, ...]) -> None:
@@ -120,27 +123,29 @@ def _by_kernels(
         # Infeasible wins over unbounded, and costs play no part in that.
         problem = replace(problem, slopes=np.zeros(len(problem.slopes), np.int64))
     warm = warm_state(problem, network, start) if start else None
-    if method == "auto":
-        method = "simplex"
     if engine.kernels and not fits_64_bits(problem, price_factor(problem, method)):
         state = solve_rounded(engine, problem, method, warm)
-    else:
-        state = BY_NAME[method](engine, problem, warm)
-    return answer(engine, network, problem, state, method, cycle)
+        return _with_old_flows(answer(engine, network, problem, state, method, cycle), start)
+    state = BY_NAME[method](engine, problem, warm)
+    draft = answer(engine, network, problem, state, method, cycle)
+    if start and warm and method != "path" and start.flow_column.places <= problem.flow_places:
+        return draft  # These methods began at the very flows, and move flow only to save cost.
+    return _with_old_flows(draft, start)
 
 
-def _checked(draft: Solution, start: Solution | None, began: float) -> Solution:
-    solution = _with_old_flows(draft, start) or certified(draft)
+def _checked(draft: Solution, began: float) -> Solution:
+    solution = certified(draft)
     return replace(solution, seconds=perf_counter() - began)
 
 
-def _with_old_flows(draft: Solution, start: Solution | None) -> Solution | None:
+def _with_old_flows(draft: Solution, start: Solution | None) -> Solution:
     """Optimal prices prove every optimal flow, so the new prices tell whether the old flows are."""
     if start is None or not draft.status == start.status == "optimal":
-        return None
+        return draft
     old_ids = start.network.arcs.ids
     if len(start.flow_column) == len(old_ids):
         flows = by_id(start.flow_column, old_ids, draft.network.arcs.ids)
-        with suppress(SolverFault):
-            return certified(replace(draft, flow_column=flows))
-    return None
+        if flows != draft.flow_column:
+            with suppress(SolverFault):
+                return certified(replace(draft, flow_column=flows))
+    return draft

@@ -54,7 +54,7 @@ class Engine:
         return values.astype(np.int64) if self.kernels else values.tolist()
 
     def zeros(self, count: int) -> Column:
-        return self.column(np.zeros(count, np.int64))
+        return np.zeros(count, np.int64) if self.kernels else [0] * count
 
     def bare_forest(self, nodes: int) -> Forest:
         return Forest(self.column(np.full(nodes, NO_MOVE)), self._indices(np.arange(nodes)))

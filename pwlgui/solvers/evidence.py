@@ -9,9 +9,10 @@ from pwlgui.model.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.items import arc_place, node_place
 from pwlgui.model.network import Network
+from pwlgui.model.numbers import Number, from_units
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
-from pwlgui.solvers.segments import segments_around
+from pwlgui.solvers.segments import segments_around, total_cost
 
 
 def check(solution: Solution) -> None:
@@ -25,8 +26,7 @@ def certified(solution: Solution) -> Solution:
     """The answer with the cost of its flows filled in, once the rest of its evidence holds."""
     network = solution.network.effective
     if solution.status == "optimal":
-        _check_optimal(network, solution)
-        return replace(solution, cost=solution.arc_costs.total())
+        return replace(solution, cost=_proven_cost(network, solution))
     if solution.status == "infeasible":
         cut = solution.cut_rows
         if not _are_rows(cut, len(network.nodes)) or squeeze(network, cut) is None:
@@ -36,7 +36,7 @@ def certified(solution: Solution) -> Solution:
     return solution
 
 
-def _check_optimal(network: Network, solution: Solution) -> None:
+def _proven_cost(network: Network, solution: Solution) -> Number:
     flows, prices = solution.flow_column, solution.price_column
     arcs, curves = network.arcs, network.arcs.curves
     if len(flows) != len(arcs) or len(prices) != len(network.nodes):
@@ -51,6 +51,20 @@ def _check_optimal(network: Network, solution: Solution) -> None:
     can_rise |= curves.unlimited
     refuse_arcs(too_low | (too_high & ~curves.unlimited), mark("the flow is out of bounds"))
 
+    price = integers(prices.units)
+    rise = Decimals(price[arcs.head] - price[arcs.tail], prices.places)
+    ends, flow, places = curves.ends.aligned(flows)
+    segments = segments_around(curves.starts, ends, flow)
+    above, below = map(curves.slopes.take, segments)
+    refuse_arcs(can_rise & _compare(rise, above)[1], mark("the prices say more flow would pay"))
+    refuse_arcs(can_fall & _compare(rise, below)[0], mark("the prices say less flow would pay"))
+
+    _check_nodes(network, solution, can_rise, can_fall)
+    cost = total_cost(curves.starts, ends, curves.slopes.units, flow, segments[0])
+    return from_units(cost, places + curves.slopes.places)
+
+
+def _check_nodes(network: Network, solution: Solution, can_rise: Flags, can_fall: Flags) -> None:
     least, most = outflow_range(network)
     too_little, can_send_less = _compare(solution.outflow, least)
     can_send_more, too_much = _compare(solution.outflow, most)
@@ -58,15 +72,9 @@ def _check_optimal(network: Network, solution: Solution) -> None:
         place = node_place(network.nodes.ids[int(wrong.argmax())])
         raise _fault(f"{place}: {tr('what arrives and what leaves do not balance')}")
 
-    price = integers(prices.units)
-    rise = Decimals(price[arcs.head] - price[arcs.tail], prices.places)
-    ends, flow, _ = curves.ends.aligned(flows)
-    above, below = map(curves.slopes.take, segments_around(curves.starts, ends, flow))
-    refuse_arcs(can_rise & _compare(rise, above)[1], mark("the prices say more flow would pay"))
-    refuse_arcs(can_fall & _compare(rise, below)[0], mark("the prices say less flow would pay"))
-
     if network.balance == "exact":
         return
+    arcs, price = network.arcs, solution.price_column.units
     sources, sinks = network.nodes.supply.units > 0, network.nodes.supply.units < 0
     for kind in (sources, sinks):
         more, less = price[kind & can_send_more], price[kind & can_send_less]

@@ -17,7 +17,7 @@ from pwlgui.model.decimals import (
     total,
 )
 from pwlgui.model.network import Network
-from pwlgui.solvers.segments import segments_around
+from pwlgui.solvers.segments import segments_around, total_cost
 
 SMALL_ARCS = 500
 SMALL_SEGMENTS = 4000
@@ -94,8 +94,8 @@ class Problem:
     def longest_path(self) -> int:
         """No path or cycle over the user's arcs costs or saves more than this a unit."""
         rows = slice(self.user_arcs)
-        steepest = max(magnitude(self.slopes[self.starts[rows]]), magnitude(self.last_slope[rows]))
-        return steepest * self.user_nodes
+        least = self.slopes[self.starts[rows]].min(initial=0)
+        return max(-int(least), int(self.last_slope[rows].max(initial=0))) * self.user_nodes
 
     @cached_property
     def penalty(self) -> int:
@@ -106,9 +106,10 @@ class Problem:
     @cached_property
     def volume(self) -> int:
         """No arc needs to carry more than this, unless the problem is unbounded."""
-        last = self.starts[1:][self.unlimited & (self.curves.counts > 1)] - 2
-        columns = self.supply, self.lower, self.capacity, self.ends[last]
-        return sum(total(abs(column)) for column in columns)
+        rows = np.flatnonzero(self.unlimited)
+        last_finite = np.maximum(self.starts[rows], self.starts[rows + 1] - 2)
+        columns = self.supply, self.lower, self.capacity, self.ends[last_finite]
+        return total(abs(np.concatenate(columns)))
 
     @property
     def is_small(self) -> bool:
@@ -122,7 +123,8 @@ class Problem:
 
     def cost(self, flow: Integers) -> int:
         """What those flows cost on the user's arcs."""
-        return total(self.curves.costs(Decimals(flow)).units[: self.user_arcs])
+        above, _ = self.segments_around(flow)
+        return total_cost(self.starts, self.ends, self.slopes, flow[: self.user_arcs], above)
 
     def excess(self, flow: Integers) -> Integers:
         """What each node has yet to send; where negative, to receive."""

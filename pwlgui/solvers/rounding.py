@@ -4,6 +4,7 @@ The copy's optimal tree is optimal for the exact numbers too, or a few pivots aw
 run as plain Python, on only the arcs that came close to paying.
 """
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -36,11 +37,19 @@ class _Scale:
         rounded = np.empty(len(values), np.int64)
         for start in range(0, len(values), _CHUNK):
             watch.check()
-            chunk = values[start : start + _CHUNK]
-            if self.shift:
-                chunk = chunk >> (self.shift if chunk.dtype == object else min(self.shift, 63))
-            rounded[start : start + _CHUNK] = integers(chunk).clip(-self.limit, self.limit)
+            chunk = self._shifted(values[start : start + _CHUNK])
+            rounded[start : start + _CHUNK] = chunk.clip(-self.limit, self.limit)
         return rounded
+
+    def _shifted(self, values: Integers) -> Integers:
+        if values.dtype != object:
+            return values >> min(self.shift, 63)
+        if self.shift:
+            # Floats are quicker. They blur the last bits, but they keep the values' order.
+            with suppress(OverflowError):
+                near = np.floor(np.ldexp(values.astype(np.float64), -self.shift))
+                return np.asarray(near.clip(-INT64_SAFE, INT64_SAFE), np.int64)
+        return values >> self.shift
 
     def up(self, values: Integers) -> Integers:
         return integers(values.astype(object) << self.shift) if self.shift else values

@@ -1,8 +1,10 @@
-"""Finds each arc's segment, quickly where most arcs are idle."""
+"""Each arc's segment and the total cost, found quickly where most arcs are idle."""
+
+from operator import mul
 
 import numpy as np
 
-from pwlgui.model.decimals import Integers, Rows
+from pwlgui.model.decimals import INT64_SAFE, Integers, Rows, magnitude
 
 
 def segments_around(starts: Rows, ends: Integers, flow: Integers) -> tuple[Rows, Rows]:
@@ -11,13 +13,43 @@ def segments_around(starts: Rows, ends: Integers, flow: Integers) -> tuple[Rows,
     if len(ends) == len(flow):
         return above, above
     rows = np.flatnonzero(ends[above] <= flow)
-    first, flow = above[rows], flow[rows]
-    low, high = first, starts[rows + 1] - 1
-    while (open_ := low < high).any():
-        middle = (low + high) >> 1
-        passed = open_ & (ends[middle] <= flow)
-        low, high = np.where(passed, middle + 1, low), np.where(passed, high, middle)
-    above[rows] = low
+    first, last, flow = above[rows], starts[rows + 1] - 1, flow[rows]
+    found = first
+    for bit in reversed(range(int((last - first).max(initial=0)).bit_length())):
+        further = np.minimum(found + (1 << bit), last)
+        found = found + (further - found) * (ends[further - 1] <= flow)
+    above[rows] = found
     below = above.copy()
-    below[rows] -= (low > first) & (ends[low - 1] == flow)
+    below[rows] = found - ((found > first) & (ends[found - 1] == flow))
     return above, below
+
+
+def total_cost(starts: Rows, ends: Integers, slopes: Integers, flow: Integers, at: Rows) -> int:
+    """The cost of flows that lie in the segments `at`. It reads no segment further up.
+
+    Each unit is charged that segment's slope, less what it saves in the cheaper ones.
+    """
+    used = np.flatnonzero(flow != 0)
+    first, at = starts[used], at[used]
+    cost = _dot(slopes[at], flow[used])
+    passed = _between(first, at)
+    cost -= _dot(slopes[passed + 1] - slopes[passed], ends[passed])
+    # Cost counts from zero flow, so breakpoints below zero were passed at no charge.
+    two_way = used[ends[first] < 0]
+    inner = _between(starts[two_way], starts[two_way + 1] - 1)
+    return cost + _dot(slopes[inner + 1] - slopes[inner], np.minimum(ends[inner], 0))
+
+
+def _between(first: Rows, stop: Rows) -> Rows:
+    counts = stop - first
+    rows: Rows = np.arange(counts.sum()) + np.repeat(stop - counts.cumsum(), counts)
+    return rows
+
+
+def _dot(first: Integers, second: Integers) -> int:
+    if not first.size:
+        return 0
+    narrow = first.dtype != object and second.dtype != object
+    if narrow and magnitude(first) * magnitude(second) * len(first) < INT64_SAFE:
+        return int(first @ second)
+    return sum(map(mul, first.tolist(), second.tolist()))

@@ -33,11 +33,13 @@ def cold_state(problem: Problem) -> State:
 
 
 def warm_state(problem: Problem, network: Network, start: Solution) -> State | None:
-    """`None` where `start` has nothing to offer, or numbers too large for this problem."""
+    """`None` where `start` has nothing to offer, or flows too large for this problem."""
     old = start.network
     memory = start.warm
     if not isinstance(memory, Memory):
         memory = Memory(start.flow_column, start.price_column)
+    elif start.status == "optimal":
+        memory = Memory(start.flow_column, memory.prices)
     if len(memory.flows) < len(old.arcs) or len(memory.prices) < len(old.nodes):
         return None
 
@@ -50,9 +52,9 @@ def warm_state(problem: Problem, network: Network, start: Solution) -> State | N
     flow, price = problem.within_bounds(flow), _rescaled(prices, problem.slope_places)
     if price.size:
         price = integers(price - (int(price.min()) + int(price.max())) // 2)
-    if magnitude(price) > 2 * problem.penalty or total(abs(flow)) > problem.volume * 2:
-        return None
-    return State(flow, price)
+    if magnitude(price) > 2 * problem.penalty:
+        price = np.zeros(len(price), np.int64)
+    return State(flow, price) if total(abs(flow)) <= 2 * problem.volume else None
 
 
 def by_id(column: Decimals, old: Names, new: Names) -> Decimals:

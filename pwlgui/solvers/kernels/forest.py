@@ -2,7 +2,15 @@
 
 from typing import NamedTuple
 
-from pwlgui.solvers.kernels.graph import Graph, cost_of, end_of, excess_of, links_of, room_of
+from pwlgui.solvers.kernels.graph import (
+    Graph,
+    cost_of,
+    end_of,
+    excess_of,
+    links_of,
+    note_costs,
+    room_of,
+)
 from pwlgui.solvers.kernels.heap import new_heap, offer, take
 from pwlgui.solvers.kernels.language import Column, indices, inner, numbers
 
@@ -48,10 +56,11 @@ def along_prices(graph: Graph, flow: Column, price: Column, forest: Forest) -> N
     group, degree, moves = indices(nodes), numbers(nodes), numbers(nodes)
     for node in range(nodes):
         group[node] = node
-    one_way, count = indices(len(flow)), 0
+    cost, one_way, count = numbers(2 * len(flow)), indices(len(flow)), 0
     for arc in range(len(flow)):
-        ahead = _is_tight(graph, flow, price, 2 * arc)
-        behind = _is_tight(graph, flow, price, 2 * arc + 1)
+        note_costs(graph, flow, cost, arc, 1)
+        rise = price[graph.head[arc]] - price[graph.tail[arc]]
+        ahead, behind = cost[2 * arc] == rise, cost[2 * arc + 1] == -rise
         if ahead and behind:
             _join(graph, arc, group, degree, moves)
         elif ahead or behind:
@@ -70,19 +79,11 @@ def along_prices(graph: Graph, flow: Column, price: Column, forest: Forest) -> N
             is_leaf, degree[node] = degree[node] == 1, -1
             if is_leaf:
                 move = moves[node]
-                if _is_tight(graph, flow, price, move):
+                if cost[move] == price[end_of(graph, move)] - price[node]:
                     forest.move[node] = move
                 node = end_of(graph, move)
                 degree[node] -= 1
                 moves[node] ^= move ^ 1
-
-
-@inner
-def _is_tight(graph: Graph, flow: Column, price: Column, move: int) -> bool:
-    if room_of(graph, flow, move) <= 0:
-        return False
-    rise: int = price[end_of(graph, move)] - price[end_of(graph, move ^ 1)]
-    return cost_of(graph, flow, move, 1) == rise
 
 
 @inner

@@ -136,6 +136,13 @@ def push(flow: Column, move: int, amount: int) -> None:
 @inner
 def note_costs(graph: Graph, flow: Column, cost: Column, arc: int, ahead: int) -> None:
     """Store `cost_of` the arc's two moves; `endless` for one that has no room for `ahead`."""
-    for move in range(2 * arc, 2 * arc + 2):
-        fits = room_of(graph, flow, move) >= ahead
-        cost[move] = cost_of(graph, flow, move, ahead) if fits else graph.endless
+    amount, above = flow[arc], segment_of(graph, flow, 2 * arc, ahead)
+    fits = graph.capacity[arc] - amount >= ahead
+    cost[2 * arc] = graph.slopes[above] if fits else graph.endless
+    if amount - graph.lower[arc] < ahead:
+        cost[2 * arc + 1] = graph.endless
+        return
+    below = above
+    while below > graph.starts[arc] and graph.ends[below - 1] > amount - ahead:
+        below -= 1
+    cost[2 * arc + 1] = -graph.slopes[below]

@@ -19,12 +19,17 @@ from pwlgui.solvers.kernels.graph import (
 from pwlgui.solvers.kernels.heap import Heap, clear, new_heap, offer, take
 from pwlgui.solvers.kernels.language import Column, indices, inner, numbers, report, routine
 
-SHRINK = 4
+SHRINK = 2
 """Each phase's lot is this many times smaller than the last."""
+WORK, ALLOWANCE = 0, 1
+"""Moves scanned since prices were aimed at the sinks; how much further aiming may lower them."""
 
 
 class Search(NamedTuple):
-    """`distance` is `endless` outside a search. `seen` lists the nodes that one has labelled."""
+    """`distance` is `endless` outside a search. `seen` lists the nodes that one has labelled.
+
+    `tally` has the two cells WORK and ALLOWANCE.
+    """
 
     links: Links
     cost: Column
@@ -32,6 +37,7 @@ class Search(NamedTuple):
     distance: Column
     via: Column
     seen: Column
+    tally: Column
 
 
 def least_cost_paths(
@@ -43,19 +49,20 @@ def least_cost_paths(
     since it would spoil prices that are nearly right.
     """
     nodes, excess = len(price), excess_of(graph, flow)
-    cost, distance = numbers(2 * len(flow)), numbers(nodes)
-    search = Search(
-        links_of(graph), cost, new_heap(nodes), distance, indices(nodes), indices(nodes)
-    )
+    cost, distance, tally = numbers(2 * len(flow)), numbers(nodes), numbers(2)
+    via, seen = indices(nodes), indices(nodes)
+    search = Search(links_of(graph), cost, new_heap(nodes), distance, via, seen, tally)
+    tally[ALLOWANCE] = 64 * graph.penalty
     for node in range(nodes):
         distance[node] = graph.endless
     paths = _phase(graph, flow, price, excess, search, 1, 0, patience, cells)
     if paths < patience:
         return paths
-    lot, largest = 1, 0
+    # Larger first lots would shut out many arcs, and leave prices that are far from right.
+    lot, unsent = 1, 0
     for amount in excess:
-        largest = max(largest, amount)
-    while lot <= largest // SHRINK:
+        unsent += max(amount, 0)
+    while lot * SHRINK <= unsent // (len(flow) // 64 + 1):
         lot *= SHRINK
     while lot and not report(cells, paths):
         paths = _phase(graph, flow, price, excess, search, lot, paths, graph.endless, cells)
@@ -81,6 +88,8 @@ def _phase(
         while excess[source] >= lot and not stranded[source]:
             if paths >= most_paths or report(cells, paths):
                 return paths
+            if search.tally[WORK] > 4 * len(search.cost):
+                _aim_at_sinks(graph, price, excess, search, lot)
             sink = _find_path(graph, price, excess, search, source, lot, stranded)
             if sink >= 0:
                 _send(graph, flow, excess, search, source, sink, lot)
@@ -116,13 +125,14 @@ def _find_path(
     stranded: Column,
 ) -> int:
     """The nearest node that lacks a lot, with prices that make the way there free; or -1."""
-    links, cost, heap, distance, via, seen = search
+    links, cost, heap, distance, via, seen, tally = search
     distance[source], seen[0] = 0, source
     offer(heap, source, 0)
     count, sink, nearest = 1, -1, graph.endless
     while heap.size[0] and heap.key[1] < nearest:
         node = take(heap)
         base = distance[node] + price[node]
+        tally[WORK] += links.first[node + 1] - links.first[node]
         for row in range(links.first[node], links.first[node + 1]):
             move, other = links.move[row], links.other[row]
             if cost[move] == graph.endless:
@@ -146,6 +156,39 @@ def _find_path(
             price[node] -= nearest - distance[node]
         distance[node] = graph.endless
     return sink
+
+
+@inner
+def _aim_at_sinks(graph: Graph, price: Column, excess: Column, search: Search, lot: int) -> None:
+    """Search back from all sinks, and make each node's way to its nearest one free.
+
+    Searches from one source level the prices around it, so without this each is longer than
+    the last.
+    """
+    links, cost, heap, distance, _, _, tally = search
+    sources = farthest = 0
+    for node in range(len(price)):
+        sources += excess[node] >= lot
+        if excess[node] <= -lot:
+            distance[node] = 0
+            offer(heap, node, 0)
+    while sources and heap.size[0] and heap.key[1] <= tally[ALLOWANCE]:
+        node = take(heap)
+        farthest = distance[node]
+        sources -= excess[node] >= lot
+        for row in range(links.first[node], links.first[node + 1]):
+            move, other = links.move[row] ^ 1, links.other[row] + 0
+            if cost[move] != graph.endless:
+                through = farthest + cost[move] + price[other] - price[node]
+                if through < distance[other]:
+                    distance[other] = through
+                    offer(heap, other, through)
+    clear(heap)
+    for node in range(len(price)):
+        price[node] -= min(distance[node], farthest)
+        distance[node] = graph.endless
+    tally[WORK] = 0
+    tally[ALLOWANCE] -= farthest
 
 
 @inner
