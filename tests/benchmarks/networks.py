@@ -17,6 +17,7 @@ from pwlgui.model.decimals import Decimals
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.names import Names
 from pwlgui.model.network import Network
+from pwlgui.model.numbers import exact
 
 FAMILIES = ("random", "grid", "transport")
 
@@ -95,3 +96,18 @@ def network(family, arcs, segments, seed=1):
     tail, head = (names.rows(arc[key] for arc in links) for key in ("from", "to"))
     ids = Names(arc["id"] for arc in links)
     return Network.checked(replace(table, xy=xy), Arcs.plain(ids, tail, head, curves))
+
+
+def with_long_digits(plain, amounts=False):
+    """Slopes, and breakpoints too if `amounts`, divided by 7 as a spreadsheet would."""
+
+    def divided(column):
+        distinct, rows = np.unique(column.units, return_inverse=True)
+        return Decimals.of([exact(value / 7) for value in distinct.tolist()]).take(rows)
+
+    curves = replace(plain.arcs.curves, slopes=divided(plain.arcs.curves.slopes))
+    if amounts:
+        curves = replace(curves, ends=divided(curves.ends))
+        supply = Decimals(plain.nodes.supply.units * 143, 3)
+        plain = replace(plain, nodes=replace(plain.nodes, supply=supply))
+    return replace(plain, arcs=replace(plain.arcs, curves=curves))
