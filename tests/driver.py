@@ -43,12 +43,12 @@ def diamond():
 
 
 @contextmanager
-def open_window(application, folder, size=(1280, 720)):
+def open_window(application, folder, size=(1280, 720), driver=None):
     QSettings.setDefaultFormat(QSettings.IniFormat)
     QSettings.setPath(QSettings.IniFormat, QSettings.UserScope, str(folder / "settings"))
     threads, interval = set(threading.enumerate()), sys.getswitchinterval()
     dress(application)
-    driver = Driver(Editor(), folder)
+    driver = (driver or Driver)(Editor(), folder)
     driver.window.resize(*size)
     driver.activate()
     try:
@@ -148,12 +148,17 @@ class Driver:
         phase = Qt.ScrollUpdate if any(pixels) else Qt.NoScrollPhase
         deltas = QPoint(*pixels), QPoint(0, round(120 * notches))
         place = point, self.canvas.mapToGlobal(point)
-        QApplication.sendEvent(self.canvas, QWheelEvent(*place, *deltas, Qt.NoButton, keys, phase, False))
+        QApplication.sendEvent(
+            self.canvas, QWheelEvent(*place, *deltas, Qt.NoButton, keys, phase, False)
+        )
 
     def push(self, button):
         """A button, or the text of one in the open dialog or the window."""
         if isinstance(button, str):
-            shown = filter(QAbstractButton.isVisible, (self.dialog or self.window).findChildren(QAbstractButton))
+            shown = filter(
+                QAbstractButton.isVisible,
+                (self.dialog or self.window).findChildren(QAbstractButton),
+            )
             button = next(each for each in shown if each.text().replace("&", "") == button)
         assert button.isVisible() and button.isEnabled()
         self.click((8, button.height() // 2), widget=button)
@@ -219,9 +224,7 @@ class Driver:
 
     def name_file(self, path):
         assert isinstance(self.dialog, QFileDialog)
-        self.fill(self.dialog.findChild(QLineEdit, "fileNameEdit"), str(path))
-        QTest.keyClick(self.dialog.findChild(QLineEdit, "fileNameEdit"), Qt.Key_Return)
-        self.settle()
+        self.fill(self.dialog.findChild(QLineEdit, "fileNameEdit"), f"{path}\n")
 
     def open(self, network, name="network.pwl.json"):
         pwlgui.save(network, self.folder / name)
@@ -231,7 +234,9 @@ class Driver:
     def export(self, extension, name="exported"):
         self.keys("Ctrl+E")
         formats = self.dialog.formats
-        self.click_cell(formats, formats.row(formats.findItems(f"({extension})", Qt.MatchContains)[0]), 0)
+        self.click_cell(
+            formats, formats.row(formats.findItems(f"({extension})", Qt.MatchContains)[0]), 0
+        )
         self.keys("Return")
         self.name_file(self.folder / name)
         return self.folder / (name + extension)

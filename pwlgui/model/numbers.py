@@ -145,8 +145,9 @@ def brief(value: Number | None, digits: int = 6, signed: bool = False) -> str:
     """
     if value is None:
         return "∞"
-    size = -value if value < 0 else value
-    shown = rounded(size, max(digits, min(15, len(str(int(size))))))
+    size = shown = -value if value < 0 else value
+    if size.denominator > 1 or size >= 10**15:
+        shown = rounded(size, max(digits, min(15, len(str(int(size))))))
     text = to_text(shown)
     if "e" in text or len(text) > max(16, digits + 4):
         text = f"{Decimal(text).normalize(Context(prec=digits + 15)):e}".replace("e+", "e")

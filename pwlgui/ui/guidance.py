@@ -23,7 +23,7 @@ def hint(tool: Tool, selection: Selection) -> str:
 def context_keys(selection: Selection) -> list[str]:
     """Command keys; an empty one is a separator."""
     if not selection:
-        return ["add-node", "add-note", "paste", "", "select-all", "layout-layered", "fit"]
+        return ["add-node", "add-note", "paste", "", "select-all", "fit"]
     keys = ["rename", "add-arc", ""] if selection.only_node is not None else []
     if len(selection.nodes) > 1:
         keys += ["align-row", "align-column", "spread-row", "spread-column", ""]

@@ -63,9 +63,9 @@ class Plot(QWidget):
         self._colour()
 
     def draw(self, key: str, points: Sequence[tuple[Number | float, Number | float]]) -> None:
-        self._series[key][0].setData(
-            [plotted(x) for x, _ in points], [plotted(y) for _, y in points]
-        )
+        floats = [(plotted(x), plotted(y)) for x, y in points]
+        if floats != self.points(key):
+            self._series[key][0].setData([x for x, _ in floats], [y for _, y in floats])
 
     def clear(self) -> None:
         for key in self._series:
@@ -75,9 +75,9 @@ class Plot(QWidget):
         xs, ys = self._series[key][0].getData()
         return [] if xs is None else list(zip(xs.tolist(), ys.tolist(), strict=True))
 
-    def frame(self, *keys: str) -> None:
+    def frame(self, *keys: str, also: Sequence[tuple[float, float]] = ()) -> None:
         """Fix the axes around those series."""
-        points = [point for key in keys for point in self.points(key)] or [(0, 0)]
+        points = [*also, *(point for key in keys for point in self.points(key))] or [(0, 0)]
         for values, fix in zip(
             zip(*points, strict=True), (self._item.setXRange, self._item.setYRange), strict=True
         ):

@@ -60,6 +60,12 @@ QToolBar QToolButton#solve {{ background: {accent}; color: {canvas}; font-weight
 QToolBar QToolButton#solve:disabled {{ background: {disabled}; }}
 QToolBar QToolButton[scenario="true"] {{ background: {scenario}; color: {canvas};
     font-weight: bold; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{ width: 12px; height: 12px;
+    border: 1px solid {disabled}; background: {field}; }}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QCheckBox::indicator:unchecked:focus, QRadioButton::indicator:unchecked:focus {{
+    border-color: {accent}; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: 0; }}
 QMainWindow::separator {{ background: {line}; width: 1px; height: 1px; }}

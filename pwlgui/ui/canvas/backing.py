@@ -1,10 +1,11 @@
 """The painted scene behind the canvas. A large one is painted on another thread."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from math import ceil
 
 import numpy as np
-from PySide6.QtCore import QObject, QRectF, Signal
+from PySide6.QtCore import QObject, QRectF, QSize, Signal
 from PySide6.QtGui import QImage, QPainter, QPen
 
 from pwlgui.editor.edits.placement import GRID
@@ -12,7 +13,7 @@ from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.selection import Selection
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas.labels import Labels
-from pwlgui.ui.canvas.paint_arcs import draw_lines
+from pwlgui.ui.canvas.paint_arcs import draw_lines, paint_underlay
 from pwlgui.ui.canvas.painting import Painting, wash
 from pwlgui.ui.canvas.scene import Part, Scene
 from pwlgui.ui.canvas.viewport import Viewport
@@ -36,31 +37,47 @@ class Order:
 
 @dataclass(frozen=True)
 class Sheet:
+    """`ground` is the picture beneath the flows, with every arc idle, where one was made."""
+
     order: Order
     image: QImage
     labels: Labels
+    ground: QImage | None
 
 
-def paint_sheet(order: Order, watch: Watch) -> Sheet:
+def _same_ground(first: Order, second: Order) -> bool:
+    alike = replace(first, scene=second.scene, selection=second.selection) == second
+    return alike and first.scene.geometry is second.scene.geometry
+
+
+def paint_sheet(order: Order, watch: Watch, last: Sheet | None = None) -> Sheet:
+    """Most arcs of a large solved network are idle, so new flows go over the last ground."""
     view, scene, ratio = order.viewport, order.scene, order.pixel_ratio
-    image = QImage(ceil(view.width * ratio), ceil(view.height * ratio), QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(ratio)
-    image.fill(order.theme["canvas"])
     part = scene.part_in(view.box)
     if order.lifted:
         nodes = part.nodes[~np.isin(part.nodes, order.lifted.nodes)]
         part = Part(nodes, part.arcs[~np.isin(part.arcs, order.lifted.arcs)])
+    ground = last.ground if last and _same_ground(last.order, order) else None
+    size = QSize(ceil(view.width * ratio), ceil(view.height * ratio))
+    image = ground.copy() if ground else QImage(size, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(ratio)
     with QPainter(image) as painter:
-        painter.setTransform(view.transform)
         painting = Painting(painter, scene, view.zoom, order.theme, order.selection, watch)
-        painting.backdrop()
-        if order.grid:
-            _paint_grid(painter, view, order.theme)
-        painting.network(part)
+        if ground is None:
+            painter.fillRect(QRectF(0, 0, view.width + 1, view.height + 1), order.theme["canvas"])
+        painter.setTransform(view.transform)
+        if ground is None:
+            painting.backdrop()
+            if order.grid:
+                _paint_grid(painter, view, order.theme)
+            if not painting.is_smooth(part) and scene.look.is_idle.mean() > 0.5:
+                paint_underlay(painter, scene, part.arcs, view.zoom, order.theme, watch)
+                ground = image.copy()
+        painting.network(part, over_underlay=ground is not None)
         labels = scene.labels(part, view.zoom)
         painting.labels(labels, part.nodes)
         painting.notes()
-    return Sheet(order, image, labels)
+    return Sheet(order, image, labels, ground)
 
 
 def _paint_grid(painter: QPainter, view: Viewport, theme: Theme) -> None:
@@ -102,7 +119,7 @@ class Backing(QObject):
             self._jobs.drop(self)
             self.sheet = paint_sheet(order, Watch())
         elif not self._jobs.busy_with(self):
-            self._jobs.start("", lambda watch: paint_sheet(order, watch), self._take, key=self)
+            self._jobs.start("", partial(paint_sheet, order, last=self.sheet), self._take, key=self)
 
     def _take(self, sheet: Sheet) -> None:
         self.sheet = sheet

@@ -125,25 +125,24 @@ class Geometry:
         return np.asarray(points_on(self.curves(np.array([row])), np.array([0.5]))[0, 0])
 
     def depth(self, nodes: Rows, points: Floats, scale: float, margin: float = 0) -> Floats:
-        """Below 1 inside each node's outline and above 1 outside it."""
-        half = self.half[nodes] * scale + margin
-        x, y = np.abs(points - self.xy[nodes]).T
-        wide, high = half.T
-        supply = self.network.nodes.supply.floats[nodes]
+        """Below 1 inside each node's outline and above 1 outside it, for n × k points."""
+        half = self.half[nodes, None] * scale + margin
+        offset = np.abs(points - self.xy[nodes, None])
+        x, y, wide, high = offset[..., 0], offset[..., 1], half[..., 0], half[..., 1]
+        supply = self.network.nodes.supply.floats[nodes, None]
         pill = np.hypot(np.maximum(x - (wide - high), 0), y) / high
-        square = np.maximum(x / wide, y / high)
-        hexagon = np.maximum(y / high, (x + y / 2) / wide)
-        return np.asarray(np.select([supply > 0, supply < 0], [square, hexagon], pill))
+        cornered = np.maximum(y / high, (x + y * (supply < 0) / 2) / wide)
+        return np.asarray(np.where(supply == 0, pill, cornered))
 
-    def rim(self, rows: Rows, at_head: bool, scale: float, margin: float = 0) -> Floats:
-        """The t at which each arc crosses the outline of one of its ends."""
-        curves, nodes = self.curves(rows), (self.head if at_head else self.tail)[rows]
-        t, step = np.full(len(rows), 0.25), 0.125
-        for _ in range(10):
-            points = points_on(curves, (1 - t if at_head else t)[:, None])[:, 0]
-            t += np.where(self.depth(nodes, points, scale, margin) < 1, step, -step)
-            step /= 2
-        return np.asarray(1 - t if at_head else t)
+    def rims(self, rows: Rows, scale: float, margin: float = 0) -> tuple[Floats, Floats]:
+        """The t at which each arc leaves its tail's outline, and at which it meets its head's."""
+        curves = self.curves(rows)
+        curves = np.concatenate([curves, curves[:, ::-1]])
+        nodes, t = np.concatenate([self.tail[rows], self.head[rows]]), np.zeros(len(curves))
+        for step in (1 / 24, 1 / 24 / 12, 1 / 24 / 144):
+            tries = t[:, None] + step * np.arange(1, 12)
+            t += step * (self.depth(nodes, points_on(curves, tries), scale, margin) < 1).sum(axis=1)
+        return t[: len(rows)], 1 - t[len(rows) :]
 
     @cached_property
     def node_boxes(self) -> Floats:

@@ -38,17 +38,17 @@ class Hit:
 def end_handles(geometry: Geometry, row: int, zoom: float) -> Floats:
     """Where the selected arc's tail and head can be grabbed: just clear of the nodes' rims."""
     rows, scale, margin = np.array([row]), symbol_scale(zoom), 26 / min(zoom, 1)
-    t = np.concatenate([geometry.rim(rows, head, scale, margin) for head in (False, True)])
+    t = np.concatenate(geometry.rims(rows, scale, margin))
     return np.asarray(points_on(geometry.curves(rows), t)[0])
 
 
 def node_at(geometry: Geometry, point: Floats, zoom: float) -> Hit | None:
     reach, scale = _RIM_PIXELS / zoom, symbol_scale(zoom)
     rows = geometry.node_index.query(boxes.around(point, reach))
-    rows = rows[geometry.depth(rows, point, scale, reach) <= 1]
+    rows = rows[geometry.depth(rows, point, scale, reach)[:, 0] <= 1]
     if not rows.size:
         return None
-    inside = geometry.depth(rows, point, scale, -min(3 / zoom, 5)) <= 1
+    inside = geometry.depth(rows, point, scale, -min(3 / zoom, 5))[:, 0] <= 1
     if inside.any():
         return Hit("node", int(rows[inside][-1]))
     nearest = int(rows[np.linalg.norm(geometry.xy[rows] - point, axis=1).argmin()])

@@ -6,13 +6,14 @@ import numpy as np
 
 from pwlgui.model.decimals import Flags, Floats, Rows
 from pwlgui.ui.canvas import boxes, lettering
-from pwlgui.ui.canvas.geometry import Geometry, points_on
+from pwlgui.ui.canvas.geometry import Geometry, points_on, right_of
 from pwlgui.ui.canvas.look import Look
 from pwlgui.ui.canvas.viewport import label_scale, symbol_scale
 
 HEIGHT = 17.0
 _PLACES = np.linspace(0.1, 0.9, 33)
 _INK_CELLS = 220
+_TAG_SIDES = np.array([(0, -1), (0, 1), (-1, 0), (1, 0)])
 
 
 @dataclass(frozen=True)
@@ -26,12 +27,21 @@ NO_LABELS = Labels([], [], np.zeros((0, 4)))
 
 
 def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Floats:
-    """Where the tags above those nodes go."""
+    """Where the tags of those nodes (in rising order) go: on the side with the fewest arcs."""
     if look.node_tag is None:
         return np.zeros((0, 4))
     half = _half_sizes([lettering.width(look.node_tag(n), "strong") for n in nodes.tolist()], zoom)
-    lift = geometry.half[nodes, 1] * symbol_scale(zoom) + half[:, 1] + 1
-    return boxes.around(geometry.xy[nodes] - lift[:, None] * (0, 1), half)
+    reach = geometry.half[nodes] * symbol_scale(zoom) + half + 1
+    options = reach[:, None] * _TAG_SIDES
+    crowding = np.zeros(options.shape[:2]) + np.arange(len(_TAG_SIDES)) * 0.01
+    for near, far in ((geometry.tail, geometry.head), (geometry.head, geometry.tail)):
+        arcs = np.flatnonzero(np.isin(near, nodes))
+        owner = np.searchsorted(nodes, near[arcs])
+        along = right_of(geometry.xy[far[arcs]] - geometry.xy[near[arcs]])
+        facing = (right_of(options[owner]) * along[:, None]).sum(axis=-1)
+        np.add.at(crowding, owner, np.maximum(facing - 0.6, 0))
+    offsets = options[np.arange(len(nodes)), crowding.argmin(axis=1)]
+    return boxes.around(geometry.xy[nodes] + offsets, half)
 
 
 def _half_sizes(widths: list[float], zoom: float) -> Floats:

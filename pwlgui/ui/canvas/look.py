@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -39,6 +40,12 @@ class Look:
     marked_arcs: Rows = field(default_factory=lambda: np.zeros(0, np.int64))
     mark: Stroke | None = None
     """The colour and meaning of the rings and marks."""
+
+    @cached_property
+    def is_idle(self) -> Flags:
+        """Arcs that are no more than a grey hairline."""
+        grey = np.array([stroke.colour == "idle" for stroke in self.strokes])
+        return np.asarray(grey[self.stroke_of] & (self.width <= 1))
 
     def stroke(self, row: int) -> Stroke:
         return self.strokes[int(self.stroke_of[row])]

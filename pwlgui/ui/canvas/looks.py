@@ -97,7 +97,10 @@ def _evidence(solution: Solution) -> Look:
     return replace(look, strokes=strokes, stroke_of=stroke_of, width=width)
 
 
-def solved(solution: Solution, display: Display, baseline: Solution | None = None) -> Look:
+def solved(
+    solution: Solution, display: Display, baseline: Solution | None = None, signed: bool = False
+) -> Look:
+    """An arrow turns to show where the flow goes, unless numbers are `signed` against it."""
     network, flows = solution.network, solution.flow_column
     moved = None
     if baseline and "change" in (display.colour, display.label):
@@ -105,7 +108,8 @@ def solved(solution: Solution, display: Display, baseline: Solution | None = Non
         # Until something differs, the flows themselves say more than a blank picture.
         moved = None if solution.network.same_problem(baseline.network) else moved
     strokes, classes = _colouring(solution, display.colour, moved)
-    key, label = _labelling(solution, display.label, moved)
+    signed = signed or moved is not None
+    key, label = _labelling(solution, display.label, moved, signed)
     width = flow_widths(flows.floats)
     look = Look(
         (closed_stroke(network), *strokes),
@@ -114,14 +118,14 @@ def solved(solution: Solution, display: Display, baseline: Solution | None = Non
         lambda row: label(row) or (tr("closed") if network.shut_arcs[row] else ""),
         _amounts(solution),
         (tr("Width: flow"), key),
-        against_arrow=flows.floats < 0,
+        against_arrow=None if signed else flows.floats < 0,
     )
     if display.prices and len(solution.price_column):
         prices, unit = solution.price_column, network.details.cost_unit
         look = replace(
             look,
             node_tag=lambda row: with_unit(brief(prices[row]), unit),
-            key=(*look.key, tr("Above a node: its price")),
+            key=(*look.key, tr("Beside a node: its price")),
         )
     if moved and display.colour == "change":
         look = replace(
@@ -216,15 +220,17 @@ def _ranges(values: Floats, used: Flags) -> _Colouring:
 
 
 def _labelling(
-    solution: Solution, measure: str, moved: Change | None
+    solution: Solution, measure: str, moved: Change | None, signed: bool
 ) -> tuple[str, Callable[[int], str]]:
     network, flows = solution.network, solution.flow_column
     curves, details = network.arcs.curves, network.details
 
     def flow(row: int) -> str:
         limit = None if curves.unlimited[row] else curves.capacity[row]
-        limit = curves.lower[row] if flows[row] < 0 else limit
-        return with_unit(f"{brief(flows[row])} / {brief(limit)}", details.flow_unit)
+        if (amount := flows[row]) < 0:
+            sign = 1 if signed else -1
+            amount, limit = sign * amount, sign * curves.lower[row]
+        return with_unit(f"{brief(amount)} / {brief(limit)}", details.flow_unit)
 
     def cost(row: int) -> str:
         return with_unit(brief(curves[row].cost(flows[row])), details.cost_unit)

@@ -15,7 +15,7 @@ from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.viewport import symbol_scale
 from pwlgui.ui.theme import Theme
 
-_LINES_AT_ONCE = 2000
+_LINES_AT_ONCE = 500
 _MOST_CASED = 80
 """So few arcs get a thin margin each, which lets the eye follow them through crossings."""
 
@@ -62,7 +62,7 @@ def paint_smooth(
     geometry, look, scale = scene.geometry, scene.look, symbol_scale(zoom)
     widths = look.width[rows]
     curves = geometry.curves(rows)
-    start, stop = geometry.rim(rows, False, scale), geometry.rim(rows, True, scale, 1.5)
+    start, stop = geometry.rims(rows, scale, 0.8)
     if look.against_arrow is not None:
         # The arrow shows where the flow really goes.
         turned = look.against_arrow[rows]
@@ -133,6 +133,13 @@ def paint_rough(
         _hairlines(painter, lines, theme[stroke.colour], int(width), zoom, watch)
 
 
+def paint_underlay(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
+) -> None:
+    """All those arcs as if they were idle."""
+    _hairlines(painter, _chords(scene.geometry, rows, zoom), theme["idle"], 1, zoom, watch)
+
+
 def paint_halos(
     painter: QPainter, scene: Scene, rows: Rows, zoom: float, colour: QColor, watch: Watch
 ) -> None:
@@ -143,7 +150,7 @@ def paint_halos(
     widths = scene.look.width[rows] * symbol_scale(zoom) + 8 / min(1, zoom)
     if not len(rows):
         return
-    rims = (scene.geometry.rim(rows, at_head, symbol_scale(zoom)) for at_head in (False, True))
+    rims = scene.geometry.rims(rows, symbol_scale(zoom))
     curves = piece_of(scene.geometry.curves(rows), *rims)
     for curve, width in zip(curves, widths.tolist(), strict=True):
         painter.strokePath(_path(curve), QPen(colour, width, c=Qt.PenCapStyle.FlatCap))

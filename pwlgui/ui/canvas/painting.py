@@ -53,9 +53,12 @@ class Painting:
             self.painter.drawImage(boxes.rect(backdrop_box(backdrop)), decoded(backdrop.image))
             self.painter.setOpacity(1)
 
-    def network(self, part: Part) -> None:
+    def is_smooth(self, part: Part) -> bool:
+        return max(len(part.arcs), len(part.nodes)) <= self.most_smooth
+
+    def network(self, part: Part, over_underlay: bool = False) -> None:
         painter, scene, look = self.painter, self.scene, self.scene.look
-        smooth = max(len(part.arcs), len(part.nodes)) <= self.most_smooth
+        smooth = self.is_smooth(part)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
         if look.mark:
             ringed = np.intersect1d(part.nodes, look.ringed_nodes)
@@ -64,7 +67,8 @@ class Painting:
         nodes = _among(part.nodes, scene.network.nodes.ids, self.selection.nodes)
         arcs = _among(part.arcs, scene.network.arcs.ids, self.selection.arcs)
         self.halos(Part(nodes, arcs), self.theme["selection"])
-        for module, rows in ((paint_arcs, part.arcs), (paint_nodes, part.nodes)):
+        drawn = part.arcs[~look.is_idle[part.arcs]] if over_underlay else part.arcs
+        for module, rows in ((paint_arcs, drawn), (paint_nodes, part.nodes)):
             paint = module.paint_smooth if smooth else module.paint_rough
             paint(painter, scene, rows, self.zoom, self.theme, self.watch)
         if not smooth:

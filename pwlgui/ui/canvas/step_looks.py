@@ -34,7 +34,8 @@ def _moves(replay: Replay, position: int) -> tuple[Rows, Rows]:
 def step_on_network(network: Network, replay: Replay, position: int) -> tuple[Network, Look]:
     """The flows after that step."""
     flows = replay.flows_at(position)
-    look = solved(Solution(network, "optimal", replay.method, flow_column=flows), Display())
+    so_far = Solution(network, "optimal", replay.method, flow_column=flows)
+    look = solved(so_far, Display(), signed=True)
     stroke_of = np.where(network.shut_arcs, 0, np.where(flows.floats != 0, 2, 1))
     forward, backward = _moves(replay, position)
     stroke_of[forward], stroke_of[backward] = 3, 4

@@ -24,6 +24,11 @@ from pwlgui.ui.exporting import picture_maker
 _CHARACTERS_PER_ITEM = 100
 
 
+def _undo(bench: Workbench) -> None:
+    if not bench.canvas.cancel_gesture():
+        bench.document.undo()
+
+
 def copy(bench: Workbench, then: Callable[[], object] = lambda: None) -> None:
     part = structure.fragment(bench.network, bench.selection)
 
@@ -135,7 +140,7 @@ MENU = Menu(
         Command(
             "undo",
             mark("Undo"),
-            lambda bench: bench.canvas.cancel_gesture() or bench.document.undo(),
+            _undo,
             Keys.Undo,
             lambda bench: bench.document.history.canUndo(),
             icon="undo",

@@ -68,6 +68,7 @@ class ImportOptions(QWidget):
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(2)
+        grid.setHorizontalSpacing(16)
         for column, (key, (name, values)) in enumerate(_choices().items()):
             if (given := getattr(options, key)) and given not in values:
                 values[given] = given

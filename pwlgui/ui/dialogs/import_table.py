@@ -22,9 +22,10 @@ from pwlgui.formats.exchange import Opened, ReadOptions
 from pwlgui.formats.tables import reader
 from pwlgui.formats.tables.assembly import assemble
 from pwlgui.formats.tables.plan import SEARCHED_ROWS, Plan, plan_as, with_added
+from pwlgui.model.cuts import fitting_balance
 from pwlgui.model.errors import InputError
 from pwlgui.model.numbers import brief
-from pwlgui.model.text import tr
+from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui import controls
 from pwlgui.ui.dialogs.import_options import ImportOptions
@@ -75,7 +76,7 @@ class ImportDialog(QDialog):
         }
         self.kind = controls.choice(tr("This table holds"), kinds, self._choose_kind)
         self.header = controls.choice(tr("Headings"), {}, self._choose_header)
-        self.header.setMinimumContentsLength(28)
+        self.header.setMinimumContentsLength(40)
         self.header.setSizeAdjustPolicy(
             self.header.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
@@ -205,7 +206,9 @@ class ImportDialog(QDialog):
         )
         self.choices.show_value("balance", network.balance)
         controls.say(self.problem, "")
-        self.notes.setPlainText("\n".join(notes) or tr("Nothing was assumed or left out."))
+        advice = [tr("Supply and demand do not match; another balance mode allows for that.")]
+        shown = [*advice * bool(fitting_balance(network)), *notes]
+        self.notes.setPlainText("\n".join(shown) or tr("Nothing was assumed or left out."))
         self.notes.show()
         if self._accept_when_read:
             self.accept()
@@ -253,7 +256,11 @@ class ImportDialog(QDialog):
         self.header.addItem(tr("None"), "-1")
         for index, row in enumerate(plan.sheet.rows[:SEARCHED_ROWS]):
             cells = " ".join(", ".join(cell[:20] for cell in row[:8] if cell.strip()).split())
-            text = tr("Row {number}: {cells}", number=plan.sheet.numbers[index], cells=cells[:60])
+            text = tr(
+                "Row {number}: {cells}",
+                number=plan.sheet.numbers[index],
+                cells=quoted(cells, 44)[1:-1],
+            )
             self.header.addItem(text, str(index))
         self.header.setCurrentIndex(plan.header + 1)
         self.header.setEnabled(plan.kind not in ("unused", "summary"))

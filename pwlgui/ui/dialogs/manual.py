@@ -17,6 +17,8 @@ TOPICS = {
     "shortcuts.md": mark("Shortcuts"),
     "what-if.md": mark("What-if"),
     "analysis.md": mark("What the figures mean"),
+    "shapes.md": mark("Cost shapes"),
+    "layouts.md": mark("Layouts"),
     "methods.md": mark("Model and methods"),
     "formats.md": mark("File formats"),
     "commands.md": mark("Commands and library"),

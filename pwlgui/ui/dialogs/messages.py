@@ -18,7 +18,7 @@ Choice: TypeAlias = tuple[str, QMessageBox.ButtonRole, Callable[[], object] | No
 
 def present(dialog: QDialog) -> None:
     dialog.finished.connect(dialog.deleteLater)
-    dialog.open()
+    QDialog.open(dialog)  # The print dialog hides this overload behind one of its own.
 
 
 def ask(

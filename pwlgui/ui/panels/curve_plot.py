@@ -48,6 +48,7 @@ class CurvePlot(Plot):
         self.add("flow", "full", symbol="d")
         self.per_unit = False
         self._curve = Curve((0,), (0,))
+        self._showing: object = None
         self._flows: list[Number] = []
         self._handles: list[tuple[Number, Number]] = []
         self._drag: tuple[Curve, int, QPointF] | None = None
@@ -58,7 +59,10 @@ class CurvePlot(Plot):
         self.released.connect(self._let_go)
 
     def show_curve(self, curve: Curve, flow: Number | None, details: Details) -> None:
-        self._curve = curve
+        showing = curve, flow, details, self.per_unit, self._drag is None
+        if showing == self._showing:
+            return
+        self._curve, self._showing = curve, showing
         keeps_reach = self._drag is not None and curve.capacity is None
         flows, costs = corners(curve, self._flows[-1] if keeps_reach else flow or 0)
         self._flows = flows
@@ -72,9 +76,9 @@ class CurvePlot(Plot):
         )
         self.draw("curve", line)
         self.draw("handles", self._handles if len(self._handles) <= _MOST_HANDLES else [])
-        self.draw("flow line", [(flows[0], 0), (flows[-1] + (flows[-1] - flows[0]) // 6, 0)])
         if self._drag is None:
-            self.frame("curve", "flow line")
+            # With room on the right to drag the last breakpoint into.
+            self.frame("curve", also=[(plotted(flows[-1]) * 1.16, 0)])
         marks = []
         if flow is not None:
             slope = curve.slopes[curve.segment_below(flow)]

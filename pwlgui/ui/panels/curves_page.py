@@ -1,5 +1,6 @@
 """Least total cost against the amount sent, an arc's capacity, or a shift of its costs."""
 
+from bisect import bisect_right
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
@@ -47,6 +48,7 @@ class CurvesPage(Page):
         super().__init__(session, canvas)
         self.curve: CostCurve | None = None
         self._points: list[tuple[Number, Number]] = []
+        self._slopes: list[Fraction] = []
         self._warm: Solution | None = None
         self._wanted: Number | None = None
         kinds = {
@@ -118,12 +120,14 @@ class CurvesPage(Page):
 
     def _take(self, curve: CostCurve) -> None:
         self.curve, self._points, self._warm = curve, _drawn_points(curve), self.answers.last
-        slopes = [Fraction(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in pairwise(self._points)]
+        self._slopes = [
+            Fraction(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in pairwise(self._points)
+        ]
         self.total.draw("curve", self._points)
         self.total.draw(
             "corners", curve.points if len(curve.points) <= _MOST_MARKED_CORNERS else []
         )
-        self.marginal.draw("curve", staircase([x for x, _ in self._points], slopes))
+        self.marginal.draw("curve", staircase([x for x, _ in self._points], self._slopes))
         self.total.name_axes("", tr("Cost"))
         self.marginal.name_axes(curve.x_label, tr("Marginal"))
         for plot in (self.total, self.marginal):
@@ -154,7 +158,16 @@ class CurvesPage(Page):
         self.at.show_value("" if x is None else to_text(x), afresh=True)
         network = self.document.network
         texts = [tr("Total cost {cost}", cost=cost_text(network, cost)) for _, cost in marks]
-        say(self.reading, "".join(texts))
+        edges = [at for at, _ in self._points[1:-1]]
+        texts += [
+            tr(
+                "Marginal cost {cost}",
+                cost=cost_text(network, self._slopes[bisect_right(edges, at)]),
+            )
+            for at, _ in marks
+            if self._slopes
+        ]
+        say(self.reading, "\n".join(texts))
 
     def _drag(self, point: QPointF) -> None:
         if self.curve:

@@ -51,7 +51,7 @@ class StatusBar(QStatusBar):
         self.setSizeGripEnabled(False)
 
         self._remark = QTimer(self, singleShot=True, interval=_REMARK_MS)
-        self._remark.timeout.connect(self._show_hint)
+        self._remark.timeout.connect(self.show_hint)
         self._poll = QTimer(self, interval=50)
         self._poll.timeout.connect(self._show_progress)
         self._jobs.changed.connect(self._show_progress)
@@ -64,14 +64,14 @@ class StatusBar(QStatusBar):
     def set_hint(self, text: str) -> None:
         if text != self._hint:
             self._hint = text
-            self._show_hint()
+            self.show_hint()
 
     def remark(self, text: str) -> None:
         restyle(self.message, "tone", "strong")
         self.message.show_text(text)
         self._remark.start()
 
-    def _show_hint(self) -> None:
+    def show_hint(self) -> None:
         restyle(self.message, "tone", "muted")
         self.message.show_text(self._hint)
 

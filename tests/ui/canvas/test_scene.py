@@ -101,4 +101,4 @@ def test_flow_against_the_arrow_turns_it_and_counts_against_the_lower_bound():
     )
     look = look_of(network, pwlgui.solve(network))
     assert look.against_arrow[0]
-    assert (look.arc_label(0), look.stroke(0).meaning) == ("−4 / −4", "full")
+    assert (look.arc_label(0), look.stroke(0).meaning) == ("4 / 4", "full")

@@ -70,7 +70,7 @@ def test_the_cursor_on_the_cost_curve_shows_those_flows(user):
         page.total.to_pixel(12, 40), page.total.to_pixel(6, 40), widget=page.total.view.viewport()
     )
     assert user.labels()["sa"] == "6 / 10"
-    assert page.reading.text() == "Total cost 16"
+    assert page.reading.text() == "Total cost 16\nMarginal cost 4"
     user.fill(page.at, "19\n")
     assert page.at.problem.isVisible()
     user.push("Show Answer")

@@ -1,0 +1,94 @@
+import os
+import subprocess
+import sys
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+import pwlgui
+from pwlgui.model.curve import Curve
+from pwlgui.model.details import Details, Note
+from pwlgui.model.items import Arc
+from pwlgui.model.network import Network
+from pwlgui.ui.pictures import draw
+from tests.driver import diamond
+
+
+def pixels(data):
+    image = QImage.fromData(data).convertToFormat(QImage.Format_RGB32)
+    return np.array(image.constBits()).view(np.uint32).reshape(image.height(), -1)
+
+
+def texts(svg):
+    return {text.strip() for text in ElementTree.fromstring(svg).itertext()}
+
+
+def test_nothing_is_clipped(qapp):
+    loop = Arc("loop", "a", "a", Curve((1,), (1,)), bend=160.0)
+    far = replace(diamond().arc("sb"), bend=300.0, label=(-400.0, 300.0))
+    details = Details("A long title " * 12, notes=(Note("a note\nof two lines", (700.0, -200.0)),))
+    network = replace(diamond().put(arcs=[loop, far]), details=details)
+    drawn = pixels(draw(network, pwlgui.solve(network), "png"))
+    assert (drawn != 0xFFFFFFFF).any()
+    for edge in (drawn[:4], drawn[-4:], drawn[:, :4], drawn[:, -4:]):
+        assert (edge == 0xFFFFFFFF).all()
+
+
+def test_an_empty_network_makes_a_blank_picture(qapp):
+    assert (pixels(draw(Network(), None, "png")) == 0xFFFFFFFF).all()
+
+
+def test_a_picture_has_the_views_colouring_on_white_whatever_the_theme(user):
+    user.open(diamond())
+    user.keys("F5")
+    user.command("colour-segment")
+    light = user.export(".png", "light").read_bytes()
+    user.command("theme-dark")
+    assert user.export(".png", "dark").read_bytes() == light
+    assert {"segment 2", "9 / 10"} <= texts(user.export(".svg").read_bytes())
+
+
+def test_a_png_has_the_chosen_scale(user):
+    user.open(diamond())
+    usual = QImage(str(user.export(".png")))
+    user.keys("Ctrl+E")
+    user.choose(user.dialog.scale, "4")
+    user.push("OK")
+    user.name_file(user.folder / "large")
+    assert QImage(str(user.folder / "large.png")).size() == usual.size() * 2
+
+
+def test_a_picture_after_an_edit_has_no_old_flows(user):
+    user.open(diamond())
+    user.keys("F5", "Shift+F5")
+    user.fill(user.panel.value, "3\n")
+    shown = texts(user.export(".svg").read_bytes())
+    assert "10 @ 1, 3" in shown and "9 / 10" not in shown
+
+
+def test_printing_draws_vectors(user):
+    user.open(diamond())
+    user.keys("Ctrl+P")
+    dialog = user.window.findChild(QPrintDialog)
+    dialog.printer().setOutputFormat(QPrinter.PdfFormat)
+    dialog.printer().setOutputFileName(str(user.folder / "printed.pdf"))
+    dialog.done(1)
+    user.settle()
+    printed = (user.folder / "printed.pdf").read_bytes()
+    assert b"/FontDescriptor" in printed and b"/Subtype /Image" not in printed
+
+
+@pytest.mark.parametrize(
+    ("suffix", "mark"), [("png", b"PNG"), ("svg", b"9 / 10"), ("pdf", b"/Font")]
+)
+def test_pictures_need_no_display(tmp_path, suffix, mark):
+    pwlgui.save(diamond(), tmp_path / "in.pwl.json")
+    bare = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "QT_QPA_PLATFORM")}
+    command = [sys.executable, "-m", "pwlgui", "solve", "in.pwl.json", "-o", f"out.{suffix}"]
+    done = subprocess.run(command, cwd=tmp_path, env=bare, capture_output=True, check=True)
+    assert done.stderr == b""
+    assert mark in (tmp_path / f"out.{suffix}").read_bytes()

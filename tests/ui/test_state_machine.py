@@ -1,0 +1,144 @@
+"""Random work at the real window, with everything checked after every move."""
+
+import os
+import random
+
+import pytest
+from PySide6.QtCore import QPointF
+
+import pwlgui
+from pwlgui.editor.typed import limit_text
+from pwlgui.model.numbers import brief, to_text
+from pwlgui.model.scenarios import applied
+from pwlgui.ui.canvas.looks import curve_in_brief
+from tests.driver import CONTROL, cells, diamond
+from tests.oracle import oracle
+
+SHORTCUTS = [
+    *("F5", "F5", "F6", "F6", "Ctrl+Z", "Ctrl+Z", "Ctrl+Y", "Del", "Ctrl+/", "Ctrl+R", "Ctrl+D"),
+    *("Ctrl+Shift+R", "Ctrl+Shift+J", "Ctrl+C", "Ctrl+X", "Ctrl+V", "Ctrl+B", "Ctrl+Shift+B"),
+    *("Ctrl+L", "Ctrl+Left", "Right", "Shift+F5", "Ctrl+Alt+2", "Ctrl+Alt+3", "Ctrl+Alt+4"),
+]
+
+
+class Monkey:
+    def __init__(self, user, seed):
+        self.user, self.rng = user, random.Random(seed)
+        self.path = user.open(diamond())
+
+    def spot(self):
+        canvas = self.user.canvas
+        return QPointF(
+            self.rng.randrange(20, canvas.width() - 20),
+            self.rng.randrange(20, canvas.height() - 60),
+        )
+
+    def some(self, kind):
+        """The place of a node, its rim or an arc; anywhere if there is none."""
+        user = self.user
+        ids = (user.network.arcs if kind == "arc" else user.network.nodes).ids.all
+        return getattr(user, kind)(self.rng.choice(ids)) if ids else self.spot()
+
+    def move_add_node(self):
+        self.user.double_click(self.spot())
+
+    def move_drag(self):
+        start = self.some(self.rng.choice(["node", "rim", "rim", "arc"]))
+        self.user.drag(start, self.spot(), self.rng.choice([self.spot(), self.some("node")]))
+
+    def move_type_curve(self):
+        self.user.click(self.some("arc"))
+        count = self.rng.randint(1, 3)
+        ends, slopes = (sorted(self.rng.sample(range(1, 30), count)) for _ in range(2))
+        self.user.type("\t".join(f"{a}\t{c},5" for a, c in zip(ends, slopes, strict=True)) + "\n")
+
+    def move_type_amount(self):
+        self.user.click(self.some("node"))
+        self.user.type(f"{self.rng.randint(-9, 9)}\n")
+
+    def move_rename(self):
+        self.user.click(self.some("node"))
+        self.user.keys("F2")
+        if self.user.window.name_editor.isVisible():
+            self.user.type(self.rng.choice(["s", "x", "=1+1", "<b>", "n7", "007"]) + "\n")
+
+    def move_balance(self):
+        self.user.keys("Esc")
+        self.user.choose(self.user.panel.balance, self.rng.choice(["meet-demand", "max-flow"]))
+
+    def move_shortcut(self):
+        self.user.click(self.some(self.rng.choice(["node", "arc"])))
+        self.user.click(self.some("node"), keys=CONTROL)
+        self.user.keys(*self.rng.sample(SHORTCUTS, 2))
+
+    move_another_shortcut = move_a_third_shortcut = move_shortcut
+
+    def move_scenario(self):
+        if self.rng.random() < 0.2:
+            self.user.command("delete-scenario")
+        else:
+            self.user.keys(self.rng.choice(["Ctrl+M", "Ctrl+Shift+M", "F6"]), "Return")
+
+    def move_save(self):
+        self.user.keys("Ctrl+S")
+        assert pwlgui.load(self.path) == self.user.document.base
+        assert not self.user.window.isWindowModified()
+
+    def step(self):
+        getattr(self, self.rng.choice([name for name in dir(self) if name.startswith("move_")]))()
+        while self.user.dialog:
+            self.user.keys("Esc")
+        self.user.keys("Esc")
+        self.user.canvas.setFocus()
+        self.user.keys("Ctrl+0")
+
+
+def check_views(user):
+    network, answer, document = user.network, user.answers.current, user.document
+    rebuilt = applied(document.base, document.scenario)
+    assert set(map(rebuilt.node, rebuilt.nodes.ids)) == set(map(network.node, network.nodes.ids))
+    assert set(map(rebuilt.arc, rebuilt.arcs.ids)) == set(map(network.arc, network.arcs.ids))
+    assert user.selection == user.selection.within(network)
+
+    painted = user.canvas.backing.sheet.order.scene
+    assert (painted.network.nodes, painted.network.arcs.ids) == (network.nodes, network.arcs.ids)
+    assert (painted.geometry.tail == network.arcs.tail).all()
+    assert (document.scenario or "Base") in user.window.toolbar.scenario.text()
+    assert [row[:3] for row in cells(user.page.sheet)] == [
+        [arc.id, arc.tail, arc.head] for arc in map(network.arc, network.arcs.ids)
+    ]
+    if user.selection.only_arc:
+        segments = network.arc(user.selection.only_arc).curve.segments()
+        rows = [[to_text(start), limit_text(end), to_text(slope)] for start, end, slope in segments]
+        assert cells(user.panel.table)[:-1] == rows
+    if answer:
+        assert (answer.status, answer.cost) == oracle(network)
+        assert user.status().lower().startswith(answer.status)
+    for name, text in user.labels().items():
+        row = network.arcs.ids.index[name]
+        if not user.answers.optimal:
+            assert text == curve_in_brief(network, row)
+        elif not user.answers.baseline and not network.shut_arcs[row]:
+            assert text.startswith(brief(answer.flows[name]) + " / ")
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("PWLGUI_SEEDS", "4"))))
+def test_random_work_keeps_document_views_history_and_file_in_step(user, seed):
+    monkey = Monkey(user, seed)
+    user.keys("Ctrl+6")
+    for _ in range(45):
+        monkey.step()
+        check_views(user)
+
+    history = user.document.history
+    reached, steps = (user.document.base, user.document.scenario), history.index()
+    assert steps > 5
+    user.keys(*["Ctrl+Z"] * steps)
+    assert (user.document.base, user.document.scenario) == (diamond(), None)
+    check_views(user)
+    user.keys(*["Ctrl+Y"] * steps)
+    assert (user.document.base, user.document.scenario) == reached
+    user.keys("Ctrl+S", "Ctrl+N")
+    user.drop_files(monkey.path)
+    assert user.document.base == reached[0]
+    check_views(user)
