@@ -24,12 +24,24 @@ def load(
     balance: Balance | None = None,
     positive: Positive | None = None,
     scenario: str | None = None,
+    columns: Iterable[str] = (),
+    sheet: str | None = None,
+    bounds: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
 ) -> Network:
     """Read a network in any readable format. The keywords are the command line's options."""
     node_files = [nodes] if isinstance(nodes, str | PathLike) else nodes
-    options = ReadOptions(tuple(map(Path, node_files)), balance, positive, encoding, decimal)
+    options = ReadOptions(
+        tuple(map(Path, node_files)),
+        balance,
+        positive,
+        encoding,
+        decimal,
+        sheet,
+        bounds,
+        tuple(columns),
+    )
     opened = registry.read(Path(path), options)
     _log(opened.notes)
     return applied(options.balanced(opened.network, scenario), scenario)

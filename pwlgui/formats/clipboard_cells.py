@@ -4,23 +4,34 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from unicodedata import normalize
 
 from pwlgui.model.errors import InputError
 from pwlgui.model.numbers import to_text
 from pwlgui.model.table import Cell
 from pwlgui.model.text import tr
 
-# Blanks at either end are guarded too, because readers trim unguarded cells.
-_NEEDS_GUARD = re.compile(r"'*(?:[=+\-@\s＝＋－＠]|.*\s\Z|\Z)", re.DOTALL)
+_FORMULA = re.compile(r"[=+\-@＝＋－＠]|\Z")
+_PADDING = "\0\ufeff\u200b"
+
+
+def tidied(text: str) -> str:
+    """As readers take an unguarded cell: trimmed, and with accents in their usual form."""
+    return normalize("NFC", text.strip().strip(_PADDING).strip())
+
+
+def _needs_guard(text: str) -> bool:
+    bare = text.lstrip("'")
+    return _FORMULA.match(bare) is not None or tidied(bare) != bare
 
 
 def guarded(text: str) -> str:
-    """With an apostrophe in front where a spreadsheet would compute or trim the text."""
-    return "'" + text if text and _NEEDS_GUARD.match(text) else text
+    """With an apostrophe in front where a reader would compute or tidy the text."""
+    return "'" + text if text and _needs_guard(text) else text
 
 
 def unguarded(text: str) -> str:
-    return text[1:] if text[:1] == "'" and _NEEDS_GUARD.match(text, 1) else text
+    return text[1:] if text[:1] == "'" and _needs_guard(text[1:]) else text
 
 
 def cell_text(cell: Cell) -> str:

@@ -47,6 +47,6 @@ def detect(data: bytes, suffix: str) -> str:
         return "native"
     if _DIMACS.search(head):
         return "dimacs"
-    if suffix.lower() == ".json" and not re.search(r"[,;\t|].*\n", head):
+    if suffix.lower() == ".json" and ("{" in head or not re.search(r"[,;\t|].*\n", head)):
         return "native"
     return "csv"

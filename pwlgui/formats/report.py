@@ -29,6 +29,7 @@ Result = TypeVar("Result")
 
 MOST_ROWS = 2000
 MOST_VECTOR_ARCS = 2000
+MOST_DRAWN_ARCS = 20_000
 SECONDS_A_SECTION = 10.0
 
 _STYLE = """
@@ -84,6 +85,8 @@ class _Report:
         export = self._export
         if export.draw is None:
             return self._left_out(tr("The report has no picture."))
+        if len(export.network.arcs) > MOST_DRAWN_ARCS:
+            return self._left_out(tr("The network is too large for a picture in the report."))
         self._watch.begin(tr("Drawing the picture"))
         kind = "svg" if len(export.network.arcs) <= MOST_VECTOR_ARCS else "png"
         data = b64encode(export.draw(export.network, export.answer, kind)).decode()

@@ -67,14 +67,16 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         try:
             return data.decode()
         except UnicodeDecodeError as error:
-            if _mostly_utf8(data):
+            line = data.rfind(b"\n", max(0, error.start - 200), error.start) + 1 or error.start
+            sample = data[line : line + HEAD_BYTES]
+            if _mostly_utf8(data) or not (encoding := _code_page(sample)):
                 raise _undecodable(data, error, "UTF-8") from None
-            encoding = _code_page(data[max(0, error.start - 1) :][:HEAD_BYTES])
         notes.append(
             tr(
-                "The text is not UTF-8 and was read as {encoding}. If names look wrong, "
+                "The text is not UTF-8 and was read as {encoding}. If {line} looks wrong, "
                 "choose another encoding (--encoding).",
                 encoding=encoding,
+                line=quoted(sample.splitlines()[0].decode(encoding, "replace")),
             )
         )
     try:
@@ -101,13 +103,13 @@ def _mostly_utf8(data: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) - broken > 4 * broken
 
 
-def _code_page(sample: bytes) -> str:
+def _code_page(sample: bytes) -> str | None:
     shares = {encoding: _everyday_share(sample, encoding) for encoding in _EVERYDAY}
     best = max(shares, key=shares.__getitem__)
-    # Accented letters stand alone or in pairs; Chinese names make longer runs.
-    if shares[best] > 0.5 or (shares[best] >= 0 and re.search(rb"[\x80-\xff]{4}", sample)):
+    if shares[best] > 0.5:
         return best
-    return "cp1252"
+    # Accented letters stand alone or in pairs; longer runs are another script.
+    return None if re.search(rb"[\x80-\xff]{4}", sample) else "cp1252"
 
 
 def _everyday_share(sample: bytes, encoding: str) -> float:

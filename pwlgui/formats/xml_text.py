@@ -17,6 +17,8 @@ _ENTITIES = str.maketrans({sign: f"&#{ord(sign)};" for sign in '&<>"\t\n\r'})
 
 
 def escaped(text: str) -> str:
+    if text.isalnum():
+        return text
     return _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", text).translate(_ENTITIES)
 
 

@@ -54,11 +54,16 @@ def _process(*words):
 
 
 def _longest_stall(work):
-    """The longest wait of a thread that wakes every millisecond, as the window's would."""
+    """The longest wait of a thread that wakes every millisecond, as the window's would.
+
+    It is in this process's CPU time, so that other programs on the machine do not count.
+    """
     thread, longest = threading.Thread(target=work), 0
     thread.start()
     while thread.is_alive():
-        longest = max(longest, timed(partial(time.sleep, 0.001))[1])
+        began = time.process_time()
+        time.sleep(0.001)
+        longest = max(longest, time.process_time() - began)
     return longest
 
 

@@ -14,7 +14,7 @@ AWKWARD_NAMES = [
     *("=1+1", "'=1+1", "'", "''", "+7", "-", "@x", "007", "1e5", "1.500", "1,5", "NA", "null"),
     *(" lead", "trail ", "a,b", "a;b", "a|b", 'say "hi"', "tab\there", "two\nlines", "cr\rlf\r\n"),
     *("北京", "Zürich", "😀", "<b>&amp;", "back\\slash", "_x0041_", "bell\x07", "\u2028", "a: b"),
-    *("Total", "from", "supply", "# hash", "}, {", "]]>", "p min 1 1", "x" * 300),
+    *("Total", "from", "supply", "# hash", "}, {", "]]>", "p min 1 1", "x" * 300, "e\u0301", "```"),
 ]
 
 

@@ -61,7 +61,9 @@ def test_it_says_what_a_large_network_made_it_leave_out(tmp_path, monkeypatch):
     monkeypatch.setattr(report, "amount_curve", endless)
     monkeypatch.setattr(report, "SECONDS_A_SECTION", 0.05)
     monkeypatch.setattr(report, "MOST_ROWS", 1)
+    monkeypatch.setattr(report, "MOST_DRAWN_ARCS", 1)
     text, notes = page(tmp_path, two_nodes().put(arcs=[Arc("idle", "t", "s", Curve((1,), (1,)))]))
-    assert "1 busiest of 2" in notes[0]
+    assert "too large for a picture" in notes[0]
+    assert "1 busiest of 2" in notes[1]
     assert "“Cost curve” was left out" in notes[-1]
     assert notes[-1] in text

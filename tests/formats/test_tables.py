@@ -1,4 +1,5 @@
 from fractions import Fraction
+from unicodedata import normalize
 
 import pytest
 
@@ -85,6 +86,9 @@ CLEAN_ARCS = [("Zürich", "007", [1200], [2 + HALF]), ("NA", "São Paulo", [1234
         *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
         *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\n\n,,,\n", "\r\r\n")),
         *(CLEAN.replace(",", sign) for sign in ("\t", "|", " , ", ";")),
+        normalize("NFD", CLEAN).replace("007", "007\0"),
+        f"```csv\n{CLEAN}```",
+        CLEAN.replace("capacity\n", "capacity\n,,€/t,t\n"),
         "sep=;\n" + CLEAN.replace(",", ";"),
         "Freight from, and to, our sites\nMarch 2024,,\n\n" + CLEAN + "Total,,,1235767.5\n",
         "".join(f",{line},\n" for line in CLEAN.splitlines()),
@@ -194,6 +198,9 @@ def test_a_table_without_headings_is_mapped_by_hand(tmp_path):
 @pytest.mark.parametrize(
     ("text", "nodes", "message"),
     [
+        ("from,to\nОмск,Уфа".encode("cp1251"), [], "line 2: .* name the encoding"),
+        (",A,B,supply\nP,?,2,5\ndemand,2,3", [], "row 2: column “A”: “\\?” is not a number"),
+        pytest.param("from,to" + "," * 20_000, [], "row 1: .* more columns", id="wide"),
         ("1,2,3,4\n2,3,4,5", [], "no row has headings"),
         ("SOURCE,SINK,3,4\nSINK,B,4,5", [], "no row has headings"),
         ("van,naar,prijs\n1,2,3\n2,3,4", [], "no row has headings"),
@@ -229,3 +236,5 @@ def test_too_many_rows_are_refused_before_they_are_read(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "ARCS", 9)
     with pytest.raises(InputError, match="more arcs than the limit of 9"):
         read_as(tmp_path, "from,to,cost\n" + "s,t,not read\n" * 10)
+    with pytest.raises(InputError, match="more arcs than the limit of 9"):
+        read_as(tmp_path, ",name" * 300 + "\n" + ("P" + ",1" * 300 + "\n") * 3)

@@ -10,6 +10,7 @@ from pwlgui.formats.exchange import Opened, ReadOptions
 from pwlgui.formats.graphs import attributes
 from pwlgui.formats.graphs.attributes import Graph, Items
 from pwlgui.formats.source import decode
+from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import node_place
 from pwlgui.model.text import listed, quoted, tr
@@ -133,6 +134,8 @@ def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     if encoding and encoding.lower().startswith("utf"):
         encoding = None  # Editors change the encoding and leave the declaration as it was.
     text = decode(data, options.encoding or encoding, notes).lstrip()
+    if len(text) > 10 * limits.NODES:  # Counting is far quicker than reading up to a limit.
+        limits.check_counts(*(_count(text, f"<{tag} ", watch) for tag in ("node", "edge")))
     handler = _Handler()
     watch.begin(tr("Reading the file"), len(text))
 
@@ -153,9 +156,17 @@ def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
         key.name in ("crs", "osmid") for key in handler.keys.values()
     )
     _take_positions(graph.nodes)
-    _take_names(graph, handler.groups, notes)
+    _take_names(graph, handler.groups, notes, watch)
     opened = attributes.opened(graph, options, watch)
     return replace(opened, notes=notes + opened.notes)
+
+
+def _count(text: str, part: str, watch: Watch) -> int:
+    step, count = 64 * xml_text.PIECE, 0
+    for start in range(0, len(text), step):
+        watch.check()
+        count += text.count(part, start, start + step)
+    return count
 
 
 def _take_positions(nodes: Items) -> None:
@@ -168,7 +179,7 @@ def _take_positions(nodes: Items) -> None:
             nodes.set(row, axis, centre)
 
 
-def _take_names(graph: Graph, groups: set[int], notes: list[str]) -> None:
+def _take_names(graph: Graph, groups: set[int], notes: list[str], watch: Watch) -> None:
     """Put the names that people see in place of the file's ids, and leave out mere groups."""
     nodes, edges, ours = graph.nodes, graph.edges, "balance_mode" in graph.details
     clean = xml_text.unspelled if ours else lambda label: " ".join(label.split())
@@ -202,10 +213,9 @@ def _take_names(graph: Graph, groups: set[int], notes: list[str]) -> None:
             for name, cells in nodes.columns.items()
         }
     ids = edges.columns.pop("arc_id", {})
-    edges.fixed = [
-        (names[tail], names[head], clean(ids.get(row, key)), both)
-        for row, (tail, head, key, both) in enumerate(edges.fixed)
-    ]
+    for row, (tail, head, key, both) in enumerate(edges.fixed):
+        watch.check()
+        edges.fixed[row] = names[tail], names[head], clean(ids.get(row, key)), both
     for key in _SHOWN if ours else ():
         nodes.columns.pop(key, None)
         edges.columns.pop(key, None)

@@ -16,7 +16,7 @@ class Verbatim(str):
 
 
 def dumps(value: Any, ascii_only: bool = False) -> str:
-    if isinstance(value, Verbatim | Decimal):
+    if isinstance(value, Verbatim | Decimal) or (type(value) is int and abs(value) < 2**64):
         return str(value)
     if isinstance(value, str):
         return (encode_basestring_ascii if ascii_only else encode_basestring)(value)

@@ -1,5 +1,6 @@
 """The cost columns of an arc table, as segments: one or several for each row."""
 
+import re
 from dataclasses import dataclass
 from itertools import chain
 
@@ -14,6 +15,8 @@ from pwlgui.model import limits
 from pwlgui.model.decimals import Decimals, Flags, Rows
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
+
+_STAND_IN = re.compile("dist|length|miles|km|time|距离", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,9 @@ class CostColumns:
                     place=body.place(self._free_rows[0]),
                 )
             )
+        if len(self._costs) == 1 and _STAND_IN.search(body.plan.headings[self._costs[0]]):
+            name = body.plan.column_name(self._costs[0])
+            body.note(tr("{column} was read as the cost per unit.", column=name))
         if not self._bounds and count:
             body.note(tr("There are no capacities, so every arc is unlimited."))
         return Segments(
@@ -116,6 +122,7 @@ class CostColumns:
         for column in columns:
             cells = self._body.cells(column, span)
             if column in self._separators:
+                limits.check_counts(segments="".join(cells).count(self._separators[column]))
                 more = split_lists(cells, self._separators[column])
             else:
                 more = [[cell] for cell in cells]

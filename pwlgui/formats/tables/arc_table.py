@@ -135,7 +135,10 @@ def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curv
     bound, unlimited = found.bound.take(taken), found.unlimited[taken]
     last = np.diff(owner, append=-1) != 0
     minus_one = ~bound.differs(Decimals(np.full(len(owner), -1)))
-    unlimited |= minus_one & (last | (not columns.cumulative))
+    minus_one &= last | (not columns.cumulative)
+    if minus_one.any():
+        body.note(tr("A capacity of -1 was read as unlimited."))
+    unlimited |= minus_one
     units = np.where(unlimited, 0, bound.units)
     segments = Segments(
         found.row[taken], Decimals(units, bound.places), unlimited, found.slope.take(taken)

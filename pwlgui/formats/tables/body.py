@@ -13,6 +13,7 @@ from pwlgui.formats.tables.headings import PER_SEGMENT
 from pwlgui.formats.tables.plan import Plan
 from pwlgui.formats.tables.sheet import Row
 from pwlgui.formats.tables.written_numbers import NumberReader
+from pwlgui.model import limits
 from pwlgui.model.decimals import Decimals, Flags, Floats
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
@@ -33,10 +34,14 @@ class Body:
         self.rows: list[Row] = []
         self._indices: list[int] = []
         self._notes = notes
+        self._last_name = max(
+            [0, *plan.columns("from"), *plan.columns("to"), *plan.columns("name")]
+        )
         self._collect()
 
     def _collect(self) -> None:
         sheet, header, width = self.plan.sheet, self.plan.header, len(self.plan.roles)
+        limits.check_counts(segments=width * len(sheet.rows) // 8)  # Short rows get padded.
         heading = sheet.rows[header] if header >= 0 else None
         # In a text file, a cell beyond the headings means that a delimiter stood in a value.
         strict = heading is not None and sheet.delimiter and self.plan.kind != "matrix"
@@ -46,7 +51,7 @@ class Body:
             row = sheet.rows[index]
             if not index % 4096:
                 self.watch.check()
-            if not sheet.row_name and (row == heading or self._is_remark(row)):
+            if not sheet.row_name and (row == heading or self._is_remark(row, not self.rows)):
                 skipped.append(index)
                 continue
             if len(row) > most and "".join(row[most:]).strip():
@@ -63,16 +68,19 @@ class Body:
         if short:
             self.note(tr("The number of cells differs in {rows}.", rows=self._listed(short)))
 
-    def _is_remark(self, row: Row) -> bool:
-        """A lone cell that reads as a sentence, a comment or a total."""
-        if len(row) > 1 and row[1]:
+    def _is_remark(self, row: Row, first: bool) -> bool:
+        """A sentence or a comment on its own; or, naming no node, a total or a line of units."""
+        last_name = row[self._last_name : self._last_name + 1]
+        if self._last_name and last_name and last_name[0]:
             return False
-        lone = not "".join(row[1:]).strip()
-        if self.plan.kind == "arcs" and TOTAL.fullmatch(row[0]):
-            return "to" in self.plan.roles[1:2] or lone
+        nameless = not "".join(last_name).strip()
+        if nameless and self.plan.kind == "arcs" and any(map(TOTAL.fullmatch, row)):
+            return True
+        if nameless and first and self.plan.header >= 0 and not re.search(r"\d", "".join(row)):
+            return len(row) > 1 and not row[0].strip()
         sentence = r"\s*#|.*: |\S+ \S+ \S" if self.plan.kind == "arcs" else r"\s*#|.*: "
-        trusted = self.plan.sheet.verbatim
-        return lone and not trusted and re.match(sentence, row[0]) is not None
+        lone = not "".join(row[1:]).strip() and not self.plan.sheet.verbatim
+        return lone and re.match(sentence, row[0]) is not None
 
     def _listed(self, indices: list[int]) -> str:
         return listed([self.plan.sheet.row_place(index) for index in indices])

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from pwlgui.formats.batches import ROWS
 from pwlgui.formats.source import HEAD_BYTES
 from pwlgui.formats.tables.headings import guess_roles
-from pwlgui.formats.tables.sheet import Row, Sheet
+from pwlgui.formats.tables.sheet import COLUMNS, Row, Sheet
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
@@ -21,6 +21,7 @@ _DECLARED = re.compile(r'"?sep=([^"\r\n])"?[\r\n]', re.IGNORECASE)
 _SPACED = re.compile(r'"([^"]*)"|(\S+)')
 _END = "\0end"
 _SAMPLE = 60
+_WIDE = 200
 
 
 def read_sheet(text: str, file: str, watch: Watch) -> Sheet:
@@ -28,7 +29,7 @@ def read_sheet(text: str, file: str, watch: Watch) -> Sheet:
     sample = [line for line in _LINE.findall(text[:HEAD_BYTES]) if line.strip()][:_SAMPLE]
     csv.field_size_limit(limits.FILE_BYTES)  # A list cell may hold thousands of breakpoints.
     delimiter = declared[1] if declared else _delimiter(sample)
-    _refuse_giants(text, _split(sample, delimiter, sample), watch)
+    _refuse_giants(text, delimiter, list(_split(sample, delimiter, sample)), watch)
     watch.begin(tr("Reading the file"), text.count("\n"))
     rows: list[Row] = []
     numbers: list[int] = []
@@ -36,7 +37,11 @@ def read_sheet(text: str, file: str, watch: Watch) -> Sheet:
     for number, cells in enumerate(_split(lines, delimiter, sample), 1):
         if not number % ROWS:
             watch.advance(number)
-        if "".join(cells).strip() and not (declared and number == 1):
+        if len(cells) > COLUMNS:
+            message = tr("there are more columns than the limit of {limit}", limit=f"{COLUMNS:,}")
+            raise InputError(message).at(tr("row {number}", number=number))
+        fence = len(cells) == 1 and cells[0].startswith("```")
+        if "".join(cells).strip() and not fence and not (declared and number == 1):
             rows.append(tuple(cells))
             numbers.append(number)
     sheet = Sheet(file, "", rows, numbers, delimiter)
@@ -80,18 +85,23 @@ def _delimiter(sample: list[str]) -> str:
     return best if merit(best) >= (False, 0.5) else " "
 
 
-def _refuse_giants(text: str, first_rows: Iterator[list[str]], watch: Watch) -> None:
-    """Counting lines is far quicker than reading up to a limit."""
-    if max(text.count("\n"), text.count("\r")) <= limits.NODES:
+def _refuse_giants(text: str, delimiter: str, first_rows: list[list[str]], watch: Watch) -> None:
+    """Counting lines, or the cells of a matrix, is far quicker than reading up to a limit."""
+    if len(text) <= 2 * limits.NODES:
         return
-    counted = "arcs"
+    counted, pattern, spare = "arcs", _FILLED_LINE, 1
     for row in first_rows:
-        if {"from", "to"} <= set(roles := guess_roles(row, "arcs")):
-            counted = "segments" if "segment" in roles else "arcs"
+        if {"from", "to"} <= set(roles := guess_roles(row[:_WIDE], "arcs")):
+            counted, pattern = "segments" if "segment" in roles else "arcs", _FILLED_LINE
             break
-        if {"supply", "demand", "amount"} & set(guess_roles(row, "nodes")):
+        if len(row) > _WIDE:
+            pattern = re.compile(rf"(?<![^\n{re.escape(delimiter)}])[-\d.]")
+            spare = 2 * (len(row) + text.count("\n"))  # Names and amounts in the margins.
+        elif {"supply", "demand", "amount"} & set(guess_roles(row, "nodes")):
             counted = "nodes"
-    lines, count = _FILLED_LINE.finditer(text), -1
-    while step := sum(1 for _ in islice(lines, 50_000)):
+    if pattern is _FILLED_LINE and max(text.count("\n"), text.count("\r")) <= limits.NODES:
+        return
+    found, count = pattern.finditer(text), -spare
+    while step := sum(1 for _ in islice(found, 50_000)):
         watch.check()
         limits.check_counts(**{counted: (count := count + step)})

@@ -56,6 +56,8 @@ def read_matrix(body: Body, nodes: NodeList) -> NamedArcs:
         limits.check_counts(arcs=len(ends))
         costs.append(_numbers(body, [(row, at) for at in routes], "cost"))
     body.note(tr("Each cost in the matrix became an unlimited arc."))
+    if gaps := len(down) * len(across) - len(ends):
+        body.note(tr("Cells that give no arc: {count}.", count=gaps))
     count, zeros = len(ends), Decimals.zeros(len(ends))
     curves = Curves(
         zeros, np.ones(count, bool), np.ones(count, np.int64), zeros, joined_decimals(costs)

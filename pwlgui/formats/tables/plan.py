@@ -149,9 +149,11 @@ def _is_matrix(sheet: Sheet, names: set[str]) -> bool:
     plain = [cell for cell in columns if not amount_role(cell)]
     if not plain or {"x", "longitude", "balance_mode"} & set(guess_roles(columns, "nodes")):
         return False
+    labels = [row[left] for row in (first, *sheet.rows[-3:]) if len(row) > left]
+    if any(map(amount_role, labels)) and len(plain) < len(columns):
+        return True
     if not _is_matrix_row(first) or any(map(_is_name, first[left + 1 : left + 2])):
         return False
-    labels = [row[left] for row in (first, *sheet.rows[-3:]) if len(row) > left]
     if any(map(amount_role, labels)) or names.issuperset(plain):
         return True
     corner = headings[left] if len(headings) >= len(first) else ""
@@ -164,7 +166,7 @@ def _guess(sheet: Sheet, names: set[str]) -> Plan:
         return plan_as(sheet, "summary")
     if _fits(set((arcs := plan_as(sheet, "arcs")).roles), "arcs"):
         return arcs
-    if _is_matrix(sheet, names):
+    if not sheet.verbatim and _is_matrix(sheet, names):
         return plan_as(sheet, "matrix")
     nodes = plan_as(sheet, "nodes")
     return nodes if _fits(set(nodes.roles), "nodes") else plan_as(sheet, "unused")

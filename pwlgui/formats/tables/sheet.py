@@ -3,10 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from pwlgui.formats.clipboard_cells import unguarded
+from pwlgui.formats.clipboard_cells import tidied, unguarded
 from pwlgui.model.text import quoted, tr
 
 Row = tuple[str, ...]
+COLUMNS = 16_384
+"""The most columns of a sheet, as in Excel."""
 
 
 class Stored(str):
@@ -45,12 +47,12 @@ class Sheet:
         """Cells as names of nodes or arcs; `None` for an empty one."""
         if self.verbatim:
             return [str(c) if c or self.row_name or type(c) is Stored else None for c in cells]
-        return [_guarded_name(cell) if "'" in cell else cell.strip() or None for cell in cells]
+        return [_guarded_name(cell) if "'" in cell else tidied(cell) or None for cell in cells]
 
 
 def _guarded_name(cell: str) -> str:
     name = unguarded(cell)
-    return cell.strip() if name == cell else name
+    return tidied(cell) if name == cell else name
 
 
 def column_letters(index: int) -> str:

@@ -15,7 +15,7 @@ from pwlgui.formats import xml_text
 from pwlgui.formats.exchange import placed
 from pwlgui.formats.number_text import float_text
 from pwlgui.formats.source import check_size
-from pwlgui.formats.tables.sheet import Row, Sheet, Stored
+from pwlgui.formats.tables.sheet import COLUMNS, Row, Sheet, Stored
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
@@ -24,7 +24,6 @@ from pwlgui.model.watch import Watch
 MARKER = ("format", "pwlgui-network")
 """The first row of a workbook of our own, whose names are exactly as they stand."""
 REPORT_SHEETS = ("Segments", "Scenarios")
-COLUMNS = 16_384
 
 _DATE_FORMATS = {str(code) for code in (*range(14, 18), 22, *range(27, 32), 57, 58)}
 _LIKE_THOUSANDS = re.compile(r"-?[0-9]{1,3}\.[0-9]{3}")

@@ -29,8 +29,8 @@ def _choices() -> dict[str, tuple[str, dict[str, str]]]:
         "balance": (
             tr("Balance mode"),
             {
-                "exact": tr("Supply equals demand"),
-                "meet-demand": tr("Meet the demand"),
+                "exact": tr("Exact"),
+                "meet-demand": tr("Meet demand"),
                 "max-flow": tr("Deliver the most"),
             },
         ),
