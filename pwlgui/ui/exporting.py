@@ -15,7 +15,7 @@ from pwlgui.ui.canvas.looks import look_of
 from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.surface import Surface
 from pwlgui.ui.dialogs.paths import ask_destination
-from pwlgui.ui.pictures import Picture, caption_for
+from pwlgui.ui.pictures import Picture, caption_for, draw
 
 
 def formats(*keys: str) -> list[Format]:
@@ -36,10 +36,8 @@ def picture_maker(session: Session, canvas: Surface) -> Callable[[Watch], Pictur
 def _run(session: Session, path: Path, work: Callable[[Watch], list[str]]) -> None:
     def done(notes: list[str]) -> None:
         text = tr("Exported {name}.", name=quoted(path.name))
-        if notes:
-            session.noted.emit("\n".join([text, *notes]))
-        else:
-            session.said.emit(text)
+        session.noted.emit("\n".join([text, *notes]) if notes else "")
+        session.said.emit(text)
 
     session.jobs.start(tr("Exporting"), work, done, key=(_run, path))
 
@@ -56,10 +54,14 @@ def export_tables(parent: QWidget, session: Session, what: str, tables: Sequence
 def export_network(session: Session, canvas: Surface, chosen: Format, scale: float) -> None:
     def take(path: Path) -> None:
         export, picture = session.storage.snapshot(), picture_maker(session, canvas)
+        as_solved = chosen.key == "html" and canvas.presenter.exhibit is not None
 
         def work(watch: Watch) -> list[str]:
             drawn = replace(export, draw=lambda _, __, kind: picture(watch).encoded(kind, scale))
-            return write(path, drawn, watch, chosen.key)
+            # A report is about the answer, so it must not show a step or a point on a curve.
+            return write(
+                path, replace(export, draw=draw) if as_solved else drawn, watch, chosen.key
+            )
 
         _run(session, path, work)
 

@@ -1,9 +1,11 @@
 """A scene as a picture: whole, with its legend, on white."""
 
+import re
+from html import escape
 from math import ceil, sqrt
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF, Qt
-from PySide6.QtGui import QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QFontInfo, QGuiApplication, QImage, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
 from pwlgui.analysis.layout.arrange import with_positions
@@ -32,6 +34,13 @@ def caption_for(network: Network, solution: Solution | None, *more: str | None) 
     elif solution:
         parts.append(tr(STATUS_NAMES[solution.status]))
     return "  ·  ".join(filter(None, parts))
+
+
+def _for_browsers(svg: bytes) -> bytes:
+    """Qt writes font names that only it knows, and control characters that XML forbids."""
+    families = f"'{escape(QFontInfo(lettering.font('label')).family())}', Verdana, sans-serif"
+    text = re.sub(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", " ", svg.decode(errors="replace"))
+    return re.sub('font-family="[^"]*"', lambda _: f'font-family="{families}"', text).encode()
 
 
 class Picture:
@@ -101,7 +110,8 @@ class Picture:
             device = self._svg(buffer) if kind == "svg" else self._pdf(buffer)
             with QPainter(device) as painter:
                 self.paint(painter)
-        return bytes(buffer.data().data())
+        data = bytes(buffer.data().data())
+        return _for_browsers(data) if kind == "svg" else data
 
     def _svg(self, buffer: QBuffer) -> QSvgGenerator:
         svg = QSvgGenerator()

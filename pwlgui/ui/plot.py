@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from pwlgui.model.numbers import Number, exact, from_units
+from pwlgui.model.numbers import Number, brief, exact, from_units
 from pwlgui.ui import theme
 from pwlgui.ui.controls import column
 
@@ -32,6 +32,10 @@ def tidy(value: float, span: float) -> Number:
     return exact(round(value / step) * step)
 
 
+def _tick_texts(values: list[float], scale: float, spacing: float) -> list[str]:
+    return [brief(tidy(value, spacing), 12) for value in values]
+
+
 class Plot(QWidget):
     pressed = Signal(QPointF)
     dragged = Signal(QPointF)
@@ -49,7 +53,10 @@ class Plot(QWidget):
         self._item.setMouseEnabled(False, False)
         self._item.layout.setContentsMargins(2, 6, 10, 2)
         self._series: dict[str, tuple[Any, str, Qt.PenStyle, str | None]] = {}
+        self._points: dict[str, list[tuple[float, float]]] = {}
         self._titles = "", ""
+        for side in ("bottom", "left"):
+            self._item.getAxis(side).tickStrings = _tick_texts
         self.setLayout(column(self.view))
         # pyqtgraph asks for 600 × 480, which would crowd out its neighbours.
         self.view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
@@ -59,12 +66,18 @@ class Plot(QWidget):
     def add(self, key: str, colour: str, dashed: bool = False, symbol: str | None = None) -> None:
         """A line, or with a `symbol` a set of points."""
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-        self._series[key] = self._item.plot(antialias=True), colour, style, symbol
+        self._series[key] = (
+            self._item.plot(antialias=True, dynamicRangeLimit=None),
+            colour,
+            style,
+            symbol,
+        )
         self._colour()
 
     def draw(self, key: str, points: Sequence[tuple[Number | float, Number | float]]) -> None:
         floats = [(plotted(x), plotted(y)) for x, y in points]
         if floats != self.points(key):
+            self._points[key] = floats
             self._series[key][0].setData([x for x, _ in floats], [y for _, y in floats])
 
     def clear(self) -> None:
@@ -72,8 +85,7 @@ class Plot(QWidget):
             self.draw(key, [])
 
     def points(self, key: str) -> list[tuple[float, float]]:
-        xs, ys = self._series[key][0].getData()
-        return [] if xs is None else list(zip(xs.tolist(), ys.tolist(), strict=True))
+        return self._points.get(key, [])
 
     def frame(self, *keys: str, also: Sequence[tuple[float, float]] = ()) -> None:
         """Fix the axes around those series."""

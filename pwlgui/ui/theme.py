@@ -130,3 +130,7 @@ def _palette(theme: Theme) -> QPalette:
     for each in texts:
         palette.setColor(QPalette.ColorGroup.Disabled, each, theme["disabled"])
     return palette
+
+
+def wash(colour: QColor, alpha: int = 85) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), alpha)

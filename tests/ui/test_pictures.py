@@ -12,7 +12,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 import pwlgui
 from pwlgui.model.curve import Curve
 from pwlgui.model.details import Details, Note
-from pwlgui.model.items import Arc
+from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.ui.pictures import draw
 from tests.driver import diamond
@@ -92,3 +92,11 @@ def test_pictures_need_no_display(tmp_path, suffix, mark):
     done = subprocess.run(command, cwd=tmp_path, env=bare, capture_output=True, check=True)
     assert done.stderr == b""
     assert mark in (tmp_path / f"out.{suffix}").read_bytes()
+
+
+def test_an_svg_is_well_formed_and_falls_back_to_a_sans_serif_font(qapp):
+    name = '<a> & "b"\x01'
+    svg = draw(diamond().put([Node(name)]), None, "svg")
+    assert '<a> & "b"' in texts(svg)
+    fonts = {each.get("font-family") for each in ElementTree.fromstring(svg).iter()} - {None}
+    assert fonts and all(font.endswith(", sans-serif") for font in fonts)

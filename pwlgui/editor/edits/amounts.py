@@ -38,11 +38,17 @@ class Adjustment:
         return parse(to_text(exact(value * self.factor + self.shift)))
 
 
+def is_limited(selection: Selection, quantity: Quantity) -> bool:
+    """Whether items of the right kind are selected."""
+    return bool(selection.arcs if quantity in ("capacity", "cost") else selection.nodes)
+
+
 def affected(network: Network, selection: Selection, quantity: Quantity) -> Rows:
-    """The rows that an adjustment reaches: those selected, or all where nothing is."""
+    """The rows that an adjustment reaches: those selected, or all if none is."""
+    limited = is_limited(selection, quantity)
     if quantity in ("capacity", "cost"):
-        return selection.arc_rows(network) if selection else np.arange(len(network.arcs))
-    rows = selection.node_rows(network) if selection else np.arange(len(network.nodes))
+        return selection.arc_rows(network) if limited else np.arange(len(network.arcs))
+    rows = selection.node_rows(network) if limited else np.arange(len(network.nodes))
     supply = network.nodes.supply.units[rows]
     return rows.compress(supply < 0 if quantity == "demand" else supply > 0)
 

@@ -14,10 +14,10 @@ from pwlgui.editor.selection import Selection
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas.labels import Labels
 from pwlgui.ui.canvas.paint_arcs import draw_lines, paint_underlay
-from pwlgui.ui.canvas.painting import Painting, wash
+from pwlgui.ui.canvas.painting import Painting
 from pwlgui.ui.canvas.scene import Part, Scene
 from pwlgui.ui.canvas.viewport import Viewport
-from pwlgui.ui.theme import Theme
+from pwlgui.ui.theme import Theme, wash
 
 _SMALL_BACKDROP_BYTES = 200_000
 
@@ -74,7 +74,7 @@ def paint_sheet(order: Order, watch: Watch, last: Sheet | None = None) -> Sheet:
                 paint_underlay(painter, scene, part.arcs, view.zoom, order.theme, watch)
                 ground = image.copy()
         painting.network(part, over_underlay=ground is not None)
-        labels = scene.labels(part, view.zoom)
+        labels = scene.labels(part, view.zoom, always=order.selection.only_arc)
         painting.labels(labels, part.nodes)
         painting.notes()
     return Sheet(order, image, labels, ground)

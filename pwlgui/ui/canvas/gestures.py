@@ -14,9 +14,10 @@ from pwlgui.model.items import Point
 from pwlgui.model.text import tr
 from pwlgui.ui.canvas import boxes, hits
 from pwlgui.ui.canvas.geometry import right_of
-from pwlgui.ui.canvas.painting import Painting, wash
+from pwlgui.ui.canvas.painting import Painting
 from pwlgui.ui.canvas.scene import Part
 from pwlgui.ui.canvas.surface import Surface
+from pwlgui.ui.theme import wash
 
 
 def as_point(values: Floats) -> Point:

@@ -36,10 +36,14 @@ class Hit:
 
 
 def end_handles(geometry: Geometry, row: int, zoom: float) -> Floats:
-    """Where the selected arc's tail and head can be grabbed: just clear of the nodes' rims."""
-    rows, scale, margin = np.array([row]), symbol_scale(zoom), 26 / min(zoom, 1)
-    t = np.concatenate(geometry.rims(rows, scale, margin))
-    return np.asarray(points_on(geometry.curves(rows), t)[0])
+    """Where the selected arc's tail and head can be grabbed; nowhere, if it is too short to see."""
+    rows = np.array([row])
+    curve, (start, stop) = geometry.curves(rows), geometry.rims(rows, symbol_scale(zoom))
+    pixels = np.linalg.norm(np.diff(curve[0], axis=0), axis=1).sum() * zoom
+    if (stop - start)[0] * pixels < 30:
+        return np.zeros((0, 2))
+    inset = min(26 * max(1, zoom) / pixels, (stop - start)[0] / 5)
+    return np.asarray(points_on(curve, np.concatenate([start + inset, stop - inset]))[0])
 
 
 def node_at(geometry: Geometry, point: Floats, zoom: float) -> Hit | None:
@@ -79,7 +83,7 @@ def hit_at(
 ) -> Hit | None:
     if selected_arc is not None:
         away = np.linalg.norm(end_handles(geometry, selected_arc, zoom) - point, axis=1)
-        if away.min() <= _REACH_PIXELS / zoom:
+        if away.min(initial=np.inf) <= _REACH_PIXELS / zoom:
             return Hit("head" if away.argmin() else "tail", selected_arc)
     spot = boxes.around(point, 0)
     for index in np.flatnonzero(boxes.overlapping(geometry.note_boxes, spot))[-1:].tolist():

@@ -75,10 +75,10 @@ def place(geometry: Geometry, look: Look, arcs: Rows, nodes: Rows, zoom: float) 
     penalty = (
         ink.under(options) / half[:, :1] + ink.under(boxes.around(centres, core)) / core[..., 0]
     )
-    penalty = (
-        np.round(penalty / weights[look.stroke_of[rows], None] * 2) / 2
-        + np.abs(_PLACES - 0.5) * 1.2
-    )
+    penalty /= weights[look.stroke_of[rows], None]
+    # The least is the arc's own ink, and a little more is only the grain of the table.
+    penalty = np.maximum(penalty - penalty.min(axis=1, keepdims=True) - 0.8, 0)
+    penalty += np.abs(_PLACES - 0.5) * 1.2
     # Arrowheads need some room around a node; where there is none, only the node itself counts.
     body = geometry.half[nodes] * symbol_scale(zoom)
     tags = tag_boxes(geometry, look, nodes, zoom)

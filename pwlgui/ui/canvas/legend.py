@@ -6,8 +6,7 @@ from PySide6.QtGui import QPainter, QPen
 from pwlgui.ui.canvas import lettering
 from pwlgui.ui.canvas.look import Look, Stroke
 from pwlgui.ui.canvas.paint_arcs import stroke_pen
-from pwlgui.ui.canvas.painting import wash
-from pwlgui.ui.theme import Theme
+from pwlgui.ui.theme import Theme, wash
 
 _ROW, _SWATCH, _GAP, _MARGIN = 20.0, 23.0, 13.0, 12.0
 

@@ -124,20 +124,35 @@ def _hairlines(
         draw_lines(painter, lines + step * (offset - pixels // 2), watch)
 
 
+def _thinned(colour: QColor, lines: Floats, zoom: float) -> QColor:
+    """Lines that would cover their ground many times over are fainter, to show their density."""
+    some = lines[:: len(lines) // 2000 + 1] * zoom
+    if not len(some):
+        return colour
+    length = np.abs(some[:, 2:] - some[:, :2]).max(axis=1).mean() * len(lines)
+    layers = length / np.prod(np.ptp(some.reshape(-1, 2), axis=0) + 1)
+    grey = colour.lightness()  # So faint a colour would drift in hue as it is rounded.
+    return colour if layers < 1.5 else QColor(grey, grey, grey, max(3, int(200 / layers)))
+
+
 def paint_rough(
     painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
 ) -> None:
     pixels = np.clip(np.round(scene.look.width[rows] * max(0.33, zoom)), 1, 4)
     for stroke, width, batch in _batches(scene.look, rows, pixels):
         lines = _chords(scene.geometry, rows[batch], zoom)
-        _hairlines(painter, lines, theme[stroke.colour], int(width), zoom, watch)
+        colour = theme[stroke.colour]
+        if stroke.colour in ("arc", "idle"):
+            colour = _thinned(colour, lines, zoom)
+        _hairlines(painter, lines, colour, int(width), zoom, watch)
 
 
 def paint_underlay(
     painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
 ) -> None:
     """All those arcs as if they were idle."""
-    _hairlines(painter, _chords(scene.geometry, rows, zoom), theme["idle"], 1, zoom, watch)
+    lines = _chords(scene.geometry, rows, zoom)
+    _hairlines(painter, lines, _thinned(theme["idle"], lines, zoom), 1, zoom, watch)
 
 
 def paint_halos(

@@ -10,10 +10,9 @@ from pwlgui.ui.canvas import boxes, lettering
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.paint_arcs import draw_lines
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.viewport import symbol_scale
+from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, symbol_scale
 from pwlgui.ui.theme import Theme
 
-_LEAST_TEXT_ZOOM = 0.28
 _COLOURS = {1: ("source", "source_wash"), -1: ("sink", "sink_wash"), 0: ("arc", "node")}
 
 
@@ -59,7 +58,7 @@ def paint_smooth(
         painter.setPen(QPen(theme[edge], 1.6, style))
         painter.setBrush(theme[fill])
         painter.drawPath(outline(kind, wide, high))
-        if zoom >= _LEAST_TEXT_ZOOM:
+        if zoom >= LEAST_TEXT_ZOOM:
             amount = scene.look.node_amount(row)
             painter.setPen(theme["disabled" if closed else "ink"])
             painter.setFont(name_font)

@@ -16,8 +16,8 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes, labels, lettering, paint_arcs, paint_nodes
 from pwlgui.ui.canvas.geometry import NOTE_FLAGS, NOTE_PADDING
 from pwlgui.ui.canvas.scene import Part, Scene
-from pwlgui.ui.canvas.viewport import label_scale
-from pwlgui.ui.theme import Theme
+from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, label_scale
+from pwlgui.ui.theme import Theme, wash
 
 
 @lru_cache(maxsize=2)
@@ -68,12 +68,15 @@ class Painting:
         arcs = _among(part.arcs, scene.network.arcs.ids, self.selection.arcs)
         self.halos(Part(nodes, arcs), self.theme["selection"])
         drawn = part.arcs[~look.is_idle[part.arcs]] if over_underlay else part.arcs
-        for module, rows in ((paint_arcs, drawn), (paint_nodes, part.nodes)):
-            paint = module.paint_smooth if smooth else module.paint_rough
-            paint(painter, scene, rows, self.zoom, self.theme, self.watch)
+        paint = paint_arcs.paint_smooth if smooth else paint_arcs.paint_rough
+        paint(painter, scene, drawn, self.zoom, self.theme, self.watch)
         if not smooth:
             # Among thousands of lines, a band beneath them would be lost.
             self.halos(Part(nodes[:50], arcs[:50]), wash(self.theme["selection"], 190))
+        legible = self.zoom >= LEAST_TEXT_ZOOM and len(part.nodes) <= self.most_smooth
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth or legible)
+        paint = paint_nodes.paint_smooth if smooth or legible else paint_nodes.paint_rough
+        paint(painter, scene, part.nodes, self.zoom, self.theme, self.watch)
 
     def halos(self, part: Part, colour: QColor) -> None:
         paint_arcs.paint_halos(self.painter, self.scene, part.arcs, self.zoom, colour, self.watch)
@@ -91,7 +94,7 @@ class Painting:
                 self._pill(box, text, "label", paper, paper, theme["muted"])
             else:
                 self._pill(box, text, "label", paper, colour, theme["ink"])
-        if look.node_tag and len(nodes) <= 600 and self.zoom >= 0.28:
+        if look.node_tag and len(nodes) <= 600 and self.zoom >= LEAST_TEXT_ZOOM:
             tags = labels.tag_boxes(self.scene.geometry, look, nodes, self.zoom)
             fill = theme["accent_wash"]
             for row, box in zip(nodes.tolist(), tags, strict=True):
@@ -125,7 +128,3 @@ class Painting:
             painter.drawRoundedRect(boxes.rect(box), 4, 4)
             painter.setPen(theme["ink"])
             painter.drawText(boxes.rect(boxes.grown(box, -NOTE_PADDING)), NOTE_FLAGS, note.text)
-
-
-def wash(colour: QColor, alpha: int = 85) -> QColor:
-    return QColor(colour.red(), colour.green(), colour.blue(), alpha)

@@ -9,11 +9,11 @@ from pwlgui.model.network import Network
 from pwlgui.ui.canvas import boxes, labels
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.look import Look
+from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM
 
-SMALL = 300
+SMALL = 160
 """Up to this many nodes and arcs, a scene is painted whole, in time for each frame."""
 _MOST_LABELS = 600
-_LEAST_LABEL_ZOOM = 0.28
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,9 +47,13 @@ class Scene:
     def whole(self) -> Part:
         return Part(np.arange(len(self.geometry.xy)), np.arange(len(self.geometry.tail)))
 
-    def labels(self, part: Part, zoom: float, most: int = _MOST_LABELS) -> labels.Labels:
-        if zoom < _LEAST_LABEL_ZOOM or len(part.arcs) > most:
-            return labels.NO_LABELS
+    def labels(
+        self, part: Part, zoom: float, most: int = _MOST_LABELS, always: str | None = None
+    ) -> labels.Labels:
+        """Where there is no room for all, only the arc named `always` has one."""
+        if zoom < LEAST_TEXT_ZOOM or len(part.arcs) > most:
+            rows = self.network.arcs.ids.rows([] if always is None else [always])
+            return labels.place(self.geometry, self.look, rows[rows >= 0], part.nodes[:0], zoom)
         if not self.is_small:
             return labels.place(self.geometry, self.look, part.arcs, part.nodes, zoom)
         # Placed for the whole scene, so that they keep still while it is panned.

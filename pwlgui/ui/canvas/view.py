@@ -25,9 +25,10 @@ from pwlgui.model.decimals import Floats
 from pwlgui.model.text import tr
 from pwlgui.ui import descriptions
 from pwlgui.ui.canvas import gestures, hits, paint_nodes
-from pwlgui.ui.canvas.painting import Painting, wash
+from pwlgui.ui.canvas.painting import Painting
 from pwlgui.ui.canvas.scene import Part
 from pwlgui.ui.canvas.surface import Surface
+from pwlgui.ui.theme import wash
 
 Tool: TypeAlias = Literal["select", "node", "arc"]
 

@@ -8,6 +8,7 @@ from PySide6.QtGui import QTransform
 
 from pwlgui.model.decimals import Floats
 
+LEAST_TEXT_ZOOM = 0.28
 _LEAST_ZOOM, _MOST_ZOOM = 1e-5, 6.0
 
 

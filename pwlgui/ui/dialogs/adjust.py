@@ -4,7 +4,14 @@ from fractions import Fraction
 
 from PySide6.QtWidgets import QWidget
 
-from pwlgui.editor.edits.amounts import QUANTITIES, Adjustment, Quantity, adjusted, affected
+from pwlgui.editor.edits.amounts import (
+    QUANTITIES,
+    Adjustment,
+    Quantity,
+    adjusted,
+    affected,
+    is_limited,
+)
 from pwlgui.editor.session import Session
 from pwlgui.model.decimals import Rows
 from pwlgui.model.errors import InputError
@@ -36,10 +43,10 @@ class AdjustDialog(FormDialog):
 
     def _show_reach(self) -> None:
         count = f"{len(self._rows(self.quantity.currentData())):,}"
-        if self._session.document.selection:
+        if is_limited(self._session.document.selection, self.quantity.currentData()):
             self.reach.setText(tr("Changes {count} of the selected items.", count=count))
         else:
-            self.reach.setText(tr("Nothing is selected, so this changes all {count}.", count=count))
+            self.reach.setText(tr("None is selected, so this changes all {count}.", count=count))
 
     def apply(self) -> None:
         quantity, way = self.quantity.currentData(), self.way.currentData()

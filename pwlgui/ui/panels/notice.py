@@ -34,4 +34,4 @@ class Notice(QFrame):
             "\n".join(line[:_LONGEST_LINE] for line in text.split("\n")[:_MOST_LINES])
         )
         self.more.setVisible(self.text.text() != text)
-        self.show()
+        self.setVisible(bool(text))

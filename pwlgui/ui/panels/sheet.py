@@ -56,6 +56,9 @@ class TableModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if role == _Role.DisplayRole and orientation == Qt.Orientation.Horizontal:
             return self.table.header[section]
+        if role == _Role.TextAlignmentRole and orientation == Qt.Orientation.Horizontal:
+            alignment = self.data(self.index(0, section), role) if self.table.rows else None
+            return alignment or Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
         return None
 
     def data(self, index: Index, role: int = 0) -> Any:

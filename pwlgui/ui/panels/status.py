@@ -79,6 +79,7 @@ class StatusBar(QStatusBar):
         jobs = [job for job in self._jobs.running if job.label]
         slow = [job for job in jobs if time.monotonic() - job.started > _QUIET_SECONDS]
         self._running.setVisible(bool(slow))
+        self.status.setVisible(not (slow and self._answers.solving))  # The stage says it.
         if slow:
             watch = slow[-1].watch
             done, total = watch.progress
@@ -101,6 +102,7 @@ class StatusBar(QStatusBar):
         else:
             status, tone = tr("Edited: press F5") if answers.last else tr("Not solved"), "muted"
         self.status.setText(status)
+        self._show_progress()
         restyle(self.status, "tone", tone)
         # While a live solve runs, the old figures keep their place but are greyed out.
         for figure in (self.effort, self.cost, self.change):
@@ -114,5 +116,6 @@ class StatusBar(QStatusBar):
             if baseline and baseline.cost is not None:
                 amount = cost_text(optimal.network, optimal.cost - baseline.cost, signed=True)
                 change = tr("{change} from baseline", change=amount)
+                change = tr("same as baseline") if optimal.cost == baseline.cost else change
         say(self.cost, cost)
         say(self.change, change)

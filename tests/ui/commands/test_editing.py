@@ -113,10 +113,11 @@ def test_a_closed_node_keeps_its_numbers(user):
     assert user.network == before
 
 
-def test_demands_are_raised_exactly(user):
-    user.click(user.node("t"))
+def test_all_demands_are_raised_exactly_even_with_an_arc_left_selected(user):
+    user.click(user.arc("sa"))
     user.keys("Ctrl+Shift+E")
-    user.type("20\n")
+    user.choose(user.dialog.quantity, "demand")
+    user.fill(user.dialog.value, "20\n")
     assert user.network.node("t").supply == Fraction(-72, 5)
 
 

@@ -209,3 +209,13 @@ def test_segment_rows_are_pasted_into_the_table(user):
     user.panel.table.setFocus()
     user.keys("Ctrl+V", "Return")
     assert curve(user, "sb") == Curve((5, None), (Fraction(3, 2), 2))
+
+
+def test_the_plot_frames_a_curve_of_any_size(user):
+    user.click(user.arc("sb"))
+    user.type("1190\t1e9\n")
+    assert user.panel.plot.ranges[1][1] > 1190e9
+    user.click_cell(user.panel.table, 0, 2)
+    user.type("1e300\n")
+    user.keys("F5", "Ctrl+2")
+    assert user.answers.current.cost == 36 + 3 * 10**300
