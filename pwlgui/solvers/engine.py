@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from pwlgui.model.decimals import INT64_SAFE, Integers
+from pwlgui.model.decimals import INT64_SAFE, Integers, total
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.kernels.forest import NO_MOVE, Forest
 from pwlgui.solvers.kernels.graph import Graph
@@ -28,6 +28,12 @@ def fits_64_bits(problem: Problem, price_factor: int = 1) -> bool:
         for column in (problem.supply, problem.lower, problem.ends, problem.slopes)
     )
     return narrow and _largest(problem, price_factor) < INT64_SAFE
+
+
+def can_start_from(problem: Problem, flow: Integers) -> bool:
+    """Whether the flows stay well short of the capacity that stands for unlimited."""
+    narrow = 4 * problem.volume < INT64_SAFE
+    return total(abs(flow)) < INT64_SAFE // 2 * (1 if narrow else problem.volume)
 
 
 def _largest(problem: Problem, price_factor: int) -> int:
@@ -60,9 +66,7 @@ class Engine:
         return Forest(self.column(np.full(nodes, NO_MOVE)), self._indices(np.arange(nodes)))
 
     def graph(self, problem: Problem) -> Graph:
-        endless = INT64_SAFE
-        if not self.kernels:
-            endless = max(endless, _largest(problem, len(problem.supply) + 1))
+        endless = INT64_SAFE if self.kernels else INT64_SAFE * _largest(problem, 1)
         capacity = problem.capacity
         if problem.unlimited.any():
             capacity = capacity.astype(np.int64 if self.kernels else object)

@@ -48,6 +48,7 @@ class Problem:
     user_nodes: int
     user_arcs: int
     least_penalty: int = 0
+    least_volume: int = 0
 
     @staticmethod
     def of(network: Network) -> "Problem":
@@ -109,7 +110,7 @@ class Problem:
         rows = np.flatnonzero(self.unlimited)
         last_finite = np.maximum(self.starts[rows], self.starts[rows + 1] - 2)
         columns = self.supply, self.lower, self.capacity, self.ends[last_finite]
-        return total(abs(np.concatenate(columns)))
+        return max(self.least_volume, total(abs(np.concatenate(columns))))
 
     @property
     def is_small(self) -> bool:
@@ -146,13 +147,16 @@ class Problem:
         return segments_around(self.starts, self.ends, flow)
 
     def restricted(self, rows: Rows, flow: Integers | None = None) -> "Problem":
-        """With only those arcs; the others stay at `flow`. It keeps this problem's penalty."""
+        """With only those arcs; the others stay at `flow`.
+
+        It keeps this problem's penalty, and has the volume to start from `flow`.
+        """
         part = self.curves.take(rows)
-        supply = self.supply
+        supply, volume = self.supply, 0
         if flow is not None:
             fixed = flow.copy()
             fixed[rows] = 0
-            supply = self.excess(fixed)
+            supply, volume = self.excess(fixed), total(abs(flow))
         return replace(
             self,
             supply=supply,
@@ -166,6 +170,7 @@ class Problem:
             user_nodes=len(supply),
             user_arcs=len(rows),
             least_penalty=self.penalty,
+            least_volume=volume,
         )
 
     def _with_hub(self) -> "Problem":

@@ -101,19 +101,21 @@ def _usual(values: Integers) -> int:
 
 def _rounded(problem: Problem, amounts: _Scale, costs: _Scale, watch: Watch) -> Problem:
     """Its arcs are all limited, so that rounding cannot make it unbounded."""
-    ends = amounts.down(problem.ends, watch)
-    ends[problem.starts[1:][problem.unlimited] - 1] = amounts.limit
-    copy = replace(
+    ends, slopes = amounts.down(problem.ends, watch), costs.down(problem.slopes, watch)
+    open_ended = problem.starts[1:][problem.unlimited] - 1
+    ends[open_ended] = amounts.limit
+    # Rounded down, a cycle of them that costs nothing would pay, and fill up.
+    slopes[open_ended] += costs.shift > 0
+    if problem.bypass >= 0:
+        slopes[-1] = 2 * magnitude(slopes[:-1]) * problem.user_nodes + 1
+    return replace(
         problem,
         supply=np.diff(amounts.down(_running_total(problem.supply), watch), prepend=0),
         lower=amounts.down(problem.lower, watch),
         unlimited=np.zeros_like(problem.unlimited),
         ends=ends,
-        slopes=costs.down(problem.slopes, watch),
+        slopes=slopes,
     )
-    if problem.bypass >= 0:
-        copy.slopes[-1] = 2 * copy.longest_path + 1
-    return copy
 
 
 def _running_total(values: Integers) -> Integers:

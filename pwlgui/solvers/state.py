@@ -8,6 +8,7 @@ from pwlgui.model.decimals import Decimals, Integers, Rows, integers, magnitude,
 from pwlgui.model.names import Names
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution, net_outflow
+from pwlgui.solvers.engine import can_start_from
 from pwlgui.solvers.problem import Problem
 
 
@@ -54,7 +55,7 @@ def warm_state(problem: Problem, network: Network, start: Solution) -> State | N
         price = integers(price - (int(price.min()) + int(price.max())) // 2)
     if magnitude(price) > 2 * problem.penalty:
         price = np.zeros(len(price), np.int64)
-    return State(flow, price) if total(abs(flow)) <= 2 * problem.volume else None
+    return State(flow, price) if can_start_from(problem, flow) else None
 
 
 def by_id(column: Decimals, old: Names, new: Names) -> Decimals:

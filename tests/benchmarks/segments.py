@@ -59,6 +59,7 @@ def _plot(times):
     plot.setLabels(bottom="segments an arc", left="time to solve")
     plot.getAxis("bottom").setTicks([list(enumerate(map(str, COUNTS)))])
     plot.getAxis("left").setTicks([[(-3, "1 ms"), (-2, "10 ms"), (-1, "100 ms"), (0, "1 s")]])
+    plot.getAxis("left").setWidth(80)
     plot.showGrid(y=True, alpha=0.2)
     styles = {"compact": Qt.PenStyle.SolidLine, "expanded": Qt.PenStyle.DashLine}
     for (method, pairs), symbol in zip(times.items(), "ost", strict=True):
