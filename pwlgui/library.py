@@ -77,6 +77,9 @@ def to_networkx(network: Network, solution: Solution | None = None, *, expand: b
 
 def draw(network: Network, solution: Solution | None, kind: str, scale: float = 2) -> bytes:
     """A picture of the network. Qt is imported only once one is wanted."""
+    from pwlgui.ui.launch import require_libraries
+
+    require_libraries("offscreen")
     from pwlgui.ui import pictures
 
     return pictures.draw(network, solution, kind, scale)

@@ -12,6 +12,7 @@ from pwlgui.model.differences import differences
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.numbers import Number, brief, exact
+from pwlgui.model.scenario import BALANCE_NAMES
 from pwlgui.model.scenarios import applied
 from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.table import Cell, Table
@@ -94,7 +95,8 @@ def _edits(old: Network, new: Network) -> str:
     """The first few edits by name, and a count of the rest."""
     edits = differences(old, new)
     nodes, arcs = np.flatnonzero(edits.edited_nodes), np.flatnonzero(edits.edited_arcs)
-    rebalanced = [tr("balance set to {mode}", mode=new.balance)] * (new.balance != old.balance)
+    mode = tr(BALANCE_NAMES[new.balance])
+    rebalanced = [tr("balance set to “{mode}”", mode=mode)] * (new.balance != old.balance)
     removed = [
         *edits.removed_nodes[:_EDITS_NAMED],
         *(old.route(old.arcs.ids.index[key]) for key in edits.removed_arcs[:_EDITS_NAMED]),

@@ -1,26 +1,15 @@
 """The open network. Every change to it passes through here, as one undo step."""
 
-from dataclasses import dataclass
-
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from pwlgui.editor.patches import patch
 from pwlgui.editor.selection import NOTHING, Selection
+from pwlgui.editor.state import State
 from pwlgui.model.network import Network
-from pwlgui.model.scenarios import absorbed, applied
-
-
-@dataclass(frozen=True)
-class _State:
-    base: Network
-    scenario: str | None
-    network: Network
 
 
 class Document(QObject):
-    """`base` is what a file holds; `network` is what is shown: the base, or one scenario of it."""
-
     changed = Signal()
     replaced = Signal()
     selection_changed = Signal()
@@ -30,32 +19,31 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self.revision = 0
         self.selection = NOTHING
-        empty = Network()
-        self._state = _State(empty, None, empty)
-        self._before_preview: _State | None = None
-        self._run: tuple[object, _State, Selection] | None = None
+        self.state = State.of(Network())
+        self._before_preview: State | None = None
+        self._run: tuple[object, State, Selection] | None = None
 
     @property
     def base(self) -> Network:
-        return self._state.base
+        return self.state.base
 
     @property
     def scenario(self) -> str | None:
-        return self._state.scenario
+        return self.state.scenario
 
     @property
     def network(self) -> Network:
-        return self._state.network
+        return self.state.network
 
     @property
     def previewing(self) -> bool:
         return self._before_preview is not None
 
-    def replace(self, base: Network, scenario: str | None = None) -> None:
+    def replace(self, state: State) -> None:
         """Start afresh on another network, with no history."""
         self._before_preview = self._run = None
         self.history.clear()
-        self._show(_State(base, scenario, applied(base, scenario)), NOTHING, afresh=True)
+        self._show(state, NOTHING, afresh=True)
 
     def select(self, selection: Selection) -> None:
         if selection != self.selection:
@@ -65,24 +53,18 @@ class Document(QObject):
     def edit(
         self, text: str, network: Network, select: Selection | None = None, run: object = None
     ) -> None:
-        """Make `network` the shown network. Edits in a row with one `run` are a single step."""
-        self._push(text, self._with_shown(network), select, run)
-
-    def edit_base(
-        self, text: str, base: Network, scenario: str | None, select: Selection | None = None
-    ) -> None:
-        """For edits that reach past the shown network: names, and the scenarios themselves."""
-        self._push(text, _State(base, scenario, applied(base, scenario)), select, None)
+        """Make `network` the shown network, in the base or in the present scenario."""
+        self.push(text, (self._before_preview or self.state).edited(network), select, run)
 
     def preview(self, network: Network) -> None:
         """Show a drag in progress; `commit` or `abandon` ends it."""
-        state = self._with_shown(network)
-        self._before_preview = self._before_preview or self._state
+        state = (self._before_preview or self.state).edited(network)
+        self._before_preview = self._before_preview or self.state
         self._show(state, self.selection)
 
     def commit(self, text: str) -> None:
         if self.previewing:
-            self._push(text, self._state, None, None)
+            self.push(text, self.state)
 
     def abandon(self) -> None:
         before, self._before_preview = self._before_preview, None
@@ -100,13 +82,11 @@ class Document(QObject):
         self.abandon()
         self.history.redo()
 
-    def _with_shown(self, network: Network) -> _State:
-        start = self._before_preview or self._state
-        base = absorbed(start.base, start.scenario, start.network, network)
-        return _State(base, start.scenario, base if start.scenario is None else network)
-
-    def _push(self, text: str, after: _State, select: Selection | None, run: object) -> None:
-        before, selected = self._before_preview or self._state, self.selection
+    def push(
+        self, text: str, after: State, select: Selection | None = None, run: object = None
+    ) -> None:
+        """One undo step. Steps in a row with one `run`, such as nudges, merge."""
+        before, selected = self._before_preview or self.state, self.selection
         if (before.base, before.scenario) == (after.base, after.scenario):
             self.abandon()
             return
@@ -124,17 +104,18 @@ class Document(QObject):
         self._show(after, selects)
 
     def _leap(self, leap: "_Leap") -> None:
-        base = leap.patch(self.base)
-        self._show(_State(base, leap.scenario, applied(base, leap.scenario)), leap.selection)
+        base = leap.base(self.base)
+        network = leap.network(self.network) if leap.network else base
+        self._show(State(base, leap.scenario, network), leap.selection)
 
-    def _show(self, state: _State, selection: Selection, afresh: bool = False) -> None:
+    def _show(self, state: State, selection: Selection, afresh: bool = False) -> None:
         old, new, was_selected = self.network, state.network, self.selection
         same_items = (
             old.nodes.ids is new.nodes.ids
             and old.arcs.ids is new.arcs.ids
             and old.details is new.details
         )
-        self._state = state
+        self.state = state
         self.revision += 1
         if selection is not was_selected or not same_items:
             self.selection = selection.within(new)
@@ -146,10 +127,11 @@ class Document(QObject):
 
 
 class _Leap:
-    """One direction of an edit. It keeps a patch, not the networks."""
+    """One direction of an edit. It keeps patches, not the networks."""
 
-    def __init__(self, start: _State, end: _State, selection: Selection) -> None:
-        self.patch = patch(start.base, end.base)
+    def __init__(self, start: State, end: State, selection: Selection) -> None:
+        self.base = patch(start.base, end.base)
+        self.network = None if end.scenario is None else patch(start.network, end.network)
         self.scenario = end.scenario
         self.selection = selection
 

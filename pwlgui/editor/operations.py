@@ -1,12 +1,15 @@
 """Named undo steps that more than one view offers."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from pwlgui.editor.document import Document
-from pwlgui.editor.edits import naming, structure
+from pwlgui.editor.edits import naming, placement, structure
 from pwlgui.editor.selection import Selection
+from pwlgui.editor.state import State
 from pwlgui.model.details import Backdrop, Note
 from pwlgui.model.items import Arc, Node, Point
+from pwlgui.model.network import Network
 from pwlgui.model.scenario import Balance
 from pwlgui.model.text import tr
 
@@ -28,7 +31,7 @@ def add_arc(document: Document, tail: str, head: str | Point) -> None:
 
 def add_note(document: Document, position: Point) -> None:
     notes = document.network.details.notes
-    network = structure.with_notes(document.network, [*notes, Note(tr("Note"), position)])
+    network = placement.with_notes(document.network, [*notes, Note(tr("Note"), position)])
     document.edit(tr("Add Note"), network, Selection.note(len(notes)))
 
 
@@ -40,17 +43,27 @@ def split_arc(document: Document, arc_id: str, position: Point) -> None:
 
 
 def rename_node(document: Document, old: str, typed: str) -> None:
-    if (new := typed.strip()) != old and typed != old:
-        base = naming.rename_node(document.base, old, new)
-        selected = Selection.node(new) if old in document.selection.nodes else None
-        document.edit_base(tr("Rename"), base, document.scenario, selected)
+    select = Selection.node if old in document.selection.nodes else None
+    _rename(document, naming.rename_node, old, typed, select)
 
 
 def rename_arc(document: Document, old: str, typed: str) -> None:
-    if (new := typed.strip()) != old and typed != old:
-        base = naming.rename_arc(document.base, old, new)
-        selected = Selection.arc(new) if old in document.selection.arcs else None
-        document.edit_base(tr("Rename"), base, document.scenario, selected)
+    select = Selection.arc if old in document.selection.arcs else None
+    _rename(document, naming.rename_arc, old, typed, select)
+
+
+def _rename(
+    document: Document,
+    rename: Callable[[Network, str, str], Network],
+    old: str,
+    typed: str,
+    select: Callable[[str], Selection] | None,
+) -> None:
+    """Names are shared, so the base changes even while a scenario is shown."""
+    if old not in (new := typed.strip(), typed):
+        base, scenario = rename(document.base, old, new), document.scenario
+        shown = base if scenario is None else rename(document.network, old, new)
+        document.push(tr("Rename"), State(base, scenario, shown), select(new) if select else None)
 
 
 def set_balance(document: Document, balance: Balance) -> None:

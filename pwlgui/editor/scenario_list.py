@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from pwlgui.editor.document import Document
 from pwlgui.editor.edits.naming import checked_name, unused
+from pwlgui.editor.session import Session
+from pwlgui.editor.state import State
 from pwlgui.model.scenario import Scenario
 from pwlgui.model.scenarios import find
 from pwlgui.model.text import tr
@@ -18,16 +20,22 @@ def suggested_name(document: Document, like: str | None = None) -> str:
     return unused(like or tr("Scenario"), _taken(document))
 
 
-def create(document: Document, name: str, like: str | None = None) -> None:
-    """A scenario that starts equal to the base, or to the scenario `like`."""
+def create(document: Document, name: str, duplicate: bool = False) -> None:
+    """A scenario that starts equal to the base, or to the one shown."""
+    like = document.scenario if duplicate else None
     name, base = checked_name(name.strip(), _taken(document)), document.base
     scenario = Scenario(name) if like is None else replace(find(base, like), name=name)
     text = tr("New Scenario") if like is None else tr("Duplicate Scenario")
-    document.edit_base(text, replace(base, scenarios=(*base.scenarios, scenario)), name)
+    shown = replace(base, scenarios=()) if like is None else document.network
+    document.push(text, State(replace(base, scenarios=(*base.scenarios, scenario)), name, shown))
 
 
-def switch(document: Document, name: str | None) -> None:
-    document.edit_base(tr("Switch Scenario"), document.base, name)
+def switch(session: Session, name: str | None) -> None:
+    scenario = Scenario("") if name is None else find(session.document.base, name)
+    count = sum(
+        map(len, (scenario.nodes, scenario.arcs, scenario.added_nodes, scenario.added_arcs))
+    )
+    session.advance(tr("Switch Scenario"), count, lambda state, _: State.of(state.base, name))
 
 
 def rename(document: Document, name: str) -> None:
@@ -35,9 +43,11 @@ def rename(document: Document, name: str) -> None:
     if (name := name.strip()) != old:
         checked_name(name, _taken(document))
         scenarios = tuple(replace(s, name=name) if s.name == old else s for s in base.scenarios)
-        document.edit_base(tr("Rename Scenario"), replace(base, scenarios=scenarios), name)
+        document.push(
+            tr("Rename Scenario"), State(replace(base, scenarios=scenarios), name, document.network)
+        )
 
 
 def delete(document: Document) -> None:
     kept = tuple(each for each in document.base.scenarios if each.name != document.scenario)
-    document.edit_base(tr("Delete Scenario"), replace(document.base, scenarios=kept), None)
+    document.push(tr("Delete Scenario"), State.of(replace(document.base, scenarios=kept)))

@@ -31,6 +31,14 @@ class Selection:
         notes = frozenset(range(len(network.details.notes)))
         return Selection(frozenset(network.nodes.ids), frozenset(network.arcs.ids), notes)
 
+    @staticmethod
+    def appended(old: Network, new: Network) -> "Selection":
+        return Selection(
+            frozenset(new.nodes.ids.all[len(old.nodes) :]),
+            frozenset(new.arcs.ids.all[len(old.arcs) :]),
+            frozenset(range(len(old.details.notes), len(new.details.notes))),
+        )
+
     def __len__(self) -> int:
         return len(self.nodes) + len(self.arcs) + len(self.notes)
 

@@ -9,6 +9,7 @@ from pwlgui.editor.answers import Answers
 from pwlgui.editor.document import Document
 from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.recovery import Recovery
+from pwlgui.editor.state import State
 from pwlgui.editor.storage import Storage
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
@@ -61,16 +62,29 @@ class Session(QObject):
         then: Callable[[], object] = lambda: None,
     ) -> None:
         """An edit that may take a while, and so may be overtaken by another."""
-        network, revision = self.document.network, self.document.revision
+        self.advance(
+            text, count, lambda state, watch: state.edited(change(state.network, watch)), then
+        )
 
-        def done(edited: Network) -> None:
+    def advance(
+        self,
+        text: str,
+        count: int | None,
+        change: Callable[[State, Watch], State],
+        then: Callable[[], object] = lambda: None,
+    ) -> None:
+        """The same, for a step that reaches past the shown network."""
+        self.document.abandon()
+        state, revision = self.document.state, self.document.revision
+
+        def done(edited: State) -> None:
             if self.document.revision == revision:
-                self.document.edit(text, edited)
+                self.document.push(text, edited)
                 then()
             else:
                 self.said.emit(tr("{edit} was dropped: the network changed meanwhile.", edit=text))
 
-        self.run(text, count, lambda watch: change(network, watch), done)
+        self.run(text, count, lambda watch: change(state, watch), done)
 
     def close(self) -> None:
         self.jobs.shut_down()

@@ -1,6 +1,6 @@
 """The document's file: where it is, whether it is up to date, opening and saving."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from threading import Lock
@@ -11,9 +11,11 @@ from pwlgui.analysis.layout.arrange import with_positions
 from pwlgui.editor.answers import Answers
 from pwlgui.editor.document import Document
 from pwlgui.editor.jobs import Jobs
+from pwlgui.editor.state import State
 from pwlgui.formats.registry import Export, Opened, write
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios import applied
+from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 
@@ -45,17 +47,28 @@ class Origin:
     stamp: Stamp = None
 
 
-def drawable(opened: Opened, watch: Watch) -> Opened:
-    """With a position for every node, those that only a scenario has included."""
-    base = with_positions(opened.network, watch=watch)
-    scenarios = []
-    for scenario in base.scenarios:
-        if any(node.position is None for node in scenario.added_nodes):
-            placed = with_positions(applied(base, scenario.name), watch=watch)
-            nodes = tuple(placed.node(node.id) for node in scenario.added_nodes)
-            scenario = replace(scenario, added_nodes=nodes)
-        scenarios.append(scenario)
-    return replace(opened, network=replace(base, scenarios=tuple(scenarios)))
+@dataclass(frozen=True)
+class Loaded:
+    """A file, made ready for the document."""
+
+    state: State
+    solution: Solution | None
+    origin: Origin
+    notes: Sequence[str] = ()
+
+    @staticmethod
+    def of(opened: Opened, origin: Origin, watch: Watch) -> "Loaded":
+        """With a position for every node, those that only a scenario has included."""
+        base = with_positions(opened.network, watch=watch)
+        scenarios = []
+        for scenario in base.scenarios:
+            if any(node.position is None for node in scenario.added_nodes):
+                placed = with_positions(applied(base, scenario.name), watch=watch)
+                nodes = tuple(placed.node(node.id) for node in scenario.added_nodes)
+                scenario = replace(scenario, added_nodes=nodes)
+            scenarios.append(scenario)
+        state = State.of(replace(base, scenarios=tuple(scenarios)), opened.scenario)
+        return Loaded(state, opened.solution, origin, opened.notes)
 
 
 def recent_files() -> list[Path]:
@@ -93,16 +106,13 @@ class Storage(QObject):
         return path is not None and stamp_of(path) not in (None, self.origin.stamp)
 
     def start_new(self) -> None:
-        self._take(Network(), None, Origin(), saved=True)
+        self.adopt(Loaded(State.of(Network()), None, Origin()))
 
-    def adopt(self, opened: Opened, origin: Origin, saved: bool = True) -> None:
-        self._take(opened.network, opened.scenario, origin, saved)
-        if opened.solution:
-            self._answers.adopt(opened.solution)
-
-    def _take(self, base: Network, scenario: str | None, origin: Origin, saved: bool) -> None:
-        self.origin, self._saved = origin, base if saved else None
-        self._document.replace(base, scenario)
+    def adopt(self, loaded: Loaded, saved: bool = True) -> None:
+        self.origin, self._saved = loaded.origin, loaded.state.base if saved else None
+        self._document.replace(loaded.state)
+        if loaded.solution:
+            self._answers.adopt(loaded.solution)
 
     def snapshot(self) -> Export:
         return Export(self._document.base, self._answers.current, self._document.scenario)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from pwlgui.formats.batches import joined_curves, joined_rows
+from pwlgui.formats.batches import indexed_names, joined_curves, joined_rows
 from pwlgui.formats.exchange import Opened, ReadOptions
 from pwlgui.formats.number_text import BadValue, parse_column
 from pwlgui.formats.source import decode, line_place
@@ -124,7 +124,7 @@ class _Problem:
                 raise BadValue(error, row) from None
         self.curves.append(curves)
 
-    def network(self) -> Network:
+    def network(self, watch: Watch) -> Network:
         if self.node_count < 0:
             raise InputError(tr("the line “p min NODES ARCS” is missing"))
         if self.arcs_seen < self.arc_count:
@@ -139,7 +139,7 @@ class _Problem:
             np.fromiter(self.supply, np.int64), Decimals.of(list(self.supply.values()))
         )
         nodes = Nodes.plain(Names(str(row + 1) for row in range(self.node_count)), supply)
-        ids = Names(f"a{row + 1}" for row in range(self.arc_count))
+        ids = indexed_names((f"a{row + 1}" for row in range(self.arc_count)), watch)
         tails, heads = joined_rows(self.tails), joined_rows(self.heads)
         return Network.checked(nodes, Arcs.plain(ids, tails, heads, joined_curves(self.curves)))
 
@@ -157,7 +157,7 @@ def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
         lines = text[start:stop].split("\n")
         problem.take_lines(lines, number)
         start, number = stop + 1, number + len(lines)
-    network = problem.network()
+    network = problem.network(watch)
     notes = []
     if network.arcs.curves.unlimited.any():
         notes.append(tr("A capacity of -1 or inf was read as unlimited."))

@@ -19,6 +19,7 @@ from pwlgui.formats.exchange import Export
 from pwlgui.model.details import with_unit
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.numbers import brief
+from pwlgui.model.scenario import BALANCE_NAMES
 from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
@@ -104,7 +105,7 @@ class _Report:
             rows[tr("Method")] = tr(METHOD_NAMES[optimum.method])
         rows[tr("Total supply")] = with_unit(brief(network.total_supply, 20), flow_unit)
         rows[tr("Total demand")] = with_unit(brief(network.total_demand, 20), flow_unit)
-        rows[tr("Balance mode")] = network.balance
+        rows[tr("Balance")] = tr(BALANCE_NAMES[network.balance])
         rows |= {tr("Nodes"): f"{len(network.nodes):,}", tr("Arcs"): f"{len(network.arcs):,}"}
         cells = (f"<tr><th>{escape(k)}</th><td>{escape(v)}</td></tr>\n" for k, v in rows.items())
         return f"<table>{''.join(cells)}</table>\n" + _paragraph(answer.message if answer else "")

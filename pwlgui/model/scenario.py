@@ -5,9 +5,15 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from pwlgui.model.items import Arc, Extra, Node
+from pwlgui.model.text import mark
 
 Balance: TypeAlias = Literal["exact", "meet-demand", "max-flow"]
-BALANCES: tuple[Balance, ...] = ("exact", "meet-demand", "max-flow")
+BALANCE_NAMES: dict[Balance, str] = {
+    "exact": mark("Exact"),
+    "meet-demand": mark("Meet demand"),
+    "max-flow": mark("Deliver the most"),
+}
+BALANCES = tuple(BALANCE_NAMES)
 
 Overrides: TypeAlias = Mapping[str, Mapping[str, Any]]
 """Per id, only the fields that differ, so that a fix to another field of the base comes through."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject
@@ -9,16 +10,14 @@ from PySide6.QtWidgets import QWidget
 
 from pwlgui.editor import recovery, storage
 from pwlgui.editor.session import Session
-from pwlgui.editor.storage import Origin, drawable, stamp_of, stem_of
-from pwlgui.formats.registry import Opened, ReadOptions, is_table, read
+from pwlgui.editor.storage import Loaded, Origin, stamp_of, stem_of
+from pwlgui.formats.registry import ReadOptions, is_table, read
 from pwlgui.model.errors import InputError
-from pwlgui.model.scenarios import find
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
-from pwlgui.resource_files import RESOURCES
 from pwlgui.ui.dialogs.messages import Role, ask, present, report
 from pwlgui.ui.dialogs.paths import ask_destination, remember_folder
-from pwlgui.ui.examples import EXAMPLES
+from pwlgui.ui.examples import EXAMPLES, example
 from pwlgui.ui.exporting import formats
 
 
@@ -82,9 +81,9 @@ class FileFlow(QObject):
         self, paths: Sequence[Path], options: ReadOptions | None = None, scenario: str | None = None
     ) -> None:
         """Several paths are an arc table and its node tables."""
-        path = paths[0]
+        path, options = paths[0], options or ReadOptions()
         if all(map(is_table, paths)) and scenario is None:
-            self._import(paths, options or ReadOptions())
+            self._import(paths, options)
             return
         if len(paths) > 1:
             report(
@@ -93,65 +92,46 @@ class FileFlow(QObject):
             )
             return
 
-        def work(watch: Watch) -> tuple[Opened, Origin]:
-            stamp = stamp_of(path)
-            opened = read(path, options or ReadOptions(), watch)
-            if scenario is not None and scenario != opened.scenario:
-                opened = Opened(
-                    opened.network,
-                    None,
-                    find(opened.network, scenario).name,
-                    opened.notes,
-                    opened.format,
-                )
-            native = opened.format == "native"
-            return opened, Origin(stem_of(path), path, stamp) if native else Origin(stem_of(path))
+        def work(watch: Watch) -> Loaded:
+            stamp, opened = stamp_of(path), read(path, options, watch)
+            if scenario not in (None, opened.scenario):
+                base = options.balanced(opened.network, scenario)
+                opened = replace(opened, network=base, solution=None, scenario=scenario)
+            own = opened.format == "native"
+            return Loaded.of(opened, Origin(stem_of(path), path if own else None, stamp), watch)
 
         self._load(work, path)
 
     def _import(self, paths: Sequence[Path], options: ReadOptions) -> None:
         from pwlgui.ui.dialogs.import_table import ImportDialog
 
-        dialog, origin = (
-            ImportDialog(paths, self._session.jobs, self._window, options),
-            Origin(stem_of(paths[0])),
-        )
-
         def accepted() -> None:
-            # The dialog has shown the notes already.
-            if (opened := dialog.opened) is not None:
-                self._load(lambda _: (replace(opened, notes=[]), origin), paths[0])
+            if dialog.opened is not None:
+                opened = replace(dialog.opened, notes=[])  # The dialog has shown them.
+                self._load(partial(Loaded.of, opened, Origin(stem_of(paths[0]))), paths[0])
 
+        dialog = ImportDialog(paths, self._session.jobs, self._window, options)
         dialog.accepted.connect(accepted)
         present(dialog)
 
     def open_example(self, key: str) -> None:
-        path, origin = RESOURCES / "examples" / f"{key}{storage.SUFFIX}", Origin(tr(EXAMPLES[key]))
-        self._load(lambda watch: (_translated(read(path, watch=watch)), origin), None)
+        self._load(lambda watch: Loaded.of(example(key), Origin(tr(EXAMPLES[key])), watch), None)
 
-    def _load(self, work: Callable[[Watch], tuple[Opened, Origin]], source: Path | None) -> None:
+    def _load(self, work: Callable[[Watch], Loaded], source: Path | None) -> None:
         """The question about unsaved work comes last: a file that fails to open costs nothing."""
 
-        def prepared(watch: Watch) -> tuple[Opened, Origin]:
-            opened, origin = work(watch)
-            return drawable(opened, watch), origin
-
-        def adopt(opened: Opened, origin: Origin) -> None:
+        def adopt(loaded: Loaded) -> None:
             if source:
                 storage.remember(source)
                 remember_folder(source)
-            if (
-                origin.path
-                and origin.path == self._storage.origin.path
-                and origin.stamp != stamp_of(origin.path)
-            ):
+            path = loaded.origin.path
+            if path and path == self._storage.origin.path and loaded.origin.stamp != stamp_of(path):
                 return  # The answer was Save, so the window now holds the newer content.
-            self._storage.adopt(opened, origin)
-            if opened.notes:
-                self._session.noted.emit("\n".join(opened.notes))
+            self._storage.adopt(loaded)
+            self._session.noted.emit("\n".join(loaded.notes))
 
         self._session.jobs.start(
-            tr("Opening"), prepared, lambda result: self.when_safe(lambda: adopt(*result)), key=self
+            tr("Opening"), work, lambda loaded: self.when_safe(lambda: adopt(loaded)), key=self
         )
 
     def offer_recovery(self, otherwise: Callable[[], object] = _nothing) -> None:
@@ -161,8 +141,8 @@ class FileFlow(QObject):
             return
         origin = slot.origin()
 
-        def restored(opened: Opened) -> None:
-            self._storage.adopt(opened, origin, saved=False)
+        def restored(loaded: Loaded) -> None:
+            self._storage.adopt(loaded, saved=False)
             self._session.recovery.take_over(slot)
             if other := recovery.claim_orphan():
                 other.lock.unlock()
@@ -173,8 +153,8 @@ class FileFlow(QObject):
         def restore() -> None:
             self._session.jobs.start(
                 tr("Restoring"),
-                lambda watch: drawable(read(slot.path, watch=watch), watch),
-                lambda opened: self.when_safe(lambda: restored(opened)),
+                lambda watch: Loaded.of(read(slot.path, watch=watch), origin, watch),
+                lambda loaded: self.when_safe(lambda: restored(loaded)),
                 key=self,
             )
 
@@ -193,9 +173,3 @@ class FileFlow(QObject):
             tr("pwlgui stopped with unsaved changes to {name}. Restore them?", name=name),
             choices,
         )
-
-
-def _translated(opened: Opened) -> Opened:
-    details = opened.network.details
-    details = replace(details, title=tr(details.title), description=tr(details.description))
-    return replace(opened, network=replace(opened.network, details=details))

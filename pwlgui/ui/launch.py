@@ -66,11 +66,7 @@ def _x_server_answers() -> bool:
     return not failed
 
 
-def require_display() -> None:
-    if sys.platform != "linux":
-        return
-    usual = "wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
-    platform = re.split("[:;]", os.environ.get("QT_QPA_PLATFORM") or usual)[0]
+def _require_platform(platform: str) -> None:
     advice = "Run it in a desktop session or over `ssh -X`; `pwlgui solve FILE` needs no display."
     display = os.environ.get("DISPLAY")
     if platform == "xcb" and not display:
@@ -80,6 +76,22 @@ def require_display() -> None:
     require_libraries(platform)
     if platform == "xcb" and not _x_server_answers():
         raise InputError(f"the display {display} does not answer.\n{advice}")
+
+
+def require_display() -> None:
+    """Qt tries its platforms in turn, so one that works is enough."""
+    if sys.platform != "linux":
+        return
+    usual = "wayland;xcb" if os.environ.get("WAYLAND_DISPLAY") else "xcb"
+    problems = []
+    for platform in (os.environ.get("QT_QPA_PLATFORM") or usual).split(";"):
+        try:
+            _require_platform(platform.partition(":")[0])
+        except InputError as error:
+            problems.append(error)
+        else:
+            return
+    raise problems[0]
 
 
 def launch(path: Path | None, options: ReadOptions, scenario: str | None = None) -> int:

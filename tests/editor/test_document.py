@@ -7,6 +7,7 @@ import pytest
 from pwlgui.editor import operations, scenario_list
 from pwlgui.editor.document import Document
 from pwlgui.editor.patches import patch
+from pwlgui.editor.state import State
 from pwlgui.model.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.numbers import parse
@@ -18,7 +19,7 @@ from tests.driver import diamond
 @pytest.fixture
 def document(qapp):
     document = Document()
-    document.replace(diamond())
+    document.replace(State.of(diamond()))
     return document
 
 
@@ -39,7 +40,7 @@ def test_a_patch_turns_one_large_network_into_the_other_and_back(seed):
 
 
 def test_undo_steps_do_not_keep_copies_of_the_network(document):
-    document.replace(networks.network("grid", 20_000, 8))
+    document.replace(State.of(networks.network("grid", 20_000, 8)))
     one_column = document.network.arcs.curves.slopes.units.nbytes
 
     def edit(capacity):
@@ -65,7 +66,7 @@ def test_a_rename_reaches_every_scenario(document):
     scenario_list.create(document, "more")
     operations.add_arc(document, "a", (9.0, 9.0))
     document.edit("amount", document.network.put([replace(diamond().node("a"), supply=3)]))
-    scenario_list.switch(document, None)
+    document.push("switch", State.of(document.base))
     operations.rename_node(document, "a", "hub")
     operations.add_node(document, (1.0, 1.0))
     assert document.selection.only_node == "n6"

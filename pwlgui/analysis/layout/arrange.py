@@ -15,7 +15,11 @@ from pwlgui.model.network import Network
 from pwlgui.model.text import mark, tr
 from pwlgui.model.watch import Watch
 
-LAYOUTS = {"layered": mark("Layered Layout"), "force": mark("Force-Directed Layout"), "circle": mark("Circular Layout")}
+LAYOUTS = {
+    "layered": mark("Layered Layout"),
+    "force": mark("Force-Directed Layout"),
+    "circle": mark("Circular Layout"),
+}
 
 _OF_A_PART = {"layered": layered, "force": force_directed}
 _FULL_EFFORT = 60

@@ -1,15 +1,27 @@
 """Edits of where things are."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 import numpy as np
 
-from pwlgui.editor.edits.structure import moved_note, with_notes
 from pwlgui.editor.selection import Selection
 from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.details import Note
 from pwlgui.model.items import Point
 from pwlgui.model.network import Network
 
 GRID = 20.0
 X, Y = 0, 1
+
+
+def with_notes(network: Network, notes: Iterable[Note]) -> Network:
+    return replace(network, details=replace(network.details, notes=tuple(notes)))
+
+
+def moved_note(note: Note, offset: Floats) -> Note:
+    x, y = np.add(note.position, offset).tolist()
+    return replace(note, position=(x, y))
 
 
 def shifted(network: Network, rows: Rows, notes: frozenset[int], offset: Floats) -> Network:

@@ -11,11 +11,12 @@ from pwlgui.editor.edits.naming import (
     node_id_taken,
     unused,
 )
+from pwlgui.editor.edits.placement import GRID, moved_note, with_notes
 from pwlgui.editor.selection import Selection
 from pwlgui.model import columns
 from pwlgui.model.curve import Curve
 from pwlgui.model.decimals import Floats
-from pwlgui.model.details import Details, Note
+from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, arc_place
 from pwlgui.model.names import Names
@@ -24,10 +25,6 @@ from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 
 NEW_ARC_CURVE = Curve((10,), (1,))
-
-
-def with_notes(network: Network, notes: Iterable[Note]) -> Network:
-    return replace(network, details=replace(network.details, notes=tuple(notes)))
 
 
 def delete(network: Network, selection: Selection) -> Network:
@@ -102,10 +99,21 @@ def fragment(network: Network, selection: Selection) -> Network:
     return Network(part.nodes, part.arcs, details=Details(notes=notes))
 
 
-def paste(
-    network: Network, base: Network, part: Network, offset: Floats
-) -> tuple[Network, Selection]:
-    """Add `part`, moved by `offset`, under ids that neither `base` nor its scenarios use."""
+def _offset(network: Network, part: Network, at: Floats | None) -> Floats:
+    places = np.vstack([part.nodes.xy, *(note.position for note in part.details.notes)])
+    offset = np.zeros(2) if at is None else np.round((at - places.mean(axis=0)) / GRID) * GRID
+    # A copy right on top of its original would look as if nothing had happened.
+    for _ in range(20):
+        if (np.abs(network.nodes.xy - places[0] - offset).max(axis=1) < 2 * GRID).any():
+            offset += 3 * GRID
+    return offset
+
+
+def paste(network: Network, base: Network, part: Network, at: Floats | None) -> Network:
+    """Add `part`, around `at`, under ids that neither `base` nor its scenarios use."""
+    if not len(part.nodes) and not part.details.notes:
+        return network
+    offset = _offset(network, part, at)
     node_taken, arc_taken = node_id_taken(base), arc_id_taken(base)
     node_ids: dict[str, None] = {}
     for name in part.nodes.ids:
@@ -121,12 +129,5 @@ def paste(
     joined = replace(
         network, nodes=columns.merged(network.nodes, nodes), arcs=columns.merged(network.arcs, arcs)
     )
-    old_notes = network.details.notes
-    notes = [*old_notes, *(moved_note(note, offset) for note in part.details.notes)]
-    new_notes = frozenset(range(len(old_notes), len(notes)))
-    return with_notes(joined, notes), Selection(frozenset(node_ids), frozenset(arc_ids), new_notes)
-
-
-def moved_note(note: Note, offset: Floats) -> Note:
-    x, y = np.add(note.position, offset).tolist()
-    return replace(note, position=(x, y))
+    notes = (moved_note(note, offset) for note in part.details.notes)
+    return with_notes(joined, [*network.details.notes, *notes])

@@ -1,14 +1,15 @@
 """The lists of nodes and arcs, turned into columns a batch at a time."""
 
+from collections import defaultdict
 from collections.abc import Callable
-from itertools import chain
+from itertools import chain, count
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from pwlgui.formats.batches import joined_curves, joined_decimals, joined_rows, spans
-from pwlgui.formats.native import records, values
+from pwlgui.formats.batches import indexed_names, joined_curves, joined_decimals, joined_rows
+from pwlgui.formats.native import records
 from pwlgui.formats.native.values import Fields, number_column
 from pwlgui.model import limits
 from pwlgui.model.curves import Curves
@@ -90,50 +91,54 @@ class NodeColumns:
 
 
 class ArcColumns:
+    """Ids wait in tuples: the garbage collector would walk a long list again and again."""
+
     def __init__(self) -> None:
-        self._ids: list[str] = []
-        self._tails: list[str] = []
-        self._heads: list[str] = []
-        self._names: dict[str, str] = {}
+        self._ids: list[tuple[str, ...]] = []
+        self._tails: list[Rows] = []
+        self._heads: list[Rows] = []
+        # The nodes may come later in the file, so the ends are numbered as they are met.
+        self._numbers: dict[str, int] = defaultdict(count().__next__)
         self._curves: list[Curves] = []
-        self._segments = 0
+        self._count = self._segments = 0
         self._further: dict[int, Any] = {}
 
     def add(self, batch: list[Any]) -> None:
-        first = len(self._ids)
         try:
             ids, tails, heads = (_column(batch, key, str) for key in ("id", "from", "to"))
             self._curves.append(_curves(batch))
             if not set().union(*batch) <= _ARC_KEYS:
-                for row, arc in enumerate(batch, first):
+                for row, arc in enumerate(batch, self._count):
                     if further := {key: arc[key] for key in arc if key not in _ARC_KEYS}:
                         self._further[row] = Fields(further).extra
         except _FLAWS:
-            raise _first_flaw(batch, records.read_arc, arc_place, "arcs", first) from None
-        self._ids += ids
-        # One string a node, instead of one for each end of each arc.
-        self._tails += map(self._names.setdefault, tails, tails)
-        self._heads += map(self._names.setdefault, heads, heads)
+            raise _first_flaw(batch, records.read_arc, arc_place, "arcs", self._count) from None
+        self._ids.append(tuple(ids))
+        self._tails.append(np.fromiter(map(self._numbers.__getitem__, tails), np.int64))
+        self._heads.append(np.fromiter(map(self._numbers.__getitem__, heads), np.int64))
+        self._count += len(batch)
         self._segments += len(self._curves[-1].slopes)
-        limits.check_counts(arcs=len(self._ids), segments=self._segments)
+        limits.check_counts(arcs=self._count, segments=self._segments)
 
     def table(self, nodes: Names, watch: Watch) -> Arcs:
-        tail, head = (self._rows(ends, nodes, watch) for ends in (self._tails, self._heads))
-        arcs = Arcs.plain(Names(self._ids), tail, head, joined_curves(self._curves))
+        ids = indexed_names(chain.from_iterable(self._ids), watch)
+        tail, head = (self._rows(ends, ids, nodes) for ends in (self._tails, self._heads))
+        arcs = Arcs.plain(ids, tail, head, joined_curves(self._curves))
         self._curves.clear()
         for row, further in self._further.items():
             watch.check()
-            fields = values.Fields(further)
+            fields = Fields(further)
             bend, label = records.take_drawing(fields)
             arcs.bend[row] = np.nan if bend is None else bend
             arcs.label[row] = label or np.nan
             arcs.extra[row] = fields.rest or None
         return arcs
 
-    def _rows(self, ends: list[str], nodes: Names, watch: Watch) -> Rows:
-        rows = joined_rows([nodes.rows(ends[span]) for span in spans(len(ends), watch)])
+    def _rows(self, ends: list[Rows], ids: Names, nodes: Names) -> Rows:
+        numbers = joined_rows(ends)
+        rows = nodes.rows(self._numbers)[numbers]
         for row in np.flatnonzero(rows < 0)[:1]:
-            raise unknown_node(self._ids[row], ends[row])
+            raise unknown_node(ids[row], list(self._numbers)[numbers[row]])
         return rows
 
 

@@ -57,11 +57,11 @@ def read_text(text: str, notes: list[str], watch: Watch, with_solution: bool) ->
 
 def _refuse_giants(text: str) -> None:
     """Counting is far quicker than reading up to a limit."""
-    if len(text) > 2 * limits.SEGMENTS:
+    if len(text) > 55 * limits.ARCS:  # No arc is shorter than that.
         limits.check_counts(arcs=text.count('"from":'))
-        if text.count(",") > limits.SEGMENTS:
-            lists = _SLOPES.finditer(text)
-            limits.check_counts(segments=sum(text.count(",", *one.span()) + 1 for one in lists))
+    if len(text) > 4 * limits.SEGMENTS and text.count(",") > 2 * limits.SEGMENTS:
+        lists = _SLOPES.finditer(text)
+        limits.check_counts(segments=sum(text.count(",", *one.span()) + 1 for one in lists))
 
 
 def _top_level(json: JsonReader, lists: dict[str, NodeColumns | ArcColumns]) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from pwlgui.formats.batches import joined_curves, spans
+from pwlgui.formats.batches import indexed_names, joined_curves, spans
 from pwlgui.formats.tables.arc_costs import CostColumns, Segments
 from pwlgui.formats.tables.body import Body
 from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS
@@ -72,9 +72,8 @@ def read_arcs(
 
 
 def _ids(body: Body, given: list[str | None], numbered: Names) -> Names:
-    ids = Names(
-        spare if name is None else name for name, spare in zip(given, numbered, strict=True)
-    )
+    pairs = zip(given, numbered, strict=True)
+    ids = indexed_names((spare if name is None else name for name, spare in pairs), body.watch)
     if (name := ids.repeated()) is None:
         return ids
     body.note(tr("The arc name {name} is used twice, so arcs were numbered.", name=quoted(name)))

@@ -3,14 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
-import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QCursor, QGuiApplication, QImage
 
 from pwlgui.analysis.layout.arrange import with_positions
 from pwlgui.editor import clipboard
 from pwlgui.editor.edits import structure
-from pwlgui.editor.edits.placement import GRID
 from pwlgui.editor.selection import Selection
 from pwlgui.formats.registry import from_text, to_text
 from pwlgui.model.decimals import Floats
@@ -21,8 +19,6 @@ from pwlgui.ui.dialogs.find import FindDialog
 from pwlgui.ui.dialogs.messages import present
 from pwlgui.ui.exporting import picture_maker
 
-_CHARACTERS_PER_ITEM = 100
-
 
 def _undo(bench: Workbench) -> None:
     if not bench.canvas.cancel_gesture():
@@ -30,14 +26,19 @@ def _undo(bench: Workbench) -> None:
 
 
 def copy(bench: Workbench, then: Callable[[], object] = lambda: None) -> None:
-    part = structure.fragment(bench.network, bench.selection)
+    network, selection = bench.network, bench.selection
 
     def put(text: str) -> None:
-        one_arc = bench.selection.only_arc is not None and len(part.arcs) == 1
-        clipboard.put(text, clipboard.curve_rows(part.arcs.curves[0]) if one_arc else text)
+        arc = selection.only_arc
+        clipboard.put(text, text if arc is None else clipboard.curve_rows(network.arc(arc).curve))
         then()
 
-    bench.session.run(tr("Copying"), len(part.nodes) + len(part.arcs), lambda _: to_text(part), put)
+    bench.session.run(
+        tr("Copying"),
+        len(selection),
+        lambda _: to_text(structure.fragment(network, selection)),
+        put,
+    )
 
 
 def _delete(bench: Workbench) -> None:
@@ -66,17 +67,18 @@ def _pointer(bench: Workbench) -> Floats | None:
     return canvas.menu_point
 
 
-def _insert(bench: Workbench, text: str, part: Network, at: Floats | None) -> None:
-    places = np.vstack([part.nodes.xy, *(note.position for note in part.details.notes)])
-    if not len(places):
-        return
-    offset = np.zeros(2) if at is None else np.round((at - places.mean(axis=0)) / GRID) * GRID
-    # A copy right on top of its original would look as if nothing had happened.
-    while (np.abs(bench.network.nodes.xy - places[0] - offset).max(axis=1) < 2 * GRID).any():
-        offset += 3 * GRID
-    network, added = structure.paste(bench.network, bench.document.base, part, offset)
-    bench.document.edit(text, network, added)
-    bench.canvas.reveal(added)
+def _insert(
+    bench: Workbench, text: str, count: int, make: Callable[[], Network], at: Floats | None
+) -> None:
+    before, base = bench.network, bench.document.base
+    bench.session.edit_many(
+        text,
+        count,
+        lambda network, watch: structure.paste(
+            network, base, with_positions(make(), watch=watch), at
+        ),
+        lambda: _show(bench, Selection.appended(before, bench.network), centre=False),
+    )
 
 
 def _paste(bench: Workbench) -> None:
@@ -84,19 +86,13 @@ def _paste(bench: Workbench) -> None:
         bench.session.said.emit(
             tr("No nodes or arcs are copied. Spreadsheet rows go in the Arc Table.")
         )
-        return
-    read_copied(bench, text, partial(_insert, bench, tr("Paste"), at=_pointer(bench)))
-
-
-def read_copied(bench: Workbench, text: str, take: Callable[[Network], object]) -> None:
-    count = len(text) // _CHARACTERS_PER_ITEM
-    bench.session.run(
-        tr("Pasting"), count, lambda watch: with_positions(from_text(text), watch=watch), take
-    )
+    else:
+        _insert(bench, tr("Paste"), text.count("\n"), lambda: from_text(text), _pointer(bench))
 
 
 def _duplicate(bench: Workbench) -> None:
-    _insert(bench, tr("Duplicate"), structure.fragment(bench.network, bench.selection), None)
+    make = partial(structure.fragment, bench.network, bench.selection)
+    _insert(bench, tr("Duplicate"), len(bench.selection), make, None)
 
 
 def _copy_picture(bench: Workbench) -> None:

@@ -12,6 +12,7 @@ from pwlgui.editor import clipboard, operations
 from pwlgui.editor.edits import structure
 from pwlgui.editor.edits.amounts import is_two_way, one_way
 from pwlgui.editor.edits.placement import free_spot
+from pwlgui.formats.registry import from_text
 from pwlgui.model.columns import put_rows
 from pwlgui.model.curve import Curve
 from pwlgui.model.items import Point
@@ -124,7 +125,7 @@ def _paste_curve(bench: Workbench) -> None:
             _change_curves(bench, tr("Paste Cost Curve"), lambda _: copied.arcs.curves[0])
 
     if (text := clipboard.network_text()) is not None:
-        edit.read_copied(bench, text, take)
+        bench.session.run(tr("Pasting"), text.count("\n"), lambda _: from_text(text), take)
     elif rows := QGuiApplication.clipboard().text()[:1_000_000].strip():
         _shape(bench, rows)
     else:

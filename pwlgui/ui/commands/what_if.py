@@ -34,7 +34,7 @@ def _unpin(bench: Workbench) -> None:
 
 def _new_scenario(bench: Workbench, like: str | None = None) -> None:
     title = tr("New Scenario") if like is None else tr("Duplicate Scenario")
-    create = partial(scenario_list.create, bench.document, like=like)
+    create = partial(scenario_list.create, bench.document, duplicate=like is not None)
     ask_name(bench.window, title, scenario_list.suggested_name(bench.document, like), create)
 
 
@@ -54,7 +54,7 @@ def _names(bench: Workbench) -> list[str | None]:
 def _next_scenario(bench: Workbench) -> None:
     names = _names(bench)
     scenario_list.switch(
-        bench.document, names[(names.index(bench.document.scenario) + 1) % len(names)]
+        bench.session, names[(names.index(bench.document.scenario) + 1) % len(names)]
     )
 
 
@@ -63,7 +63,7 @@ def _switches(bench: Workbench) -> list[Command]:
         return Command(
             "",
             tr("Base") if name is None else name,
-            lambda bench: scenario_list.switch(bench.document, name),
+            lambda bench: scenario_list.switch(bench.session, name),
             checked=lambda bench: bench.document.scenario == name,
         )
 

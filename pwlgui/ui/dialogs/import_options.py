@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.plan import Plan
+from pwlgui.model.scenario import BALANCE_NAMES
 from pwlgui.model.text import tr
 from pwlgui.ui import controls
 
@@ -26,14 +27,7 @@ def _choices() -> dict[str, tuple[str, dict[str, str]]]:
             tr("Segment capacities are"),
             {"widths": tr("Widths"), "cumulative": tr("Cumulative")},
         ),
-        "balance": (
-            tr("Balance mode"),
-            {
-                "exact": tr("Exact"),
-                "meet-demand": tr("Meet demand"),
-                "max-flow": tr("Deliver the most"),
-            },
-        ),
+        "balance": (tr("Balance"), {key: tr(name) for key, name in BALANCE_NAMES.items()}),
         "decimal": (
             tr("Decimal mark"),
             automatic | {"point": tr("Point: 1,234.5"), "comma": tr("Comma: 1.234,5")},

@@ -9,10 +9,10 @@ from pwlgui.editor import operations
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.cuts import fitting_balance
+from pwlgui.model.scenario import BALANCE_NAMES
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.ui.controls import button, column, label, row, say
-from pwlgui.ui.panels.network_inspector import BALANCE_NAMES
 
 
 class Banner(QFrame):
@@ -56,7 +56,12 @@ class Banner(QFrame):
         if fitting:
             self.balance.setText(tr("Use “{balance}”", balance=tr(BALANCE_NAMES[fitting])))
         elif solution.status == "infeasible":
-            self._jobs.start("", lambda watch: shortfall(solution, watch), self._advise, key=self)
+            self._jobs.start(
+                tr("Finding the shortfall"),
+                lambda watch: shortfall(solution, watch),
+                self._advise,
+                key=self,
+            )
         else:
             say(self.advice, tr("Give one of its arcs a capacity, or a higher cost."))
 

@@ -74,7 +74,7 @@ class ComparisonPage(Page):
 
     def _open_row(self, index: QModelIndex) -> None:
         if self.result and not self._by_arc:
-            scenario_list.switch(self.document, self.result.names[index.row()])
+            scenario_list.switch(self.session, self.result.names[index.row()])
         self._show_arc(index)
 
     def _export(self) -> None:

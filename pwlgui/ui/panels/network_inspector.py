@@ -14,7 +14,7 @@ from pwlgui.model.cuts import fitting_balance
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.numbers import Number, parse_typed, to_text
-from pwlgui.model.scenario import BALANCES, Balance
+from pwlgui.model.scenario import BALANCE_NAMES, BALANCES, Balance
 from pwlgui.model.text import mark, tr
 from pwlgui.ui.controls import Field, Form, choice, column, holder, label, restyle, say, slider
 from pwlgui.ui.descriptions import cost_text, flow_text
@@ -23,11 +23,6 @@ from pwlgui.ui.panels.inspector import Inspector
 from pwlgui.ui.panels.text_box import TextBox
 from pwlgui.ui.plot import plotted, tidy, tidy_step
 
-BALANCE_NAMES: dict[Balance, str] = {
-    "exact": mark("Exact"),
-    "meet-demand": mark("Meet demand"),
-    "max-flow": mark("Deliver the most"),
-}
 _BALANCE_MEANINGS: dict[Balance, str] = {
     "exact": mark("Every supply is sent and every demand is met."),
     "meet-demand": mark("Every demand is met; supplies are upper limits."),

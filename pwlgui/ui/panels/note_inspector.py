@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtGui import QAction
 
-from pwlgui.editor.edits.structure import with_notes
+from pwlgui.editor.edits.placement import with_notes
 from pwlgui.editor.session import Session
 from pwlgui.model.text import tr
 from pwlgui.ui.controls import column, label

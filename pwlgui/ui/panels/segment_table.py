@@ -230,7 +230,7 @@ class SegmentTable(QTableView):
         if event.key() == Qt.Key.Key_Escape:
             editing = self.state() == QAbstractItemView.State.EditingState
             return editing or self.segments.problem is not None
-        keys = (Qt.Key.Key_Delete, Qt.Key.Key_F2)
+        keys = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace, Qt.Key.Key_F2)
         return event.key() in keys or event.matches(QKeySequence.StandardKey.Paste)
 
     def event(self, event: QEvent) -> bool:

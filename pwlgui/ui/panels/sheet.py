@@ -144,7 +144,7 @@ class Sheet(QTableView):
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             editing = self.state() == self.State.EditingState and event.key() == Qt.Key.Key_Escape
             own = any(map(event.matches, (_Keys.Copy, _Keys.Paste, _Keys.SelectAll)))
-            if own or editing or event.key() == Qt.Key.Key_F2:
+            if own or editing or event.key() in (Qt.Key.Key_F2, Qt.Key.Key_Backspace):
                 event.accept()
                 return True
         return super().event(event)

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from pwlgui.model.curve import Curve
+from tests.benchmarks import networks
 from tests.driver import CONTROL, Driver, Editor, diamond
 
 
@@ -127,3 +128,18 @@ def test_find_selects_an_arc_and_centres_on_it(user, typed, found):
     user.type(typed + "\n")
     assert user.selection.only_arc == found
     assert abs(user.arc(found, 0.5).x() - user.canvas.width() / 2) < 10
+
+
+def test_edits_of_many_items_in_a_scenario_run_as_jobs_and_undo_exactly(user):
+    grid = networks.network("grid", 3000, 2)
+    user.open(grid, "grid.pwl.json")
+    user.keys("Ctrl+M", "Return", "Ctrl+Shift+E", "Return", "Ctrl+A", "Ctrl+D")
+    doubled = user.network
+    assert len(doubled.arcs) == 2 * len(grid.arcs) == 2 * len(user.selection.arcs)
+    assert doubled.arcs.curves.capacity[0] * 10 == grid.arcs.curves.capacity[0] * 11
+    user.keys("F6")
+    assert user.network.arcs == grid.arcs
+    user.keys("F6")
+    assert user.network == doubled
+    user.keys(*["Ctrl+Z"] * 5)
+    assert user.network == grid

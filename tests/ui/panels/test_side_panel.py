@@ -218,4 +218,12 @@ def test_the_plot_frames_a_curve_of_any_size(user):
     user.click_cell(user.panel.table, 0, 2)
     user.type("1e300\n")
     user.keys("F5", "Ctrl+2")
-    assert user.answers.current.cost == 36 + 3 * 10**300
+    assert user.answers.current.cost == 48 + 2 * 10**300
+
+
+def test_backspace_in_the_table_edits_the_cell_and_spares_the_arc(user):
+    user.click(user.arc("sa"))
+    user.type("5\n")
+    user.keys("Backspace")
+    user.type("2\n")
+    assert curve(user) == Curve((5, 10), (2, 3))
