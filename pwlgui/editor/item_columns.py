@@ -127,9 +127,10 @@ def arc_columns(network: Network, solution: Solution | None) -> list[Column]:
 
 def _parse_closed(text: str) -> bool:
     word = text.strip().lower()
-    if word not in ("", "no", "false", "0", "yes", "true", "1", "x", tr("yes")):
+    is_yes = word in ("yes", "true", "1", "x", tr("yes"))
+    if not is_yes and word not in ("", "no", "false", "0", tr("no")):
         raise InputError(tr("{text} is neither yes nor no", text=quoted(text)))
-    return word not in ("", "no", "false", "0")
+    return is_yes
 
 
 def _parts(text: str) -> list[str]:

@@ -33,7 +33,6 @@ class Format:
     extensions: tuple[str, ...]
     writer: str
     reader: str | None = None
-    writable: bool = True
 
     @property
     def readable(self) -> bool:

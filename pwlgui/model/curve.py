@@ -121,7 +121,7 @@ class Curve:
         last = len(self.slopes) - 1 if capacity is None else self.segment_below(capacity)
         return Curve((*self.breakpoints[:last], capacity), self.slopes[: last + 1], self.lower)
 
-    def two_way(self, reverse_limit: Number = 10**9) -> "Curve":
+    def two_way(self, reverse_limit: Number) -> "Curve":
         """The same costs against the arrow too.
 
         A lower bound cannot be unlimited, so an unlimited arc runs back at most `reverse_limit`.
@@ -139,3 +139,9 @@ class Curve:
             (*(-slope for slope in reversed(slopes)), *slopes),
             -reach,
         )
+
+
+def ample_reverse_limit(total_supply: Number) -> int:
+    """A power of ten that stands for unlimited, with room for the supplies to grow."""
+    power: int = 10 ** max(9, len(str(int(total_supply))) + 3)
+    return power

@@ -25,7 +25,7 @@ from pwlgui.solvers.residual import Step
 from pwlgui.solvers.rounding import price_factor, solve_rounded
 from pwlgui.solvers.state import by_id, warm_state
 
-METHODS = ("auto", "path", "cycle", "simplex")
+METHODS = ("auto", *BY_NAME)
 
 _READABLE_WORK = 30_000
 """The most arcs × segments for which the readable methods answer at once."""

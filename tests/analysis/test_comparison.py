@@ -44,7 +44,7 @@ def test_summary_and_flows_side_by_side():
 @pytest.mark.parametrize(
     ("fields", "words"),
     [
-        ({"balance": "max-flow"}, "balance set to max-flow"),
+        ({"balance": "max-flow"}, "balance set to “Deliver the most”"),
         ({"nodes": {"s": {"supply": 8}}}, "supply at s from 6 to 8"),
         ({"nodes": {"t": {"supply": -2}}}, "demand at t from 6 to 2"),
         ({"nodes": {"t": {"closed": True}}}, "t closed"),

@@ -73,4 +73,4 @@ def test_a_two_way_arc_costs_the_same_in_both_directions():
 
 def test_a_negative_cost_cannot_run_both_ways():
     with pytest.raises(CurveError, match="both ways"):
-        Curve((5,), (-1,)).two_way()
+        Curve((5,), (-1,)).two_way(100)

@@ -11,10 +11,11 @@ from pwlgui.model.network import Network
 from pwlgui.model.numbers import exact
 from pwlgui.model.watch import Watch
 from pwlgui.solvers import dispatch
+from pwlgui.solvers.methods import BY_NAME
 from tests.check_answer import check_solution
 from tests.oracle import oracle
 
-WAYS = [(m, e) for m in ("path", "cycle", "simplex") for e in ("readable", "plain", "compiled")]
+WAYS = [(m, e) for m in BY_NAME for e in ("readable", "plain", "compiled")]
 WAYS.remove(("simplex", "plain"))
 every_way = pytest.mark.parametrize("way", WAYS, ids="-".join)
 

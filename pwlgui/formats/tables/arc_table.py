@@ -11,7 +11,7 @@ from pwlgui.formats.tables.arc_costs import CostColumns, Segments
 from pwlgui.formats.tables.body import Body
 from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS
 from pwlgui.model import limits
-from pwlgui.model.curve import Curve
+from pwlgui.model.curve import Curve, ample_reverse_limit
 from pwlgui.model.curves import Curves
 from pwlgui.model.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.errors import InputError
@@ -19,8 +19,6 @@ from pwlgui.model.items import Arcs
 from pwlgui.model.names import Names
 from pwlgui.model.numbers import Number, brief
 from pwlgui.model.text import quoted, tr
-
-REVERSE_LIMIT = 10**9
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,7 @@ def read_arcs(
     limits.check_counts(arcs=len(starts) - 1)
     first = order[starts[:-1]]
     curves = _curves(body, CostColumns(body, separators, bounds), order, starts)
-    curves = _two_way(body, curves, first, max(REVERSE_LIMIT, total_supply))
+    curves = _two_way(body, curves, first, ample_reverse_limit(total_supply))
     rows = first.tolist()
     found = named_arcs([tails[row] for row in rows], [heads[row] for row in rows], curves)
     label = np.column_stack([body.floats(body.column(role)) for role in ("label_x", "label_y")])

@@ -14,7 +14,7 @@ from pwlgui.editor.edits.amounts import is_two_way, one_way
 from pwlgui.editor.edits.placement import free_spot
 from pwlgui.formats.registry import from_text
 from pwlgui.model.columns import put_rows
-from pwlgui.model.curve import Curve
+from pwlgui.model.curve import Curve, ample_reverse_limit
 from pwlgui.model.items import Point
 from pwlgui.model.network import Network
 from pwlgui.model.text import mark, tr
@@ -99,7 +99,7 @@ def _is_two_way(bench: Workbench) -> bool:
 
 
 def _toggle_two_way(bench: Workbench) -> None:
-    reach = 10 ** max(9, len(str(int(bench.network.total_supply))) + 3)
+    reach = ample_reverse_limit(bench.network.total_supply)
     change = one_way if _is_two_way(bench) else partial(Curve.two_way, reverse_limit=reach)
     _change_curves(bench, tr("Two-Way"), change)
 

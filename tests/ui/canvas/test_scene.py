@@ -97,7 +97,7 @@ def test_each_measure_gives_labels_and_colours(measure, labels, meanings):
 
 def test_flow_against_the_arrow_turns_it_and_counts_against_the_lower_bound():
     network = Network.of(
-        [Node("a", -4), Node("b", 4)], [Arc("p", "a", "b", Curve((4,), (1,)).two_way())]
+        [Node("a", -4), Node("b", 4)], [Arc("p", "a", "b", Curve((4,), (1,)).two_way(100))]
     )
     look = look_of(network, pwlgui.solve(network))
     assert look.against_arrow[0]

@@ -1,0 +1,872 @@
+<?xml version='1.0' encoding='utf-8'?>
+<TS version="2.1" language="zh_CN"><context><name>pwlgui</name><message><source>&amp;Arrange</source><translation>排列(&amp;A)</translation></message>
+<message><source>&amp;Edit</source><translation>编辑(&amp;E)</translation></message>
+<message><source>&amp;File</source><translation>文件(&amp;F)</translation></message>
+<message><source>&amp;Help</source><translation>帮助(&amp;H)</translation></message>
+<message><source>&amp;Network</source><translation>网络(&amp;N)</translation></message>
+<message><source>&amp;Solve</source><translation>求解(&amp;S)</translation></message>
+<message><source>&amp;View</source><translation>视图(&amp;V)</translation></message>
+<message><source>&amp;What-If</source><translation>假设分析(&amp;W)</translation></message>
+<message><source>--columns has {word}, which is none of {known}</source><translation>--columns 中的{word}不是 {known} 中的任何一个</translation></message>
+<message><source>1 step</source><translation>1 步</translation></message>
+<message><source>4 or later</source><translation>第 4 段及以后</translation></message>
+<message><source>&lt;{tag}&gt; number {number}</source><translation>第 {number} 个 &lt;{tag}&gt;</translation></message>
+<message><source>=formula never computed</source><translation>=从未计算过的公式</translation></message>
+<message><source>A capacity of -1 or inf was read as unlimited.</source><translation>容量 -1 或 inf 已按无上限读入。</translation></message>
+<message><source>A capacity of -1 was read as unlimited.</source><translation>容量 -1 已按无上限读入。</translation></message>
+<message><source>A column with the name of a row is a node of its own, marked ′.</source><translation>与某一行同名的列是另一个节点，以 ′ 标记。</translation></message>
+<message><source>A cost matrix</source><translation>费用矩阵</translation></message>
+<message><source>A lower bound of -1 was read as none.</source><translation>下界 -1 已按没有下界读入。</translation></message>
+<message><source>A node, an arc, or from &gt; to</source><translation>节点、弧，或 起点 &gt; 终点</translation></message>
+<message><source>A positive amount is</source><translation>正数表示</translation></message>
+<message><source>About pwlgui</source><translation>关于 pwlgui</translation></message>
+<message><source>Active Segment</source><translation>所在分段</translation></message>
+<message><source>Add</source><translation>增加</translation></message>
+<message><source>Add Arc</source><translation>添加弧</translation></message>
+<message><source>Add Arc…</source><translation>添加弧…</translation></message>
+<message><source>Add Node</source><translation>添加节点</translation></message>
+<message><source>Add Note</source><translation>添加注释</translation></message>
+<message><source>Add a node table</source><translation>添加节点表</translation></message>
+<message><source>Add a node table…</source><translation>添加节点表…</translation></message>
+<message><source>Add a segment at the end</source><translation>在末尾增加一段</translation></message>
+<message><source>Against its arrow, an unlimited one carries at most {limit}.</source><translation>无上限的双向弧逆着箭头最多通过 {limit}。</translation></message>
+<message><source>Align in a Column</source><translation>排成一列</translation></message>
+<message><source>Align in a Row</source><translation>排成一行</translation></message>
+<message><source>All files</source><translation>所有文件</translation></message>
+<message><source>All nodes have the same position, so the positions were left out.</source><translation>所有节点的位置都相同，因此未采用这些位置。</translation></message>
+<message><source>Amount</source><translation>数量</translation></message>
+<message><source>Amount sent</source><translation>发送量</translation></message>
+<message><source>An empty cost was read as 0 ({count} in all, first in {place}).</source><translation>空的费用已按 0 读入（共 {count} 处，首次在{place}）。</translation></message>
+<message><source>Analyse</source><translation>分析</translation></message>
+<message><source>Analysis</source><translation>分析</translation></message>
+<message><source>Any change in its costs per unit makes other flows better.</source><translation>其单位费用只要有变化，就会有更好的流。</translation></message>
+<message><source>Any feasible flow is found first, and then improved round negative cycles.</source><translation>先找出任一可行流，再沿负回路改进。</translation></message>
+<message><source>Any one arc can be closed at no extra cost.</source><translation>关闭任何一条弧都不会增加费用。</translation></message>
+<message><source>Arc</source><translation>弧</translation></message>
+<message><source>Arc Cost</source><translation>弧的费用</translation></message>
+<message><source>Arc Table</source><translation>弧表</translation></message>
+<message><source>Arc name</source><translation>弧名</translation></message>
+<message><source>Architecture</source><translation>架构</translation></message>
+<message><source>Arcs</source><translation>弧</translation></message>
+<message><source>Arcs with several segments have breakpoints and slopes, but no weight.</source><translation>有多个分段的弧带有 breakpoints 和 slopes，但没有 weight。</translation></message>
+<message><source>Arcs: {count}</source><translation>弧：{count}</translation></message>
+<message><source>Arranging the nodes</source><translation>正在排列节点</translation></message>
+<message><source>As the System</source><translation>跟随系统</translation></message>
+<message><source>Automatic</source><translation>自动</translation></message>
+<message><source>Back</source><translation>上一步</translation></message>
+<message><source>Background</source><translation>背景</translation></message>
+<message><source>Background Picture</source><translation>背景图片</translation></message>
+<message><source>Background Picture…</source><translation>背景图片…</translation></message>
+<message><source>Balance</source><translation>平衡方式</translation></message>
+<message><source>Balance mode</source><translation>平衡方式</translation></message>
+<message><source>Base</source><translation>基础方案</translation></message>
+<message><source>Bend</source><translation>弯曲度</translation></message>
+<message><source>Bend Arc</source><translation>弯曲弧</translation></message>
+<message><source>Beside a node: its price</source><translation>节点旁：其价格</translation></message>
+<message><source>Bottlenecks</source><translation>瓶颈</translation></message>
+<message><source>Breakpoint</source><translation>分段点</translation></message>
+<message><source>Breakpoints</source><translation>分段点</translation></message>
+<message><source>By</source><translation>数值</translation></message>
+<message><source>CPLEX LP model</source><translation>CPLEX LP 模型</translation></message>
+<message><source>CSV table</source><translation>CSV 表格</translation></message>
+<message><source>Cancel</source><translation>取消</translation></message>
+<message><source>Cancelled.</source><translation>已取消。</translation></message>
+<message><source>Cancelling negative cycles</source><translation>消去负回路</translation></message>
+<message><source>Canvas</source><translation>画布</translation></message>
+<message><source>Capacities</source><translation>容量</translation></message>
+<message><source>Capacities were read as cumulative breakpoints.</source><translation>容量已按累计的分段点读入。</translation></message>
+<message><source>Capacities were read as segment widths (otherwise: --bounds cumulative).</source><translation>容量已按分段宽度读入（否则请用 --bounds cumulative）。</translation></message>
+<message><source>Capacity</source><translation>容量</translation></message>
+<message><source>Capacity of {arc}</source><translation>{arc} 的容量</translation></message>
+<message><source>Capacity value</source><translation>容量价值</translation></message>
+<message><source>Carries no flow, but keeps its numbers.</source><translation>不通过流量，但保留其数值。</translation></message>
+<message><source>Cells that give no arc: {count}.</source><translation>不构成弧的单元格：{count} 个。</translation></message>
+<message><source>Central European</source><translation>中欧</translation></message>
+<message><source>Change</source><translation>变化</translation></message>
+<message><source>Change Amount</source><translation>更改数量</translation></message>
+<message><source>Change Background</source><translation>更改背景</translation></message>
+<message><source>Change Balance</source><translation>更改平衡方式</translation></message>
+<message><source>Change Flow Value</source><translation>更改流值</translation></message>
+<message><source>Change by a percentage</source><translation>按百分比改变</translation></message>
+<message><source>Change from Baseline</source><translation>相对基准的变化</translation></message>
+<message><source>Changes {count} of the selected items.</source><translation>将修改所选项目中的 {count} 个。</translation></message>
+<message><source>Changing costs</source><translation>正在修改费用</translation></message>
+<message><source>Checking the network</source><translation>正在检查网络</translation></message>
+<message><source>Checking the saved answer</source><translation>正在检验保存的解</translation></message>
+<message><source>Choose…</source><translation>请选择…</translation></message>
+<message><source>Circular Layout</source><translation>环形布局</translation></message>
+<message><source>Clear Baseline</source><translation>清除基准</translation></message>
+<message><source>Click to add a node. Esc goes back to Select.</source><translation>单击以添加节点。按 Esc 回到“选择”。</translation></message>
+<message><source>Close</source><translation>关闭</translation></message>
+<message><source>Closed</source><translation>已关闭</translation></message>
+<message><source>Closed arcs and nodes keep their numbers, and are marked “closed”.</source><translation>已关闭的弧和节点保留其数值，并标记为“closed”。</translation></message>
+<message><source>Closing each arc in turn</source><translation>正在逐条关闭各弧</translation></message>
+<message><source>Colour Arcs By</source><translation>弧的颜色表示</translation></message>
+<message><source>Comma: 1.234,5</source><translation>逗号：1.234,5</translation></message>
+<message><source>Commands and library</source><translation>命令与程序库</translation></message>
+<message><source>Commodity</source><translation>商品</translation></message>
+<message><source>Commuters drive from two suburbs to the centre. A road costs its free-flowing time until it fills, and then more for each extra car, so traffic spreads out. Try Show ▸ Colour Arcs By ▸ Active Segment.</source><translation>通勤者从两个郊区开车到市中心。道路未满时的费用是自由流时间，此后每多一辆车费用更高，因此车流会分散开。试试 显示 ▸ 弧的颜色表示 ▸ 所在分段。</translation></message>
+<message><source>Compare Scenarios</source><translation>方案比较</translation></message>
+<message><source>Comparing scenarios</source><translation>正在比较方案</translation></message>
+<message><source>Compiling the fast solvers, which is needed only once…</source><translation>正在编译快速求解器，只需编译这一次…</translation></message>
+<message><source>Congested Roads</source><translation>拥堵的道路</translation></message>
+<message><source>Copy</source><translation>复制</translation></message>
+<message><source>Copy All</source><translation>全部复制</translation></message>
+<message><source>Copy Cost Curve</source><translation>复制费用曲线</translation></message>
+<message><source>Copy Details</source><translation>复制详细信息</translation></message>
+<message><source>Copy as Picture</source><translation>复制为图片</translation></message>
+<message><source>Copy one arc first.</source><translation>请先复制一条弧。</translation></message>
+<message><source>Copying</source><translation>正在复制</translation></message>
+<message><source>Cost</source><translation>费用</translation></message>
+<message><source>Cost Curve from a Shape</source><translation>按形状生成费用曲线</translation></message>
+<message><source>Cost Curve from a Shape…</source><translation>按形状生成费用曲线…</translation></message>
+<message><source>Cost Curves</source><translation>费用曲线</translation></message>
+<message><source>Cost against</source><translation>横轴</translation></message>
+<message><source>Cost by step</source><translation>各步的费用</translation></message>
+<message><source>Cost curve</source><translation>费用曲线</translation></message>
+<message><source>Cost per unit</source><translation>单位费用</translation></message>
+<message><source>Cost per unit in the first tier</source><translation>第一档的单位费用</translation></message>
+<message><source>Cost shapes</source><translation>费用形状</translation></message>
+<message><source>Cost unit</source><translation>费用单位</translation></message>
+<message><source>Costs more</source><translation>费用增加</translation></message>
+<message><source>Costs per unit</source><translation>单位费用</translation></message>
+<message><source>Cumulative</source><translation>累计值</translation></message>
+<message><source>Cut</source><translation>剪切</translation></message>
+<message><source>Cyrillic</source><translation>西里尔文</translation></message>
+<message><source>DIMACS</source><translation>DIMACS</translation></message>
+<message><source>DIMACS numbers its nodes, so their names are in comments only.</source><translation>DIMACS 用编号表示节点，因此名称只写在注释中。</translation></message>
+<message><source>DOT is a drawing: it holds labels, not the cost curves, and cannot be reopened.</source><translation>DOT 是绘图格式：它只有标签，不含费用曲线，也不能重新打开。</translation></message>
+<message><source>Dark</source><translation>深色</translation></message>
+<message><source>Decimal mark</source><translation>小数点符号</translation></message>
+<message><source>Delete</source><translation>删除</translation></message>
+<message><source>Delete Scenario</source><translation>删除方案</translation></message>
+<message><source>Deleted, with its arcs ({count}). Undo brings them back.</source><translation>已删除，连同相连的弧（{count} 条）。撤销即可恢复。</translation></message>
+<message><source>Deliver What Is Possible</source><translation>尽量送达</translation></message>
+<message><source>Deliver the most</source><translation>尽量多送</translation></message>
+<message><source>Delivered</source><translation>送达量</translation></message>
+<message><source>Delivers more</source><translation>增加送达量</translation></message>
+<message><source>Delivers {amount} less</source><translation>少送达 {amount}</translation></message>
+<message><source>Demand</source><translation>需求量</translation></message>
+<message><source>Demand: {amount}</source><translation>需求量：{amount}</translation></message>
+<message><source>Demands</source><translation>需求量</translation></message>
+<message><source>Description</source><translation>说明</translation></message>
+<message><source>Details</source><translation>详细信息</translation></message>
+<message><source>Discard</source><translation>放弃</translation></message>
+<message><source>Dismiss</source><translation>关闭提示</translation></message>
+<message><source>Distribute Across</source><translation>水平等距分布</translation></message>
+<message><source>Distribute Down</source><translation>垂直等距分布</translation></message>
+<message><source>Double-click a scenario to open it.</source><translation>双击某个方案即可打开它。</translation></message>
+<message><source>Double-click anywhere to add a node</source><translation>在任意位置双击以添加节点</translation></message>
+<message><source>Double-click to add a node; drag from its rim to draw an arc.</source><translation>双击以添加节点；从节点边缘拖动以画弧。</translation></message>
+<message><source>Drag Breakpoint</source><translation>拖动分段点</translation></message>
+<message><source>Drag a breakpoint sideways to move it, up or down to change its cost.</source><translation>左右拖动分段点可移动它，上下拖动可改变其费用。</translation></message>
+<message><source>Drag along the curve to see those flows.</source><translation>沿曲线拖动即可查看相应的流。</translation></message>
+<message><source>Drag from a node's rim to draw an arc, then type its costs.</source><translation>从节点边缘拖出一条弧，然后输入它的费用。</translation></message>
+<message><source>Drag from one node to another, or click both. Esc goes back to Select.</source><translation>从一个节点拖到另一个，或依次单击两者。按 Esc 回到“选择”。</translation></message>
+<message><source>Drag from the rim to draw an arc. F2 renames.</source><translation>从边缘拖动以画弧。按 F2 重命名。</translation></message>
+<message><source>Drawing the picture</source><translation>正在绘制图片</translation></message>
+<message><source>Drought (Infeasible)</source><translation>旱情（不可行）</translation></message>
+<message><source>Duplicate</source><translation>创建副本</translation></message>
+<message><source>Duplicate Scenario</source><translation>复制方案</translation></message>
+<message><source>Duplicate Scenario…</source><translation>复制方案…</translation></message>
+<message><source>Each arc is closed on its own. Those that can be spared are not listed.</source><translation>每次只关闭一条弧。关闭后没有损失的弧不列出。</translation></message>
+<message><source>Each arc starts at zero flow, or at its lower bound where that is above zero, for a total cost of {cost}.</source><translation>各弧从零流开始，下界大于零的弧从其下界开始，总费用为 {cost}。</translation></message>
+<message><source>Each cost in the matrix became an unlimited arc.</source><translation>矩阵中的每个费用都变成了一条无上限的弧。</translation></message>
+<message><source>Each segment is written as an arc of its own.</source><translation>每个分段都写成一条单独的弧。</translation></message>
+<message><source>Each step sends as much as it can along a least-cost path.</source><translation>每一步都沿最小费用路尽量增广。</translation></message>
+<message><source>Each tier costs a step more per unit than the one before.</source><translation>每一档的单位费用都比前一档高一个级差。</translation></message>
+<message><source>Each undirected edge became one two-way arc.</source><translation>每条无向边都变成了一条双向弧。</translation></message>
+<message><source>Edge attributes not used: {columns}.</source><translation>未使用的边属性：{columns}。</translation></message>
+<message><source>Edit Arc</source><translation>编辑弧</translation></message>
+<message><source>Edit Costs</source><translation>编辑费用</translation></message>
+<message><source>Edit Details</source><translation>编辑详细信息</translation></message>
+<message><source>Edit Node</source><translation>编辑节点</translation></message>
+<message><source>Edit Note</source><translation>编辑注释</translation></message>
+<message><source>Edit in Side Panel</source><translation>在侧栏中编辑</translation></message>
+<message><source>Edited: press F5</source><translation>已修改：请按 F5</translation></message>
+<message><source>Edits</source><translation>修改内容</translation></message>
+<message><source>Encoding</source><translation>编码</translation></message>
+<message><source>Entry {number} of “{key}” is kept in the file, but not used: {cause}.</source><translation>“{key}”的第 {number} 项保留在文件中，但未使用：{cause}。</translation></message>
+<message><source>Every arc starts at zero flow.</source><translation>所有弧都从零流开始。</translation></message>
+<message><source>Every demand is met; supplies are upper limits.</source><translation>需求量全部满足；供应量是上限。</translation></message>
+<message><source>Every supply is sent and every demand is met.</source><translation>供应量全部发出，需求量全部满足。</translation></message>
+<message><source>Every unit costs the same.</source><translation>每个单位的费用都相同。</translation></message>
+<message><source>Exact</source><translation>供需相等</translation></message>
+<message><source>Excel workbook</source><translation>Excel 工作簿</translation></message>
+<message><source>Export</source><translation>导出</translation></message>
+<message><source>Exported {name}.</source><translation>已导出 {name}。</translation></message>
+<message><source>Exporting</source><translation>正在导出</translation></message>
+<message><source>Export…</source><translation>导出…</translation></message>
+<message><source>Extra cost</source><translation>额外费用</translation></message>
+<message><source>Factor α</source><translation>系数 α</translation></message>
+<message><source>File formats</source><translation>文件格式</translation></message>
+<message><source>Filter by name</source><translation>按名称筛选</translation></message>
+<message><source>Find</source><translation>查找</translation></message>
+<message><source>Finding a feasible flow</source><translation>寻找可行流</translation></message>
+<message><source>Finding the shortfall</source><translation>正在计算缺口</translation></message>
+<message><source>Find…</source><translation>查找…</translation></message>
+<message><source>Fit</source><translation>适合窗口</translation></message>
+<message><source>Flow</source><translation>流量</translation></message>
+<message><source>Flow against an arrow is written as an arc the other way.</source><translation>逆着箭头的流写成一条反方向的弧。</translation></message>
+<message><source>Flow and Capacity</source><translation>流量与容量</translation></message>
+<message><source>Flow unit</source><translation>流量单位</translation></message>
+<message><source>Flow value v</source><translation>流值 v</translation></message>
+<message><source>Flow {flow}, costing {cost}.</source><translation>流量 {flow}，费用 {cost}。</translation></message>
+<message><source>Flows</source><translation>流量</translation></message>
+<message><source>Flows side by side</source><translation>流量对照</translation></message>
+<message><source>Force-Directed Layout</source><translation>力导向布局</translation></message>
+<message><source>Format</source><translation>格式</translation></message>
+<message><source>Forward</source><translation>下一步</translation></message>
+<message><source>Free margin on each side</source><translation>两侧免罚的范围</translation></message>
+<message><source>Freight with Overtime</source><translation>含加班费率的货运</translation></message>
+<message><source>From</source><translation>起点</translation></message>
+<message><source>G(f) before step {number}</source><translation>第 {number} 步之前的 G(f)</translation></message>
+<message><source>Gain (must be 1)</source><translation>增益（必须为 1）</translation></message>
+<message><source>Give one node a supply and another a demand, then press F5.</source><translation>给一个节点设置供应量，给另一个设置需求量，然后按 F5。</translation></message>
+<message><source>Give one of its arcs a capacity, or a higher cost.</source><translation>请给其中一条弧设置容量，或提高其费用。</translation></message>
+<message><source>GraphML</source><translation>GraphML</translation></message>
+<message><source>Graphviz DOT</source><translation>Graphviz DOT</translation></message>
+<message><source>Groups were left out, and the nodes in them kept.</source><translation>已略去分组，保留了其中的节点。</translation></message>
+<message><source>HTML report</source><translation>HTML 报告</translation></message>
+<message><source>Headings</source><translation>表头</translation></message>
+<message><source>Highest shift</source><translation>最大平移量</translation></message>
+<message><source>How</source><translation>方式</translation></message>
+<message><source>If it is closed</source><translation>若将其关闭</translation></message>
+<message><source>Import</source><translation>导入</translation></message>
+<message><source>Import tables</source><translation>导入表格</translation></message>
+<message><source>Infeasible</source><translation>不可行</translation></message>
+<message><source>Infeasible: {amount} cannot be rerouted</source><translation>不可行：{amount} 无法改道</translation></message>
+<message><source>It takes flow back from {arc}.</source><translation>它从 {arc} 退回流量。</translation></message>
+<message><source>It takes flow back from {count} arcs.</source><translation>它从 {count} 条弧退回流量。</translation></message>
+<message><source>Japanese</source><translation>日文</translation></message>
+<message><source>Korean</source><translation>韩文</translation></message>
+<message><source>LP and DOT files can be written, but not opened</source><translation>LP 和 DOT 文件只能导出，不能打开</translation></message>
+<message><source>Label Arcs With</source><translation>弧的标签显示</translation></message>
+<message><source>Label x</source><translation>标签 x</translation></message>
+<message><source>Label y</source><translation>标签 y</translation></message>
+<message><source>Label: active segment</source><translation>标签：所在分段</translation></message>
+<message><source>Label: capacity @ cost per unit</source><translation>标签：容量 @ 单位费用</translation></message>
+<message><source>Label: change in flow</source><translation>标签：流量的变化</translation></message>
+<message><source>Label: cost of the next unit</source><translation>标签：下一单位的费用</translation></message>
+<message><source>Label: flow / capacity</source><translation>标签：流量 / 容量</translation></message>
+<message><source>Label: room @ cost per unit</source><translation>标签：剩余容量 @ 单位费用</translation></message>
+<message><source>Label: the arc's cost</source><translation>标签：弧的费用</translation></message>
+<message><source>Labelling finds the path {route}, at {unit_cost} a unit.</source><translation>标号法找到路 {route}，单位费用为 {unit_cost}。</translation></message>
+<message><source>Language</source><translation>语言</translation></message>
+<message><source>Later</source><translation>稍后</translation></message>
+<message><source>Latitude</source><translation>纬度</translation></message>
+<message><source>Lay Out</source><translation>布局</translation></message>
+<message><source>Layered Layout</source><translation>分层布局</translation></message>
+<message><source>Layouts</source><translation>布局</translation></message>
+<message><source>Least-cost paths</source><translation>最小费用路</translation></message>
+<message><source>Left</source><translation>左边</translation></message>
+<message><source>Light</source><translation>浅色</translation></message>
+<message><source>Limited because</source><translation>受限原因</translation></message>
+<message><source>Linear</source><translation>线性</translation></message>
+<message><source>Linear term a</source><translation>一次项系数 a</translation></message>
+<message><source>Loading the fast solvers…</source><translation>正在加载快速求解器…</translation></message>
+<message><source>Longitude</source><translation>经度</translation></message>
+<message><source>Looking for bottlenecks</source><translation>正在查找瓶颈</translation></message>
+<message><source>Losses</source><translation>损失</translation></message>
+<message><source>Lower bound</source><translation>下界</translation></message>
+<message><source>Lower bound: {amount}</source><translation>下界：{amount}</translation></message>
+<message><source>Lowers the cost</source><translation>降低费用</translation></message>
+<message><source>Lowest shift</source><translation>最小平移量</translation></message>
+<message><source>Manual</source><translation>手册</translation></message>
+<message><source>Map coordinates are drawn north up, and scaled to suit the canvas.</source><translation>地图坐标按上北下南绘制，并已缩放以适合画布。</translation></message>
+<message><source>Marginal</source><translation>边际</translation></message>
+<message><source>Marginal Cost</source><translation>边际费用</translation></message>
+<message><source>Marginal cost</source><translation>边际费用</translation></message>
+<message><source>Marginal cost from here on</source><translation>此后的边际费用</translation></message>
+<message><source>Marginal cost {cost}</source><translation>边际费用 {cost}</translation></message>
+<message><source>Matches</source><translation>匹配项</translation></message>
+<message><source>Meet demand</source><translation>满足需求</translation></message>
+<message><source>Method</source><translation>算法</translation></message>
+<message><source>Minimum-cost flow with piecewise-linear convex costs, after Xie Zheng's two methods.</source><translation>凸分段线性费用的最小费用流，基于谢政的两种算法。</translation></message>
+<message><source>Model and methods</source><translation>模型与算法</translation></message>
+<message><source>More capacity</source><translation>增加容量的效果</translation></message>
+<message><source>More capacity delivers more, and saves {amount} per unit.</source><translation>增加容量可多送达，且每单位节省 {amount}。</translation></message>
+<message><source>More capacity delivers more, at a cost of {amount} per unit.</source><translation>增加容量可多送达，每单位费用为 {amount}。</translation></message>
+<message><source>More capacity saves {amount} per unit.</source><translation>每增加一单位容量可节省 {amount}。</translation></message>
+<message><source>Most worth widening</source><translation>最值得扩容</translation></message>
+<message><source>Move</source><translation>移动</translation></message>
+<message><source>Move Label</source><translation>移动标签</translation></message>
+<message><source>Moving supply or demand along {route} costs {unit_cost} a unit.</source><translation>沿 {route} 转移供应量或需求量，单位费用为 {unit_cost}。</translation></message>
+<message><source>Multiply</source><translation>乘以</translation></message>
+<message><source>Name</source><translation>名称</translation></message>
+<message><source>Negative cycles</source><translation>负回路</translation></message>
+<message><source>Neither</source><translation>中间点</translation></message>
+<message><source>Net outflow</source><translation>净流出量</translation></message>
+<message><source>Network</source><translation>网络</translation></message>
+<message><source>Network simplex</source><translation>网络单纯形</translation></message>
+<message><source>Networks and tables</source><translation>网络和表格</translation></message>
+<message><source>New</source><translation>新建</translation></message>
+<message><source>New Scenario</source><translation>新建方案</translation></message>
+<message><source>New Scenario…</source><translation>新建方案…</translation></message>
+<message><source>New Window</source><translation>新建窗口</translation></message>
+<message><source>Next Scenario</source><translation>下一个方案</translation></message>
+<message><source>No amount can be sent.</source><translation>任何数量都无法发送。</translation></message>
+<message><source>No arc is full, so more capacity would save nothing.</source><translation>没有饱和弧，增加容量不会节省费用。</translation></message>
+<message><source>No arc touches {names}. Is the spelling the same?</source><translation>没有弧连到 {names}。拼写是否一致？</translation></message>
+<message><source>No capacity of this arc gives an answer.</source><translation>无论这条弧的容量取多少都无解。</translation></message>
+<message><source>No flow costs nothing, so the point (0, 0) was added.</source><translation>零流量的费用为零，因此补上了点 (0, 0)。</translation></message>
+<message><source>No negative cycle is left, so this flow is optimal.</source><translation>已不存在负回路，因此这个流是最优的。</translation></message>
+<message><source>No node has a supply or a demand.</source><translation>没有任何节点有供应量或需求量。</translation></message>
+<message><source>No nodes or arcs are copied. Spreadsheet rows go in the Arc Table.</source><translation>没有已复制的节点或弧。电子表格的行请粘贴到弧表中。</translation></message>
+<message><source>No path has a least cost, so all that is left is to find a feasible flow.</source><translation>不存在最小费用路，剩下的只是寻找可行流。</translation></message>
+<message><source>No recovery copy could be kept, so save often: {reason}</source><translation>无法保留恢复副本，请经常保存：{reason}</translation></message>
+<message><source>No shift of this arc's costs gives an answer.</source><translation>无论这条弧的费用如何平移都无解。</translation></message>
+<message><source>No widening can help: change the supplies, the demands or the balance mode.</source><translation>扩容无济于事：请修改供应量、需求量或平衡方式。</translation></message>
+<message><source>No widening can help: it takes a new arc or a smaller lower bound.</source><translation>扩容无济于事：需要添加新弧或减小下界。</translation></message>
+<message><source>No widening can help: it takes a reopened arc, a new one or a smaller lower bound.</source><translation>扩容无济于事：需要重新开放一条弧、添加新弧或减小下界。</translation></message>
+<message><source>Node</source><translation>节点</translation></message>
+<message><source>Node Prices</source><translation>节点价格</translation></message>
+<message><source>Node Table</source><translation>节点表</translation></message>
+<message><source>Node attributes not used: {columns}.</source><translation>未使用的节点属性：{columns}。</translation></message>
+<message><source>Node name</source><translation>节点名</translation></message>
+<message><source>Node {name}</source><translation>节点 {name}</translation></message>
+<message><source>Nodes</source><translation>节点</translation></message>
+<message><source>Nodes after the last one stand for the balance mode {mode}.</source><translation>最后一个节点之后的节点用于表示平衡方式 {mode}。</translation></message>
+<message><source>Nodes that shared a name were numbered: {names}.</source><translation>同名的节点已加上编号：{names}。</translation></message>
+<message><source>Nodes: {count}</source><translation>节点：{count}</translation></message>
+<message><source>Nodes: {nodes}    Arcs: {arcs}</source><translation>节点：{nodes}    弧：{arcs}</translation></message>
+<message><source>Nodes: {nodes}  ·  Arcs: {arcs}  ·  Supply: {supply}  ·  Demand: {demand}</source><translation>节点：{nodes}  ·  弧：{arcs}  ·  供应量：{supply}  ·  需求量：{demand}</translation></message>
+<message><source>None</source><translation>无</translation></message>
+<message><source>None is selected, so this changes all {count}.</source><translation>未选择任何项目，因此将修改全部 {count} 个。</translation></message>
+<message><source>None yet</source><translation>暂无</translation></message>
+<message><source>Not in a node table, so without an amount: {names}.</source><translation>不在节点表中，因而没有数量：{names}。</translation></message>
+<message><source>Not solved</source><translation>未求解</translation></message>
+<message><source>Not used</source><translation>不使用</translation></message>
+<message><source>Not used: {columns}.</source><translation>未使用：{columns}。</translation></message>
+<message><source>Note</source><translation>注释</translation></message>
+<message><source>Nothing</source><translation>不显示</translation></message>
+<message><source>Nothing more can be sent or is needed, so this flow is optimal.</source><translation>已不能或不必再发送，因此这个流是最优的。</translation></message>
+<message><source>Nothing to import</source><translation>不导入</translation></message>
+<message><source>Nothing was assumed or left out.</source><translation>没有作任何假定，也没有略去任何内容。</translation></message>
+<message><source>OK</source><translation>确定</translation></message>
+<message><source>On the canvas, type 7 for a supply of 7, or -7 for a demand.</source><translation>在画布上输入 7 表示供应量为 7，输入 -7 表示需求量为 7。</translation></message>
+<message><source>One Source, One Sink</source><translation>单发点单收点</translation></message>
+<message><source>Opacity</source><translation>不透明度</translation></message>
+<message><source>Open</source><translation>打开</translation></message>
+<message><source>Open Example</source><translation>打开示例</translation></message>
+<message><source>Open Recent</source><translation>最近打开</translation></message>
+<message><source>Open a File…</source><translation>打开文件…</translation></message>
+<message><source>Open one network at a time; only tables come in sets.</source><translation>一次只能打开一个网络；只有表格可以成组打开。</translation></message>
+<message><source>Opening</source><translation>正在打开</translation></message>
+<message><source>Open…</source><translation>打开…</translation></message>
+<message><source>Optimal</source><translation>最优</translation></message>
+<message><source>Or start from an example, or from a file of your own:</source><translation>也可以从示例或您自己的文件开始：</translation></message>
+<message><source>Overwrite</source><translation>覆盖</translation></message>
+<message><source>PDF picture</source><translation>PDF 图片</translation></message>
+<message><source>PNG picture</source><translation>PNG 图片</translation></message>
+<message><source>Passed over as titles or remarks: {rows}.</source><translation>作为标题或备注跳过：{rows}。</translation></message>
+<message><source>Paste</source><translation>粘贴</translation></message>
+<message><source>Paste Cost Curve</source><translation>粘贴费用曲线</translation></message>
+<message><source>Paste as New Rows</source><translation>粘贴为新行</translation></message>
+<message><source>Paste two columns from a spreadsheet here.</source><translation>在此粘贴电子表格中的两列。</translation></message>
+<message><source>Pasted points: flow, total cost</source><translation>粘贴点：流量、总费用</translation></message>
+<message><source>Pasted rows</source><translation>粘贴的行</translation></message>
+<message><source>Pasted segments: up to, cost per unit</source><translation>粘贴分段：上限、单位费用</translation></message>
+<message><source>Pasting</source><translation>正在粘贴</translation></message>
+<message><source>Penalty around a target</source><translation>偏离目标的罚金</translation></message>
+<message><source>Penalty per unit over</source><translation>每多一单位的罚金</translation></message>
+<message><source>Penalty per unit short</source><translation>每少一单位的罚金</translation></message>
+<message><source>Performance</source><translation>性能</translation></message>
+<message><source>Phase</source><translation>阶段</translation></message>
+<message><source>Pictures</source><translation>图片</translation></message>
+<message><source>Pin as Baseline</source><translation>设为基准</translation></message>
+<message><source>Pinned. Edit the network to see what changes.</source><translation>已设为基准。编辑网络即可看到变化。</translation></message>
+<message><source>Play or pause</source><translation>播放或暂停</translation></message>
+<message><source>Plot</source><translation>图线</translation></message>
+<message><source>Point: 1,234.5</source><translation>点：1,234.5</translation></message>
+<message><source>Position x</source><translation>位置 x</translation></message>
+<message><source>Position y</source><translation>位置 y</translation></message>
+<message><source>Positions were scaled to suit the canvas.</source><translation>位置已缩放以适合画布。</translation></message>
+<message><source>Power Dispatch</source><translation>电力调度</translation></message>
+<message><source>Power β</source><translation>指数 β</translation></message>
+<message><source>Practical capacity c</source><translation>实际通行能力 c</translation></message>
+<message><source>Preparing the fast solvers</source><translation>正在准备快速求解器</translation></message>
+<message><source>Press F5 to solve first.</source><translation>请先按 F5 求解。</translation></message>
+<message><source>Preview</source><translation>预览</translation></message>
+<message><source>Preview of the table</source><translation>表格预览</translation></message>
+<message><source>Price</source><translation>价格</translation></message>
+<message><source>Price: {price}</source><translation>价格：{price}</translation></message>
+<message><source>Printing</source><translation>正在打印</translation></message>
+<message><source>Print…</source><translation>打印…</translation></message>
+<message><source>Progress</source><translation>进度</translation></message>
+<message><source>Quadratic</source><translation>二次</translation></message>
+<message><source>Quit</source><translation>退出</translation></message>
+<message><source>Ranking</source><translation>排序方式</translation></message>
+<message><source>Ranking arcs</source><translation>正在为各弧排序</translation></message>
+<message><source>Reading the file</source><translation>正在读取文件</translation></message>
+<message><source>Reading the table</source><translation>正在读取表格</translation></message>
+<message><source>Reading…</source><translation>正在读取…</translation></message>
+<message><source>Receives {amount}.</source><translation>收到 {amount}。</translation></message>
+<message><source>Reconnect Arc</source><translation>重新连接弧</translation></message>
+<message><source>Recording the steps</source><translation>正在记录各步</translation></message>
+<message><source>Redo</source><translation>重做</translation></message>
+<message><source>Redo {edit}</source><translation>重做{edit}</translation></message>
+<message><source>Remove</source><translation>移除</translation></message>
+<message><source>Remove the current segment</source><translation>移除当前分段</translation></message>
+<message><source>Rename</source><translation>重命名</translation></message>
+<message><source>Rename Scenario</source><translation>重命名方案</translation></message>
+<message><source>Rename Scenario…</source><translation>重命名方案…</translation></message>
+<message><source>Reopen</source><translation>重新开放</translation></message>
+<message><source>Replace</source><translation>替换</translation></message>
+<message><source>Reset Bend and Label</source><translation>重置弯曲和标签</translation></message>
+<message><source>Residual graph G(f)</source><translation>增量图 G(f)</translation></message>
+<message><source>Restore</source><translation>恢复</translation></message>
+<message><source>Restoring</source><translation>正在恢复</translation></message>
+<message><source>Reverse</source><translation>反转</translation></message>
+<message><source>Reverse Arc</source><translation>反转弧</translation></message>
+<message><source>Road congestion (BPR)</source><translation>道路拥堵（BPR）</translation></message>
+<message><source>Route</source><translation>路线</translation></message>
+<message><source>Row {number}: {cells}</source><translation>第 {number} 行：{cells}</translation></message>
+<message><source>SOURCE and SINK have no amounts, so a free arc leads from SINK back to SOURCE.</source><translation>SOURCE 和 SINK 没有给出数量，因此添加了一条从 SINK 回到 SOURCE 的零费用弧。</translation></message>
+<message><source>SVG picture</source><translation>SVG 图片</translation></message>
+<message><source>Save</source><translation>保存</translation></message>
+<message><source>Save As</source><translation>另存为</translation></message>
+<message><source>Save As…</source><translation>另存为…</translation></message>
+<message><source>Save the changes to {name}?</source><translation>要保存对 {name} 的修改吗？</translation></message>
+<message><source>Saved {name}.</source><translation>已保存 {name}。</translation></message>
+<message><source>Saving</source><translation>正在保存</translation></message>
+<message><source>Saving per unit</source><translation>每单位节省</translation></message>
+<message><source>Savings are for the first units of extra capacity, on one arc at a time.</source><translation>节省额指每次只扩容一条弧时，最初几个单位的效果。</translation></message>
+<message><source>Scale</source><translation>缩放倍数</translation></message>
+<message><source>Scale (%)</source><translation>缩放（%）</translation></message>
+<message><source>Scale or Shift</source><translation>缩放或平移数值</translation></message>
+<message><source>Scale or Shift…</source><translation>缩放或平移数值…</translation></message>
+<message><source>Scenario</source><translation>方案</translation></message>
+<message><source>Scenario: {name}</source><translation>方案：{name}</translation></message>
+<message><source>Scenarios</source><translation>方案</translation></message>
+<message><source>Segment capacities are</source><translation>分段的容量是</translation></message>
+<message><source>Segment number</source><translation>分段序号</translation></message>
+<message><source>Segment width</source><translation>分段宽度</translation></message>
+<message><source>Segments</source><translation>分段</translation></message>
+<message><source>Segments: {count}. Largest error in total cost: {error}.</source><translation>分段数：{count}。总费用的最大误差：{error}。</translation></message>
+<message><source>Select</source><translation>选择</translation></message>
+<message><source>Select All</source><translation>全选</translation></message>
+<message><source>Select Next</source><translation>选择下一个</translation></message>
+<message><source>Select Previous</source><translation>选择上一个</translation></message>
+<message><source>Select one arc on the canvas.</source><translation>请在画布上选择一条弧。</translation></message>
+<message><source>Selected arc's capacity</source><translation>所选弧的容量</translation></message>
+<message><source>Sending along least-cost paths</source><translation>沿最小费用路增广</translation></message>
+<message><source>Sends {amount}.</source><translation>发出 {amount}。</translation></message>
+<message><source>Sent to the printer.</source><translation>已发送到打印机。</translation></message>
+<message><source>Shape</source><translation>形状</translation></message>
+<message><source>Shape…</source><translation>形状…</translation></message>
+<message><source>Shift of selected arc's costs</source><translation>所选弧的费用平移量</translation></message>
+<message><source>Shift of the costs per unit of {arc}</source><translation>{arc} 的单位费用平移量</translation></message>
+<message><source>Shortcuts</source><translation>快捷键</translation></message>
+<message><source>Show</source><translation>显示</translation></message>
+<message><source>Show All</source><translation>全部显示</translation></message>
+<message><source>Show Answer</source><translation>显示当前解</translation></message>
+<message><source>Show flows at</source><translation>显示此处的流</translation></message>
+<message><source>Side panel</source><translation>侧栏</translation></message>
+<message><source>Simplified Chinese</source><translation>简体中文</translation></message>
+<message><source>Sink</source><translation>收点</translation></message>
+<message><source>Size of a tier</source><translation>每档的宽度</translation></message>
+<message><source>Snap to Grid</source><translation>吸附到网格</translation></message>
+<message><source>Snap to Neighbours</source><translation>吸附到相邻节点</translation></message>
+<message><source>Solve</source><translation>求解</translation></message>
+<message><source>Solve After Each Edit</source><translation>每次编辑后自动求解</translation></message>
+<message><source>Solving</source><translation>正在求解</translation></message>
+<message><source>Solving…</source><translation>正在求解…</translation></message>
+<message><source>Some arcs are full, but widening any one of them alone would save nothing.</source><translation>有些弧已饱和，但单独扩容其中任何一条都不会节省费用。</translation></message>
+<message><source>Something went wrong in pwlgui. Your network is still here, and can be saved.</source><translation>pwlgui 出现了问题。您的网络仍在，并且可以保存。</translation></message>
+<message><source>Sorting</source><translation>正在排序</translation></message>
+<message><source>Source</source><translation>发点</translation></message>
+<message><source>Source or sink</source><translation>发点或收点</translation></message>
+<message><source>Split</source><translation>拆分</translation></message>
+<message><source>Split Arc</source><translation>拆分弧</translation></message>
+<message><source>Split the current segment in two</source><translation>将当前分段一分为二</translation></message>
+<message><source>Split with a Node</source><translation>用节点拆分</translation></message>
+<message><source>Square term b</source><translation>二次项系数 b</translation></message>
+<message><source>Start</source><translation>开始</translation></message>
+<message><source>Status</source><translation>状态</translation></message>
+<message><source>Step</source><translation>步骤</translation></message>
+<message><source>Step Through</source><translation>逐步演示</translation></message>
+<message><source>Step {number} of {count}</source><translation>第 {number} 步，共 {count} 步</translation></message>
+<message><source>Summary</source><translation>汇总</translation></message>
+<message><source>Supplies</source><translation>供应量</translation></message>
+<message><source>Supplies and demands are upper limits; as much as possible is delivered.</source><translation>供应量和需求量都是上限；尽可能多地送达。</translation></message>
+<message><source>Supply</source><translation>供应量</translation></message>
+<message><source>Supply (+) or demand (−)</source><translation>供应 (+) 或需求 (−)</translation></message>
+<message><source>Supply and demand do not match; another balance mode allows for that.</source><translation>供应量与需求量不相等；可改用其他平衡方式。</translation></message>
+<message><source>Supply or demand</source><translation>供应量或需求量</translation></message>
+<message><source>Supply {supply}  {relation}  Demand {demand}</source><translation>供应量 {supply}  {relation}  需求量 {demand}</translation></message>
+<message><source>Supply: {amount}</source><translation>供应量：{amount}</translation></message>
+<message><source>Switch Scenario</source><translation>切换方案</translation></message>
+<message><source>Tab-separated table</source><translation>制表符分隔的表格</translation></message>
+<message><source>Table</source><translation>表格</translation></message>
+<message><source>Tables</source><translation>表格</translation></message>
+<message><source>Tables that were not read: {names}.</source><translation>未读取的表格：{names}。</translation></message>
+<message><source>Target</source><translation>目标</translation></message>
+<message><source>That flow is not optimal, so its negative cycles are cancelled first.</source><translation>这个流不是最优的，因此先消去它的负回路。</translation></message>
+<message><source>The amount pushed is {amount}: then {limit}.</source><translation>增广量为 {amount}：此时 {limit}。</translation></message>
+<message><source>The amount to deliver is fixed at the maximum flow, {amount}.</source><translation>送达量已固定为最大流 {amount}。</translation></message>
+<message><source>The answer failed its check: {reason}.</source><translation>解未通过检验：{reason}。</translation></message>
+<message><source>The arc name {name} is used twice, so arcs were numbered.</source><translation>弧名{name}重复，因此各弧改用编号。</translation></message>
+<message><source>The cost per unit falls from {before} to {after} at a flow of {flow}. It must never fall, because cheaper units are always used first.</source><translation>在流量 {flow} 处，单位费用从 {before} 降到 {after}。单位费用不能下降，因为便宜的部分总是先被使用。</translation></message>
+<message><source>The cycle {route} costs {unit_cost} a unit.</source><translation>回路 {route} 的单位费用为 {unit_cost}。</translation></message>
+<message><source>The cycle {route} has no capacity limit, and each unit sent round it saves {saving}, so the cost falls without end.</source><translation>回路 {route} 没有容量限制，每绕行一单位可节省 {saving}，因此费用可以无限下降。</translation></message>
+<message><source>The editor</source><translation>编辑器</translation></message>
+<message><source>The fast solvers could not be loaded: {cause}</source><translation>无法加载快速求解器：{cause}</translation></message>
+<message><source>The file has several graphs, which were read as one network.</source><translation>文件含有多个图，已合为一个网络读入。</translation></message>
+<message><source>The fixed cost of {cost} at no flow was left out: it does not affect the best flows.</source><translation>已略去零流量时的固定费用 {cost}：它不影响最优流。</translation></message>
+<message><source>The least-cost path is {route}, at {unit_cost} a unit.</source><translation>最小费用路是 {route}，单位费用为 {unit_cost}。</translation></message>
+<message><source>The network</source><translation>网络图</translation></message>
+<message><source>The network has no optimal flows now, so none will be exported.</source><translation>网络目前没有最优流，因此不会导出流量。</translation></message>
+<message><source>The network is not solved, so the report has no results.</source><translation>网络尚未求解，因此报告中没有结果。</translation></message>
+<message><source>The network is too large for a picture in the report.</source><translation>网络太大，报告中未附图片。</translation></message>
+<message><source>The node table is beside it, in {name}.</source><translation>节点表在旁边的 {name} 中。</translation></message>
+<message><source>The node table {name} beside it was read too.</source><translation>同时读入了旁边的节点表 {name}。</translation></message>
+<message><source>The number of cells differs in {rows}.</source><translation>{rows}的单元格数目不同。</translation></message>
+<message><source>The paper's form: send v units from s to t at least cost. Each arc gets dearer as it fills. Press F5, drag the flow value, or choose Analyse ▸ Step Through to watch either method.</source><translation>论文中的形式：以最小费用把 v 个单位从 s 送到 t。每条弧越满越贵。按 F5，拖动流值，或选择 分析 ▸ 逐步演示 观看两种算法。</translation></message>
+<message><source>The picture is on the clipboard.</source><translation>图片已复制到剪贴板。</translation></message>
+<message><source>The printer could not be started.</source><translation>无法启动打印机。</translation></message>
+<message><source>The report has no picture.</source><translation>报告中没有图片。</translation></message>
+<message><source>The report lists the {shown} busiest of {count} arcs.</source><translation>报告列出了 {count} 条弧中流量最大的 {shown} 条。</translation></message>
+<message><source>The report lists {shown} of {count} arcs; a CSV file holds them all.</source><translation>报告列出了 {count} 条弧中的 {shown} 条；CSV 文件包含全部的弧。</translation></message>
+<message><source>The saved answer no longer fits the network, so it is not shown.</source><translation>保存的解已不再适用于该网络，因此不予显示。</translation></message>
+<message><source>The shortfall is {amount}.</source><translation>缺口为 {amount}。</translation></message>
+<message><source>The tables stand one below the other.</source><translation>各表格上下依次排列。</translation></message>
+<message><source>The text is not UTF-8 and was read as {encoding}. If {line} looks wrong, choose another encoding (--encoding).</source><translation>文本不是 UTF-8，已按 {encoding} 读入。如果{line}看起来不对，请选择其他编码（--encoding）。</translation></message>
+<message><source>The total cost is now {cost}.</source><translation>现在总费用为 {cost}。</translation></message>
+<message><source>The town and the farms need more water than the pipes can bring. Press F5 to see the cut that proves it, how much is missing, and which pipe to widen.</source><translation>城镇和农场需要的水超过了管道的输送能力。按 F5 可查看证明这一点的割、缺多少水，以及该扩容哪条管道。</translation></message>
+<message><source>The workbook lists the scenarios, but reopens as one network.</source><translation>工作簿列出了各方案，但重新打开时只是一个网络。</translation></message>
+<message><source>Theme</source><translation>主题</translation></message>
+<message><source>There are no capacities, so every arc is unlimited.</source><translation>没有容量，因此每条弧都无上限。</translation></message>
+<message><source>There are no costs, so every arc costs 0.</source><translation>没有费用，因此每条弧的费用都是 0。</translation></message>
+<message><source>There are no scenarios yet: choose What-If ▸ New Scenario.</source><translation>还没有方案：请选择 假设分析 ▸ 新建方案。</translation></message>
+<message><source>There are too many segments for a sheet of their own.</source><translation>分段太多，无法单独列成一张工作表。</translation></message>
+<message><source>There is more unsaved work: File ▸ New Window offers it.</source><translation>还有其他未保存的工作：可通过 文件 ▸ 新建窗口 恢复。</translation></message>
+<message><source>These flows stay best unless its costs per unit fall at all.</source><translation>只要其单位费用不下降，当前的流就仍是最优的。</translation></message>
+<message><source>These flows stay best unless its costs per unit fall by over {fall} or rise by over {rise}.</source><translation>只要其单位费用下降不超过 {fall}、上升不超过 {rise}，当前的流就仍是最优的。</translation></message>
+<message><source>These flows stay best unless its costs per unit fall by over {fall}.</source><translation>只要其单位费用下降不超过 {fall}，当前的流就仍是最优的。</translation></message>
+<message><source>These flows stay best unless its costs per unit rise at all.</source><translation>只要其单位费用不上升，当前的流就仍是最优的。</translation></message>
+<message><source>These flows stay best unless its costs per unit rise by over {rise}.</source><translation>只要其单位费用上升不超过 {rise}，当前的流就仍是最优的。</translation></message>
+<message><source>These flows stay best whatever this arc costs.</source><translation>无论这条弧的费用是多少，当前的流都是最优的。</translation></message>
+<message><source>This arc is closed, so its capacity and costs play no part.</source><translation>这条弧已关闭，其容量和费用不起作用。</translation></message>
+<message><source>This arc is full, but more capacity here alone saves nothing.</source><translation>这条弧已饱和，但只在此处增加容量不会节省费用。</translation></message>
+<message><source>This arc is not full, so more capacity saves nothing.</source><translation>这条弧未饱和，增加容量不会节省费用。</translation></message>
+<message><source>This format does not hold {things}.</source><translation>这种格式不保存{things}。</translation></message>
+<message><source>This list needs an optimal answer.</source><translation>此列表需要先有最优解。</translation></message>
+<message><source>This sheet is for reading only.</source><translation>这张工作表仅供阅读。</translation></message>
+<message><source>This table holds</source><translation>此表的内容</translation></message>
+<message><source>Three plants with rising fuel costs feed two towns over lines that run both ways. The arrows turn with the flow. Show ▸ Node Prices gives the price of power at each node.</source><translation>三座燃料费用递增的电厂通过双向线路向两座城镇供电。箭头随流向改变。显示 ▸ 节点价格 给出各节点的电价。</translation></message>
+<message><source>Tiers</source><translation>阶梯</translation></message>
+<message><source>Time on an empty road t</source><translation>自由流时间 t</translation></message>
+<message><source>Title</source><translation>标题</translation></message>
+<message><source>Title and units</source><translation>标题和单位</translation></message>
+<message><source>To</source><translation>终点</translation></message>
+<message><source>To allow for that, add --balance {mode}.</source><translation>若要允许这种情况，请加上 --balance {mode}。</translation></message>
+<message><source>To make them whole, amounts are multiplied by {flow} and costs per unit by {cost}: divide the total cost by {both}.</source><translation>为化为整数，数量乘以了 {flow}，单位费用乘以了 {cost}：请将总费用除以 {both}。</translation></message>
+<message><source>Toolbar</source><translation>工具栏</translation></message>
+<message><source>Top</source><translation>上边</translation></message>
+<message><source>Topics</source><translation>主题目录</translation></message>
+<message><source>Total cost</source><translation>总费用</translation></message>
+<message><source>Total cost {cost}</source><translation>总费用 {cost}</translation></message>
+<message><source>Total demand</source><translation>总需求量</translation></message>
+<message><source>Total supply</source><translation>总供应量</translation></message>
+<message><source>Total supply is {supply}, but total demand is {demand}.</source><translation>总供应量为 {supply}，但总需求量为 {demand}。</translation></message>
+<message><source>Totals</source><translation>合计</translation></message>
+<message><source>Tracing the cost curve</source><translation>正在计算费用曲线</translation></message>
+<message><source>Tracing the curve</source><translation>正在计算曲线</translation></message>
+<message><source>Traditional Chinese</source><translation>繁体中文</translation></message>
+<message><source>Try Again</source><translation>重试</translation></message>
+<message><source>Tutorial</source><translation>教程</translation></message>
+<message><source>Two mills serve three towns, directly or through a depot. Each route has a contract rate and a dearer overtime rate. The mills can make more than is needed. Analyse ▸ Bottlenecks shows which route is worth widening.</source><translation>两家工厂直接或经仓库向三座城镇供货。每条路线都有合同费率和更高的加班费率。工厂的产能大于需求。分析 ▸ 瓶颈 会显示哪条路线值得扩容。</translation></message>
+<message><source>Two-Way</source><translation>双向</translation></message>
+<message><source>Two-way</source><translation>双向</translation></message>
+<message><source>Type: up to, Tab, cost per unit, Tab, and so on.</source><translation>依次输入：上限、Tab、单位费用、Tab，依此类推。</translation></message>
+<message><source>Unbounded</source><translation>无界</translation></message>
+<message><source>Undo</source><translation>撤销</translation></message>
+<message><source>Undo {edit}</source><translation>撤销{edit}</translation></message>
+<message><source>Unexpected Error</source><translation>意外错误</translation></message>
+<message><source>Units short of the target, or over it, are charged. Costs count from no flow.</source><translation>不足或超出目标的部分都要计费。费用从零流量起算。</translation></message>
+<message><source>Unlimited</source><translation>无上限</translation></message>
+<message><source>Unlimited arcs have the capacity {capacity}, which changes no finite optimum.</source><translation>无上限的弧的容量写为 {capacity}，这不会改变任何有限的最优值。</translation></message>
+<message><source>Untitled</source><translation>未命名</translation></message>
+<message><source>Up to</source><translation>上限</translation></message>
+<message><source>Use as</source><translation>用作</translation></message>
+<message><source>Use of column {name}</source><translation>列{name}的用途</translation></message>
+<message><source>Use the Convex Envelope</source><translation>使用凸包络</translation></message>
+<message><source>Use “{balance}”</source><translation>改用“{balance}”</translation></message>
+<message><source>Variable x3_2 is the flow in segment 2 of the third arc; comments give the names.</source><translation>变量 x3_2 是第三条弧第 2 段的流量；名称见注释。</translation></message>
+<message><source>Western European</source><translation>西欧</translation></message>
+<message><source>What</source><translation>对象</translation></message>
+<message><source>What if: {what} = {value}</source><translation>假设：{what} = {value}</translation></message>
+<message><source>What the figures mean</source><translation>各项数值的含义</translation></message>
+<message><source>What was assumed or left out</source><translation>所作的假定和略去的内容</translation></message>
+<message><source>What-if</source><translation>假设分析</translation></message>
+<message><source>Where more is delivered, a negative saving is what each extra unit costs.</source><translation>送达量增加时，负的节省额表示每多送一单位所需的费用。</translation></message>
+<message><source>Where the capacity differs from the last breakpoint, as in {place}, it wins.</source><translation>容量与最后一个分段点不同时（如{place}），以容量为准。</translation></message>
+<message><source>Widen</source><translation>扩容</translation></message>
+<message><source>Widen Arcs</source><translation>弧扩容</translation></message>
+<message><source>Widening {arcs} would make the network feasible.</source><translation>将 {arcs}，网络即可行。</translation></message>
+<message><source>Width: flow</source><translation>线宽：流量</translation></message>
+<message><source>Widths</source><translation>宽度</translation></message>
+<message><source>Working out the sensitivity</source><translation>正在进行灵敏度分析</translation></message>
+<message><source>Worst to lose</source><translation>失去后损失最大</translation></message>
+<message><source>Zoom In</source><translation>放大</translation></message>
+<message><source>Zoom Out</source><translation>缩小</translation></message>
+<message><source>a background may be at most {limit} MB</source><translation>背景图不能超过 {limit} MB</translation></message>
+<message><source>a curve needs at least two points</source><translation>一条曲线至少需要两个点</translation></message>
+<message><source>a key in double quotes</source><translation>双引号括起的键</translation></message>
+<message><source>a line must start with c, p, n or a, not {word}</source><translation>每行必须以 c、p、n 或 a 开头，而不是{word}</translation></message>
+<message><source>a list</source><translation>列表</translation></message>
+<message><source>a matrix may have one column and one row of supply or demand</source><translation>矩阵只能有一列和一行供应量或需求量</translation></message>
+<message><source>a matrix needs a row of headings, and rows of costs below it</source><translation>矩阵需要一行表头，以及其下的各行费用</translation></message>
+<message><source>a name cannot be empty</source><translation>名称不能为空</translation></message>
+<message><source>a name or note holds half of a character</source><translation>某个名称或注释含有半个字符</translation></message>
+<message><source>a new arc needs the From and To columns</source><translation>新弧需要“起点”和“终点”两列</translation></message>
+<message><source>a node line reads “n NODE SUPPLY”</source><translation>节点行的格式是“n 节点 供应量”</translation></message>
+<message><source>a node table needs headings for the name and for supply, demand or position</source><translation>节点表需要名称的表头，以及供应量、需求量或位置的表头</translation></message>
+<message><source>a node's name</source><translation>节点的名称</translation></message>
+<message><source>a number</source><translation>一个数</translation></message>
+<message><source>a point cannot have unlimited flow</source><translation>点的流量不能无上限</translation></message>
+<message><source>a quotation mark is never closed</source><translation>有一个引号没有闭合</translation></message>
+<message><source>a text in quotes</source><translation>引号括起的文本</translation></message>
+<message><source>a value</source><translation>一个值</translation></message>
+<message><source>add…</source><translation>添加…</translation></message>
+<message><source>an arc has one lower bound, but its segments' lower bounds disagree</source><translation>一条弧只有一个下界，但它各分段的下界互相矛盾</translation></message>
+<message><source>an arc line reads “a FROM TO LOWER CAPACITY COST”</source><translation>弧行的格式是“a 起点 终点 下界 容量 费用”</translation></message>
+<message><source>an arc needs at least one breakpoint and slope</source><translation>一条弧至少需要一个分段点和一个斜率</translation></message>
+<message><source>an arc with a lower bound cannot run both ways</source><translation>有下界的弧不能双向通行</translation></message>
+<message><source>an arc with a negative cost cannot run both ways</source><translation>费用为负的弧不能双向通行</translation></message>
+<message><source>an edge leads to {name}, which is not a node</source><translation>有一条边连到{name}，但它不是节点</translation></message>
+<message><source>an object</source><translation>对象</translation></message>
+<message><source>arc {name}</source><translation>弧{name}</translation></message>
+<message><source>as whole numbers, the amounts or costs exceed the 64 bits that DIMACS solvers use</source><translation>化为整数后，数量或费用超出了 DIMACS 求解器使用的 64 位</translation></message>
+<message><source>backward</source><translation>反向</translation></message>
+<message><source>backward: flow falls</source><translation>反向：流量减少</translation></message>
+<message><source>balance set to “{mode}”</source><translation>平衡方式改为“{mode}”</translation></message>
+<message><source>bends</source><translation>弯曲度</translation></message>
+<message><source>breakpoints must rise, but segment {number} ends at {end} after {before}</source><translation>分段点必须递增，但第 {number} 段在 {before} 之后却止于 {end}</translation></message>
+<message><source>capacity of {name} from {old} to {new}</source><translation>{name} 的容量从 {old} 改为 {new}</translation></message>
+<message><source>choose source or sink first</source><translation>请先选择发点或收点</translation></message>
+<message><source>closed</source><translation>已关闭</translation></message>
+<message><source>column {name}</source><translation>列{name}</translation></message>
+<message><source>cost = a × flow + b × flow²</source><translation>费用 = a × 流量 + b × 流量²</translation></message>
+<message><source>cost = flow × t × (1 + α × (flow ÷ c)^β)</source><translation>费用 = 流量 × t × (1 + α × (流量 ÷ c)^β)</translation></message>
+<message><source>costs of {name} changed</source><translation>修改了 {name} 的费用</translation></message>
+<message><source>curve of {name} changed</source><translation>修改了 {name} 的曲线</translation></message>
+<message><source>cut</source><translation>割</translation></message>
+<message><source>cycle of falling cost</source><translation>费用不断下降的回路</translation></message>
+<message><source>demand at {name} from {old} to {new}</source><translation>{name} 的需求量从 {old} 改为 {new}</translation></message>
+<message><source>each arc needs one flow, and each node one price</source><translation>每条弧需要一个流量，每个节点需要一个价格</translation></message>
+<message><source>each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})</source><translation>每个分段点都需要一个斜率（分段点：{breakpoints}，斜率：{slopes}）</translation></message>
+<message><source>edge from {tail} to {head}</source><translation>从{tail}到{head}的边</translation></message>
+<message><source>edited</source><translation>已修改</translation></message>
+<message><source>elements are nested more than {limit} deep</source><translation>元素的嵌套超过了 {limit} 层</translation></message>
+<message><source>entry {number} of “{key}”</source><translation>“{key}”的第 {number} 项</translation></message>
+<message><source>exactly one table must hold the arcs or the cost matrix</source><translation>必须恰好有一个表格含有弧或费用矩阵</translation></message>
+<message><source>expected a networkx graph, not {kind}</source><translation>需要 networkx 图，而不是 {kind}</translation></message>
+<message><source>expected {wanted}, found {found}</source><translation>应为{wanted}，却是{found}</translation></message>
+<message><source>forward</source><translation>正向</translation></message>
+<message><source>forward: flow rises</source><translation>正向：流量增加</translation></message>
+<message><source>full</source><translation>饱和</translation></message>
+<message><source>has flow</source><translation>有流量</translation></message>
+<message><source>idle</source><translation>闲置</translation></message>
+<message><source>it must be a whole number</source><translation>必须是整数</translation></message>
+<message><source>it must be at least {least}</source><translation>不能小于 {least}</translation></message>
+<message><source>it must be at most {most}</source><translation>不能大于 {most}</translation></message>
+<message><source>it must be more than 0</source><translation>必须大于 0</translation></message>
+<message><source>its folder does not exist</source><translation>它所在的文件夹不存在</translation></message>
+<message><source>keys from other programs</source><translation>其他程序写入的键</translation></message>
+<message><source>label positions</source><translation>标签位置</translation></message>
+<message><source>less flow</source><translation>流量减少</translation></message>
+<message><source>line {line}, column {column}</source><translation>第 {line} 行第 {column} 列</translation></message>
+<message><source>line {number}</source><translation>第 {number} 行</translation></message>
+<message><source>lists and objects are nested more than {limit} deep</source><translation>列表和对象的嵌套超过了 {limit} 层</translation></message>
+<message><source>mixed</source><translation>多个值</translation></message>
+<message><source>more could be delivered</source><translation>还可以送达更多</translation></message>
+<message><source>more flow</source><translation>流量增加</translation></message>
+<message><source>no</source><translation>否</translation></message>
+<message><source>no limit</source><translation>无上限</translation></message>
+<message><source>no row has headings for where arcs start and end, such as “from” and “to”; choose the columns (--columns from,to,cost,capacity)</source><translation>没有哪一行含有弧的起点和终点的表头，如“from”和“to”；请选择各列的用途（--columns from,to,cost,capacity）</translation></message>
+<message><source>node {name}</source><translation>节点{name}</translation></message>
+<message><source>node {number} has a supply already</source><translation>节点 {number} 已经有供应量</translation></message>
+<message><source>none</source><translation>无</translation></message>
+<message><source>not valid JSON: expected {what}, found {found}</source><translation>不是有效的 JSON：应为{what}，却是{found}</translation></message>
+<message><source>not valid XML ({cause})</source><translation>不是有效的 XML（{cause}）</translation></message>
+<message><source>notes</source><translation>注释</translation></message>
+<message><source>nothing has that name</source><translation>没有这个名称</translation></message>
+<message><source>now</source><translation>当前</translation></message>
+<message><source>once unzipped</source><translation>解压后</translation></message>
+<message><source>only the last breakpoint may be unlimited</source><translation>只有最后一个分段点可以无上限</translation></message>
+<message><source>other scenarios</source><translation>其他方案</translation></message>
+<message><source>pasted row {number}</source><translation>粘贴的第 {number} 行</translation></message>
+<message><source>pictures cannot be drawn here</source><translation>此处无法绘制图片</translation></message>
+<message><source>positions</source><translation>位置</translation></message>
+<message><source>pwlgui stopped with unsaved changes to {name}. Restore them?</source><translation>pwlgui 退出时，{name} 还有未保存的修改。要恢复吗？</translation></message>
+<message><source>row {number}</source><translation>第 {number} 行</translation></message>
+<message><source>same as baseline</source><translation>与基准相同</translation></message>
+<message><source>saved with the file</source><translation>随文件保存</translation></message>
+<message><source>scenario {name}</source><translation>方案{name}</translation></message>
+<message><source>segment {number}</source><translation>第 {number} 段</translation></message>
+<message><source>sheet {name}</source><translation>工作表{name}</translation></message>
+<message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}</translation></message>
+<message><source>supply at {name} from {old} to {new}</source><translation>{name} 的供应量从 {old} 改为 {new}</translation></message>
+<message><source>that would turn the numbers negative</source><translation>这样会使数值变为负数</translation></message>
+<message><source>the XML declares entities, which are refused as unsafe</source><translation>XML 中声明了实体，出于安全考虑不予读取</translation></message>
+<message><source>the answer</source><translation>解</translation></message>
+<message><source>the arc has a gain of {gain}, but arcs that gain or lose flow cannot be modelled</source><translation>这条弧的增益为 {gain}，但模型不支持流量有增益或损耗的弧</translation></message>
+<message><source>the backdrop</source><translation>背景图</translation></message>
+<message><source>the base network has no {name}</source><translation>基础网络中没有{name}</translation></message>
+<message><source>the breakpoint {end} lies below {start}, where the curve starts</source><translation>分段点 {end} 小于曲线的起点 {start}</translation></message>
+<message><source>the capacity {capacity} is negative</source><translation>容量 {capacity} 是负数</translation></message>
+<message><source>the clipboard holds no rows</source><translation>剪贴板中没有行</translation></message>
+<message><source>the columns {names} have the same use</source><translation>列 {names} 的用途相同</translation></message>
+<message><source>the comma in {text} is ambiguous: type {thousands} or {decimal}</source><translation>{text}中的逗号有歧义：请输入 {thousands} 或 {decimal}</translation></message>
+<message><source>the cut proves nothing</source><translation>该割不能证明不可行</translation></message>
+<message><source>the cycle proves nothing</source><translation>该回路不能证明无界</translation></message>
+<message><source>the data of closed arcs and nodes</source><translation>已关闭的弧和节点的数据</translation></message>
+<message><source>the description</source><translation>说明</translation></message>
+<message><source>the extension {extension} names no format; use one of {known}</source><translation>扩展名{extension}不对应任何格式；请使用 {known} 之一</translation></message>
+<message><source>the file has no &lt;graph&gt;</source><translation>文件中没有 &lt;graph&gt;</translation></message>
+<message><source>the file has version {version}, from a newer pwlgui; this one reads {ours}</source><translation>文件的版本为 {version}，来自较新的 pwlgui；本程序能读取版本 {ours}</translation></message>
+<message><source>the file is compressed; unpack it first</source><translation>文件是压缩过的；请先解压</translation></message>
+<message><source>the file is cut short</source><translation>文件不完整</translation></message>
+<message><source>the file is empty</source><translation>文件是空的</translation></message>
+<message><source>the file is larger than the limit of {limit} MB</source><translation>文件超过了 {limit} MB 的上限</translation></message>
+<message><source>the flow is out of bounds</source><translation>流量超出了上下界</translation></message>
+<message><source>the flow value must be above 0</source><translation>流值必须大于 0</translation></message>
+<message><source>the flow {flow} has two costs, {first} and {second}</source><translation>流量 {flow} 对应两个费用：{first} 和 {second}</translation></message>
+<message><source>the flows do not add up to the total cost</source><translation>各弧的费用之和不等于总费用</translation></message>
+<message><source>the graph has hyperedges, but an arc joins just two nodes</source><translation>图中含有超边，但一条弧只能连接两个节点</translation></message>
+<message><source>the image is not base64</source><translation>图像不是 base64 编码</translation></message>
+<message><source>the key {key} is used twice</source><translation>键{key}重复使用了</translation></message>
+<message><source>the line “p min NODES ARCS” is missing</source><translation>缺少“p min 节点数 弧数”一行</translation></message>
+<message><source>the line “p min NODES ARCS” must come first</source><translation>“p min 节点数 弧数”一行必须在最前面</translation></message>
+<message><source>the lower bound {lower} is above the capacity {capacity}</source><translation>下界 {lower} 大于容量 {capacity}</translation></message>
+<message><source>the name is missing</source><translation>缺少名称</translation></message>
+<message><source>the name {name} is already in use</source><translation>名称 {name} 已被使用</translation></message>
+<message><source>the name {name} is used twice</source><translation>名称{name}重复使用了</translation></message>
+<message><source>the node {name} is listed twice</source><translation>节点{name}列出了两次</translation></message>
+<message><source>the number {text}</source><translation>数 {text}</translation></message>
+<message><source>the p line announces only {count} arcs</source><translation>p 行只声明了 {count} 条弧</translation></message>
+<message><source>the p line announces {count} arcs, but the file ends after {seen}</source><translation>p 行声明了 {count} 条弧，但文件在第 {seen} 条之后就结束了</translation></message>
+<message><source>the pasted rows are wider than the table</source><translation>粘贴的行比表格宽</translation></message>
+<message><source>the pasted text is not a table</source><translation>粘贴的文本不是表格</translation></message>
+<message><source>the points must reach a flow of 0 or more</source><translation>这些点的流量必须达到 0 或以上</translation></message>
+<message><source>the prices say less flow would pay</source><translation>价格表明减少流量更合算</translation></message>
+<message><source>the prices say more flow would pay</source><translation>价格表明增加流量更合算</translation></message>
+<message><source>the prices say other sources or sinks would be cheaper</source><translation>价格表明改用其他发点或收点更便宜</translation></message>
+<message><source>the problem line reads “p min NODES ARCS”</source><translation>问题行的格式是“p min 节点数 弧数”</translation></message>
+<message><source>the scale must lie between 0.01 and 1000000</source><translation>缩放比例必须在 0.01 和 1000000 之间</translation></message>
+<message><source>the scale or the opacity is out of range</source><translation>缩放比例或不透明度超出范围</translation></message>
+<message><source>the solution belongs to a different network; solve again</source><translation>这个解属于另一个网络；请重新求解</translation></message>
+<message><source>the tables name more than one balance mode</source><translation>这些表格给出了不止一种平衡方式</translation></message>
+<message><source>the text in quotes is not closed, or holds a line end or a lone \</source><translation>引号中的文本没有结束，或含有换行或单独的 \</translation></message>
+<message><source>the text {text}</source><translation>文本{text}</translation></message>
+<message><source>the title</source><translation>标题</translation></message>
+<message><source>the whole amount has been sent</source><translation>全部流量都已发出</translation></message>
+<message><source>the workbook is damaged or cut short</source><translation>工作簿已损坏或不完整</translation></message>
+<message><source>the workbook is empty</source><translation>工作簿是空的</translation></message>
+<message><source>there are both breakpoints and segment widths; use only one</source><translation>同时有分段点和分段宽度；请只用其中一种</translation></message>
+<message><source>there are more arcs than the limit of {limit}</source><translation>弧数超过了 {limit} 的上限</translation></message>
+<message><source>there are more cells than columns; is a number or name unquoted?</source><translation>单元格比列多；是否有数或名称未加引号？</translation></message>
+<message><source>there are more columns than the limit of {limit}</source><translation>列数超过了 {limit} 的上限</translation></message>
+<message><source>there are more nodes than the limit of {limit}</source><translation>节点数超过了 {limit} 的上限</translation></message>
+<message><source>there are more segments than the limit of {limit}</source><translation>分段数超过了 {limit} 的上限</translation></message>
+<message><source>there are no rows of numbers yet</source><translation>还没有任何数值行</translation></message>
+<message><source>there are none of these to change</source><translation>没有可修改的此类项目</translation></message>
+<message><source>there are several commodities ({names}), but a network carries only one</source><translation>含有多种商品（{names}），但一个网络只能运送一种</translation></message>
+<message><source>there is a second p line</source><translation>出现了第二个 p 行</translation></message>
+<message><source>there is a value that is not a number</source><translation>有一个值不是数</translation></message>
+<message><source>there is more text after the end of the network</source><translation>网络结束之后还有多余的文本</translation></message>
+<message><source>there is no encoding {name}</source><translation>没有编码{name}</translation></message>
+<message><source>there is no node {name}</source><translation>没有节点{name}</translation></message>
+<message><source>there is no node {name}: the nodes are 1 to {count}</source><translation>没有节点{name}：节点编号为 1 到 {count}</translation></message>
+<message><source>there is no optimum at {value}</source><translation>在 {value} 处没有最优解</translation></message>
+<message><source>there is no scenario {name} (scenarios: {known})</source><translation>没有方案{name}（现有：{known}）</translation></message>
+<message><source>there is no sheet {name} (sheets: {known})</source><translation>没有工作表{name}（现有：{known}）</translation></message>
+<message><source>there is no such file</source><translation>没有这个文件</translation></message>
+<message><source>there is no version {version} of the format</source><translation>该格式没有版本 {version}</translation></message>
+<message><source>there must be two numbers</source><translation>必须有两个数</translation></message>
+<message><source>these values give numbers that are too large or too long</source><translation>这些值得出的数过大或位数过多</translation></message>
+<message><source>this XML file is not GraphML: it starts with &lt;{tag}&gt;</source><translation>这个 XML 文件不是 GraphML：它以 &lt;{tag}&gt; 开头</translation></message>
+<message><source>this arc has that segment already; give parallel arcs an id column</source><translation>这条弧已有该分段；请为平行弧加上 id 列</translation></message>
+<message><source>this cost has no heading above it</source><translation>这个费用的上方没有表头</translation></message>
+<message><source>this format needs the maximum flow as a number, but the network has no optimum</source><translation>这种格式需要最大流的数值，但网络没有最优解</translation></message>
+<message><source>this id is used twice</source><translation>这个标识重复使用了</translation></message>
+<message><source>this is a binary file, not a network, a table or a graph</source><translation>这是二进制文件，不是网络、表格或图</translation></message>
+<message><source>this is a folder or a device, not a file</source><translation>这是文件夹或设备，不是文件</translation></message>
+<message><source>this is a maximum-flow problem (p max), with no costs or supplies; p min is needed</source><translation>这是最大流问题（p max），没有费用和供应量；需要的是 p min</translation></message>
+<message><source>this is a picture or a PDF, not a network</source><translation>这是图片或 PDF，不是网络</translation></message>
+<message><source>this is a shortest-path problem (p sp); p min is needed</source><translation>这是最短路问题（p sp）；需要的是 p min</translation></message>
+<message><source>this is an assignment problem (p asn); p min is needed</source><translation>这是指派问题（p asn）；需要的是 p min</translation></message>
+<message><source>this is an old or password-protected Office file; save it as plain .xlsx or CSV</source><translation>这是旧版或有密码保护的 Office 文件；请另存为普通的 .xlsx 或 CSV</translation></message>
+<message><source>this is not a network file: "format": "{name}" is missing</source><translation>这不是网络文件：缺少 "format": "{name}"</translation></message>
+<message><source>this is not a picture that can be read</source><translation>这不是可读取的图片</translation></message>
+<message><source>this is not a table</source><translation>这不是表格</translation></message>
+<message><source>this is not {encoding} text; name the encoding (--encoding)</source><translation>这不是 {encoding} 文本；请指定编码（--encoding）</translation></message>
+<message><source>this zip archive is not an xlsx workbook; save it as xlsx or CSV</source><translation>这个 zip 压缩包不是 xlsx 工作簿；请另存为 xlsx 或 CSV</translation></message>
+<message><source>too narrow</source><translation>容量不足</translation></message>
+<message><source>true or false</source><translation>true 或 false</translation></message>
+<message><source>two numbers</source><translation>两个数</translation></message>
+<message><source>type a number</source><translation>请输入一个数</translation></message>
+<message><source>unchanged</source><translation>不变</translation></message>
+<message><source>unit</source><translation>单位</translation></message>
+<message><source>units</source><translation>单位</translation></message>
+<message><source>what arrives and what leaves do not balance</source><translation>流入量与流出量不平衡</translation></message>
+<message><source>yes</source><translation>是</translation></message>
+<message><source>{amount} delivered for {cost}.</source><translation>送达 {amount}，费用 {cost}。</translation></message>
+<message><source>{amount} must leave {nodes}, but the arcs out of it carry at most {room}.</source><translation>必须有 {amount} 流出 {nodes}，但它的出弧最多只能通过 {room}。</translation></message>
+<message><source>{amount} must leave {nodes}, but the arcs out of them carry at most {room}.</source><translation>必须有 {amount} 流出 {nodes}，但它们的出弧最多只能通过 {room}。</translation></message>
+<message><source>{amount} must reach {nodes}, but the arcs into it carry at most {room}.</source><translation>必须有 {amount} 流入 {nodes}，但它的入弧最多只能通过 {room}。</translation></message>
+<message><source>{amount} must reach {nodes}, but the arcs into them carry at most {room}.</source><translation>必须有 {amount} 流入 {nodes}，但它们的入弧最多只能通过 {room}。</translation></message>
+<message><source>{arc} by {amount}</source><translation>{arc} 扩容 {amount}</translation></message>
+<message><source>{arc} by {amount} against its arrow</source><translation>{arc} 逆向扩容 {amount}</translation></message>
+<message><source>{change} from baseline</source><translation>较基准 {change}</translation></message>
+<message><source>{column} does not say whether a positive amount is supply or demand; choose one (--positive supply or --positive demand)</source><translation>{column}没有说明正数是供应量还是需求量；请选择其一（--positive supply 或 --positive demand）</translation></message>
+<message><source>{column} was read as supply.</source><translation>{column}已按供应量读入。</translation></message>
+<message><source>{column} was read as the cost per unit.</source><translation>{column}已按单位费用读入。</translation></message>
+<message><source>{cost}, full</source><translation>{cost}，饱和</translation></message>
+<message><source>{count} more</source><translation>另有 {count} 项</translation></message>
+<message><source>{count} more rows are not shown.</source><translation>另有 {count} 行未显示。</translation></message>
+<message><source>{count} selected</source><translation>已选择 {count} 项</translation></message>
+<message><source>{count} steps</source><translation>{count} 步</translation></message>
+<message><source>{edit} was dropped: the network changed meanwhile.</source><translation>“{edit}”未执行：网络在此期间已被修改。</translation></message>
+<message><source>{first} and {count} more</source><translation>{first} 及另外 {count} 个</translation></message>
+<message><source>{first} and {last}</source><translation>{first} 和 {last}</translation></message>
+<message><source>{key} is missing</source><translation>缺少 {key}</translation></message>
+<message><source>{name} added</source><translation>添加了 {name}</translation></message>
+<message><source>{name} already exists. Replace it?</source><translation>{name} 已存在。要替换它吗？</translation></message>
+<message><source>{name} closed</source><translation>关闭了 {name}</translation></message>
+<message><source>{name} falls to its least flow, {flow}</source><translation>{name} 降到流量下界 {flow}</translation></message>
+<message><source>{name} has all it needs</source><translation>{name} 的需求已满足</translation></message>
+<message><source>{name} has changed on disk since it was opened or saved here.</source><translation>{name} 自上次在此打开或保存后，已在磁盘上被修改。</translation></message>
+<message><source>{name} has no more to give up</source><translation>{name} 已没有可让出的量</translation></message>
+<message><source>{name} has no more to send</source><translation>{name} 已全部发出</translation></message>
+<message><source>{name} is a folder or a device, not a file</source><translation>{name} 是文件夹或设备，不是文件</translation></message>
+<message><source>{name} is not one of the methods {known}</source><translation>{name}不是算法 {known} 之一</translation></message>
+<message><source>{name} is read-only</source><translation>{name} 是只读的</translation></message>
+<message><source>{name} is too large for a sheet; use CSV</source><translation>{name}太大，一张工作表放不下；请使用 CSV</translation></message>
+<message><source>{name} must be one of {choices}, not {value}</source><translation>{name} 必须是 {choices} 之一，而不是 {value}</translation></message>
+<message><source>{name} reaches its breakpoint at {flow}</source><translation>{name} 到达分段点 {flow}</translation></message>
+<message><source>{name} reaches its capacity of {flow}</source><translation>{name} 达到容量 {flow}</translation></message>
+<message><source>{name} reconnected</source><translation>重新连接了 {name}</translation></message>
+<message><source>{name} removed</source><translation>删除了 {name}</translation></message>
+<message><source>{name} reopened</source><translation>重新开放了 {name}</translation></message>
+<message><source>{number} of {count}</source><translation>第 {number} 段，共 {count} 段</translation></message>
+<message><source>{shown} of {total}</source><translation>{shown} / {total}</translation></message>
+<message><source>{start} to {end}: {cost} a unit</source><translation>{start} 到 {end}：每单位 {cost}</translation></message>
+<message><source>{status}: total cost {cost}, delivered {amount} ({method}, {steps} steps)</source><translation>{status}：总费用 {cost}，送达量 {amount}（{method}，{steps} 步）</translation></message>
+<message><source>{text} has an exponent beyond ±{limit}</source><translation>{text}的指数超出了 ±{limit}</translation></message>
+<message><source>{text} has more than {limit} digits</source><translation>{text}超过了 {limit} 位</translation></message>
+<message><source>{text} is ambiguous: it may be one number or a list of two; choose the decimal mark (--decimal point or --decimal comma)</source><translation>{text}有歧义：可能是一个数，也可能是两个数；请选择小数点符号（--decimal point 或 --decimal comma）</translation></message>
+<message><source>{text} is ambiguous: it may be {whole} or {fraction}; choose the decimal mark (--decimal point or --decimal comma)</source><translation>{text}有歧义：可能是 {whole}，也可能是 {fraction}；请选择小数点符号（--decimal point 或 --decimal comma）</translation></message>
+<message><source>{text} is half of a character</source><translation>{text} 只是半个字符</translation></message>
+<message><source>{text} is neither a source nor a sink</source><translation>{text}既不是发点也不是收点</translation></message>
+<message><source>{text} is neither yes nor no</source><translation>{text}既不是“是”也不是“否”</translation></message>
+<message><source>{text} is not a number</source><translation>{text}不是数</translation></message>
+<message><source>{text} is too large</source><translation>{text} 太大</translation></message>
+<message><source>{text} is too long for a cell; use CSV</source><translation>{text}太长，一个单元格放不下；请使用 CSV</translation></message>
+<message><source>{text} was read as {number}. If not, choose the decimal mark (--decimal).</source><translation>{text}已读作 {number}。如果不对，请选择小数点符号（--decimal）。</translation></message>
+<message><source>{value} is not an exact decimal</source><translation>{value} 不是精确的十进制数</translation></message>
+<message><source>“{title}” was left out: it takes long on a network this large.</source><translation>已略去“{title}”：对这么大的网络它耗时太长。</translation></message>
+<message><source>… {count} segments in all</source><translation>… 共 {count} 段</translation></message>
+</context></TS>
