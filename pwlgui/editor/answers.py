@@ -59,7 +59,7 @@ class Answers(QObject):
     def _start(self, start: Solution | None) -> None:
         network, method = self._document.network, self.method
         self.solving = self._following = True
-        self._jobs.start(
+        job = self._jobs.start(
             tr("Solving"),
             lambda watch: solve(network, method, start=start, watch=watch),
             self.adopt,
@@ -67,6 +67,7 @@ class Answers(QObject):
             cancelled=self._stop,
             key=self,
         )
+        self._jobs.hold_frame_for(job)
         self.changed.emit()
 
     def _stop(self) -> None:

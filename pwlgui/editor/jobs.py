@@ -13,6 +13,8 @@ from pwlgui.model.watch import Watch
 
 Result = TypeVar("Result")
 
+_MOMENT_SECONDS = 0.01
+
 
 @dataclass(eq=False)
 class Job:
@@ -34,6 +36,7 @@ class Jobs(QObject):
     changed = Signal()
     failed = Signal(object)
     _ended = Signal(object)
+    _awaited = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -42,6 +45,7 @@ class Jobs(QObject):
         self._closed = False
         self._futures: dict[Job, Future[Any]] = {}
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._awaited.connect(self._await, Qt.ConnectionType.QueuedConnection)
 
     def start(
         self,
@@ -63,6 +67,15 @@ class Jobs(QObject):
         self._futures[job].add_done_callback(lambda _: self._ended.emit(job))
         self.changed.emit()
         return job
+
+    def hold_frame_for(self, job: Job) -> None:
+        """Delay the next repaint a moment, so that a quick job's outcome is already in it."""
+        self._awaited.emit(job)
+
+    def _await(self, job: Job) -> None:
+        future = self._futures.get(job)
+        if future and not job.dropped and wait([future], _MOMENT_SECONDS).done:
+            self._deliver(job)
 
     @property
     def running(self) -> list[Job]:
@@ -96,6 +109,7 @@ class Jobs(QObject):
             job.watch.cancel()
         wait(self._futures.values())
         self._futures.clear()
+        self.changed.emit()
 
     def shut_down(self) -> None:
         self.drop_all()
@@ -103,9 +117,10 @@ class Jobs(QObject):
         self._closed = True
 
     def _deliver(self, job: Job) -> None:
-        future = self._futures.pop(job, None)
+        if (future := self._futures.pop(job, None)) is None:
+            return
         self.changed.emit()
-        if future is None or job.dropped:
+        if job.dropped:
             return
         error = future.exception()
         if error is None:

@@ -4,7 +4,7 @@ from string import Formatter
 import pytest
 from PySide6.QtCore import QLocale, QTranslator
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QTabBar, QTableView, QWidget
+from PySide6.QtWidgets import QComboBox, QGraphicsScene, QTabBar, QTableView, QWidget
 
 from pwlgui.model.text import tr
 from pwlgui.ui import language
@@ -44,7 +44,9 @@ def shown_texts(user):
             yield from map(widget.tabText, range(widget.count()))
         elif isinstance(widget, QTableView):
             yield from (cell for row in cells(widget) for cell in row)
-    yield from (action.text() for action in user.window.findChildren(QAction))
+    for action in user.window.findChildren(QAction):
+        if not isinstance(action.parent(), QGraphicsScene):  # pyqtgraph's menu, which is off.
+            yield action.text()
     look = user.canvas.scene.look
     yield from (*look.key, *(stroke.meaning for stroke in look.strokes))
 
