@@ -12,6 +12,7 @@ from pwlgui.editor.answers import Answers
 from pwlgui.editor.document import Document
 from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.state import State
+from pwlgui.formats.positions import is_out_of_scale
 from pwlgui.formats.registry import Export, Opened, write
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios import applied
@@ -68,7 +69,10 @@ class Loaded:
                 scenario = replace(scenario, added_nodes=nodes)
             scenarios.append(scenario)
         state = State.of(replace(base, scenarios=tuple(scenarios)), opened.scenario)
-        return Loaded(state, opened.solution, origin, opened.notes)
+        notes = [*opened.notes]
+        if is_out_of_scale(base):
+            notes.append(tr("The nodes are too close or too far apart: use Arrange ▸ Rescale."))
+        return Loaded(state, opened.solution, origin, notes)
 
 
 def recent_files() -> list[Path]:

@@ -11,6 +11,17 @@ from pwlgui.model.text import tr
 ARC_LENGTH = 200.0
 USABLE_LENGTHS = (50.0, 2000.0)
 FARTHEST = 1e7
+_LEGIBLE_LENGTHS = (25.0, 20_000.0)
+
+
+def is_out_of_scale(network: Network) -> bool:
+    """Whether the nodes would cover each other or be specks, as they do in degrees or metres."""
+    xy = network.nodes.xy
+    known = np.isfinite(xy.sum(axis=1))
+    if known.sum() < 2:
+        return False
+    least, most = _LEGIBLE_LENGTHS
+    return not least <= _usual_length(network, xy, known) <= most
 
 
 def fitted(network: Network, geographic: bool, notes: list[str]) -> Network:

@@ -132,7 +132,9 @@ class Plot(QWidget):
             axis.setStyle(maxTickLevel=1)
             axis.setLabel(escape(title) or None, color=colours["muted"].name())
         for item, colour, style, symbol in self._series.values():
-            pen = QPen(colours[colour], 2 if style == Qt.PenStyle.SolidLine else 1.2, style)
+            width = 2 if style == Qt.PenStyle.SolidLine else 1.2
+            # A cosmetic pen counts in the screen's own pixels.
+            pen = QPen(colours[colour], width * self.devicePixelRatioF(), style)
             pen.setCosmetic(True)
             item.setPen(None if symbol else pen)
             item.setSymbol(symbol)

@@ -7,6 +7,8 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
+from pwlgui.resource_files import RESOURCES
+
 Theme: TypeAlias = Mapping[str, QColor]
 
 # Flow colours differ in lightness as well as hue, and follow Okabe and Ito's colour-blind-safe set.
@@ -61,11 +63,14 @@ QToolBar QToolButton#solve:disabled {{ background: {disabled}; }}
 QToolBar QToolButton[scenario="true"] {{ background: {scenario}; color: {canvas};
     font-weight: bold; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
-QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{ width: 12px; height: 12px;
+QCheckBox::indicator, QRadioButton::indicator {{ width: 12px; height: 12px;
     border: 1px solid {disabled}; background: {field}; }}
-QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
-QCheckBox::indicator:unchecked:focus, QRadioButton::indicator:unchecked:focus {{
-    border-color: {accent}; }}
+QRadioButton::indicator {{ border-radius: 7px; }}
+QCheckBox::indicator:checked {{ image: url("{tick}"); }}
+QCheckBox::indicator:indeterminate {{ background: {disabled}; }}
+QRadioButton::indicator:checked {{ background: qradialgradient(cx: 0.5, cy: 0.5, fx: 0.5, fy: 0.5,
+    radius: 0.5, stop: 0.55 {accent}, stop: 0.7 {field}); }}
+QCheckBox::indicator:focus, QRadioButton::indicator:focus {{ border-color: {accent}; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: 0; }}
 QMainWindow::separator {{ background: {line}; width: 1px; height: 1px; }}
@@ -106,6 +111,7 @@ def apply() -> None:
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     names = {name: colour.name() for name, colour in theme.items()}
+    names["tick"] = (RESOURCES / "icons" / "tick.svg").as_posix()
     style = _STYLE.format(heading=round(application.font().pointSizeF() * 1.25), **names)
     if style != application.styleSheet():
         # A style sheet pins each widget's palette, so it comes off while the palette changes.

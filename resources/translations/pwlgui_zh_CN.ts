@@ -413,6 +413,7 @@
 <message><source>Rename Scenario…</source><translation>重命名方案…</translation></message>
 <message><source>Reopen</source><translation>重新开放</translation></message>
 <message><source>Replace</source><translation>替换</translation></message>
+<message><source>Rescale</source><translation>调整比例</translation></message>
 <message><source>Reset Bend and Label</source><translation>重置弯曲和标签</translation></message>
 <message><source>Residual graph G(f)</source><translation>增量图 G(f)</translation></message>
 <message><source>Restore</source><translation>恢复</translation></message>
@@ -521,6 +522,7 @@
 <message><source>The network is too large for a picture in the report.</source><translation>网络太大，报告中未附图片。</translation></message>
 <message><source>The node table is beside it, in {name}.</source><translation>节点表在旁边的 {name} 中。</translation></message>
 <message><source>The node table {name} beside it was read too.</source><translation>同时读入了旁边的节点表 {name}。</translation></message>
+<message><source>The nodes are too close or too far apart: use Arrange ▸ Rescale.</source><translation>节点过密或过疏：请使用 排列 ▸ 调整比例。</translation></message>
 <message><source>The number of cells differs in {rows}.</source><translation>{rows}的单元格数目不同。</translation></message>
 <message><source>The paper's form: send v units from s to t at least cost. Each arc gets dearer as it fills. Press F5, drag the flow value, or choose Analyse ▸ Step Through to watch either method.</source><translation>论文中的形式：以最小费用把 v 个单位从 s 送到 t。每条弧越满越贵。按 F5，拖动流值，或选择 分析 ▸ 逐步演示 观看两种算法。</translation></message>
 <message><source>The picture is on the clipboard.</source><translation>图片已复制到剪贴板。</translation></message>

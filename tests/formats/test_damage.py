@@ -75,6 +75,12 @@ def test_files_that_are_no_networks(tmp_path, data, message):
         read_as(tmp_path, data)
 
 
+def test_text_before_the_json_is_named_by_place(tmp_path):
+    (tmp_path / "n.json").write_text('// by hand\n{"format": "pwlgui-network"}')
+    with pytest.raises(InputError, match="line 1, column 1: not valid JSON"):
+        registry.read(tmp_path / "n.json")
+
+
 def test_folders_and_missing_files(tmp_path):
     for path, message in ((tmp_path, "a folder"), (tmp_path / "none", "no such file")):
         assert not registry.is_table(path)

@@ -134,3 +134,20 @@ def test_result_tables(tmp_path):
     assert book.sheetnames == ["a b", "a b (2)"]
     assert list(book.active.values)[1] == ("=1", -0.5)
     assert (tmp_path / "t.csv").read_text() == "name,x\n'=1,-0.5\n,\n"
+
+
+def test_our_workbook_reopens_with_a_title_above_its_summary(tmp_path):
+    network = replace(two_nodes(title="Rates"), balance="meet-demand")
+    registry.write(tmp_path / "n.xlsx", Export(network))
+    book = openpyxl.load_workbook(tmp_path / "n.xlsx")
+    book["Summary"].insert_rows(1, 2)
+    book["Summary"].insert_cols(1)
+    book["Summary"]["A1"] = "For the board"
+    book.save(tmp_path / "n.xlsx")
+    assert registry.read(tmp_path / "n.xlsx").network == network
+
+
+def test_a_sheet_of_totals_is_not_taken_for_nodes(tmp_path):
+    opened = read_as(tmp_path, workbook(Totals=[["Demand"], [110]], Routes=ARCS))
+    assert list(opened.network.nodes.ids) == ["s", "t"]
+    assert any("not read" in note and "Totals" in note for note in opened.notes)

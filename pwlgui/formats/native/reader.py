@@ -66,7 +66,7 @@ def _refuse_giants(text: str) -> None:
 
 def _top_level(json: JsonReader, lists: dict[str, NodeColumns | ArcColumns]) -> dict[str, Any]:
     """The file's keys, less its header. Nodes and arcs go straight into their columns."""
-    if json.peek() != "{":
+    if json.peek() == "[":
         raise _not_ours()
     top: dict[str, Any] = {}
     flaw = None

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import dropwhile
+from operator import not_
 
 import numpy as np
 
@@ -47,9 +49,9 @@ def assemble(plans: Sequence[Plan], options: ReadOptions, watch: Watch) -> Opene
     (main, *node_bodies), separators = _bodies([*mains, *node_plans], options, notes, watch)
     nodes = _node_list(node_bodies, options)
     listed_count = len(nodes.index)
-    summary = {
-        row[0]: row[1] for p in plans if p.kind == "summary" for row in p.sheet.rows if len(row) > 1
-    }
+    entries = (row for plan in plans if plan.kind == "summary" for row in plan.sheet.rows)
+    unindented = (list(dropwhile(not_, row)) for row in entries)
+    summary = {row[0]: row[1] for row in unindented if len(row) > 1}
     with _within(main.plan.sheet):
         if "balance_mode" in summary:
             nodes.set_balance(summary["balance_mode"])

@@ -8,9 +8,8 @@ from typing import Literal, TypeAlias
 
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.headings import ARC_ROLES, UNUSED, guess_roles, role_of, words_of
-from pwlgui.formats.tables.sheet import Row, Sheet, column_letters
+from pwlgui.formats.tables.sheet import Row, Sheet, column_letters, is_our_summary
 from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS, is_number
-from pwlgui.formats.tables.xlsx_reader import MARKER
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
 
@@ -162,14 +161,15 @@ def _is_matrix(sheet: Sheet, names: set[str]) -> bool:
 
 
 def _guess(sheet: Sheet, names: set[str]) -> Plan:
-    if sheet.rows[:1] == [MARKER]:
+    if is_our_summary(sheet.rows):
         return plan_as(sheet, "summary")
     if _fits(set((arcs := plan_as(sheet, "arcs")).roles), "arcs"):
         return arcs
     if not sheet.verbatim and _is_matrix(sheet, names):
         return plan_as(sheet, "matrix")
     nodes = plan_as(sheet, "nodes")
-    return nodes if _fits(set(nodes.roles), "nodes") else plan_as(sheet, "unused")
+    named = _fits(set(nodes.roles), "nodes") and "name" in nodes.roles
+    return nodes if named else plan_as(sheet, "unused")
 
 
 def guess_node_plans(sheets: Sequence[Sheet]) -> list[Plan]:

@@ -9,7 +9,7 @@ from pwlgui.formats.batches import ROWS
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.number_text import curve_texts
-from pwlgui.formats.tables.xlsx_reader import MARKER
+from pwlgui.formats.tables.sheet import MARKER
 from pwlgui.model.decimals import Decimals, Flags, Floats, Rows, integers
 from pwlgui.model.names import Names
 from pwlgui.model.numbers import exact

@@ -11,6 +11,14 @@ COLUMNS = 16_384
 """The most columns of a sheet, as in Excel."""
 
 
+MARKER = ("format", "pwlgui-network")
+
+
+def is_our_summary(rows: list[Row]) -> bool:
+    """Also after a user has put a title above it, or moved it."""
+    return any(MARKER[1] in map(str.casefold, map(str.strip, row)) for row in rows[:10])
+
+
 class Stored(str):
     """A workbook's cell that leaves no doubt: a number with a decimal point, or an empty text."""
 

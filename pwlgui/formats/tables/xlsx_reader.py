@@ -15,13 +15,12 @@ from pwlgui.formats import xml_text
 from pwlgui.formats.exchange import placed
 from pwlgui.formats.number_text import float_text
 from pwlgui.formats.source import check_size
-from pwlgui.formats.tables.sheet import COLUMNS, Row, Sheet, Stored
+from pwlgui.formats.tables.sheet import COLUMNS, Row, Sheet, Stored, is_our_summary
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
 
-MARKER = ("format", "pwlgui-network")
 """The first row of a workbook of our own, whose names are exactly as they stand."""
 REPORT_SHEETS = ("Segments", "Scenarios")
 
@@ -72,7 +71,7 @@ class _Workbook:
                 xml_text.parse(self._pieces(parts[link]), grid.start, grid.end)
             if grid.rows:
                 grids.append((entry["name"], grid))
-                ours |= grid.rows[0] == MARKER
+                ours |= is_our_summary(grid.rows)
         if not grids:
             raise InputError(tr("the workbook is empty"))
         return [Sheet(file, name, grid.rows, grid.numbers, verbatim=ours) for name, grid in grids]

@@ -13,6 +13,7 @@ from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, symbol_scale
 from pwlgui.ui.theme import Theme
 
+SPECK_ZOOM = 0.1
 _COLOURS = {1: ("source", "source_wash"), -1: ("sink", "sink_wash"), 0: ("arc", "node")}
 
 
@@ -84,9 +85,9 @@ def paint_rough(
 ) -> None:
     kinds = _kinds(scene.geometry, rows)
     for kind in (0, 1, -1):
-        # Far out, plain nodes would only hide the arcs, whose ends show them well enough.
-        if kind or zoom > 0.1:
-            size = max(40.0, 5 / zoom) if kind else 24.0
+        # Far out, many plain nodes would only hide the arcs, whose ends show them well enough.
+        if kind or zoom > SPECK_ZOOM or len(rows) <= 200:
+            size = max(40.0, 5 / zoom) if kind else max(24.0, 2.4 / zoom)
             colour = theme[_COLOURS[kind][0]]
             _dots(painter, scene.geometry, rows[kinds == kind], colour, size, watch)
 

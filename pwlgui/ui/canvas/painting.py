@@ -75,7 +75,8 @@ class Painting:
             self.halos(Part(nodes[:50], arcs[:50]), wash(self.theme["selection"], 190))
         legible = self.zoom >= LEAST_TEXT_ZOOM and len(part.nodes) <= self.most_smooth
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth or legible)
-        paint = paint_nodes.paint_smooth if smooth or legible else paint_nodes.paint_rough
+        shaped = legible or (smooth and self.zoom > paint_nodes.SPECK_ZOOM)
+        paint = paint_nodes.paint_smooth if shaped else paint_nodes.paint_rough
         paint(painter, scene, part.nodes, self.zoom, self.theme, self.watch)
 
     def halos(self, part: Part, colour: QColor) -> None:

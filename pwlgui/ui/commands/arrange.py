@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from functools import partial
 
-from pwlgui.analysis.layout.arrange import LAYOUTS, arranged
+from pwlgui.analysis.layout.arrange import LAYOUTS, arranged, with_positions
 from pwlgui.editor.edits.placement import X, Y, aligned, distributed
 from pwlgui.editor.selection import Selection
+from pwlgui.formats.positions import fitted
 from pwlgui.model.network import Network
 from pwlgui.model.text import mark, tr
 from pwlgui.ui import settings
@@ -19,6 +20,19 @@ def _lay_out(kind: str, bench: Workbench) -> None:
         None,
         lambda network, watch: arranged(network, kind, rows, watch),
         bench.canvas.fit if rows is None else lambda: bench.canvas.reveal(bench.selection),
+    )
+
+
+def _rescale(bench: Workbench) -> None:
+    def done() -> None:
+        bench.session.noted.emit("")
+        bench.canvas.fit()
+
+    bench.session.edit_many(
+        tr("Rescale"),
+        len(bench.network.arcs),
+        lambda network, watch: with_positions(fitted(network, False, []), watch),
+        done,
     )
 
 
@@ -53,6 +67,7 @@ MENU = Menu(
             Command(f"layout-{kind}", name, partial(_lay_out, kind), _LAYOUT_KEYS[kind], has_nodes)
             for kind, name in LAYOUTS.items()
         ),
+        Command("rescale", mark("Rescale"), _rescale, "Ctrl+Alt+R", has_nodes),
         None,
         _lining_up("align-row", mark("Align in a Row"), aligned, Y, "Ctrl+Left"),
         _lining_up("align-column", mark("Align in a Column"), aligned, X, "Ctrl+Up"),

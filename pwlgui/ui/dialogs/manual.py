@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextDocument, QTextTable
+from PySide6.QtGui import QImage, QTextCursor, QTextDocument, QTextFrameFormat, QTextTable
 from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
 from pwlgui.model.text import mark, tr
@@ -39,6 +39,27 @@ class _Reader(QTextBrowser):
         return image
 
 
+def _space_out(document: QTextDocument) -> None:
+    """Qt sets Markdown tight, and its tables without lines."""
+    for frame in document.rootFrame().childFrames():
+        if isinstance(frame, QTextTable):
+            style = frame.format()
+            style.setCellPadding(5)
+            style.setCellSpacing(0)
+            style.setBorder(0.5)
+            style.setBorderCollapse(False)
+            style.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+            style.setBorderBrush(theme.current()["line"])
+            style.setTopMargin(6)
+            style.setBottomMargin(10)
+            frame.setFormat(style)
+    block = document.begin()
+    while (block := block.next()).isValid():
+        if (spacing := block.blockFormat()).headingLevel():
+            spacing.setTopMargin(20)
+            QTextCursor(block).setBlockFormat(spacing)
+
+
 class Manual(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
@@ -64,10 +85,4 @@ class Manual(QDialog):
     def _follow(self, source: QUrl) -> None:
         if source.fileName() in TOPICS:
             self.topics.setCurrentRow(list(TOPICS).index(source.fileName()))
-        for frame in self.reader.document().rootFrame().childFrames():
-            if isinstance(frame, QTextTable):
-                style = frame.format()
-                style.setCellPadding(4)
-                style.setBorderCollapse(True)
-                style.setBorderBrush(theme.current()["line"])
-                frame.setFormat(style)
+        _space_out(self.reader.document())

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from pwlgui.model.curve import Curve
+from pwlgui.ui import theme
 from tests.benchmarks import networks
 from tests.driver import CONTROL, Driver, Editor, diamond
 
@@ -143,3 +144,17 @@ def test_edits_of_many_items_in_a_scenario_run_as_jobs_and_undo_exactly(user):
     assert user.network == doubled
     user.keys(*["Ctrl+Z"] * 5)
     assert user.network == grid
+
+
+@pytest.mark.parametrize("scale", [0.004, 9000])
+def test_a_drawing_in_other_units_opens_unchanged_and_can_be_rescaled(user, scale):
+    network = diamond().moved(np.arange(4), diamond().nodes.xy * scale)
+    user.open(network, "units.pwl.json")
+    assert user.network == network
+    assert "Rescale" in user.window.notice.text.text()
+    assert user.colour_at(user.node("s")) != theme.LIGHT["canvas"]
+    user.keys("Ctrl+Alt+R")
+    assert user.window.notice.isHidden()
+    assert user.labels().keys() == set(network.arcs.ids)
+    spans = [np.ptp(each.nodes.xy, axis=0) for each in (network, user.network)]
+    assert spans[1] / spans[1][0] == pytest.approx(spans[0] / spans[0][0], rel=1e-3)
