@@ -11,7 +11,7 @@ from pwlgui.model.decimals import Decimals, Flags
 from pwlgui.model.differences import differences
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, brief, exact
+from pwlgui.model.numbers import brief, exact
 from pwlgui.model.scenario import BALANCE_NAMES
 from pwlgui.model.scenarios import applied
 from pwlgui.model.solution import STATUS_NAMES, Solution
@@ -25,12 +25,11 @@ _EDITS_NAMED = 4
 
 @dataclass(frozen=True)
 class Change:
-    """Row for row with the newer answer's network. A new arc counts as having had no flow."""
+    """Row for row with the newer answer's network. A new or reconnected arc had no flow."""
 
     flows: Decimals
     edited_arcs: Flags
     edited_nodes: Flags
-    cost: Number
 
 
 @dataclass(frozen=True)
@@ -49,9 +48,9 @@ def change(baseline: Solution, solution: Solution) -> Change:
         raise ValueError("only optimal answers can be compared")
     edits = differences(baseline.network, solution.network)
     # The row -1 of a new arc picks the zero on the end.
-    before = baseline.flow_column.joined(Decimals.zeros(1)).take(edits.old_arc)
-    cost = exact(solution.cost - baseline.cost)
-    return Change(solution.flow_column - before, edits.edited_arcs, edits.edited_nodes, cost)
+    rows = np.where(edits.reconnected, -1, edits.old_arc)
+    before = baseline.flow_column.joined(Decimals.zeros(1)).take(rows)
+    return Change(solution.flow_column - before, edits.edited_arcs, edits.edited_nodes)
 
 
 def compare(base: Network, method: str = "auto", watch: Watch | None = None) -> Comparison:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from pwlgui.editor.typed import limit_text, parse_limit
+from pwlgui.formats.tables.written_numbers import NO_WORDS, YES_WORDS
 from pwlgui.model.curve import Curve
 from pwlgui.model.decimals import Decimals, Floats
 from pwlgui.model.errors import InputError
@@ -127,8 +128,8 @@ def arc_columns(network: Network, solution: Solution | None) -> list[Column]:
 
 def _parse_closed(text: str) -> bool:
     word = text.strip().lower()
-    is_yes = word in ("yes", "true", "1", "x", tr("yes"))
-    if not is_yes and word not in ("", "no", "false", "0", tr("no")):
+    is_yes = word in YES_WORDS or word == tr("yes")
+    if not is_yes and word not in NO_WORDS:
         raise InputError(tr("{text} is neither yes nor no", text=quoted(text)))
     return is_yes
 

@@ -8,23 +8,25 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from pwlgui.model.errors import Cancelled
+from pwlgui.model.errors import Cancelled, InputError
 from pwlgui.model.watch import Watch
 
 Result = TypeVar("Result")
 
 _MOMENT_SECONDS = 0.01
+_QUICK_ITEMS = 500
 
 
 @dataclass(eq=False)
 class Job:
-    """A job without a label shows no progress, and Esc leaves it alone."""
+    """A job without a label shows no progress. Esc leaves it alone, and one that `writes` too."""
 
     label: str
     key: object
     done: Callable[[Any], object]
     failed: Callable[[Exception], object] | None
     cancelled: Callable[[], object] | None
+    writes: bool
     watch: Watch = field(default_factory=Watch)
     started: float = field(default_factory=time.monotonic)
     dropped: bool = False
@@ -35,6 +37,7 @@ class Jobs(QObject):
 
     changed = Signal()
     failed = Signal(object)
+    write_cancelled = Signal()
     _ended = Signal(object)
     _awaited = Signal(object)
 
@@ -43,6 +46,7 @@ class Jobs(QObject):
         # Threads are reused because Qt loads its fonts anew in each one that draws.
         self._pool = ThreadPoolExecutor(max_workers=16)
         self._closed = False
+        self._after_writing: Callable[[], object] | None = None
         self._futures: dict[Job, Future[Any]] = {}
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._awaited.connect(self._await, Qt.ConnectionType.QueuedConnection)
@@ -56,17 +60,46 @@ class Jobs(QObject):
         failed: Callable[[Exception], object] | None = None,
         cancelled: Callable[[], object] | None = None,
         key: object = None,
+        writes: bool = False,
     ) -> Job:
         """Run `work`. It takes the place of an earlier job with the same `key`."""
         if key is not None:
             self.drop(key)
-        job = Job(label, key, done, failed, cancelled)
+        job = Job(label, key, done, failed, cancelled, writes)
         if self._closed:
             return job  # A timer fired after the window had closed.
         self._futures[job] = self._pool.submit(work, job.watch)
         self._futures[job].add_done_callback(lambda _: self._ended.emit(job))
         self.changed.emit()
         return job
+
+    def run(
+        self,
+        label: str,
+        count: int | None,
+        work: Callable[[Watch], Result],
+        done: Callable[[Result], object],
+        *,
+        refused: Callable[[InputError], object] | None = None,
+        key: object = None,
+    ) -> None:
+        """Work on `count` items: at once if they are few, else (or if unknown) in a job.
+
+        Bad input is raised to the caller in the first case, and goes to `refused` in the second.
+        """
+
+        def failed(error: Exception) -> None:
+            if refused and isinstance(error, InputError):
+                refused(error)
+            else:
+                self.failed.emit(error)
+
+        if count is None or count > _QUICK_ITEMS:
+            self.start(label, work, done, failed=failed, key=key)
+            return
+        if key is not None:
+            self.drop(key)
+        done(work(Watch()))
 
     def hold_frame_for(self, job: Job) -> None:
         """Delay the next repaint a moment, so that a quick job's outcome is already in it."""
@@ -85,6 +118,14 @@ class Jobs(QObject):
     def idle(self) -> bool:
         return not self._futures
 
+    @property
+    def writing(self) -> bool:
+        return any(job.writes for job in self.running)
+
+    def after_writing(self, then: Callable[[], object]) -> None:
+        """Go on once the files now being written are whole; not at all if one fails."""
+        self._after_writing = then
+
     def busy_with(self, key: object) -> bool:
         return any(job.key == key for job in self.running)
 
@@ -96,9 +137,9 @@ class Jobs(QObject):
                 job.watch.cancel()
                 self.changed.emit()
 
-    def cancel_shown(self) -> bool:
+    def cancel_shown(self, writes_too: bool = True) -> bool:
         """What Cancel does. Says whether there was anything to cancel."""
-        shown = [job for job in self.running if job.label]
+        shown = [job for job in self.running if job.label and (writes_too or not job.writes)]
         for job in shown:
             job.watch.cancel()
         return bool(shown)
@@ -128,5 +169,11 @@ class Jobs(QObject):
         elif isinstance(error, Cancelled):
             if job.cancelled:
                 job.cancelled()
+            if job.writes:
+                self.write_cancelled.emit()
         elif isinstance(error, Exception):
             (job.failed or self.failed.emit)(error)
+        if job.writes and (error or not self.writing):
+            then, self._after_writing = self._after_writing, None
+            if then and not error:
+                then()

@@ -71,6 +71,5 @@ def set_balance(document: Document, balance: Balance) -> None:
 
 
 def set_backdrop(document: Document, backdrop: Backdrop | None, run: object = None) -> None:
-    network = document.network
-    edited = replace(network, details=replace(network.details, backdrop=backdrop))
+    edited = placement.with_backdrop(document.network, backdrop)
     document.edit(tr("Change Background"), edited, run=run)

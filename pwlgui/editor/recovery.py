@@ -42,15 +42,16 @@ class Slot:
     def _origin_path(self) -> Path:
         return recovery_folder() / f"{self.key}.origin"
 
-    def origin(self) -> Origin:
+    def origin(self) -> tuple[Origin, str | None]:
+        """Where the work came from, and the scenario that was open."""
         try:
-            name, path, stamp = json.loads(self._origin_path.read_bytes())
-            return Origin(str(name), path and Path(path), stamp and tuple(stamp))
+            name, path, stamp, scenario = json.loads(self._origin_path.read_bytes())
+            return Origin(str(name), path and Path(path), stamp and tuple(stamp)), scenario
         except (OSError, ValueError, TypeError):
-            return Origin()
+            return Origin(), None
 
-    def note_origin(self, origin: Origin) -> None:
-        fields = [origin.name, origin.path and str(origin.path), origin.stamp]
+    def note_origin(self, origin: Origin, scenario: str | None) -> None:
+        fields = [origin.name, origin.path and str(origin.path), origin.stamp, scenario]
         write_atomically(self._origin_path, [json.dumps(fields).encode()])
 
     def empty(self) -> None:
@@ -106,7 +107,7 @@ class Recovery(QObject):
             recovery_folder().mkdir(parents=True, exist_ok=True)
             if not slot.lock.isLocked():
                 slot.lock.tryLock(0)
-            slot.note_origin(origin)
+            slot.note_origin(origin, export.scenario)
             write(slot.path, export, watch, "native")
 
         if self._jobs.busy_with(self):

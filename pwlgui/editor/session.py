@@ -1,7 +1,6 @@
 """Everything that one window edits, apart from its widgets."""
 
 from collections.abc import Callable
-from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
@@ -11,13 +10,10 @@ from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.recovery import Recovery
 from pwlgui.editor.state import State
 from pwlgui.editor.storage import Storage
+from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
-
-Result = TypeVar("Result")
-
-_QUICK_ITEMS = 500
 
 
 class Session(QObject):
@@ -34,25 +30,13 @@ class Session(QObject):
         self.storage = Storage(self.document, self.answers, self.jobs)
         self.recovery = Recovery(self.storage, self.jobs)
         self.recovery.failed.connect(self._warn_of_no_recovery)
+        self.jobs.write_cancelled.connect(self._warn_of_no_file)
+
+    def _warn_of_no_file(self) -> None:
+        self.noted.emit(tr("Cancelled: the file was not written."))
 
     def _warn_of_no_recovery(self, error: Exception) -> None:
         self.said.emit(tr("No recovery copy could be kept, so save often: {reason}", reason=error))
-
-    def run(
-        self,
-        text: str,
-        count: int | None,
-        work: Callable[[Watch], Result],
-        done: Callable[[Result], object],
-    ) -> None:
-        """Work on `count` items: at once if they are few, else (or if unknown) in a job.
-
-        Bad input is raised to the caller in the first case, and reported by `jobs` in the second.
-        """
-        if count is not None and count <= _QUICK_ITEMS:
-            done(work(Watch()))
-        else:
-            self.jobs.start(text, work, done)
 
     def edit_many(
         self,
@@ -60,10 +44,15 @@ class Session(QObject):
         count: int | None,
         change: Callable[[Network, Watch], Network],
         then: Callable[[], object] = lambda: None,
+        refused: Callable[[InputError], object] | None = None,
     ) -> None:
         """An edit that may take a while, and so may be overtaken by another."""
         self.advance(
-            text, count, lambda state, watch: state.edited(change(state.network, watch)), then
+            text,
+            count,
+            lambda state, watch: state.edited(change(state.network, watch)),
+            then,
+            refused,
         )
 
     def advance(
@@ -72,6 +61,7 @@ class Session(QObject):
         count: int | None,
         change: Callable[[State, Watch], State],
         then: Callable[[], object] = lambda: None,
+        refused: Callable[[InputError], object] | None = None,
     ) -> None:
         """The same, for a step that reaches past the shown network."""
         self.document.abandon()
@@ -84,7 +74,7 @@ class Session(QObject):
             else:
                 self.said.emit(tr("{edit} was dropped: the network changed meanwhile.", edit=text))
 
-        self.run(text, count, lambda watch: change(state, watch), done)
+        self.jobs.run(text, count, lambda watch: change(state, watch), done, refused=refused)
 
     def close(self) -> None:
         self.jobs.shut_down()

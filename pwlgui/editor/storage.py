@@ -136,4 +136,4 @@ class Storage(QObject):
                 self.changed.emit()
             then()
 
-        self._jobs.start(tr("Saving"), work, done, key=(self, path))
+        self._jobs.start(tr("Saving"), work, done, key=(self, path), writes=True)

@@ -2,6 +2,7 @@
 
 import re
 
+from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS
 from pwlgui.model.errors import InputError
 from pwlgui.model.numbers import Number, parse_typed, to_text
 from pwlgui.model.text import tr
@@ -9,8 +10,9 @@ from pwlgui.model.text import tr
 
 def parse_limit(text: str) -> Number | None:
     """A typed breakpoint or capacity; `None` for unlimited."""
-    words = ("∞", "inf", "infinity", "unlimited", tr("Unlimited").lower())
-    return None if text.strip().lower() in words else parse_typed(text)
+    # In a file a blank or a dash means unlimited too, but typed it is more likely a slip.
+    word = text.strip().lower()
+    return None if word in UNLIMITED_WORDS and word.strip("-–—") else parse_typed(text)
 
 
 def limit_text(value: Number | None) -> str:

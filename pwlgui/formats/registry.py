@@ -56,6 +56,7 @@ FORMATS = (
     Format("svg", mark("SVG picture"), (".svg",), "picture"),
     Format("pdf", mark("PDF picture"), (".pdf",), "picture"),
 )
+TABLE_FORMATS = tuple(entry for entry in FORMATS if entry.reader == _TABLES)
 _BY_KEY = {entry.key: entry for entry in FORMATS}
 _NO_OPTIONS = ReadOptions()
 
@@ -141,7 +142,7 @@ def write_tables(
     from pwlgui.formats.tables import writer
 
     path = Path(path)
-    entry = format_to_write(path, [entry for entry in FORMATS if entry.reader == _TABLES])
+    entry = format_to_write(path, TABLE_FORMATS)
     with placed(path):
         return writer.write_tables(path, tables, entry.key, watch or Watch())
 

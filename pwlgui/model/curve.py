@@ -121,11 +121,17 @@ class Curve:
         last = len(self.slopes) - 1 if capacity is None else self.segment_below(capacity)
         return Curve((*self.breakpoints[:last], capacity), self.slopes[: last + 1], self.lower)
 
+    def active_segment(self, flow: Number) -> int:
+        """The segment of the flow's last unit, whichever way it runs."""
+        return self.segment_below(flow) if flow > 0 else self.segment_above(flow)
+
     def two_way(self, reverse_limit: Number) -> "Curve":
         """The same costs against the arrow too.
 
         A lower bound cannot be unlimited, so an unlimited arc runs back at most `reverse_limit`.
         """
+        if self.lower > 0:
+            raise InputError(tr("an arc with a lower bound cannot run both ways"))
         first = self.segment_above(0)
         ends, slopes = self.breakpoints[first:], self.slopes[first:]
         if slopes[0] < 0:

@@ -19,6 +19,7 @@ class Differences:
     old_arc: Rows
     edited_nodes: Flags
     edited_arcs: Flags
+    reconnected: Flags
     removed_nodes: tuple[str, ...]
     removed_arcs: tuple[str, ...]
 
@@ -39,17 +40,16 @@ def differences(old: Network, new: Network) -> Differences:
     now, before = new.arcs.curves, old.arcs.curves
     if not np.array_equal(old_arc, np.arange(len(old.arcs))):
         now, before = now.take(rows), before.take(was)
-    edited_arcs[rows] = (
-        now.differs(before)
-        | (new.arcs.closed[rows] != old.arcs.closed[was])
-        | (old_node[new.arcs.tail[rows]] != old.arcs.tail[was])
-        | (old_node[new.arcs.head[rows]] != old.arcs.head[was])
-    )
+    reconnected = np.zeros(len(old_arc), bool)
+    reconnected[rows] = old_node[new.arcs.tail[rows]] != old.arcs.tail[was]
+    reconnected[rows] |= old_node[new.arcs.head[rows]] != old.arcs.head[was]
+    edited_arcs[rows] = now.differs(before) | (new.arcs.closed[rows] != old.arcs.closed[was])
     return Differences(
         old_node,
         old_arc,
         edited_nodes,
-        edited_arcs,
+        edited_arcs | reconnected,
+        reconnected,
         old.nodes.ids.take(missing(len(old.nodes), old_node)).all,
         old.arcs.ids.take(missing(len(old.arcs), old_arc)).all,
     )
@@ -60,3 +60,12 @@ def missing(count: int, rows: Rows) -> Rows:
     absent = np.ones(count, bool)
     absent[rows[rows >= 0]] = False
     return np.flatnonzero(absent)
+
+
+def same_numbers_and_names(first: Network, second: Network) -> bool:
+    return (
+        first.same_problem(second)
+        and (first.nodes.ids, first.arcs.ids) == (second.nodes.ids, second.arcs.ids)
+        and first.details.flow_unit == second.details.flow_unit
+        and first.details.cost_unit == second.details.cost_unit
+    )

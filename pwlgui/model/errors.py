@@ -9,6 +9,13 @@ class InputError(ValueError):
         return InputError(f"{place}: {self}")
 
 
+class SignUnknown(InputError):
+    """A file does not say whether its positive amounts are supply or demand."""
+
+    def at(self, place: str) -> "InputError":
+        return SignUnknown(f"{place}: {self}")
+
+
 class SolverFault(RuntimeError):
     """An answer failed its own evidence check: a fault of the product, never a result."""
 

@@ -132,6 +132,11 @@ def to_text(value: Number) -> str:
     return text
 
 
+def storable(value: Number) -> Number:
+    """A computed value, refused now if a file that held it would be refused on reopening."""
+    return parse(to_text(value))
+
+
 def rounded(value: Number | float, digits: int) -> Number:
     """The nearest decimal with that many significant digits."""
     ratio = Fraction(value)

@@ -1,19 +1,23 @@
 """Between a base network with its scenarios, and the network that one scenario stands for."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from pwlgui.model.columns import put_rows
 from pwlgui.model.curve import Curve
+from pwlgui.model.decimals import Flags, Floats, Rows
 from pwlgui.model.differences import differences, missing
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, arc_place
+from pwlgui.model.names import Names
 from pwlgui.model.network import Network
 from pwlgui.model.scenario import Scenario
 from pwlgui.model.text import listed, quoted, tr
+
+Item = TypeVar("Item", Node, Arc)
 
 _CURVE_FIELDS = ("breakpoints", "slopes", "lower")
 
@@ -59,6 +63,8 @@ def _overridden(arc: Arc, overrides: Mapping[str, Any]) -> Arc:
         curve = Curve(*(fields.pop(name) for name in _CURVE_FIELDS))
     except InputError as error:
         raise error.at(arc_place(arc.id)) from None
+    if arc.bend and fields["tail"] == arc.head != arc.tail == fields["head"]:
+        fields["bend"] = -arc.bend  # Reversed, it keeps its place in the drawing.
     return replace(arc, curve=curve, **fields)
 
 
@@ -92,22 +98,30 @@ def absorbed(base: Network, name: str | None, before: Network, after: Network) -
         if key in base.arcs.ids and key in after.arcs.ids:
             _note(arcs, base.arc(key), after.arc(key))
     node_rows, arc_rows = base.nodes.ids.rows(after.nodes.ids), base.arcs.ids.rows(after.arcs.ids)
+    stale_nodes = change.edited_nodes | _redrawn(before.nodes.xy, after.nodes.xy, change.old_node)
+    stale_arcs = change.edited_arcs | _redrawn(before.arcs.bend, after.arcs.bend, change.old_arc)
+    stale_arcs |= _redrawn(before.arcs.label, after.arcs.label, change.old_arc)
     edited = replace(
         scenario,
         balance=scenario.balance if after.balance == before.balance else after.balance,
         nodes={key: fields for key, fields in nodes.items() if key in after.nodes.ids},
         arcs={key: fields for key, fields in arcs.items() if key in after.arcs.ids},
-        added_nodes=tuple(map(after.node, after.nodes.ids.take(np.flatnonzero(node_rows < 0)))),
-        added_arcs=tuple(map(after.arc, after.arcs.ids.take(np.flatnonzero(arc_rows < 0)))),
+        added_nodes=_added(
+            scenario.added_nodes, after.nodes.ids, node_rows < 0, stale_nodes, after.node
+        ),
+        added_arcs=_added(scenario.added_arcs, after.arcs.ids, arc_rows < 0, stale_arcs, after.arc),
         removed_nodes=frozenset(base.nodes.ids.take(missing(len(base.nodes), node_rows))),
         removed_arcs=frozenset(base.arcs.ids.take(missing(len(base.arcs), arc_rows))),
     )
     if edited.balance == base.balance:
         edited = replace(edited, balance=None)
     shared = arc_rows >= 0
+    tail, head = (node_rows[ends[shared]] for ends in (after.arcs.tail, after.arcs.head))
+    turned = (tail == base.arcs.head[arc_rows[shared]]) & (head == base.arcs.tail[arc_rows[shared]])
+    bends = after.arcs.bend[shared] * np.where(turned & (tail != head), -1, 1)
     drawn = replace(
         base.arcs,
-        bend=put_rows(base.arcs.bend, arc_rows[shared], after.arcs.bend[shared]),
+        bend=put_rows(base.arcs.bend, arc_rows[shared], bends),
         label=put_rows(base.arcs.label, arc_rows[shared], after.arcs.label[shared]),
     )
     return replace(
@@ -115,6 +129,25 @@ def absorbed(base: Network, name: str | None, before: Network, after: Network) -
         arcs=drawn,
         details=after.details,
         scenarios=tuple(edited if other is scenario else other for other in base.scenarios),
+    )
+
+
+def _redrawn(old: Floats, new: Floats, old_rows: Rows) -> Flags:
+    changed, known = np.zeros(new.shape, bool), old_rows >= 0
+    was, now = old[old_rows[known]], new[known]
+    changed[known] = (was != now) & ~(np.isnan(was) & np.isnan(now))
+    return changed if changed.ndim == 1 else np.asarray(changed.any(axis=1))
+
+
+def _added(
+    known: Sequence[Item], ids: Names, added: Flags, stale: Flags, record: Callable[[str], Item]
+) -> tuple[Item, ...]:
+    """Records are slow to make, and a drag comes here at each frame, so unchanged ones stay."""
+    kept = {item.id: item for item in known}
+    rows = np.flatnonzero(added)
+    return tuple(
+        kept[key] if key in kept and not changed else record(key)
+        for key, changed in zip(ids.take(rows), stale[rows].tolist(), strict=True)
     )
 
 

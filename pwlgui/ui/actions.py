@@ -5,13 +5,13 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.ui.commands import arrange, edit, file, network, solve, view, what_if
 from pwlgui.ui.commands.command import Command, Menu, Workbench
-from pwlgui.ui.controls import literal
+from pwlgui.ui.controls import finish_typing, literal
 from pwlgui.ui.dialogs.messages import report
 from pwlgui.ui.icons import icon
 
@@ -38,15 +38,6 @@ def commands_in(entries: Sequence[Command | Menu | None]) -> Iterator[Command]:
 def key_sequences(command: Command) -> list[QKeySequence]:
     given = command.shortcuts if isinstance(command.shortcuts, tuple) else (command.shortcuts,)
     return [QKeySequence(each) for each in given]
-
-
-def _finish_typing() -> None:
-    """A shortcut pressed in mid-entry should act on what was typed."""
-    field = QApplication.focusWidget()
-    if isinstance(field, QLineEdit) and field.isModified():
-        field.clearFocus()
-        if field.isVisible():
-            field.setFocus()
 
 
 class Actions(QObject):
@@ -88,7 +79,7 @@ class Actions(QObject):
 
     def _run(self, command: Command) -> None:
         if command.key != "escape":
-            _finish_typing()
+            finish_typing()
         if command.key not in ("escape", "undo"):
             self._bench.canvas.cancel_gesture()
         try:

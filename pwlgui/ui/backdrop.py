@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from pwlgui.editor.operations import set_backdrop
+from pwlgui.editor.edits.placement import with_backdrop
 from pwlgui.editor.selection import NOTHING
 from pwlgui.editor.session import Session
 from pwlgui.formats.exchange import placed
 from pwlgui.model.details import Backdrop
 from pwlgui.model.errors import InputError
+from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas.painting import decoded
@@ -21,7 +22,7 @@ def load_backdrop(session: Session, canvas: Surface, path: Path) -> None:
     """It starts out filling the view, where the user can see it."""
     view = canvas.viewport
 
-    def work(watch: Watch) -> Backdrop:
+    def work(network: Network, watch: Watch) -> Network:
         with placed(path):
             if path.stat().st_size > _MOST_MEGABYTES * 10**6:
                 raise InputError(
@@ -36,10 +37,6 @@ def load_backdrop(session: Session, canvas: Surface, path: Path) -> None:
         x, y = (
             (view.centre - (image.width() * scale / 2, image.height() * scale / 2)).round().tolist()
         )
-        return Backdrop(data, (x, y), scale)
+        return with_backdrop(network, Backdrop(data, (x, y), scale))
 
-    def done(backdrop: Backdrop) -> None:
-        set_backdrop(session.document, backdrop)
-        session.document.select(NOTHING)
-
-    session.jobs.start(tr("Opening"), work, done)
+    session.edit_many(tr("Change Background"), None, work, lambda: session.document.select(NOTHING))

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QBoxLayout,
     QComboBox,
     QFormLayout,
@@ -165,6 +166,11 @@ class Field(QLineEdit):
         if text:
             self.insert(text)
 
+    def refuse(self, text: str, error: InputError) -> None:
+        """For an entry whose fault shows only later, in a job."""
+        self.setText(text)
+        self._complain(sentence(error))
+
     def _revert(self) -> None:
         self.setText(self._value)
         self.setCursorPosition(len(self._value) if self.hasFocus() else 0)
@@ -198,6 +204,15 @@ class Field(QLineEdit):
                     self._revert()
                 return True
         return super().event(event)
+
+
+def finish_typing() -> None:
+    """Whatever interrupts an entry should act on what was typed."""
+    field = QApplication.focusWidget()
+    if isinstance(field, QLineEdit) and field.isModified():
+        field.clearFocus()
+        if field.isVisible():
+            field.setFocus()
 
 
 class Form(QFormLayout):

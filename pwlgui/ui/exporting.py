@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from pwlgui.editor.session import Session
 from pwlgui.formats.registry import FORMATS, Format, write, write_tables
+from pwlgui.formats.tables.reader import node_file
 from pwlgui.model.table import Table
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
@@ -39,7 +40,7 @@ def _run(session: Session, path: Path, work: Callable[[Watch], list[str]]) -> No
         session.noted.emit("\n".join([text, *notes]) if notes else "")
         session.said.emit(text)
 
-    session.jobs.start(tr("Exporting"), work, done, key=(_run, path))
+    session.jobs.start(tr("Exporting"), work, done, key=(_run, path), writes=True)
 
 
 def export_tables(parent: QWidget, session: Session, what: str, tables: Sequence[Table]) -> None:
@@ -67,4 +68,5 @@ def export_network(session: Session, canvas: Surface, chosen: Format, scale: flo
 
     # The suffix keeps an export from offering to replace the file that the network came from.
     stem = "-".join([session.storage.name, session.document.scenario or "result"])
-    ask_destination(canvas, tr("Export"), stem, [chosen], take)
+    beside = node_file if chosen.key in ("csv", "tsv") else None
+    ask_destination(canvas, tr("Export"), stem, [chosen], take, beside)

@@ -11,10 +11,12 @@ from PySide6.QtWidgets import QWidget
 from pwlgui.editor import recovery, storage
 from pwlgui.editor.session import Session
 from pwlgui.editor.storage import Loaded, Origin, stamp_of, stem_of
+from pwlgui.formats.exchange import Positive
 from pwlgui.formats.registry import ReadOptions, is_table, read
-from pwlgui.model.errors import InputError
+from pwlgui.model.errors import InputError, SignUnknown
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
+from pwlgui.ui.controls import finish_typing
 from pwlgui.ui.dialogs.messages import Role, ask, present, report
 from pwlgui.ui.dialogs.paths import ask_destination, remember_folder
 from pwlgui.ui.examples import EXAMPLES, example
@@ -32,6 +34,7 @@ class FileFlow(QObject):
 
     def when_safe(self, then: Callable[[], object]) -> None:
         """Go on once unsaved work is saved or given up."""
+        finish_typing()
         if not self._storage.modified:
             then()
             return
@@ -80,27 +83,51 @@ class FileFlow(QObject):
     def open(
         self, paths: Sequence[Path], options: ReadOptions | None = None, scenario: str | None = None
     ) -> None:
-        """Several paths are an arc table and its node tables."""
-        path, options = paths[0], options or ReadOptions()
-        if all(map(is_table, paths)) and scenario is None:
+        """Several paths are a network or an arc table, and its node tables."""
+        options = options or ReadOptions()
+        networks = [each for each in paths if not is_table(each)]
+        if not networks and scenario is None:
             self._import(paths, options)
             return
-        if len(paths) > 1:
+        if len(networks) > 1:
             report(
                 self._window,
                 InputError(tr("Open one network at a time; only tables come in sets.")),
             )
             return
+        path = (networks or paths)[0]
+        tables = tuple(each for each in paths if each != path)
+        options = replace(options, node_files=options.node_files + tables)
+
+        def failed(error: Exception) -> None:
+            if isinstance(error, SignUnknown):
+                self._ask_sign(path, options, scenario)
+            else:
+                report(self._window, error)
 
         def work(watch: Watch) -> Loaded:
             stamp, opened = stamp_of(path), read(path, options, watch)
             if scenario not in (None, opened.scenario):
                 base = options.balanced(opened.network, scenario)
                 opened = replace(opened, network=base, solution=None, scenario=scenario)
-            own = opened.format == "native"
+            own = opened.format == "native" and not options.node_files
             return Loaded.of(opened, Origin(stem_of(path), path if own else None, stamp), watch)
 
-        self._load(work, path)
+        self._load(work, path, failed)
+
+    def _ask_sign(self, path: Path, options: ReadOptions, scenario: str | None) -> None:
+        def reopen(positive: Positive) -> None:
+            self.open([path], replace(options, positive=positive), scenario)
+
+        choices = [
+            (tr("Supply"), Role.AcceptRole, partial(reopen, "supply")),
+            (tr("Demand"), Role.AcceptRole, partial(reopen, "demand")),
+            (tr("Cancel"), Role.RejectRole, None),
+        ]
+        text = tr(
+            "Is a positive amount at a node of {name} a supply or a demand?", name=quoted(path.name)
+        )
+        ask(self._window, text, choices)
 
     def _import(self, paths: Sequence[Path], options: ReadOptions) -> None:
         from pwlgui.ui.dialogs.import_table import ImportDialog
@@ -117,7 +144,12 @@ class FileFlow(QObject):
     def open_example(self, key: str) -> None:
         self._load(lambda watch: Loaded.of(example(key), Origin(tr(EXAMPLES[key])), watch), None)
 
-    def _load(self, work: Callable[[Watch], Loaded], source: Path | None) -> None:
+    def _load(
+        self,
+        work: Callable[[Watch], Loaded],
+        source: Path | None,
+        failed: Callable[[Exception], object] | None = None,
+    ) -> None:
         """The question about unsaved work comes last: a file that fails to open costs nothing."""
 
         def adopt(loaded: Loaded) -> None:
@@ -131,7 +163,11 @@ class FileFlow(QObject):
             self._session.noted.emit("\n".join(loaded.notes))
 
         self._session.jobs.start(
-            tr("Opening"), work, lambda loaded: self.when_safe(lambda: adopt(loaded)), key=self
+            tr("Opening"),
+            work,
+            lambda loaded: self.when_safe(lambda: adopt(loaded)),
+            failed=failed,
+            key=self,
         )
 
     def offer_recovery(self, otherwise: Callable[[], object] = _nothing) -> None:
@@ -139,7 +175,13 @@ class FileFlow(QObject):
         if slot is None:
             otherwise()
             return
-        origin = slot.origin()
+        origin, scenario = slot.origin()
+
+        def work(watch: Watch) -> Loaded:
+            opened = read(slot.path, watch=watch)
+            if opened.solution is None and scenario in [s.name for s in opened.network.scenarios]:
+                opened = replace(opened, scenario=scenario)
+            return Loaded.of(opened, origin, watch)
 
         def restored(loaded: Loaded) -> None:
             self._storage.adopt(loaded, saved=False)
@@ -153,7 +195,7 @@ class FileFlow(QObject):
         def restore() -> None:
             self._session.jobs.start(
                 tr("Restoring"),
-                lambda watch: Loaded.of(read(slot.path, watch=watch), origin, watch),
+                work,
                 lambda loaded: self.when_safe(lambda: restored(loaded)),
                 key=self,
             )

@@ -7,11 +7,11 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
+from pwlgui.analysis.appearance import FULLNESS_COLOURS
 from pwlgui.resource_files import RESOURCES
 
 Theme: TypeAlias = Mapping[str, QColor]
 
-# Flow colours differ in lightness as well as hue, and follow Okabe and Ito's colour-blind-safe set.
 _COLOURS = {
     "canvas": ("#ffffff", "#171b21"),
     "window": ("#f3f5f8", "#22272f"),
@@ -35,13 +35,13 @@ _COLOURS = {
     "sink": ("#9a5b00", "#f0b453"),
     "sink_wash": ("#ffeccb", "#47351a"),
     "arc": ("#667382", "#97a3b2"),
-    "idle": ("#c5ccd5", "#48515d"),
-    "level1": ("#7db9e3", "#35699a"),
-    "level2": ("#4493cf", "#478fcc"),
-    "level3": ("#1c64ab", "#7cbdf0"),
-    "level4": ("#0b3573", "#c4e4ff"),
-    "full": ("#c94f00", "#ff9147"),
-    "unlimited": ("#00876a", "#35c49c"),
+    "idle": (FULLNESS_COLOURS["idle"], "#48515d"),
+    "level1": (FULLNESS_COLOURS["level1"], "#35699a"),
+    "level2": (FULLNESS_COLOURS["level2"], "#478fcc"),
+    "level3": (FULLNESS_COLOURS["level3"], "#7cbdf0"),
+    "level4": (FULLNESS_COLOURS["level4"], "#c4e4ff"),
+    "full": (FULLNESS_COLOURS["full"], "#ff9147"),
+    "unlimited": (FULLNESS_COLOURS["unlimited"], "#35c49c"),
     "gain": ("#0068ad", "#62b8f5"),
     "loss": ("#c94f00", "#ff9147"),
 }

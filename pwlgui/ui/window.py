@@ -139,6 +139,11 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.canvas.cancel_gesture()
         self.canvas.setFocus()  # Whatever is half typed counts as work.
+        if self.session.jobs.writing:
+            event.ignore()
+            self.session.said.emit(tr("Closing once the file is written…"))
+            self.session.jobs.after_writing(self.close)
+            return
         if self.session.storage.modified and not self._may_close:
             event.ignore()
             self.files.when_safe(self.close_without_asking)
@@ -148,4 +153,4 @@ class MainWindow(QMainWindow):
 
     def close_without_asking(self) -> None:
         self._may_close = True
-        self.close()
+        self._may_close = self.close()

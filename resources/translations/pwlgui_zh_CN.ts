@@ -71,6 +71,7 @@
 <message><source>CSV table</source><translation>CSV 表格</translation></message>
 <message><source>Cancel</source><translation>取消</translation></message>
 <message><source>Cancelled.</source><translation>已取消。</translation></message>
+<message><source>Cancelled: the file was not written.</source><translation>已取消：文件未写入。</translation></message>
 <message><source>Cancelling negative cycles</source><translation>消去负回路</translation></message>
 <message><source>Canvas</source><translation>画布</translation></message>
 <message><source>Capacities</source><translation>容量</translation></message>
@@ -101,6 +102,7 @@
 <message><source>Closed</source><translation>已关闭</translation></message>
 <message><source>Closed arcs and nodes keep their numbers, and are marked “closed”.</source><translation>已关闭的弧和节点保留其数值，并标记为“closed”。</translation></message>
 <message><source>Closing each arc in turn</source><translation>正在逐条关闭各弧</translation></message>
+<message><source>Closing once the file is written…</source><translation>文件写完后即关闭…</translation></message>
 <message><source>Colour Arcs By</source><translation>弧的颜色表示</translation></message>
 <message><source>Comma: 1.234,5</source><translation>逗号：1.234,5</translation></message>
 <message><source>Commands and library</source><translation>命令与程序库</translation></message>
@@ -236,6 +238,7 @@
 <message><source>Import tables</source><translation>导入表格</translation></message>
 <message><source>Infeasible</source><translation>不可行</translation></message>
 <message><source>Infeasible: {amount} cannot be rerouted</source><translation>不可行：{amount} 无法改道</translation></message>
+<message><source>Is a positive amount at a node of {name} a supply or a demand?</source><translation>{name}中节点上的正数表示供应量还是需求量？</translation></message>
 <message><source>It takes flow back from {arc}.</source><translation>它从 {arc} 退回流量。</translation></message>
 <message><source>It takes flow back from {count} arcs.</source><translation>它从 {count} 条弧退回流量。</translation></message>
 <message><source>Japanese</source><translation>日文</translation></message>
@@ -346,6 +349,7 @@
 <message><source>OK</source><translation>确定</translation></message>
 <message><source>On the canvas, type 7 for a supply of 7, or -7 for a demand.</source><translation>在画布上输入 7 表示供应量为 7，输入 -7 表示需求量为 7。</translation></message>
 <message><source>One Source, One Sink</source><translation>单发点单收点</translation></message>
+<message><source>Only the first {count} selected rows are marked here.</source><translation>此处只标出了所选的前 {count} 行。</translation></message>
 <message><source>Opacity</source><translation>不透明度</translation></message>
 <message><source>Open</source><translation>打开</translation></message>
 <message><source>Open Example</source><translation>打开示例</translation></message>
@@ -648,6 +652,7 @@
 <message><source>breakpoints must rise, but segment {number} ends at {end} after {before}</source><translation>分段点必须递增，但第 {number} 段在 {before} 之后却止于 {end}</translation></message>
 <message><source>capacity of {name} from {old} to {new}</source><translation>{name} 的容量从 {old} 改为 {new}</translation></message>
 <message><source>choose source or sink first</source><translation>请先选择发点或收点</translation></message>
+<message><source>click the cell to paste into, or use Paste as New Rows</source><translation>请单击要粘贴到的单元格，或使用“粘贴为新行”</translation></message>
 <message><source>closed</source><translation>已关闭</translation></message>
 <message><source>column {name}</source><translation>列{name}</translation></message>
 <message><source>cost = a × flow + b × flow²</source><translation>费用 = a × 流量 + b × 流量²</translation></message>
@@ -685,7 +690,6 @@
 <message><source>mixed</source><translation>多个值</translation></message>
 <message><source>more could be delivered</source><translation>还可以送达更多</translation></message>
 <message><source>more flow</source><translation>流量增加</translation></message>
-<message><source>no</source><translation>否</translation></message>
 <message><source>no limit</source><translation>无上限</translation></message>
 <message><source>no row has headings for where arcs start and end, such as “from” and “to”; choose the columns (--columns from,to,cost,capacity)</source><translation>没有哪一行含有弧的起点和终点的表头，如“from”和“to”；请选择各列的用途（--columns from,to,cost,capacity）</translation></message>
 <message><source>node {name}</source><translation>节点{name}</translation></message>

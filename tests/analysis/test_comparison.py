@@ -10,6 +10,7 @@ from pwlgui.model.scenario import Scenario
 from pwlgui.solvers.dispatch import solve
 from tests.analysis.what_if import optima, small
 from tests.random_networks import random_edit
+from tests.solvers.cases import network_of
 
 BASE = small({"s": 6, "t": -6}, ("st", [4], [1]), ("st", [9], [3]))
 EXTRA = Arc("new", "s", "t", Curve((9,), (2,)))
@@ -64,13 +65,22 @@ def test_change_matches_arcs_by_id():
         solution = solve(random_edit(rng, random_edit(rng, baseline.network)))
         if solution.status == "optimal":
             found = change(baseline, solution)
-            assert found.cost == solution.cost - baseline.cost
-            assert list(found.flows) == [
-                flow - baseline.flows.get(key, 0) for key, flow in solution.flows.items()
-            ]
             old, new = baseline.network, solution.network
+            was = {
+                (key, old.route(row)): baseline.flows[key] for row, key in enumerate(old.arcs.ids)
+            }
+            assert list(found.flows) == [
+                solution.flows[key] - was.get((key, new.route(row)), 0)
+                for row, key in enumerate(new.arcs.ids)
+            ]
             assert found.edited_arcs.tolist() == [
                 key not in old.arcs.ids or old.arc(key) != new.arc(key) for key in new.arcs.ids
             ]
             compared_pairs += 1
     assert compared_pairs > 20
+
+
+def test_an_arc_that_reuses_an_id_does_not_inherit_its_flow():
+    old = network_of({"s": 5, "t": -5}, ("st", [9], [7]), ("st", [9], [1]))
+    new = network_of({"s": 5, "t": -5}, ("st", [9], [7]), ("ts", [9], [1]))
+    assert list(change(solve(old), solve(new)).flows) == [5, 0]

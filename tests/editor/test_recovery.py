@@ -25,6 +25,8 @@ def hang(*_):
 with open_window(QApplication([]), folder) as user:
     if moment != "untitled":
         user.open(diamond())
+    if moment == "scenario":
+        user.keys("Ctrl+M", "Return")
     user.double_click((60, 60))
     user.type("7\\n")
     def copied():
@@ -93,3 +95,10 @@ def test_closing_in_good_order_leaves_nothing(user):
     user.keys("Ctrl+Q")
     user.push("Discard")
     assert list(recovery.recovery_folder().iterdir()) == []
+
+
+def test_the_open_scenario_comes_back_too(user, victim):
+    kill(victim("scenario"))
+    user.window.files.offer_recovery()
+    user.keys("Return")
+    assert user.document.scenario and 7 in user.network.nodes.supply

@@ -63,7 +63,7 @@ def test_a_new_capacity_changes_no_cost():
 
 
 def test_a_two_way_arc_costs_the_same_in_both_directions():
-    for curve in (one for one in CURVES if one.slopes[0] >= 0 and one.capacity != 0):
+    for curve in (one for one in CURVES if one.slopes[0] >= 0 >= one.lower and one.capacity != 0):
         both = curve.two_way(100)
         assert (both.capacity, both.lower) == (curve.capacity, -(curve.capacity or 100))
         for flow in (flow for flow in flows_of(curve) if flow >= 0):

@@ -1,5 +1,6 @@
 import errno
 import os
+import threading
 
 import pytest
 from PySide6.QtWidgets import QApplication, QMenu
@@ -116,3 +117,60 @@ def test_the_clipboard_gets_a_picture(user):
     user.open(diamond())
     user.keys("Ctrl+Alt+C")
     assert QApplication.clipboard().image().width() > 1000
+
+
+@pytest.fixture
+def slow_disk(monkeypatch):
+    """Writes wait until this is set."""
+    free = threading.Event()
+    monkeypatch.setattr(os, "fsync", lambda _: free.wait(30))
+    yield free
+    free.set()
+
+
+def test_escape_and_quitting_let_a_save_finish(user, path, slow_disk):
+    user.keys("Ctrl+S", "Esc", "Ctrl+Q", wait=False)
+    assert user.window.isVisible() and user.dialog is None
+    slow_disk.set()
+    user.wait_for(user.window.isHidden)
+    assert len(pwlgui.load(path).nodes) == 5
+
+
+def test_a_cancelled_save_says_so_and_keeps_the_window(user, path, monkeypatch):
+    def endless(path, export, watch, format):
+        while True:
+            watch.check()
+
+    monkeypatch.setattr("pwlgui.editor.storage.write", endless)
+    monkeypatch.setattr("pwlgui.editor.recovery.write", lambda *_: None)
+    user.keys("Ctrl+S", "Ctrl+Q", wait=False)
+    user.wait_for(user.window.status.cancel.isVisible)
+    user.push(user.window.status.cancel)
+    assert user.window.isVisible() and user.window.isWindowModified()
+    assert "not written" in user.window.notice.text.text()
+
+
+def test_a_csv_export_asks_before_it_replaces_a_node_table(user):
+    user.open(diamond())
+    (user.folder / "exported.nodes.csv").write_text("mine")
+    user.export(".csv")
+    assert "exported.nodes.csv” already exists" in user.dialog.text()
+    user.push("Cancel")
+    assert (user.folder / "exported.nodes.csv").read_text() == "mine"
+
+
+def test_half_typed_text_belongs_to_the_document_it_was_typed_in(user):
+    user.open(diamond())
+    user.fill(user.panel.value, "3")
+    user.open(diamond(), "other.pwl.json")
+    user.push("Discard")
+    assert user.network == diamond() and not user.window.isWindowModified()
+
+
+@pytest.mark.parametrize(("answer", "supply"), [("Supply", 5), ("Demand", -5)])
+def test_a_graph_and_a_node_table_open_together_once_the_sign_is_known(user, answer, supply):
+    (graph := user.folder / "g.min").write_text("p min 2 1\na 1 2 0 9 2\n")
+    (nodes := user.folder / "n.csv").write_text("node,imbalance\n1,5\n2,-5\n")
+    user.drop_files(nodes, graph)
+    user.push(answer)
+    assert list(user.network.nodes.supply) == [supply, -supply]

@@ -7,10 +7,10 @@ import pytest
 from PySide6.QtCore import QPointF
 
 import pwlgui
+from pwlgui.analysis.appearance import curve_in_brief
 from pwlgui.editor.typed import limit_text
 from pwlgui.model.numbers import brief, to_text
 from pwlgui.model.scenarios import applied
-from pwlgui.ui.canvas.looks import curve_in_brief
 from tests.driver import CONTROL, cells, diamond
 from tests.oracle import oracle
 

@@ -12,7 +12,7 @@ from pwlgui.model.curve import Curve
 from pwlgui.model.decimals import Decimals, Rows
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, exact, parse, to_text
+from pwlgui.model.numbers import Number, storable
 from pwlgui.model.text import mark, tr
 from pwlgui.model.watch import Watch
 
@@ -34,8 +34,7 @@ class Adjustment:
     shift: Number = 0
 
     def of(self, value: Number) -> Number:
-        # Through text, so that a result beyond the limits is refused now and not on reopening.
-        return parse(to_text(exact(value * self.factor + self.shift)))
+        return storable(value * self.factor + self.shift)
 
 
 def is_limited(selection: Selection, quantity: Quantity) -> bool:

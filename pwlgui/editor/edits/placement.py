@@ -7,12 +7,16 @@ import numpy as np
 
 from pwlgui.editor.selection import Selection
 from pwlgui.model.decimals import Floats, Rows
-from pwlgui.model.details import Note
+from pwlgui.model.details import Backdrop, Note
 from pwlgui.model.items import Point
 from pwlgui.model.network import Network
 
 GRID = 20.0
 X, Y = 0, 1
+
+
+def with_backdrop(network: Network, backdrop: Backdrop | None) -> Network:
+    return replace(network, details=replace(network.details, backdrop=backdrop))
 
 
 def with_notes(network: Network, notes: Iterable[Note]) -> Network:
@@ -64,6 +68,9 @@ def snapped(point: Floats, others: Floats, reach: float, grid: bool) -> tuple[Fl
 def free_spot(network: Network, near: Point) -> Point:
     """The first place to the right of `near` with no node close by."""
     spot = np.round(np.array(near) / GRID) * GRID
-    while (np.abs(network.nodes.xy - spot) < (5 * GRID, 3 * GRID)).all(axis=1).any():
+    # Bounded, since far enough out a float swallows the step.
+    for _ in range(2 * len(network.nodes)):
+        if not (np.abs(network.nodes.xy - spot) < (5 * GRID, 3 * GRID)).all(axis=1).any():
+            break
         spot[X] += 9 * GRID
     return float(spot[X]), float(spot[Y])

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from pwlgui.model.curve import Curve
-from pwlgui.model.numbers import Number, exact
+from pwlgui.model.numbers import Number, storable
 
 
 def _last_width(curve: Curve) -> Number:
@@ -15,8 +15,8 @@ def _last_width(curve: Curve) -> Number:
 def appended(curve: Curve) -> Curve:
     """One more segment, as wide as the last and as much dearer."""
     slopes = curve.slopes
-    slope = exact(slopes[-1] + ((slopes[-1] - slopes[-2] if len(slopes) > 1 else 0) or 1))
-    end = exact(max((0, *curve.finite_ends)) + _last_width(curve))
+    slope = storable(slopes[-1] + ((slopes[-1] - slopes[-2] if len(slopes) > 1 else 0) or 1))
+    end = storable(max((0, *curve.finite_ends)) + _last_width(curve))
     ends = (*curve.finite_ends, end, *([None] if curve.capacity is None else []))
     return Curve(ends, (*slopes, slope), curve.lower)
 
@@ -28,7 +28,7 @@ def can_split(curve: Curve, segment: int) -> bool:
 
 def halved(curve: Curve, segment: int) -> Curve:
     start, end, slope = curve.segments()[segment]
-    middle = exact(start + _last_width(curve) if end is None else Fraction(start + end, 2))
+    middle = storable(start + _last_width(curve) if end is None else Fraction(start + end, 2))
     ends, slopes = curve.breakpoints, curve.slopes
     return Curve(
         (*ends[:segment], middle, *ends[segment:]),
@@ -41,7 +41,7 @@ def with_limit(curve: Curve, limited: bool) -> Curve:
     if not limited:
         return curve.with_capacity(None)
     reach = max((0, curve.lower, *curve.finite_ends)) + _last_width(curve)
-    return curve.with_capacity(exact(reach))
+    return curve.with_capacity(storable(reach))
 
 
 def dragged(curve: Curve, segment: int, end: Number, slope: Number) -> Curve:

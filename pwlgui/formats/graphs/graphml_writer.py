@@ -98,7 +98,8 @@ def _text(export: Export, watch: Watch) -> Iterator[str]:
             f'<edge id="{escaped(name)}" source="{ids[arcs.tail[row]]}" '
             f'target="{ids[arcs.head[row]]}"><data key="edge_graphics"><y:PolyLineEdge>'
             f'<y:LineStyle color="{look.colour}" type="line" width="{look.width}"/>'
-            f'<y:Arrows source="none" target="standard"/><y:EdgeLabel>{look.label}</y:EdgeLabel>'
+            '<y:Arrows source="none" target="standard"/>'
+            f"<y:EdgeLabel>{escaped(look.label)}</y:EdgeLabel>"
             f"</y:PolyLineEdge></data>{_data('edge', values)}</edge>\n"
         )
     yield "</graph>\n</graphml>\n"

@@ -240,11 +240,6 @@ def _capped(body: Body, column: int, curves: Curves, first: Rows) -> Curves:
 
 
 def _two_way(body: Body, curves: Curves, first: Rows, limit: Number) -> Curves:
-    def both_ways(curve: Curve, _: int) -> Curve:
-        if curve.lower:
-            raise InputError(tr("an arc with a lower bound cannot run both ways"))
-        return curve.two_way(limit)
-
     arcs = np.flatnonzero(body.flags(body.column("two_way"))[first] & (curves.lower.units >= 0))
     if arcs.size:
         body.note(tr("Each undirected edge became one two-way arc."))
@@ -252,4 +247,4 @@ def _two_way(body: Body, curves: Curves, first: Rows, limit: Number) -> Curves:
         body.note(
             tr("Against its arrow, an unlimited one carries at most {limit}.", limit=brief(limit))
         )
-    return _changed(body, curves, arcs, first, both_ways)
+    return _changed(body, curves, arcs, first, lambda curve, _: curve.two_way(limit))

@@ -12,7 +12,7 @@ from pwlgui.formats.number_text import BadValue
 from pwlgui.formats.tables.headings import PER_SEGMENT
 from pwlgui.formats.tables.plan import Plan
 from pwlgui.formats.tables.sheet import Row
-from pwlgui.formats.tables.written_numbers import NumberReader
+from pwlgui.formats.tables.written_numbers import NO_WORDS, YES_WORDS, NumberReader
 from pwlgui.model import limits
 from pwlgui.model.decimals import Decimals, Flags, Floats
 from pwlgui.model.errors import InputError
@@ -20,8 +20,6 @@ from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch
 
 TOTAL = re.compile(r"\s*(?:(?:grand |sub)?totals?|sum|summe|合计|总计)\s*:?\s*", re.IGNORECASE)
-_YES = {"true", "yes", "y", "1", "1.0", "x", "closed", "是", "wahr"}
-_NO = {"false", "no", "n", "0", "0.0", "", "open", "否", "falsch"}
 
 
 class Body:
@@ -161,10 +159,10 @@ class Body:
         if column is None:
             return np.zeros(len(self), bool)
         words = [row[column].strip().casefold() for row in self.rows]
-        for word in sorted(set(words) - _YES - _NO, key=words.index)[:1]:
+        for word in sorted(set(words) - YES_WORDS - NO_WORDS, key=words.index)[:1]:
             message = tr("{text} is neither yes nor no", text=quoted(word))
             raise self.error(message, words.index(word), column)
-        return np.array([word in _YES for word in words], bool)
+        return np.array([word in YES_WORDS for word in words], bool)
 
     def check_roles(self) -> None:
         """Refuse what cannot be read, and list the columns that are not."""

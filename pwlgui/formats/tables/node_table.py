@@ -9,7 +9,7 @@ from pwlgui.formats.tables.body import TOTAL, Body
 from pwlgui.formats.tables.plan import DEMAND_WORDS, SUPPLY_WORDS
 from pwlgui.model import limits
 from pwlgui.model.decimals import Decimals, Floats, Rows, integers
-from pwlgui.model.errors import InputError
+from pwlgui.model.errors import InputError, SignUnknown
 from pwlgui.model.items import Nodes
 from pwlgui.model.names import Names
 from pwlgui.model.scenario import BALANCES, Balance
@@ -107,7 +107,7 @@ def _amounts(body: Body, positive: Positive | None) -> Decimals:
             raise body.error(message, row, kinds)
         return amounts - Decimals(-abs(signed.units) * signs, signed.places)
     if positive is None and signed.units.any():
-        raise InputError(
+        raise SignUnknown(
             tr(
                 "{column} does not say whether a positive amount is supply or demand; "
                 "choose one (--positive supply or --positive demand)",

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
+from pwlgui.analysis.appearance import curve_in_brief, flow_in_brief, fullness
 from pwlgui.analysis.comparison import Change, change
 from pwlgui.model.cuts import fitting_balance, squeeze
 from pwlgui.model.decimals import Decimals, Flags, Floats, Rows
@@ -50,23 +52,6 @@ def look_of(
     else:
         look = _evidence(solution)
     return replace(look, arc_label=lambda _: "", key=()) if display.label == "none" else look
-
-
-def curve_in_brief(network: Network, row: int) -> str:
-    """`10 @ 1, 3`: the capacity, at its costs per unit."""
-    if network.shut_arcs[row]:
-        return tr("closed")
-    curves = network.arcs.curves
-    first, stop = int(curves.starts[row]), int(curves.starts[row + 1])
-    room = brief(None if curves.unlimited[row] else curves.capacity[row])
-    if curves.lower[row]:
-        room = f"{brief(curves.lower[row])}…{room}"
-    if stop - first > 3:
-        costs = f"{brief(curves.slopes[first], 4)}…{brief(curves.slopes[stop - 1], 4)}"
-    else:
-        costs = ", ".join(brief(slope, 4) for slope in curves.slopes.between(first, stop))
-    details = network.details
-    return f"{with_unit(room, details.flow_unit)} @ {with_unit(costs, details.cost_unit)}"
 
 
 def unsolved(network: Network) -> Look:
@@ -170,7 +155,7 @@ def _colouring(solution: Solution, measure: str, moved: Change | None) -> _Colou
         names = [tr("segment {number}", number=k) for k in (1, 2, 3)] + [tr("4 or later")]
         levels = [Stroke(colour, name) for colour, name in zip(_LEVELS, names, strict=True)]
         return [_idle(), *levels], np.where(used, np.minimum(number, 4), 0)
-    return _fullness(network, flows)
+    return _fullness(solution)
 
 
 def _idle() -> Stroke:
@@ -186,15 +171,8 @@ def active_segments(network: Network, flows: Decimals) -> Rows:
     return np.asarray(rows - curves.starts[:-1] + 1)
 
 
-def _fullness(network: Network, flows: Decimals) -> _Colouring:
-    curves, size = network.arcs.curves, flows.floats
-    backward = size < 0
-    limit = np.where(backward, curves.lower.floats, curves.capacity.floats)
-    share = np.divide(size, limit, out=np.zeros_like(size), where=limit != 0)
-    classes = np.clip(np.ceil(share * 4), 1, 4).astype(np.int64) + 1
-    classes[~np.where(backward, flows.differs(curves.lower), flows.differs(curves.capacity))] = 6
-    classes[curves.unlimited & ~backward] = 1
-    classes[size == 0] = 0
+def _fullness(solution: Solution) -> _Colouring:
+    curves = solution.network.effective.arcs.curves
     names = ("≤ 25%", "≤ 50%", "≤ 75%", "< 100%")
     strokes = [
         _idle(),
@@ -202,7 +180,7 @@ def _fullness(network: Network, flows: Decimals) -> _Colouring:
         *(Stroke(colour, name) for colour, name in zip(_LEVELS, names, strict=True)),
         Stroke("full", tr("full"), strong=True),
     ]
-    return strokes, classes
+    return strokes, fullness(solution)
 
 
 def _ranges(values: Floats, used: Flags) -> _Colouring:
@@ -225,13 +203,6 @@ def _labelling(
     network, flows = solution.network, solution.flow_column
     curves, details = network.arcs.curves, network.details
 
-    def flow(row: int) -> str:
-        limit = None if curves.unlimited[row] else curves.capacity[row]
-        if (amount := flows[row]) < 0:
-            sign = 1 if signed else -1
-            amount, limit = sign * amount, sign * curves.lower[row]
-        return with_unit(f"{brief(amount)} / {brief(limit)}", details.flow_unit)
-
     def cost(row: int) -> str:
         return with_unit(brief(curves[row].cost(flows[row])), details.cost_unit)
 
@@ -243,7 +214,7 @@ def _labelling(
 
     def segment(row: int) -> str:
         curve, amount = curves[row], flows[row]
-        index = curve.segment_below(amount) if amount > 0 else curve.segment_above(amount)
+        index = curve.active_segment(amount)
         return (
             tr("{number} of {count}", number=index + 1, count=len(curve.slopes)) if amount else ""
         )
@@ -260,7 +231,7 @@ def _labelling(
         "cost": (tr("Label: the arc's cost"), cost),
         "marginal": (tr("Label: cost of the next unit"), marginal),
         "segment": (tr("Label: active segment"), segment),
-    }.get(measure, (tr("Label: flow / capacity"), flow))
+    }.get(measure, (tr("Label: flow / capacity"), partial(flow_in_brief, solution, signed=signed)))
     return key, lambda row: "" if network.shut_arcs[row] else label(row)
 
 

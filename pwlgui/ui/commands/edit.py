@@ -7,15 +7,16 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QCursor, QGuiApplication, QImage
 
 from pwlgui.analysis.layout.arrange import with_positions
-from pwlgui.editor import clipboard
+from pwlgui.editor import clipboard, operations
 from pwlgui.editor.edits import structure
-from pwlgui.editor.selection import Selection
+from pwlgui.editor.selection import NOTHING, Selection
 from pwlgui.formats.registry import from_text, to_text
 from pwlgui.model.decimals import Floats
 from pwlgui.model.network import Network
 from pwlgui.model.text import mark, tr
 from pwlgui.ui.commands.command import Command, Keys, Menu, Workbench, has_nodes, has_selection
 from pwlgui.ui.dialogs.find import FindDialog
+from pwlgui.ui.dialogs.form import ask_name
 from pwlgui.ui.dialogs.messages import present
 from pwlgui.ui.exporting import picture_maker
 
@@ -33,7 +34,7 @@ def copy(bench: Workbench, then: Callable[[], object] = lambda: None) -> None:
         clipboard.put(text, text if arc is None else clipboard.curve_rows(network.arc(arc).curve))
         then()
 
-    bench.session.run(
+    bench.session.jobs.run(
         tr("Copying"),
         len(selection),
         lambda _: to_text(structure.fragment(network, selection)),
@@ -43,7 +44,7 @@ def copy(bench: Workbench, then: Callable[[], object] = lambda: None) -> None:
 
 def _delete(bench: Workbench) -> None:
     before = bench.network
-    bench.document.edit(tr("Delete"), structure.delete(before, bench.selection))
+    bench.document.edit(tr("Delete"), structure.delete(before, bench.selection), NOTHING)
     gone = len(before.arcs) - len(bench.network.arcs)
     if gone and len(before.nodes) > len(bench.network.nodes):
         bench.session.said.emit(
@@ -52,10 +53,11 @@ def _delete(bench: Workbench) -> None:
 
 
 def _cut(bench: Workbench) -> None:
-    selection = bench.selection
+    network, selection = bench.network, bench.selection
 
     def remove() -> None:
-        bench.document.edit(tr("Cut"), structure.delete(bench.network, selection))
+        if bench.network is network:  # Copying many items takes a while.
+            bench.document.edit(tr("Cut"), structure.delete(network, selection), NOTHING)
 
     copy(bench, remove)
 
@@ -93,6 +95,14 @@ def _paste(bench: Workbench) -> None:
 def _duplicate(bench: Workbench) -> None:
     make = partial(structure.fragment, bench.network, bench.selection)
     _insert(bench, tr("Duplicate"), len(bench.selection), make, None)
+
+
+def _rename(bench: Workbench) -> None:
+    if (arc := bench.selection.only_arc) is None:
+        bench.canvas.rename_wanted.emit()
+    else:
+        rename = partial(operations.rename_arc, bench.document, arc)
+        ask_name(bench.window, tr("Rename"), arc, rename)
 
 
 def _copy_picture(bench: Workbench) -> None:
@@ -160,9 +170,9 @@ MENU = Menu(
         Command(
             "rename",
             mark("Rename"),
-            lambda bench: bench.canvas.rename_wanted.emit(),
+            _rename,
             "F2",
-            lambda bench: bench.selection.only_node is not None,
+            lambda bench: (bench.selection.only_node, bench.selection.only_arc) != (None, None),
         ),
         Command(
             "edit",

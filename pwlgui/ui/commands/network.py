@@ -76,6 +76,13 @@ def _split(bench: Workbench) -> None:
         operations.split_arc(bench.document, bench.network.arcs.ids[arc_row], as_point(place))
 
 
+def _reverse(bench: Workbench) -> None:
+    selection = bench.selection
+    bench.session.edit_many(
+        tr("Reverse Arc"), len(selection), lambda network, _: structure.reverse(network, selection)
+    )
+
+
 def _straighten(bench: Workbench) -> None:
     arcs, rows = bench.network.arcs, bench.selection.arc_rows(bench.network)
     bend = put_rows(arcs.bend, rows, np.full(len(rows), np.nan))
@@ -95,7 +102,7 @@ def _change_curves(bench: Workbench, text: str, change: Callable[[Curve], Curve]
 
 def _is_two_way(bench: Workbench) -> bool:
     arcs = bench.selection.arcs
-    return bool(arcs) and is_two_way(bench.network.arc(next(iter(arcs))).curve)
+    return bool(arcs) and is_two_way(bench.network.arc(min(arcs)).curve)
 
 
 def _toggle_two_way(bench: Workbench) -> None:
@@ -125,7 +132,7 @@ def _paste_curve(bench: Workbench) -> None:
             _change_curves(bench, tr("Paste Cost Curve"), lambda _: copied.arcs.curves[0])
 
     if (text := clipboard.network_text()) is not None:
-        bench.session.run(tr("Pasting"), text.count("\n"), lambda _: from_text(text), take)
+        bench.session.jobs.run(tr("Pasting"), text.count("\n"), lambda _: from_text(text), take)
     elif rows := QGuiApplication.clipboard().text()[:1_000_000].strip():
         _shape(bench, rows)
     else:
@@ -163,9 +170,7 @@ MENU = Menu(
         Command(
             "reverse",
             mark("Reverse Arc"),
-            lambda bench: bench.document.edit(
-                tr("Reverse Arc"), structure.reverse(bench.network, bench.selection)
-            ),
+            _reverse,
             "Ctrl+R",
             has_arcs_selected,
         ),

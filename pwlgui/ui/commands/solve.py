@@ -31,7 +31,7 @@ def _toggle_live(bench: Workbench) -> None:
 def _escape(bench: Workbench) -> None:
     """Back out of the innermost thing."""
     canvas = bench.canvas
-    if canvas.cancel_gesture() or bench.session.jobs.cancel_shown():
+    if canvas.cancel_gesture() or bench.session.jobs.cancel_shown(writes_too=False):
         return
     if bench.document.previewing:
         bench.document.abandon()

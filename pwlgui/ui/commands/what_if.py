@@ -17,9 +17,11 @@ def _is_closed(bench: Workbench) -> bool:
 
 
 def _toggle_closed(bench: Workbench) -> None:
-    closing = not _is_closed(bench)
+    closing, selection = not _is_closed(bench), bench.selection
     text = tr("Close") if closing else tr("Reopen")
-    bench.document.edit(text, set_closed(bench.network, bench.selection, closing))
+    bench.session.edit_many(
+        text, len(selection), lambda network, _: set_closed(network, selection, closing)
+    )
 
 
 def _pin(bench: Workbench) -> None:

@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QFileDialog,
     QPlainTextEdit,
     QTabBar,
     QVBoxLayout,
@@ -19,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from pwlgui.editor.jobs import Jobs
 from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.registry import TABLE_FORMATS
 from pwlgui.formats.tables import reader
 from pwlgui.formats.tables.assembly import assemble
 from pwlgui.formats.tables.plan import SEARCHED_ROWS, Plan, plan_as, with_added
@@ -30,6 +30,7 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui import controls
 from pwlgui.ui.dialogs.import_options import ImportOptions
 from pwlgui.ui.dialogs.import_preview import Preview
+from pwlgui.ui.dialogs.paths import ask_files, name_filter, remember_folder
 
 Result = TypeVar("Result")
 
@@ -149,10 +150,11 @@ class ImportDialog(QDialog):
             self._start(work, added, keep=self.opened)
 
     def _ask_for_tables(self) -> None:
-        tables = tr("Tables") + " (*.csv *.tsv *.txt *.xlsx);;" + tr("All files") + " (*)"
-        folder = str(self._paths[0].parent)
-        names, _ = QFileDialog.getOpenFileNames(self, tr("Add a node table"), folder, tables)
-        self.add_tables([Path(name) for name in names])
+        remember_folder(self._paths[0])
+        endings = [ending for each in TABLE_FORMATS for ending in each.extensions]
+        ask_files(
+            self, tr("Add a node table"), [name_filter(tr("Tables"), endings)], self.add_tables
+        )
 
     def _read_files(self) -> None:
         paths, options = list(self._paths), self.choices.options

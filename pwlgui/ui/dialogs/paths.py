@@ -41,8 +41,12 @@ def ask_destination(
     stem: str,
     formats: Sequence[Format],
     take: Callable[[Path], object],
+    beside: Callable[[Path], Path] | None = None,
 ) -> None:
-    """The path ends in an extension of one of `formats`: the typed one, or the filter's."""
+    """The path ends in an extension of one of `formats`: the typed one, or the filter's.
+
+    `beside` names a second file that will be written with it.
+    """
     filters = [name_filter(tr(each.name), each.extensions[:1]) for each in formats]
     dialog = _dialog(parent, title, filters)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -56,9 +60,10 @@ def ask_destination(
             extension = formats[filters.index(dialog.selectedNameFilter())].extensions[0]
             path = path.with_name(path.name + extension)
         remember_folder(path)
-        if path != typed and path.exists():
+        at_risk = beside(path) if beside and not path.exists() else path
+        if at_risk != typed and at_risk.exists():
             # The dialog only asked about the name as it was typed.
-            question = tr("{name} already exists. Replace it?", name=quoted(path.name))
+            question = tr("{name} already exists. Replace it?", name=quoted(at_risk.name))
             choices = (
                 (tr("Replace"), Role.AcceptRole, lambda: take(path)),
                 (tr("Cancel"), Role.RejectRole, None),

@@ -106,7 +106,7 @@ class ArcInspector(Inspector):
 
         solution = self.answers.optimal
         flow = solution.flow_column[arc_row] if solution else None
-        model.active = arc.curve.segment_below(flow) if flow else None
+        model.active = arc.curve.active_segment(flow) if flow else None
         self.table.viewport().update()
         self.plot.show_curve(arc.curve, flow, network.details)
         self._show_result(afresh)

@@ -9,6 +9,7 @@ from pwlgui.editor import operations
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.cuts import fitting_balance
+from pwlgui.model.differences import same_numbers_and_names
 from pwlgui.model.scenario import BALANCE_NAMES
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -47,7 +48,8 @@ class Banner(QFrame):
             self.hide()
             return
         self.show()
-        if before and before.cut_rows is solution.cut_rows and self._document.previewing:
+        same_cut = before is not None and before.cut_rows is solution.cut_rows
+        if before and same_cut and same_numbers_and_names(before.network, solution.network):
             return
         fitting = fitting_balance(solution.network) if solution.status == "infeasible" else None
         self.message.setText(solution.message)

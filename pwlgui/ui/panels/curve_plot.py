@@ -81,7 +81,7 @@ class CurvePlot(Plot):
             self.frame("curve", also=[(plotted(flows[-1]) * 1.16, 0)])
         marks = []
         if flow is not None:
-            slope = curve.slopes[curve.segment_below(flow)]
+            slope = curve.slopes[curve.active_segment(flow)]
             marks = [(flow, slope if self.per_unit else curve.cost(flow))]
         self.draw("flow", marks)
         self.draw("flow line", [(x, y) for x, _ in marks for y in self.ranges[1]])

@@ -31,7 +31,6 @@ from pwlgui.ui.panels.segment_table import Index
 from pwlgui.ui.panels.sheet import Sheet, TableModel
 
 _Role = Qt.ItemDataRole
-_SORTED_AT_ONCE = 5000
 _MOST_RANGES = 2000
 _LISTS = ("breakpoints", "slopes")
 
@@ -95,6 +94,17 @@ def _row_order(network: Network, arcs: bool, text: str, by: Column | None, falli
         keys = np.asarray(by.order(), np.float64)[rows]
         rows = rows[np.argsort(-keys if falling else keys, kind="stable")]
     return rows
+
+
+def _clipboard_lines(keep_blanks: bool) -> list[list[str]]:
+    """Laid over a table, a blank line keeps the lines below it on their own rows."""
+    lines = text_to_cells(QGuiApplication.clipboard().text())
+    while lines and not any(lines[-1]):
+        lines.pop()
+    if not lines:
+        raise InputError(tr("the clipboard holds no rows"))
+    blank = [""] if max(map(len, lines)) == 1 else []
+    return [cells if any(cells) else blank for cells in lines if keep_blanks or any(cells)]
 
 
 class ItemTable(QWidget):
@@ -174,11 +184,8 @@ class ItemTable(QWidget):
                 self._show()
                 self._select_from_canvas()
 
-        self._session.jobs.drop(self)
-        if len(self._ids(network)) <= _SORTED_AT_ONCE:
-            take(work(Watch()))
-        else:
-            self._session.jobs.start(tr("Sorting"), work, take, key=self)
+        # Sorting a row is a tenth of the work of editing one.
+        self._session.jobs.run(tr("Sorting"), len(self._ids(network)) // 10, work, take, key=self)
 
     def _show(self) -> None:
         columns, order, before = self._columns(), self._order, self.model.columns
@@ -222,6 +229,9 @@ class ItemTable(QWidget):
         runs = np.split(rows, np.flatnonzero(np.diff(rows) > 1)[:_MOST_RANGES] + 1)[:_MOST_RANGES]
         for run in filter(len, runs):
             ranges.select(self.model.index(int(run[0]), 0), self.model.index(int(run[-1]), last))
+        if (marked := sum(map(len, runs))) < len(rows):
+            text = tr("Only the first {count} selected rows are marked here.", count=f"{marked:,}")
+            self._session.said.emit(text)
         self._linking = True
         selection, flag = self.sheet.selectionModel(), QItemSelectionModel.SelectionFlag
         selection.select(ranges, flag.ClearAndSelect)
@@ -264,23 +274,33 @@ class ItemTable(QWidget):
         try:
             rows = self._pasted_rows(as_new)
             self._session.edit_many(
-                tr("Paste"), len(rows), lambda network, watch: apply(network, base, rows, watch)
+                tr("Paste"),
+                len(rows),
+                lambda network, watch: apply(network, base, rows, watch),
+                refused=self._refuse,
             )
         except InputError as error:
-            say(self.problem, sentence(error))
+            self._refuse(error)
+
+    def _refuse(self, error: InputError) -> None:
+        say(self.problem, sentence(error))
 
     def _pasted_rows(self, as_new: bool) -> list[PastedRow]:
-        lines = [cells for cells in text_to_cells(QGuiApplication.clipboard().text()) if any(cells)]
-        if not lines:
-            raise InputError(tr("the clipboard holds no rows"))
         columns, selected = self.model.columns, self.sheet.selected_rows()
         as_new |= not selected.size
+        lines = _clipboard_lines(keep_blanks=not as_new)
         # Without a header, new arcs start at From: people rarely name their arcs.
         left = int(self._arcs) if as_new else self.sheet.selected_columns()[0]
         keys = [each.key for each in columns[left:]]
         titles = {each.title.casefold(): each.key for each in columns}
-        if len(lines) > 1 and all(cell.strip().casefold() in titles for cell in lines[0]):
+        if (
+            len(lines) > 1
+            and lines[0]
+            and all(cell.strip().casefold() in titles for cell in lines[0])
+        ):
             keys = [titles[cell.strip().casefold()] for cell in lines.pop(0)]
+        if not as_new and keys[0] == "id" and max(map(len, lines)) == 1:
+            raise InputError(tr("click the cell to paste into, or use Paste as New Rows"))
         if max(map(len, lines)) > len(keys):
             raise InputError(tr("the pasted rows are wider than the table"))
         if len(lines) == 1 and not as_new:

@@ -108,7 +108,9 @@ class NetworkInspector(Inspector):
                 self._reach = 2 * plotted(value) or 1.0
             self.slider.blockSignals(True)
             self.slider.setValue(round(plotted(value) / self._reach * _SLIDER_STEPS))
-            self.slider.setSingleStep(round(plotted(self._least) / self._reach * _SLIDER_STEPS))
+            self.slider.setSingleStep(
+                round(min(1, plotted(self._least) / self._reach) * _SLIDER_STEPS)
+            )
             self.slider.blockSignals(False)
 
     @property

@@ -60,7 +60,8 @@ class Roles(QWidget):
 
     def _set_amount(self, text: str) -> None:
         """A sign chooses the role; with none, a sink stays a sink and the rest become sources."""
-        amount, signed = parse_typed(text), text.strip()[0] in "+-−"
+        amount = parse_typed(text)
+        signed = amount < 0 or text.strip()[0] in "+＋"
         if self.group.checkedId() == _SINK and not signed:
             amount = -amount
         elif self.group.checkedId() == -1 and not signed and amount:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QLayout, QWidget
 
 from pwlgui.editor.session import Session
+from pwlgui.model.differences import same_numbers_and_names
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
@@ -19,15 +20,6 @@ from pwlgui.ui.controls import button, label, row, say
 Result = TypeVar("Result")
 
 _PAUSE_MS = 150
-
-
-def same_numbers_and_names(first: Network, second: Network) -> bool:
-    return (
-        first.same_problem(second)
-        and (first.nodes.ids, first.arcs.ids) == (second.nodes.ids, second.arcs.ids)
-        and first.details.flow_unit == second.details.flow_unit
-        and first.details.cost_unit == second.details.cost_unit
-    )
 
 
 class Page(QWidget):

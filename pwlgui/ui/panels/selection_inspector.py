@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtGui import QAction
 
@@ -73,22 +74,25 @@ class SelectionInspector(Inspector):
                 field.show_value(text, afresh)
                 field.setPlaceholderText(tr("mixed"))
 
-    def _change(self, change: Callable[[Curve], Curve]) -> None:
+    def _change(self, field: Field, change: Callable[[Curve], Curve]) -> None:
         ids = self.document.selection.arcs
         self.session.edit_many(
             tr("Edit Costs"),
             len(ids),
             lambda network, watch: change_curves(network, ids, change, watch),
+            refused=partial(field.refuse, field.text()),
         )
 
     def _set_capacity(self, text: str) -> None:
         capacity = parse_limit(text)
-        self._change(keeping_two_way(lambda curve: curve.with_capacity(capacity)))
+        self._change(self.capacity, keeping_two_way(lambda curve: curve.with_capacity(capacity)))
 
     def _set_cost(self, text: str) -> None:
         cost = parse_typed(text)
-        self._change(keeping_two_way(lambda curve: Curve((curve.capacity,), (cost,), curve.lower)))
+        self._change(
+            self.cost, keeping_two_way(lambda curve: Curve((curve.capacity,), (cost,), curve.lower))
+        )
 
     def _set_lower(self, text: str) -> None:
         lower = parse_typed(text)
-        self._change(lambda curve: replace(curve, lower=lower))
+        self._change(self.lower_bound, lambda curve: replace(curve, lower=lower))

@@ -18,7 +18,14 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui.panels.segment_table import ROOT, Index
 
 _Role, _Keys = Qt.ItemDataRole, QKeySequence.StandardKey
-_COPIED_AT_ONCE = 500
+_OWN_KEYS = (
+    Qt.Key.Key_F2,
+    Qt.Key.Key_Backspace,
+    Qt.Key.Key_Up,
+    Qt.Key.Key_Down,
+    Qt.Key.Key_Left,
+    Qt.Key.Key_Right,
+)
 _MOST_WRAPPED = 40
 
 
@@ -79,10 +86,7 @@ def copy_rows(jobs: Jobs, table: Table, rows: Rows, columns: list[int], header: 
             lines.append(cells_to_text([[cells[k] for k in columns]]))
         return "".join(lines)
 
-    if len(rows) <= _COPIED_AT_ONCE:
-        QGuiApplication.clipboard().setText(text(Watch()))
-    else:
-        jobs.start(tr("Copying"), text, QGuiApplication.clipboard().setText, key=copy_rows)
+    jobs.run(tr("Copying"), len(rows), text, QGuiApplication.clipboard().setText, key=copy_rows)
 
 
 class Sheet(QTableView):
@@ -144,7 +148,9 @@ class Sheet(QTableView):
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             editing = self.state() == self.State.EditingState and event.key() == Qt.Key.Key_Escape
             own = any(map(event.matches, (_Keys.Copy, _Keys.Paste, _Keys.SelectAll)))
-            if own or editing or event.key() in (Qt.Key.Key_F2, Qt.Key.Key_Backspace):
+            # With its name selected, Delete is the command that removes the item.
+            own |= event.matches(_Keys.Delete) and 0 not in self.selected_columns()
+            if own or editing or event.key() in _OWN_KEYS:
                 event.accept()
                 return True
         return super().event(event)
@@ -154,5 +160,8 @@ class Sheet(QTableView):
             self._copy()
         elif event.matches(_Keys.Paste):
             self.paste_wanted.emit()
+        elif event.matches(_Keys.Delete):
+            if self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
+                self.cells.setData(self.currentIndex(), "")
         else:
             super().keyPressEvent(event)

@@ -1,10 +1,13 @@
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from pwlgui.editor.edits.placement import free_spot
 from pwlgui.model.curve import Curve
+from pwlgui.model.details import Details, Note
 from pwlgui.ui import theme
 from tests.benchmarks import networks
 from tests.driver import CONTROL, Driver, Editor, diamond
@@ -158,3 +161,42 @@ def test_a_drawing_in_other_units_opens_unchanged_and_can_be_rescaled(user, scal
     assert user.labels().keys() == set(network.arcs.ids)
     spans = [np.ptp(each.nodes.xy, axis=0) for each in (network, user.network)]
     assert spans[1] / spans[1][0] == pytest.approx(spans[0] / spans[0][0], rel=1e-3)
+
+
+def test_deleting_a_note_does_not_select_the_next(user):
+    notes = tuple(Note(text, (0.0, 400.0 + 50 * k)) for k, text in enumerate("xyz"))
+    user.open(replace(diamond(), details=Details(notes=notes)), "notes.pwl.json")
+    user.keys("PgUp", "PgUp", "PgUp", "Del", "Del")
+    assert user.network.details.notes == notes[1:]
+
+
+def test_f2_renames_an_arc(user):
+    user.click(user.arc("sa"))
+    user.keys("F2")
+    user.type("ferry\n")
+    assert user.selection.only_arc == user.network.arcs.ids[0] == "ferry"
+
+
+def test_two_way_refuses_to_drop_a_lower_bound(user, monkeypatch):
+    monkeypatch.setattr("sys.excepthook", user.editor.report_fault)
+    user.click(user.arc("sa"))
+    user.fill(user.panel.lower_bound, "3\n")
+    user.keys("Ctrl+Shift+R")
+    assert "lower bound cannot run both ways" in user.dialog.text()
+    assert user.network.arc("sa").curve.lower == 3
+
+
+def test_a_bent_arc_reversed_in_a_scenario_keeps_its_place_in_both(user):
+    user.open(diamond().put(arcs=[replace(diamond().arc("sa"), bend=60.0)]), "bent.pwl.json")
+    place = user.arc("sa", 0.5)
+    user.keys("Ctrl+M", "Return")
+    user.click(user.arc("sa"))
+    user.keys("Ctrl+R")
+    for _ in range(3):
+        assert (user.arc("sa", 0.5) - place).manhattanLength() < 1
+        user.keys("F6")
+
+
+def test_a_node_is_added_beside_one_that_is_absurdly_far_out():
+    far = diamond().moved(np.array([0]), np.array([[1e19, 0.0]]))
+    assert free_spot(far, (1e19, 0.0))[0] == pytest.approx(1e19)

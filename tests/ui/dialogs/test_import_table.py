@@ -3,10 +3,12 @@ import threading
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
+    QApplication,
     QComboBox,
     QDialog,
-    QFileDialog,
+    QDialogButtonBox,
     QLabel,
+    QLineEdit,
     QPushButton,
 )
 
@@ -21,8 +23,8 @@ NODES = "node,supply\ns,5\nt,-5\n"
 class User:
     """Works the dialog with the mouse and the keys, and waits for each reading to end."""
 
-    def __init__(self, qtbot, folder, monkeypatch):
-        self.qtbot, self.folder, self.monkeypatch = qtbot, folder, monkeypatch
+    def __init__(self, qtbot, folder):
+        self.qtbot, self.folder = qtbot, folder
         self.jobs = Jobs()
 
     def file(self, name, content):
@@ -55,8 +57,11 @@ class User:
 
     def add(self, name, content):
         path = self.file(name, content)
-        self.monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], ""))
         self.click(self.dialog.add_button)
+        chooser = QApplication.activeModalWidget()
+        chooser.findChild(QLineEdit, "fileNameEdit").setText(str(path))
+        buttons = chooser.findChild(QDialogButtonBox)
+        self.click(buttons.button(QDialogButtonBox.StandardButton.Open))
 
     def enter(self):
         self.qtbot.keyClick(self.dialog, Qt.Key.Key_Return)
@@ -65,8 +70,8 @@ class User:
 
 
 @pytest.fixture
-def user(qtbot, tmp_path, monkeypatch):
-    user = User(qtbot, tmp_path, monkeypatch)
+def user(qtbot, tmp_path):
+    user = User(qtbot, tmp_path)
     yield user
     user.jobs.shut_down()
 

@@ -209,3 +209,32 @@ def test_rows_from_a_spreadsheet_overwrite_and_extend_in_one_step(user):
     user.push("Copy All")
     user.push("Paste as New Rows")
     assert user.document.history.count() == 2 and not user.page.problem.isVisible()
+
+
+def supplies(user):
+    return list(user.network.nodes.supply)
+
+
+def test_blank_cells_in_a_pasted_column_keep_the_rest_on_their_rows(user):
+    user.keys("Ctrl+5")
+    user.click_cell(user.page.sheet, 0, 1)
+    QApplication.clipboard().setText("7\n\n\n-7\n\n")
+    user.keys("Ctrl+V")
+    assert supplies(user) == [7, 0, 0, -7]
+
+
+def test_spreadsheet_keys_in_a_table_do_not_edit_the_drawing(user):
+    user.keys("Ctrl+5")
+    sheet = user.page.sheet
+    user.click_cell(sheet, 0, 0)
+    user.click_cell(sheet, 1, 0, SHIFT)
+    QApplication.clipboard().setText("7")
+    user.keys("Ctrl+Up", "Ctrl+V")
+    assert user.network == diamond()
+    assert "Click the cell" in user.page.problem.text()
+    user.click_cell(sheet, 3, 1)
+    user.keys("Del")
+    assert supplies(user) == [12, 0, 0, 0]
+    user.click_cell(sheet, 3, 0)
+    user.keys("Del")
+    assert supplies(user) == [12, 0, 0]

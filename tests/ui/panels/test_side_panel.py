@@ -5,7 +5,10 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QApplication
 
+from pwlgui.editor.edits.segments import appended
 from pwlgui.model.curve import Curve
+from pwlgui.model.errors import InputError
+from tests.benchmarks import networks
 from tests.driver import CONTROL, cells, diamond
 
 
@@ -227,3 +230,29 @@ def test_backspace_in_the_table_edits_the_cell_and_spares_the_arc(user):
     user.keys("Backspace")
     user.type("2\n")
     assert curve(user) == Curve((5, 10), (2, 3))
+
+
+def test_a_full_width_minus_keeps_a_sink_a_sink(user):
+    user.click(user.node("t"))
+    user.panel.start_typing("－５")
+    user.keys("Return")
+    assert user.network.node("t").supply == -5
+
+
+def test_a_tiny_flow_value_is_shown(user):
+    user.fill(user.panel.value, "1e-200\n")
+    assert user.network.total_demand * 10**200 == 1
+    assert user.panel.slider.singleStep() <= user.panel.slider.maximum()
+
+
+def test_a_refusal_for_many_arcs_also_stays_beside_its_field(user):
+    user.open(networks.network("grid", 900, 2), "grid.pwl.json")
+    user.keys("Ctrl+A")
+    user.fill(user.panel.lower_bound, "1e9\n")
+    assert user.dialog is None and user.panel.lower_bound.text() == "1e9"
+    assert "above the capacity" in user.panel.lower_bound.problem.text()
+
+
+def test_no_segment_is_added_that_a_file_could_not_hold():
+    with pytest.raises(InputError, match="more than 100 digits"):
+        appended(Curve((5,), (10**100,)))
