@@ -68,6 +68,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--decimal", choices=("point", "comma"), help="the decimal mark in tables")
     add("--sheet", metavar="NAME", help="the sheet of a workbook that holds the arcs")
     add("--bounds", choices=("widths", "cumulative"), help="how to read segment capacities")
+    add("--repeats", choices=("parallel", "segments"), help="what rows with the same ends are")
     add("--columns", metavar="LIST", help="the arc table's columns, such as from,to,-,cost")
     return parser.parse_args(words)
 
@@ -198,6 +199,7 @@ def _options(arguments: argparse.Namespace) -> ReadOptions:
         arguments.sheet,
         arguments.bounds,
         tuple(arguments.columns.split(",")) if arguments.columns else (),
+        arguments.repeats,
     )
 
 

@@ -29,6 +29,7 @@ def load(
     bounds: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    repeats: str | None = None,
 ) -> Network:
     """Read a network in any readable format. The keywords are the command line's options."""
     node_files = [nodes] if isinstance(nodes, str | PathLike) else nodes
@@ -41,6 +42,7 @@ def load(
         sheet,
         bounds,
         tuple(columns),
+        repeats,
     )
     opened = registry.read(Path(path), options)
     _log(opened.notes)

@@ -45,7 +45,9 @@ def flow_in_brief(solution: Solution, row: int, signed: bool) -> str:
     limit = None if curves.unlimited[row] else curves.capacity[row]
     if (amount := solution.flow_column[row]) < 0:
         sign = 1 if signed else -1
-        amount, limit = sign * amount, sign * curves.lower[row]
+        # The far lower bound of an unlimited two-way arc only stands for "no limit".
+        endless = limit is None and curves[row].is_two_way
+        amount, limit = sign * amount, None if endless else sign * curves.lower[row]
     return with_unit(f"{brief(amount)} / {brief(limit)}", network.details.flow_unit)
 
 
@@ -53,14 +55,15 @@ def curve_in_brief(network: Network, row: int) -> str:
     """`10 @ 1, 3`: the capacity, at its costs per unit."""
     if network.shut_arcs[row]:
         return tr("closed")
-    curves = network.arcs.curves
-    first, stop = int(curves.starts[row]), int(curves.starts[row + 1])
-    room = brief(None if curves.unlimited[row] else curves.capacity[row])
-    if curves.lower[row]:
-        room = f"{brief(curves.lower[row])}…{room}"
-    if stop - first > 3:
-        costs = f"{brief(curves.slopes[first], 4)}…{brief(curves.slopes[stop - 1], 4)}"
+    curve = network.arcs.curves[row]
+    room = brief(curve.capacity)
+    if curve.is_two_way:
+        curve, room = curve.one_way(), f"↔ {room}"
+    elif curve.lower:
+        room = f"{brief(curve.lower)}…{room}"
+    if len(curve.slopes) > 3:
+        costs = f"{brief(curve.slopes[0], 4)}…{brief(curve.slopes[-1], 4)}"
     else:
-        costs = ", ".join(brief(slope, 4) for slope in curves.slopes.between(first, stop))
+        costs = ", ".join(brief(slope, 4) for slope in curve.slopes)
     details = network.details
     return f"{with_unit(room, details.flow_unit)} @ {with_unit(costs, details.cost_unit)}"

@@ -20,7 +20,7 @@ from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 
-_EDITS_NAMED = 4
+_EDITS_NAMED = 12
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ class Answers(QObject):
     """`current` always belongs to the shown network. `last` may be older, and is a warm start."""
 
     changed = Signal()
+    cancelled = Signal()
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
@@ -64,7 +65,7 @@ class Answers(QObject):
             lambda watch: solve(network, method, start=start, watch=watch),
             self.adopt,
             failed=self._fail,
-            cancelled=self._stop,
+            cancelled=self._cancel,
             key=self,
         )
         self._jobs.hold_frame_for(job)
@@ -74,6 +75,10 @@ class Answers(QObject):
         # After Cancel, the next edit must not start the same long run again.
         self.solving, self._following = False, self.current is not None
         self.changed.emit()
+
+    def _cancel(self) -> None:
+        self._stop()
+        self.cancelled.emit()
 
     def _fail(self, error: Exception) -> None:
         self._stop()

@@ -31,6 +31,10 @@ class Session(QObject):
         self.recovery = Recovery(self.storage, self.jobs)
         self.recovery.failed.connect(self._warn_of_no_recovery)
         self.jobs.write_cancelled.connect(self._warn_of_no_file)
+        self.answers.cancelled.connect(self._say_cancelled)
+
+    def _say_cancelled(self) -> None:
+        self.said.emit(tr("Cancelled."))
 
     def _warn_of_no_file(self) -> None:
         self.noted.emit(tr("Cancelled: the file was not written."))

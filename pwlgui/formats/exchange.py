@@ -31,12 +31,14 @@ class ReadOptions:
     sheet: str | None = None
     bounds: str | None = None
     columns: tuple[str, ...] = ()
+    repeats: str | None = None
 
     def __post_init__(self) -> None:
         check_choice("balance", self.balance, BALANCES)
         check_choice("positive", self.positive, POSITIVES)
         check_choice("decimal", self.decimal, ("point", "comma"))
         check_choice("bounds", self.bounds, ("widths", "cumulative"))
+        check_choice("repeats", self.repeats, ("parallel", "segments"))
 
     def balanced(self, base: Network, scenario: str | None = None) -> Network:
         """With the chosen balance mode, which also overrules that scenario's own."""
@@ -44,6 +46,12 @@ class ReadOptions:
             return base
         scenarios = (replace(s, balance=None) if s.name == scenario else s for s in base.scenarios)
         return replace(base, balance=self.balance, scenarios=tuple(scenarios))
+
+
+class Doubt(str):
+    """A note on something that looks like a slip, and may change the answer."""
+
+    __slots__ = ()
 
 
 @dataclass(frozen=True)

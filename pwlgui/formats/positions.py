@@ -24,7 +24,17 @@ def is_out_of_scale(network: Network) -> bool:
     return not least <= _usual_length(network, xy, known) <= most
 
 
-def fitted(network: Network, geographic: bool, notes: list[str]) -> Network:
+def rescaled(network: Network) -> Network:
+    """The same shape, with arcs of the usual length."""
+    return fitted(network, False, [], (ARC_LENGTH, ARC_LENGTH))
+
+
+def fitted(
+    network: Network,
+    geographic: bool,
+    notes: list[str],
+    lengths: tuple[float, float] = USABLE_LENGTHS,
+) -> Network:
     """Positions that are usable stay as they are; others keep their shape and change scale."""
     xy = network.nodes.xy
     known = np.isfinite(xy.sum(axis=1))
@@ -34,7 +44,7 @@ def fitted(network: Network, geographic: bool, notes: list[str]) -> Network:
         xy = _north_up(xy, known)
         notes.append(tr("Map coordinates are drawn north up, and scaled to suit the canvas."))
     length = _usual_length(network, xy, known)
-    usable = USABLE_LENGTHS[0] <= length <= USABLE_LENGTHS[1] or known.sum() == 1
+    usable = lengths[0] <= length <= lengths[1] or known.sum() == 1
     if usable and not geographic and np.abs(xy[known]).max() <= FARTHEST:
         return network
     if not length and known.sum() > 1:

@@ -12,6 +12,7 @@ import numpy as np
 
 from pwlgui.analysis.comparison import compare
 from pwlgui.analysis.cost_curves import NoCurve, amount_curve
+from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.rankings import bottlenecks
 from pwlgui.formats.atomic import write_text
 from pwlgui.formats.curve_svg import curve_svg
@@ -20,7 +21,7 @@ from pwlgui.model.details import with_unit
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.numbers import brief
 from pwlgui.model.scenario import BALANCE_NAMES
-from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES
+from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -72,6 +73,7 @@ class _Report:
         else:
             prepare(export.network, self._watch)  # Compiling must not use up a section's time.
             if export.optimum:
+                yield _heading(tr("Sources and sinks")) + self._terminals(export.optimum)
                 yield self._section(tr("Bottlenecks"), self._bottlenecks)
             yield self._section(tr("Cost curve"), self._curve)
             if export.base.scenarios:
@@ -120,17 +122,37 @@ class _Report:
                 rows = np.argsort(-np.abs(optimum.flow_column.floats), kind="stable")[:MOST_ROWS]
                 sentence = tr("The report lists the {shown} busiest of {count} arcs.")
             note = self._left_out(sentence.format(shown=f"{MOST_ROWS:,}", count=f"{len(arcs):,}"))
-        capacities = zip(curves.capacity.take(rows), curves.unlimited[rows], strict=True)
+        shut = self._export.network.shut_arcs[rows]
+        capacities = zip(curves.capacity.take(rows), curves.unlimited[rows], shut, strict=True)
         columns: dict[str, Sequence[Cell]] = {
             tr("Arc"): arcs.ids.take(rows).all,
             tr("From"): network.nodes.ids.take(arcs.tail[rows]).all,
             tr("To"): network.nodes.ids.take(arcs.head[rows]).all,
-            tr("Capacity"): ["∞" if unlimited else end for end, unlimited in capacities],
+            tr("Capacity"): [
+                tr("closed") if closed else "∞" if unlimited else end
+                for end, unlimited, closed in capacities
+            ],
         }
         if optimum:
             columns[tr("Flow")] = list(optimum.flow_column.take(rows))
             columns[tr("Cost")] = list(optimum.arc_costs.take(rows))
         return note + self._table(Table("", [*columns], [*zip(*columns.values(), strict=True)]))
+
+    def _terminals(self, optimum: Solution) -> str:
+        network = optimum.network
+        nodes, rows = network.nodes, np.concatenate([network.sources, network.sinks]).tolist()
+
+        def cells(index: int) -> Sequence[Cell]:
+            row = rows[index]
+            return (
+                nodes.ids[row],
+                nodes.supply[row],
+                optimum.outflow[row],
+                optimum.price_column[row],
+            )
+
+        header = tr("Node"), tr("Supply (+) or demand (−)"), tr("Net outflow"), tr("Price")
+        return self._table(Table("", header, LazyRows(len(rows), cells)))
 
     def _section(self, title: str, make: Callable[[Watch], str]) -> str:
         self._watch.begin(title)

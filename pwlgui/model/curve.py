@@ -125,6 +125,19 @@ class Curve:
         """The segment of the flow's last unit, whichever way it runs."""
         return self.segment_below(flow) if flow > 0 else self.segment_above(flow)
 
+    @property
+    def is_two_way(self) -> bool:
+        return (
+            self.lower < 0
+            and self.slopes[self.segment_above(0)] >= 0
+            and self.capacity != 0
+            and self == self.two_way(-self.lower)
+        )
+
+    def one_way(self) -> "Curve":
+        first = self.segment_above(0)
+        return Curve(self.breakpoints[first:], self.slopes[first:], max(0, self.lower))
+
     def two_way(self, reverse_limit: Number) -> "Curve":
         """The same costs against the arrow too.
 

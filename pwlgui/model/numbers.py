@@ -5,7 +5,7 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from numbers import Integral
 from typing import TypeAlias
-from unicodedata import normalize
+from unicodedata import category, normalize
 
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
@@ -80,7 +80,8 @@ def parse(text: str) -> Number:
 
 def parse_typed(text: str) -> Number:
     """A number as a person types it: `2,5` and `2.5` both work, and `1,500` is asked about."""
-    text = normalize("NFKC", text).replace("−", "-").strip()
+    text = normalize("NFKC", text).replace("−", "-")
+    text = "".join(sign for sign in text if category(sign) != "Sc").strip()
     if not text:
         raise InputError(tr("type a number"))
     if _AMBIGUOUS.fullmatch(text):

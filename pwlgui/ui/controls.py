@@ -59,8 +59,9 @@ def literal(text: str) -> str:
 class ShortLabel(QLabel):
     """One line of plain text that is cut short rather than widen the window."""
 
-    def __init__(self, tone: str) -> None:
+    def __init__(self, tone: str, cut: Qt.TextElideMode = Qt.TextElideMode.ElideRight) -> None:
         super().__init__()
+        self._cut = cut
         self.full_text = ""
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setProperty("tone", tone)
@@ -68,7 +69,7 @@ class ShortLabel(QLabel):
 
     def show_text(self, text: str) -> None:
         self.full_text = text
-        self.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width()))
+        self.setText(self.fontMetrics().elidedText(text, self._cut, self.width()))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.show_text(self.full_text)

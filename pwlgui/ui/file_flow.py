@@ -134,8 +134,7 @@ class FileFlow(QObject):
 
         def accepted() -> None:
             if dialog.opened is not None:
-                opened = replace(dialog.opened, notes=[])  # The dialog has shown them.
-                self._load(partial(Loaded.of, opened, Origin(stem_of(paths[0]))), paths[0])
+                self._load(partial(Loaded.of, dialog.opened, Origin(stem_of(paths[0]))), paths[0])
 
         dialog = ImportDialog(paths, self._session.jobs, self._window, options)
         dialog.accepted.connect(accepted)

@@ -12,7 +12,7 @@ def hint(tool: Tool, selection: Selection) -> str:
     if tool == "node":
         return tr("Click to add a node. Esc goes back to Select.")
     if selection.only_arc is not None:
-        return tr("Type: up to, Tab, cost per unit, Tab, and so on.")
+        return tr("Type its segments, each as “up to” and cost per unit: 4 1 10 3")
     if tool == "arc":
         return tr("Drag from one node to another, or click both. Esc goes back to Select.")
     if selection.only_node is not None:

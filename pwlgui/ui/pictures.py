@@ -9,7 +9,7 @@ from PySide6.QtGui import QFontInfo, QGuiApplication, QImage, QPageSize, QPainte
 from PySide6.QtSvg import QSvgGenerator
 
 from pwlgui.analysis.layout.arrange import with_positions
-from pwlgui.formats.positions import fitted, is_out_of_scale
+from pwlgui.formats.positions import is_out_of_scale, rescaled
 from pwlgui.model.network import Network
 from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.text import tr
@@ -139,6 +139,6 @@ def draw(network: Network, solution: Solution | None, kind: str, scale: float = 
     """The usual view of a network, with or without a window or a display."""
     if QGuiApplication.instance() is None:
         QGuiApplication(["pwlgui", "-platform", "offscreen"])
-    placed = with_positions(fitted(network, False, []) if is_out_of_scale(network) else network)
+    placed = with_positions(rescaled(network) if is_out_of_scale(network) else network)
     scene = Scene(Geometry(placed), look_of(network, solution))
     return Picture(scene, caption_for(network, solution)).encoded(kind, scale)

@@ -85,6 +85,7 @@ QLabel[tone="card"] {{ background: {field}; border: 1px solid {line}; border-rad
     padding: 6px; }}
 QLineEdit[invalid="true"] {{ border: 2px solid {bad}; border-radius: 3px; }}
 QTableView {{ selection-background-color: {accent_wash}; selection-color: {ink}; }}
+QTableView::item, QHeaderView::section {{ padding-left: 5px; padding-right: 5px; }}
 QTableView[invalid="true"] {{ selection-background-color: {bad_wash}; selection-color: {bad}; }}
 QFrame#problem {{ background: {bad_wash}; border-top: 1px solid {line}; }}
 QFrame#notice {{ background: {accent_wash}; border-top: 1px solid {line}; }}

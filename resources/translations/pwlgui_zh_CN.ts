@@ -143,6 +143,7 @@
 <message><source>Delete</source><translation>删除</translation></message>
 <message><source>Delete Scenario</source><translation>删除方案</translation></message>
 <message><source>Deleted, with its arcs ({count}). Undo brings them back.</source><translation>已删除，连同相连的弧（{count} 条）。撤销即可恢复。</translation></message>
+<message><source>Deleted, with what {scenarios} changed there. Undo brings both back.</source><translation>已删除，{scenarios}对它的修改也一并删除。撤销即可恢复。</translation></message>
 <message><source>Deliver What Is Possible</source><translation>尽量送达</translation></message>
 <message><source>Deliver the most</source><translation>尽量多送</translation></message>
 <message><source>Delivered</source><translation>送达量</translation></message>
@@ -187,6 +188,7 @@
 <message><source>Edit in Side Panel</source><translation>在侧栏中编辑</translation></message>
 <message><source>Edited: press F5</source><translation>已修改：请按 F5</translation></message>
 <message><source>Edits</source><translation>修改内容</translation></message>
+<message><source>Empty cells in {column} repeat the name above them.</source><translation>{column}中的空单元格沿用其上方的名称。</translation></message>
 <message><source>Encoding</source><translation>编码</translation></message>
 <message><source>Entry {number} of “{key}” is kept in the file, but not used: {cause}.</source><translation>“{key}”的第 {number} 项保留在文件中，但未使用：{cause}。</translation></message>
 <message><source>Every arc starts at zero flow.</source><translation>所有弧都从零流开始。</translation></message>
@@ -347,7 +349,7 @@
 <message><source>Nothing to import</source><translation>不导入</translation></message>
 <message><source>Nothing was assumed or left out.</source><translation>没有作任何假定，也没有略去任何内容。</translation></message>
 <message><source>OK</source><translation>确定</translation></message>
-<message><source>On the canvas, type 7 for a supply of 7, or -7 for a demand.</source><translation>在画布上输入 7 表示供应量为 7，输入 -7 表示需求量为 7。</translation></message>
+<message><source>On the canvas, type +7 for a supply of 7, or -7 for a demand.</source><translation>在画布上输入 +7 表示供应量为 7，输入 -7 表示需求量为 7。</translation></message>
 <message><source>One Source, One Sink</source><translation>单发点单收点</translation></message>
 <message><source>Only the first {count} selected rows are marked here.</source><translation>此处只标出了所选的前 {count} 行。</translation></message>
 <message><source>Opacity</source><translation>不透明度</translation></message>
@@ -363,6 +365,7 @@
 <message><source>Overwrite</source><translation>覆盖</translation></message>
 <message><source>PDF picture</source><translation>PDF 图片</translation></message>
 <message><source>PNG picture</source><translation>PNG 图片</translation></message>
+<message><source>Parallel arcs</source><translation>平行弧</translation></message>
 <message><source>Passed over as titles or remarks: {rows}.</source><translation>作为标题或备注跳过：{rows}。</translation></message>
 <message><source>Paste</source><translation>粘贴</translation></message>
 <message><source>Paste Cost Curve</source><translation>粘贴费用曲线</translation></message>
@@ -416,6 +419,7 @@
 <message><source>Rename Scenario</source><translation>重命名方案</translation></message>
 <message><source>Rename Scenario…</source><translation>重命名方案…</translation></message>
 <message><source>Reopen</source><translation>重新开放</translation></message>
+<message><source>Repeated pairs are</source><translation>重复的起终点是</translation></message>
 <message><source>Replace</source><translation>替换</translation></message>
 <message><source>Rescale</source><translation>调整比例</translation></message>
 <message><source>Reset Bend and Label</source><translation>重置弯曲和标签</translation></message>
@@ -482,6 +486,7 @@
 <message><source>Sorting</source><translation>正在排序</translation></message>
 <message><source>Source</source><translation>发点</translation></message>
 <message><source>Source or sink</source><translation>发点或收点</translation></message>
+<message><source>Sources and sinks</source><translation>发点和收点</translation></message>
 <message><source>Split</source><translation>拆分</translation></message>
 <message><source>Split Arc</source><translation>拆分弧</translation></message>
 <message><source>Split the current segment in two</source><translation>将当前分段一分为二</translation></message>
@@ -497,7 +502,8 @@
 <message><source>Supplies and demands are upper limits; as much as possible is delivered.</source><translation>供应量和需求量都是上限；尽可能多地送达。</translation></message>
 <message><source>Supply</source><translation>供应量</translation></message>
 <message><source>Supply (+) or demand (−)</source><translation>供应 (+) 或需求 (−)</translation></message>
-<message><source>Supply and demand do not match; another balance mode allows for that.</source><translation>供应量与需求量不相等；可改用其他平衡方式。</translation></message>
+<message><source>Supply and demand do not match; the balance “{balance}” allows for that.</source><translation>供应量与需求量不相等；可改用平衡方式“{balance}”。</translation></message>
+<message><source>Supply exceeds demand, so supplies were taken as upper limits.</source><translation>供应量大于需求量，因此将供应量视为上限。</translation></message>
 <message><source>Supply or demand</source><translation>供应量或需求量</translation></message>
 <message><source>Supply {supply}  {relation}  Demand {demand}</source><translation>供应量 {supply}  {relation}  需求量 {demand}</translation></message>
 <message><source>Supply: {amount}</source><translation>供应量：{amount}</translation></message>
@@ -516,6 +522,7 @@
 <message><source>The cycle {route} costs {unit_cost} a unit.</source><translation>回路 {route} 的单位费用为 {unit_cost}。</translation></message>
 <message><source>The cycle {route} has no capacity limit, and each unit sent round it saves {saving}, so the cost falls without end.</source><translation>回路 {route} 没有容量限制，每绕行一单位可节省 {saving}，因此费用可以无限下降。</translation></message>
 <message><source>The editor</source><translation>编辑器</translation></message>
+<message><source>The entry for {arc} was not applied. {reason}.</source><translation>对 {arc} 的输入未生效。{reason}。</translation></message>
 <message><source>The fast solvers could not be loaded: {cause}</source><translation>无法加载快速求解器：{cause}</translation></message>
 <message><source>The file has several graphs, which were read as one network.</source><translation>文件含有多个图，已合为一个网络读入。</translation></message>
 <message><source>The fixed cost of {cost} at no flow was left out: it does not affect the best flows.</source><translation>已略去零流量时的固定费用 {cost}：它不影响最优流。</translation></message>
@@ -534,6 +541,7 @@
 <message><source>The report has no picture.</source><translation>报告中没有图片。</translation></message>
 <message><source>The report lists the {shown} busiest of {count} arcs.</source><translation>报告列出了 {count} 条弧中流量最大的 {shown} 条。</translation></message>
 <message><source>The report lists {shown} of {count} arcs; a CSV file holds them all.</source><translation>报告列出了 {count} 条弧中的 {shown} 条；CSV 文件包含全部的弧。</translation></message>
+<message><source>The rows from {tail} to {head} became parallel arcs, but look like tiers. If they are, read repeated pairs as segments (--repeats segments).</source><translation>从{tail}到{head}的各行已成为平行弧，但看起来像是分档。如果是，请将重复的起终点按分段读入（--repeats segments）。</translation></message>
 <message><source>The saved answer no longer fits the network, so it is not shown.</source><translation>保存的解已不再适用于该网络，因此不予显示。</translation></message>
 <message><source>The shortfall is {amount}.</source><translation>缺口为 {amount}。</translation></message>
 <message><source>The tables stand one below the other.</source><translation>各表格上下依次排列。</translation></message>
@@ -585,7 +593,7 @@
 <message><source>Two mills serve three towns, directly or through a depot. Each route has a contract rate and a dearer overtime rate. The mills can make more than is needed. Analyse ▸ Bottlenecks shows which route is worth widening.</source><translation>两家工厂直接或经仓库向三座城镇供货。每条路线都有合同费率和更高的加班费率。工厂的产能大于需求。分析 ▸ 瓶颈 会显示哪条路线值得扩容。</translation></message>
 <message><source>Two-Way</source><translation>双向</translation></message>
 <message><source>Two-way</source><translation>双向</translation></message>
-<message><source>Type: up to, Tab, cost per unit, Tab, and so on.</source><translation>依次输入：上限、Tab、单位费用、Tab，依此类推。</translation></message>
+<message><source>Type its segments, each as “up to” and cost per unit: 4 1 10 3</source><translation>输入各分段的上限和单位费用，例如：4 1 10 3</translation></message>
 <message><source>Unbounded</source><translation>无界</translation></message>
 <message><source>Undo</source><translation>撤销</translation></message>
 <message><source>Undo {edit}</source><translation>撤销{edit}</translation></message>
@@ -690,6 +698,7 @@
 <message><source>mixed</source><translation>多个值</translation></message>
 <message><source>more could be delivered</source><translation>还可以送达更多</translation></message>
 <message><source>more flow</source><translation>流量增加</translation></message>
+<message><source>no column says where each segment ends; choose one (--columns)</source><translation>没有哪一列给出各分段的终点；请选择一列（--columns）</translation></message>
 <message><source>no limit</source><translation>无上限</translation></message>
 <message><source>no row has headings for where arcs start and end, such as “from” and “to”; choose the columns (--columns from,to,cost,capacity)</source><translation>没有哪一行含有弧的起点和终点的表头，如“from”和“to”；请选择各列的用途（--columns from,to,cost,capacity）</translation></message>
 <message><source>node {name}</source><translation>节点{name}</translation></message>
@@ -712,6 +721,7 @@
 <message><source>saved with the file</source><translation>随文件保存</translation></message>
 <message><source>scenario {name}</source><translation>方案{name}</translation></message>
 <message><source>segment {number}</source><translation>第 {number} 段</translation></message>
+<message><source>sets both supply and demand</source><translation>同时设置供应量和需求量</translation></message>
 <message><source>sheet {name}</source><translation>工作表{name}</translation></message>
 <message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}</translation></message>
 <message><source>supply at {name} from {old} to {new}</source><translation>{name} 的供应量从 {old} 改为 {new}</translation></message>
@@ -722,6 +732,7 @@
 <message><source>the backdrop</source><translation>背景图</translation></message>
 <message><source>the base network has no {name}</source><translation>基础网络中没有{name}</translation></message>
 <message><source>the breakpoint {end} lies below {start}, where the curve starts</source><translation>分段点 {end} 小于曲线的起点 {start}</translation></message>
+<message><source>the capacities look cumulative; read them so (--bounds cumulative)</source><translation>容量看起来是累计值；请按累计值读入（--bounds cumulative）</translation></message>
 <message><source>the capacity {capacity} is negative</source><translation>容量 {capacity} 是负数</translation></message>
 <message><source>the clipboard holds no rows</source><translation>剪贴板中没有行</translation></message>
 <message><source>the columns {names} have the same use</source><translation>列 {names} 的用途相同</translation></message>
@@ -814,6 +825,7 @@
 <message><source>true or false</source><translation>true 或 false</translation></message>
 <message><source>two numbers</source><translation>两个数</translation></message>
 <message><source>type a number</source><translation>请输入一个数</translation></message>
+<message><source>type the names of both ends</source><translation>请输入两端节点的名称</translation></message>
 <message><source>unchanged</source><translation>不变</translation></message>
 <message><source>unit</source><translation>单位</translation></message>
 <message><source>units</source><translation>单位</translation></message>
@@ -838,6 +850,7 @@
 <message><source>{edit} was dropped: the network changed meanwhile.</source><translation>“{edit}”未执行：网络在此期间已被修改。</translation></message>
 <message><source>{first} and {count} more</source><translation>{first} 及另外 {count} 个</translation></message>
 <message><source>{first} and {last}</source><translation>{first} 和 {last}</translation></message>
+<message><source>{first} and {second} are two nodes. Should they be spelled the same?</source><translation>{first}和{second}是两个节点。它们的拼写是否应该相同？</translation></message>
 <message><source>{key} is missing</source><translation>缺少 {key}</translation></message>
 <message><source>{name} added</source><translation>添加了 {name}</translation></message>
 <message><source>{name} already exists. Replace it?</source><translation>{name} 已存在。要替换它吗？</translation></message>

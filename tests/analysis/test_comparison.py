@@ -52,7 +52,10 @@ def test_summary_and_flows_side_by_side():
         ({"arcs": {"a0": {"slopes": (2,)}}}, "costs of s → t changed"),
         ({"arcs": {"a0": {"lower": 1}}}, "curve of s → t changed"),
         ({"arcs": {"a0": {"head": "s"}}}, "s → s reconnected"),
-        ({"added_nodes": tuple(map(Node, "uvwxyz"))}, "u added; v added; w added; x added; 2 more"),
+        (
+            {"added_nodes": tuple(map(Node, "ABCDEFGHIJKLMN"))},
+            " added; ".join([*"ABCDEFGHIJKL", "2 more"]),
+        ),
     ],
 )
 def test_edits_in_words(fields, words):

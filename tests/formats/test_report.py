@@ -29,13 +29,14 @@ def test_it_has_every_section_with_the_right_figures(tmp_path):
     )
     network = replace(network, scenarios=(Scenario(evil, arcs={"cheap": {"closed": True}}),))
     text, notes = page(tmp_path, network)
-    sections = ["Totals", "Flows", "Bottlenecks", "Cost curve", "Scenarios"]
+    sections = ["Totals", "Flows", "Sources and sinks", "Bottlenecks", "Cost curve", "Scenarios"]
     assert (re.findall("<h2>(.*?)</h2>", text), notes) == (sections, [])
     assert "<script" not in text
     assert re.findall('src="(.*?)"', text) == ["data:image/svg+xml;base64,PHN2Zy8+"]
     found = rows(text)
     assert ["Total cost", "7 €"] in found
     assert ["a1", "s", "t", "10", "5", "7"] in found
+    assert ["s", "7", "7", "0"] in found
     assert any(row[-3:-1] == ["2", "3"] for row in found), "widening the cheap arc saves 3"
     assert any(row[0] == evil and row[2] == "13" for row in found)
     assert len(re.search('<polyline points="(.*?)"', text)[1].split()) == 4

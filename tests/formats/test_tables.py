@@ -238,3 +238,24 @@ def test_too_many_rows_are_refused_before_they_are_read(tmp_path, monkeypatch):
         read_as(tmp_path, "from,to,cost\n" + "s,t,not read\n" * 10)
     with pytest.raises(InputError, match="more arcs than the limit of 9"):
         read_as(tmp_path, ",name" * 300 + "\n" + ("P" + ",1" * 300 + "\n") * 3)
+
+
+TIERS = "from,to,up to,rate\ns,t,4,1\ns,t,10,3"
+
+
+def test_rows_that_look_like_tiers_are_doubted_and_can_be_read_as_segments(tmp_path):
+    opened = read_as(tmp_path, TIERS)
+    assert len(opened.network.arcs) == 2
+    assert any("look like tiers" in note for note in opened.notes)
+    assert arcs_of(read_as(tmp_path, TIERS, repeats="segments").network) == CURVE
+
+
+def test_merged_cells_and_headings_with_bare_units(tmp_path):
+    text = "Plant,Market,Tier,Up to (t),Freight $/t\ns,t,1,4,1\n,,2,10,3"
+    assert arcs_of(read_as(tmp_path, text).network) == CURVE
+    text = "from,to,Tier,Min tons,Max tons,Rate per ton\ns,t,1,0,4,1\ns,t,2,4,10,3"
+    with pytest.raises(InputError, match="look cumulative"):
+        read_as(tmp_path, text)
+    assert arcs_of(read_as(tmp_path, text, bounds="cumulative").network) == CURVE
+    with pytest.raises(InputError, match="no column says where each segment ends"):
+        read_as(tmp_path, "from,to,tier,cost\ns,t,1,1\ns,t,2,3")

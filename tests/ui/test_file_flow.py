@@ -174,3 +174,13 @@ def test_a_graph_and_a_node_table_open_together_once_the_sign_is_known(user, ans
     user.drop_files(nodes, graph)
     user.push(answer)
     assert list(user.network.nodes.supply) == [supply, -supply]
+
+
+def test_an_import_proposes_meet_demand_and_repeats_its_doubts_in_the_window(user):
+    (arcs := user.folder / "arcs.csv").write_text("from,to,cost\nGary,Flint,2\nGary,flint,1\n")
+    (nodes := user.folder / "nodes.csv").write_text("node,supply\nGary,9\nFlint,-5\n")
+    user.drop_files(arcs, nodes)
+    assert "“flint” and “Flint” are two nodes" in user.dialog.problem.text()
+    user.keys("Return", "F5")
+    assert "two nodes" in user.window.notice.text.text()
+    assert user.status() == "Optimal | Total cost 10"

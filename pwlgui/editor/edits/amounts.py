@@ -73,25 +73,11 @@ def keeping_two_way(change: Callable[[Curve], Curve]) -> Callable[[Curve], Curve
     """Where an arc is the same in both directions, change both."""
 
     def changed(curve: Curve) -> Curve:
-        if not is_two_way(curve):
+        if not curve.is_two_way:
             return change(curve)
-        return change(one_way(curve)).two_way(-curve.lower)
+        return change(curve.one_way()).two_way(-curve.lower)
 
     return changed
-
-
-def is_two_way(curve: Curve) -> bool:
-    return (
-        curve.lower < 0
-        and curve.slopes[curve.segment_above(0)] >= 0
-        and curve.capacity != 0
-        and curve == curve.two_way(-curve.lower)
-    )
-
-
-def one_way(curve: Curve) -> Curve:
-    first = curve.segment_above(0)
-    return Curve(curve.breakpoints[first:], curve.slopes[first:], max(0, curve.lower))
 
 
 def _new_capacity(curve: Curve, adjustment: Adjustment) -> Curve:

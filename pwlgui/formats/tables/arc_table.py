@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from pwlgui.formats.batches import indexed_names, joined_curves, spans
+from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.arc_costs import CostColumns, Segments
 from pwlgui.formats.tables.body import Body
 from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS
@@ -36,7 +37,7 @@ def named_arcs(tails: list[str], heads: list[str], curves: Curves) -> NamedArcs:
 
 
 def read_arcs(
-    body: Body, separators: dict[int, str], bounds: str | None, total_supply: Number
+    body: Body, separators: dict[int, str], options: ReadOptions, total_supply: Number
 ) -> NamedArcs:
     tail, head, name = body.column("from"), body.column("to"), body.column("id")
     if tail is None or head is None:
@@ -48,12 +49,18 @@ def read_arcs(
         )
     body.check_roles()
     _refuse_gains(body)
-    tails, heads = body.names(tail), body.names(head)
+    by_segment = body.column("segment") is not None or options.repeats == "segments"
+    tails, heads = (body.names(end, fill_down=by_segment) for end in (tail, head))
     ids = None if name is None else body.optional_names(name)
-    order, starts = _rows_by_arc(body, tails, heads, ids)
+    if by_segment:
+        order, starts = _rows_by_arc(body, tails, heads, ids)
+    else:
+        order, starts = np.arange(len(body)), np.arange(len(body) + 1)
     limits.check_counts(arcs=len(starts) - 1)
     first = order[starts[:-1]]
-    curves = _curves(body, CostColumns(body, separators, bounds), order, starts)
+    curves = _curves(body, CostColumns(body, separators, options.bounds), order, starts)
+    if not by_segment and options.repeats is None and ids is None:
+        _doubt_repeats(body, tails, heads, curves)
     curves = _two_way(body, curves, first, ample_reverse_limit(total_supply))
     rows = first.tolist()
     found = named_arcs([tails[row] for row in rows], [heads[row] for row in rows], curves)
@@ -78,6 +85,23 @@ def _ids(body: Body, given: list[str | None], numbered: Names) -> Names:
     return numbered
 
 
+def _doubt_repeats(body: Body, tails: list[str], heads: list[str], curves: Curves) -> None:
+    """Rows of one pair, each up to a higher breakpoint, are likely meant as tiers."""
+    if "breakpoint" not in body.plan.roles or (curves.counts > 1).any():
+        return
+    ends = np.where(curves.unlimited, np.inf, curves.capacity.floats)
+    for row in np.flatnonzero(ends[1:] > ends[:-1]).tolist():
+        if (tails[row], heads[row]) == (tails[row + 1], heads[row + 1]):
+            sentence = tr(
+                "The rows from {tail} to {head} became parallel arcs, but look like tiers. "
+                "If they are, read repeated pairs as segments (--repeats segments).",
+                tail=quoted(tails[row]),
+                head=quoted(heads[row]),
+            )
+            body.note(sentence, doubt=True)
+            return
+
+
 def _refuse_gains(body: Body) -> None:
     if (column := body.column("gain")) is None:
         return
@@ -95,9 +119,8 @@ def _rows_by_arc(
     body: Body, tails: list[str], heads: list[str], ids: list[str | None] | None
 ) -> tuple[Rows, Rows]:
     """The table's rows in order of arc and segment, and where each arc starts among them."""
-    if (column := body.column("segment")) is None:
-        return np.arange(len(body)), np.arange(len(body) + 1)
-    numbers = body.numbers(column).units.tolist()
+    column = body.column("segment")
+    numbers = list(range(len(body))) if column is None else body.numbers(column).units.tolist()
     if ids is None or (len(set(ids)) == len(ids) and len(set(numbers)) > 1):
         ids = [None] * len(body)
     latest: dict[tuple[str, str, str | None], int] = {}
@@ -141,6 +164,8 @@ def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curv
         found.row[taken], Decimals(units, bound.places), unlimited, found.slope.take(taken)
     )
     for index in np.flatnonzero(unlimited & ~last)[:1]:
+        if not {"breakpoint", "width", "capacity"} & set(body.plan.roles):
+            raise InputError(tr("no column says where each segment ends; choose one (--columns)"))
         raise body.error(tr("only the last breakpoint may be unlimited"), segments.row[index])
     lower = _lower_bounds(body, columns.cumulative, segments, order, starts)
     if columns.open_to_reading and not last.all():
@@ -191,6 +216,8 @@ def _lower_bounds(
         bounds = segments.bound.between(start, stop)
         if (least := _one_lower(lower.between(start, stop), bounds, cumulative)) is None:
             message = tr("an arc has one lower bound, but its segments' lower bounds disagree")
+            if not cumulative and _one_lower(lower.between(start, stop), bounds, True) is not None:
+                message = tr("the capacities look cumulative; read them so (--bounds cumulative)")
             raise body.error(message, order[start], body.column("lower"))
         merged.append(least)
     return lower.take(starts[:-1]).put(arcs, Decimals.of(merged))

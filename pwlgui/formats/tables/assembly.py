@@ -9,7 +9,7 @@ from operator import not_
 import numpy as np
 
 from pwlgui.formats.batches import joined_rows, spans
-from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.exchange import Doubt, Opened, ReadOptions
 from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.positions import fitted
 from pwlgui.formats.tables.arc_costs import list_separators
@@ -60,7 +60,7 @@ def assemble(plans: Sequence[Plan], options: ReadOptions, watch: Watch) -> Opene
         else:
             supply = nodes.supply()
             total = supply.take(np.asarray(supply.units > 0, bool)).total()
-            found = read_arcs(main, separators, options.bounds, total)
+            found = read_arcs(main, separators, options, total)
         network = _joined(nodes, found, watch)
     if nodes.balance is None:  # Only our own files name a mode, and their positions are ours.
         network = fitted(network, nodes.geographic, notes)
@@ -177,5 +177,12 @@ def _doubts(network: Network, listed_count: int, bodies: Sequence[Body]) -> list
     lonely[network.arcs.tail] = lonely[network.arcs.head] = False
     if lonely.any():
         names = listed([quoted(name) for name in nodes.ids.take(np.flatnonzero(lonely))])
-        notes.append(tr("No arc touches {names}. Is the spelling the same?", names=names))
+        notes.append(Doubt(tr("No arc touches {names}. Is the spelling the same?", names=names)))
+    if 0 < listed_count < len(nodes):
+        spelled = {name.casefold(): name for name in nodes.ids.all[:listed_count]}
+        strays = [name for name in nodes.ids.all[listed_count:] if name.casefold() in spelled]
+        for name in strays[:3]:
+            sentence = tr("{first} and {second} are two nodes. Should they be spelled the same?")
+            other = quoted(spelled[name.casefold()])
+            notes.append(Doubt(sentence.format(first=quoted(name), second=other)))
     return notes

@@ -8,6 +8,7 @@ from operator import itemgetter
 import numpy as np
 
 from pwlgui.formats.batches import joined_decimals, spans
+from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.number_text import BadValue
 from pwlgui.formats.tables.headings import PER_SEGMENT
 from pwlgui.formats.tables.plan import Plan
@@ -86,10 +87,11 @@ class Body:
     def __len__(self) -> int:
         return len(self.rows)
 
-    def note(self, sentence: str) -> None:
+    def note(self, sentence: str, doubt: bool = False) -> None:
         sheet = self.plan.sheet
         name = sheet.name or re.split(r"[/\\]", sheet.file)[-1]
-        self._notes.append(f"{name}: {sentence}" if name else sentence)
+        text = f"{name}: {sentence}" if name else sentence
+        self._notes.append(Doubt(text) if doubt else text)
 
     def place(self, row: int) -> str:
         return self.plan.sheet.row_place(self._indices[row])
@@ -123,8 +125,14 @@ class Body:
         names = self.plan.sheet.names
         return [name for span in self.spans() for name in names(self.cells(column, span))]
 
-    def names(self, column: int) -> list[str]:
+    def names(self, column: int, fill_down: bool = False) -> list[str]:
         names = self.optional_names(column)
+        if fill_down and None in names[1:] and names[0] is not None:
+            # Merged cells are saved like this.
+            for row in range(1, len(names)):
+                names[row] = names[row - 1] if names[row] is None else names[row]
+            sentence = tr("Empty cells in {column} repeat the name above them.")
+            self.note(sentence.format(column=self.plan.column_name(column)))
         if None in names:
             raise self.error(tr("the name is missing"), names.index(None), column)
         return names  # type: ignore[return-value]

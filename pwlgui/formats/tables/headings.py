@@ -109,6 +109,8 @@ _NODE_SPELLINGS = {
 _NUMBERED_ONLY = {"a": "breakpoint", "b": "breakpoint", "s": "cost", "width": "width"}
 _FILLERS = {"node", "id", "name", "no", "city", "site", "location", "bus", "vertex", "code"}
 # Words that give a longer heading away, and words that make it something else after all.
+_UNITS = {"t", "ton", "tons", "tonnes", "kg", "units", "qty", "quantity", "volume", "mw"}
+_PER_UNIT = {"rate", "freight", "tariff"}
 _TELLING = {"cost", "price", "capacity", "supply", "demand", "breakpoint", "slope"}
 _MISLEADING = {"total", "fixed", "flow", "min", "minimum", "lower", "used", "value", "shadow"}
 
@@ -161,6 +163,10 @@ def _meaning(heading: str, kind: str) -> tuple[str, int, int | None]:
     telling = {known[word][0] for word in words if word in _TELLING and word in known}
     if len(telling) == 1 and _MISLEADING.isdisjoint(words) and len(words) <= 5:
         return telling.pop(), 10, None
+    plain = [word for word in words if word not in _UNITS and word != "per"]
+    role, rank = known.get("".join(plain), (UNUSED, 0))
+    if kind == "arcs" and (role in ("capacity", "lower", "breakpoint") or _PER_UNIT & {*plain}):
+        return role, rank + 10, None
     return UNUSED, 0, None
 
 

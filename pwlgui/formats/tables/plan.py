@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Literal, TypeAlias
 
 from pwlgui.formats.exchange import ReadOptions
@@ -42,7 +42,17 @@ class Plan:
         return self.kind in ("arcs", "matrix")
 
     @property
-    def has_segment_capacities(self) -> bool:
+    def repeats_pairs(self) -> bool:
+        """Whether, with no segment column, a row near the top has the ends of the one above."""
+        roles = self.roles
+        if self.kind != "arcs" or "segment" in roles or not {"from", "to"} <= set(roles):
+            return False
+        ends = roles.index("from"), roles.index("to")
+        rows = self.sheet.rows[self.header + 1 : self.header + 2000]
+        pairs = [[row[at : at + 1] for at in ends] for row in rows]
+        return any(above == own for above, own in pairwise(pairs))
+
+    def has_segment_capacities(self, repeats: str | None) -> bool:
         """Whether capacities belong to segments, and so may be widths or cumulative."""
         roles = self.roles
         if self.kind != "arcs" or "capacity" not in roles or {"breakpoint", "width"} & set(roles):
@@ -50,7 +60,7 @@ class Plan:
         first = self.sheet.rows[self.header + 1 : self.header + 200]
         cells = (cell for row in first for cell in row[roles.index("capacity") :][:1])
         lists = any(any(map(str.isdigit, cell)) and not is_number(cell) for cell in cells)
-        return "segment" in roles or roles.count("capacity") > 1 or lists
+        return repeats == "segments" or "segment" in roles or roles.count("capacity") > 1 or lists
 
     def column_name(self, column: int) -> str:
         heading = self.headings[column] if column < len(self.headings) else ""

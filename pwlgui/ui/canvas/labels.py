@@ -12,18 +12,24 @@ from pwlgui.ui.canvas.viewport import label_scale, symbol_scale
 
 HEIGHT = 17.0
 _PLACES = np.linspace(0.1, 0.9, 33)
+_MIDDLE = len(_PLACES) // 2
+_ASIDE = 42.0
+_MOST_WITH_ASIDES = 30
 _INK_CELLS = 220
 _TAG_SIDES = np.array([(0, -1), (0, 1), (-1, 0), (1, 0)])
 
 
 @dataclass(frozen=True)
 class Labels:
+    """`tied` has the places in `rows` of labels that stand off their arcs."""
+
     rows: list[int]
     texts: list[str]
     boxes: Floats
+    tied: list[int]
 
 
-NO_LABELS = Labels([], [], np.zeros((0, 4)))
+NO_LABELS = Labels([], [], np.zeros((0, 4)), [])
 
 
 def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Floats:
@@ -50,7 +56,7 @@ def _half_sizes(widths: list[float], zoom: float) -> Floats:
 
 
 def place(geometry: Geometry, look: Look, arcs: Rows, nodes: Rows, zoom: float) -> Labels:
-    """Each label takes the clearest free place along its arc; one with none is left out."""
+    """Each label takes the clearest free place along its arc, or else beside it, or is left out."""
     by_hand = ~np.isnan(geometry.network.arcs.label[arcs, 0])
     arcs = arcs[np.lexsort((-look.stroke_of[arcs], ~by_hand))]
     texts = {row: text for row in arcs.tolist() if (text := look.arc_label(row))}
@@ -63,9 +69,11 @@ def place(geometry: Geometry, look: Look, arcs: Rows, nodes: Rows, zoom: float) 
     ]
     half = _half_sizes(widths, zoom)
     centres = points_on(geometry.curves(rows), _PLACES)
+    aside = right_of(centres[:, -1] - centres[:, 0])[:, None] * [[_ASIDE], [-_ASIDE]]
+    centres = np.concatenate([centres, centres[:, [_MIDDLE]] + aside], axis=1)
     offsets = geometry.network.arcs.label[rows]
     by_hand = ~np.isnan(offsets[:, 0])
-    centres[by_hand] = (centres[by_hand, len(_PLACES) // 2] + offsets[by_hand])[:, None]
+    centres[by_hand] = (centres[by_hand, _MIDDLE] + offsets[by_hand])[:, None]
     options = boxes.around(centres, half[:, None])
 
     # A label on a crossing could belong to either arc, above all where its middle lies on both.
@@ -78,28 +86,35 @@ def place(geometry: Geometry, look: Look, arcs: Rows, nodes: Rows, zoom: float) 
     penalty /= weights[look.stroke_of[rows], None]
     # The least is the arc's own ink, and a little more is only the grain of the table.
     penalty = np.maximum(penalty - penalty.min(axis=1, keepdims=True) - 0.8, 0)
-    penalty += np.abs(_PLACES - 0.5) * 1.2
+    # Among many arcs, labels that stand aside would only add to the clutter.
+    last_resort = 1000 if len(arcs) <= _MOST_WITH_ASIDES else np.inf
+    penalty += np.append(np.abs(_PLACES - 0.5) * 1.2, [last_resort] * 2)
     # Arrowheads need some room around a node; where there is none, only the node itself counts.
     body = geometry.half[nodes] * symbol_scale(zoom)
     tags = tag_boxes(geometry, look, nodes, zoom)
     for margin, cost in ((14, 8.0), (1, np.inf)):
-        taken = np.concatenate([boxes.around(geometry.xy[nodes], body + margin), tags])
+        taken = np.concatenate(
+            [boxes.around(geometry.xy[nodes], body + margin), tags, geometry.note_boxes]
+        )
         penalty[_blocked(options, taken)] += cost
     penalty[by_hand] = 0
 
     padded = boxes.grown(options, 1.5 * label_scale(zoom))
     reach = np.concatenate([padded[..., :2].min(axis=1), padded[..., 2:].max(axis=1)], axis=1)
     chosen: dict[int, Floats] = {}
+    tied = []
     for index, row in enumerate(texts):
         best = int(penalty[index].argmin())
         if penalty[index, best] < np.inf:
+            if best >= len(_PLACES) or np.hypot(*offsets[index]) > HEIGHT:
+                tied.append(len(chosen))
             box = chosen[row] = options[index, best]
             rivals = np.flatnonzero(boxes.overlapping(reach, box) & ~by_hand)
             penalty[rivals] = np.where(
                 boxes.overlapping(padded[rivals], box), np.inf, penalty[rivals]
             )
     placed = np.array(list(chosen.values())).reshape(-1, 4)
-    return Labels(list(chosen), [texts[row] for row in chosen], placed)
+    return Labels(list(chosen), [texts[row] for row in chosen], placed, tied)
 
 
 def _blocked(options: Floats, taken: Floats) -> Flags:

@@ -26,7 +26,7 @@ class NameEditor(QLineEdit):
         canvas.viewport_changed.connect(self._place)
         canvas.document.changed.connect(self._close)
 
-    def open(self) -> None:
+    def open(self, typed: str) -> None:
         node = self._canvas.document.selection.only_node
         if node is not None:
             self._canvas.reveal(self._canvas.document.selection)
@@ -36,6 +36,8 @@ class NameEditor(QLineEdit):
             self.show()
             self.setFocus()
             self.selectAll()
+            if typed:
+                self.insert(typed)
 
     def _place(self) -> None:
         if self._node is not None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from pwlgui.editor.selection import NOTHING, Selection
@@ -15,6 +15,7 @@ from pwlgui.model.names import Names
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes, labels, lettering, paint_arcs, paint_nodes
 from pwlgui.ui.canvas.geometry import NOTE_FLAGS, NOTE_PADDING
+from pwlgui.ui.canvas.labels import Labels
 from pwlgui.ui.canvas.scene import Part, Scene
 from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, label_scale
 from pwlgui.ui.theme import Theme, wash
@@ -83,9 +84,10 @@ class Painting:
         paint_arcs.paint_halos(self.painter, self.scene, part.arcs, self.zoom, colour, self.watch)
         paint_nodes.paint_halos(self.painter, self.scene, part.nodes, self.zoom, colour, self.watch)
 
-    def labels(self, placed: labels.Labels, nodes: Rows) -> None:
+    def labels(self, placed: Labels, nodes: Rows) -> None:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         look, theme = self.scene.look, self.theme
+        self._leaders(placed)
         for row, text, box in zip(placed.rows, placed.texts, placed.boxes, strict=True):
             stroke = look.stroke(row)
             colour, paper = theme[stroke.colour], theme["canvas"]
@@ -100,6 +102,12 @@ class Painting:
             fill = theme["accent_wash"]
             for row, box in zip(nodes.tolist(), tags, strict=True):
                 self._pill(box, look.node_tag(row), "strong", fill, fill, theme["ink"])
+
+    def _leaders(self, placed: Labels) -> None:
+        self.painter.setPen(QPen(self.theme["muted"], 0, Qt.PenStyle.DotLine))
+        for index in placed.tied:
+            middle = QPointF(*self.scene.geometry.middle(placed.rows[index]))
+            self.painter.drawLine(middle, boxes.rect(placed.boxes[index]).center())
 
     def _pill(
         self, box: Floats, text: str, face: lettering.Face, fill: QColor, edge: QColor, ink: QColor

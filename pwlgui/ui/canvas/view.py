@@ -45,7 +45,7 @@ _ARROWS: dict[int, tuple[int, int]] = {
 class Canvas(Surface):
     tool_changed = Signal()
     menu_wanted = Signal(QPoint)
-    rename_wanted = Signal()
+    rename_wanted = Signal(str)
     editing_wanted = Signal(str)
     """The side panel should take the keys, starting with this text."""
 
@@ -184,7 +184,7 @@ class Canvas(Surface):
         elif self.tool != "node":
             self.document.select(hit.selection(self.scene.geometry))
             if hit.on_node:
-                self.rename_wanted.emit()
+                self.rename_wanted.emit("")
             else:
                 self.editing_wanted.emit("")
 
@@ -234,6 +234,8 @@ class Canvas(Surface):
             self._nudge(np.array(_ARROWS[key]), bool(event.modifiers() & _Modifier.ShiftModifier))
         elif text and text in _NUMBER_STARTS and self.document.selection:
             self.editing_wanted.emit(text)
+        elif text.isalpha() and self.document.selection.only_node is not None:
+            self.rename_wanted.emit(text)
         else:
             super().keyPressEvent(event)
 

@@ -6,7 +6,7 @@ from functools import partial
 from pwlgui.analysis.layout.arrange import LAYOUTS, arranged, with_positions
 from pwlgui.editor.edits.placement import X, Y, aligned, distributed
 from pwlgui.editor.selection import Selection
-from pwlgui.formats.positions import fitted
+from pwlgui.formats.positions import rescaled
 from pwlgui.model.network import Network
 from pwlgui.model.text import mark, tr
 from pwlgui.ui import settings
@@ -31,7 +31,7 @@ def _rescale(bench: Workbench) -> None:
     bench.session.edit_many(
         tr("Rescale"),
         len(bench.network.arcs),
-        lambda network, watch: with_positions(fitted(network, False, []), watch),
+        lambda network, watch: with_positions(rescaled(network), watch),
         done,
     )
 

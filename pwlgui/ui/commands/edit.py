@@ -13,7 +13,7 @@ from pwlgui.editor.selection import NOTHING, Selection
 from pwlgui.formats.registry import from_text, to_text
 from pwlgui.model.decimals import Floats
 from pwlgui.model.network import Network
-from pwlgui.model.text import mark, tr
+from pwlgui.model.text import listed, mark, quoted, tr
 from pwlgui.ui.commands.command import Command, Keys, Menu, Workbench, has_nodes, has_selection
 from pwlgui.ui.dialogs.find import FindDialog
 from pwlgui.ui.dialogs.form import ask_name
@@ -43,10 +43,15 @@ def copy(bench: Workbench, then: Callable[[], object] = lambda: None) -> None:
 
 
 def _delete(bench: Workbench) -> None:
-    before = bench.network
+    before, scenarios = bench.network, bench.document.base.scenarios
     bench.document.edit(tr("Delete"), structure.delete(before, bench.selection), NOTHING)
     gone = len(before.arcs) - len(bench.network.arcs)
-    if gone and len(before.nodes) > len(bench.network.nodes):
+    pairs = zip(scenarios, bench.document.base.scenarios, strict=True)
+    touched = [quoted(old.name) for old, new in pairs if old != new]
+    if touched and bench.document.scenario is None:
+        text = tr("Deleted, with what {scenarios} changed there. Undo brings both back.")
+        bench.session.said.emit(text.format(scenarios=listed(touched)))
+    elif gone and len(before.nodes) > len(bench.network.nodes):
         bench.session.said.emit(
             tr("Deleted, with its arcs ({count}). Undo brings them back.", count=gone)
         )
@@ -99,7 +104,7 @@ def _duplicate(bench: Workbench) -> None:
 
 def _rename(bench: Workbench) -> None:
     if (arc := bench.selection.only_arc) is None:
-        bench.canvas.rename_wanted.emit()
+        bench.canvas.rename_wanted.emit("")
     else:
         rename = partial(operations.rename_arc, bench.document, arc)
         ask_name(bench.window, tr("Rename"), arc, rename)

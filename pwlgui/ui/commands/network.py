@@ -10,7 +10,6 @@ from PySide6.QtGui import QGuiApplication
 
 from pwlgui.editor import clipboard, operations
 from pwlgui.editor.edits import structure
-from pwlgui.editor.edits.amounts import is_two_way, one_way
 from pwlgui.editor.edits.placement import free_spot
 from pwlgui.formats.registry import from_text
 from pwlgui.model.columns import put_rows
@@ -102,12 +101,12 @@ def _change_curves(bench: Workbench, text: str, change: Callable[[Curve], Curve]
 
 def _is_two_way(bench: Workbench) -> bool:
     arcs = bench.selection.arcs
-    return bool(arcs) and is_two_way(bench.network.arc(min(arcs)).curve)
+    return bool(arcs) and bench.network.arc(min(arcs)).curve.is_two_way
 
 
 def _toggle_two_way(bench: Workbench) -> None:
     reach = ample_reverse_limit(bench.network.total_supply)
-    change = one_way if _is_two_way(bench) else partial(Curve.two_way, reverse_limit=reach)
+    change = Curve.one_way if _is_two_way(bench) else partial(Curve.two_way, reverse_limit=reach)
     _change_curves(bench, tr("Two-Way"), change)
 
 
@@ -115,7 +114,8 @@ def _shape(bench: Workbench, pasted: str = "") -> None:
     def take(curve: Curve) -> None:
         _change_curves(bench, tr("Edit Costs"), lambda old: _keeping_lower(old, curve))
 
-    present(ShapeDialog(bench.window, take, pasted))
+    like = bench.network.arc(min(bench.selection.arcs)).curve
+    present(ShapeDialog(bench.window, like, take, pasted))
 
 
 def _keeping_lower(old: Curve, new: Curve) -> Curve:

@@ -23,6 +23,10 @@ def _choices() -> dict[str, tuple[str, dict[str, str]]]:
             tr("A positive amount is"),
             {"": tr("Choose…"), "supply": tr("Supply"), "demand": tr("Demand")},
         ),
+        "repeats": (
+            tr("Repeated pairs are"),
+            {"parallel": tr("Parallel arcs"), "segments": tr("Segments")},
+        ),
         "bounds": (
             tr("Segment capacities are"),
             {"widths": tr("Widths"), "cumulative": tr("Cumulative")},
@@ -80,7 +84,8 @@ class ImportOptions(QWidget):
         """Hide the questions that these tables do not raise."""
         offered = {
             "positive": any("amount" in plan.roles and "kind" not in plan.roles for plan in plans),
-            "bounds": any(plan.has_segment_capacities for plan in plans),
+            "repeats": any(plan.repeats_pairs for plan in plans),
+            "bounds": any(plan.has_segment_capacities(self.options.repeats) for plan in plans),
             "encoding": not plans or any(plan.sheet.delimiter for plan in plans),
         }
         for key, visible in offered.items():

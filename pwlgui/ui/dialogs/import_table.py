@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from pwlgui.editor.jobs import Jobs
-from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.exchange import Doubt, Opened, ReadOptions
 from pwlgui.formats.registry import TABLE_FORMATS
 from pwlgui.formats.tables import reader
 from pwlgui.formats.tables.assembly import assemble
@@ -25,6 +25,7 @@ from pwlgui.formats.tables.plan import SEARCHED_ROWS, Plan, plan_as, with_added
 from pwlgui.model.cuts import fitting_balance
 from pwlgui.model.errors import InputError
 from pwlgui.model.numbers import brief
+from pwlgui.model.scenario import BALANCE_NAMES
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui import controls
@@ -195,8 +196,17 @@ class ImportDialog(QDialog):
         self._jobs.start("", work, done, failed=failed, key=self)
 
     def _show_network(self, opened: Opened) -> None:
-        notes = dict.fromkeys(map(self._plain, self._file_notes + opened.notes))
-        self.opened, network = replace(opened, notes=list(notes)), opened.network
+        doubts = [self._plain(note) for note in opened.notes if isinstance(note, Doubt)]
+        notes = [*map(self._plain, self._file_notes + opened.notes)]
+        network = opened.network
+        if (fitting := fitting_balance(network)) == "meet-demand" and not self._balance_is_given:
+            network = replace(network, balance="meet-demand")
+            notes.insert(0, tr("Supply exceeds demand, so supplies were taken as upper limits."))
+        elif fitting:
+            advice = tr("Supply and demand do not match; the balance “{balance}” allows for that.")
+            notes.insert(0, advice.format(balance=tr(BALANCE_NAMES[fitting])))
+        # The other notes have been seen here, but these are worth repeating in the window.
+        self.opened = replace(opened, network=network, notes=doubts)
         self.summary.show_text(
             tr(
                 "Nodes: {nodes}  ·  Arcs: {arcs}  ·  Supply: {supply}  ·  Demand: {demand}",
@@ -207,13 +217,17 @@ class ImportDialog(QDialog):
             )
         )
         self.choices.show_value("balance", network.balance)
-        controls.say(self.problem, "")
-        advice = [tr("Supply and demand do not match; another balance mode allows for that.")]
-        shown = [*advice * bool(fitting_balance(network)), *notes]
+        controls.say(self.problem, "\n".join(doubts))
+        shown = [note for note in dict.fromkeys(notes) if note not in doubts]
         self.notes.setPlainText("\n".join(shown) or tr("Nothing was assumed or left out."))
-        self.notes.show()
+        self.notes.setVisible(bool(shown or not doubts))
         if self._accept_when_read:
             self.accept()
+
+    @property
+    def _balance_is_given(self) -> bool:
+        named = (plan.kind == "summary" or "balance_mode" in plan.roles for plan in self._plans)
+        return self.choices.options.balance is not None or any(named)
 
     def _show_problem(self, error: Exception) -> None:
         controls.say(self.problem, self._plain(str(error)))

@@ -18,12 +18,14 @@ from pwlgui.ui.plot import Plot
 
 
 class _Parameters(QWidget):
-    def __init__(self, shape: Shape, changed: Callable[[], object]) -> None:
+    def __init__(self, shape: Shape, like: Curve, changed: Callable[[], object]) -> None:
         super().__init__()
         self._shape = shape
         self.fields: dict[str, QLineEdit] = {}
+        own = {"capacity": like.capacity or None, "cost": like.slopes[like.segment_above(0)]}
         for each in shape.parameters:
-            field = line_edit(tr(each.label), "" if each.default is None else to_text(each.default))
+            value = each.default if own.get(each.key) is None else own[each.key]
+            field = line_edit(tr(each.label), "" if value is None else to_text(value))
             field.deselect()
             field.setPlaceholderText(tr("no limit") if each.optional else "")
             field.textChanged.connect(changed)
@@ -42,7 +44,10 @@ class _Parameters(QWidget):
 
 
 class ShapeDialog(FormDialog):
-    def __init__(self, parent: QWidget, take: Callable[[Curve], object], pasted: str = "") -> None:
+    def __init__(
+        self, parent: QWidget, like: Curve, take: Callable[[Curve], object], pasted: str = ""
+    ) -> None:
+        """The shapes start from the capacity and first cost of `like`."""
         super().__init__(parent, tr("Cost Curve from a Shape"))
         self._take = take
         self._envelope: Fit | None = None
@@ -50,7 +55,7 @@ class ShapeDialog(FormDialog):
         kinds["points"] = tr("Pasted points: flow, total cost")
         kinds["segments"] = tr("Pasted segments: up to, cost per unit")
         self.kind = choice(tr("Shape"), kinds, lambda _: self._preview())
-        self.forms = [_Parameters(shape, self._preview) for shape in SHAPES]
+        self.forms = [_Parameters(shape, like, self._preview) for shape in SHAPES]
         self.rows = QPlainTextEdit(pasted, tabChangesFocus=True)
         self.rows.setAccessibleName(tr("Pasted rows"))
         self.rows.setPlaceholderText(tr("Paste two columns from a spreadsheet here."))
@@ -95,6 +100,7 @@ class ShapeDialog(FormDialog):
             say(self.problem, sentence(error))
             if isinstance(error, NotConvex):
                 fit = self._envelope = error.envelope
+        self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(self.problem.isHidden())
         self.use_envelope.setVisible(self._envelope is not None)
         self.plot.clear()
         self.summary.setText("")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QHideEvent
 from PySide6.QtWidgets import QCheckBox, QTabBar
 
 from pwlgui.analysis.sensitivity import arc_sensitivity, explain
@@ -24,7 +24,8 @@ from pwlgui.ui.panels.segment_table import SegmentTable
 class ArcInspector(Inspector):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(session, actions)
-        self.title, self.name = ShortLabel("heading"), label(tone="muted", wrap=False)
+        self.title = ShortLabel("heading", Qt.TextElideMode.ElideMiddle)
+        self.name = label(tone="muted", wrap=False)
         self.table, self.problem = SegmentTable(), label(tone="problem")
         self.add = button(tr("Add"), lambda: self._change(segments.appended))
         self.split = button(tr("Split"), self._split)
@@ -92,6 +93,8 @@ class ArcInspector(Inspector):
     def refresh(self, afresh: bool) -> None:
         network, arc, model = self.document.network, self._arc, self.table.segments
         arc_row = network.arcs.ids.index[arc.id]
+        if afresh:
+            self._give_up_draft()
         self.title.show_text(network.route(arc_row))
         self.name.setText(self.fontMetrics().elidedText(arc.id, Qt.TextElideMode.ElideRight, 70))
         if afresh:
@@ -110,6 +113,17 @@ class ArcInspector(Inspector):
         self.table.viewport().update()
         self.plot.show_curve(arc.curve, flow, network.details)
         self._show_result(afresh)
+
+    def _give_up_draft(self) -> None:
+        model = self.table.segments
+        if model.problem:
+            text = tr("The entry for {arc} was not applied. {reason}.")
+            self.session.said.emit(text.format(arc=self.title.full_text, reason=model.problem[2]))
+            model.show_curve(model.curve)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():
+            self._give_up_draft()
 
     def _show_result(self, afresh: bool) -> None:
         solution = self.answers.optimal

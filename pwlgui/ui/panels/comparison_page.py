@@ -30,6 +30,10 @@ class ComparisonPage(Page):
         self.fill(column(tools, self.sheet))
         self.sheet.clicked.connect(self._show_arc)
         self.sheet.activated.connect(self._open_row)
+        self.document.replaced.connect(self._empty)
+
+    def _empty(self) -> None:
+        self.sheet.show_table(Table("", (), ()))
 
     def subject(self) -> tuple[Network, object]:
         return self.document.base, self.document.base.scenarios

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QObject, Qt, QTimer
-from PySide6.QtGui import QGuiApplication, QShowEvent
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QObject, Qt, QTimer
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pwlgui.analysis.lazy_rows import LazyRows
@@ -146,6 +146,17 @@ class ItemTable(QWidget):
         self._document.changed.connect(self._soon.start)
         session.answers.changed.connect(self._soon.start)
         self._document.selection_changed.connect(self._select_from_canvas)
+        self._document.replaced.connect(self._drop_draft)
+
+    def _drop_draft(self) -> None:
+        self.model.draft = None
+        say(self.problem, "")
+        self.sheet.viewport().update()
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            self._drop_draft()
+        return super().event(event)
 
     def _ids(self, network: Network) -> Names:
         return (network.arcs if self._arcs else network.nodes).ids
@@ -249,8 +260,7 @@ class ItemTable(QWidget):
             self._document,
         )
         network = document.network
-        self.model.draft = None
-        say(self.problem, "")
+        self._drop_draft()
         if item not in self._ids(network):
             return
         try:

@@ -103,6 +103,7 @@ class NetworkInspector(Inspector):
             return
         value = network.total_demand
         self.value.show_value(to_text(value) if value == network.total_supply else "", afresh)
+        self.value.setPlaceholderText(tr("sets both supply and demand"))
         if not self.slider.isSliderDown():
             if afresh or not 0.1 <= plotted(value) / self._reach <= 0.9:
                 self._reach = 2 * plotted(value) or 1.0

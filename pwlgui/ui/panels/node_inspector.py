@@ -83,7 +83,7 @@ class NodeInspector(Inspector):
         )
         self.roles, self.closed = Roles(self.document), self.closed_box()
         self.result = label(tone="card")
-        hint = label(tr("On the canvas, type 7 for a supply of 7, or -7 for a demand."), "muted")
+        hint = label(tr("On the canvas, type +7 for a supply of 7, or -7 for a demand."), "muted")
         parts = self.title, Form(self.name), self.roles, self.closed, self.result, hint
         self.setLayout(column(*parts, None))
 

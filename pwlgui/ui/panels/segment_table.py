@@ -1,5 +1,6 @@
 """An arc's segments as a table to type in. A refused entry stays as a draft until it is mended."""
 
+import re
 from typing import Any, TypeAlias
 
 from PySide6.QtCore import (
@@ -147,6 +148,23 @@ class SegmentModel(QAbstractTableModel):
 
 
 class _NumberEditor(QStyledItemDelegate):
+    rows_pasted = Signal()
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        if pressed and isinstance(event, QKeyEvent) and isinstance(editor, QLineEdit):
+            if event.key() == Qt.Key.Key_Space:
+                if editor.text().strip():
+                    self.commitData.emit(editor)
+                    self.closeEditor.emit(editor, self.EndEditHint.EditNextItem)
+                return True
+            pasting = event.matches(QKeySequence.StandardKey.Paste)
+            if pasting and re.search("[\t\n]", QApplication.clipboard().text().strip()):
+                self.closeEditor.emit(editor, self.EndEditHint.RevertModelCache)
+                self.rows_pasted.emit()
+                return True
+        return super().eventFilter(editor, event)
+
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent, alignment=Qt.AlignmentFlag.AlignRight)
         editor.setAccessibleName(
@@ -156,7 +174,7 @@ class _NumberEditor(QStyledItemDelegate):
 
 
 class SegmentTable(QTableView):
-    """Tab and Enter both go on to the next cell, so that a whole curve is typed in one go."""
+    """Tab, Space and Enter all go on to the next cell, so that a whole curve is typed in one go."""
 
     paste_wanted = Signal()
 
@@ -164,7 +182,8 @@ class SegmentTable(QTableView):
         super().__init__()
         self.segments = SegmentModel(self)
         self.setModel(self.segments)
-        self.setItemDelegate(_NumberEditor(self))
+        self.setItemDelegate(delegate := _NumberEditor(self))
+        delegate.rows_pasted.connect(self.paste_wanted)
         self.setAccessibleName(tr("Segments"))
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         triggers = QAbstractItemView.EditTrigger

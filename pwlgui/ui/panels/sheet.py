@@ -105,7 +105,7 @@ class Sheet(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
         header.setResizeContentsPrecision(40)
-        header.setMaximumSectionSize(700)
+        header.setMaximumSectionSize(240)
         header.setMinimumSectionSize(70)
         # A header that knew the selection would walk every selected row for each repaint.
         header.setSelectionModel(QItemSelectionModel(model, header))
@@ -117,6 +117,7 @@ class Sheet(QTableView):
         # A last column of sentences wraps rather than run out of sight.
         wraps = 0 < len(table.rows) <= _MOST_WRAPPED and isinstance(table.rows[0][-1], str)
         self.setWordWrap(wraps)
+        self.horizontalHeader().setMaximumSectionSize(2000 if wraps else 240)
         if wraps:
             self.horizontalHeader().resizeSection(len(table.header) - 1, 160)
             self.horizontalHeader().setStretchLastSection(True)

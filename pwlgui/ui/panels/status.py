@@ -64,7 +64,9 @@ class StatusBar(QStatusBar):
     def set_hint(self, text: str) -> None:
         if text != self._hint:
             self._hint = text
-            self.show_hint()
+            # A remark about the very action that changed the hint must not be lost to it.
+            if self._remark.remainingTime() < _REMARK_MS - 300:
+                self.show_hint()
 
     def remark(self, text: str) -> None:
         restyle(self.message, "tone", "strong")
@@ -83,7 +85,7 @@ class StatusBar(QStatusBar):
         if slow:
             watch = slow[-1].watch
             done, total = watch.progress
-            count = f" ({done:,})" if done and not total else ""
+            count = " " + tr("{count} steps", count=f"{done:,}") if done > 1 and not total else ""
             self.stage.setText((watch.stage or slow[-1].label) + count)
             self.progress.setMaximum(1000 if total else 0)
             self.progress.setValue(min(1000, 1000 * done // total) if total else 0)

@@ -102,3 +102,11 @@ def test_flow_against_the_arrow_turns_it_and_counts_against_the_lower_bound():
     look = look_of(network, pwlgui.solve(network))
     assert look.against_arrow[0]
     assert (look.arc_label(0), look.stroke(0).meaning) == ("4 / 4", "full")
+
+
+def test_a_label_too_long_for_its_arc_stands_beside_it(user):
+    nodes = [Node("a", 0, (0.0, 0.0)), Node("b", 0, (60.0, 0.0))]
+    user.open(Network.of(nodes, [Arc("p", "a", "b", Curve((100, 200), (15, 30)))]))
+    assert user.labels() == {"p": "200 @ 15, 30"}
+    assert user.canvas.labels.tied == [0]
+    assert abs(user.label("p").y() - user.node("a").y()) > 30

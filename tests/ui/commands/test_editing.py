@@ -200,3 +200,21 @@ def test_a_bent_arc_reversed_in_a_scenario_keeps_its_place_in_both(user):
 def test_a_node_is_added_beside_one_that_is_absurdly_far_out():
     far = diamond().moved(np.array([0]), np.array([[1e19, 0.0]]))
     assert free_spot(far, (1e19, 0.0))[0] == pytest.approx(1e19)
+
+
+def test_typing_a_name_renames_the_selected_node(user):
+    user.click(user.node("a"))
+    user.type("Warehouse 7\n")
+    assert user.network.node("Warehouse 7").supply == 0 and user.canvas.tool == "select"
+
+
+def test_a_delete_in_the_base_says_which_scenarios_lose_edits(user):
+    user.click(user.arc("sb"))
+    user.keys("Ctrl+M", "Return", "Ctrl+/", "F6", "Del")
+    assert "“Scenario” changed" in user.window.status.message.full_text
+
+
+def test_a_two_way_arc_is_labelled_like_a_one_way_arc(user):
+    user.click(user.arc("bt"))
+    user.keys("Ctrl+Shift+R")
+    assert user.labels()["bt"] == "↔ ∞ @ 2, 3"

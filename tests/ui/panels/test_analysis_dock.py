@@ -238,3 +238,13 @@ def test_spreadsheet_keys_in_a_table_do_not_edit_the_drawing(user):
     user.click_cell(sheet, 3, 0)
     user.keys("Del")
     assert supplies(user) == [12, 0, 0]
+
+
+def test_a_refused_cell_goes_with_escape_and_with_its_file(user):
+    user.keys("Ctrl+6")
+    for leave in (lambda: user.keys("Esc"), lambda: user.open(diamond(), "other.pwl.json")):
+        user.click_cell(user.page.sheet, 0, 4)
+        user.type("9; 1\n")
+        assert cells(user.page.sheet)[0][4] == "9; 1"
+        leave()
+        assert cells(user.page.sheet)[0][4] == "1; 3" and user.page.problem.isHidden()

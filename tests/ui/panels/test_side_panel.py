@@ -200,7 +200,7 @@ def test_pasted_points_that_are_not_convex_get_their_envelope_offered(user):
     QApplication.clipboard().setText("flow\tcost\n0\t0\n2\t8\n4\t10\n6\t30\n")
     user.keys("Ctrl+Shift+V")
     assert user.dialog.problem.isVisible()
-    user.push("OK")
+    user.keys("Return")
     assert user.network == diamond()
     user.push("Use the Convex Envelope")
     assert curve(user, "sb") == Curve((4, 6), (Fraction(5, 2), 10))
@@ -256,3 +256,31 @@ def test_a_refusal_for_many_arcs_also_stays_beside_its_field(user):
 def test_no_segment_is_added_that_a_file_could_not_hold():
     with pytest.raises(InputError, match="more than 100 digits"):
         appended(Curve((5,), (10**100,)))
+
+
+def test_spaces_part_the_numbers_of_a_curve(user):
+    user.click(user.arc("sb"))
+    user.type("50 120 60 $130\n")
+    assert user.network.arc("sb").curve == Curve((50, 60), (120, 130))
+
+
+def test_a_refused_entry_that_is_left_behind_is_reported(user):
+    user.click(user.arc("sa"))
+    user.type("4 9\n")
+    user.click(user.node("s"))
+    assert "s → a was not applied" in user.window.status.message.full_text
+    assert user.network == diamond()
+
+
+def test_rows_pasted_into_an_open_cell_become_a_curve(user):
+    user.click(user.arc("sb"))
+    user.click_cell(user.panel.table, 0, 1)
+    QApplication.clipboard().setText("4\t1\n10\t3\n")
+    user.keys("Ctrl+V", "Return")
+    assert user.network.arc("sb").curve == Curve((4, 10), (1, 3))
+
+
+def test_a_shape_starts_from_the_arc_s_own_numbers(user):
+    user.click(user.arc("sb"))
+    user.keys("Ctrl+U", "Return")
+    assert user.network == diamond()
