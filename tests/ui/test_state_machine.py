@@ -119,7 +119,7 @@ def check_views(user):
         if not user.answers.optimal:
             assert text == curve_in_brief(network, row)
         elif not user.answers.baseline and not network.shut_arcs[row]:
-            assert text.startswith(brief(answer.flows[name]) + " / ")
+            assert text.startswith(brief(abs(answer.flows[name])) + " / ")
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("PWLGUI_SEEDS", "4"))))

@@ -55,18 +55,19 @@ class SegmentModel(QAbstractTableModel):
         self._draft: list[list[str]] = []
 
     def show_curve(self, curve: Curve) -> None:
-        self.curve = curve
         pairs = zip(curve.breakpoints, curve.slopes, strict=True)
-        self._set_draft([[limit_text(end), to_text(slope)] for end, slope in pairs], None)
+        self._set_draft(curve, [[limit_text(end), to_text(slope)] for end, slope in pairs], None)
 
-    def _set_draft(self, draft: list[list[str]], problem: tuple[int, int, str] | None) -> None:
+    def _set_draft(
+        self, curve: Curve, draft: list[list[str]], problem: tuple[int, int, str] | None
+    ) -> None:
         # Rows come and go without a reset, which would close the cell that is being typed in.
         old, new = len(self._draft) + 1, len(draft) + 1
         if new > old:
             self.beginInsertRows(ROOT, old, new - 1)
         elif new < old:
             self.beginRemoveRows(ROOT, new, old - 1)
-        self._draft, self.problem = draft, problem
+        self.curve, self._draft, self.problem = curve, draft, problem
         if new != old:
             (self.endInsertRows if new > old else self.endRemoveRows)()
         self.dataChanged.emit(self.index(0, FROM), self.index(new - 1, COST))
@@ -137,7 +138,7 @@ class SegmentModel(QAbstractTableModel):
                 place = row, COST if error.part == "slope" else UP_TO
                 # A clash of two neighbours is shown at the one that was just typed.
                 place = typed_in if typed_in == (row - 1, place[1]) else place
-            self._set_draft(draft, (*place, sentence(error)))
+            self._set_draft(self.curve, draft, (*place, sentence(error)))
         else:
             self.show_curve(curve)
             self.edited.emit(curve)

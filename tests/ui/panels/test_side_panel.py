@@ -284,3 +284,14 @@ def test_a_shape_starts_from_the_arc_s_own_numbers(user):
     user.click(user.arc("sb"))
     user.keys("Ctrl+U", "Return")
     assert user.network == diamond()
+
+
+def test_undo_may_take_away_the_row_that_the_cursor_is_in(user):
+    user.click(user.arc("sb"))
+    user.type("1 1 2 2 3 3 4 4\n")
+    user.keys(*["Ctrl+Z"] * 9)
+    user.click(user.arc("sa"))
+    user.click_cell(user.panel.table, 2, 1)
+    user.keys("Esc")
+    user.click(user.arc("sb"))
+    assert cells(user.panel.table)[:-1] == [["0", "8", "5"]]
