@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import logging
 import os
 import sys
 from collections.abc import Iterable, Sequence
@@ -145,6 +146,7 @@ def _window(arguments: argparse.Namespace) -> int:
 def _solve(arguments: argparse.Namespace) -> int:
     if arguments.output:
         registry.format_to_write(arguments.output)  # A wrong extension should not cost a solve.
+    _announce_compiling()
     base, network, notes = _read(arguments)
     solution = library.solve(network, arguments.method)
     figures = None
@@ -167,6 +169,7 @@ def _solve(arguments: argparse.Namespace) -> int:
 def _curve(arguments: argparse.Namespace) -> int:
     from pwlgui.analysis.cost_curves import NoCurve, amount_curve
 
+    _announce_compiling()
     _, network, notes = _read(arguments)
     _say(notes)
     try:
@@ -212,6 +215,13 @@ def _read(arguments: argparse.Namespace) -> tuple[Network, Network, list[str]]:
         return base, applied(base, arguments.scenario), opened.notes
     except InputError as error:
         raise error.at(str(arguments.file)) from None
+
+
+def _announce_compiling() -> None:
+    """Only to someone who is watching: a script's log should not depend on the cache."""
+    if sys.stderr.isatty():
+        logging.basicConfig(format="pwlgui: %(message)s")
+        logging.getLogger("pwlgui.solvers").setLevel(logging.INFO)
 
 
 def _say(messages: Iterable[str]) -> None:

@@ -52,9 +52,9 @@ def solve(
         return solve_stepwise(network, method, None, watch, start)
 
     draft = _unbalanced(network, _chosen(method))
-    kernels = None if engine == "readable" else LOADER.kernels
-    if not draft and (engine == "compiled" or (engine == "auto" and not problem.is_small)):
-        kernels = LOADER.wait(watch)
+    kernels = None
+    if not draft and engine != "readable":
+        kernels = LOADER.wait(watch) if engine == "compiled" else LOADER.kernels_for(problem, watch)
     began = _begin(watch)
     if draft:
         return _checked(draft, began)

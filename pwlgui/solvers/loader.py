@@ -6,6 +6,7 @@ processes may do that at once.
 """
 
 import atexit
+import logging
 import os
 import shutil
 import subprocess
@@ -16,11 +17,13 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
-from pwlgui.model.text import tr
+from pwlgui.model.text import mark, tr
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.engine import Kernels
+from pwlgui.solvers.problem import Problem
 
 _POLL_SECONDS = 0.02
+_COMPILING = mark("Compiling the fast solvers, which is needed only once…")
 
 
 class Loader:
@@ -34,6 +37,18 @@ class Loader:
         self._closed = False
         self._error: Exception | None = None
 
+    def kernels_for(self, problem: Problem, watch: Watch) -> Kernels | None:
+        """`None` where plain Python will have the answer sooner."""
+        if problem.is_small:
+            return self.kernels
+        if problem.is_modest and (thread := self._thread):
+            while thread.is_alive() and self._child is None:
+                watch.check()
+                thread.join(_POLL_SECONDS)
+            if thread.is_alive():
+                return None
+        return self.wait(watch)
+
     def wait(self, watch: Watch) -> Kernels:
         if self.kernels is not None:
             return self.kernels
@@ -45,7 +60,7 @@ class Loader:
                 atexit.register(self.close)
         while self._thread.is_alive():
             if self._child is not None:
-                watch.begin(tr("Compiling the fast solvers, which is needed only once…"))
+                watch.begin(tr(_COMPILING))
             watch.check()
             self._thread.join(_POLL_SECONDS)
         if self.kernels is None:
@@ -88,6 +103,7 @@ class Loader:
         with self._lock:
             if self._closed or not sys.executable:
                 return None
+            logging.getLogger(__name__).info(tr(_COMPILING))
             self._child = subprocess.Popen(
                 [sys.executable, "-P", "-m", compiled.__name__, str(folder)],
                 env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},

@@ -117,6 +117,11 @@ class Problem:
         """Whether plain Python solves it in less time than numba takes to load."""
         return self.user_arcs <= SMALL_ARCS and int(self.starts[self.user_arcs]) <= SMALL_SEGMENTS
 
+    @property
+    def is_modest(self) -> bool:
+        """Whether plain Python solves it in less time than numba takes to compile."""
+        return self.user_arcs <= 20 * SMALL_ARCS and len(self.slopes) <= 20 * SMALL_SEGMENTS
+
     @cached_property
     def curves(self) -> Curves:
         ends, slopes = Decimals(self.ends), Decimals(self.slopes)

@@ -11,6 +11,7 @@ SECTIONS = (
     "methods",
     "edits",
     "digits",
+    "cancel",
     "segments",
     "analysis",
     "files",

@@ -111,6 +111,12 @@ def _measure_stalls(folder, path):
         return {name: _longest_stall(user, act) for name, act in steps.items()}
 
 
+def _measure_compiling(folder, path):
+    os.environ["NUMBA_CACHE_DIR"] = folder
+    with _window(folder) as user:
+        return _longest_stall(user, lambda: user.window.files.open([Path(path)]))
+
+
 def _measure_live(folder, path):
     import numpy as np
 
@@ -234,6 +240,8 @@ def run():
                 duration(seconds),
                 f"50 ms: {verdict(seconds <= 0.05)}",
             )
+        stall, whole = _fresh("compiling", file("grid", 8000))
+        print_row("first compilation, longest stall", f"{duration(stall)} ({duration(whole)})", "")
         for name, seconds in _fresh("tables", file("grid", 100_000)).items():
             print_row(f"arc table of 100,000 rows, stall while {name}", duration(seconds), "")
         small, large = (_fresh("memory", file("grid", arcs)) for arcs in (80_000, 800_000))

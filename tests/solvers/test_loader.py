@@ -13,6 +13,8 @@ from pwlgui.model.errors import Cancelled
 from pwlgui.model.watch import Watch
 from pwlgui.solvers import compiled, loader
 from pwlgui.solvers.loader import Loader, cache_folder
+from pwlgui.solvers.problem import Problem
+from tests.benchmarks.networks import network
 from tests.solvers.cases import CancelAtStage
 
 ONE_KERNEL = """
@@ -92,6 +94,14 @@ def test_the_wait_is_announced_and_can_be_cancelled_and_closing_ends_the_child(c
     waiting.close()
     assert children[0].returncode
     assert len(children) == 1
+
+
+def test_a_modest_network_does_not_wait_for_a_compilation_that_is_under_way(children):
+    waiting = Loader()
+    with pytest.raises(Cancelled):
+        waiting.wait(CancelAtStage("Compiling"))
+    assert waiting.kernels_for(Problem.of(network("grid", 2000, 2)), Watch()) is None
+    assert waiting.kernels_for(Problem.of(network("grid", 20_000, 1)), Watch())
 
 
 def test_an_unwritable_cache_gives_way_to_a_temporary_one(children, tmp_path):
