@@ -88,7 +88,7 @@ def prepare(network: Network, watch: Watch | None = None) -> None:
 
 
 def _chosen(method: str) -> str:
-    """The simplex was the fastest on every family and size measured, cold and warm."""
+    """The simplex is fastest on every family measured; paths only draw level from 128 segments."""
     return "simplex" if method == "auto" else method
 
 

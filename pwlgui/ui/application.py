@@ -18,6 +18,9 @@ from pwlgui.ui import language, theme
 from pwlgui.ui.icons import application_icon
 from pwlgui.ui.window import MainWindow
 
+# A worker in pure Python would otherwise keep the interface waiting 5 ms at every call into Qt.
+SWITCH_SECONDS = 0.0002
+
 
 def dress(application: QApplication) -> None:
     application.setOrganizationName("pwlgui")
@@ -26,8 +29,7 @@ def dress(application: QApplication) -> None:
     application.setWindowIcon(application_icon())
     language.apply()
     theme.apply()
-    # A worker in pure Python would otherwise keep the interface waiting 5 ms at every call into Qt.
-    sys.setswitchinterval(0.0002)
+    sys.setswitchinterval(SWITCH_SECONDS)
 
 
 class Editor(QObject):

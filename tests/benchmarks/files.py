@@ -1,5 +1,6 @@
 """Opening and saving: time, growth with size, stalls of other threads, and the whole command."""
 
+import gc
 import json
 import os
 import subprocess
@@ -13,6 +14,7 @@ from tempfile import TemporaryDirectory
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
 from pwlgui.solvers.dispatch import solve
+from pwlgui.ui.application import SWITCH_SECONDS
 from tests.benchmarks import networks
 from tests.benchmarks.timing import duration, print_header, print_row, timed, verdict
 
@@ -58,6 +60,9 @@ def _longest_stall(work):
 
     It is in this process's CPU time, so that other programs on the machine do not count.
     """
+    # Both as in the window.
+    gc.freeze()
+    sys.setswitchinterval(SWITCH_SECONDS)
     thread, longest = threading.Thread(target=work), 0
     thread.start()
     while thread.is_alive():

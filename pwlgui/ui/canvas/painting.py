@@ -67,13 +67,14 @@ class Painting:
             self.halos(marked, wash(self.theme[look.mark.colour]))
         nodes = _among(part.nodes, scene.network.nodes.ids, self.selection.nodes)
         arcs = _among(part.arcs, scene.network.arcs.ids, self.selection.arcs)
-        self.halos(Part(nodes, arcs), self.theme["selection"])
+        on_top = 0 if smooth else 50
+        self.halos(Part(nodes[on_top:], arcs[on_top:]), self.theme["selection"])
         drawn = part.arcs[~look.is_idle[part.arcs]] if over_underlay else part.arcs
         paint = paint_arcs.paint_smooth if smooth else paint_arcs.paint_rough
         paint(painter, scene, drawn, self.zoom, self.theme, self.watch)
         if not smooth:
             # Among thousands of lines, a band beneath them would be lost.
-            self.halos(Part(nodes[:50], arcs[:50]), wash(self.theme["selection"], 190))
+            self.halos(Part(nodes[:on_top], arcs[:on_top]), wash(self.theme["selection"], 190))
         legible = self.zoom >= LEAST_TEXT_ZOOM and len(part.nodes) <= self.most_smooth
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth or legible)
         shaped = legible or (smooth and self.zoom > paint_nodes.SPECK_ZOOM)
