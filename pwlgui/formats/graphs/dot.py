@@ -9,6 +9,7 @@ from pwlgui.formats.exchange import Export
 from pwlgui.formats.graphs.looks import Looks
 from pwlgui.formats.omissions import omissions
 from pwlgui.formats.terminal import printable
+from pwlgui.model.details import with_unit
 from pwlgui.model.numbers import brief
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -31,7 +32,8 @@ def _lines(export: Export, watch: Watch) -> Iterator[str]:
     watch.begin(tr("Saving"), len(arcs))
     caption = [network.details.title] if network.details.title else []
     if export.optimum:
-        caption.append(tr("Total cost {cost}", cost=brief(export.optimum.cost, 20)))
+        cost = with_unit(brief(export.optimum.cost, 20), network.details.cost_unit)
+        caption.append(tr("Total cost {cost}", cost=cost))
     elif export.answer:
         caption.append(export.answer.message)
     yield f"digraph network {{\n  rankdir=LR; label={_string(*caption)};\n"
