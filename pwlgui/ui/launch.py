@@ -52,7 +52,7 @@ def require_libraries(platform: str) -> None:
     if plugin.exists() and (missing := missing_libraries(plugin)):
         packages = " ".join(sorted(set(map(debian_package, missing))))
         raise InputError(
-            f"Qt needs system libraries that are not installed: {', '.join(missing)}.\n"
+            f"Qt needs system libraries that are not installed: {', '.join(missing)}. "
             f"On Debian or Ubuntu, run: sudo apt-get install {packages}"
         )
 
@@ -71,11 +71,11 @@ def _require_platform(platform: str) -> None:
     display = os.environ.get("DISPLAY")
     if platform == "xcb" and not display:
         raise InputError(
-            f"there is no display to open the window on (DISPLAY is not set).\n{advice}"
+            f"there is no display to open the window on (DISPLAY is not set). {advice}"
         )
     require_libraries(platform)
     if platform == "xcb" and not _x_server_answers():
-        raise InputError(f"the display {display} does not answer.\n{advice}")
+        raise InputError(f"the display {display} does not answer. {advice}")
 
 
 def require_display() -> None:

@@ -19,7 +19,7 @@ def _desktop(monkeypatch):
 
 def test_no_display_is_said_plainly(capsys):
     assert main([]) == 2
-    assert "DISPLAY is not set" in capsys.readouterr().err
+    assert "(DISPLAY is not set). Run it in a desktop" in capsys.readouterr().err
 
 
 def test_a_display_that_does_not_answer_is_named(monkeypatch, capsys):
