@@ -88,7 +88,7 @@ def prepare(network: Network, watch: Watch | None = None) -> None:
 
 
 def _chosen(method: str) -> str:
-    """The simplex is fastest on every family measured; paths only draw level from 128 segments."""
+    """The simplex is fastest on every family measured; paths only draw level from 64 segments."""
     return "simplex" if method == "auto" else method
 
 

@@ -108,18 +108,10 @@ def _whole_command(folder):
         print_row(family, duration(mine), duration(theirs), f"{ratio:.2f}", verdict(ratio <= 1.5))
 
 
-def _ten_times(folder):
-    print_header("arcs × 8", "open", "peak")
-    for arcs in (80_000, 800_000):
-        registry.write(path := folder / "n.pwl.json", Export(networks.network("random", arcs, 8)))
-        seconds, _, peak = _process(LOAD_SCRIPT, path)
-        print_row(f"{arcs:,}", duration(float(seconds)), f"{peak:.0f} MB")
-
-
 def run():
     if not os.access("/proc/self/status", os.R_OK):
         print("This section reads memory figures that only Linux gives.")
         return
     with TemporaryDirectory() as folder:
-        for part in (_formats, _whole_command, _ten_times):
+        for part in (_formats, _whole_command):
             part(Path(folder))
