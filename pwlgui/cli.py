@@ -146,7 +146,6 @@ def _window(arguments: argparse.Namespace) -> int:
 def _solve(arguments: argparse.Namespace) -> int:
     if arguments.output:
         registry.format_to_write(arguments.output)  # A wrong extension should not cost a solve.
-    _announce_compiling()
     base, network, notes = _read(arguments)
     solution = library.solve(network, arguments.method)
     figures = None
@@ -169,7 +168,6 @@ def _solve(arguments: argparse.Namespace) -> int:
 def _curve(arguments: argparse.Namespace) -> int:
     from pwlgui.analysis.cost_curves import NoCurve, amount_curve
 
-    _announce_compiling()
     _, network, notes = _read(arguments)
     _say(notes)
     try:
@@ -208,6 +206,7 @@ def _options(arguments: argparse.Namespace) -> ReadOptions:
 
 def _read(arguments: argparse.Namespace) -> tuple[Network, Network, list[str]]:
     """The file's base network, the chosen scenario's network, and the notes on reading."""
+    _announce_compiling()
     options = _options(arguments)
     opened = registry.read(arguments.file, options, with_solution=False)
     base = options.balanced(opened.network, arguments.scenario)

@@ -26,7 +26,7 @@ def residual_arcs(network: Network, flows: Decimals) -> ResidualArcs:
     curves = network.effective.arcs.curves
     places = max(flows.places, curves.ends.places, curves.lower.places)
     flow, ends, lower = flows.at(places), curves.ends.at(places), curves.lower.at(places)
-    above, below = curves.segment_at(flows, above=True), curves.segment_at(flows, above=False)
+    above, below = curves.segments_at(flows)
 
     unlimited = curves.unlimited & (above == curves.starts[1:] - 1)
     room_ahead = np.where(unlimited, 0, ends[above] - flow)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pwlgui.analysis.detours import Detour, Detours
-from pwlgui.model.decimals import Decimals, Rows
+from pwlgui.model.decimals import Rows
 from pwlgui.model.details import with_unit
 from pwlgui.model.numbers import Number, brief
 from pwlgui.model.solution import Solution
@@ -51,8 +51,8 @@ def _figures(solution: Solution, rows: Rows, watch: Watch) -> list[ArcSensitivit
     found = detours.first_detours(arcs, more=np.arange(len(arcs)) < len(open_rows))
     pairs = list(zip(arcs.tolist(), found, strict=True))
     for_more, for_less = dict(pairs[: len(open_rows)]), dict(pairs[len(open_rows) :])
-    problem, flows = detours.problem, Decimals(detours.flow)
-    above, below = (problem.slopes[problem.curves.segment_at(flows, up)] for up in (True, False))
+    problem = detours.problem
+    above, below = (problem.slopes[rows] for rows in problem.segments_around(detours.flow))
     figures = []
     for row in rows.tolist():
         watch.check()

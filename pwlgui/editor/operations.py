@@ -6,8 +6,11 @@ from dataclasses import replace
 from pwlgui.editor.document import Document
 from pwlgui.editor.edits import naming, placement, structure
 from pwlgui.editor.selection import Selection
+from pwlgui.editor.session import Session
 from pwlgui.editor.state import State
+from pwlgui.model.curve import Curve
 from pwlgui.model.details import Backdrop, Note
+from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, Point
 from pwlgui.model.network import Network
 from pwlgui.model.scenario import Balance
@@ -64,6 +67,22 @@ def _rename(
         base, scenario = rename(document.base, old, new), document.scenario
         shown = base if scenario is None else rename(document.network, old, new)
         document.push(tr("Rename"), State(base, scenario, shown), select(new) if select else None)
+
+
+def change_curves(
+    session: Session,
+    text: str,
+    change: Callable[[Curve], Curve],
+    refused: Callable[[InputError], object] | None = None,
+) -> None:
+    """Of all the selected arcs."""
+    ids = session.document.selection.arcs
+    session.edit_many(
+        text,
+        len(ids),
+        lambda network, watch: structure.change_curves(network, ids, change, watch),
+        refused=refused,
+    )
 
 
 def set_balance(document: Document, balance: Balance) -> None:

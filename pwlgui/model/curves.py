@@ -12,6 +12,23 @@ from pwlgui.model.decimals import INT64_SAFE, Decimals, Flags, Integers, Rows
 from pwlgui.model.numbers import Number
 
 
+def segments_around(starts: Rows, ends: Integers, flow: Integers) -> tuple[Rows, Rows]:
+    """The rows of the segments just above and just below each flow; the end one at a bound."""
+    above = starts[:-1].copy()
+    if len(ends) == len(flow):
+        return above, above
+    rows = np.flatnonzero(ends[above] <= flow)
+    first, last, flow = above[rows], starts[rows + 1] - 1, flow[rows]
+    found = first
+    for bit in reversed(range(int((last - first).max(initial=0)).bit_length())):
+        further = np.minimum(found + (1 << bit), last)
+        found = found + (further - found) * (ends[further - 1] <= flow)
+    above[rows] = found
+    below = above.copy()
+    below[rows] = found - ((found > first) & (ends[found - 1] == flow))
+    return above, below
+
+
 @dataclass(frozen=True, eq=False)
 class Curves:
     """Arc i owns rows `starts[i]` up to `starts[i + 1]` of `ends` and `slopes`.
@@ -128,16 +145,10 @@ class Curves:
         changed |= self.lower.differs(other.lower) | (self.unlimited != other.unlimited)
         return changed
 
-    def segment_at(self, flows: Decimals, above: bool) -> Rows:
-        """Per arc, the row of the segment just above or below its flow; the end one at a bound."""
+    def segments_at(self, flows: Decimals) -> tuple[Rows, Rows]:
+        """Per arc, the rows of the segments just above and just below its flow."""
         ends, flow, _ = self.ends.aligned(flows)
-        low, high = self.starts[:-1].copy(), self.starts[1:] - 1
-        while (open_ := np.flatnonzero(low < high)).size:
-            middle = (low[open_] + high[open_]) // 2
-            passed = ends[middle] <= flow[open_] if above else ends[middle] < flow[open_]
-            low[open_[passed]] = middle[passed] + 1
-            high[open_[~passed]] = middle[~passed]
-        return low
+        return segments_around(self.starts, ends, flow)
 
     def costs(self, flows: Decimals) -> Decimals:
         """Each arc's cost at its flow."""

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from pwlgui.model.curves import segments_around
 from pwlgui.model.cuts import outflow_range, squeeze
 from pwlgui.model.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.errors import SolverFault
@@ -12,7 +13,7 @@ from pwlgui.model.network import Network
 from pwlgui.model.numbers import Number, from_units
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
-from pwlgui.solvers.segments import segments_around, total_cost
+from pwlgui.solvers.segments import total_cost
 
 
 def check(solution: Solution) -> None:

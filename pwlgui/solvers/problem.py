@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pwlgui.model.curves import Curves
+from pwlgui.model.curves import Curves, segments_around
 from pwlgui.model.decimals import (
     INT64_SAFE,
     Decimals,
@@ -17,7 +17,7 @@ from pwlgui.model.decimals import (
     total,
 )
 from pwlgui.model.network import Network
-from pwlgui.solvers.segments import segments_around, total_cost
+from pwlgui.solvers.segments import total_cost
 
 SMALL_ARCS = 500
 SMALL_SEGMENTS = 4000

@@ -1,27 +1,10 @@
-"""Each arc's segment and the total cost, found quickly where most arcs are idle."""
+"""The total cost, found quickly where most arcs are idle."""
 
 from operator import mul
 
 import numpy as np
 
 from pwlgui.model.decimals import INT64_SAFE, Integers, Rows, magnitude
-
-
-def segments_around(starts: Rows, ends: Integers, flow: Integers) -> tuple[Rows, Rows]:
-    """The rows of the segments just above and just below each flow; the end one at a bound."""
-    above = starts[:-1].copy()
-    if len(ends) == len(flow):
-        return above, above
-    rows = np.flatnonzero(ends[above] <= flow)
-    first, last, flow = above[rows], starts[rows + 1] - 1, flow[rows]
-    found = first
-    for bit in reversed(range(int((last - first).max(initial=0)).bit_length())):
-        further = np.minimum(found + (1 << bit), last)
-        found = found + (further - found) * (ends[further - 1] <= flow)
-    above[rows] = found
-    below = above.copy()
-    below[rows] = found - ((found > first) & (ends[found - 1] == flow))
-    return above, below
 
 
 def total_cost(starts: Rows, ends: Integers, slopes: Integers, flow: Integers, at: Rows) -> int:

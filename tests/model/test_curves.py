@@ -58,7 +58,7 @@ def test_costs_and_segments_agree_with_single_curves(seed):
         pairs = list(zip(curves, flows, strict=True))
         assert list(table.costs(column)) == [curve.cost(flow) for curve, flow in pairs]
         assert table.costs(column).total() == sum(curve.cost(flow) for curve, flow in pairs)
-        above, below = (table.segment_at(column, up) - table.starts[:-1] for up in (True, False))
+        above, below = (rows - table.starts[:-1] for rows in table.segments_at(column))
         assert above.tolist() == [curve.segment_above(flow) for curve, flow in pairs]
         assert below.tolist() == [curve.segment_below(flow) for curve, flow in pairs]
 

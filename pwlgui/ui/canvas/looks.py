@@ -149,7 +149,7 @@ def _colouring(solution: Solution, measure: str, moved: Change | None) -> _Colou
     if measure == "cost":
         return _ranges(solution.arc_costs.floats, used)
     if measure == "marginal":
-        return _ranges(curves.slopes.take(curves.segment_at(flows, True)).floats, used)
+        return _ranges(curves.slopes.take(curves.segments_at(flows)[0]).floats, used)
     if measure == "segment":
         number = active_segments(network, flows)
         names = [tr("segment {number}", number=k) for k in (1, 2, 3)] + [tr("4 or later")]
@@ -165,10 +165,8 @@ def _idle() -> Stroke:
 def active_segments(network: Network, flows: Decimals) -> Rows:
     """The segment that holds each arc's last unit of flow, counted from 1."""
     curves = network.effective.arcs.curves
-    rows = curves.segment_at(flows, False)
-    if (backward := flows.floats <= 0).any():
-        rows = np.where(backward, curves.segment_at(flows, True), rows)
-    return np.asarray(rows - curves.starts[:-1] + 1)
+    above, below = curves.segments_at(flows)
+    return np.asarray(np.where(flows.floats <= 0, above, below) - curves.starts[:-1] + 1)
 
 
 def _fullness(solution: Solution) -> _Colouring:

@@ -1,6 +1,5 @@
 """The Network menu: drawing, and the costs of arcs."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -92,13 +91,6 @@ def _straighten(bench: Workbench) -> None:
     )
 
 
-def _change_curves(bench: Workbench, text: str, change: Callable[[Curve], Curve]) -> None:
-    ids = bench.selection.arcs
-    bench.session.edit_many(
-        text, len(ids), lambda network, watch: structure.change_curves(network, ids, change, watch)
-    )
-
-
 def _is_two_way(bench: Workbench) -> bool:
     arcs = bench.selection.arcs
     return bool(arcs) and bench.network.arc(min(arcs)).curve.is_two_way
@@ -107,12 +99,14 @@ def _is_two_way(bench: Workbench) -> bool:
 def _toggle_two_way(bench: Workbench) -> None:
     reach = ample_reverse_limit(bench.network.total_supply)
     change = Curve.one_way if _is_two_way(bench) else partial(Curve.two_way, reverse_limit=reach)
-    _change_curves(bench, tr("Two-Way"), change)
+    operations.change_curves(bench.session, tr("Two-Way"), change)
 
 
 def _shape(bench: Workbench, pasted: str = "") -> None:
     def take(curve: Curve) -> None:
-        _change_curves(bench, tr("Edit Costs"), lambda old: _keeping_lower(old, curve))
+        operations.change_curves(
+            bench.session, tr("Edit Costs"), lambda old: _keeping_lower(old, curve)
+        )
 
     like = bench.network.arc(min(bench.selection.arcs)).curve
     present(ShapeDialog(bench.window, like, take, pasted))
@@ -129,7 +123,9 @@ def _paste_curve(bench: Workbench) -> None:
         if len(copied.arcs) != 1:
             bench.session.said.emit(tr("Copy one arc first."))
         else:
-            _change_curves(bench, tr("Paste Cost Curve"), lambda _: copied.arcs.curves[0])
+            operations.change_curves(
+                bench.session, tr("Paste Cost Curve"), lambda _: copied.arcs.curves[0]
+            )
 
     if (text := clipboard.network_text()) is not None:
         bench.session.jobs.run(tr("Pasting"), text.count("\n"), lambda _: from_text(text), take)

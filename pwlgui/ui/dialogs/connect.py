@@ -27,8 +27,7 @@ class ConnectDialog(FormDialog):
             text if text in ids else text.strip() for text in (self.tail.text(), self.head.text())
         )
         for name in (tail, head):
-            if name not in ids and not name:
-                raise InputError(tr("type the names of both ends"))
             if name not in ids:
-                raise InputError(tr("there is no node {name}", name=quoted(name)))
+                unknown = tr("there is no node {name}", name=quoted(name))
+                raise InputError(unknown if name else tr("type the names of both ends"))
         operations.add_arc(self._document, tail, head)

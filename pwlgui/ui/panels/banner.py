@@ -48,8 +48,11 @@ class Banner(QFrame):
             self.hide()
             return
         self.show()
-        same_cut = before is not None and before.cut_rows is solution.cut_rows
-        if before and same_cut and same_numbers_and_names(before.network, solution.network):
+        if (
+            before
+            and before.cut_rows is solution.cut_rows
+            and same_numbers_and_names(before.network, solution.network)
+        ):
             return
         fitting = fitting_balance(solution.network) if solution.status == "infeasible" else None
         self.message.setText(solution.message)

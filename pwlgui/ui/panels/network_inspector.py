@@ -39,6 +39,7 @@ class NetworkInspector(Inspector):
         self.balance = choice(tr("Balance"), names, lambda _: self._set_balance())
         self.meaning = label(tone="muted")
         self.value = Field(tr("Flow value v"), self._set_value)
+        self.value.setPlaceholderText(tr("sets both supply and demand"))
         self.slider = slider(tr("Flow value v"), 0, _SLIDER_STEPS)
         self._reach = 1.0
         self._one_pair = holder(column(Form(self.value), self.slider))
@@ -103,7 +104,6 @@ class NetworkInspector(Inspector):
             return
         value = network.total_demand
         self.value.show_value(to_text(value) if value == network.total_supply else "", afresh)
-        self.value.setPlaceholderText(tr("sets both supply and demand"))
         if not self.slider.isSliderDown():
             if afresh or not 0.1 <= plotted(value) / self._reach <= 0.9:
                 self._reach = 2 * plotted(value) or 1.0

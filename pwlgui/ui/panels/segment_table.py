@@ -152,7 +152,7 @@ class _NumberEditor(QStyledItemDelegate):
     rows_pasted = Signal()
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        pressed = event.type() == QEvent.Type.KeyPress
         if pressed and isinstance(event, QKeyEvent) and isinstance(editor, QLineEdit):
             if event.key() == Qt.Key.Key_Space:
                 if editor.text().strip():

@@ -6,8 +6,9 @@ from functools import partial
 
 from PySide6.QtGui import QAction
 
+from pwlgui.editor import operations
 from pwlgui.editor.edits.amounts import keeping_two_way
-from pwlgui.editor.edits.structure import all_closed, change_curves
+from pwlgui.editor.edits.structure import all_closed
 from pwlgui.editor.session import Session
 from pwlgui.editor.typed import parse_limit
 from pwlgui.model.curve import Curve
@@ -75,13 +76,8 @@ class SelectionInspector(Inspector):
                 field.setPlaceholderText(tr("mixed"))
 
     def _change(self, field: Field, change: Callable[[Curve], Curve]) -> None:
-        ids = self.document.selection.arcs
-        self.session.edit_many(
-            tr("Edit Costs"),
-            len(ids),
-            lambda network, watch: change_curves(network, ids, change, watch),
-            refused=partial(field.refuse, field.text()),
-        )
+        refused = partial(field.refuse, field.text())
+        operations.change_curves(self.session, tr("Edit Costs"), change, refused)
 
     def _set_capacity(self, text: str) -> None:
         capacity = parse_limit(text)
