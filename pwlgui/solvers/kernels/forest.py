@@ -4,15 +4,15 @@ from typing import NamedTuple
 
 from pwlgui.solvers.kernels.graph import (
     Graph,
+    Links,
     cost_of,
     end_of,
     excess_of,
-    links_of,
     note_costs,
     room_of,
 )
 from pwlgui.solvers.kernels.heap import new_heap, offer, take
-from pwlgui.solvers.kernels.language import Column, indices, inner, numbers, signed
+from pwlgui.solvers.kernels.language import Column, indices, inner, numbers, routine, signed
 
 NO_MOVE = -1
 
@@ -31,7 +31,8 @@ class Forest(NamedTuple):
 def toward_sinks(graph: Graph, flow: Column, forest: Forest) -> None:
     """Join each node to its nearest sink, so that idle nodes need few pivots to find a price."""
     nodes, excess = len(graph.supply), excess_of(graph, flow)
-    links, heap, distance, count = links_of(graph), new_heap(nodes), numbers(nodes), 0
+    (first, moves, others), costs = _arriving(graph, flow)
+    heap, distance, count = new_heap(nodes), numbers(nodes), 0
     for node in range(nodes):
         forest.move[node], distance[node] = NO_MOVE, graph.endless
         if excess[node] < 0:
@@ -41,17 +42,35 @@ def toward_sinks(graph: Graph, flow: Column, forest: Forest) -> None:
         node = take(heap)
         forest.order[count] = node
         count += 1
-        for row in range(links.first[node], links.first[node + 1]):
-            move, other = links.move[row] ^ 1, links.other[row]
-            if distance[other] > distance[node] and room_of(graph, flow, move) > 0:
-                through = distance[node] + max(0, cost_of(graph, flow, move, 1))
-                if through < distance[other]:
-                    forest.move[other], distance[other] = move, through
-                    offer(heap, other, through)
+        for row in range(first[node], first[node + 1]):
+            other, through = others[row], distance[node] + costs[row]
+            if through < distance[other]:
+                forest.move[other], distance[other] = moves[row], through
+                offer(heap, other, through)
     for node in range(nodes):
         if distance[node] == graph.endless:
             forest.order[count] = node
             count += 1
+
+
+@routine
+def _arriving(graph: Graph, flow: Column) -> tuple[Links, Column]:
+    """The moves with room, by the node that they lead to, and their costs, or 0 where they pay."""
+    first = numbers(len(graph.supply) + 2)
+    for arc in range(len(flow)):
+        first[graph.head[arc] + 2] += flow[arc] < graph.capacity[arc]
+        if flow[arc] > graph.lower[arc]:
+            first[graph.tail[arc] + 2] += 1
+    for node in range(len(graph.supply)):
+        first[node + 2] += first[node + 1]
+    links, costs = Links(first, indices(first[-1]), indices(first[-1])), numbers(first[-1])
+    for move in range(2 * len(flow)):
+        if room_of(graph, flow, move) > 0:
+            end = end_of(graph, move)
+            row = first[end + 1]
+            links.move[row], links.other[row] = move, end_of(graph, move ^ 1)
+            costs[row], first[end + 1] = max(0, cost_of(graph, flow, move, 1)), row + 1
+    return links, costs
 
 
 def along_prices(graph: Graph, flow: Column, price: Column, forest: Forest) -> None:

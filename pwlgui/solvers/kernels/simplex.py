@@ -99,22 +99,24 @@ def _improve(
     graph: Graph, flow: Column, cost: Column, tree: Tree, block: int, cells: Column
 ) -> int:
     """Price a block of arcs at a time, and pivot on its best, until a whole round finds none."""
-    arcs, price, tail, head = len(flow), tree.price, graph.tail, graph.head
+    arcs, price = len(flow), tree.price
     pivots = start = unchanged = 0
     while unchanged < arcs and not report(cells, pivots):
         stop = min(start + block, arcs)
+        # Rows that count from 0 spare numba a test for a negative index, which is half the time.
+        tail, head, own = graph.tail[start:stop], graph.head[start:stop], cost[2 * start : 2 * stop]
         best, entering = 0, 0
-        for arc in range(start, stop):
-            rise = price[head[arc]] - price[tail[arc]]
-            gain = max(rise - cost[2 * arc], -rise - cost[2 * arc + 1])
+        for row in range(len(tail)):
+            rise = price[head[row]] - price[tail[row]]
+            gain = max(rise - own[2 * row], -rise - own[2 * row + 1])
             if gain > best:
-                best, entering = gain, arc
+                best, entering = gain, row
         unchanged += stop - start
-        start = stop if stop < arcs else 0
         if best:
-            backward = price[head[entering]] - price[tail[entering]] - cost[2 * entering] != best
-            _pivot(graph, flow, cost, tree, 2 * entering + backward)
+            backward = price[head[entering]] - price[tail[entering]] - own[2 * entering] != best
+            _pivot(graph, flow, cost, tree, 2 * (start + entering) + backward)
             pivots, unchanged = pivots + 1, 0
+        start = stop if stop < arcs else 0
     return pivots
 
 
