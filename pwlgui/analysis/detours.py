@@ -99,6 +99,17 @@ class Detours:
             costs[row] = cost
         return [None if cost is None else self._detour(cost) for cost in costs]
 
+    def middle_detours(self, arcs: Rows) -> list[Detour | None]:
+        """A guess at the way that the middle unit of each arc's flow would take, were it closed.
+
+        The arcs should carry much the same, since one amount stands for them all.
+        """
+        tail, head, more = self.problem.tail[arcs], self.problem.head[arcs], self.flow[arcs] < 0
+        half = max(1, total(abs(self.flow[arcs])) // (2 * len(arcs)))
+        ends = np.where(more, head, tail), np.where(more, tail, head)
+        costs = self._route_costs(*ends, 2 * arcs + more, np.full_like(arcs, -1), ahead=half)
+        return [None if cost is None else self._detour(cost) for cost in costs]
+
     def _level_parts(self) -> tuple[Flags, Rows]:
         """The arcs whose flow can rise and fall at one cost, and the part that each node is in."""
         level = self.can_rise & self.can_fall & (self._above == self._below)
@@ -142,12 +153,12 @@ class Detours:
         self._engine = Engine(self._watch, self._kernels).suited_to(self.problem)
         self._graph = self._engine.graph(self.problem)
 
-    def _route_costs(self, *searches: Rows) -> list[int | None]:
+    def _route_costs(self, *searches: Rows, ahead: int = 1) -> list[int | None]:
         """Takes the columns that `route_costs` does, from `origin` to `twin`."""
         engine, graph = self._engine, self._graph
         found = engine.zeros(len(searches[0]))
         columns = map(engine.column, (self.flow, self._price, *searches))
-        engine.run(route_costs, graph, *columns, found, self._watch.cells)
+        engine.run(route_costs, graph, *columns, found, ahead, self._watch.cells)
         return [None if cost == graph.endless else cost for cost in map(int, found)]
 
     def _detour(self, cost: int) -> Detour:

@@ -12,7 +12,7 @@ import numpy as np
 from pwlgui.analysis.detours import Detour, Detours
 from pwlgui.analysis.sensitivity import can_widen, capacity_value
 from pwlgui.analysis.shortfall import unplaced
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.decimals import Decimals, Rows
 from pwlgui.model.expansion import FLOW, Spot
 from pwlgui.model.explanations import spot_ends, spot_title
 from pwlgui.model.network import Network
@@ -28,7 +28,8 @@ _REACHES_TRACED = 100
 _PERIOD = 3
 """The column that names the period."""
 _INTERIM_ROWS = 20
-_INTERIM_SECONDS = 0.2
+_INTERIM_SECONDS = 0.1
+_MOST_GUESSED, _GUESSED_AT_ONCE = 1000, 25
 
 
 @dataclass(frozen=True)
@@ -160,7 +161,7 @@ def _reach(network: Network, detours: Detours, found: _Bottleneck) -> Cell:
 def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
     """Arcs whose closing, in all periods, leaves no answer, then delivers less, then costs most.
 
-    The busiest arcs are tried first, and `watch.interim` holds the worst that are known so far.
+    The likeliest are tried first, and `watch.interim` holds the worst that are known so far.
     """
     network, watch = solution.network, watch or Watch()
     title, header = tr("Losses"), (tr("Flow"), tr("Extra cost"), tr("If it is closed"))
@@ -179,8 +180,10 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
         ]
         return _ranking(network, title, header, entries, note)
 
-    shown = monotonic()
-    for done, row in enumerate(used[np.argsort(-carried.floats[used], kind="stable")].tolist(), 1):
+    order, shown = used[np.argsort(-carried.floats[used], kind="stable")], monotonic()
+    if not network.periods:
+        order[:_MOST_GUESSED] = _likely_worst_first(solution, detours, order[:_MOST_GUESSED])
+    for done, row in enumerate(order.tolist(), 1):
         watch.begin(tr("Closing each arc in turn"), len(used))
         watch.advance(done - 1)
         if network.periods or (detours.expansion.twin[row] >= 0 and network.nodes.curves):
@@ -190,7 +193,7 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
         if harm > (0, 0, 0):
             harms.append((harm, row))
         if monotonic() - shown >= _INTERIM_SECONDS:
-            sentence = tr("The worst so far: {done} of {count} arcs are tried, the busiest first.")
+            sentence = tr("The worst so far: {done} of {count} arcs are tried, likeliest first.")
             note = sentence.format(done=f"{done:,}", count=f"{len(used):,}")
             watch.interim, shown = ranked(_INTERIM_ROWS, note), monotonic()
     if not harms:
@@ -199,9 +202,30 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
     return ranked(len(harms), note)
 
 
+def _carrier(detours: Detours, row: int) -> int:
+    """The arc itself, or its backward half if that is what the flow takes."""
+    return row if detours.flow[row] else int(detours.expansion.twin[row])
+
+
+def _likely_worst_first(solution: Solution, detours: Detours, busiest: Rows) -> Rows:
+    """One search an arc guesses its harm, where rerouting its flow may take a hundred."""
+    rows, guesses = busiest.tolist(), list[_Harm]()
+    for first in range(0, len(rows), _GUESSED_AT_ONCE):
+        some = rows[first : first + _GUESSED_AT_ONCE]
+        arcs = np.array([_carrier(detours, row) for row in some])
+        for row, arc, detour in zip(some, arcs, detours.middle_detours(arcs), strict=True):
+            steps = [(abs(int(detours.flow[arc])), detour)] if detour else []
+            guesses.append(_harm(solution, detours, row, steps))
+    return busiest[sorted(range(len(rows)), key=guesses.__getitem__, reverse=True)]
+
+
 def _harm_by_rerouting(solution: Solution, detours: Detours, row: int) -> _Harm:
-    arc = row if detours.flow[row] else int(detours.expansion.twin[row])
-    steps = list(detours.towards(arc, 0))
+    return _harm(solution, detours, row, list(detours.towards(_carrier(detours, row), 0)))
+
+
+def _harm(solution: Solution, detours: Detours, row: int, steps: list[tuple[int, Detour]]) -> _Harm:
+    """Of closing the arc, if its flow takes those steps instead."""
+    arc = _carrier(detours, row)
     if stranded := abs(int(detours.flow[arc])) - sum(amount for amount, _ in steps):
         return _Harm(detours.amount(stranded), 0, 0)
     lost = detours.amount(-sum(amount * detour.delivers for amount, detour in steps))

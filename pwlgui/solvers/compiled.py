@@ -47,7 +47,7 @@ SIGNATURES: dict[str, dict[Any, tuple[Any, ...]]] = {
         prices.lower_prices: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBER),
     },
     "detours": {
-        detour.route_costs: (_GRAPH, *[_NUMBERS] * 8),
+        detour.route_costs: (_GRAPH, *[_NUMBERS] * 7, _NUMBER, _NUMBERS),
         detour.reroute: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBER, _NUMBER, *[_NUMBERS] * 3),
     },
     "path": {path.least_cost_paths: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBER, _NUMBERS)},

@@ -923,7 +923,7 @@
 <message><source>The town and the farms need more water than the pipes can bring. Press F5 to see the cut that proves it, how much is missing, and which pipe to widen.</source><translation>城镇和农场需要的水超过了管道的输送能力。按 F5 可查看证明这一点的割、缺多少水，以及该扩容哪条管道。</translation></message>
 <message><source>The two sides differ in size, so as many pairs as possible are made.</source><translation>两边的数目不同，因此将尽可能多地配对。</translation></message>
 <message><source>The workbook lists the scenarios, but reopens as one network.</source><translation>工作簿列出了各方案，但重新打开时只是一个网络。</translation></message>
-<message><source>The worst so far: {done} of {count} arcs are tried, the busiest first.</source><translation>目前最严重的：已试 {count} 条弧中的 {done} 条，流量大的先试。</translation></message>
+<message><source>The worst so far: {done} of {count} arcs are tried, likeliest first.</source><translation>目前最严重的：已试 {count} 条弧中的 {done} 条，可能最严重的先试。</translation></message>
 <message><source>Theme</source><translation>主题</translation></message>
 <message><source>There are no periods here, so only the numbers of {period} were pasted.</source><translation>这里没有时段，因此只粘贴了 {period} 的数值。</translation></message>
 <message><source>There are no scenarios yet: choose What-If ▸ Scenarios ▸ New Scenario.</source><translation>还没有方案：请选择 假设分析 ▸ 方案 ▸ 新建方案。</translation></message>

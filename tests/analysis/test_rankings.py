@@ -68,7 +68,10 @@ def test_an_empty_list_says_why(rank, capacity, reason):
     assert reason in ranking.note
 
 
-def test_the_busiest_arcs_losses_are_offered_before_the_rest(monkeypatch):
+@pytest.mark.parametrize("against_arrow", [False, True])
+def test_the_likely_worst_loss_is_offered_first_though_another_arc_is_busier(
+    monkeypatch, against_arrow
+):
     monkeypatch.setattr(rankings, "_INTERIM_SECONDS", 0)
     offered = []
 
@@ -76,9 +79,11 @@ def test_the_busiest_arcs_losses_are_offered_before_the_rest(monkeypatch):
         def advance(self, done):
             offered.append(self.interim)
 
-    network = small({"s": 6, "t": -6}, ("st", [2], [1]), ("st", [4], [2]), ("st", [9], [9]))
+    busy = ("st", [9], [1]), ("st", [9], [2])
+    vital = ("vu", [0], [-1], None) if against_arrow else ("uv", [2], [1])
+    network = small({"s": 6, "t": -6, "u": 2, "v": -2}, *busy, vital, ("uv", [2], [50]))
     final = losses(solve(network), watch := Noting())
     first = next(filter(None, offered))
-    assert (first.ids, final.ids) == (["a1"], ["a1", "a0"])
+    assert (first.ids, final.ids) == (["a2"], ["a2", "a0"])
     assert "1 of 2 arcs" in first.note
     assert watch.interim.table == final.table

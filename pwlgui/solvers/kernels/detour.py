@@ -34,14 +34,16 @@ def route_costs(
     avoided: Column,
     twin: Column,
     found: Column,
+    ahead: int,
     cells: Column,
 ) -> None:
     """Store in `found` the unit cost of each route, or `endless` where there is none.
 
+    A move costs what the last of its next `ahead` units does, and needs room for them all.
     A route uses neither its `avoided` move nor its `twin` move, which is -1 where there is none.
     Neighbouring rows with one origin share a search, unless they differ in such a move with room.
     """
-    labels = _new_labels(graph, flow)
+    labels = _new_labels(graph, flow, ahead)
     cost, row = labels.cost, 0
     while row < len(found) and not report(cells, row):
         start, kept, stop, targets = origin[row], cost[avoided[row]], row, 0
@@ -82,7 +84,7 @@ def reroute(
     Changes the other arcs' `flow` and `price` in place, and returns the number of pushes. It stops
     early where no route is left, or where `amounts` and `unit_costs` are full.
     """
-    labels = _new_labels(graph, flow)
+    labels = _new_labels(graph, flow, 1)
     labels.cost[move ^ 1] = graph.endless
     origin, target, pushes = signed(end_of(graph, move)), signed(end_of(graph, move ^ 1)), 0
     while left and pushes < len(amounts) and not cells[CANCEL]:
@@ -110,10 +112,10 @@ def reroute(
 
 
 @routine
-def _new_labels(graph: Graph, flow: Column) -> Labels:
+def _new_labels(graph: Graph, flow: Column, ahead: int) -> Labels:
     nodes, cost = len(graph.supply), numbers(2 * len(flow))
     for arc in range(len(flow)):
-        note_costs(graph, flow, cost, arc, 1)
+        note_costs(graph, flow, cost, arc, ahead)
     return Labels(
         links_of(graph),
         cost,
