@@ -101,7 +101,7 @@ def _whole_command(folder):
     ours = "import sys, pwlgui.cli; sys.argv[1:1] = ['solve', '--json']; pwlgui.cli.main()"
     for family in networks.FAMILIES:
         (path := folder / "n.pwl.json").write_text(json.dumps(networks.make(family, 80_000, 8)))
-        runs = [[_process(script, path) for script in (ours, PEER_SCRIPT)] for _ in range(3)]
+        runs = [[_process(script, path) for script in (ours, PEER_SCRIPT)] for _ in range(7)]
         assert len({json.loads(output)["cost"] for pair in runs for output, _, _ in pair}) == 1
         mine, theirs = (min(seconds for _, seconds, _ in side) for side in zip(*runs, strict=True))
         print_row(family, duration(mine), duration(theirs), *against(mine / theirs, 0.8))

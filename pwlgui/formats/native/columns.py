@@ -7,8 +7,9 @@ here, a whole batch in one go, because large files open several times faster for
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import reduce
 from itertools import chain, count
-from operator import itemgetter
+from operator import countOf, iadd, itemgetter
 from typing import Any
 
 import numpy as np
@@ -41,9 +42,9 @@ _FURTHER_NODE = _but(values_of(NODE_FIELDS), "supply")
 _FURTHER_ARC = _but(values_of(ARC_FIELDS), "curve")
 
 
-def _column(batch: list[Any], key: str, kind: type) -> list[Any]:
+def _texts(batch: list[Any], key: str) -> list[str]:
     column = list(map(itemgetter(key), batch))
-    if set(map(type, column)) != {kind}:
+    if countOf(map(type, column), str) != len(column):
         raise TypeError
     return column
 
@@ -85,7 +86,7 @@ class NodeColumns:
         first = len(self._ids)
         limits.check_counts(nodes=first + len(batch))
         try:
-            ids = _column(batch, "id", str)
+            ids = _texts(batch, "id")
             supply = number_column([node.get("supply", 0) for node in batch])
             xy = _positions(batch)
             usual = {"id", "supply"} | (set() if xy is None else {"x", "y"})
@@ -95,7 +96,7 @@ class NodeColumns:
             )
         except _FLAWS:
             self._further |= _one_by_one(batch, Node, dialect, first)
-            ids, supply, xy = _column(batch, "id", str), Decimals.zeros(len(batch)), None
+            ids, supply, xy = _texts(batch, "id"), Decimals.zeros(len(batch)), None
         self._ids += ids
         self._supply.append(supply)
         self._xy.append(np.full((len(batch), 2), np.nan) if xy is None else xy)
@@ -128,12 +129,12 @@ class ArcColumns:
 
     def add(self, batch: list[Any], dialect: Dialect) -> None:
         try:
-            ids, tails, heads = (_column(batch, key, str) for key in ("id", "from", "to"))
+            ids, tails, heads = (_texts(batch, key) for key in ("id", "from", "to"))
             curves = _curves(batch)
             self._further |= _further(batch, _ARC_KEYS, _arc_taker(dialect), self._count)
         except _FLAWS:
             found = _one_by_one(batch, Arc, dialect, self._count)
-            ids, tails, heads = (_column(batch, key, str) for key in ("id", "from", "to"))
+            ids, tails, heads = (_texts(batch, key) for key in ("id", "from", "to"))
             curves = Curves.of([values.pop("curve") for values in found.values()])
             self._further |= found
         self._ids.append(tuple(ids))
@@ -164,13 +165,13 @@ def _arc_taker(dialect: Dialect) -> Callable[[Fields], dict[str, Any]]:
 
 
 def _curves(batch: list[Any]) -> Curves:
-    breakpoints, slopes = _column(batch, "breakpoints", list), _column(batch, "slopes", list)
-    counts = list(map(len, slopes))
-    if counts != list(map(len, breakpoints)) or 0 in counts:
+    breakpoints, slopes = (list(map(itemgetter(key), batch)) for key in ("breakpoints", "slopes"))
+    counts = list(map(list.__len__, slopes))  # Unlike `len`, this refuses a text or an object.
+    if counts != list(map(list.__len__, breakpoints)) or 0 in counts:
         raise TypeError
-    sizes = np.array(counts, np.int64)
+    sizes = np.fromiter(counts, np.int64, len(counts))
     unlimited = np.array([ends[-1] is None for ends in breakpoints], bool)
-    ends = list(chain.from_iterable(breakpoints))
+    ends: list[Any] = reduce(iadd, breakpoints, [])
     for stop in sizes.cumsum()[unlimited].tolist():
         ends[stop - 1] = 0
     return Curves(
@@ -178,5 +179,5 @@ def _curves(batch: list[Any]) -> Curves:
         unlimited,
         sizes,
         number_column(ends),
-        number_column(list(chain.from_iterable(slopes))),
+        number_column(reduce(iadd, slopes, [])),
     )

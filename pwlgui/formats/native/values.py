@@ -1,9 +1,13 @@
 """Values of the network file, checked for their type."""
 
+import struct
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from decimal import Decimal
+from operator import countOf
 from typing import Any, TypeVar
+
+import numpy as np
 
 from pwlgui.formats.native.json_reader import check_depth
 from pwlgui.formats.number_text import BadValue, parse_column
@@ -74,12 +78,13 @@ def point(value: object) -> Point:
 
 def number_column(values: list[Any]) -> Decimals:
     """Raises `BadValue`, or an `InputError` that does not say which value is no number."""
-    kinds = set(map(type, values))
-    if kinds <= {int}:
-        units = integers(values)
-        if units.dtype != object:
-            return Decimals(units)
-    if not kinds <= {int, Decimal}:
+    if countOf(map(type, values), int) == len(values):
+        with suppress(struct.error):
+            # Packing takes a third of the time that numpy needs to read a list.
+            units = integers(np.frombuffer(struct.pack(f"{len(values)}q", *values), np.int64))
+            if units.dtype != object:
+                return Decimals(units.copy())
+    if not set(map(type, values)) <= {int, Decimal}:
         raise BadValue(tr("there is a value that is not a number"), 0)
     return parse_column(list(map(str, values)))
 
