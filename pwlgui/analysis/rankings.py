@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from heapq import nlargest
-from itertools import takewhile
+from itertools import groupby, takewhile
+from math import log2
 from time import monotonic
 from typing import NamedTuple
 
@@ -29,7 +30,7 @@ _PERIOD = 3
 """The column that names the period."""
 _INTERIM_ROWS = 20
 _INTERIM_SECONDS = 0.1
-_MOST_GUESSED, _GUESSED_AT_ONCE = 1000, 25
+_MOST_GUESSED = 1000
 
 
 @dataclass(frozen=True)
@@ -209,14 +210,14 @@ def _carrier(detours: Detours, row: int) -> int:
 
 def _likely_worst_first(solution: Solution, detours: Detours, busiest: Rows) -> Rows:
     """One search an arc guesses its harm, where rerouting its flow may take a hundred."""
-    rows, guesses = busiest.tolist(), list[_Harm]()
-    for first in range(0, len(rows), _GUESSED_AT_ONCE):
-        some = rows[first : first + _GUESSED_AT_ONCE]
-        arcs = np.array([_carrier(detours, row) for row in some])
-        for row, arc, detour in zip(some, arcs, detours.middle_detours(arcs), strict=True):
-            steps = [(abs(int(detours.flow[arc])), detour)] if detour else []
-            guesses.append(_harm(solution, detours, row, steps))
-    return busiest[sorted(range(len(rows)), key=guesses.__getitem__, reverse=True)]
+    flows = {row: abs(int(detours.flow[_carrier(detours, row)])) for row in busiest.tolist()}
+    guesses: dict[int, _Harm] = {}
+    for _, alike in groupby(flows, key=lambda row: round(3 * log2(flows[row]))):
+        rows = list(alike)
+        found = detours.middle_detours(np.array([_carrier(detours, row) for row in rows]))
+        for row, detour in zip(rows, found, strict=True):
+            guesses[row] = _harm(solution, detours, row, [(flows[row], detour)] if detour else [])
+    return np.array(sorted(guesses, key=guesses.__getitem__, reverse=True), np.int64)
 
 
 def _harm_by_rerouting(solution: Solution, detours: Detours, row: int) -> _Harm:

@@ -42,7 +42,6 @@ class Jobs(QObject):
     failed = Signal(object)
     write_cancelled = Signal()
     _ended = Signal(object)
-    _awaited = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -52,7 +51,6 @@ class Jobs(QObject):
         self._after_writing: Callable[[], object] | None = None
         self._futures: dict[Job, Future[Any]] = {}
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
-        self._awaited.connect(self._await, Qt.ConnectionType.QueuedConnection)
 
     def start(
         self,
@@ -104,11 +102,8 @@ class Jobs(QObject):
             self.drop(key)
         done(work(Watch()))
 
-    def hold_frame_for(self, job: Job) -> None:
-        """Delay the next repaint a moment, so that a quick job's outcome is already in it."""
-        self._awaited.emit(job)
-
-    def _await(self, job: Job) -> None:
+    def finish_if_quick(self, job: Job) -> None:
+        """Wait a moment, and deliver the outcome now if it comes: the views then change once."""
         future = self._futures.get(job)
         if future and not job.dropped and wait([future], _MOMENT_SECONDS).done:
             self._deliver(job)

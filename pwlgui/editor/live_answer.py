@@ -19,6 +19,8 @@ class LiveAnswer(QObject):
     """
 
     changed = Signal()
+    changed_alone = Signal()
+    """As `changed`, but silent where the document tells of a change too."""
     cancelled = Signal()
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
@@ -33,7 +35,7 @@ class LiveAnswer(QObject):
         self.pinned: Solution | None = None
         self.baseline: Solution | None = None
         self.solving = False
-        self._following = False
+        self._following = self._hearing_document = False
         document.replaced.connect(self._forget)
         document.renamed.connect(self._follow_rename)
         document.changed.connect(self._follow)
@@ -50,7 +52,7 @@ class LiveAnswer(QObject):
         """Take an answer to the shown network's problem as the current one."""
         self._take(solution)
         self.solving, self._following = False, True
-        self.changed.emit()
+        self._announce()
 
     def set_live(self, live: bool) -> None:
         self.live = live
@@ -60,7 +62,12 @@ class LiveAnswer(QObject):
     def pin(self, baseline: Solution | None) -> None:
         self.pinned = baseline and baseline.entire
         self._share_baseline()
+        self._announce()
+
+    def _announce(self) -> None:
         self.changed.emit()
+        if not self._hearing_document:
+            self.changed_alone.emit()
 
     def _start(self, start: Solution | None) -> None:
         network, method = self._document.whole, self.method
@@ -73,13 +80,14 @@ class LiveAnswer(QObject):
             cancelled=self._cancel,
             key=self,
         )
-        self._jobs.hold_frame_for(job)
-        self.changed.emit()
+        self._jobs.finish_if_quick(job)
+        if self.solving:
+            self._announce()
 
     def _stop(self) -> None:
         # After Cancel, the next edit must not start the same long run again.
         self.solving, self._following = False, self.current is not None
-        self.changed.emit()
+        self._announce()
 
     def _cancel(self) -> None:
         self._stop()
@@ -120,6 +128,13 @@ class LiveAnswer(QObject):
         self.baseline = pinned.in_period(period) if pinned and period is not None else None
 
     def _follow(self) -> None:
+        self._hearing_document = True
+        try:
+            self._catch_up()
+        finally:
+            self._hearing_document = False
+
+    def _catch_up(self) -> None:
         before, state = self._seen, self._document.state
         self._seen = state
         moved = (before.period, before.whole.periods) != (state.period, state.whole.periods)
@@ -129,7 +144,7 @@ class LiveAnswer(QObject):
             if self.whole:
                 self._take(self.whole)
             if moved:
-                self.changed.emit()
+                self._announce()
             return
         self.whole = self.current = None
         if self.live and self._following:

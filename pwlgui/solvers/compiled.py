@@ -21,6 +21,7 @@ from pwlgui.solvers.kernels import (
     language,
     path,
     prices,
+    raster,
     scaling,
     simplex,
     unlimited,
@@ -46,6 +47,7 @@ SIGNATURES: dict[str, dict[Any, tuple[Any, ...]]] = {
         labelling.label_stranded: (_GRAPH, _NUMBERS, _NUMBER, _NUMBERS),
         prices.lower_prices: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBER),
     },
+    "raster": {raster.draw_lines: (_INDICES, _NUMBER, numba.float64[:, ::1], *[_NUMBER] * 3)},
     "detours": {
         detour.route_costs: (_GRAPH, *[_NUMBERS] * 7, _NUMBER, _NUMBERS),
         detour.reroute: (_GRAPH, _NUMBERS, _NUMBERS, _NUMBER, _NUMBER, *[_NUMBERS] * 3),

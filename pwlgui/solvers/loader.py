@@ -25,7 +25,7 @@ from pwlgui.solvers.engine import Kernels
 from pwlgui.solvers.kernel_cache import is_empty, open_cache
 from pwlgui.solvers.problem import Problem
 
-PARTS = ("simplex", "detours", "path", "cycle")
+PARTS = ("simplex", "raster", "detours", "path", "cycle")
 """The sets of kernels that are compiled separately. All work needs the first."""
 
 _POLL_SECONDS = 0.02
@@ -52,7 +52,7 @@ class Loader:
         """Kernels that include that part's, or `None` where plain Python will be done sooner."""
         parts = PARTS[0], part
         if problem.is_small:
-            return self._at_hand(parts)
+            return self.at_hand(parts)
         is_first, self._asked = not (self._asked or self._builds), True
         if is_first and part == PARTS[0] and _is_quick(problem):
             return None  # A command often solves only once.
@@ -61,6 +61,14 @@ class Loader:
     def wait(self, watch: Watch) -> Kernels | None:
         """All the kernels, compiled if need be, or `None` if they cannot be built."""
         return self._obtain(PARTS, watch, patient=True)
+
+    def at_hand(self, parts: Sequence[str]) -> Kernels | None:
+        """Kernels that include those parts, if they are loaded already."""
+        with self._lock:
+            loaded = {part: each.kernels for part, each in self._builds.items() if each.kernels}
+        if not loaded.keys() >= set(parts):
+            return None
+        return {kernel: twin for kernels in loaded.values() for kernel, twin in kernels.items()}
 
     def close(self) -> None:
         for build in list(self._builds.values()):
@@ -85,7 +93,7 @@ class Loader:
             if build.kernels is None:
                 self._report(build.cause)
                 return None
-        return self._at_hand(parts)
+        return self.at_hand(parts)
 
     def _started(self, part: str) -> "_Build":
         with self._lock:
@@ -95,13 +103,6 @@ class Loader:
                 self._builds[part] = _Build(part)
                 self._builds[part].start()
             return self._builds[part]
-
-    def _at_hand(self, parts: Sequence[str]) -> Kernels | None:
-        with self._lock:
-            loaded = {part: each.kernels for part, each in self._builds.items() if each.kernels}
-        if not loaded.keys() >= set(parts):
-            return None
-        return {kernel: twin for kernels in loaded.values() for kernel, twin in kernels.items()}
 
     def _report(self, cause: str) -> None:
         if cause and not self.failure:

@@ -66,7 +66,7 @@ class Actions(QObject):
         for signal in (
             document.changed,
             document.selection_changed,
-            bench.session.answers.changed,
+            bench.session.answers.changed_alone,
             bench.canvas.tool_changed,
             bench.canvas.presenter.view_chosen,
             bench.analysis.visibilityChanged,

@@ -13,8 +13,9 @@ from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.selection import NOTHING, Selection
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes
-from pwlgui.ui.canvas.labels import Labels
-from pwlgui.ui.canvas.paint_arcs import draw_lines, paint_underlay
+from pwlgui.ui.canvas.labels import NO_LABELS, Labels
+from pwlgui.ui.canvas.lines import draw_lines
+from pwlgui.ui.canvas.paint_arcs import paint_underlay
 from pwlgui.ui.canvas.painting import Painting
 from pwlgui.ui.canvas.scene import Part, Scene
 from pwlgui.ui.canvas.viewport import Viewport
@@ -57,6 +58,11 @@ def _same_ground(first: Order, second: Order) -> bool:
     return alike and not second.scene.look.veil and first.scene.geometry is second.scene.geometry
 
 
+def _only_look_differs(first: Order, second: Order) -> bool:
+    alike = replace(first, scene=second.scene) == second
+    return alike and first.scene.geometry is second.scene.geometry
+
+
 def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) -> PaintedSheet:
     """Most arcs of a large solved network are idle, so new flows go over the last ground."""
     view, scene, ratio = order.viewport, order.scene, order.pixel_ratio
@@ -87,7 +93,8 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
             ):
                 paint_underlay(painter, scene, part.arcs, view.zoom, order.theme, watch)
                 ground = image.copy()
-        labels = scene.labels(part, view.zoom, chosen=chosen, view=view.box)
+        before = last.labels if last and _only_look_differs(last.order, order) else NO_LABELS
+        labels = scene.labels(part, view.zoom, chosen=chosen, view=view.box, before=before)
         rest = part.without(lit) if lit else part
         painting.network(rest, over_underlay=ground is not None)
         painting.labels(labels, rest.nodes, rest.arcs if lit else None)

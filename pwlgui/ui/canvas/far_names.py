@@ -19,8 +19,11 @@ _SIDES = np.array([1, -1, -1j, 1j])
 
 @dataclass(frozen=True)
 class FarNames:
+    """`tried` has each node that was to be named, and whether its name could be spared."""
+
     rows: list[int]
     places: Slabs
+    tried: frozenset[tuple[int, bool]] = frozenset()
 
 
 NO_NAMES = FarNames([], NO_SLABS)
@@ -35,11 +38,17 @@ def place_names(
     first: Rows,
     taken: Slabs,
     view: Floats | None,
+    before: FarNames = NO_NAMES,
 ) -> FarNames:
-    """The nodes in `first` lead, then sources and sinks, then the busiest. None covers `taken`."""
+    """The nodes in `first` lead, then sources and sinks, then the busiest. None covers `taken`.
+
+    The names of `before` keep their places, if they were chosen from the same nodes.
+    """
     rows, spare = _by_importance(geometry, look, nodes, arcs, first)
     if not rows.size:
         return NO_NAMES
+    if (tried := frozenset(zip(rows.tolist(), spare.tolist(), strict=True))) == before.tried:
+        return before
     names = map(lettering.short_name, geometry.network.nodes.ids.take(rows))
     wide = (np.array([lettering.width(name, "far") for name in names])[:, None] / 2 + 2) / zoom
     high = _HEIGHT / 2 / zoom
@@ -50,12 +59,12 @@ def place_names(
     places = Slabs(*np.broadcast_arrays(centres, np.complex128(1), wide, np.float64(high)))
     areas, penalty = places.bounds(), _crowding(geometry, rows, arcs)
     if view is not None:
-        penalty[~boxes.within(areas, view)] += 100
+        penalty[~boxes.within(areas, view)] = np.inf  # Cut off, it could read as another name.
     # A name that matters little takes its best side or none, and so keeps off the arcs.
     penalty[spare[:, None] & (penalty > penalty.min(axis=1, keepdims=True))] = np.inf
     obstacles = np.concatenate([taken.bounds(), boxes.around(geometry.xy[rows], body)])
     things, sides = _first_come(areas, penalty, obstacles)
-    return FarNames(rows[things].tolist(), places.take((things, sides)))
+    return FarNames(rows[things].tolist(), places.take((things, sides)), tried)
 
 
 def _first_come(areas: Floats, penalty: Floats, obstacles: Floats) -> tuple[Rows, Rows]:

@@ -71,6 +71,7 @@ class Geometry:
         self._spread: Floats = (
             previous._spread if previous and previous._same_ends(network) else _spread(network)
         )
+        self._last_rims: tuple[object, tuple[Floats, Floats]] | None = None
 
     def _same_nodes(self, other: Network) -> bool:
         mine, theirs = self.network.nodes, other.nodes
@@ -173,6 +174,15 @@ class Geometry:
 
     def rims(self, rows: Rows, scale: float, margin: float = 0) -> tuple[Floats, Floats]:
         """The t at which each arc leaves its tail's outline, and at which it meets its head's."""
+        if len(rows) != 1:
+            return self._rims(rows, scale, margin)
+        # The selected arc's are wanted for every frame, and every move of the pointer.
+        asked, last = (int(rows[0]), scale, margin), self._last_rims
+        if last is None or last[0] != asked:
+            last = self._last_rims = asked, self._rims(rows, scale, margin)
+        return last[1]
+
+    def _rims(self, rows: Rows, scale: float, margin: float) -> tuple[Floats, Floats]:
         curves = self.curves(rows)
         curves = np.concatenate([curves, curves[:, ::-1]])
         nodes, t = np.concatenate([self.tail[rows], self.head[rows]]), np.zeros(len(curves))

@@ -1,6 +1,6 @@
 """Places each arc's label where that arc runs alone, clear of nodes and of other labels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -29,13 +29,17 @@ _TURNED_ON_ARC, _ON_ARC, _ON_NODE, _LAST_RESORT = 8, 30, 30, 1000
 
 @dataclass(frozen=True)
 class Labels:
-    """`tied` has the places in `rows` of labels that stand off their arcs."""
+    """`tied` has the places in `rows` of labels that stand off their arcs.
+
+    `tried` are the arcs for which a place was sought.
+    """
 
     rows: list[int]
     texts: list[str]
     places: Slabs
     tied: list[int]
     names: FarNames = NO_NAMES
+    tried: frozenset[int] = frozenset()
 
     @property
     def boxes(self) -> Floats:
@@ -85,9 +89,26 @@ def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Float
     return np.asarray(areas[np.arange(len(nodes)), options.penalty.argmin(axis=1)])
 
 
-def _half_sizes(widths: list[float], zoom: float) -> Floats:
+def _half_sizes(look: Look, rows: list[int], texts: list[str], zoom: float) -> Floats:
+    widths = [
+        lettering.width(text, "strong" if look.stroke(row).strong else "label")
+        for row, text in zip(rows, texts, strict=True)
+    ]
     sizes = np.column_stack([np.array(widths) + 9, np.full(len(widths), HEIGHT)])
     return np.asarray(sizes / 2 * label_scale(zoom))
+
+
+def reworded(before: Labels, look: Look, wanted: Rows, zoom: float) -> Labels | None:
+    """The look's texts in the old places; `None` if any needs a new place, or a wider one."""
+    texts = {row: text for row in wanted.tolist() if (text := look.arc_label(row))}
+    if not texts.keys() <= before.tried:
+        return None
+    kept = before.without(np.array([row for row in before.rows if row not in texts], np.int64))
+    new = [texts[row] for row in kept.rows]
+    wide = _half_sizes(look, kept.rows, new, zoom)[:, 0]
+    if (wide > kept.places.wide).any():
+        return None
+    return replace(kept, texts=new, places=kept.places._replace(wide=wide), tried=frozenset(texts))
 
 
 def place(
@@ -111,6 +132,7 @@ def place(
     if not texts:
         return NO_LABELS
     placed, astray = _placed(geometry, look, rows, texts, insisted, arcs, bodies, zoom, view)
+    placed = replace(placed, tried=frozenset(rows.tolist()))
     long = [thing for thing in astray.tolist() if first_tier(texts[thing]) != texts[thing]]
     if not long or len(rows) > _MOST_PLACED_FINELY:
         return placed
@@ -134,13 +156,9 @@ def _placed(
     others: Slabs = NO_SLABS,
 ) -> tuple[Labels, Rows]:
     """Also the places in `rows` of those that are left out, or could be taken for another arc's."""
-    widths = [
-        lettering.width(text, "strong" if look.stroke(row).strong else "label")
-        for row, text in zip(rows.tolist(), texts, strict=True)
-    ]
     offsets = geometry.network.arcs.label[rows]
     by_hand = ~np.isnan(offsets[:, 0])
-    options = _options(geometry, rows, _half_sizes(widths, zoom), len(arcs))
+    options = _options(geometry, rows, _half_sizes(look, rows.tolist(), texts, zoom), len(arcs))
     own = options.penalty[by_hand]
     if view is not None:
         options.penalty[~boxes.within(options.bounds, view)] = np.inf

@@ -17,6 +17,7 @@ _FACES: dict[Face, tuple[int, bool]] = {
     "title": (16, True),
 }
 _LONGEST_NAME = 130
+CENTRED = int(Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip)
 
 
 def font(face: Face) -> QFont:

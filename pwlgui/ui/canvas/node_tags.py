@@ -1,7 +1,7 @@
 """The tags beside a node: what it makes, sells, passes, stores or lacks, and its price."""
 
 import numpy as np
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter, QPen
 
 from pwlgui.drawing.node_text import Doing
@@ -57,5 +57,5 @@ def paint(painter: QPainter, look: Look, row: int, box: Floats, scale: float, th
             painter.fillRect(gauge, theme["accent"])
         painter.setPen(ink)
         painter.setFont(lettering.font(_face(tag)))
-        painter.drawText(area, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, tag.marked)
+        painter.drawText(area, lettering.CENTRED, tag.marked)
     painter.setTransform(start)

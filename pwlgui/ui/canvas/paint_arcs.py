@@ -3,34 +3,21 @@
 from collections.abc import Iterator
 
 import numpy as np
-import shiboken6
-from PySide6.QtCore import QLineF, Qt
-from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from pwlgui.model.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas.geometry import Geometry, piece_of, points_on, right_of
+from pwlgui.ui.canvas.lines import Hairlines
 from pwlgui.ui.canvas.look import Look, Stroke
 from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.viewport import line_scale, symbol_scale
 from pwlgui.ui.theme import Theme
 
-_LINES_AT_ONCE = 500
 _MOST_SOFT = 3000
 _MOST_CASED = 80
 """Among so few, wide arcs get a thin margin, which lets the eye follow them through crossings."""
-
-
-def draw_lines(painter: QPainter, lines: Floats, watch: Watch | None = None) -> None:
-    """Rows of (x1, y1, x2, y2) have the layout of QLineF, so Qt reads the array as it is."""
-    lines = np.ascontiguousarray(lines, np.float64)
-    # Qt keeps the GIL while it draws; between short calls, other threads get their turn.
-    for start in range(0, len(lines), _LINES_AT_ONCE):
-        batch = lines[start : start + _LINES_AT_ONCE]
-        first = shiboken6.wrapInstance(batch.__array_interface__["data"][0], QLineF)
-        painter.drawLines(first, len(batch))  # type: ignore[call-overload]
-        if watch:
-            watch.check()
 
 
 def _batches(
@@ -45,11 +32,19 @@ def _batches(
             yield look.stroke(rows[batch[0]]), float(widths[batch[0]]), batch
 
 
-def _path(curves: Floats) -> QPainterPath:
+def _path(curve: list[float]) -> QPainterPath:
     path = QPainterPath()
-    for x, y, *rest in curves.reshape(-1, 8).tolist():
-        path.moveTo(x, y)
-        path.cubicTo(*rest)
+    path.moveTo(*curve[:2])
+    path.cubicTo(*curve[2:])
+    return path
+
+
+def _triangle(corners: list[float]) -> QPainterPath:
+    path = QPainterPath()
+    path.moveTo(*corners[:2])
+    path.lineTo(*corners[2:4])
+    path.lineTo(*corners[4:])
+    path.closeSubpath()
     return path
 
 
@@ -78,28 +73,20 @@ def paint_smooth(
     neck = np.maximum(start, stop - length / speed)
     tip, base = near[:, 0], points_on(curves, neck[:, None])[:, 0]
     wing = right_of(tip - base) * ((3.2 + 0.8 * widths) * scale)[:, None]
-    arrows = np.hstack([tip, base + wing, base - wing])
-    shafts = piece_of(curves, start, neck + (stop - neck) * 0.15)
+    arrows = np.hstack([tip, base + wing, base - wing]).tolist()
+    shafts = piece_of(curves, start, neck + (stop - neck) * 0.15).reshape(-1, 8).tolist()
     few = len(rows) <= _MOST_CASED
     for stroke, width, batch in _batches(look, rows, widths):
         pen = stroke_pen(stroke, theme, max(width * scale, 1 / zoom))
+        casing = QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle())
         # One at a time: a path of crossing arcs is slow to fill, and Qt keeps the GIL meanwhile.
-        for some in batch[:, None]:
+        for place in batch.tolist():
             watch.check()
-            path = _path(shafts[some])
+            shaft = _path(shafts[place])
             if few and width >= 2:
-                painter.strokePath(
-                    path, QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle())
-                )
-            painter.strokePath(path, pen)
-            heads = QPainterPath()
-            heads.setFillRule(Qt.FillRule.WindingFill)
-            for x, y, left_x, left_y, right_x, right_y in arrows[some].tolist():
-                heads.moveTo(x, y)
-                heads.lineTo(left_x, left_y)
-                heads.lineTo(right_x, right_y)
-                heads.closeSubpath()
-            painter.fillPath(heads, pen.color())
+                painter.strokePath(shaft, casing)
+            painter.strokePath(shaft, pen)
+            painter.fillPath(_triangle(arrows[place]), pen.brush())
 
 
 def _chords(geometry: Geometry, rows: Rows, zoom: float) -> tuple[Floats, Rows]:
@@ -112,26 +99,6 @@ def _chords(geometry: Geometry, rows: Rows, zoom: float) -> tuple[Floats, Rows]:
     corners = points_on(geometry.curves(rows[bowed]), np.linspace(0, 1, 4))
     bows = np.concatenate([corners[:, :-1], corners[:, 1:]], axis=2).reshape(-1, 4)
     return np.concatenate([np.hstack(ends), bows]), np.append(straight, rows[bowed].repeat(3))
-
-
-def _hairlines(
-    painter: QPainter, lines: Floats, colour: QColor, pixels: int, zoom: float, watch: Watch
-) -> None:
-    """Qt's one-pixel lines are many times faster than wide ones, so width is made of several."""
-    if painter.paintEngine().type() != QPaintEngine.Type.Raster:
-        painter.setPen(QPen(colour, pixels / zoom))  # Paper has no pixels.
-        draw_lines(painter, lines, watch)
-        return
-    painter.setPen(QPen(colour, 0))
-    ratio = painter.deviceTransform().m11() / zoom
-    pixels = max(1, round(pixels * ratio))
-    if pixels == 1:
-        draw_lines(painter, lines, watch)
-        return
-    steep = np.abs(lines[:, 3] - lines[:, 1]) > np.abs(lines[:, 2] - lines[:, 0])
-    step = np.where(steep[:, None], (1, 0, 1, 0), (0, 1, 0, 1)) / (zoom * ratio)
-    offsets = np.arange(pixels)[:, None, None] - pixels // 2
-    draw_lines(painter, (lines + step * offsets).reshape(-1, 4), watch)
 
 
 def _layers(lines: Floats, zoom: float) -> float:
@@ -163,7 +130,7 @@ def paint_rough(
     look, (chords, owners) = scene.look, _chords(scene.geometry, rows, zoom)
     layers = _layers(chords[~look.is_faint[owners]], zoom)
     palest = min(1.0, max(0.13, 0.1 / max(layers, 1e-9)))
-    widths = np.floor(look.width[owners])
+    widths, hairlines = np.floor(look.width[owners]), Hairlines(painter, zoom, watch)
     for stroke, width, batch in _batches(look, owners, widths, widest_last=True):
         lines, colour = chords.take(batch, axis=0), theme[stroke.colour]
         share = max(0.0, width - 2) / 5
@@ -175,9 +142,7 @@ def paint_rough(
             colour = _mixed(theme["canvas"], colour, least + (1 - least) * share**1.5)
         # Soft edges cost several times as much, so in a thicket only the wide lines have them.
         soft = not stroke.faint and len(rows) <= _MOST_SOFT and (layers < 0.3 or pixels >= 2.5)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, soft and look.flows is not None)
-        _hairlines(painter, lines, colour, round(pixels), zoom, watch)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        hairlines.draw(lines, colour, round(pixels), soft and look.flows is not None)
 
 
 def paint_underlay(
@@ -185,7 +150,7 @@ def paint_underlay(
 ) -> None:
     """All those arcs as if they were idle."""
     lines, _ = _chords(scene.geometry, rows, zoom)
-    _hairlines(painter, lines, _thinned(theme["idle"], lines, zoom), 1, zoom, watch)
+    Hairlines(painter, zoom, watch).draw(lines, _thinned(theme["idle"], lines, zoom), 1)
 
 
 def paint_halos(
@@ -193,12 +158,14 @@ def paint_halos(
 ) -> None:
     """A band along each of those arcs, to lie beneath it."""
     if len(rows) > 400:
-        _hairlines(painter, _chords(scene.geometry, rows, zoom)[0], colour, 3, zoom, watch)
+        lines, _ = _chords(scene.geometry, rows, zoom)
+        soft = painter.testRenderHint(QPainter.RenderHint.Antialiasing)
+        Hairlines(painter, zoom, watch).draw(lines, colour, 3, soft)
         return
     widths = scene.look.width[rows] * line_scale(zoom) + 8 / min(1, zoom)
     if not len(rows):
         return
     rims = scene.geometry.rims(rows, symbol_scale(zoom))
-    curves = piece_of(scene.geometry.curves(rows), *rims)
+    curves = piece_of(scene.geometry.curves(rows), *rims).reshape(-1, 8).tolist()
     for curve, width in zip(curves, widths.tolist(), strict=True):
         painter.strokePath(_path(curve), QPen(colour, width, c=Qt.PenCapStyle.FlatCap))

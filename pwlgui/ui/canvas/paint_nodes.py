@@ -1,20 +1,23 @@
 """Paints nodes: a square for a source, a hexagon for a sink, a circle for the rest."""
 
+from functools import cache
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from pwlgui.model.decimals import Rows
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes, lettering
 from pwlgui.ui.canvas.geometry import Geometry
-from pwlgui.ui.canvas.paint_arcs import draw_lines
+from pwlgui.ui.canvas.lines import draw_lines
 from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, symbol_scale
 from pwlgui.ui.theme import Theme
 
 SPECK_ZOOM = 0.1
 _COLOURS = {1: ("source", "source_wash"), -1: ("sink", "sink_wash"), 0: ("arc", "node")}
+_UPPER_LINE, _ONLY_LINE, _LOWER_LINE = (QRectF(-200, top, 400, 20) for top in (-18, -10, -1))
 
 
 def outline(kind: int, wide: float, high: float) -> QPainterPath:
@@ -43,29 +46,34 @@ def paint_smooth(
 ) -> None:
     geometry, nodes, scale = scene.geometry, scene.network.nodes, symbol_scale(zoom)
     name_font, amount_font = lettering.font("name"), lettering.font("label")
-    start, centred = painter.transform(), Qt.AlignmentFlag.AlignCenter
-    for row, kind in zip(rows.tolist(), geometry.kinds[rows].tolist(), strict=True):
-        watch.check()
-        wide, high = geometry.half[row].tolist()
-        closed = nodes.closed[row]
+    start, shape = painter.transform(), cache(outline)
+
+    @cache
+    def tools(kind: int, closed: bool) -> tuple[QPen, QBrush, QPen]:
         edge, fill = ("disabled", "canvas") if closed else _COLOURS[kind]
-        painter.translate(*geometry.xy[row].tolist())
-        painter.scale(scale, scale)
         style = Qt.PenStyle.DashLine if closed else Qt.PenStyle.SolidLine
-        painter.setPen(QPen(theme[edge], max(1.6, 1 / (zoom * scale)), style))
-        painter.setBrush(theme[fill])
-        painter.drawPath(outline(kind, wide, high))
+        rim = QPen(theme[edge], max(1.6, 1 / (zoom * scale)), style)
+        return rim, QBrush(theme[fill]), QPen(theme["disabled" if closed else "ink"])
+
+    painter.setFont(name_font)
+    columns = rows, geometry.kinds[rows], nodes.closed[rows], geometry.xy[rows], geometry.half[rows]
+    for row, kind, closed, xy, half in zip(*(each.tolist() for each in columns), strict=True):
+        watch.check()
+        rim, fill, ink = tools(kind, closed)
+        painter.setTransform(QTransform(scale, 0, 0, scale, *xy) * start)
+        painter.setPen(rim)
+        painter.setBrush(fill)
+        painter.drawPath(shape(kind, *half))
         if zoom >= LEAST_NAME_ZOOM:
-            amount = scene.look.node_amount(row)
-            painter.setPen(theme["disabled" if closed else "ink"])
-            painter.setFont(name_font)
-            name = lettering.short_name(nodes.ids[row])
-            painter.drawText(QRectF(-200, -18 if amount else -10, 400, 20), centred, name)
+            amount, name = scene.look.node_amount(row), lettering.short_name(nodes.ids[row])
+            painter.setPen(ink)
+            painter.drawText(_UPPER_LINE if amount else _ONLY_LINE, lettering.CENTRED, name)
             if amount:
                 painter.setFont(amount_font)
-                painter.scale(min(1, (2 * wide - 8) / lettering.width(amount, "label")), 1)
-                painter.drawText(QRectF(-200, -1, 400, 20), centred, amount)
-        painter.setTransform(start)
+                painter.scale(min(1, (2 * half[0] - 8) / lettering.width(amount, "label")), 1)
+                painter.drawText(_LOWER_LINE, lettering.CENTRED, amount)
+                painter.setFont(name_font)
+    painter.setTransform(start)
 
 
 def _dots(

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
-from math import atan2, degrees
 
 import numpy as np
-from PySide6.QtCore import QBuffer, QPointF, QRectF, Qt
+from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QColor, QImage, QImageReader, QPainter, QPen
 
 from pwlgui.editor.selection import NOTHING, Selection
@@ -14,16 +13,21 @@ from pwlgui.model.decimals import Floats, Rows
 from pwlgui.model.details import Backdrop
 from pwlgui.model.names import Names
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas import boxes, labels, lettering, node_tags, paint_arcs, paint_nodes
+from pwlgui.ui.canvas import (
+    boxes,
+    labels,
+    lettering,
+    node_tags,
+    paint_arcs,
+    paint_labels,
+    paint_nodes,
+)
 from pwlgui.ui.canvas.geometry import NOTE_FLAGS, NOTE_PADDING
 from pwlgui.ui.canvas.labels import Labels
 from pwlgui.ui.canvas.look import CROWD
 from pwlgui.ui.canvas.scene import MOST_SMOOTH, Part, Scene
-from pwlgui.ui.canvas.slabs import Slabs
 from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, label_scale
 from pwlgui.ui.theme import Theme, wash
-
-_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
 
 @lru_cache(maxsize=2)
@@ -117,59 +121,14 @@ class Painting:
 
     def labels(self, placed: Labels, nodes: Rows, arcs: Rows | None = None) -> None:
         """The lettering of those nodes, and of those arcs or all."""
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        look, theme = self.scene.look, self.theme
-        self._far_names(placed, nodes)
-        own = np.ones(len(placed.rows), bool) if arcs is None else np.isin(placed.rows, arcs)
-        for index in np.flatnonzero(own).tolist():
-            stroke, text = look.stroke(placed.rows[index]), placed.texts[index]
-            colour, paper, place = theme[stroke.colour], theme["canvas"], placed.places.take(index)
-            if index in placed.tied:
-                self.painter.setPen(QPen(theme["muted"], 0, Qt.PenStyle.DotLine))
-                middle = QPointF(*self.scene.geometry.middle(placed.rows[index]))
-                self.painter.drawLine(middle, boxes.rect(place.bounds()).center())
-            if stroke.strong:
-                self._pill(place, text, "strong", colour, colour, paper)
-            elif stroke.faint:
-                self._pill(place, text, "label", paper, paper, theme["muted"])
-            else:
-                self._pill(place, text, "label", paper, colour, theme["ink"])
-        if look.has_node_tags and len(nodes) <= 600 and self.zoom >= LEAST_TEXT_ZOOM:
-            tags = labels.tag_boxes(self.scene.geometry, look, nodes, self.zoom)
+        painter, scene, zoom, theme = self.painter, self.scene, self.zoom, self.theme
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        paint_labels.paint_far_names(painter, scene, placed.names, nodes, zoom, theme)
+        paint_labels.paint_arc_labels(painter, scene, placed, arcs, zoom, theme)
+        if scene.look.has_node_tags and len(nodes) <= 600 and zoom >= LEAST_TEXT_ZOOM:
+            tags = labels.tag_boxes(scene.geometry, scene.look, nodes, zoom)
             for row, box in zip(nodes.tolist(), tags, strict=True):
-                node_tags.paint(self.painter, look, row, box, label_scale(self.zoom), theme)
-
-    def _far_names(self, placed: Labels, nodes: Rows) -> None:
-        painter, geometry, names = self.painter, self.scene.geometry, placed.names
-        start, paper = painter.transform(), wash(self.theme["canvas"], 215)
-        painter.scale(1 / self.zoom, 1 / self.zoom)
-        painter.setFont(lettering.font("far"))
-        areas = names.places.bounds() * self.zoom
-        for index in np.flatnonzero(np.isin(names.rows, nodes)).tolist():
-            row, area = names.rows[index], boxes.rect(areas[index])
-            painter.fillRect(area, paper)
-            painter.setPen(self.theme[("ink", "source", "sink")[geometry.kinds[row]]])
-            painter.drawText(area, _CENTRED, lettering.short_name(geometry.network.nodes.ids[row]))
-        painter.setTransform(start)
-
-    def _pill(
-        self, place: Slabs, text: str, face: lettering.Face, fill: QColor, edge: QColor, ink: QColor
-    ) -> None:
-        painter, scale = self.painter, label_scale(self.zoom)
-        centre, axis = complex(place.centre), complex(place.axis)
-        wide, high = float(place.wide) / scale, float(place.high) / scale
-        start = painter.transform()
-        painter.translate(centre.real, centre.imag)
-        painter.rotate(degrees(atan2(axis.imag, axis.real)))
-        painter.scale(scale, scale)
-        area = QRectF(-wide, -high, 2 * wide, 2 * high)
-        painter.setPen(QPen(edge, 0.9))
-        painter.setBrush(fill)
-        painter.drawRoundedRect(area, 5, 5)
-        painter.setPen(ink)
-        painter.setFont(lettering.font(face))
-        painter.drawText(area, _CENTRED, text)
-        painter.setTransform(start)
+                node_tags.paint(painter, scene.look, row, box, label_scale(zoom), theme)
 
     def notes(self) -> None:
         painter, theme = self.painter, self.theme

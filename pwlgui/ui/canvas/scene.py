@@ -9,7 +9,7 @@ from pwlgui.model.network import Network
 from pwlgui.ui.canvas import boxes, labels
 from pwlgui.ui.canvas.far_names import NO_NAMES, place_names
 from pwlgui.ui.canvas.geometry import Geometry
-from pwlgui.ui.canvas.labels import Labels
+from pwlgui.ui.canvas.labels import NO_LABELS, Labels
 from pwlgui.ui.canvas.look import CROWD, Look
 from pwlgui.ui.canvas.slabs import Slabs
 from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, LEAST_TEXT_ZOOM, symbol_scale
@@ -73,24 +73,27 @@ class Scene:
         most: int = _MOST_LABELS,
         chosen: Part | None = None,
         view: Floats | None = None,
+        before: Labels = NO_LABELS,
     ) -> Labels:
         """The arcs' labels and, far out, the nodes' names. What is `chosen` has the first claim.
 
         Among more than `most` arcs, or in a crowd seen from afar, only the largest have labels.
+        In such a crowd, those of `before`, which had this view and choice, keep still if they can.
         """
         nothing = Part(part.nodes[:0], part.arcs[:0])
         if not self.is_small or zoom < LEAST_NAME_ZOOM or self.look.veil:
-            return self._labels(part, zoom, most, chosen or nothing, view)
+            before = before if len(part.arcs) > CROWD and zoom < LEAST_TEXT_ZOOM else NO_LABELS
+            return self._labels(part, zoom, most, chosen or nothing, view, before)
         # Placed for the whole scene, so that they keep still as it is panned and pointed at.
         placed = self._placed.get(zoom)
         if placed is None:
-            placed = self._labels(self.whole(), zoom, most, nothing, None)
+            placed = self._labels(self.whole(), zoom, most, nothing, None, NO_LABELS)
             self._placed.clear()
             self._placed[zoom] = placed
         return placed
 
     def _labels(
-        self, part: Part, zoom: float, most: int, chosen: Part, view: Floats | None
+        self, part: Part, zoom: float, most: int, chosen: Part, view: Floats | None, before: Labels
     ) -> Labels:
         geometry, look, names, nodes = self.geometry, self.look, NO_NAMES, part.nodes
         wanted, insisted = self._wanted(part.arcs, zoom, most, chosen.arcs)
@@ -98,10 +101,15 @@ class Scene:
         if zoom >= LEAST_TEXT_ZOOM and len(nodes) <= most:
             taken = taken.joined(Slabs.level(labels.tag_boxes(geometry, look, nodes, zoom)))
         if zoom < LEAST_NAME_ZOOM:
-            names = place_names(geometry, look, nodes, part.arcs, zoom, chosen.nodes, taken, view)
+            names = place_names(
+                geometry, look, nodes, part.arcs, zoom, chosen.nodes, taken, view, before.names
+            )
             taken = taken.joined(names.places)
         if not wanted.size:
-            return replace(labels.NO_LABELS, names=names)
+            return replace(NO_LABELS, names=names)
+        may_stay = before.tried and names is before.names
+        if may_stay and (kept := labels.reworded(before, look, wanted, zoom)):
+            return kept
         if len(nodes) > most and names.rows:
             nodes = np.array(names.rows)
         elif look.veil and zoom < LEAST_TEXT_ZOOM:

@@ -105,7 +105,7 @@ class Surface(QWidget):
         return bool(self.presenter.exhibit and self.presenter.exhibit.view_only)
 
     def _repaint_soon(self) -> None:
-        self.update()
+        self.update(0, 0, self.width(), self.height() - self.strip.room)
 
     def _follow_scene(self) -> None:
         """Where only the flows are new, a frame before their sheet would show nothing new."""

@@ -106,8 +106,8 @@ def _straighten(bench: Workbench) -> None:
 
 
 def _is_two_way(bench: Workbench) -> bool:
-    arcs = bench.selection.arcs
-    return bool(arcs) and bench.network.arc(min(arcs)).curve.is_two_way
+    chosen, arcs = bench.selection.arcs, bench.network.arcs
+    return bool(chosen) and arcs.curves[arcs.ids.index[min(chosen)]].is_two_way
 
 
 def _toggle_two_way(bench: Workbench) -> None:

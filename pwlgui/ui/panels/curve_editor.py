@@ -116,15 +116,15 @@ class CurveEditor(QWidget):
         changed = curve != self.curve
         self.curve, self._used, self._details = curve, used, details
         self.entry.show_value("", afresh)
-        self.table.segments.cost_unit = details.cost_unit
         if afresh:
             self.table.reset()
         if afresh or changed:
             self._show_rows()
         self.lower_bound.show_figure(lower_text(curve.lower), afresh)
         self.unlimited.setChecked(curve.capacity is None)
-        self.table.segments.active = curve.active_segment(used) if used else None
-        self.table.viewport().update()
+        self.table.segments.show_use(
+            curve.active_segment(used) if used else None, details.cost_unit
+        )
         if afresh or not busy:
             self._show_plot()
         elif not self._later.isActive():

@@ -66,7 +66,7 @@ class HistoryPlot(QFrame):
         self.setObjectName("history")
         self.kind.currentChanged.connect(self._choose)
         document = self._document
-        for signal in (document.changed, document.selection_changed, self._answers.changed):
+        for signal in (document.changed, document.selection_changed, self._answers.changed_alone):
             signal.connect(self._refresh)
         self._refresh()
 

@@ -67,11 +67,25 @@ class SegmentModel(QAbstractTableModel):
         pairs = zip(curve.breakpoints, rates, strict=True)
         self._set_draft(curve, [[limit_text(end), to_text(slope)] for end, slope in pairs], None)
 
+    def show_use(self, active: int | None, cost_unit: str) -> None:
+        """The `active` segment is bold."""
+        rows = {active, self.active} if active != self.active else set()
+        self.active = active
+        if cost_unit != self.cost_unit:
+            self.cost_unit = cost_unit
+            self._repaint_from(COST)
+        for row in rows:
+            if row is not None and row < len(self._draft):
+                self.dataChanged.emit(self.index(row, FROM), self.index(row, COST))
+
     def _set_draft(
         self, curve: Curve, draft: list[list[str]], problem: tuple[int, int, str] | None
     ) -> None:
         # Rows come and go without a reset, which would close the cell that is being typed in.
         old, new = len(self._draft) + 1, len(draft) + 1
+        # Each cell painted takes many calls into Python, so only what changed is painted anew.
+        same = (curve.start, problem) == (self.curve.start, self.problem)
+        same_ends = same and [end for end, _ in draft] == [end for end, _ in self._draft]
         if new > old:
             self.beginInsertRows(ROOT, old, new - 1)
         elif new < old:
@@ -79,8 +93,11 @@ class SegmentModel(QAbstractTableModel):
         self.curve, self._draft, self.problem = curve, draft, problem
         if new != old:
             (self.endInsertRows if new > old else self.endRemoveRows)()
-        self.dataChanged.emit(self.index(0, FROM), self.index(new - 1, COST))
+        self._repaint_from(COST if same_ends else FROM)
         self.problem_changed.emit()
+
+    def _repaint_from(self, column: int) -> None:
+        self.dataChanged.emit(self.index(0, column), self.index(len(self._draft), COST))
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self._draft) + 1

@@ -47,7 +47,7 @@ class SidePanel(QScrollArea):
         self.setAccessibleName(tr("Side panel"))
         self.setMinimumWidth(self.fontMetrics().averageCharWidth() * 48)
         document = session.document
-        for signal in (document.changed, document.selection_changed, session.answers.changed):
+        for signal in (document.changed, document.selection_changed, session.answers.changed_alone):
             signal.connect(self._refresh)
         document.replaced.connect(self._forget)
         self._refresh()

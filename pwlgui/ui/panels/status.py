@@ -59,7 +59,7 @@ class StatusBar(QStatusBar):
         self._poll = QTimer(self, interval=50)
         self._poll.timeout.connect(self._show_progress)
         self._jobs.changed.connect(self._show_progress)
-        self._answers.changed.connect(self._show_answer)
+        self._answers.changed_alone.connect(self._show_answer)
         session.document.changed.connect(self._show_answer)
         session.said.connect(self.remark)
         self._show_progress()

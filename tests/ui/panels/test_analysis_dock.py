@@ -311,7 +311,9 @@ def test_the_worst_losses_show_as_they_come(user, monkeypatch):
     user.keys("Down", wait=False)
     try:
         user.wait_for(lambda: "so far: 2 of 4 arcs" in page.note.text())
-        assert {row[0] for row in cells(page.sheet)} == {"sa", "at"}
+        assert {row[0] for row in cells(page.sheet)} == {
+            user.network.arcs.ids[k] for k in tried[:2]
+        }
         assert not page.export.isEnabled()
     finally:
         go_on.set()
