@@ -13,7 +13,7 @@ from pwlgui.model.watch import Watch
 
 Result = TypeVar("Result")
 
-_MOMENT_SECONDS = 0.01
+_MOMENT_SECONDS = 0.015
 _QUICK_ITEMS = 500
 
 

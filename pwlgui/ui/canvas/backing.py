@@ -78,10 +78,10 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
     size = QSize(ceil(view.width * ratio), ceil(view.height * ratio))
     image = ground.copy() if ground else QImage(size, QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(ratio)
+    if ground is None:
+        image.fill(order.theme["canvas"])
     with QPainter(image) as painter:
         painting = Painting(painter, scene, view.zoom, order.theme, order.selection, watch)
-        if ground is None:
-            painter.fillRect(QRectF(0, 0, view.width + 1, view.height + 1), order.theme["canvas"])
         painter.setTransform(view.transform)
         if ground is None:
             painting.backdrop()
@@ -151,7 +151,8 @@ class Backing(QObject):
         self._jobs.drop(self)
         self.sheet = None
 
-    def request(self, order: Order) -> None:
+    def request(self, order: Order, eager: bool = False) -> None:
+        """An `eager` caller waits a moment, so that a quick sheet is in the very next frame."""
         self._wanted = order
         if self.up_to_date:
             return
@@ -160,7 +161,10 @@ class Backing(QObject):
             self._jobs.drop(self)
             self.sheet = paint_sheet(order, Watch())
         elif not self._jobs.busy_with(self):
-            self._jobs.start("", partial(paint_sheet, order, last=self.sheet), self._take, key=self)
+            work = partial(paint_sheet, order, last=self.sheet)
+            job = self._jobs.start("", work, self._take, key=self)
+            if eager:
+                self._jobs.finish_if_quick(job)
 
     def _take(self, sheet: PaintedSheet) -> None:
         self.sheet = sheet

@@ -113,7 +113,7 @@ class Surface(QWidget):
         in_place = sheet is not None and sheet.order.scene.geometry is scene.geometry
         in_place = in_place and self._scenario_shown == self.document.scenario
         if in_place and not scene.is_small and not self._lifted and self.isVisible():
-            self.backing.request(self._order())
+            self.backing.request(self._order(), eager=True)
         else:
             self.update()
 
