@@ -196,7 +196,10 @@ class Expansion:
         plain, count = self.plain, len(self.plain.supply) - self.cells
         if not count:
             return prices
-        rows = np.flatnonzero((plain.tail >= self.cells) != (plain.head >= self.cells))
+        bordering = (plain.tail >= self.cells) != (plain.head >= self.cells)
+        if self.trades:  # The world's price is then 0, whatever its many arcs say.
+            bordering &= (plain.tail != self.world) & (plain.head != self.world)
+        rows = np.flatnonzero(bordering)
         part, flows = plain.only(rows), flows.take(rows)
         can_rise, can_fall = room(part.curves, flows)
         places = max(prices.places, part.curves.slopes.places)
@@ -216,8 +219,6 @@ class Expansion:
         ):
             found[own[kept]] = bounds[kept]
             extreme.at(found, own[kept], bounds[kept])
-        if self.trades:
-            found[len(self.inlets)] = 0
         return Decimals(integers(np.concatenate([price, found])), places)
 
     @property

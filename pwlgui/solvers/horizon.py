@@ -19,12 +19,12 @@ from pwlgui.model.periods import Unrolled
 from pwlgui.model.scenario import Balance
 from pwlgui.solvers import merged_periods
 from pwlgui.solvers.engine import Engine, fits_64_bits
-from pwlgui.solvers.kernel_runs import by_simplex, endless_cycle
-from pwlgui.solvers.kernels.forest import along_prices
+from pwlgui.solvers.kernel_runs import by_simplex, endless_cycle, simplex_with_tree
+from pwlgui.solvers.kernels.forest import Forest, along_prices
 from pwlgui.solvers.kernels.simplex import simplex
 from pwlgui.solvers.merged_periods import GROUP
 from pwlgui.solvers.problem import Problem
-from pwlgui.solvers.warm_start import SolverState, paying_arcs, usable_state
+from pwlgui.solvers.warm_start import SolverState, usable_state
 
 _LEAST_ARCS = 3000
 _WINDOW_ARCS = 1000
@@ -43,17 +43,20 @@ def solve_plan(
     engine: Engine, network: Network, problem: Problem, warm: SolverState | None
 ) -> SolverState:
     """The simplex's last state, for a problem that `suits` this and is not unbounded."""
-    if warm and _troubles(problem, warm) <= _FEW_TROUBLES:
-        return by_simplex(engine, problem, warm)
+    if warm:
+        forest, troubles = _surveyed(engine, problem, warm)
+        if troubles <= _FEW_TROUBLES:
+            return simplex_with_tree(engine, problem, warm, forest)[0] if troubles else warm
     expansion = network.expansion
     start = warm or _rough_start(engine, network.unrolled, network.balance, expansion, problem)
     return _by_windows(engine, expansion, problem, start)
 
 
-def _troubles(problem: Problem, state: SolverState) -> int:
-    """The nodes that are out of balance, and the arcs on which a change would pay."""
-    paying = paying_arcs(problem, state, *problem.segments_around(state.flow))
-    return int(np.count_nonzero(problem.excess(state.flow)) + paying.sum())
+def _surveyed(engine: Engine, problem: Problem, state: SolverState) -> tuple[Forest, int]:
+    """The state's tree, and its troubles: nodes out of balance, and arcs where a change pays."""
+    forest, columns = engine.bare_forest(len(state.price)), (state.flow, state.price)
+    paying = engine.run(along_prices, engine.graph(problem), *map(engine.column, columns), forest)
+    return forest, paying + int(np.count_nonzero(problem.excess(state.flow)))
 
 
 def _rough_start(

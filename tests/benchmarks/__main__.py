@@ -19,6 +19,7 @@ SECTIONS = (
     "files",
     "layout",
     "window",
+    "repaint",
     "plan_window",
 )
 

@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from statistics import median
 
+from pwlgui.model.series import Series
+from pwlgui.model.spread import spread_value, with_values
 from pwlgui.solvers.dispatch import solve
 from tests.benchmarks import peers, plans
 from tests.benchmarks.cold import cold_solve
@@ -12,7 +14,7 @@ from tests.benchmarks.timing import against, duration, print_header, print_row, 
 
 PLACES, DAYS, WEEKS = 100, 365, 52
 LIMIT_SECONDS = 30
-EDITS = 15
+TRIES = 15
 
 
 def run():
@@ -31,18 +33,31 @@ def run():
         _, short = cold_solve(plans.network(family, PLACES, WEEKS))
         print_row(family, duration(short), duration(seconds), *against(seconds / short, 12))
 
-    print_header("one arc's costs doubled", "median", "slowest", "median to cold", "target")
-    for family, (solution, seconds) in solved.items():
-        times = list(_edit_times(solution))
-        usual = median(times)
-        print_row(family, duration(usual), duration(max(times)), *against(usual / seconds, 0.1))
+    print_header("live answer", "edit", "median", "slowest", "median to cold", "target")
+    for family, (start, seconds) in solved.items():
+        for name, edits in EDITS.items():
+            times = [timed(partial(solve, each, start=start))[1] for each in edits(start.network)]
+            usual, ratio = median(times), median(times) / seconds
+            print_row(family, name, duration(usual), duration(max(times)), *against(ratio, 0.1))
 
 
-def _edit_times(start):
-    """The edit holds in every period."""
-    network = start.network
-    for name in random.Random(1).sample(list(network.arcs.ids), EDITS):
+def _dearer_arcs(network):
+    for name in random.Random(1).sample(list(network.arcs.ids), TRIES):
         arc = network.arc(name)
         dearer = replace(arc.curve, slopes=tuple(2 * slope for slope in arc.curve.slopes))
-        edited = network.put(arcs=[replace(arc, curve=dearer)])
-        yield timed(partial(solve, edited, start=start))[1]
+        yield network.put(arcs=[replace(arc, curve=dearer)])
+
+
+def _greater_demands(network):
+    rng = random.Random(1)
+    for row in rng.sample(network.sinks.tolist(), TRIES):
+        node = network.node(network.nodes.ids[row])
+        amounts = list(spread_value(node, "supply"))
+        amounts[rng.randrange(DAYS)] *= 2
+        yield network.put(nodes=[with_values(node, {"supply": Series(amounts)}, network.periods)])
+
+
+EDITS = {
+    "an arc's costs doubled, all year": _dearer_arcs,
+    "a day's demand doubled": _greater_demands,
+}

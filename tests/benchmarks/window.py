@@ -1,4 +1,4 @@
-"""The real window: frames, stalls, live solving, memory and launch.
+"""The real window: frames, stalls, memory and launch.
 
 It uses the display in DISPLAY (Xvfb will do), and Qt's offscreen platform where there is none.
 """
@@ -213,21 +213,28 @@ def _measure_launch(folder, began):
     main([])
 
 
-def fresh(what, argument, module=__name__):
-    """Each figure comes from a process of its own, with empty settings."""
+def fresh(what, argument, module=__name__, checkout=None):
+    """Each figure comes from a process of its own, with empty settings.
+
+    With the folder of another `checkout`, it is that version which is measured.
+    """
     with tempfile.TemporaryDirectory() as folder:
         homes = {"XDG_DATA_HOME": folder, "XDG_CONFIG_HOME": folder}
         platform = {"QT_QPA_PLATFORM": "xcb" if os.environ.get("DISPLAY") else "offscreen"}
         settings = os.environ | homes | platform
         settings.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package has its bytecode.
+        if checkout:
+            settings["PYTHONPATH"] = checkout
         command = [sys.executable, "-m", module, what, folder, str(argument)]
-        done = subprocess.run(command, env=settings, stdout=subprocess.PIPE, check=True)
+        done = subprocess.run(
+            command, cwd=checkout, env=settings, stdout=subprocess.PIPE, check=True
+        )
     return json.loads(done.stdout)
 
 
 def run():
     import pwlgui
-    from tests.benchmarks.networks import FAMILIES, network
+    from tests.benchmarks.networks import network
 
     with tempfile.TemporaryDirectory() as folder:
 
@@ -261,13 +268,6 @@ def run():
             print_row(family, *cells, verdict(all(stall <= 0.1 for stall, _ in figures)))
 
         print_header("what", "measured", "target")
-        for family in FAMILIES:
-            seconds = fresh("live", file(family, 8000))
-            print_row(
-                f"edit to repainted flows, {family}, 8,000 arcs × 8",
-                duration(seconds),
-                f"50 ms: {verdict(seconds <= 0.05)}",
-            )
         stall, whole = fresh("compiling", file("grid", 8000))
         print_row("first compilation, longest stall", f"{duration(stall)} ({duration(whole)})", "")
         for name, seconds in fresh("tables", file("grid", 100_000)).items():

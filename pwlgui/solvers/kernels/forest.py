@@ -73,20 +73,21 @@ def _arriving(graph: Graph, flow: Column) -> tuple[Links, Column]:
     return links, costs
 
 
-def along_prices(graph: Graph, flow: Column, price: Column, forest: Forest) -> None:
+def along_prices(graph: Graph, flow: Column, price: Column, forest: Forest) -> int:
     """Rebuild the tree of an earlier answer, from moves that cost just the difference in price.
 
-    Arcs whose flow is inside a segment come first.
+    Arcs whose flow is inside a segment come first. Returns how many moves cost less than that.
     """
     nodes = len(price)
     group, degree, moves = indices(nodes), numbers(nodes), numbers(nodes)
     for node in range(nodes):
         group[node] = node
-    cost, one_way, count = numbers(2 * len(flow)), indices(len(flow)), 0
+    cost, one_way, count, paying = numbers(2 * len(flow)), indices(len(flow)), 0, 0
     for arc in range(len(flow)):
         note_costs(graph, flow, cost, arc, 1)
         rise = price[graph.head[arc]] - price[graph.tail[arc]]
         ahead, behind = cost[2 * arc] == rise, cost[2 * arc + 1] == -rise
+        paying += (cost[2 * arc] < rise) | (cost[2 * arc + 1] < -rise)
         if ahead and behind:
             _join(graph, arc, group, degree, moves)
         elif ahead or behind:
@@ -110,6 +111,7 @@ def along_prices(graph: Graph, flow: Column, price: Column, forest: Forest) -> N
                 node = end_of(graph, move)
                 degree[node] -= 1
                 moves[node] ^= move ^ 1
+    return paying
 
 
 @inner
