@@ -167,6 +167,8 @@ def test_a_scenario_that_no_longer_fits_is_kept_but_not_used(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
+        ("[1, 3]", '"13"', "arc “a1”: “slopes”: expected a list"),
+        ("[1, 3]", '{"1": 1, "3": 3}', "arc “a1”: “slopes”: expected a list"),
         ("[1, 3]", "[1, true]", "arc “a1”: “slopes”: expected a number, found true"),
         ("[1, 3]", '[1, "3"]', "found the text “3”"),
         ("[1, 3]", "[1, null]", "found null"),

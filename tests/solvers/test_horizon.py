@@ -43,3 +43,18 @@ def test_a_seasonal_plan_takes_fewer_pivots_for_the_same_cost(monkeypatch, famil
     plain = solve(network, engine="compiled")
     assert quick.cost == plain.cost
     assert balance == "max-flow" or quick.steps < 0.7 * plain.steps
+
+
+@pytest.mark.parametrize("family", plans.FAMILIES)
+def test_an_edit_of_a_long_plan_takes_no_pivot_unless_it_must(family):
+    network = plans.network(family, 20, 100)
+    start, pivoted = solve(network, engine="compiled"), set()
+    for arc in map(network.arc, list(network.arcs.ids)[-12:]):
+        for factor in (0, 1, 3):
+            curve = replace(arc.curve, slopes=tuple(factor * slope for slope in arc.curve.slopes))
+            edited = network.put(arcs=[replace(arc, curve=curve)])
+            again = solve(edited, start=start, engine="compiled")
+            assert again.cost == solve(edited, engine="compiled").cost
+            assert not again.steps or factor == 0 or (factor == 3 and any(start.flows[arc.id]))
+            pivoted.add(bool(again.steps))
+    assert pivoted == {False, True}

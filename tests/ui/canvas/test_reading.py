@@ -1,5 +1,6 @@
 """Whether the canvas can be read: labels, lighting, names, and what is hidden."""
 
+import threading
 from dataclasses import replace
 
 import numpy as np
@@ -8,14 +9,18 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainterPath, QPainterPathStroker
 
 import pwlgui
+from pwlgui.editor import jobs, live_answer
+from pwlgui.editor.selection import Selection
 from pwlgui.model.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.resource_files import RESOURCES
-from pwlgui.ui.canvas import hits
-from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, line_scale
+from pwlgui.ui.canvas import boxes, hits, lettering
+from pwlgui.ui.canvas.look import CROWD
+from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, LEAST_TEXT_ZOOM, label_scale, line_scale
 from pwlgui.ui.theme import LIGHT
-from tests.driver import diamond
+from tests.benchmarks.networks import network as benchmark_network
+from tests.driver import MIDDLE, cells, diamond
 from tests.ui.canvas.test_scene import outlines, transport
 
 
@@ -191,3 +196,61 @@ def test_the_line_about_hidden_arcs_covers_none_of_a_fitted_drawing(user):
     canvas = user.canvas
     bottom = canvas.viewport.to_pixel(canvas.scene.geometry.bounds[2:]).y()
     assert hidden_line(user) and bottom <= canvas.strip.y() - canvas.legend.height
+
+
+def far_crowd(user):
+    """Solved, with so many arcs in use that only the largest have labels."""
+    user.open(benchmark_network("transport", 900, 4))
+    user.keys("F5", "Ctrl+-", "Ctrl+-")
+    assert user.canvas.viewport.zoom < LEAST_TEXT_ZOOM and len(in_sight(user)) > CROWD
+
+
+def test_in_a_crowd_labels_keep_still_through_edits_and_stay_true(user):
+    far_crowd(user)
+    largest = max(user.answers.optimal.flows, key=user.answers.optimal.flows.get)
+    user.document.select(Selection.arc(largest))
+    user.canvas.setFocus()
+    kept = moved = 0
+    for cost in (1500, 2500, 3000, 3001, 3200, 1, 9000, 2000):
+        texts, before = user.labels(), user.canvas.labels
+        user.type(f"{cost}\n")
+        shown, after, flows = user.labels(), user.canvas.labels, user.answers.optimal.flows
+        assert shown == {arc: f"{flows[arc]:,}" for arc in shown}
+        assert (largest in shown) == bool(flows[largest])
+        widths = [lettering.width(text, "label") for text in after.texts]
+        assert (after.places.wide * 2 / label_scale(user.canvas.viewport.zoom) > widths).all()
+        still = np.array_equal(before.places.centre, after.places.centre)
+        kept += still and after.names is before.names and shown != texts
+        moved += not still
+    assert kept and moved
+
+
+def test_no_name_is_cut_off_by_the_edge_of_the_canvas(user):
+    far_crowd(user)
+    for _ in range(12):
+        user.drag((300, 300), (330, 300), button=MIDDLE)
+        areas = user.canvas.labels.names.places.bounds()
+        assert len(areas) and boxes.within(areas, user.canvas.viewport.box).all()
+
+
+@pytest.mark.parametrize("moment", [0, 60])
+def test_an_edit_shows_whether_or_not_its_answer_comes_at_once(user, monkeypatch, moment):
+    user.open(crowd())
+    user.keys("F5")
+    user.click(user.label("12-12"))
+    heard, released = [], threading.Event()
+    user.answers.changed.connect(lambda: heard.append(user.answers.solving))
+    monkeypatch.setattr(jobs, "_MOMENT_SECONDS", moment)
+    monkeypatch.setattr(
+        live_answer, "_summed_up", lambda answer: (moment or released.wait(60)) and answer
+    )
+    try:
+        user.keys("2", "Return", wait=False)
+        assert ("Solving…" in user.status()) == (not moment)
+        assert cells(user.panel.costs.table)[0][2] == "2"
+    finally:
+        released.set()
+    user.settle()
+    assert heard == ([False] if moment else [True, False])
+    assert user.status() == "Optimal | Total cost 104"
+    assert user.panel.result.text().startswith("Flow 13, costing 26.")

@@ -297,3 +297,18 @@ def test_undo_may_take_away_the_row_that_the_cursor_is_in(user):
     user.keys("Esc")
     user.click(user.arc("sb"))
     assert cells(user.panel.costs.table)[:-1] == [["0", "8", "5"]]
+
+
+def test_no_stale_cell_is_left_on_the_screen(user):
+    user.keys("F5")
+    user.click(user.arc("sa"))
+    view, seen = user.panel.costs.table.viewport(), []
+    for text in ("4 1 10 3.25", "4 1 10 9", "9 1 10 9", "5 1.5 10 2", "5 7 10 8", "2 1 3 2 10 3"):
+        user.canvas.setFocus()
+        user.type(text + "\n")
+        corner = view.mapTo(user.window, view.rect().topLeft())
+        screen = user.window.screen().grabWindow(user.window.winId()).toImage()
+        shown = screen.copy(view.rect().translated(corner)).convertToFormat(QImage.Format_RGB32)
+        assert shown == view.grab().toImage().convertToFormat(QImage.Format_RGB32)
+        assert shown not in seen
+        seen.append(shown)
