@@ -66,7 +66,7 @@ def _only_look_differs(first: Order, second: Order) -> bool:
 def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) -> PaintedSheet:
     """Most arcs of a large solved network are idle, so new flows go over the last ground."""
     view, scene, ratio = order.viewport, order.scene, order.pixel_ratio
-    part, (lit, chosen) = scene.part_in(view.box), _singled_out(order)
+    part, (lit, chosen) = scene.part_in(view.box, view.zoom), _singled_out(order)
     if scene.look.veil:
         part = Part(
             part.nodes, np.append(part.arcs, chosen.arcs[scene.look.veil.arcs[chosen.arcs]])

@@ -49,8 +49,9 @@ class Scene:
     def is_small(self) -> bool:
         return len(self.geometry.xy) + len(self.geometry.tail) <= SMALL
 
-    def part_in(self, box: Floats) -> Part:
-        box = boxes.grown(box, 40)
+    def part_in(self, box: Floats, zoom: float) -> Part:
+        """What may reach into the box, with its width, its halo or its tags."""
+        box = boxes.grown(box, max(10 / min(1, zoom), 40 * self.look.has_node_tags))
         return Part(
             np.flatnonzero(boxes.overlapping(self.geometry.node_boxes, box)),
             self.look.shown(np.flatnonzero(boxes.overlapping(self.geometry.arc_boxes, box))),

@@ -81,11 +81,11 @@ class Options:
 
     def near(self, obstacles: Slabs) -> tuple[Rows, Rows]:
         """The pairs of a thing and an obstacle that one of its allowed places might touch."""
-        allowed = np.isfinite(self.penalty)[..., None]
-        low = self.bounds[..., :2].min(axis=1, where=allowed, initial=np.inf)
-        high = self.bounds[..., 2:].max(axis=1, where=allowed, initial=-np.inf)
-        reach = np.hstack([low, high])[:, None]
-        things, found = np.nonzero(boxes.overlapping(reach, obstacles.bounds()[None]))
+        barred = np.where(np.isfinite(self.penalty), 0, np.inf)
+        low = [(self.bounds[..., side] + barred).min(axis=1) for side in (0, 1)]
+        high = [(self.bounds[..., side] - barred).max(axis=1) for side in (2, 3)]
+        reach, areas = np.column_stack(low + high), np.asfortranarray(obstacles.bounds())
+        things, found = np.nonzero(boxes.overlapping(reach[:, None], areas[None]))
         return things, found
 
     def touches(self, obstacles: Slabs, things: Rows, found: Rows) -> tuple[Rows, Rows, Rows]:

@@ -60,7 +60,7 @@ class Picture(Artwork):
         self._cropped = view is not None
         if view:
             self._part, self._zoom, self._area = (
-                scene.part_in(view.box),
+                scene.part_in(view.box, view.zoom),
                 view.zoom,
                 boxes.rect(view.box),
             )
