@@ -131,7 +131,8 @@ class MainWindow(QMainWindow):
         storage, scenario = self.session.storage, self.session.document.scenario
         name = storage.name if scenario is None else f"{storage.name} · {scenario}"
         self.setWindowTitle(name.replace("[*]", "[*][*]") + "[*] — pwlgui")
-        self.setWindowModified(storage.modified)
+        if (modified := storage.modified) != self.isWindowModified():
+            self.setWindowModified(modified)
 
     def _show_hint(self) -> None:
         self.status.set_hint(guidance.hint(self.canvas.tool, self.session.document.selection))

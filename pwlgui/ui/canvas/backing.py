@@ -17,6 +17,7 @@ from pwlgui.ui.canvas.labels import NO_LABELS, Labels
 from pwlgui.ui.canvas.lines import draw_lines
 from pwlgui.ui.canvas.paint_arcs import paint_underlay
 from pwlgui.ui.canvas.painting import Painting
+from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.scene import Part, Scene
 from pwlgui.ui.canvas.viewport import Viewport
 from pwlgui.ui.theme import Theme, wash
@@ -102,7 +103,7 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
             all_over = boxes.rect(boxes.grown(view.box, 2 / view.zoom))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             painter.fillRect(all_over, wash(order.theme["canvas"], _DIMMING))
-            lit = Part(lit.nodes[np.isin(lit.nodes, part.nodes)], lit.arcs)
+            lit = Part(lit.nodes[is_among(lit.nodes, part.nodes)], lit.arcs)
             painting.network(lit)
             painting.labels(labels, np.sort(lit.nodes), lit.arcs)
         painting.notes()

@@ -10,6 +10,7 @@ from pwlgui.ui.canvas import boxes, lettering, node_tags
 from pwlgui.ui.canvas.far_names import NO_NAMES, FarNames
 from pwlgui.ui.canvas.geometry import Geometry, points_on
 from pwlgui.ui.canvas.look import CROWD, Look
+from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.slabs import NO_SLABS, Options, Slabs, points, unit
 from pwlgui.ui.canvas.viewport import label_scale, line_scale, symbol_scale
 
@@ -46,7 +47,7 @@ class Labels:
         return self.places.bounds()
 
     def without(self, arcs: Rows) -> "Labels":
-        kept = np.flatnonzero(~np.isin(self.rows, arcs)).tolist()
+        kept = np.flatnonzero(~is_among(self.rows, arcs)).tolist()
         tied = [place for place, index in enumerate(kept) if index in self.tied]
         rows, texts = [self.rows[k] for k in kept], [self.texts[k] for k in kept]
         return Labels(rows, texts, self.places.take(kept), tied, self.names)
@@ -79,7 +80,7 @@ def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Float
     else:
         # In a crowd only a node's own arcs count, so that its tag keeps still as the view moves.
         ends = np.append(geometry.tail, geometry.head)
-        own = np.flatnonzero(np.isin(ends, nodes[half[:, 0] > 0]))
+        own = np.flatnonzero(is_among(ends, nodes[half[:, 0] > 0]))
         owner, things = own % len(geometry.tail), np.searchsorted(nodes, ends[own])
         start, stop = (points(geometry.xy[end[owner]]) for end in (geometry.tail, geometry.head))
         lines, found = Slabs.along(start, stop, look.width[owner]), np.arange(len(own))

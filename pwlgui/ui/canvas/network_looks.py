@@ -162,8 +162,9 @@ def _amounts(solution: Solution) -> Callable[[int], str]:
     network, plain = solution.network, supply_text(solution.network)
 
     def amount(row: int) -> str:
-        supply = network.nodes.supply[row]
-        if not supply or network.balance == "exact" or solution.outflow[row] == supply:
+        if network.balance == "exact":
+            return plain(row)
+        if not (supply := network.nodes.supply[row]) or solution.outflow[row] == supply:
             return plain(row)
         return f"{brief(solution.outflow[row], signed=True)} / {brief(max(supply, -supply))}"
 
@@ -246,7 +247,7 @@ def _labelling(
 
     def flow(row: int) -> str:
         # Where flows are followed from step to step, or from a baseline, a zero is news.
-        if not flows[row] and not (moved.flows[row] if moved else signed):
+        if not flows.units[row] and not (moved.flows[row] if moved else signed):
             return ""
         return brief(flows[row]) if loose[row] else flow_in_brief(solution, row, signed, False)
 

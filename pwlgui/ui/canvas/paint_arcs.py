@@ -1,6 +1,7 @@
 """Paints arcs in batches: smooth curves when few are in view, hairlines when many are."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -27,8 +28,9 @@ def _batches(
     stroke = look.stroke_of[rows]
     keys = (widths * 128 + stroke if widest_last else stroke * 64 + widths * 2).astype(np.int16)
     order = np.argsort(keys, kind="stable")
-    for batch in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
-        if batch.size:
+    bounds = [0, *(np.flatnonzero(np.diff(keys[order])) + 1).tolist(), len(order)]
+    for start, stop in pairwise(bounds):
+        if (batch := order[start:stop]).size:
             yield look.stroke(rows[batch[0]]), float(widths[batch[0]]), batch
 
 
@@ -78,15 +80,16 @@ def paint_smooth(
     few = len(rows) <= _MOST_CASED
     for stroke, width, batch in _batches(look, rows, widths):
         pen = stroke_pen(stroke, theme, max(width * scale, 1 / zoom))
-        casing = QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle())
+        cased, fill = few and width >= 2, pen.brush()
         # One at a time: a path of crossing arcs is slow to fill, and Qt keeps the GIL meanwhile.
         for place in batch.tolist():
             watch.check()
             shaft = _path(shafts[place])
-            if few and width >= 2:
+            if cased:
+                casing = QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle())
                 painter.strokePath(shaft, casing)
             painter.strokePath(shaft, pen)
-            painter.fillPath(_triangle(arrows[place]), pen.brush())
+            painter.fillPath(_triangle(arrows[place]), fill)
 
 
 def _chords(geometry: Geometry, rows: Rows, zoom: float) -> tuple[Floats, Rows]:

@@ -11,6 +11,7 @@ from pwlgui.ui.canvas import lettering
 from pwlgui.ui.canvas.far_names import FarNames
 from pwlgui.ui.canvas.labels import Labels
 from pwlgui.ui.canvas.look import Stroke
+from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.viewport import label_scale
 from pwlgui.ui.theme import Theme, wash
@@ -26,7 +27,7 @@ def paint_far_names(
     painter.scale(1 / zoom, 1 / zoom)
     painter.setFont(lettering.font("far"))
     inks = [QPen(theme[colour]) for colour in ("ink", "source", "sink")]
-    own = np.isin(names.rows, nodes)
+    own = is_among(names.rows, nodes)
     rows, areas = np.array(names.rows)[own].tolist(), (names.places.bounds()[own] * zoom).tolist()
     for row, (left, top, right, bottom) in zip(rows, areas, strict=True):
         area = QRectF(left, top, right - left, bottom - top)
@@ -51,7 +52,7 @@ def paint_arc_labels(
         font = lettering.font("strong" if stroke.strong else "label")
         return QPen(theme[edge], 0.9), QBrush(theme[fill]), QPen(theme[ink]), font
 
-    own = np.ones(len(placed.rows), bool) if arcs is None else np.isin(placed.rows, arcs)
+    own = np.ones(len(placed.rows), bool) if arcs is None else is_among(placed.rows, arcs)
     places = list(zip(*(column.tolist() for column in placed.places), strict=True))
     for index in np.flatnonzero(own).tolist():
         row, (centre, axis, wide, high) = placed.rows[index], places[index]

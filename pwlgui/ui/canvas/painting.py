@@ -25,6 +25,7 @@ from pwlgui.ui.canvas import (
 from pwlgui.ui.canvas.geometry import NOTE_FLAGS, NOTE_PADDING
 from pwlgui.ui.canvas.labels import Labels
 from pwlgui.ui.canvas.look import CROWD
+from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.scene import MOST_SMOOTH, Part, Scene
 from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, label_scale
 from pwlgui.ui.theme import Theme, wash
@@ -48,7 +49,7 @@ def backdrop_box(backdrop: Backdrop) -> Floats:
 
 
 def _among(rows: Rows, ids: Names, chosen: Iterable[str]) -> Rows:
-    return rows[np.isin(rows, ids.rows(chosen))] if chosen else rows[:0]
+    return rows[is_among(rows, ids.rows(chosen))] if chosen else rows[:0]
 
 
 @dataclass
@@ -107,7 +108,7 @@ class Painting:
         paint = paint_nodes.paint_smooth if shaped else paint_nodes.paint_rough
         if veil:
             faded = veil.nodes[rows]
-            faded[np.isin(rows, self.scene.network.nodes.ids.rows(self.selection.nodes))] = False
+            faded[is_among(rows, self.scene.network.nodes.ids.rows(self.selection.nodes))] = False
             if zoom > paint_nodes.SPECK_ZOOM or len(rows) <= MOST_SMOOTH:
                 painter.setOpacity(0.4 if legible else 0.2)
                 paint(painter, self.scene, rows[faded], zoom, self.theme, self.watch)

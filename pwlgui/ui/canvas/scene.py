@@ -11,6 +11,7 @@ from pwlgui.ui.canvas.far_names import NO_NAMES, place_names
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.labels import NO_LABELS, Labels
 from pwlgui.ui.canvas.look import CROWD, Look
+from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.slabs import Slabs
 from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, LEAST_TEXT_ZOOM, symbol_scale
 
@@ -30,8 +31,8 @@ class Part:
     arcs: Rows
 
     def without(self, other: "Part") -> "Part":
-        nodes = self.nodes[~np.isin(self.nodes, other.nodes)]
-        return Part(nodes, self.arcs[~np.isin(self.arcs, other.arcs)])
+        nodes = self.nodes[~is_among(self.nodes, other.nodes)]
+        return Part(nodes, self.arcs[~is_among(self.arcs, other.arcs)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +136,7 @@ class Scene:
         strong = np.array([stroke.strong for stroke in look.strokes])[look.stroke_of[arcs]]
         arcs = arcs[np.lexsort((-look.weight[arcs], ~(strong & (not hazy)), ~by_hand))]
         chosen = chosen[np.argsort(-look.weight[chosen], kind="stable")]
-        wanted = np.append(chosen, arcs[~np.isin(arcs, chosen)])
+        wanted = np.append(chosen, arcs[~is_among(arcs, chosen)])
         if not hazy and len(arcs) <= CROWD and zoom >= LEAST_NAME_ZOOM:
             return wanted, len(wanted)
         leading = 0 if look.flows is None or chosen.size else _LEADING_LABELS

@@ -179,13 +179,14 @@ class SegmentModel(QAbstractTableModel):
     def apply_draft(self) -> None:
         if (curve := self.unapplied) is None:
             return
-        self.unapplied = None
+        self.unapplied, draft = None, self._draft
         try:
             self._change(curve)
         except InputError as error:
             self._set_draft(self.curve, self._draft, (0, COST, sentence(error)))
         else:
-            self.show_curve(self.curve)
+            if self._draft is draft:  # The owner had nothing new to show.
+                self.show_curve(self.curve)
 
     def drop_draft_row(self, row: int) -> None:
         if len(self._draft) > 1 and row < len(self._draft):
