@@ -12,11 +12,16 @@ from pwlgui.model.decimals import INT64_SAFE, Decimals, Flags, Integers, Rows
 from pwlgui.model.numbers import Number
 
 
+def last_of_each(starts: Rows, values: Integers) -> Integers:
+    """Each curve's last end or slope. With one segment each, that is the column as it stands."""
+    return values if len(values) == len(starts) - 1 else values[starts[1:] - 1]
+
+
 def segments_around(starts: Rows, ends: Integers, flow: Integers) -> tuple[Rows, Rows]:
     """The rows of the segments just above and just below each flow; the end one at a bound."""
-    above = starts[:-1].copy()
     if len(ends) == len(flow):
-        return above, above
+        return starts[:-1], starts[:-1]
+    above = starts[:-1].copy()
     rows = np.flatnonzero(ends[above] <= flow)
     first, last, flow = above[rows], starts[rows + 1] - 1, flow[rows]
     found = first
@@ -97,7 +102,7 @@ class Curves:
     @cached_property
     def capacity(self) -> Decimals:
         """Each arc's last end: 0 where it is unlimited."""
-        return self.ends.take(self.starts[1:] - 1)
+        return Decimals(last_of_each(self.starts, self.ends.units), self.ends.places)
 
     @cached_property
     def endless_back(self) -> Flags:

@@ -146,9 +146,9 @@ class Decimals:
     def summed_by(self, groups: Rows, count: int) -> "Decimals":
         """The total of each of `count` groups, given the group of each row."""
         used = np.flatnonzero(self.units != 0)
-        wide = self.magnitude * len(used) >= INT64_SAFE
-        sums = np.zeros(count, object if wide else np.int64)
-        np.add.at(sums, groups[used], self.units[used].astype(sums.dtype, copy=False))
+        values = self.units[used]
+        sums = np.zeros(count, object if magnitude(values) * len(used) >= INT64_SAFE else np.int64)
+        np.add.at(sums, groups[used], values.astype(sums.dtype, copy=False))
         return Decimals(sums, self.places)
 
     def total(self) -> Number:

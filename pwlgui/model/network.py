@@ -121,7 +121,8 @@ class Network:
     @cached_property
     def shut_arcs(self) -> Flags:
         """Arcs that are closed, or that touch a closed node."""
-        closed = self.nodes.closed
+        if not (closed := self.nodes.closed).any():
+            return self.arcs.closed
         return self.arcs.closed | closed[self.arcs.tail] | closed[self.arcs.head]
 
     @property

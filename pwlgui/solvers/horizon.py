@@ -126,7 +126,7 @@ def _each_window(
             **{name: getattr(graph, name)[rows] for name in ("tail", "head", "lower", "capacity")},
         )
         flows, prices = engine.column(flow[arcs[rows]]), engine.column(np.append(zero, price[own]))
-        forest, block = engine.bare_forest(len(supply)), 4 + isqrt(stop - first) // 2
+        forest, block = engine.bare_forest(len(supply)), 4 + isqrt(stop - first) * 3 // 4
         engine.run(along_prices, alone, flows, prices, forest)
         steps += engine.run(simplex, alone, flows, prices, forest, block, engine.watch.cells)
         flow[arcs[rows]] = flows

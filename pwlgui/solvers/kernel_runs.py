@@ -75,7 +75,7 @@ def simplex_with_tree(
     steps = 0
     for level in levels:
         # Measured: a pivot gains less where curves bend, so it is worth less searching.
-        block = 4 + isqrt(len(flow)) // (1 if _is_coarse(level) else 3)
+        block = 4 + isqrt(len(flow)) * (3 if _is_coarse(level) else 1) // 2
         steps += engine.run(simplex, level, flow, price, forest, block, engine.watch.cells)
     return SolverState(integers(flow), integers(price), steps), forest
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pwlgui.model.curve_columns import Curves, segments_around
+from pwlgui.model.curve_columns import Curves, last_of_each, segments_around
 from pwlgui.model.decimals import (
     INT64_SAFE,
     Decimals,
@@ -84,11 +84,11 @@ class Problem:
     @cached_property
     def capacity(self) -> Integers:
         """0 where the arc is unlimited."""
-        return self.ends[self.starts[1:] - 1]
+        return last_of_each(self.starts, self.ends)
 
     @cached_property
     def last_slope(self) -> Integers:
-        return self.slopes[self.starts[1:] - 1]
+        return last_of_each(self.starts, self.slopes)
 
     @cached_property
     def steepest(self) -> int:
@@ -113,8 +113,8 @@ class Problem:
         """No arc needs to carry more than this, unless the problem is unbounded."""
         rows = np.flatnonzero(self.unlimited)
         last_finite = np.maximum(self.starts[rows], self.starts[rows + 1] - 2)
-        columns = self.supply, self.lower, self.capacity, self.ends[last_finite]
-        return max(self.least_volume, total(abs(np.concatenate(columns))))
+        signed = self.supply, self.lower[self.lower != 0], self.ends[last_finite]
+        return max(self.least_volume, total(abs(np.concatenate(signed))) + total(self.capacity))
 
     @property
     def is_small(self) -> bool:
@@ -139,9 +139,10 @@ class Problem:
     def excess(self, flow: Integers) -> Integers:
         """What each node has yet to send; where negative, to receive."""
         used = np.flatnonzero(flow != 0)
-        wide = self.supply.dtype == object or magnitude(flow) * len(used) >= INT64_SAFE
+        amounts = flow[used]
+        wide = self.supply.dtype == object or magnitude(amounts) * len(used) >= INT64_SAFE
         excess = self.supply.astype(object if wide else np.int64)
-        amounts = flow[used].astype(excess.dtype)
+        amounts = amounts.astype(excess.dtype, copy=False)
         np.subtract.at(excess, self.tail[used], amounts)
         np.add.at(excess, self.head[used], amounts)
         return excess

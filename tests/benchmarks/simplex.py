@@ -10,6 +10,8 @@ ARCS = 80_000
 TARGETS = {1: (0.55, 0.9), 8: (0.2, 0.5), 64: (0.06, 0.12)}
 """For each number of segments: of the geometric mean, and of the worst family."""
 LIMIT_SECONDS = 45
+MORE_TURNS, BRIEF_SECONDS = 6, 0.2
+"""A shared machine's speed drifts by the second, so a brief race is run again, turn by turn."""
 
 
 def run():
@@ -29,6 +31,9 @@ def _race(family, segments):
     or_tools = peers.race(peers.or_tools, arrays, LIMIT_SECONDS, solution.cost)
     limit = max(5, or_tools.seconds)
     lemon = peers.race(peers.lemon, arrays, limit, solution.cost)
+    for _ in range(MORE_TURNS if lemon.seconds < BRIEF_SECONDS else 0):
+        seconds = min(seconds, cold_solve(network)[1])
+        lemon = min(lemon, peers.race(peers.lemon, arrays, limit, solution.cost))
     faster = min(lemon, or_tools)
     ratio = seconds / faster.seconds
     shown = f"{'' if faster.finished else 'below '}{ratio:.2f}"

@@ -22,7 +22,7 @@ from pwlgui.solvers.kernels.graph import (
     segment_of,
     segment_top,
 )
-from pwlgui.solvers.kernels.language import Column, inner, numbers, report, routine, signed
+from pwlgui.solvers.kernels.language import Column, indices, inner, numbers, report, routine, signed
 from pwlgui.solvers.kernels.tree import Tree, new_tree, rehang, reprice, thread
 
 
@@ -42,7 +42,7 @@ def simplex(
         if tree.parent[node] != root:
             _shelve(graph, cost, signed(tree.move[node]))
 
-    pivots = _improve(graph, flow, cost, tree, block, cells)
+    pivots = _improve(graph, flow, cost, tree, block, indices(2 + block // 16), cells)
 
     node = root
     for row in range(root):
@@ -96,28 +96,50 @@ def _plant(graph: Graph, flow: Column, price: Column, forest: Forest) -> Tree:
 
 @inner
 def _improve(
-    graph: Graph, flow: Column, cost: Column, tree: Tree, block: int, cells: Column
+    graph: Graph, flow: Column, cost: Column, tree: Tree, block: int, pool: Column, cells: Column
 ) -> int:
-    """Price a block of arcs at a time, and pivot on its best, until a whole round finds none."""
+    """Pivot on the best arc in the `pool`, until a whole round of the arcs finds none that pays.
+
+    Before each pivot the next two half blocks put in their best. Those that are passed over stay
+    as long as they pay, so each pivot is chosen from more arcs than are priced for it.
+    """
     arcs, price = len(flow), tree.price
-    pivots = start = unchanged = 0
+    pivots = start = unchanged = count = 0
     while unchanged < arcs and not report(cells, pivots):
-        stop = min(start + block, arcs)
-        # Rows that count from 0 spare numba a test for a negative index, which is half the time.
-        tail, head, own = graph.tail[start:stop], graph.head[start:stop], cost[2 * start : 2 * stop]
-        best, entering = 0, 0
-        for row in range(len(tail)):
-            rise = price[head[row]] - price[tail[row]]
-            gain = max(rise - own[2 * row], -rise - own[2 * row + 1])
-            if gain > best:
-                best, entering = gain, row
-        unchanged += stop - start
+        for half in range(2):
+            stop = min(start + block // 2, arcs)
+            arc = _best_between(graph, cost, price, start, stop)
+            if arc >= 0:
+                pool[count if count < len(pool) else (2 * pivots + half) % len(pool)] = arc
+                count = min(count + 1, len(pool))
+            start, unchanged = stop if stop < arcs else 0, unchanged + stop - start
+        best = entering = kept = 0
+        for row in range(count):
+            arc = pool[kept] = signed(pool[row])
+            rise = price[graph.head[arc]] - price[graph.tail[arc]]
+            ahead, behind = rise - cost[2 * arc], -rise - cost[2 * arc + 1]
+            kept += max(ahead, behind) > 0
+            if max(ahead, behind) > best:
+                best, entering = max(ahead, behind), 2 * arc + (behind > ahead)
+        count = kept
         if best:
-            backward = price[head[entering]] - price[tail[entering]] - own[2 * entering] != best
-            _pivot(graph, flow, cost, tree, 2 * (start + entering) + backward)
+            _pivot(graph, flow, cost, tree, entering)
             pivots, unchanged = pivots + 1, 0
-        start = stop if stop < arcs else 0
     return pivots
+
+
+@inner
+def _best_between(graph: Graph, cost: Column, price: Column, start: int, stop: int) -> int:
+    """Of those arcs, the one on which a unit gains most; -1 if none gains."""
+    # Rows that count from 0 spare numba a test for a negative index, which is half the time.
+    tail, head, own = graph.tail[start:stop], graph.head[start:stop], cost[2 * start : 2 * stop]
+    best, found = 0, -1 - start
+    for row in range(len(tail)):
+        rise = price[head[row]] - price[tail[row]]
+        gain = max(rise - own[2 * row], -rise - own[2 * row + 1])
+        if gain > best:
+            best, found = gain, row
+    return start + found
 
 
 @inner
