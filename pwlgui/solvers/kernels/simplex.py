@@ -108,9 +108,8 @@ def _improve(
     while unchanged < arcs and not report(cells, pivots):
         for half in range(2):
             stop = min(start + block // 2, arcs)
-            arc = _best_between(graph, cost, price, start, stop)
-            if arc >= 0:
-                pool[count if count < len(pool) else (2 * pivots + half) % len(pool)] = arc
+            slot = count if count < len(pool) else (2 * pivots + half) % len(pool)
+            if _note_best(graph, cost, price, start, stop, pool, slot):
                 count = min(count + 1, len(pool))
             start, unchanged = stop if stop < arcs else 0, unchanged + stop - start
         best = entering = kept = 0
@@ -129,17 +128,20 @@ def _improve(
 
 
 @inner
-def _best_between(graph: Graph, cost: Column, price: Column, start: int, stop: int) -> int:
-    """Of those arcs, the one on which a unit gains most; -1 if none gains."""
+def _note_best(
+    graph: Graph, cost: Column, price: Column, start: int, stop: int, pool: Column, slot: int
+) -> bool:
+    """Put in that slot the arc from `start` to `stop` that gains most, and say if any gains."""
     # Rows that count from 0 spare numba a test for a negative index, which is half the time.
     tail, head, own = graph.tail[start:stop], graph.head[start:stop], cost[2 * start : 2 * stop]
-    best, found = 0, -1 - start
+    best = 0
     for row in range(len(tail)):
         rise = price[head[row]] - price[tail[row]]
-        gain = max(rise - own[2 * row], -rise - own[2 * row + 1])
-        if gain > best:
-            best, found = gain, row
-    return start + found
+        if rise - own[2 * row] > best:
+            best, pool[slot] = rise - own[2 * row], start + row
+        elif -rise - own[2 * row + 1] > best:
+            best, pool[slot] = -rise - own[2 * row + 1], start + row
+    return best > 0
 
 
 @inner
