@@ -99,15 +99,15 @@ class Detours:
             costs[row] = cost
         return [None if cost is None else self._detour(cost) for cost in costs]
 
-    def middle_detours(self, arcs: Rows) -> list[Detour | None]:
-        """A guess at the way that the middle unit of each arc's flow would take, were it closed.
+    def detours_after(self, arcs: Rows, eighths: int) -> list[Detour | None]:
+        """A guess at each arc's detour, once that many eighths of its flow have been rerouted.
 
         The arcs should carry much the same, since one amount stands for them all.
         """
         tail, head, more = self.problem.tail[arcs], self.problem.head[arcs], self.flow[arcs] < 0
-        half = max(1, total(abs(self.flow[arcs])) // (2 * len(arcs)))
+        ahead = max(1, total(abs(self.flow[arcs])) * eighths // (8 * len(arcs)))
         ends = np.where(more, head, tail), np.where(more, tail, head)
-        costs = self._route_costs(*ends, 2 * arcs + more, np.full_like(arcs, -1), ahead=half)
+        costs = self._route_costs(*ends, 2 * arcs + more, np.full_like(arcs, -1), ahead=ahead)
         return [None if cost is None else self._detour(cost) for cost in costs]
 
     def _level_parts(self) -> tuple[Flags, Rows]:

@@ -30,7 +30,9 @@ _PERIOD = 3
 """The column that names the period."""
 _INTERIM_ROWS = 20
 _INTERIM_SECONDS = 0.1
-_MOST_GUESSED = 1000
+_MOST_GUESSED = 500
+_EIGHTHS = (1, 3, 5)
+"""Where a detour is sampled. They lean early, as real flow spreads over several detours."""
 
 
 @dataclass(frozen=True)
@@ -209,14 +211,17 @@ def _carrier(detours: Detours, row: int) -> int:
 
 
 def _likely_worst_first(solution: Solution, detours: Detours, busiest: Rows) -> Rows:
-    """One search an arc guesses its harm, where rerouting its flow may take a hundred."""
+    """A few searches guess an arc's harm, where rerouting its flow may take a hundred."""
     flows = {row: abs(int(detours.flow[_carrier(detours, row)])) for row in busiest.tolist()}
     guesses: dict[int, _Harm] = {}
     for _, alike in groupby(flows, key=lambda row: round(3 * log2(flows[row]))):
         rows = list(alike)
-        found = detours.middle_detours(np.array([_carrier(detours, row) for row in rows]))
-        for row, detour in zip(rows, found, strict=True):
-            guesses[row] = _harm(solution, detours, row, [(flows[row], detour)] if detour else [])
+        arcs = np.array([_carrier(detours, row) for row in rows])
+        samples = [detours.detours_after(arcs, eighths) for eighths in _EIGHTHS]
+        for row, *found in zip(rows, *samples, strict=True):
+            shares = ((flows[row] + k) // len(found) for k in range(len(found)))
+            steps = [(share, way) for share, way in zip(shares, found, strict=True) if way]
+            guesses[row] = _harm(solution, detours, row, steps)
     return np.array(sorted(guesses, key=guesses.__getitem__, reverse=True), np.int64)
 
 
