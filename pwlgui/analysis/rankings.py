@@ -32,7 +32,7 @@ _INTERIM_ROWS = 20
 _INTERIM_SECONDS = 0.1
 _MOST_GUESSED = 500
 _EIGHTHS = (1, 3, 5)
-"""Where a detour is sampled. They lean early, as real flow spreads over several detours."""
+"""Shares of a flow at which to price one detour: small ones, as the flow will take several."""
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ class LiveAnswer(QObject):
 
     changed = Signal()
     changed_alone = Signal()
-    """As `changed`, but silent where the document tells of a change too."""
+    """As `changed`, less what a change of the document causes: for those who hear that too."""
     cancelled = Signal()
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
@@ -35,6 +35,7 @@ class LiveAnswer(QObject):
         self.pinned: Solution | None = None
         self.baseline: Solution | None = None
         self.solving = False
+        self._arrivals = 0  # A quick answer comes without anyone having seen `solving`.
         self._following = self._hearing_document = False
         document.replaced.connect(self._forget)
         document.renamed.connect(self._follow_rename)
@@ -44,6 +45,15 @@ class LiveAnswer(QObject):
     def optimal(self) -> Solution | None:
         return self.current if self.current and self.current.status == "optimal" else None
 
+    @property
+    def standing(self) -> object:
+        """Changes whenever an answer is lost, awaited or taken, but not with the period shown."""
+        return self.whole is None, self.solving, self._arrivals
+
+    def solve_unless_known(self) -> None:
+        if self.whole is None and not self.solving:
+            self.solve()
+
     def solve(self) -> None:
         """From scratch, so that the steps and the time are the method's own."""
         self._start(None)
@@ -51,6 +61,7 @@ class LiveAnswer(QObject):
     def adopt(self, solution: Solution) -> None:
         """Take an answer to the shown network's problem as the current one."""
         self._take(solution)
+        self._arrivals += 1
         self.solving, self._following = False, True
         self._announce()
 

@@ -76,7 +76,7 @@ def _arriving(graph: Graph, flow: Column) -> tuple[Links, Column]:
 def along_prices(graph: Graph, flow: Column, price: Column, forest: Forest) -> int:
     """Rebuild the tree of an earlier answer, from moves that cost just the difference in price.
 
-    Arcs whose flow is inside a segment come first. Returns how many moves cost less than that.
+    Arcs whose flow is inside a segment come first. Returns how many arcs have a cheaper move.
     """
     nodes = len(price)
     group, degree, moves = indices(nodes), numbers(nodes), numbers(nodes)

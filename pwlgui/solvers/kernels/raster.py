@@ -15,7 +15,7 @@ _OPAQUE = 256
 _CHANNELS, _HALVES = 0xFF_00FF_00FF, 0x80_0080_0080
 
 
-class Course(NamedTuple):
+class Walk(NamedTuple):
     """A strand's `steps`, from the cell `start`. It moves `rise` across with each.
 
     `along` and `across` are the cells between neighbouring pixels. There are `breadth` across.
@@ -54,37 +54,37 @@ def draw_lines(
         if not (low <= high and abs(middle) < breadth + thickness + 2):
             continue
         steps, edge = int(high) - int(low) + 1, int((middle - thickness / 2) * _PIXEL)
-        course = Course(int(low) * along, steps, int(slope * _PIXEL), along, across, breadth)
+        walk = Walk(int(low) * along, steps, int(slope * _PIXEL), along, across, breadth)
         if soft:
-            _blend(pixels, course, edge, colour, alpha, -alpha)
-            _blend(pixels, course, edge + thickness * _PIXEL, colour, 0, alpha)
+            _blend(pixels, walk, edge, colour, alpha, -alpha)
+            _blend(pixels, walk, edge + thickness * _PIXEL, colour, 0, alpha)
         for strand in range(soft, thickness):
             place = edge + strand * _PIXEL + (0 if soft else _PIXEL // 2)
             if alpha == _OPAQUE:
-                _fill(pixels, course, place, colour)
+                _fill(pixels, walk, place, colour)
             else:
-                _blend(pixels, course, place, colour, alpha, 0)
+                _blend(pixels, walk, place, colour, alpha, 0)
 
 
 @inner
-def _fill(pixels: Column, course: Course, place: int, colour: int) -> None:
-    for step in range(course.steps):
-        if 0 <= place >> _FINE < course.breadth:
-            pixels[course.start + step * course.along + (place >> _FINE) * course.across] = colour
-        place += course.rise
+def _fill(pixels: Column, walk: Walk, place: int, colour: int) -> None:
+    for step in range(walk.steps):
+        if 0 <= place >> _FINE < walk.breadth:
+            pixels[walk.start + step * walk.along + (place >> _FINE) * walk.across] = colour
+        place += walk.rise
 
 
 @inner
-def _blend(pixels: Column, course: Course, place: int, colour: int, least: int, gain: int) -> None:
+def _blend(pixels: Column, walk: Walk, place: int, colour: int, least: int, gain: int) -> None:
     """The colour's share is `least` at a pixel's near side, and `gain` more at its far side."""
-    new, start = _spaced(colour), course.start
-    for _ in range(course.steps):
-        if 0 <= place >> _FINE < course.breadth:
-            cell = start + (place >> _FINE) * course.across
+    new, start = _spaced(colour), walk.start
+    for _ in range(walk.steps):
+        if 0 <= place >> _FINE < walk.breadth:
+            cell = start + (place >> _FINE) * walk.across
             old, share = _spaced(pixels[cell]), least + (gain * (place & _PIXEL - 1) >> _FINE)
             mixed = (old + ((new - old) * share + _HALVES >> 8)) & _CHANNELS
             pixels[cell] = (mixed | mixed >> 24) & 0xFFFFFF | 0xFF000000
-        start, place = start + course.along, place + course.rise
+        start, place = start + walk.along, place + walk.rise
 
 
 @inner

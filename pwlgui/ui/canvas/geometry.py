@@ -207,6 +207,14 @@ class Geometry:
         return np.hstack([low + np.minimum(lift, 0), high + np.maximum(lift, 0)])
 
     @cached_property
+    def dragged_labels(self) -> tuple[Rows, Floats]:
+        """The arcs whose labels were placed by hand, and a box about each such place."""
+        offsets = self.network.arcs.label
+        rows = np.flatnonzero(~np.isnan(offsets[:, 0]))
+        middles = points_on(self.curves(rows), np.array([0.5]))[:, 0]
+        return rows, boxes.around(middles + offsets[rows], 30)
+
+    @cached_property
     def note_boxes(self) -> Floats:
         metrics, found = QFontMetricsF(lettering.font("note")), []
         for note in self.network.details.notes:

@@ -51,11 +51,15 @@ class Scene:
         return len(self.geometry.xy) + len(self.geometry.tail) <= SMALL
 
     def part_in(self, box: Floats, zoom: float) -> Part:
-        """What may reach into the box, with its width, its halo or its tags."""
-        box = boxes.grown(box, max(10 / min(1, zoom), 40 * self.look.has_node_tags))
+        """What may reach into the box, with its width, its halo, its tags or its label."""
+        margin = max(10 / min(1, zoom), 40 * self.look.has_node_tags)
+        box = boxes.grown(box, margin)
+        near = boxes.overlapping(self.geometry.arc_boxes, box)
+        rows, spots = self.geometry.dragged_labels
+        near[rows] |= boxes.overlapping(spots, box)
         return Part(
             np.flatnonzero(boxes.overlapping(self.geometry.node_boxes, box)),
-            self.look.shown(np.flatnonzero(boxes.overlapping(self.geometry.arc_boxes, box))),
+            self.look.shown(np.flatnonzero(near)),
         )
 
     def whole(self) -> Part:

@@ -98,7 +98,7 @@ class Banner(QFrame):
 
     def _use_balance(self) -> None:
         operations.set_balance(self._document, self._offered)
-        self._solve_again()
+        self._answers.solve_unless_known()
 
     def _widen(self) -> None:
         if (found := self._found) and found.widened:
@@ -110,12 +110,8 @@ class Banner(QFrame):
             widened = Selection(found.raised, frozenset(found.widen | found.widen_back))
             text = tr("Raise Limits") if found.raised else tr("Widen Arcs")
             self._document.edit(text, replace(network, nodes=nodes, arcs=arcs), widened)
-            self._solve_again()
+            self._answers.solve_unless_known()
 
     def _deliver(self) -> None:
         operations.set_balance(self._document, "max-flow")
-        self._solve_again()
-
-    def _solve_again(self) -> None:
-        if not self._answers.solving:
-            self._answers.solve()
+        self._answers.solve_unless_known()

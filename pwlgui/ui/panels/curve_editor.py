@@ -122,9 +122,7 @@ class CurveEditor(QWidget):
             self._show_rows()
         self.lower_bound.show_figure(lower_text(curve.lower), afresh)
         self.unlimited.setChecked(curve.capacity is None)
-        self.table.segments.show_use(
-            curve.active_segment(used) if used else None, details.cost_unit
-        )
+        self.table.show_use(curve.active_segment(used) if used else None, details.cost_unit)
         if afresh or not busy:
             self._show_plot()
         elif not self._later.isActive():

@@ -46,8 +46,8 @@ class RankingPage(Page):
         self.sheet.selectionModel().currentRowChanged.connect(self._show_arc)
 
     def showEvent(self, event: QShowEvent) -> None:
-        if not self.answers.whole and not self.answers.solving and len(self.document.whole.nodes):
-            self.answers.solve()
+        if len(self.document.whole.nodes):
+            self.answers.solve_unless_known()
         super().showEvent(event)
 
     def choose(self, kind: str) -> None:
@@ -56,7 +56,7 @@ class RankingPage(Page):
             self.restart()
 
     def subject(self) -> tuple[Network, object]:
-        return self.document.whole, (self.answers.whole is None, self.answers.solving)
+        return self.document.whole, self.answers.standing
 
     def clear(self) -> None:
         self.result = self._listed = None

@@ -67,17 +67,6 @@ class SegmentModel(QAbstractTableModel):
         pairs = zip(curve.breakpoints, rates, strict=True)
         self._set_draft(curve, [[limit_text(end), to_text(slope)] for end, slope in pairs], None)
 
-    def show_use(self, active: int | None, cost_unit: str) -> None:
-        """The `active` segment is bold."""
-        rows = {active, self.active} if active != self.active else set()
-        self.active = active
-        if cost_unit != self.cost_unit:
-            self.cost_unit = cost_unit
-            self._repaint_from(COST)
-        for row in rows:
-            if row is not None and row < len(self._draft):
-                self.dataChanged.emit(self.index(row, FROM), self.index(row, COST))
-
     def _set_draft(
         self, curve: Curve, draft: list[list[str]], problem: tuple[int, int, str] | None
     ) -> None:
@@ -93,11 +82,8 @@ class SegmentModel(QAbstractTableModel):
         self.curve, self._draft, self.problem = curve, draft, problem
         if new != old:
             (self.endInsertRows if new > old else self.endRemoveRows)()
-        self._repaint_from(COST if same_ends else FROM)
+        self.dataChanged.emit(self.index(0, COST if same_ends else FROM), self.index(new - 1, COST))
         self.problem_changed.emit()
-
-    def _repaint_from(self, column: int) -> None:
-        self.dataChanged.emit(self.index(0, column), self.index(len(self._draft), COST))
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self._draft) + 1
@@ -249,6 +235,16 @@ class SegmentTable(QTableView):
         """The row that Split and Remove act on: the current one, or else the last."""
         row, last = self.currentIndex().row(), self.segments.rowCount() - 2
         return row if 0 <= row < last else last
+
+    def show_use(self, active: int | None, cost_unit: str) -> None:
+        """The `active` segment is bold. A signal from the model would wipe what is being typed."""
+        model, viewport = self.segments, self.viewport()
+        if cost_unit != model.cost_unit:
+            viewport.update()
+        for row in (active, model.active) if active != model.active else ():
+            if row is not None:
+                viewport.update(0, self.rowViewportPosition(row), self.width(), self.rowHeight(row))
+        model.active, model.cost_unit = active, cost_unit
 
     def abandon(self) -> str:
         """Drop the draft. Gives the reason, if it had been refused."""

@@ -73,8 +73,7 @@ class TracePage(Page):
     def subject(self) -> tuple[Network, object]:
         """The last node stays the subject while an arc is looked at."""
         self._node = self.document.selection.only_node or self._node
-        state = self.answers.whole is None, self.answers.solving
-        return self.document.whole, (self._node, self.document.period, *state)
+        return self.document.whole, (self._node, self.document.period, self.answers.standing)
 
     def clear(self) -> None:
         self._found = None

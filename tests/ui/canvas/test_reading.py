@@ -254,3 +254,10 @@ def test_an_edit_shows_whether_or_not_its_answer_comes_at_once(user, monkeypatch
     assert heard == ([False] if moment else [True, False])
     assert user.status() == "Optimal | Total cost 104"
     assert user.panel.result.text().startswith("Flow 13, costing 26.")
+
+
+def test_a_dragged_label_stays_when_its_arc_has_left_the_view(user):
+    network = benchmark_network("grid", 400, 1)
+    user.open(network.put(arcs=[replace(network.arc("a0"), label=(0.0, 300.0))]))
+    user.canvas.look_at(replace(user.canvas.viewport, zoom=1, left=-200, top=200))
+    assert "a0" in user.labels()

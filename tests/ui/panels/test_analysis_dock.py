@@ -6,8 +6,10 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from pwlgui.analysis import rankings
+from pwlgui.editor import jobs
 from pwlgui.model.curve import Curve
 from pwlgui.model.items import Arc, Node
+from pwlgui.model.network import Network
 from pwlgui.ui.theme import LIGHT
 from tests.analysis.test_matrix import mills
 from tests.driver import SHIFT, cells, diamond
@@ -353,3 +355,23 @@ def test_delivering_the_most_leads_to_who_goes_short(user):
     user.keys("Ctrl+8")
     received = (user.page.model.face(4, column) for column in (1, 2))
     assert [(face.text, face.marked) for face in received] == [("10", False), ("17", True)]
+
+
+def test_a_ranking_follows_a_quick_new_answer_to_the_same_problem(user, monkeypatch):
+    monkeypatch.setattr(jobs, "_MOMENT_SECONDS", 60)
+    nodes = [Node("s", 5, (0.0, 0.0)), Node("t", -5, (500.0, 0.0))]
+    arcs = [Arc("p", "s", "t", Curve((4,), (2,))), Arc("q", "s", "t", Curve((4,), (1,)))]
+    user.open(Network.of(nodes, arcs), "tie.pwl.json")
+    user.keys("F5")
+    user.click(user.label("p"))
+    user.type("1\n")
+    user.keys("Ctrl+3")
+    user.choose(user.page.kind, "lose")
+
+    def flows():
+        user.wait_for(lambda: user.page.result)
+        return {row[0]: row[3] for row in cells(user.page.sheet)}
+
+    assert flows() == {"p": "1", "q": "4"}
+    user.keys("F5")
+    assert flows() == {"p": "4", "q": "1"}

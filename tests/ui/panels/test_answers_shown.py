@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from pwlgui.editor import live_answer
+from pwlgui.editor import jobs, live_answer
 from pwlgui.model.curve import Curve
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.items import Arc, Node
@@ -156,3 +156,13 @@ def test_an_unbounded_network_shows_its_cycle(user):
     assert "saves 1" in user.window.banner.message.text()
     look = user.canvas.scene.look
     assert [row for row in range(6) if look.stroke(row).strong] == [3, 5]
+
+
+def test_a_remedy_is_solved_once(user, monkeypatch):
+    monkeypatch.setattr(jobs, "_MOMENT_SECONDS", 60)
+    user.open(narrow())
+    user.keys("F5")
+    heard = []
+    user.answers.changed.connect(lambda: heard.append(user.answers.whole.status))
+    user.push("Widen")
+    assert heard == ["optimal"]

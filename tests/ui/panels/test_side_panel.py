@@ -1,3 +1,4 @@
+import threading
 from fractions import Fraction
 
 import pytest
@@ -5,6 +6,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor, QImage
 from PySide6.QtWidgets import QApplication
 
+from pwlgui.editor import live_answer
 from pwlgui.editor.edits.segments import appended
 from pwlgui.model.curve import Curve
 from pwlgui.model.errors import InputError
@@ -312,3 +314,18 @@ def test_no_stale_cell_is_left_on_the_screen(user):
         assert shown == view.grab().toImage().convertToFormat(QImage.Format_RGB32)
         assert shown not in seen
         seen.append(shown)
+
+
+def test_an_answer_that_arrives_leaves_a_half_typed_cell_alone(user, monkeypatch):
+    user.keys("F5")
+    user.click(user.arc("sa"))
+    user.click_cell(user.panel.costs.table, 1, 1)
+    released = threading.Event()
+    monkeypatch.setattr(live_answer, "_summed_up", lambda answer: released.wait(60) and answer)
+    try:
+        user.keys("1", "1", "Return", "4", wait=False)
+    finally:
+        released.set()
+    user.settle()
+    user.keys("5", "Return")
+    assert curve(user) == Curve((4, 11), (1, 45))
