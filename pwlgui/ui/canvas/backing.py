@@ -55,8 +55,8 @@ class PaintedSheet:
 
 
 def _same_ground(first: Order, second: Order) -> bool:
-    alike = replace(first, scene=second.scene, selection=second.selection, lit=second.lit) == second
-    return alike and not second.scene.look.veil and first.scene.geometry is second.scene.geometry
+    chosen_alike = replace(first, selection=second.selection, lit=second.lit)
+    return _only_look_differs(chosen_alike, second) and not second.scene.look.veil
 
 
 def _only_look_differs(first: Order, second: Order) -> bool:
