@@ -84,10 +84,9 @@ class Detours:
 
         The other half of a split arc is no part of that rest.
         """
-        tail, head = self.problem.tail[arcs], self.problem.head[arcs]
-        origin, target = np.where(more, head, tail), np.where(more, tail, head)
+        origin, target, avoided = self._ways_round(arcs, more)
         has_own_way = np.where(more, self.can_fall[arcs], self.can_rise[arcs])
-        avoided, twin = 2 * arcs + more, np.maximum(2 * self.expansion.twin[arcs], -1)
+        twin = np.maximum(2 * self.expansion.twin[arcs], -1)
         # No route costs less than the prices' difference, and within a level part one costs that.
         costs: list[int | None] = (self._price[target] - self._price[origin]).tolist()
         level, part = self._level_parts()
@@ -104,11 +103,15 @@ class Detours:
 
         The arcs should carry much the same, since one amount stands for them all.
         """
-        tail, head, more = self.problem.tail[arcs], self.problem.head[arcs], self.flow[arcs] < 0
         ahead = max(1, total(abs(self.flow[arcs])) * eighths // (8 * len(arcs)))
-        ends = np.where(more, head, tail), np.where(more, tail, head)
-        costs = self._route_costs(*ends, 2 * arcs + more, np.full_like(arcs, -1), ahead=ahead)
+        ways = self._ways_round(arcs, self.flow[arcs] < 0)
+        costs = self._route_costs(*ways, np.full_like(arcs, -1), ahead=ahead)
         return [None if cost is None else self._detour(cost) for cost in costs]
+
+    def _ways_round(self, arcs: Rows, more: Flags) -> tuple[Rows, Rows, Rows]:
+        """Where each arc's detour starts and ends, and the arc's own move, which it must avoid."""
+        tail, head = self.problem.tail[arcs], self.problem.head[arcs]
+        return np.where(more, head, tail), np.where(more, tail, head), 2 * arcs + more
 
     def _level_parts(self) -> tuple[Flags, Rows]:
         """The arcs whose flow can rise and fall at one cost, and the part that each node is in."""
