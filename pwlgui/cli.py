@@ -22,7 +22,7 @@ from pwlgui.formats.exchange import POSITIVES, Export, ReadOptions, placed
 from pwlgui.formats.native import answer, json_writer
 from pwlgui.model.errors import InputError, SolverFault
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import BALANCES
+from pwlgui.model.scenarios.scenario import BALANCES
 from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.text import printable
 
@@ -225,8 +225,8 @@ def _solve(arguments: argparse.Namespace) -> int:
 
 
 def _curve(arguments: argparse.Namespace) -> int:
-    from pwlgui.analysis.amount_curve import amount_curve
-    from pwlgui.analysis.cost_curves import NoCurve, refuse_periods
+    from pwlgui.analysis.curves.amount_curve import amount_curve
+    from pwlgui.analysis.curves.cost_curves import NoCurve, refuse_periods
 
     _, network, notes = _read(arguments)
     with placed(arguments.file):

@@ -10,7 +10,7 @@ from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export, Positive, ReadOptions, placed
 from pwlgui.model.errors import InputError as InputError
 from pwlgui.model.network import Network as Network
-from pwlgui.model.scenario import Balance
+from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.solution import Solution as Solution
 
 FileName: TypeAlias = str | PathLike[str]

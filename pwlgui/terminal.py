@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 from unicodedata import combining, east_asian_width
 
-from pwlgui.model.cuts import fitting_balance
-from pwlgui.model.expansion import FLOW
-from pwlgui.model.lacks import caveat
-from pwlgui.model.numbers import Number, to_text
+from pwlgui.model.expansion.cuts import fitting_balance
+from pwlgui.model.expansion.expansion import FLOW
+from pwlgui.model.missing_inputs import caveat
 from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import printable, tr
 from pwlgui.model.totals import AMOUNT_TITLES, totals
+from pwlgui.model.values.numbers import Number, to_text
 
 if TYPE_CHECKING:
     from pwlgui.analysis.sensitivity import ArcSensitivity, Sensitivities

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from pwlgui.model.numbers import set_comma_groups
+from pwlgui.model.values.numbers import set_comma_groups
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 

@@ -12,7 +12,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QLineEdit
 
 import pwlgui
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.ui import language

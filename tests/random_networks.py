@@ -3,11 +3,11 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import exact
-from pwlgui.model.scenario import BALANCES
+from pwlgui.model.scenarios.scenario import BALANCES
+from pwlgui.model.values.numbers import exact
 
 
 def random_curve(rng, segments=4, plain=False, flow_unit=1, slope_unit=1):

@@ -13,7 +13,7 @@ import pwlgui
 from pwlgui.cli import main
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.items import Node
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.resource_files import RESOURCES
 from tests import check_answer
 from tests.formats.samples import awkward_network, two_nodes

@@ -2,10 +2,10 @@
 
 from pwlgui.analysis.sensitivity import ArcSensitivity, can_widen, curve_at, in_play
 from pwlgui.model.details import with_unit
-from pwlgui.model.expansion import FLOW, Spot
-from pwlgui.model.numbers import Number, brief
+from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import Number, brief
 
 
 def explain(

@@ -8,16 +8,16 @@ import numpy as np
 
 from pwlgui.analysis.histories import plan_courses
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.model.decimals import Decimals, Rows
-from pwlgui.model.lacks import caveat
-from pwlgui.model.money import unit_for_heading
+from pwlgui.model.missing_inputs import caveat
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, brief, exact
+from pwlgui.model.periods.summed import summed
 from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
-from pwlgui.model.summed import summed
 from pwlgui.model.table import Cell, Quotient, Table
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, totals
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.money import unit_for_heading
+from pwlgui.model.values.numbers import Number, brief, exact
 
 
 class Figure(NamedTuple):

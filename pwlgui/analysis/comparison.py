@@ -8,17 +8,17 @@ import numpy as np
 
 from pwlgui.analysis.edit_words import edits_in_brief
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.model.decimals import Decimals, Flags
 from pwlgui.model.differences import differences
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import exact
-from pwlgui.model.scenario_overlay import applied
+from pwlgui.model.periods.summed import ALL_PERIODS
+from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.solution import STATUS_NAMES, Solution
-from pwlgui.model.summed import ALL_PERIODS
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, result_of
+from pwlgui.model.values.decimals import Decimals, Flags
+from pwlgui.model.values.numbers import exact
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 

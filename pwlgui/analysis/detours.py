@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.model.decimals import Flags, Integers, Rows, integers, magnitude, total
-from pwlgui.model.numbers import Number, from_units
 from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Flags, Integers, Rows, integers, magnitude, total
+from pwlgui.model.values.numbers import Number, from_units
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.engine import Engine
 from pwlgui.solvers.kernels.detour import reroute, route_costs

@@ -3,19 +3,19 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from pwlgui.model.adjusted_items import ruled_item
-from pwlgui.model.adjusted_network import adjusted
-from pwlgui.model.adjustment import QUANTITIES, Adjustment, Quantity
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, brief, exact
-from pwlgui.model.scenario import BALANCE_NAMES, Scenario
-from pwlgui.model.scenario_edits import ScenarioEdit, edits_of
-from pwlgui.model.scenario_overlay import overridden
-from pwlgui.model.spread import SpreadCurve, number_at, spread_value
+from pwlgui.model.periods.over_time import SpreadCurve, number_at, spread_value
+from pwlgui.model.scenarios.adjusted_items import ruled_item
+from pwlgui.model.scenarios.adjusted_network import adjusted
+from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment, Quantity
+from pwlgui.model.scenarios.edit_list import ScenarioEdit, edits_of
+from pwlgui.model.scenarios.overlay import overridden
+from pwlgui.model.scenarios.scenario import BALANCE_NAMES, Scenario
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import Number, brief, exact
 
 _EDITS_NAMED = 12
 _ITEMS_NAMED = 3

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.model.decimals import Flags, Floats, Rows
-from pwlgui.model.expansion import Spot
+from pwlgui.model.expansion.expansion import Spot
 from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Flags, Floats, Rows
 
 
 class Highlights(NamedTuple):

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.model.decimals import Decimals, Flags
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number
+from pwlgui.model.periods.over_time import number_at, spread_value
 from pwlgui.model.solution import Solution
-from pwlgui.model.spread import number_at, spread_value
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, result_of
+from pwlgui.model.values.decimals import Decimals, Flags
+from pwlgui.model.values.numbers import Number
 
 
 class Course(NamedTuple):

@@ -7,14 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.model.curve import Curve
-from pwlgui.model.decimals import Decimals, Flags, Rows
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, exact, to_text
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
+from pwlgui.model.values.numbers import Number, exact, to_text
 
 NO_ARC = -1
 _MOST_CELLS = 250_000

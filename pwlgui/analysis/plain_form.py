@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Rows
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import Details
-from pwlgui.model.expansion import FLOW
-from pwlgui.model.explanations import spot_title
+from pwlgui.model.expansion.expansion import FLOW
+from pwlgui.model.expansion.explanations import spot_title
+from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
-from pwlgui.model.plain import Plain
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.names import Names
 
 
 def node_names(network: Network) -> list[str]:

@@ -13,14 +13,14 @@ import numpy as np
 from pwlgui.analysis.detours import Detour, Detours
 from pwlgui.analysis.sensitivity import can_widen, capacity_value
 from pwlgui.analysis.shortfall import unplaced
-from pwlgui.model.decimals import Decimals, Rows
-from pwlgui.model.expansion import FLOW, Spot
-from pwlgui.model.explanations import spot_ends, spot_title
+from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.expansion.explanations import spot_ends, spot_title
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, brief, exact
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.numbers import Number, brief, exact
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.routes import Part, Route, Split
 from pwlgui.model.details import with_unit
-from pwlgui.model.numbers import Number, brief, from_units, rounded
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.numbers import Number, brief, from_units, rounded
 
 _ORIGINS = {
     "make": mark("{place} (made)"),

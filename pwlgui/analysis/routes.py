@@ -13,10 +13,10 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwlgui.model.decimals import Decimals, Rows
-from pwlgui.model.numbers import Number, from_units
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.numbers import Number, from_units
 from pwlgui.model.watch import Watch
 
 Part: TypeAlias = Literal["ends", "starts", "passes"]

@@ -7,13 +7,13 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from pwlgui.analysis.detours import Detour, Detours
-from pwlgui.model.curve import Curve
-from pwlgui.model.decimals import Flags, Rows
-from pwlgui.model.expansion import FLOW, Spot
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Flags, Rows
+from pwlgui.model.values.numbers import Number
 from pwlgui.model.watch import Watch
 
 Shift: TypeAlias = tuple[Number | None, Number | None]

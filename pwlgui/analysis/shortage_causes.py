@@ -9,13 +9,13 @@ from heapq import heapify, heappop, heappush
 import numpy as np
 
 from pwlgui.analysis.sensitivity import can_widen
-from pwlgui.model.decimals import Flags, Rows
 from pwlgui.model.details import with_unit
-from pwlgui.model.expansion import FLOW, Spot, room
-from pwlgui.model.explanations import spot_title
-from pwlgui.model.numbers import brief, from_units
+from pwlgui.model.expansion.expansion import FLOW, Spot, room
+from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, mark, tr
+from pwlgui.model.values.decimals import Flags, Rows
+from pwlgui.model.values.numbers import brief, from_units
 from pwlgui.model.watch import Watch
 
 _NAMED = 3

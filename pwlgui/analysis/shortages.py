@@ -6,12 +6,12 @@ import numpy as np
 
 from pwlgui.analysis.rankings import Ranking
 from pwlgui.analysis.shortage_causes import Causes
-from pwlgui.model.decimals import Flags
-from pwlgui.model.expansion import Spot
+from pwlgui.model.expansion.expansion import Spot
+from pwlgui.model.periods.summed import summed
 from pwlgui.model.solution import Solution
-from pwlgui.model.summed import summed
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import listed, tr
+from pwlgui.model.values.decimals import Flags
 from pwlgui.model.watch import Watch
 
 _EXPLAINED = 100

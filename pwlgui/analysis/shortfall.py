@@ -8,20 +8,20 @@ from typing import TypeAlias
 import numpy as np
 
 from pwlgui.analysis.sensitivity import can_widen
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.cuts import fitting_balance
-from pwlgui.model.decimals import Decimals, Rows
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import with_unit
-from pwlgui.model.expansion import FLOW, Spot
-from pwlgui.model.explanations import period_name, spot_name, told_role
+from pwlgui.model.expansion.cuts import fitting_balance
+from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.expansion.explanations import period_name, spot_name, told_role
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, brief, exact
-from pwlgui.model.scenario import Balance
-from pwlgui.model.series import Series
+from pwlgui.model.periods.over_time import Item, Spread, spread_value, with_values
+from pwlgui.model.periods.series import Series
+from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.solution import Solution
-from pwlgui.model.spread import Item, Spread, spread_value, with_values
 from pwlgui.model.text import listed, mark, tr
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.numbers import Number, brief, exact
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 

@@ -7,11 +7,11 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from pwlgui.costs.polyline import Vertex, height_at, slope
-from pwlgui.model.curve import Curve
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import Number, brief, exact, parse, rounded, to_text
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.numbers import Number, brief, exact, parse, rounded, to_text
 
 SLOPE_DIGITS = 6
 

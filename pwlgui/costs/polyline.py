@@ -6,7 +6,7 @@ from fractions import Fraction
 from operator import itemgetter
 from typing import TypeAlias
 
-from pwlgui.model.numbers import Number
+from pwlgui.model.values.numbers import Number
 
 Vertex: TypeAlias = tuple[Number, Number]
 

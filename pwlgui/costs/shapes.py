@@ -19,10 +19,10 @@ from pwlgui.costs.fitting import (
     within_limits,
 )
 from pwlgui.costs.polyline import slope
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import Number, brief, exact, parse, rounded
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.numbers import Number, brief, exact, parse, rounded
 
 __all__ = [
     "PRICE_SHAPES",

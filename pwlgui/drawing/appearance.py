@@ -4,13 +4,13 @@ import re
 
 import numpy as np
 
-from pwlgui.model.curve import Curve
-from pwlgui.model.decimals import Decimals, Flags, Floats, Rows
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details, with_unit
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, brief
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
+from pwlgui.model.values.numbers import Number, brief
 
 # They differ in lightness as well as hue, and follow Okabe and Ito's colour-blind-safe set.
 FULLNESS_COLOURS = {

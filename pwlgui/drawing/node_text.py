@@ -2,11 +2,11 @@
 
 from typing import Literal, NamedTuple
 
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, brief
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.numbers import Number, brief
 
 _ALLOWED = {
     "make": (mark("makes any amount"), mark("makes up to {limit}")),

@@ -3,8 +3,8 @@
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import period_place
 from pwlgui.model.network import Network
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
-from pwlgui.model.summed import ALL_PERIODS
 from pwlgui.model.text import listed, quoted, tr
 
 

@@ -4,8 +4,8 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from pwlgui.editor.typed import limit_text
-from pwlgui.formats.clipboard_cells import cells_to_text
-from pwlgui.model.curve import Curve
+from pwlgui.formats.cells.clipboard_cells import cells_to_text
+from pwlgui.model.curves.curve import Curve
 
 _TYPE = "application/x-pwlgui-network"
 

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from pwlgui.editor.edits.folding import folded
 from pwlgui.model.network import Network
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.scenario_recording import recorded
-from pwlgui.model.summed import ALL_PERIODS
+from pwlgui.model.periods.summed import ALL_PERIODS
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.recording import recorded
 from pwlgui.model.text import tr
 
 

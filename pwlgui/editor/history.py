@@ -9,8 +9,8 @@ from PySide6.QtGui import QUndoCommand
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.patches import patch
 from pwlgui.editor.selection import Selection
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
+from pwlgui.model.values.names import Names
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from PySide6.QtCore import QObject, Signal
 from pwlgui.editor.document import Document
 from pwlgui.editor.history import Rename
 from pwlgui.editor.jobs import Jobs
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
-from pwlgui.model.summed import ALL_PERIODS
 from pwlgui.model.text import tr
 from pwlgui.solvers.dispatch import solve
 

@@ -10,11 +10,11 @@ from pwlgui.editor.edits.varying import in_every_period
 from pwlgui.editor.history import Rename
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Backdrop, Note
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, Point
-from pwlgui.model.scenario import Balance
+from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 

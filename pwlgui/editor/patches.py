@@ -7,11 +7,11 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.names import Names
 
 Patch: TypeAlias = Callable[[Any], Any]
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.session import Session
-from pwlgui.model.adjusted_network import adjusted
-from pwlgui.model.adjustment import Adjustment, Quantity
 from pwlgui.model.errors import InputError
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_edits import ScenarioEdit, without_edits
-from pwlgui.model.scenario_overlay import find, ruled
-from pwlgui.model.scenario_upkeep import with_fitting_overrides
+from pwlgui.model.scenarios.adjusted_network import adjusted
+from pwlgui.model.scenarios.adjustment import Adjustment, Quantity
+from pwlgui.model.scenarios.edit_list import ScenarioEdit, without_edits
+from pwlgui.model.scenarios.overlay import find, ruled
+from pwlgui.model.scenarios.scenario import Scenario
+from pwlgui.model.scenarios.upkeep import with_fitting_overrides
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 

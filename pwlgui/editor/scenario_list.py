@@ -8,8 +8,8 @@ from pwlgui.editor.document import Document
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.edits.naming import checked_name, unused
 from pwlgui.editor.session import Session
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_overlay import find
+from pwlgui.model.scenarios.overlay import find
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import tr
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pwlgui.model.decimals import Rows
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Rows
 
 
 @dataclass(frozen=True)

@@ -17,9 +17,9 @@ from pwlgui.formats.native.view import has_room_for
 from pwlgui.formats.positions import is_out_of_scale
 from pwlgui.formats.registry import Export, Opened, write
 from pwlgui.model.network import Network
-from pwlgui.model.scenario_overlay import applied
+from pwlgui.model.periods.summed import ALL_PERIODS
+from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.solution import Solution
-from pwlgui.model.summed import ALL_PERIODS
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 

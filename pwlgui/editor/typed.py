@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from itertools import pairwise
 from unicodedata import category
 
-from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS
-from pwlgui.model.curve import Curve, CurveError
+from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
+from pwlgui.model.curves.curve import Curve, CurveError
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import Number, parse_typed, plain_signs, to_text
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.numbers import Number, parse_typed, plain_signs, to_text
 
 # No-break spaces are left in, for they group the digits of one number.
 _WORD = "[^ \t\u3000@]+"

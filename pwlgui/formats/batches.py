@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Rows
-from pwlgui.model.names import Names
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.names import Names
 from pwlgui.model.watch import Watch
 
 ROWS = 2048

@@ -10,14 +10,14 @@ from pwlgui.formats.exchange import Opened, ReadOptions
 from pwlgui.formats.number_text import BadValue, parse_column
 from pwlgui.formats.source import decode, line_place
 from pwlgui.model import limits
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Rows
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, parse
 from pwlgui.model.text import mark, quoted, tr
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import Number, parse
 from pwlgui.model.watch import Watch
 
 _PIECE = 1 << 17

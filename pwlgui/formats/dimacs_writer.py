@@ -10,10 +10,10 @@ from pwlgui.formats import linear
 from pwlgui.formats.atomic import write_text
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.omissions import omissions
-from pwlgui.model.decimals import magnitude, total
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.text import printable, tr
+from pwlgui.model.values.decimals import magnitude, total
 from pwlgui.model.watch import Watch
 
 

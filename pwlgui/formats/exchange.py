@@ -9,8 +9,8 @@ from typing import Literal, TypeAlias
 
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import BALANCES, Balance
-from pwlgui.model.scenario_overlay import applied
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.scenario import BALANCES, Balance
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import quoted, tr
 

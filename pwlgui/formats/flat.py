@@ -11,16 +11,16 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from pwlgui.formats.number_text import curve_texts
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Flags, Floats, Rows
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.fields import Field, values_of
 from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.numbers import exact
-from pwlgui.model.optional_curves import OptionalCurves
-from pwlgui.model.series import Slot
+from pwlgui.model.periods.over_time import SpreadCurve
+from pwlgui.model.periods.series import Slot
 from pwlgui.model.solution import Solution
-from pwlgui.model.spread import SpreadCurve
+from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
+from pwlgui.model.values.numbers import exact
 
 Column: TypeAlias = Callable[[Rows], Sequence[Any]]
 """Gives the values of a batch of rows, with `None` where a row has none."""

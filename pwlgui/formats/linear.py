@@ -7,13 +7,13 @@ import numpy as np
 
 from pwlgui.formats.batches import row_batches
 from pwlgui.formats.exchange import Export
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Flags, Integers, Rows, integers
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
+from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number
-from pwlgui.model.plain import Plain
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Flags, Integers, Rows, integers
+from pwlgui.model.values.numbers import Number
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 

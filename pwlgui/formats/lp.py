@@ -11,11 +11,11 @@ from pwlgui.formats.atomic import write_text
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.number_text import column_texts
 from pwlgui.formats.omissions import omissions
-from pwlgui.model.expansion import Expansion
+from pwlgui.model.expansion.expansion import Expansion
+from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, to_text
-from pwlgui.model.plain import Plain
 from pwlgui.model.text import printable, tr
+from pwlgui.model.values.numbers import Number, to_text
 from pwlgui.model.watch import Watch
 
 _TERMS_A_LINE = 6

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, integers
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import parse_units, to_text, units_to_text
+from pwlgui.model.values.decimals import Decimals, integers
+from pwlgui.model.values.numbers import parse_units, to_text, units_to_text
 
 # Short enough that no limit on digits or exponents can be broken.
 _SHORT_PLAIN = re.compile(r"(?:-?[0-9]{1,40}+(?:\.[0-9]{0,40}+)?+\n)*+")

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.model.decimals import Flags, Floats
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Flags, Floats
 
 ARC_LENGTH = 200.0
 USABLE_LENGTHS = (50.0, 2000.0)

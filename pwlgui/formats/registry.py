@@ -155,7 +155,7 @@ def write(
 def write_tables(
     path: Path | str, tables: Sequence[Table], watch: Watch | None = None
 ) -> list[str]:
-    from pwlgui.formats.tables import writer
+    from pwlgui.formats.tables.write import writer
 
     path = Path(path)
     entry = format_to_write(path, TABLE_FORMATS)

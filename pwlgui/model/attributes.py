@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pwlgui.model.items import Extra
-from pwlgui.model.numbers import Number
+from pwlgui.model.values.numbers import Number
 
 MOST_ATTRIBUTES = 100
 

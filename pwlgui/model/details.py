@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from pwlgui.model.items import Extra, Point
-from pwlgui.model.money import currency
+from pwlgui.model.values.money import currency
 
 
 @dataclass(frozen=True)

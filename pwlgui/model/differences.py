@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pwlgui.model.decimals import Flags, Rows
 from pwlgui.model.field_columns import differing, taken
 from pwlgui.model.fields import problem_fields
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Flags, Rows
 
 
 @dataclass(frozen=True)

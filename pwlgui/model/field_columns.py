@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from pwlgui.model.columns import Table, put_rows
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Flags, Rows
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.fields import REQUIRED, Field, values_of
-from pwlgui.model.optional_curves import OptionalCurves
+from pwlgui.model.values.columns import Table, put_rows
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
 MAPPINGS = ("extra", "varying")
 """The two attributes that are no fields: each holds a mapping for a row, or `None`."""

@@ -8,19 +8,19 @@ from typing import Any, ClassVar, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pwlgui.model.columns import same
-from pwlgui.model.curve import Curve
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Flags, Floats, Rows
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.curves.node_rules import check_node_curve
+from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import MAPPINGS, blank_column, column_of, value_at
 from pwlgui.model.fields import ARC_FIELDS, NODE_CURVES, NODE_FIELDS, Field, values_of
-from pwlgui.model.names import Names
-from pwlgui.model.node_curves import check_node_curve
-from pwlgui.model.numbers import Number, to_text
-from pwlgui.model.optional_curves import OptionalCurves
-from pwlgui.model.series import Varying
+from pwlgui.model.periods.series import Varying
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.columns import same
+from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import Number, to_text
 
 Point: TypeAlias = tuple[float, float]
 Extra: TypeAlias = Mapping[str, Any] | None

@@ -7,18 +7,15 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from pwlgui.model import columns
-from pwlgui.model.decimals import Decimals, Flags, Floats, Rows
 from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
-from pwlgui.model.expand import expand
-from pwlgui.model.expansion import Expansion
+from pwlgui.model.expansion.expand import expand
+from pwlgui.model.expansion.expansion import Expansion
+from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.field_columns import blank_column, with_rows
 from pwlgui.model.fields import problem_fields
 from pwlgui.model.items import Arc, Arcs, Node, Nodes, arc_place, node_place
-from pwlgui.model.names import Names
-from pwlgui.model.numbers import Number
-from pwlgui.model.periods import (
+from pwlgui.model.periods.cells import (
     Unrolled,
     check_every_period,
     check_names,
@@ -27,10 +24,13 @@ from pwlgui.model.periods import (
     shut,
     unrolled,
 )
-from pwlgui.model.plain import Plain
-from pwlgui.model.scenario import Balance, Scenario
-from pwlgui.model.summed import ALL_PERIODS, summed_arcs, summed_nodes
+from pwlgui.model.periods.summed import ALL_PERIODS, summed_arcs, summed_nodes
+from pwlgui.model.scenarios.scenario import Balance, Scenario
 from pwlgui.model.text import tr
+from pwlgui.model.values import columns
+from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import Number
 
 
 @dataclass(frozen=True, repr=False)

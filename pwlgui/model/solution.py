@@ -9,14 +9,14 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from pwlgui.model.decimals import Decimals, Rows
-from pwlgui.model.explanations import explain_cut, explain_cycle
-from pwlgui.model.names import Names
+from pwlgui.model.expansion.explanations import explain_cut, explain_cycle
+from pwlgui.model.expansion.plain import outflow
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, exact
-from pwlgui.model.plain import outflow
-from pwlgui.model.summed import ALL_PERIODS, mean, summed
+from pwlgui.model.periods.summed import ALL_PERIODS, mean, summed
 from pwlgui.model.text import mark
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import Number, exact
 
 Status: TypeAlias = Literal["optimal", "infeasible", "unbounded"]
 

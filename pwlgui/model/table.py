@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from pwlgui.model.money import currency, unit_for_heading
-from pwlgui.model.numbers import Number, brief, grouped
+from pwlgui.model.values.money import currency, unit_for_heading
+from pwlgui.model.values.numbers import Number, brief, grouped
 
 Cell: TypeAlias = str | Number | None
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pwlgui.model.expansion import FLOW
-from pwlgui.model.numbers import Number, exact
+from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.numbers import Number, exact
 
 AMOUNT_TITLES = {
     "make": mark("Made"),

@@ -7,8 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from pwlgui.model.cuts import fitting_balance
 from pwlgui.model.errors import InputError, SolverFault
+from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, quoted, tr

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from pwlgui.model.decimals import INT64_SAFE, Integers, total
+from pwlgui.model.values.decimals import INT64_SAFE, Integers, total
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.kernels.forest import NO_MOVE, Forest
 from pwlgui.solvers.kernels.graph import Graph

@@ -8,17 +8,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.model.curve_columns import segments_around
-from pwlgui.model.cuts import blockage
-from pwlgui.model.decimals import Decimals, Flags, Rows, integers
+from pwlgui.model.curves.curve_columns import segments_around
 from pwlgui.model.errors import SolverFault
-from pwlgui.model.expansion import FLOW, Expansion, Spot, room
+from pwlgui.model.expansion.cuts import blockage
+from pwlgui.model.expansion.expansion import FLOW, Expansion, Spot, room
+from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.items import arc_place, node_place, period_place
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, from_units
-from pwlgui.model.plain import Plain
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
+from pwlgui.model.values.numbers import Number, from_units
 from pwlgui.solvers.segments import total_cost
 
 _UNBALANCED = mark("what arrives and what leaves do not balance")

@@ -11,12 +11,12 @@ from math import isqrt
 
 import numpy as np
 
-from pwlgui.model.decimals import Decimals, Rows
-from pwlgui.model.expand import expand
-from pwlgui.model.expansion import FLOW, Expansion
+from pwlgui.model.expansion.expand import expand
+from pwlgui.model.expansion.expansion import FLOW, Expansion
 from pwlgui.model.network import Network
-from pwlgui.model.periods import Unrolled
-from pwlgui.model.scenario import Balance
+from pwlgui.model.periods.cells import Unrolled
+from pwlgui.model.scenarios.scenario import Balance
+from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.solvers import merged_periods
 from pwlgui.solvers.engine import Engine, fits_64_bits
 from pwlgui.solvers.kernel_runs import by_simplex, endless_cycle, simplex_with_tree

@@ -5,7 +5,7 @@ from math import isqrt
 
 import numpy as np
 
-from pwlgui.model.decimals import Rows, integers
+from pwlgui.model.values.decimals import Rows, integers
 from pwlgui.solvers.engine import Engine
 from pwlgui.solvers.kernels.coarsening import merge_pairs
 from pwlgui.solvers.kernels.cycle import negative_cycles

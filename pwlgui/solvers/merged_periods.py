@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Integers, Rows, integers
-from pwlgui.model.expansion import FLOW, Expansion
-from pwlgui.model.periods import Unrolled
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.expansion.expansion import FLOW, Expansion
+from pwlgui.model.periods.cells import Unrolled
+from pwlgui.model.values.decimals import Decimals, Integers, Rows, integers
 
 GROUP = 4
 

@@ -5,8 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from pwlgui.model.curve_columns import Curves, last_of_each, segments_around
-from pwlgui.model.decimals import (
+from pwlgui.model.curves.curve_columns import Curves, last_of_each, segments_around
+from pwlgui.model.expansion.expansion import Expansion
+from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import (
     INT64_SAFE,
     Decimals,
     Flags,
@@ -16,8 +18,6 @@ from pwlgui.model.decimals import (
     magnitude,
     total,
 )
-from pwlgui.model.expansion import Expansion
-from pwlgui.model.network import Network
 from pwlgui.solvers.segments import total_cost
 
 SMALL_ARCS = 500

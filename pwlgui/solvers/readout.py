@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pwlgui.model.decimals import Decimals, Integers, Rows, integers
-from pwlgui.model.expansion import FLOW
+from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Decimals, Integers, Rows, integers
 from pwlgui.solvers.engine import Engine
 from pwlgui.solvers.kernels.labelling import label_stranded
 from pwlgui.solvers.kernels.prices import lower_prices

@@ -9,7 +9,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pwlgui.model.decimals import INT64_SAFE, Flags, Integers, Rows, integers, magnitude, total
+from pwlgui.model.values.decimals import (
+    INT64_SAFE,
+    Flags,
+    Integers,
+    Rows,
+    integers,
+    magnitude,
+    total,
+)
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.engine import PRICE_MARGIN, Engine
 from pwlgui.solvers.kernel_runs import BY_NAME, simplex_with_tree

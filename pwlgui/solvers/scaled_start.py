@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.model.decimals import INT64_SAFE, integers
+from pwlgui.model.values.decimals import INT64_SAFE, integers
 from pwlgui.solvers.engine import Engine, fits_64_bits
 from pwlgui.solvers.kernels.labelling import label_stranded
 from pwlgui.solvers.kernels.scaling import GAVE_UP, SCALE, scale_costs

@@ -8,7 +8,7 @@ from operator import mul
 
 import numpy as np
 
-from pwlgui.model.decimals import INT64_SAFE, Integers, Rows, magnitude
+from pwlgui.model.values.decimals import INT64_SAFE, Integers, Rows, magnitude
 
 
 def total_cost(starts: Rows, ends: Integers, slopes: Integers, flow: Integers, at: Rows) -> int:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pwlgui.model.cuts import blockage
-from pwlgui.model.decimals import Flags, Rows
+from pwlgui.model.expansion.cuts import blockage
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number
+from pwlgui.model.values.decimals import Flags, Rows
+from pwlgui.model.values.numbers import Number
 
 _FEW_NODES = 6
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pwlgui.model.decimals import Decimals, Flags, Integers, Rows, integers, magnitude
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Decimals, Flags, Integers, Rows, integers, magnitude
+from pwlgui.model.values.names import Names
 from pwlgui.solvers.engine import can_start_from
 from pwlgui.solvers.problem import Problem
 

@@ -5,15 +5,15 @@ from html import escape
 from pwlgui.drawing.appearance import brief_lower
 from pwlgui.drawing.node_text import doings
 from pwlgui.editor.selection import Selection
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import with_unit
-from pwlgui.model.expansion import FLOW
+from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, brief
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, Line
+from pwlgui.model.values.numbers import Number, brief
 
 _MOST_SEGMENTS = 8
 

@@ -10,10 +10,10 @@ from functools import partial
 from PySide6.QtCore import QTimer
 
 from pwlgui.editor.session import Session
-from pwlgui.ui.panels.arc_inspector import ArcInspector
-from pwlgui.ui.panels.history_plot import HistoryPlot
-from pwlgui.ui.panels.node_inspector import NodeInspector
-from pwlgui.ui.panels.side_panel import SidePanel
+from pwlgui.ui.panels.periods.history_plot import HistoryPlot
+from pwlgui.ui.panels.side.arc_inspector import ArcInspector
+from pwlgui.ui.panels.side.node_inspector import NodeInspector
+from pwlgui.ui.panels.side.side_panel import SidePanel
 
 _PAUSE_MS = 100
 

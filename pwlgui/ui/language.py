@@ -4,8 +4,8 @@ from functools import cache
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QSettings, QTranslator
 
-from pwlgui.model.numbers import set_comma_groups
 from pwlgui.model.text import set_translator
+from pwlgui.model.values.numbers import set_comma_groups
 from pwlgui.resource_files import RESOURCES
 
 LANGUAGES = {"en": "English", "zh_CN": "简体中文"}

@@ -11,7 +11,7 @@ from pwlgui.ui.actions import Actions
 from pwlgui.ui.commands import view, what_if
 from pwlgui.ui.commands.command import Menu
 from pwlgui.ui.icons import icon
-from pwlgui.ui.panels.analysis_dock import PAGES
+from pwlgui.ui.panels.pages.analysis_dock import PAGES
 from pwlgui.ui.widgets.controls import choice, literal, restyle
 
 _LONGEST_SCENARIO = 130

@@ -11,7 +11,7 @@ from pwlgui.editor.session import Session
 from pwlgui.model.text import tr
 from pwlgui.ui import guidance, settings
 from pwlgui.ui.actions import MENUS, Actions
-from pwlgui.ui.canvas.name_editor import NameEditor
+from pwlgui.ui.canvas.input.name_editor import NameEditor
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.canvas.welcome import Welcome
 from pwlgui.ui.commands.command import Workbench
@@ -20,14 +20,14 @@ from pwlgui.ui.files.backdrop import PICTURE_SUFFIXES, load_backdrop
 from pwlgui.ui.files.file_flow import FileFlow
 from pwlgui.ui.files.saved_view import SavedView
 from pwlgui.ui.head_start import HeadStart
-from pwlgui.ui.panels.analysis_dock import AnalysisDock
-from pwlgui.ui.panels.banner import Banner
-from pwlgui.ui.panels.history_plot import HistoryPlot
-from pwlgui.ui.panels.notice import Notice
-from pwlgui.ui.panels.period_scope import PeriodScope
-from pwlgui.ui.panels.side_panel import SidePanel
-from pwlgui.ui.panels.status import StatusBar
-from pwlgui.ui.panels.timeline import Timeline
+from pwlgui.ui.panels.bars.banner import Banner
+from pwlgui.ui.panels.bars.notice import Notice
+from pwlgui.ui.panels.bars.status import StatusBar
+from pwlgui.ui.panels.pages.analysis_dock import AnalysisDock
+from pwlgui.ui.panels.periods.history_plot import HistoryPlot
+from pwlgui.ui.panels.periods.period_scope import PeriodScope
+from pwlgui.ui.panels.periods.timeline import Timeline
+from pwlgui.ui.panels.side.side_panel import SidePanel
 from pwlgui.ui.toolbar import ToolBar
 from pwlgui.ui.widgets.controls import column, holder
 from pwlgui.ui.window_layout import WindowLayout

@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 from pwlgui.analysis.comparison import change, compare
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.solvers.dispatch import solve
 from tests.analysis.what_if import optima, small
 from tests.random_networks import random_edit

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import pytest
 
-from pwlgui.analysis.amount_curve import amount_curve
-from pwlgui.analysis.cost_curves import NoCurve
-from pwlgui.analysis.item_curves import capacity_curve, shift_curve
-from pwlgui.model.curve import Curve
+from pwlgui.analysis.curves.amount_curve import amount_curve
+from pwlgui.analysis.curves.cost_curves import NoCurve
+from pwlgui.analysis.curves.item_curves import capacity_curve, shift_curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network

@@ -6,7 +6,7 @@ import pytest
 from pwlgui.analysis import detours
 from pwlgui.analysis.rankings import bottlenecks, losses
 from pwlgui.analysis.sensitivity import sensitivity
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.evidence import check

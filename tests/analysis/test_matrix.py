@@ -4,7 +4,7 @@ import pytest
 
 import pwlgui
 from pwlgui.analysis.matrix import NO_ARC, matrix_of, transport_matrix
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network

@@ -5,17 +5,17 @@ from dataclasses import replace
 import pytest
 
 from pwlgui.analysis.advice import explain
-from pwlgui.analysis.amount_curve import amount_curve
-from pwlgui.analysis.cost_curves import NoCurve
-from pwlgui.analysis.item_curves import capacity_curve, shift_curve
+from pwlgui.analysis.curves.amount_curve import amount_curve
+from pwlgui.analysis.curves.cost_curves import NoCurve
+from pwlgui.analysis.curves.item_curves import capacity_curve, shift_curve
 from pwlgui.analysis.rankings import bottlenecks, losses
-from pwlgui.analysis.replay import record
 from pwlgui.analysis.sensitivity import arc_sensitivity, every_sensitivity
 from pwlgui.analysis.shortfall import shortfall
+from pwlgui.analysis.stepping.replay import record
 from pwlgui.model.errors import InputError
-from pwlgui.model.expansion import FLOW, Spot
-from pwlgui.model.series import Series
-from pwlgui.model.spread import number_at, spread_value, with_values
+from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.periods.over_time import number_at, spread_value, with_values
+from pwlgui.model.periods.series import Series
 from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.evidence import check
 from tests.analysis.what_if import FAR, HAIR, small

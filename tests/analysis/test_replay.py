@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from pwlgui.analysis.replay import record
-from pwlgui.analysis.residual_view import residual_arcs
+from pwlgui.analysis.stepping.replay import record
+from pwlgui.analysis.stepping.residual_view import residual_arcs
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.solution import net_outflow
 from pwlgui.solvers.dispatch import solve

@@ -1,9 +1,9 @@
 import random
 
-from pwlgui.analysis.residual_view import residual_arcs
-from pwlgui.model.decimals import Decimals
+from pwlgui.analysis.stepping.residual_view import residual_arcs
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import exact
+from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.numbers import exact
 from tests.random_networks import random_network
 
 

@@ -5,8 +5,8 @@ import pytest
 
 from pwlgui.analysis.advice import explain
 from pwlgui.analysis.sensitivity import ArcSensitivity, arc_sensitivity, sensitivity
-from pwlgui.model.decimals import Decimals
 from pwlgui.model.errors import Cancelled
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.evidence import check

@@ -7,11 +7,11 @@ import pytest
 from pwlgui.analysis.comparison import compare
 from pwlgui.analysis.rankings import bottlenecks, in_runs
 from pwlgui.analysis.shortages import shortages
-from pwlgui.model.adjustment import Adjustment
-from pwlgui.model.numbers import brief
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.series import Series
-from pwlgui.model.spread import with_values
+from pwlgui.model.periods.over_time import with_values
+from pwlgui.model.periods.series import Series
+from pwlgui.model.scenarios.adjustment import Adjustment
+from pwlgui.model.scenarios.scenario import Scenario
+from pwlgui.model.values.numbers import brief
 from pwlgui.solvers.dispatch import solve
 from tests.analysis.what_if import HAIR
 from tests.random_plans import curve, network_of, plan, solved_plans

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from pwlgui.analysis.shortfall import shortfall
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.solvers.dispatch import solve
 from tests.analysis.what_if import FAR, edited, networks, small, with_capacity
 from tests.oracle import oracle

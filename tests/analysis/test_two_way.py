@@ -6,16 +6,16 @@ from dataclasses import replace
 import pytest
 
 from pwlgui.analysis.advice import explain
-from pwlgui.analysis.item_curves import capacity_curve, shift_curve
+from pwlgui.analysis.curves.item_curves import capacity_curve, shift_curve
 from pwlgui.analysis.rankings import bottlenecks, losses
 from pwlgui.analysis.sensitivity import arc_sensitivity
 from pwlgui.analysis.shortfall import shortfall
 from pwlgui.drawing.appearance import curve_in_brief, flow_in_brief, fullness
 from pwlgui.editor.edits.structure import split
-from pwlgui.model.curve import Curve
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.evidence import check
 from tests.analysis.what_if import small

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.solvers.dispatch import solve

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 from statistics import median
 
-from pwlgui.model.series import Series
-from pwlgui.model.spread import spread_value, with_values
+from pwlgui.model.periods.over_time import spread_value, with_values
+from pwlgui.model.periods.series import Series
 from pwlgui.solvers.dispatch import solve
 from tests.benchmarks import peers, plans
 from tests.benchmarks.cold import cold_solve

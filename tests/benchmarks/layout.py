@@ -4,7 +4,7 @@ import random
 from functools import partial
 
 from pwlgui.drawing.layout.arrange import LAYOUTS, arranged
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from tests.benchmarks.networks import network

@@ -12,12 +12,12 @@ from math import isqrt, nan
 
 import numpy as np
 
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import exact
+from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import exact
 
 FAMILIES = ("random", "grid", "transport")
 

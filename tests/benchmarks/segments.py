@@ -5,11 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.items import Arcs
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.names import Names
 from tests.benchmarks import networks, peers
 from tests.benchmarks.cold import cold_solve
 from tests.benchmarks.timing import duration, print_header, print_row

@@ -5,9 +5,9 @@ from itertools import combinations
 import pytest
 
 from pwlgui.costs.shapes import SHAPES, NotConvex, curve_from_points, curve_from_segments
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import parse, to_text
+from pwlgui.model.values.numbers import parse, to_text
 
 BY_KEY = {shape.key: shape for shape in SHAPES}
 

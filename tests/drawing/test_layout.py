@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from pwlgui.drawing.layout.arrange import LAYOUTS, arranged, with_positions
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network

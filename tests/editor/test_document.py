@@ -8,11 +8,11 @@ from pwlgui.editor import operations, scenario_list
 from pwlgui.editor.document import Document
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.patches import patch
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
-from pwlgui.model.numbers import parse
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_overlay import applied
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.scenario import Scenario
+from pwlgui.model.values.numbers import parse
 from tests.benchmarks import networks
 from tests.driver import diamond
 from tests.model.test_scenarios import any_edit

@@ -12,15 +12,15 @@ from pwlgui.editor.edits.period_list import PeriodChange, with_periods
 from pwlgui.editor.period_names import from_pattern, parse_names, pattern_of
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.typed import parse_curve
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.series import Series
-from pwlgui.model.spread import spread_value
-from pwlgui.model.summed import ALL_PERIODS
+from pwlgui.model.periods.over_time import spread_value
+from pwlgui.model.periods.series import Series
+from pwlgui.model.periods.summed import ALL_PERIODS
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.totals import totals
 from tests.random_plans import network_of, plan, random_plan, solved_plans
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import ReadOptions
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from tests.random_networks import random_network

@@ -3,7 +3,7 @@
 from itertools import chain, pairwise
 
 import pwlgui
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 

@@ -6,8 +6,8 @@ from datetime import date
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
+from pwlgui.formats.cells.sheet import ErrorCell, Repeated
 from pwlgui.formats.tables import delimited
-from pwlgui.formats.tables.sheet import ErrorCell, Repeated
 from pwlgui.model.watch import Watch
 from tests.formats.workbooks import book_of, edited, first_sheet, saved
 

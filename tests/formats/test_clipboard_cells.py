@@ -1,6 +1,6 @@
 from fractions import Fraction
 
-from pwlgui.formats.clipboard_cells import cells_to_text, text_to_cells
+from pwlgui.formats.cells.clipboard_cells import cells_to_text, text_to_cells
 from tests.formats.samples import AWKWARD_NAMES
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from pwlgui.formats import dimacs_reader, registry
 from pwlgui.formats.exchange import Export
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc
 from tests.formats.samples import arcs_of, read_as, supplies_of, two_nodes

@@ -10,17 +10,17 @@ from pwlgui.editor.edits import structure
 from pwlgui.editor.selection import Selection
 from pwlgui.formats import flat, registry
 from pwlgui.formats.exchange import Export
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.differences import differences
 from pwlgui.model.field_columns import MAPPINGS
 from pwlgui.model.fields import values_of
 from pwlgui.model.items import Arc, Arcs, Node, Nodes
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.scenario_recording import recorded
-from pwlgui.model.series import Series
-from pwlgui.model.spread import SpreadCurve, with_values
+from pwlgui.model.periods.over_time import SpreadCurve, with_values
+from pwlgui.model.periods.series import Series
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.recording import recorded
+from pwlgui.model.scenarios.scenario import Scenario
 
 PERIODS = ("Jan", "Feb", "Mar")
 SAMPLES = {

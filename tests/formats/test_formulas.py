@@ -6,7 +6,7 @@ import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
-from pwlgui.formats.tables.sheet import ErrorCell
+from pwlgui.formats.cells.sheet import ErrorCell
 from pwlgui.formats.workbooks.formulas import evaluator
 from pwlgui.model.errors import InputError
 from tests.formats.workbooks import book_of, edited, first_sheet, saved

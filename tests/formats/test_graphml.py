@@ -5,7 +5,7 @@ import pytest
 
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.solvers.dispatch import solve
 from tests.formats.samples import arcs_of, read_as, supplies_of, two_nodes

@@ -8,14 +8,14 @@ import pytest
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
 from pwlgui.model import limits
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Backdrop, Details, Note
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.scenario_recording import recorded
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.recording import recorded
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.solvers.dispatch import solve
 from tests import check_answer
 from tests.formats.samples import awkward_network, read_as, two_nodes

@@ -9,12 +9,12 @@ import pytest
 import pwlgui
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export, ReadOptions
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.scenario_recording import recorded
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.recording import recorded
+from pwlgui.model.scenarios.scenario import Scenario
 from tests.formats.samples import two_nodes
 from tests.random_plans import curve, network_of, plan, random_plan
 

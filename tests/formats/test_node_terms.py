@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import pwlgui
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from tests.formats.samples import read_as, supplies_of, two_nodes
 
 CHAIN = "from,to,cost\nMill,Hub,1\nHub,Shop,1\nMill,Shop,5"

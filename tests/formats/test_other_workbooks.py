@@ -9,7 +9,7 @@ from datetime import date
 import pytest
 import xlwt
 
-from pwlgui.formats.tables.sheet import ErrorCell
+from pwlgui.formats.cells.sheet import ErrorCell
 from pwlgui.formats.workbooks.reader import read_sheets, read_workbook
 from pwlgui.model.errors import InputError
 from pwlgui.model.watch import Watch

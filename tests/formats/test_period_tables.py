@@ -7,7 +7,7 @@ from pwlgui.formats import registry
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.tables.period_names import in_order
 from pwlgui.model.errors import InputError
-from pwlgui.model.spread import spread_value
+from pwlgui.model.periods.over_time import spread_value
 from tests.formats.samples import read_as
 from tests.random_plans import curve, network_of, plan
 

@@ -11,7 +11,7 @@ import pwlgui
 from pwlgui.cli import main
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
-from pwlgui.formats.tables import result_tables
+from pwlgui.formats.tables.write import result_tables
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.solvers.dispatch import solve

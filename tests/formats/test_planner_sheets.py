@@ -11,12 +11,12 @@ import pytest
 import pwlgui
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
-from pwlgui.formats.tables import writer
-from pwlgui.model.curve import Curve
+from pwlgui.formats.tables.write import writer
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.resource_files import RESOURCES
 from pwlgui.solvers.dispatch import solve
 from tests.formats.samples import two_nodes

@@ -11,10 +11,10 @@ import pwlgui
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.report import over_time, writer
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.resource_files import RESOURCES
 from pwlgui.solvers.dispatch import solve
 from tests.formats.samples import awkward_network, two_nodes

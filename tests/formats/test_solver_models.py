@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.formula import ArrayFormula
 
 from pwlgui.formats.exchange import Doubt
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.solvers.dispatch import solve
 from tests.formats.samples import arcs_of, read_as, supplies_of

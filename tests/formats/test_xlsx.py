@@ -11,12 +11,12 @@ import pytest
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
 from pwlgui.model import limits
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
-from pwlgui.model.numbers import parse
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.table import Table
+from pwlgui.model.values.numbers import parse
 from pwlgui.solvers.dispatch import solve
 from tests.formats.samples import arcs_of, read_as, supplies_of, two_nodes
 from tests.formats.workbooks import edited

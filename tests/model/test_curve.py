@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from pwlgui.model.curve import Curve, CurveError
+from pwlgui.model.curves.curve import Curve, CurveError
 from tests.random_networks import random_curve
 
 CURVES = [random_curve(random.Random(seed)) for seed in range(300)]

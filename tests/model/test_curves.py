@@ -5,9 +5,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from pwlgui.model.curve import CurveError
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.curves.curve import CurveError
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.values.decimals import Decimals
 from tests.random_networks import random_curve
 
 UNITS = [1, 1, Fraction(1, 10), Fraction(1, 10**20), 10**9, 2**57, 10**30]

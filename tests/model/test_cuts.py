@@ -5,9 +5,9 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from pwlgui.model.cuts import blockage, fitting_balance
 from pwlgui.model.details import Details
-from pwlgui.model.explanations import explain_cut, explain_cycle
+from pwlgui.model.expansion.cuts import blockage, fitting_balance
+from pwlgui.model.expansion.explanations import explain_cut, explain_cycle
 from tests.analysis.what_if import small
 from tests.oracle import oracle
 from tests.random_networks import random_network

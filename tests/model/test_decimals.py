@@ -4,7 +4,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from pwlgui.model.decimals import INT64_SAFE, Decimals, integers
+from pwlgui.model.values.decimals import INT64_SAFE, Decimals, integers
 
 
 def values(rng, count):

@@ -3,12 +3,19 @@ import random
 import pytest
 
 from pwlgui.editor.typed import parse_curve
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import brief, from_units, in_full, parse, parse_typed, set_comma_groups
 from pwlgui.model.table import Figures, padded, shown_cell
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import (
+    brief,
+    from_units,
+    in_full,
+    parse,
+    parse_typed,
+    set_comma_groups,
+)
 
 
 @pytest.mark.parametrize(

@@ -7,10 +7,10 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from pwlgui.formats.cells.written_numbers import NumberReader, is_number
 from pwlgui.formats.number_text import BadValue
-from pwlgui.formats.tables.written_numbers import NumberReader, is_number
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import (
+from pwlgui.model.values.numbers import (
     brief,
     exact,
     from_units,

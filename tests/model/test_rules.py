@@ -10,17 +10,17 @@ from pwlgui.editor.edits.naming import rename_node
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.native.writer import file_text
-from pwlgui.model.adjusted_items import ruled_item
-from pwlgui.model.adjusted_network import adjusted, having
-from pwlgui.model.adjustment import QUANTITIES, Adjustment
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_edits import edits_of, without_edits
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.scenario_upkeep import with_fitting_overrides
-from pwlgui.model.spread import spread_value, with_values
+from pwlgui.model.periods.over_time import spread_value, with_values
+from pwlgui.model.scenarios.adjusted_items import ruled_item
+from pwlgui.model.scenarios.adjusted_network import adjusted, having
+from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment
+from pwlgui.model.scenarios.edit_list import edits_of, without_edits
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.scenario import Scenario
+from pwlgui.model.scenarios.upkeep import with_fitting_overrides
 from pwlgui.model.watch import Watch
 from tests.model.records import records
 from tests.model.test_scenarios import BASE, edit, split

@@ -4,13 +4,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.scenario_recording import recorded
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.recording import recorded
+from pwlgui.model.scenarios.scenario import Scenario
 from tests.model.records import records
 from tests.random_networks import random_curve, random_edit, random_network
 

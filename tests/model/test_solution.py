@@ -3,8 +3,8 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from pwlgui.model.decimals import Decimals
 from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Decimals
 from tests.analysis.what_if import small
 
 

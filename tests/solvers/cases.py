@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import pytest
 
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import exact
+from pwlgui.model.values.numbers import exact
 from pwlgui.model.watch import Watch
 from pwlgui.solvers import dispatch
 from pwlgui.solvers.kernel_runs import BY_NAME

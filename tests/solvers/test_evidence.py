@@ -6,9 +6,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from pwlgui.model.decimals import Decimals
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.evidence import check
 from tests.check_answer import Wrong, check_solution

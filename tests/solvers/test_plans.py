@@ -10,9 +10,9 @@ import pytest
 
 import pwlgui
 from pwlgui.analysis.plain_form import plain_form
-from pwlgui.model.decimals import Decimals
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.totals import totals
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.evidence import certified, check
 from tests.plan_oracle import plan_oracle

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import pytest
 
-from pwlgui.model.decimals import Decimals
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.solvers.dispatch import solve
 from tests.benchmarks import networks
 from tests.random_networks import random_edit, random_network

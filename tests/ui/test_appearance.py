@@ -8,9 +8,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMenu, QStyleOptionMenuItem, QStyleOptionViewItem
 
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details
-from pwlgui.model.numbers import parse
+from pwlgui.model.values.numbers import parse
 from pwlgui.ui import language, theme
 from pwlgui.ui.dialogs.manual import TOPICS, Manual, _headings
 from pwlgui.ui.dialogs.manual_search import search

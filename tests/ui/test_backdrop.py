@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtGui import QColor, QImage
 
 from pwlgui.model.details import Backdrop, Details
-from pwlgui.ui.canvas.painting import backdrop_box, decoded
+from pwlgui.ui.canvas.paint.painting import backdrop_box, decoded
 from tests.driver import diamond
 
 

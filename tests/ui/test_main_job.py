@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 import pwlgui
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.ui.files.examples import EXAMPLES
 from pwlgui.ui.theme import LIGHT
 from tests.driver import SHIFT

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 import pwlgui
 from pwlgui.editor.selection import Selection
-from pwlgui.model.spread import spread_value
-from pwlgui.model.summed import ALL_PERIODS
+from pwlgui.model.periods.over_time import spread_value
+from pwlgui.model.periods.summed import ALL_PERIODS
 from tests.driver import cells, diamond
 from tests.random_plans import curve, network_of, plan
 
@@ -84,7 +84,7 @@ def test_playing_ends_at_the_last_period_or_at_a_click(planner, monkeypatch):
     assert timeline.playing
     user.click(user.node("t"))
     assert not timeline.playing
-    monkeypatch.setattr("pwlgui.ui.panels.timeline._STEP_MS", (1, 1))
+    monkeypatch.setattr("pwlgui.ui.panels.periods.timeline._STEP_MS", (1, 1))
     user.push(timeline.play)
     user.wait_for(lambda: not timeline.playing)
     assert user.document.period == 2

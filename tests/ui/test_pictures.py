@@ -13,8 +13,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
 import pwlgui
-from pwlgui.analysis.replay import record
-from pwlgui.model.curve import Curve
+from pwlgui.analysis.stepping.replay import record
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details, Note
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node

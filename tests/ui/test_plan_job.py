@@ -13,9 +13,9 @@ import pwlgui
 from pwlgui.analysis.rankings import losses
 from pwlgui.editor.selection import Selection
 from pwlgui.formats import registry
-from pwlgui.model.summed import ALL_PERIODS
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.ui.commands import expand
-from pwlgui.ui.panels import ranking_page
+from pwlgui.ui.panels.pages import ranking_page
 from tests.driver import SHIFT, cells, diamond
 from tests.random_plans import curve, network_of, plan
 from tests.ui.test_periods import go, seasons

@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QApplication
 from pwlgui.editor.edits.pasted_series import varying_rows
 from pwlgui.formats.registry import to_text
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import brief
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.series import Series
-from pwlgui.model.spread import SpreadCurve, with_values
-from pwlgui.model.summed import ALL_PERIODS
+from pwlgui.model.periods.over_time import SpreadCurve, with_values
+from pwlgui.model.periods.series import Series
+from pwlgui.model.periods.summed import ALL_PERIODS
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.values.numbers import brief
 from tests.driver import cells, diamond
 from tests.plan_oracle import plan_oracle
 from tests.ui.test_periods import go, vary

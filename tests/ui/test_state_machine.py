@@ -13,8 +13,8 @@ from pwlgui.drawing.appearance import curve_in_brief, first_tier
 from pwlgui.editor.typed import limit_text
 from pwlgui.formats import registry
 from pwlgui.model.fields import NODE_CURVES
-from pwlgui.model.numbers import brief, grouped, to_text
-from pwlgui.model.scenario_overlay import applied
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.values.numbers import brief, grouped, to_text
 from tests.driver import CONTROL, cells, diamond
 from tests.oracle import oracle
 from tests.plan_oracle import plan_oracle

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import pwlgui
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.ui.application import Editor
 from tests.driver import cells, diamond, open_window
 

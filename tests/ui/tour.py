@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 from tests.driver import diamond
 
 

@@ -9,10 +9,10 @@ from pwlgui.drawing.layout.force import force_directed
 from pwlgui.drawing.layout.layered import layered
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, Sketch, grouped, node_widths
 from pwlgui.drawing.layout.spacing import Floor, packed
-from pwlgui.model.columns import put_rows
-from pwlgui.model.decimals import Flags, Floats, Rows
 from pwlgui.model.network import Network
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.columns import put_rows
+from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.model.watch import Watch
 
 LAYOUTS = {

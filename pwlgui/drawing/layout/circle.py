@@ -4,7 +4,7 @@ import numpy as np
 
 from pwlgui.drawing.layout.clutter import is_small, swaps, tidied
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, NODE_HEIGHT, Sketch, depth_first
-from pwlgui.model.decimals import Floats
+from pwlgui.model.values.decimals import Floats
 from pwlgui.model.watch import Watch
 
 _ROUNDS = 20

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, NODE_HEIGHT, Sketch
-from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
 
 # Faults, counted in crossings.

@@ -7,8 +7,8 @@ import numpy as np
 from pwlgui.drawing.layout.arrange import with_positions
 from pwlgui.drawing.layout.clutter import clutter, is_small
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, Sketch, node_widths
-from pwlgui.model.decimals import Floats, Rows
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
 
 _PLACES_TRIED = 9

@@ -9,7 +9,7 @@ import numpy as np
 from pwlgui.drawing.layout.clutter import clutter, is_small, swaps, tidied
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, NODE_HEIGHT, Sketch, breadth_first
 from pwlgui.drawing.layout.spacing import spread
-from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
 
 _ALL_PAIRS = 200

@@ -8,7 +8,7 @@ from pwlgui.drawing.layout import layers
 from pwlgui.drawing.layout.clutter import clutter, is_small, swaps, tidied
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, Sketch, depth_first, grouped
 from pwlgui.drawing.layout.spacing import LANDSCAPE, spread
-from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
 
 _ROW = 96.0

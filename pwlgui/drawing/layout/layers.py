@@ -3,7 +3,7 @@
 import numpy as np
 
 from pwlgui.drawing.layout.sketch import Sketch, breadth_first, depth_first
-from pwlgui.model.decimals import Rows
+from pwlgui.model.values.decimals import Rows
 
 
 def starts(sketch: Sketch) -> list[int]:

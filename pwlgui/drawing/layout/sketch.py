@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from pwlgui.model.decimals import Flags, Floats, Rows
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Flags, Floats, Rows
 
 ARC_LENGTH = 190.0
 NODE_HEIGHT = 76.0

@@ -7,7 +7,7 @@ from math import cos, sin
 import numpy as np
 
 from pwlgui.drawing.layout.sketch import NODE_HEIGHT
-from pwlgui.model.decimals import Floats, Rows
+from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
 
 LANDSCAPE = 1.5

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from pwlgui.model.curve import Curve
-from pwlgui.model.decimals import Decimals, Rows
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.numbers import Number
 
 
 def with_supplies(network: Network, rows: Rows, supplies: list[Number]) -> Network:

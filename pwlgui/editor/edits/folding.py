@@ -11,21 +11,28 @@ from typing import Any
 
 import numpy as np
 
-from pwlgui.model import columns
-from pwlgui.model.curve import Curve
-from pwlgui.model.decimals import Flags, Rows
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.differences import changed_rows
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import taken, with_rows
 from pwlgui.model.items import Arcs, Nodes, place_of
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, exact
-from pwlgui.model.periods import Table, check_size
-from pwlgui.model.series import Series
-from pwlgui.model.spread import Item, Spread, SpreadCurve, number_at, spread_value, with_values
-from pwlgui.model.summed import ALL_PERIODS
+from pwlgui.model.periods.cells import Table, check_size
+from pwlgui.model.periods.over_time import (
+    Item,
+    Spread,
+    SpreadCurve,
+    number_at,
+    spread_value,
+    with_values,
+)
+from pwlgui.model.periods.series import Series
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import tr
+from pwlgui.model.values import columns
+from pwlgui.model.values.decimals import Flags, Rows
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import Number, exact
 
 Numbers = Sequence[Number | None]
 

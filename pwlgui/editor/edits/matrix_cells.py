@@ -14,18 +14,18 @@ from pwlgui.editor.edits.placement import GRID
 from pwlgui.editor.edits.structure import NEW_ARC_CURVE
 from pwlgui.editor.typed import parse_curve
 from pwlgui.formats.tables.pasted import SINK_PREFIX, SOURCE_PREFIX, is_gap
-from pwlgui.model import columns
-from pwlgui.model.curve import Curve
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Rows
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Node, node_place
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, parse_typed
-from pwlgui.model.periods import check_size
-from pwlgui.model.scenario import Balance
+from pwlgui.model.periods.cells import check_size
+from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import tr
+from pwlgui.model.values import columns
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import Number, parse_typed
 from pwlgui.model.watch import Watch
 
 Texts: TypeAlias = Mapping[int, Mapping[int, str]]

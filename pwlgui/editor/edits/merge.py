@@ -8,8 +8,8 @@ import numpy as np
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.model.merging import merged
 from pwlgui.model.network import Network
-from pwlgui.model.scenario_overlay import applied
-from pwlgui.model.scenario_recording import recorded
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.recording import recorded
 
 
 def in_order_of_arcs(network: Network, names: Collection[str]) -> list[str]:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import count
 
-from pwlgui.model.adjustment import Adjustment
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
+from pwlgui.model.scenarios.adjustment import Adjustment
 from pwlgui.model.text import quoted, tr
 
 

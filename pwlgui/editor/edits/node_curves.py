@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node, node_place
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number
-from pwlgui.model.series import Series
-from pwlgui.model.spread import Spread, SpreadCurve, number_at, spread_value, with_values
+from pwlgui.model.periods.over_time import Spread, SpreadCurve, number_at, spread_value, with_values
+from pwlgui.model.periods.series import Series
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import Number
 from pwlgui.model.watch import Watch
 
 FREE = Curve((None,), (0,))

@@ -7,7 +7,7 @@ from typing import TypeAlias
 from pwlgui.drawing.layout.arrange import with_positions
 from pwlgui.editor.edits.naming import arc_id_taken, checked_name, fresh_arc_ids, node_id_taken
 from pwlgui.editor.edits.structure import NEW_ARC_CURVE
-from pwlgui.editor.item_columns import typed_arc, typed_node
+from pwlgui.editor.tables.item_columns import typed_arc, typed_node
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network

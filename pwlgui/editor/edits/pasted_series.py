@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from pwlgui.editor.edits.varying import Figure, figures_of, varying_items, with_figures, with_items
-from pwlgui.formats.tables.written_numbers import UNLIMITED_WORDS
+from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, period_place, place_of
 from pwlgui.model.network import Network
-from pwlgui.model.series import Series
-from pwlgui.model.spread import Spread, number_at
+from pwlgui.model.periods.over_time import Spread, number_at
+from pwlgui.model.periods.series import Series
 from pwlgui.model.text import quoted, tr
 
 Lines: TypeAlias = list[list[str]]

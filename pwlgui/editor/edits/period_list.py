@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from pwlgui.model.decimals import Decimals
 from pwlgui.model.items import Arc
 from pwlgui.model.network import Network
-from pwlgui.model.periods import Table, in_period
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.series import Series
-from pwlgui.model.spread import Item, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.cells import Table, in_period
+from pwlgui.model.periods.over_time import Item, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.series import Series
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import listed, tr
+from pwlgui.model.values.decimals import Decimals
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pwlgui.editor.selection import Selection
-from pwlgui.model.decimals import Floats, Rows
 from pwlgui.model.details import Backdrop, Note
 from pwlgui.model.items import Point
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Floats, Rows
 
 GRID = 20.0
 X, Y = 0, 1

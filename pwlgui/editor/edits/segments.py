@@ -3,8 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from pwlgui.model.curve import Curve
-from pwlgui.model.numbers import Number, storable
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.values.numbers import Number, storable
 
 
 def _last_width(curve: Curve) -> Number:

@@ -14,18 +14,18 @@ from pwlgui.editor.edits.naming import (
 from pwlgui.editor.edits.period_list import PeriodChange, with_periods
 from pwlgui.editor.edits.placement import GRID, moved_note, with_notes
 from pwlgui.editor.selection import Selection
-from pwlgui.model import columns
-from pwlgui.model.curve import Curve
-from pwlgui.model.decimals import Floats
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, arc_place
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
-from pwlgui.model.periods import check_size
-from pwlgui.model.series import Series
-from pwlgui.model.spread import spread_value
+from pwlgui.model.periods.cells import check_size
+from pwlgui.model.periods.over_time import spread_value
+from pwlgui.model.periods.series import Series
 from pwlgui.model.text import tr
+from pwlgui.model.values import columns
+from pwlgui.model.values.decimals import Floats
+from pwlgui.model.values.names import Names
 from pwlgui.model.watch import Watch
 
 NEW_ARC_CURVE = Curve((None,), (1,))

@@ -7,16 +7,23 @@ from typing import Any
 import numpy as np
 
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_lower
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.node_rules import WITHOUT_LOWER
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Arc, Node, period_place, place_of
 from pwlgui.model.network import Network
-from pwlgui.model.node_curves import WITHOUT_LOWER
-from pwlgui.model.numbers import Number, exact, parse_typed
-from pwlgui.model.series import Series, Slot
-from pwlgui.model.spread import Item, Spread, SpreadCurve, number_at, spread_value, with_values
+from pwlgui.model.periods.over_time import (
+    Item,
+    Spread,
+    SpreadCurve,
+    number_at,
+    spread_value,
+    with_values,
+)
+from pwlgui.model.periods.series import Series, Slot
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.numbers import Number, exact, parse_typed
 
 _CURVE_TITLES = {
     "curve": (mark("Capacity"), mark("Cost per unit"), mark("Lower bound")),

@@ -8,21 +8,21 @@ from typing import Any
 
 import numpy as np
 
+from pwlgui.formats.cells.sheet import Sheet
+from pwlgui.formats.cells.written_numbers import is_number
 from pwlgui.formats.exchange import Lack, Opened, ReadOptions
 from pwlgui.formats.flat import AMOUNT_KEYS
 from pwlgui.formats.graphs import series
-from pwlgui.formats.tables.assembly import assemble
-from pwlgui.formats.tables.doubts import amount_notes
+from pwlgui.formats.tables.build.assembly import assemble
+from pwlgui.formats.tables.build.doubts import amount_notes
 from pwlgui.formats.tables.headings import guess_roles
 from pwlgui.formats.tables.plan import Kind, Plan
-from pwlgui.formats.tables.sheet import Sheet
-from pwlgui.formats.tables.written_numbers import is_number
 from pwlgui.formats.xml_text import PIECE
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import node_place
-from pwlgui.model.numbers import exact, to_text
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.numbers import exact, to_text
 from pwlgui.model.watch import Watch
 
 # In a graph these words mean something else: the ends are known, and sizes are for drawing.

@@ -10,9 +10,9 @@ from pwlgui.formats.exchange import Export
 from pwlgui.formats.graphs.styles import Looks
 from pwlgui.formats.omissions import omissions
 from pwlgui.model.details import with_unit
-from pwlgui.model.numbers import brief
 from pwlgui.model.text import printable, tr
 from pwlgui.model.totals import AMOUNT_TITLES
+from pwlgui.model.values.numbers import brief
 from pwlgui.model.watch import Watch
 
 

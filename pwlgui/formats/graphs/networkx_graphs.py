@@ -12,8 +12,8 @@ from pwlgui.formats.exchange import Export, Opened, ReadOptions
 from pwlgui.formats.graphs import attributes, exported
 from pwlgui.formats.graphs.attributes import Graph, Items
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import from_units
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import from_units
 from pwlgui.model.watch import Watch
 
 _RESULTS = ("flow", "total_cost", "price")

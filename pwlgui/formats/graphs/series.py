@@ -15,14 +15,14 @@ from pwlgui.formats.flat import Flat
 from pwlgui.formats.native import values
 from pwlgui.formats.native.codecs import Dialect
 from pwlgui.formats.tables.headings import EXTRA
-from pwlgui.model.decimals import Rows
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Node, Nodes, arc_place, node_place
 from pwlgui.model.network import Network
-from pwlgui.model.periods import check_names, check_size
-from pwlgui.model.series import Slot
-from pwlgui.model.spread import Item, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.cells import check_names, check_size
+from pwlgui.model.periods.over_time import Item, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.series import Slot
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Rows
 
 PERIODS = "periods"
 _SUFFIX = f"_{flat.BY_PERIOD}"

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from pwlgui.drawing.appearance import FULLNESS_COLOURS, curve_in_brief, flow_in_brief, fullness
-from pwlgui.model.decimals import Floats
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Floats
 
 NODE_SIZE = 44
 _SOURCE, _SINK, _PLAIN = "#BFE3C9", "#F7D3B5", "#F2F2F2"

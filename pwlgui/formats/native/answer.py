@@ -13,15 +13,15 @@ from pwlgui.formats.native import values
 from pwlgui.formats.native.json_writer import lines, member
 from pwlgui.formats.native.values import Fields
 from pwlgui.formats.number_text import column_texts
-from pwlgui.model.decimals import Decimals, Rows
 from pwlgui.model.errors import InputError, SolverFault
-from pwlgui.model.expansion import FLOW
+from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.items import Extra
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import Number, exact
 from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import Number, exact
 from pwlgui.model.watch import Watch
 
 if TYPE_CHECKING:

@@ -12,11 +12,11 @@ import numpy as np
 from pwlgui.formats.native import records
 from pwlgui.formats.native.codecs import Dialect
 from pwlgui.formats.native.values import Fields
-from pwlgui.model.decimals import Flags
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import in_use, with_records
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.network import Network
+from pwlgui.model.values.decimals import Flags
 from pwlgui.model.watch import Watch
 
 

@@ -9,9 +9,9 @@ from pwlgui.formats.native.values import Fields
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import Field
 from pwlgui.model.items import Point, period_place
-from pwlgui.model.numbers import Number
-from pwlgui.model.series import Series
-from pwlgui.model.spread import Spread, SpreadCurve, check_length
+from pwlgui.model.periods.over_time import Spread, SpreadCurve, check_length
+from pwlgui.model.periods.series import Series
+from pwlgui.model.values.numbers import Number
 
 CURVE_PARTS = ("lower", "breakpoints", "slopes")
 _PLAIN: dict[str, Callable[[Any], Any]] = {

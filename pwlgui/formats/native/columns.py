@@ -19,14 +19,14 @@ from pwlgui.formats.native import records
 from pwlgui.formats.native.codecs import Dialect
 from pwlgui.formats.native.values import Fields, number_column
 from pwlgui.model import limits
-from pwlgui.model.curve_columns import Curves
-from pwlgui.model.decimals import Decimals, Floats, Rows
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import with_records
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, Field, values_of
 from pwlgui.model.items import Arc, Arcs, Node, Nodes, arc_place, node_place, unknown_node
-from pwlgui.model.names import Names
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Floats, Rows
+from pwlgui.model.values.names import Names
 from pwlgui.model.watch import Watch
 
 _ARC_KEYS = {"id", "from", "to", "lower", "breakpoints", "slopes"}

@@ -10,8 +10,8 @@ from decimal import Decimal
 from typing import Any
 
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import parse
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.numbers import parse
 from pwlgui.model.watch import Watch
 
 PIECE = 1 << 17

@@ -8,7 +8,7 @@ from json.encoder import encode_basestring, encode_basestring_ascii
 from typing import Any
 
 from pwlgui.formats.number_text import float_text
-from pwlgui.model.numbers import to_text
+from pwlgui.model.values.numbers import to_text
 
 
 class Verbatim(str):

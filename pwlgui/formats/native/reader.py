@@ -18,9 +18,9 @@ from pwlgui.formats.source import decode
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
-from pwlgui.model.periods import check_names
-from pwlgui.model.scenario import Scenario
-from pwlgui.model.scenario_overlay import applied
+from pwlgui.model.periods.cells import check_names
+from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
 

@@ -13,7 +13,7 @@ from pwlgui.formats.native.codecs import Dialect
 from pwlgui.formats.native.values import Fields
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, REQUIRED, Field, problem_fields
 from pwlgui.model.items import Arc, Node
-from pwlgui.model.spread import SpreadCurve, record_values, spread_value
+from pwlgui.model.periods.over_time import SpreadCurve, record_values, spread_value
 from pwlgui.model.text import quoted
 
 OPEN = "open_"

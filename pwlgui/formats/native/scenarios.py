@@ -8,11 +8,11 @@ from pwlgui.formats.exchange import check_choice, placed
 from pwlgui.formats.native import codecs, records, values
 from pwlgui.formats.native.codecs import Dialect
 from pwlgui.formats.native.values import Fields
-from pwlgui.model.adjustment import QUANTITIES, Adjustment
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, Field
-from pwlgui.model.scenario import BALANCES, Balance, Overrides, Scenario, overridable
-from pwlgui.model.spread import SpreadCurve
+from pwlgui.model.periods.over_time import SpreadCurve
+from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment
+from pwlgui.model.scenarios.scenario import BALANCES, Balance, Overrides, Scenario, overridable
 from pwlgui.model.text import quoted, tr
 
 

@@ -11,11 +11,11 @@ import numpy as np
 
 from pwlgui.formats.native.json_reader import check_depth
 from pwlgui.formats.number_text import BadValue, parse_column
-from pwlgui.model.decimals import Decimals, integers
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Extra, Point
-from pwlgui.model.numbers import Number, parse
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals, integers
+from pwlgui.model.values.numbers import Number, parse
 
 Value = TypeVar("Value")
 Default = TypeVar("Default")

@@ -3,7 +3,7 @@
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 
 FORMAT = "pwlgui-network"
 NEWEST = 2

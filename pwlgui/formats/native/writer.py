@@ -18,13 +18,13 @@ from pwlgui.formats.native.scenarios import scenario_members
 from pwlgui.formats.native.versions import FORMAT, version_for
 from pwlgui.formats.native.view import view_members
 from pwlgui.formats.number_text import column_texts, curve_texts, float_text
-from pwlgui.model.decimals import Flags
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.fields import values_of
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Flags
 from pwlgui.model.watch import Watch
 
 _USUAL = ("supply", "position", "curve")

@@ -7,10 +7,10 @@ from html import escape
 from itertools import groupby
 from math import ceil, floor, log10
 
-from pwlgui.analysis.cost_curves import CostCurve
+from pwlgui.analysis.curves.cost_curves import CostCurve
 from pwlgui.analysis.histories import Chart, Course
-from pwlgui.model.numbers import Number, brief, exact
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import Number, brief, exact
 
 _WIDTH, _HEIGHT = 720, 340
 _LEFT, _RIGHT, _TOP, _BOTTOM = 100, 680, 34, 290

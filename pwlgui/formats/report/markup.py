@@ -5,9 +5,9 @@ from html import escape
 
 from pwlgui.analysis.answer_tables import Figure
 from pwlgui.model.details import with_unit
-from pwlgui.model.numbers import brief
 from pwlgui.model.table import Cell, Table, places_shown
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import brief
 
 _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c2530; background: #fff; max-width: 62rem;

@@ -8,9 +8,9 @@ from pwlgui.analysis.answer_tables import period_table
 from pwlgui.analysis.histories import Chart, arc_charts, node_charts, plan_courses
 from pwlgui.formats.report import markup
 from pwlgui.formats.report.charts import history_figure
-from pwlgui.model.decimals import Decimals, Floats
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Floats
 from pwlgui.model.watch import Watch
 
 MOST_PLOTTED = 12

@@ -12,10 +12,10 @@ from typing import TypeVar
 import numpy as np
 
 from pwlgui.analysis import answer_tables
-from pwlgui.analysis.amount_curve import amount_curve
 from pwlgui.analysis.answer_tables import Figure
 from pwlgui.analysis.comparison import compare
-from pwlgui.analysis.cost_curves import NoCurve
+from pwlgui.analysis.curves.amount_curve import amount_curve
+from pwlgui.analysis.curves.cost_curves import NoCurve
 from pwlgui.analysis.rankings import bottlenecks, in_runs
 from pwlgui.analysis.shortages import shortages
 from pwlgui.drawing.shown_period import shown
@@ -27,7 +27,7 @@ from pwlgui.formats.report.charts import curve_svg
 from pwlgui.formats.report.markup import heading, paragraph
 from pwlgui.formats.report.over_time import over_time
 from pwlgui.model.errors import Cancelled
-from pwlgui.model.scenario import BALANCE_NAMES
+from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Table
 from pwlgui.model.text import tr

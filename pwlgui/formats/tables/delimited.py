@@ -10,9 +10,9 @@ from itertools import chain, compress, islice
 from operator import itemgetter
 
 from pwlgui.formats.batches import ROWS
+from pwlgui.formats.cells.sheet import COLUMNS, Row, Sheet
 from pwlgui.formats.source import HEAD_BYTES
 from pwlgui.formats.tables.headings import guess_roles
-from pwlgui.formats.tables.sheet import COLUMNS, Row, Sheet
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, tr

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isclose
 
-from pwlgui.formats.tables.area import cell_at
-from pwlgui.formats.tables.cell_kinds import TOTAL, folded, kind_of, rough_value
+from pwlgui.formats.cells.area import cell_at
+from pwlgui.formats.cells.cell_kinds import TOTAL, folded, kind_of, rough_value
+from pwlgui.formats.cells.sheet import column_letters
 from pwlgui.formats.tables.headings import (
     NODE_NUMBERS,
     UNUSED,
@@ -15,7 +16,6 @@ from pwlgui.formats.tables.headings import (
     words_of,
 )
 from pwlgui.formats.tables.plan import Plan
-from pwlgui.formats.tables.sheet import column_letters
 from pwlgui.model.text import tr
 
 _SAMPLE = 30

@@ -3,15 +3,15 @@
 import re
 from dataclasses import replace
 
-from pwlgui.formats.clipboard_cells import text_to_cells
+from pwlgui.formats.cells.cell_kinds import NO_ROUTE
+from pwlgui.formats.cells.clipboard_cells import text_to_cells
+from pwlgui.formats.cells.sheet import Row, Sheet
+from pwlgui.formats.cells.written_numbers import NumberReader, is_number, proven_marks
 from pwlgui.formats.number_text import BadValue
 from pwlgui.formats.tables import delimited
-from pwlgui.formats.tables.cell_kinds import NO_ROUTE
-from pwlgui.formats.tables.sheet import Row, Sheet
-from pwlgui.formats.tables.written_numbers import NumberReader, is_number, proven_marks
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import to_text
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import to_text
 from pwlgui.model.watch import Watch
 
 SOURCE_PREFIX, SINK_PREFIX = "S", "D"

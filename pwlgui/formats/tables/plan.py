@@ -7,11 +7,11 @@ from operator import itemgetter
 from pathlib import PurePath
 from typing import Literal, TypeAlias
 
-from pwlgui.formats.tables.area import Area, cell_at
-from pwlgui.formats.tables.cell_kinds import TOTAL, folded_set, kind_of, rough_value
+from pwlgui.formats.cells.area import Area, cell_at
+from pwlgui.formats.cells.cell_kinds import TOTAL, folded_set, kind_of, rough_value
+from pwlgui.formats.cells.sheet import Row, Sheet, column_letters
+from pwlgui.formats.cells.written_numbers import is_number
 from pwlgui.formats.tables.headings import words_of
-from pwlgui.formats.tables.sheet import Row, Sheet, column_letters
-from pwlgui.formats.tables.written_numbers import is_number
 from pwlgui.model.text import quoted
 
 Kind: TypeAlias = Literal[

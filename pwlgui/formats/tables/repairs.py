@@ -6,24 +6,24 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice
 
-from pwlgui.formats.exchange import ReadOptions
-from pwlgui.formats.tables.area import Area, cell_address
-from pwlgui.formats.tables.assembly import read_bodies
-from pwlgui.formats.tables.body import Body, CellError, not_a_name
-from pwlgui.formats.tables.cell_kinds import MISSING, NO_LOWER_LIMIT, NO_ROUTE
-from pwlgui.formats.tables.headings import NODE_NUMBERS
-from pwlgui.formats.tables.matching import names_in
-from pwlgui.formats.tables.plan import Kind, Plan
-from pwlgui.formats.tables.roles import DIRECTED_WORDS, has_ends, plan_as
-from pwlgui.formats.tables.sheet import Sheet
-from pwlgui.formats.tables.stages import Routes
-from pwlgui.formats.tables.written_numbers import (
+from pwlgui.formats.cells.area import Area, cell_address
+from pwlgui.formats.cells.cell_kinds import MISSING, NO_LOWER_LIMIT, NO_ROUTE
+from pwlgui.formats.cells.sheet import Sheet
+from pwlgui.formats.cells.written_numbers import (
     NO_WORDS,
     OPEN_WORDS,
     UNLIMITED_WORDS,
     YES_WORDS,
     split_lists,
 )
+from pwlgui.formats.exchange import ReadOptions
+from pwlgui.formats.tables.build.assembly import read_bodies
+from pwlgui.formats.tables.build.body import Body, CellError, not_a_name
+from pwlgui.formats.tables.guess.matching import names_in
+from pwlgui.formats.tables.guess.roles import DIRECTED_WORDS, has_ends, plan_as
+from pwlgui.formats.tables.guess.stages import Routes
+from pwlgui.formats.tables.headings import NODE_NUMBERS
+from pwlgui.formats.tables.plan import Kind, Plan
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from pwlgui.formats.tables.sheet import COLUMNS, Row, column_letters
+from pwlgui.formats.cells.sheet import COLUMNS, Row, column_letters
 from pwlgui.model import limits
 
 REPORT_SHEETS = ("Segments", "Scenarios")

@@ -6,8 +6,8 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 
+from pwlgui.formats.cells.sheet import ErrorCell, Stored
 from pwlgui.formats.number_text import float_text
-from pwlgui.formats.tables.sheet import ErrorCell, Stored
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]{1,100}\.?[0-9]{0,100}|\.[0-9]{1,100})(?:[eE][+-]?[0-9]{1,3})?")
 UNCOMPUTED = ErrorCell("#UNCOMPUTED")

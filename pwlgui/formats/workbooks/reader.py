@@ -3,8 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
+from pwlgui.formats.cells.sheet import Repeated, Row, Sheet
 from pwlgui.formats.detect import detect
-from pwlgui.formats.tables.sheet import Repeated, Row, Sheet
 from pwlgui.formats.workbooks import ods, xlsx
 from pwlgui.formats.workbooks.archive import opened_archive
 from pwlgui.formats.workbooks.book import Tab, Workbook

@@ -6,8 +6,8 @@ from typing import Any
 
 import xlrd
 
+from pwlgui.formats.cells.sheet import ErrorCell, is_our_summary
 from pwlgui.formats.number_text import float_text
-from pwlgui.formats.tables.sheet import ErrorCell, is_our_summary
 from pwlgui.formats.workbooks import cell_text, xls_formulas
 from pwlgui.formats.workbooks.archive import damaged
 from pwlgui.formats.workbooks.book import Area, Tab, Workbook

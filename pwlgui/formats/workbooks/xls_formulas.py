@@ -11,7 +11,7 @@ import xlrd
 from xlrd.biffh import unpack_unicode_update_pos
 from xlrd.formula import func_defs, get_externsheet_local_range
 
-from pwlgui.formats.tables.sheet import column_letters
+from pwlgui.formats.cells.sheet import column_letters
 from pwlgui.formats.workbooks.book import Area, Formula, Workbook
 from pwlgui.model.watch import Watch
 

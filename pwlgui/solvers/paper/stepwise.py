@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pwlgui.model.decimals import Rows, integers
+from pwlgui.model.values.decimals import Rows, integers
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.paper import least_cost_paths, negative_cycles
 from pwlgui.solvers.paper.residual import Push, ResidualGraph

@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from pwlgui.model.decimals import Flags, Floats, Rows
+from pwlgui.model.values.decimals import Flags, Floats, Rows
 
 _BLOCK = 256
 

@@ -6,10 +6,11 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF
 
-from pwlgui.model.decimals import Floats, Rows
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import brief
-from pwlgui.ui.canvas import boxes, lettering
+from pwlgui.model.values.decimals import Floats, Rows
+from pwlgui.model.values.numbers import brief
+from pwlgui.ui.canvas import boxes
+from pwlgui.ui.canvas.labels import lettering
 
 NOTE_PADDING = 8.0
 NOTE_FLAGS = int(Qt.TextFlag.TextWordWrap)

@@ -9,13 +9,13 @@ from pwlgui.editor.history import Rename
 from pwlgui.editor.session import Session
 from pwlgui.model.differences import same_problem_and_ids
 from pwlgui.model.network import Network
-from pwlgui.model.summed import ALL_PERIODS
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import tr
-from pwlgui.ui.canvas import network_looks
 from pwlgui.ui.canvas.geometry import Geometry
-from pwlgui.ui.canvas.look import Look, carried
+from pwlgui.ui.canvas.looks import network_looks
+from pwlgui.ui.canvas.looks.arc_filter import Filters, veiled
+from pwlgui.ui.canvas.looks.look import Look, carried
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.veil import Filters, veiled
 
 _GRACE_MS = 150
 

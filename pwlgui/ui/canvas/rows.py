@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pwlgui.model.decimals import Flags, Rows
+from pwlgui.model.values.decimals import Flags, Rows
 
 
 def is_among(rows: Rows | Sequence[int], chosen: Rows) -> Flags:

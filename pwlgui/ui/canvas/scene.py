@@ -4,15 +4,16 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from pwlgui.model.decimals import Floats, Rows
 from pwlgui.model.network import Network
-from pwlgui.ui.canvas import boxes, labels
-from pwlgui.ui.canvas.far_names import NO_NAMES, place_names
+from pwlgui.model.values.decimals import Floats, Rows
+from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
-from pwlgui.ui.canvas.labels import NO_LABELS, Labels
-from pwlgui.ui.canvas.look import CROWD, Look
+from pwlgui.ui.canvas.labels import arc_labels
+from pwlgui.ui.canvas.labels.arc_labels import NO_LABELS, Labels
+from pwlgui.ui.canvas.labels.far_names import NO_NAMES, place_names
+from pwlgui.ui.canvas.labels.tilted_boxes import Slabs
+from pwlgui.ui.canvas.looks.look import CROWD, Look
 from pwlgui.ui.canvas.rows import is_among
-from pwlgui.ui.canvas.slabs import Slabs
 from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, LEAST_TEXT_ZOOM, symbol_scale
 
 SMALL = 160
@@ -105,7 +106,7 @@ class Scene:
         wanted, insisted = self._wanted(part.arcs, zoom, most, chosen.arcs)
         taken = Slabs.level(geometry.note_boxes)
         if zoom >= LEAST_TEXT_ZOOM and len(nodes) <= most:
-            taken = taken.joined(Slabs.level(labels.tag_boxes(geometry, look, nodes, zoom)))
+            taken = taken.joined(Slabs.level(arc_labels.tag_boxes(geometry, look, nodes, zoom)))
         if zoom < LEAST_NAME_ZOOM:
             names = place_names(
                 geometry, look, nodes, part.arcs, zoom, chosen.nodes, taken, view, before.names
@@ -114,7 +115,7 @@ class Scene:
         if not wanted.size:
             return replace(NO_LABELS, names=names)
         may_stay = before.tried and names is before.names
-        if may_stay and (kept := labels.reworded(before, look, wanted, zoom)):
+        if may_stay and (kept := arc_labels.reworded(before, look, wanted, zoom)):
             return kept
         if len(nodes) > most and names.rows:
             nodes = np.array(names.rows)
@@ -124,7 +125,7 @@ class Scene:
         taken = taken.joined(Slabs.level(boxes.around(geometry.xy[nodes], half)))
         # In a haze the small flows are too pale to take a label for their own.
         arcs = self._heaviest(part.arcs, most if zoom >= LEAST_TEXT_ZOOM else most // 3)
-        placed = labels.place(geometry, look, wanted, insisted, arcs, taken, zoom, view)
+        placed = arc_labels.place(geometry, look, wanted, insisted, arcs, taken, zoom, view)
         return replace(placed, names=names)
 
     def _wanted(self, arcs: Rows, zoom: float, most: int, chosen: Rows) -> tuple[Rows, int]:

@@ -10,17 +10,19 @@ from PySide6.QtWidgets import QWidget
 from pwlgui.editor.edits.placement import snapped
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
-from pwlgui.model.decimals import Floats
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Floats
 from pwlgui.ui import settings, theme
-from pwlgui.ui.canvas import boxes, hits, lettering
-from pwlgui.ui.canvas.backing import Backing, Order
-from pwlgui.ui.canvas.labels import NO_LABELS, Labels
-from pwlgui.ui.canvas.legend import Legend
-from pwlgui.ui.canvas.painting import Painting
+from pwlgui.ui.canvas import boxes
+from pwlgui.ui.canvas.filter_strip import VeilStrip
+from pwlgui.ui.canvas.input import hits
+from pwlgui.ui.canvas.labels import lettering
+from pwlgui.ui.canvas.labels.arc_labels import NO_LABELS, Labels
+from pwlgui.ui.canvas.paint.backing import Backing, Order
+from pwlgui.ui.canvas.paint.legend import Legend
+from pwlgui.ui.canvas.paint.painting import Painting
 from pwlgui.ui.canvas.presenter import Presenter
 from pwlgui.ui.canvas.scene import SMALL, Part, Scene
-from pwlgui.ui.canvas.veil_strip import VeilStrip
 from pwlgui.ui.canvas.viewport import Viewport
 
 _MOST_FITTED_ZOOM = 1.5

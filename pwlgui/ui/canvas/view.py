@@ -23,11 +23,12 @@ from pwlgui.editor.edits.placement import GRID, shifted
 from pwlgui.editor.selection import NOTHING
 from pwlgui.editor.session import Session
 from pwlgui.editor.typed import starts_number
-from pwlgui.model.decimals import Floats
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Floats
 from pwlgui.ui import descriptions
-from pwlgui.ui.canvas import gestures, hits, paint_nodes
-from pwlgui.ui.canvas.painting import Painting
+from pwlgui.ui.canvas.input import gestures, hits
+from pwlgui.ui.canvas.paint import paint_nodes
+from pwlgui.ui.canvas.paint.painting import Painting
 from pwlgui.ui.canvas.scene import Part
 from pwlgui.ui.canvas.surface import Surface
 from pwlgui.ui.theme import wash

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QTransform
 
-from pwlgui.model.decimals import Floats
+from pwlgui.model.values.decimals import Floats
 
 LEAST_TEXT_ZOOM = 0.28
 LEAST_NAME_ZOOM = 0.5

@@ -9,9 +9,9 @@ from pwlgui.drawing.layout.arrange import LAYOUTS, arranged, with_positions
 from pwlgui.editor.edits.placement import X, Y, aligned, distributed
 from pwlgui.editor.selection import Selection
 from pwlgui.formats.positions import rescaled
-from pwlgui.model.decimals import Floats
 from pwlgui.model.network import Network
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.decimals import Floats
 from pwlgui.ui import settings
 from pwlgui.ui.commands.command import Command, Menu, Workbench, has_nodes
 

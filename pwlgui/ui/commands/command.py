@@ -13,8 +13,8 @@ from pwlgui.editor.session import Session
 from pwlgui.model.network import Network
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.files.file_flow import FileFlow
-from pwlgui.ui.panels.analysis_dock import AnalysisDock
-from pwlgui.ui.panels.timeline import Timeline
+from pwlgui.ui.panels.pages.analysis_dock import AnalysisDock
+from pwlgui.ui.panels.periods.timeline import Timeline
 
 Keys = QKeySequence.StandardKey
 Shortcut: TypeAlias = str | QKeySequence.StandardKey

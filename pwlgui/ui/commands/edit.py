@@ -15,9 +15,9 @@ from pwlgui.editor.edits.period_list import remarks_on_pasting
 from pwlgui.editor.edits.placement import free_centre
 from pwlgui.editor.selection import NOTHING, Selection
 from pwlgui.formats.registry import from_text, to_text
-from pwlgui.model.decimals import Floats
 from pwlgui.model.network import Network
 from pwlgui.model.text import listed, mark, quoted, tr
+from pwlgui.model.values.decimals import Floats
 from pwlgui.model.watch import Watch
 from pwlgui.ui.commands.command import Command, Keys, Menu, Workbench, has_nodes, has_selection
 from pwlgui.ui.dialogs.find import FindDialog

@@ -13,14 +13,14 @@ from pwlgui.editor.edits import segments, structure
 from pwlgui.editor.edits.period_list import PeriodChange, with_periods
 from pwlgui.editor.edits.placement import free_spot
 from pwlgui.formats.registry import from_text
-from pwlgui.model.columns import put_rows
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Point
 from pwlgui.model.network import Network
-from pwlgui.model.spread import spread_value, with_values
+from pwlgui.model.periods.over_time import spread_value, with_values
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.columns import put_rows
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas.gestures import as_point
+from pwlgui.ui.canvas.input.gestures import as_point
 from pwlgui.ui.canvas.view import Tool
 from pwlgui.ui.commands import edit, periods
 from pwlgui.ui.commands.command import Command, Menu, Workbench, has_arcs_selected, has_nodes

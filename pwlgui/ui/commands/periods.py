@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from pwlgui.model.summed import ALL_PERIODS
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import mark
 from pwlgui.ui.commands.command import Command, Workbench
 from pwlgui.ui.dialogs.messages import present

@@ -5,7 +5,7 @@ from importlib.metadata import version
 
 from pwlgui.model.text import mark, tr
 from pwlgui.ui import language, theme
-from pwlgui.ui.canvas.network_looks import MEASURES, OTHER_LABELS
+from pwlgui.ui.canvas.looks.network_looks import MEASURES, OTHER_LABELS
 from pwlgui.ui.commands import filters, periods
 from pwlgui.ui.commands.command import Command, Menu, Workbench, has_selection
 from pwlgui.ui.commands.what_if import page

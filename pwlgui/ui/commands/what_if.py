@@ -10,7 +10,7 @@ from pwlgui.ui.commands.expand import EXPAND
 from pwlgui.ui.dialogs.adjust import AdjustDialog
 from pwlgui.ui.dialogs.messages import present
 from pwlgui.ui.dialogs.scenario_edits import ScenarioEditsDialog
-from pwlgui.ui.panels.analysis_dock import PAGES
+from pwlgui.ui.panels.pages.analysis_dock import PAGES
 from pwlgui.ui.widgets.form import ask_name
 
 

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QWidget
 from pwlgui.analysis.edit_words import rule_words
 from pwlgui.editor import rules
 from pwlgui.editor.session import Session
-from pwlgui.model.adjusted_network import having, reached
-from pwlgui.model.adjustment import QUANTITIES, Adjustment
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import exact, parse_typed, to_text
-from pwlgui.model.scenario_overlay import find
+from pwlgui.model.scenarios.adjusted_network import having, reached
+from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment
+from pwlgui.model.scenarios.overlay import find
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import exact, parse_typed, to_text
 from pwlgui.ui.widgets.controls import Form, choice, label, sentence
 from pwlgui.ui.widgets.form import FormDialog, line_edit
 

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QListWidget, QWidget
 
 from pwlgui.editor.selection import Selection
 from pwlgui.model.errors import InputError
-from pwlgui.model.names import Names
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
+from pwlgui.model.values.names import Names
 from pwlgui.ui.widgets.form import FormDialog, line_edit
 
 _MOST = 50

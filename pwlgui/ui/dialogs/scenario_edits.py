@@ -10,8 +10,8 @@ from pwlgui.editor import rules
 from pwlgui.editor.selection import NOTHING, Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.errors import InputError
-from pwlgui.model.scenario_edits import ScenarioEdit, edits_of
-from pwlgui.model.scenario_overlay import find
+from pwlgui.model.scenarios.edit_list import ScenarioEdit, edits_of
+from pwlgui.model.scenarios.overlay import find
 from pwlgui.model.table import Table
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch

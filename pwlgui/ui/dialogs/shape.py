@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QStackedWidget, QWidget
 from pwlgui.costs.fitting import Fit, NotConvex, curve_from_points, curve_from_segments
 from pwlgui.costs.shapes import PRICE_SHAPES, SHAPES, Shape
 from pwlgui.editor.typed import parse_limit, parse_pairs
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import Number, brief, parse_typed, to_text
 from pwlgui.model.text import tr
-from pwlgui.ui.panels.curve_plot import corners, total_title
+from pwlgui.model.values.numbers import Number, brief, parse_typed, to_text
+from pwlgui.ui.panels.curve.curve_plot import corners, total_title
 from pwlgui.ui.widgets.controls import (
     Form,
     button,

@@ -8,7 +8,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QFontInfo, QImage, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-from pwlgui.ui.canvas import lettering
+from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.theme import LIGHT
 
 DOTS_AN_INCH = 96

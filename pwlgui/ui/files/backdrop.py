@@ -11,7 +11,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas.painting import decoded
+from pwlgui.ui.canvas.paint.painting import decoded
 from pwlgui.ui.canvas.surface import Surface
 from pwlgui.ui.files.backdrop_image import stored_image
 

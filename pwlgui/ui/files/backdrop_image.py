@@ -13,7 +13,7 @@ from PySide6.QtGui import QImage, QImageIOHandler, QImageReader
 
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
-from pwlgui.ui.canvas.painting import decoded
+from pwlgui.ui.canvas.paint.painting import decoded
 
 MOST_STORED_PIXELS = 64_000_000
 """At four bytes each, just under the 256 MB beyond which Qt refuses to read a picture."""

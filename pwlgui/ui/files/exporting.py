@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from pwlgui.analysis.replay import Replay
+from pwlgui.analysis.stepping.replay import Replay
 from pwlgui.editor.session import Session
 from pwlgui.formats.atomic import write_atomically
 from pwlgui.formats.exchange import INSET, placed
@@ -18,10 +18,10 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.table import Table
 from pwlgui.model.text import mark, quoted, tr
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas.network_looks import look_of
+from pwlgui.ui.canvas.looks.arc_filter import veiled
+from pwlgui.ui.canvas.looks.network_looks import look_of
 from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.surface import Surface
-from pwlgui.ui.canvas.veil import veiled
 from pwlgui.ui.files.framing import Framing, Subject
 from pwlgui.ui.files.paths import ask_destination
 from pwlgui.ui.files.pictures import draw

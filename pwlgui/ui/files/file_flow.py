@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QWidget
 from pwlgui.editor import recovery, storage
 from pwlgui.editor.session import Session
 from pwlgui.editor.storage import Loaded, Origin, stamp_of, stem_of
+from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.exchange import Positive
 from pwlgui.formats.registry import Opened, ReadOptions, from_text, is_table, read
-from pwlgui.formats.tables.sheet import Sheet
 from pwlgui.model.errors import InputError, SignUnknown
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
@@ -133,7 +133,7 @@ class FileFlow(QObject):
         ask(self._window, text, choices)
 
     def _import(self, paths: Sequence[Path], options: ReadOptions) -> None:
-        from pwlgui.ui.dialogs.import_table import ImportDialog
+        from pwlgui.ui.dialogs.importing.dialog import ImportDialog
 
         def accepted() -> None:
             if dialog.opened is not None:
@@ -147,7 +147,7 @@ class FileFlow(QObject):
     def open_pasted(self, text: str, then: Callable[[], object] = _nothing) -> None:
         """A table from the clipboard, as a new network that no file holds yet."""
         from pwlgui.formats.tables.pasted import pasted_sheet
-        from pwlgui.ui.dialogs.import_table import ImportDialog
+        from pwlgui.ui.dialogs.importing.dialog import ImportDialog
 
         name, jobs = tr("Pasted table"), self._session.jobs
 

@@ -13,13 +13,14 @@ from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import result_of
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas import boxes, labels, lettering
+from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
-from pwlgui.ui.canvas.legend import Legend
-from pwlgui.ui.canvas.network_looks import look_of
-from pwlgui.ui.canvas.painting import Painting, backdrop_box
+from pwlgui.ui.canvas.labels import arc_labels, lettering
+from pwlgui.ui.canvas.looks.arc_filter import Filters, veiled
+from pwlgui.ui.canvas.looks.network_looks import look_of
+from pwlgui.ui.canvas.paint.legend import Legend
+from pwlgui.ui.canvas.paint.painting import Painting, backdrop_box
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.veil import Filters, veiled
 from pwlgui.ui.canvas.viewport import Viewport
 from pwlgui.ui.descriptions import result_text
 from pwlgui.ui.files.artwork import Artwork
@@ -89,7 +90,9 @@ class Picture(Artwork):
             self._labels = scene.labels(self._part, self._zoom)
         else:
             self._labels = scene.labels(self._part, self._zoom, _MOST_DETAILED)
-        tags = labels.tag_boxes(geometry, scene.look, self._part.nodes[:_MOST_DETAILED], self._zoom)
+        tags = arc_labels.tag_boxes(
+            geometry, scene.look, self._part.nodes[:_MOST_DETAILED], self._zoom
+        )
         self._area = boxes.rect(
             boxes.union(*extent, self._labels.boxes, self._labels.names.places.bounds(), tags)
         )

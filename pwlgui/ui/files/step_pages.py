@@ -5,17 +5,18 @@ from typing import NamedTuple
 from PySide6.QtCore import QBuffer, QLineF, QLocale, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
-from pwlgui.analysis.replay import Replay
-from pwlgui.model.decimals import Floats
+from pwlgui.analysis.stepping.replay import Replay
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Floats
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas import boxes, lettering
+from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
+from pwlgui.ui.canvas.labels import lettering
+from pwlgui.ui.canvas.looks.step_looks import step_on_network, step_on_residual
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.step_looks import step_on_network, step_on_residual
 from pwlgui.ui.canvas.viewport import Viewport
 from pwlgui.ui.files.artwork import pdf_writer
 from pwlgui.ui.files.framing import PAGES

@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 )
 
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import grouped
+from pwlgui.model.values.numbers import grouped
 
 
 def restyle(widget: QWidget, name: str, value: object) -> None:

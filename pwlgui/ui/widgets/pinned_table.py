@@ -6,7 +6,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPo
 from PySide6.QtGui import QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
-from pwlgui.ui.panels.segment_table import Index
+from pwlgui.ui.panels.curve.segment_table import Index
 
 _Hint = QAbstractItemView.ScrollHint
 

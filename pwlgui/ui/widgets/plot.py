@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPen
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from pwlgui.model.numbers import Number, brief, exact, from_units
+from pwlgui.model.values.numbers import Number, brief, exact, from_units
 from pwlgui.ui import theme
 from pwlgui.ui.widgets.controls import column
 

@@ -9,14 +9,14 @@ from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from pwlgui.editor.jobs import Jobs
-from pwlgui.formats.clipboard_cells import cells_to_text, text_to_cells
-from pwlgui.model.decimals import Rows
+from pwlgui.formats.cells.clipboard_cells import cells_to_text, text_to_cells
 from pwlgui.model.errors import InputError
-from pwlgui.model.numbers import in_full
 from pwlgui.model.table import Cell, Figures, Table
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Rows
+from pwlgui.model.values.numbers import in_full
 from pwlgui.model.watch import Watch
-from pwlgui.ui.panels.segment_table import ROOT, Index
+from pwlgui.ui.panels.curve.segment_table import ROOT, Index
 from pwlgui.ui.widgets.aligned_figures import AlignedFigures
 
 _Role, _Keys = Qt.ItemDataRole, QKeySequence.StandardKey

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from pwlgui.editor.selection import NOTHING, Selection
-from pwlgui.ui.canvas import hits
+from pwlgui.ui.canvas.input import hits
 from tests.benchmarks import networks
 from tests.driver import CONTROL, MIDDLE, RIGHT, SHIFT, diamond
 

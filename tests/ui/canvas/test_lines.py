@@ -7,8 +7,8 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.kernels import raster
 from pwlgui.solvers.loader import LOADER
-from pwlgui.ui.canvas import lines
-from pwlgui.ui.canvas.lines import Hairlines
+from pwlgui.ui.canvas.paint import lines
+from pwlgui.ui.canvas.paint.lines import Hairlines
 
 pytestmark = pytest.mark.usefixtures("qapp")
 WHITE, BLACK = QColor("white"), QColor("black")

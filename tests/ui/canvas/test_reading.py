@@ -11,12 +11,14 @@ from PySide6.QtGui import QPainterPath, QPainterPathStroker
 import pwlgui
 from pwlgui.editor import jobs, live_answer
 from pwlgui.editor.selection import Selection
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.resource_files import RESOURCES
-from pwlgui.ui.canvas import boxes, hits, lettering
-from pwlgui.ui.canvas.look import CROWD
+from pwlgui.ui.canvas import boxes
+from pwlgui.ui.canvas.input import hits
+from pwlgui.ui.canvas.labels import lettering
+from pwlgui.ui.canvas.looks.look import CROWD
 from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, LEAST_TEXT_ZOOM, label_scale, line_scale
 from pwlgui.ui.theme import LIGHT
 from tests.benchmarks.networks import network as benchmark_network

@@ -9,13 +9,13 @@ from PySide6.QtGui import QPainterPath
 
 import pwlgui
 from pwlgui.drawing.layout.arrange import with_positions
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry, points_on
-from pwlgui.ui.canvas.network_looks import MEASURES, Display, look_of
+from pwlgui.ui.canvas.looks.network_looks import MEASURES, Display, look_of
 from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.viewport import symbol_scale
 from tests.driver import diamond

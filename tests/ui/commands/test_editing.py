@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from pwlgui.editor.edits.placement import free_spot
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details, Note
 from pwlgui.ui import theme
 from tests.benchmarks import networks

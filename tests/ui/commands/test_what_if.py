@@ -1,10 +1,10 @@
 from dataclasses import replace
 
 import pwlgui
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.scenario import Scenario
+from pwlgui.model.scenarios.scenario import Scenario
 from tests.driver import diamond
 
 

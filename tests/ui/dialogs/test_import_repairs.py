@@ -10,10 +10,10 @@ import pwlgui
 from pwlgui import cli
 from pwlgui.editor.jobs import Jobs
 from pwlgui.formats.registry import is_table
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc
-from pwlgui.model.scenario import Scenario
-from pwlgui.ui.dialogs.import_table import ImportDialog
+from pwlgui.model.scenarios.scenario import Scenario
+from pwlgui.ui.dialogs.importing.dialog import ImportDialog
 from tests.driver import cells, diamond
 from tests.formats.samples import arcs_of, supplies_of
 

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from pwlgui.editor.jobs import Jobs
-from pwlgui.ui.dialogs.import_table import ImportDialog
+from pwlgui.ui.dialogs.importing.dialog import ImportDialog
 from tests.formats.samples import arcs_of, supplies_of
 
 ARCS = "from,to,cost,capacity,driver\ns,t,2,9,Al\n"

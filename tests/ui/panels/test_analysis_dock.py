@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from pwlgui.analysis import rankings
 from pwlgui.editor import jobs
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.ui.theme import LIGHT

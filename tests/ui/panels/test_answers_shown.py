@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from pwlgui.editor import jobs, live_answer
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network

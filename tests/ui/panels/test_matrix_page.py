@@ -5,11 +5,11 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
 from pwlgui.editor.selection import Selection
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.numbers import parse
+from pwlgui.model.values.numbers import parse
 from tests.analysis.test_matrix import mills
 from tests.driver import SHIFT, cells, diamond
 

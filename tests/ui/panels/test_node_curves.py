@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from pwlgui.model.curve import Curve
-from pwlgui.model.series import Series
-from pwlgui.model.spread import SpreadCurve, spread_value
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.periods.over_time import SpreadCurve, spread_value
+from pwlgui.model.periods.series import Series
 from tests.driver import cells, diamond
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from pwlgui.editor import live_answer
 from pwlgui.editor.edits.segments import appended
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from tests.benchmarks import networks
 from tests.driver import CONTROL, cells, diamond

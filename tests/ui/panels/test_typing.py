@@ -6,10 +6,10 @@ from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from pwlgui.editor.typed import parse_curve
-from pwlgui.model.curve import Curve
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
-from pwlgui.ui.panels.curve_editor import CurveEditor
+from pwlgui.ui.panels.curve.curve_editor import CurveEditor
 from tests.driver import cells, diamond
 
 TIERS = Curve((4, 10), (1, 3))

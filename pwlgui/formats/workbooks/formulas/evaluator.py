@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from pwlgui.formats.tables.sheet import COLUMNS, ErrorCell
+from pwlgui.formats.cells.sheet import COLUMNS, ErrorCell
 from pwlgui.formats.workbooks.book import LAST_ROW, Area, Cell, Formula, Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER, UNCOMPUTED, Shown
 from pwlgui.formats.workbooks.formulas import values

@@ -1,6 +1,6 @@
 """Values for formulas that a program saved without one, or with a placeholder 0."""
 
-from pwlgui.formats.tables.sheet import ErrorCell
+from pwlgui.formats.cells.sheet import ErrorCell
 from pwlgui.formats.workbooks import cell_text
 from pwlgui.formats.workbooks.book import Cell, Formula, Workbook
 from pwlgui.formats.workbooks.cell_text import UNCOMPUTED

@@ -4,7 +4,7 @@ import re
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from pwlgui.formats.tables.sheet import COLUMNS
+from pwlgui.formats.cells.sheet import COLUMNS
 from pwlgui.formats.workbooks.book import LAST_ROW, column_index
 from pwlgui.formats.workbooks.formulas.values import Erroneous, Unknown, Value, exact_number
 

@@ -1,0 +1,119 @@
+"""Least total cost against the amount that is delivered."""
+
+from dataclasses import replace
+from uuid import uuid4
+
+import numpy as np
+
+from pwlgui.analysis.curves.cost_curves import (
+    CostCurve,
+    Solver,
+    cost_of_rest,
+    optimum,
+    plenty_for,
+    refuse_periods,
+    with_ray,
+)
+from pwlgui.analysis.curves.sharing import Sharing, without_shortages
+from pwlgui.analysis.detours import Detours
+from pwlgui.costs.polyline import Vertex, corners
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.items import Arc, Node
+from pwlgui.model.network import Network
+from pwlgui.model.solution import Solution
+from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.numbers import Number
+from pwlgui.model.watch import Watch
+from pwlgui.solvers.dispatch import solve
+
+
+def amount_curve(network: Network, watch: Watch | None = None, beyond: bool = False) -> CostCurve:
+    """One source and one sink may send any amount; several are held to supplies and demands.
+
+    With `beyond`, the curve goes on where all demands are met: the rest goes to whichever sinks
+    are cheapest to serve. The cost of unmet demand is no part of the curve.
+    """
+    refuse_periods(network)
+    watch, plenty = watch or Watch(), plenty_for(network)
+    widest = replace(network, balance="max-flow")
+    one_pair = is_one_pair(network)
+    if one_pair:
+        widest = _sending(widest, plenty)
+    most = optimum(widest, tr("No amount has an optimum."), watch)
+    detours = Detours(most, watch)
+    # What takes the bypass is not delivered, so filling it runs the amount down to the least.
+    limit = widest.expansion.most
+    rest = cost_of_rest(detours, widest.expansion.bypass, limit, most.cost or 0, watch)
+    points = corners((limit - flow, cost) for flow, cost in reversed(rest))
+    current = _current(network, points[-1][0], watch)
+
+    def send(amount: Number, start: Solution | None, watch: Watch | None) -> Solution:
+        sending = replace(_sending(without_shortages(network), amount), balance="exact")
+        return solve(sending, start=start, watch=watch)
+
+    solver: Solver = send if one_pair else Sharing(network)
+    if beyond and not one_pair and network.sinks.size and points[-1][0] == network.total_demand:
+        surplus = _Surplus(network, solver)
+        plenty += int(network.total_demand)
+        points, solver = corners([*points, *surplus.trace(plenty, watch)[1:]]), surplus
+    points, final_slope = with_ray(points, plenty)
+    label = tr("Amount sent")
+    if "shortage" in network.expansion.blocks:
+        label = tr("Amount delivered, with unmet demand left uncosted")
+    return CostCurve(points, None, final_slope, current, label, solver)
+
+
+def is_one_pair(network: Network) -> bool:
+    """Whether it is the paper's case: all flow is from one source to one sink."""
+    trades = network.effective.nodes.curves.keys() - {"through", "shortage"}
+    return len(network.sources) == len(network.sinks) == 1 and not trades
+
+
+def _current(network: Network, most: Number, watch: Watch) -> Number | None:
+    supply, demand = network.total_supply, network.total_demand
+    if network.balance == "max-flow":
+        return min(demand, most) if network.expansion.trades else min(supply, demand, most)
+    if not network.expansion.trades:
+        return demand if network.balance != "exact" or supply == demand else None
+    solution = solve(network, watch=watch)
+    return demand - solution.amount("shortage").total() if solution.status == "optimal" else None
+
+
+def _sending(network: Network, amount: Number) -> Network:
+    ends = np.concatenate([network.sources, network.sinks])
+    supply = network.nodes.supply.put(ends, Decimals.of([amount, -amount]))
+    return replace(network, nodes=replace(network.nodes, supply=supply))
+
+
+class _Surplus:
+    """Solves for amounts past the total demand, and leaves smaller ones to the solver `within`.
+
+    Every sink may pass on more to one further node, which buys it for nothing.
+    """
+
+    def __init__(self, network: Network, within: Solver) -> None:
+        self._network = replace(without_shortages(network), balance="meet-demand")
+        self._within, self._buyer = within, uuid4().hex
+        free, sinks = Curve((None,), (0,)), network.nodes.ids.take(network.sinks)
+        arcs = [Arc(self._buyer + sink, sink, self._buyer, free) for sink in sinks]
+        self._extended = self._network.put([Node(self._buyer)], arcs)
+
+    def _buying(self, amount: Number) -> Network:
+        return self._extended.put([Node(self._buyer, sell=Curve((amount,), (0,), amount))])
+
+    def trace(self, plenty: int, watch: Watch) -> list[Vertex]:
+        start = optimum(self._buying(0), tr("No amount has an optimum."), watch)
+        row, demand = int(start.network.expansion.rows_of("sell")[-1]), self._network.total_demand
+        rest = cost_of_rest(Detours(start, watch), row, plenty - demand, start.cost or 0, watch)
+        return [(demand + extra, cost) for extra, cost in rest]
+
+    def __call__(self, amount: Number, start: Solution | None, watch: Watch | None) -> Solution:
+        network = self._network
+        if amount <= network.total_demand:
+            return self._within(amount, start, watch)
+        found = solve(self._buying(amount - network.total_demand), start=start, watch=watch)
+        extra = found.flow_column.take(slice(len(network.arcs), None))
+        supply = network.nodes.supply - extra.summed_by(network.sinks, len(network.nodes))
+        raised = replace(network, nodes=replace(network.nodes, supply=supply))
+        return solve(raised, start=found, watch=watch)

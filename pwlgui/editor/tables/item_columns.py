@@ -1,0 +1,165 @@
+"""Nodes and arcs as spreadsheet columns: what each shows, sorts by, and does with typed text."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from math import isnan
+from typing import Any
+
+import numpy as np
+
+from pwlgui.editor.tables.node_curve_columns import (
+    answer_columns,
+    entered_columns,
+    with_typed_curves,
+)
+from pwlgui.editor.tables.table_column import Column, curve_columns, number_column, typed_curve
+from pwlgui.formats.cells.written_numbers import NO_WORDS, YES_WORDS
+from pwlgui.model.attributes import attribute, attribute_keys
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arc, Extra, Node
+from pwlgui.model.network import Network
+from pwlgui.model.solution import Solution
+from pwlgui.model.text import mark, quoted, tr
+from pwlgui.model.values.decimals import Floats
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import exact, parse_typed, to_text
+
+_ATTRIBUTE = "attribute "
+
+
+def _alphabetical(ids: Names) -> Any:
+    """Ranks in which `a2` comes before `a10`."""
+    stems = [name.rstrip("0123456789") for name in ids]
+    keys = [
+        f"{stem.casefold()}\0{name[len(stem) :]:0>20}"
+        for stem, name in zip(stems, ids, strict=True)
+    ]
+    return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
+
+
+def _closed(flags: Any) -> Column:
+    return Column(
+        "closed", tr("Closed"), lambda row: tr("yes") if flags[row] else "", lambda: flags
+    )
+
+
+def _attributes(extras: Any) -> list[Column]:
+    def column(key: str) -> Column:
+        def order() -> Any:
+            values = (attribute(extra, key) for extra in extras)
+            texts = [v if isinstance(v, str) else "" if v is None else to_text(v) for v in values]
+            try:
+                return np.array([text or "-inf" for text in texts], np.float64)
+            except ValueError:
+                return _alphabetical(Names(texts))
+
+        return Column(_ATTRIBUTE + key, key, lambda row: attribute(extras[row], key), order)
+
+    return list(map(column, attribute_keys(extras)))
+
+
+def _typed_extra(extra: Extra, texts: Mapping[str, str]) -> Extra:
+    typed = {
+        key.removeprefix(_ATTRIBUTE): text.strip()
+        for key, text in texts.items()
+        if key.startswith(_ATTRIBUTE)
+    }
+    if not typed:
+        return extra
+    both = {**(extra or {}), **typed}
+    return {key: value for key, value in both.items() if key not in typed or value} or None
+
+
+def node_columns(network: Network, solution: Solution | None) -> list[Column]:
+    nodes = network.nodes
+
+    def coordinate(name: str, values: Floats) -> Column:
+        return Column(
+            name,
+            name,
+            lambda row: None if isnan(values[row]) else exact(values[row]),
+            lambda: values,
+        )
+
+    first = [
+        Column("id", tr("Node"), nodes.ids.__getitem__, lambda: _alphabetical(nodes.ids)),
+        number_column("supply", mark("Supply (+) or demand (−)"), nodes.supply, True),
+    ]
+    rest = [
+        *entered_columns(nodes),
+        coordinate("x", nodes.xy[:, 0]),
+        coordinate("y", nodes.xy[:, 1]),
+        _closed(nodes.closed),
+        *_attributes(nodes.extra),
+    ]
+    results = []
+    if solution:
+        results = answer_columns(nodes, solution)
+        results.append(number_column("outflow", mark("Net outflow"), solution.outflow))
+        results.append(number_column("price", mark("Price"), solution.price_column))
+    # Curves take so many columns that results after them would be out of sight.
+    return [*first, *results, *rest] if nodes.curves else [*first, *rest, *results]
+
+
+def arc_columns(network: Network, solution: Solution | None) -> list[Column]:
+    arcs, names, curves = network.arcs, network.nodes.ids, network.arcs.curves
+
+    def end(key: str, title: str, rows: Any) -> Column:
+        return Column(key, title, lambda row: names[rows[row]], lambda: _alphabetical(names)[rows])
+
+    columns = [
+        Column("id", tr("Arc"), arcs.ids.__getitem__, lambda: _alphabetical(arcs.ids)),
+        end("tail", tr("From"), arcs.tail),
+        end("head", tr("To"), arcs.head),
+        *curve_columns(curves),
+        _closed(arcs.closed),
+        *_attributes(arcs.extra),
+    ]
+    if solution:
+        flows = solution.flow_column
+        columns.append(number_column("flow", mark("Flow"), flows))
+        columns.append(
+            Column(
+                "cost",
+                tr("Cost"),
+                lambda row: curves[row].cost(flows[row]),
+                lambda: solution.arc_costs.floats,
+                editable=False,
+            )
+        )
+    return columns
+
+
+def _parse_closed(text: str) -> bool:
+    word = text.strip().lower()
+    is_yes = word in YES_WORDS or word == tr("yes")
+    if not is_yes and word not in NO_WORDS:
+        raise InputError(tr("{text} is neither yes nor no", text=quoted(text)))
+    return is_yes
+
+
+def typed_node(node: Node, texts: Mapping[str, str]) -> Node:
+    node = replace(node, extra=_typed_extra(node.extra, texts))
+    if "supply" in texts:
+        node = replace(node, supply=parse_typed(texts["supply"].strip() or "0"))
+    node = with_typed_curves(node, texts)
+    if "closed" in texts:
+        node = replace(node, closed=_parse_closed(texts["closed"]))
+    x, y = (
+        float(max(-(10**12), min(10**12, parse_typed(texts[key]))))
+        if texts.get(key, "").strip()
+        else old
+        for key, old in zip("xy", node.position or (None, None), strict=True)
+    )
+    return node if x is None or y is None else replace(node, position=(x, y))
+
+
+def typed_arc(arc: Arc, texts: Mapping[str, str]) -> Arc:
+    return replace(
+        arc,
+        extra=_typed_extra(arc.extra, texts),
+        tail=texts.get("tail", arc.tail),
+        head=texts.get("head", arc.head),
+        curve=typed_curve(arc.curve, texts),
+        closed=_parse_closed(texts["closed"]) if "closed" in texts else arc.closed,
+    )

@@ -1,0 +1,1 @@
+"""Sheets of cells, ranges in them, and what one cell holds."""

@@ -1,0 +1,91 @@
+"""What a single cell looks like: a name, a number, a mark for "none", or a sign."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Literal, TypeAlias
+from unicodedata import normalize
+
+from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS, is_number
+
+CellKind: TypeAlias = Literal["empty", "number", "mark", "sign", "text"]
+
+MISSING = frozenset(("nan", "NaN", "NAN"))
+"""What pandas and numpy write where there is no value."""
+NO_ROUTE = UNLIMITED_WORDS | {"x", "×", "m", "n/a", "na", "--", "nan"}
+NO_LOWER_LIMIT = frozenset(("unlimited", "-inf", "-Inf", "-INF", "-Infinity", "-∞", "−∞"))
+AT_MOST = frozenset(("<=", "≤", "≦", "=<", "<"))
+AT_LEAST = frozenset((">=", "≥", "≧", "=>", ">"))
+TOTAL = re.compile(r"\s*(?:(?:grand |sub)?totals?|sum|summe|合计|总计)\s*:?\s*", re.IGNORECASE)
+
+_SIGNS = AT_MOST | AT_LEAST | {"=", "=="}
+_LIST = re.compile(r"[\[({]?[-+]?\d[\d\s.,;|+-]*(?:inf|∞)?[\])}]?")
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
+_DECORATION = re.compile(r"(?:(?<!\d)[\W_]|[\W_](?!\d))(?<![′+])")
+
+
+def starts_as_total(cell: str) -> bool:
+    return any(map(TOTAL.fullmatch, (cell, *cell.split()[:1])))
+
+
+def speaks_of_total(cell: str) -> bool:
+    """Also as a pivot table does, with `Leeds Total`."""
+    return starts_as_total(cell) or any(map(TOTAL.fullmatch, cell.split()[-1:]))
+
+
+def sign_of(cell: str) -> str:
+    return cell.strip().lstrip("'")
+
+
+@lru_cache(8192)
+def kind_of(cell: str) -> CellKind:
+    text = cell.strip()
+    if not text:
+        return "empty"
+    if sign_of(text) in _SIGNS:
+        return "sign"
+    if text.casefold() in NO_ROUTE or text[0] in "#?":
+        return "mark"
+    return "number" if is_number(text) or _LIST.fullmatch(text[:200]) else "text"
+
+
+def rough_value(cell: str) -> float | None:
+    """Good enough to tell a total from an amount; never used in a network."""
+    if kind_of(cell) != "number":
+        return None
+    signed = cell.replace("−", "-").replace("(", "-")
+    digits = re.sub(r"[^\d.,eE-]|,(?=\d{3}(?!\d))", "", signed).replace(",", ".")
+    try:
+        return float(digits)
+    except ValueError:
+        return None
+
+
+def are_tidy(cells: Sequence[str]) -> bool:
+    """A quick test that no cell of a column needs trimming or unguarding."""
+    text = "|".join(("", *cells, ""))
+    plain = text.isascii() and text.isprintable()
+    return plain and not any(sign in text for sign in ("| ", " |", "|'", "  "))
+
+
+def visible(name: str) -> str:
+    """A name without the differences that nobody can see."""
+    return " ".join((name if name.isascii() else _INVISIBLE.sub("", name)).split()) or name
+
+
+def folded(name: str) -> str:
+    """One key for `Milton Keynes` and `milton-keynes`, or for `1` and `1.0`; not `1-2` and `12`."""
+    key = (
+        (name if name.isascii() else normalize("NFKC", name)).strip().casefold().removesuffix(".0")
+    )
+    return key if key.isalnum() or is_number(key) else _DECORATION.sub("", key) or key
+
+
+def folded_set(names: Iterable[str]) -> set[str]:
+    return set(all_folded(list(set(names)))) - {""}
+
+
+def all_folded(names: Sequence[str]) -> list[str]:
+    text = "".join(names)
+    plain = text.isascii() and text.isalnum()
+    return list(map(str.casefold if plain else folded, names))

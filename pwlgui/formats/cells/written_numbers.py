@@ -1,0 +1,154 @@
+"""Numbers as people write them: `1.234,5`, `$1,200`, `(30)`, and lists of them in one cell."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from unicodedata import category
+
+from pwlgui.formats.cells.sheet import Stored
+from pwlgui.formats.number_text import BadValue, all_plain, parse_column
+from pwlgui.model.errors import InputError
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.numbers import plain_signs, without_currency
+
+UNLIMITED_WORDS = frozenset(
+    ("", "-", "–", "—", "inf", "+inf", "infinity", "infinite", "unlimited", "∞", "+∞", "none")
+) | {"null", "无限", "不限", "无穷", "无上限"}
+YES_WORDS = {"true", "yes", "y", "1", "1.0", "x", "closed", "是", "wahr"}
+NO_WORDS = {"false", "no", "n", "0", "0.0", "", "open", "否", "falsch"}
+OPEN_WORDS = dict.fromkeys(YES_WORDS, "yes") | dict.fromkeys(NO_WORDS, "no")
+OPEN_WORDS |= dict.fromkeys(("", "open", "active", "include", "enabled"), "yes")
+OPEN_WORDS |= dict.fromkeys(("closed", "inactive", "exclude", "disabled"), "no")
+
+_CURRENCY = re.compile(r"US\$|R\$|\b(?:USD|EUR|GBP|CNY|RMB|JPY|CHF)|(?:USD|EUR|GBP|CNY|CHF)\b|元")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_BARE = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([., '])(?:[0-9]{2,3}\1)*[0-9]{3}(?:(?!\1)[.,][0-9]*)?")
+
+
+def _proof(mark: str, other: str) -> re.Pattern[str]:
+    """Matches where `mark` can only be the decimal mark."""
+    return re.compile(
+        rf"[{mark}](?:\d{{1,2}}(?![\d{mark}])|\d{{4}})|(?<![\d.,])0[{mark}]\d|\d{{4}}[{mark}]\d"
+        rf"|\d[{other}]\d{{3}}[.,]\d|\d[ ']\d{{3}}[{mark}]\d"
+    )
+
+
+_PROOFS = {".": _proof(".", ","), ",": _proof(",", ".")}
+
+
+def proven_marks(text: str) -> set[str]:
+    """The decimal marks that some number in `text` leaves no doubt about."""
+    if "." not in text and "," not in text:
+        return set()
+    return {mark for mark, proof in _PROOFS.items() if proof.search(text)}
+
+
+def _without_signs(cell: str) -> str:
+    text = plain_signs(cell).replace("–", "-").replace("’", "'")
+    text = "".join(sign for sign in text if category(sign) != "Cf")
+    text = without_currency(_CURRENCY.sub("¤", text))
+    text = text.strip().removeprefix("'")
+    if text[:1] == "(" and text[-1:] == ")":
+        text = "-" + text[1:-1].strip()
+    elif text[-1:] == "-" and text[-2:-1].isdigit():
+        text = "-" + text[:-1]
+    return re.sub(r"^([+-]) +", r"\1", text)
+
+
+def is_number(cell: str) -> bool:
+    text = _without_signs(cell[:200])
+    return bool(_BARE.fullmatch(text) or _GROUPED.fullmatch(text))
+
+
+@dataclass
+class NumberReader:
+    """`marks` are the decimal marks known to be in use; they settle `1,234` and `1.234`."""
+
+    marks: set[str]
+    delimiter: str
+    guessed: dict[str, str] = field(default_factory=dict)
+
+    def column(self, cells: list[str]) -> Decimals:
+        """Raises `BadValue`."""
+        if self._point_is_decimal and all_plain(cells):
+            return parse_column(cells)
+        plain = dict.fromkeys((cell for cell in cells if type(cell) is not Stored), "")
+        for cell in plain:
+            try:
+                plain[cell] = self._plain(cell)
+            except InputError as error:
+                raise BadValue(error, cells.index(cell)) from None
+        return parse_column([cell if type(cell) is Stored else plain[cell] for cell in cells])
+
+    @property
+    def _point_is_decimal(self) -> bool:
+        return self.marks == {"."} or (not self.marks and self.delimiter != ";")
+
+    def _plain(self, cell: str) -> str:
+        if cell.isascii() and cell.isdigit():
+            return cell
+        text = cell if _BARE.fullmatch(cell) else _without_signs(cell[:1000])
+        if doubtful := _AMBIGUOUS.fullmatch(text):
+            decimal = self._is_decimal_mark(doubtful[1], text)
+            return text.replace(doubtful[1], "." if decimal else "")
+        if _BARE.fullmatch(text):
+            return text.replace(",", ".")
+        if grouped := _GROUPED.fullmatch(text):
+            return text.replace(grouped[1], "").replace(",", ".")
+        return cell.strip()
+
+    def _is_decimal_mark(self, sign: str, text: str) -> bool:
+        if len(self.marks) == 1:
+            return sign in self.marks
+        if sign == "." and self._point_is_decimal:
+            return True
+        if sign == "," and not self.marks and self.delimiter in (",", ";"):
+            # Spreadsheets part cells with semicolons where the comma is their decimal mark.
+            decimal = self.delimiter == ";"
+            self.guessed.setdefault(text, text.replace(",", "." if decimal else ""))
+            return decimal
+        raise InputError(
+            tr(
+                "{text} is ambiguous: it may be {whole} or {fraction}; choose the decimal mark "
+                "(--decimal point or --decimal comma)",
+                text=quoted(text),
+                whole=text.replace(sign, ""),
+                fraction=text.replace(sign, "."),
+            )
+        )
+
+
+def list_separator(text: str, plural: bool, comma_is_decimal: bool | None) -> str | None:
+    """What parts the entries of a column's cells, given as lines; `None` if they are no lists."""
+    for sign in ";|":
+        if sign in text:
+            return sign
+    if re.search(r"\w, +[-+\w.∞]|^[\[({].*,.*[\])}]$", text, re.MULTILINE) and (
+        plural or not text.startswith("(") or ", " in text
+    ):
+        return ","
+    spaced = r"\w +[-+\w∞]" if plural else r"\d +(?:-?\d{1,2}(?!\d)|\d{4}|inf)"
+    if re.search(spaced, _CURRENCY.sub("", text)) or "[" in text:
+        return " "
+    if not plural or "," not in text or comma_is_decimal:
+        return None
+    if comma_is_decimal is False or re.search(r",[^\n]*[,.a-z]|\.[^\n]*,", text):
+        return ","
+    cell = next(line for line in text.split("\n") if "," in line)
+    raise InputError(
+        tr(
+            "{text} is ambiguous: it may be one number or a list of two; choose the decimal mark "
+            "(--decimal point or --decimal comma)",
+            text=quoted(cell),
+        )
+    )
+
+
+def split_lists(cells: Iterable[str], separator: str) -> list[list[str]]:
+    if separator == " ":
+        return [cell.strip("[]{} ").split() for cell in cells]
+    bare = (cell.strip("[](){} ") for cell in cells)
+    tight = (cell.replace(separator + " ", separator) for cell in bare)
+    return [cell.split(separator) if cell else [] for cell in tight]

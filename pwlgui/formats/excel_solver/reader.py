@@ -1,0 +1,150 @@
+"""Opening the Solver model that a workbook holds, or that its formulas imply."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from pwlgui.formats.cells.sheet import Sheet
+from pwlgui.formats.excel_solver.graph import recognise
+from pwlgui.formats.excel_solver.implied import implied, may_imply
+from pwlgui.formats.excel_solver.labels import label
+from pwlgui.formats.excel_solver.network import build
+from pwlgui.formats.excel_solver.programme import (
+    Programme,
+    Refusal,
+    Stale,
+    model_tabs,
+    read_programme,
+    saved_names,
+)
+from pwlgui.formats.exchange import Doubt, Opened, ReadOptions, placed
+from pwlgui.formats.tables.build.doubts import evened_out
+from pwlgui.formats.workbooks.book import Workbook
+from pwlgui.formats.workbooks.formulas.evaluator import saved_value
+from pwlgui.formats.workbooks.formulas.values import Exact
+from pwlgui.model.errors import InputError
+from pwlgui.model.network import Network
+from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.numbers import brief, rounded
+from pwlgui.model.watch import Watch
+from pwlgui.solvers.dispatch import solve
+
+_MOST_SHEETS_TRIED = 8
+
+
+def model_sheets(sheet: Sheet, options: ReadOptions) -> list[str]:
+    """The sheets in that one's workbook whose models `options` allow, the active one first."""
+    if (book := sheet.book) is None:
+        return []
+    return [book.tabs[at].name for at in _allowed(book, model_tabs(book), options)]
+
+
+def _allowed(book: Workbook, tabs: Sequence[int], options: ReadOptions) -> list[int]:
+    if book.ours or options.columns or options.node_files:
+        return []
+    tabs = sorted(tabs, key=lambda at: at != book.active)
+    if options.sheet is None:
+        return [at for at in tabs if book.tabs[at].rows and not book.tabs[at].hidden]
+    return [at for at in tabs if book.tabs[at].name.casefold() == options.sheet.casefold()]
+
+
+def implied_model(sheet: Sheet, options: ReadOptions, watch: Watch) -> tuple[str, Opened] | None:
+    """In a workbook with no saved model: the first sheet whose formulas are a whole network."""
+    if (book := sheet.book) is None or model_tabs(book):
+        return None
+    tabs = [at for at in range(len(book.tabs)) if may_imply(book, at)]
+    for tab in _allowed(book, tabs, options)[:_MOST_SHEETS_TRIED]:
+        with suppress(Stale, InputError):
+            if opened := _implied(book, tab, options, watch):
+                return book.tabs[tab].name, opened
+    return None
+
+
+def _implied(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Opened | None:
+    """`None` at any sign that the sheet leaves a part of its model unsaid."""
+    model = implied(book, tab, watch)
+    programme = read_programme(book, tab, model.names, watch)
+    graph, notes = recognise(programme, watch), list[str]()
+    labels = label(book, programme, graph, watch)
+    network = evened_out(build(graph, labels, notes), notes)
+    names = {*labels.names.values(), *(name for ends in labels.ends.values() for name in ends)}
+    unread = [cell.address for cell in model.unread if book.text(cell) not in names]
+    # Goods could appear and vanish at a node whose balance the sheet does not show.
+    makes = (node.make for node in map(network.node, network.nodes.ids) if node.make and node.sell)
+    is_open = any(not make.slopes[0] for make in makes) or len(graph.parts) > 1
+    if len(unread) > 1 or (is_open and not programme.maximised):
+        return None
+    if not solve(network, watch=watch).cost:
+        return None
+    network = options.balanced(network)
+    sentence = tr(
+        "No Solver model is saved, so the formulas on {sheet} were read as one: {target} is the "
+        "total, {changing} may change, and {constraints} must hold."
+    ).format(
+        sheet=quoted(book.tabs[tab].name),
+        target=programme.target.address,
+        changing=listed(model.changing),
+        constraints=listed(model.constraints, 12),
+    )
+    doubts = [Doubt(tr("These numbers were not read: {cells}.", cells=cell)) for cell in unread]
+    notes = [*doubts, sentence, *_totals(book, programme, network, watch), *notes]
+    return Opened(network, notes=notes, format="xlsx")
+
+
+def read_model(
+    sheet: Sheet, wanted: Sequence[str], options: ReadOptions, notes: list[str], watch: Watch
+) -> Opened | None:
+    """The model on the first of the `wanted` sheets; `None`, and a note, if it is out of date."""
+    assert sheet.book is not None
+    tab, name = [tab.name for tab in sheet.book.tabs].index(wanted[0]), quoted(wanted[0])
+    try:
+        with placed(sheet.file), placed(tr("sheet {name}", name=name)):
+            opened = _opened(sheet.book, tab, options, watch)
+    except Stale as stale:
+        sentence = tr(
+            "The Solver model on {sheet} no longer fits its cells ({name}), so the tables were "
+            "read instead, without its constraints."
+        )
+        notes.append(Doubt(sentence.format(sheet=name, name=stale)))
+        return None
+    if others := list(map(quoted, wanted[1:])):
+        sentence = tr("The model on {sheet} was read. Others are on {others} (--sheet).")
+        opened.notes.append(sentence.format(sheet=name, others=listed(others)))
+    return opened
+
+
+def _opened(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Opened:
+    watch.begin(tr("Reading the Solver model"))
+    sheet = quoted(book.tabs[tab].name)
+    notes = [
+        tr("The Solver model on {sheet} was read. Arcs are named by their cells.", sheet=sheet)
+    ]
+    try:
+        programme = read_programme(book, tab, saved_names(book, tab), watch)
+        graph = recognise(programme, watch)
+        network = build(graph, label(book, programme, graph, watch), notes)
+    except Refusal as refusal:
+        message = tr(
+            "{reason}; change the Solver model, or read the tables without it (--sheet NAME!RANGE)",
+            reason=refusal,
+        )
+        place = tr("cell {cell}", cell=book.address(refusal.cell, tab))
+        raise InputError(message).at(place) from None
+    network = evened_out(options.balanced(network), notes)
+    notes[1:1] = _totals(book, programme, network, watch)
+    return Opened(network, notes=notes, format="xlsx")
+
+
+def _totals(book: Workbook, programme: Programme, network: Network, watch: Watch) -> list[str]:
+    cell = book.address(programme.target, programme.tab)
+    notes = []
+    if programme.maximised:
+        notes.append(
+            tr("The model maximises {cell}, so a gain is a negative cost here.", cell=cell)
+        )
+    saved = saved_value(book.text(programme.target))
+    if isinstance(saved, Exact) and (solution := solve(network, watch=watch)).cost is not None:
+        best = -solution.cost if programme.maximised else solution.cost
+        sentence = tr("The best value of {cell} is {best}; the sheet was saved with {saved}.")
+        shown = (brief(rounded(each, 12), 12) for each in (best, saved))
+        notes.append(sentence.format(cell=cell, best=next(shown), saved=next(shown)))
+    return notes

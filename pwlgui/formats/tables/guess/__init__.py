@@ -1,0 +1,1 @@
+"""From cells to a layout. All guessing happens here."""

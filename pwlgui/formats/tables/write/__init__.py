@@ -1,0 +1,1 @@
+"""Writing a network and its answer as CSV, TSV or a workbook."""

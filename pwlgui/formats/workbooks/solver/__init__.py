@@ -1,1 +1,0 @@
-"""Excel Solver models: from hidden names to a linear programme, to a graph, to a network."""

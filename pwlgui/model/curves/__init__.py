@@ -1,0 +1,1 @@
+"""Convex piecewise-linear costs, alone and in columns."""

@@ -1,0 +1,195 @@
+"""Why a network has no optimum, in the user's words. No node of the expansion's own shows."""
+
+from collections import defaultdict
+from itertools import groupby
+
+import numpy as np
+
+from pwlgui.model.details import with_unit
+from pwlgui.model.expansion.cuts import Blockage, blockage, fitting_balance
+from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.network import Network
+from pwlgui.model.text import listed, mark, tr
+from pwlgui.model.values.decimals import Rows
+from pwlgui.model.values.numbers import Number, brief
+
+_LIMITS_NAMED = 3
+_LIMITS_READ = 5000
+"""A wider border takes too long to read, and no few limits on it would explain much."""
+_TITLES = {
+    FLOW: mark("{name}"),
+    "make": mark("Production at {name}"),
+    "sell": mark("Sales at {name}"),
+    "shortage": mark("Unmet demand at {name}"),
+    "through": mark("Handling at {name}"),
+    "store": mark("Stock at {name}"),
+    "backlog": mark("Backlog at {name}"),
+    "supply": mark("Supply at {name}"),
+    "demand": mark("Demand at {name}"),
+}
+_AT_MOST = {
+    FLOW: mark("{name} can carry at most {limit}"),
+    "make": mark("{name} can make at most {limit}"),
+    "sell": mark("{name} can sell at most {limit}"),
+    "through": mark("{name} can pass at most {limit}"),
+    "store": mark("{name} can store at most {limit}"),
+    "backlog": mark("{name} can deliver at most {limit} late"),
+}
+
+
+def spot_ends(network: Network, spot: Spot) -> tuple[str, str]:
+    """The two ends of an arc, in the direction of the spot."""
+    tail, head = (
+        network.nodes.ids[end[spot.row]] for end in (network.arcs.tail, network.arcs.head)
+    )
+    return (head, tail) if spot.backward else (tail, head)
+
+
+def spot_name(network: Network, spot: Spot) -> str:
+    """The node's name, or the arc's route."""
+    if spot.role == FLOW:
+        return " → ".join(spot_ends(network, spot))
+    return network.nodes.ids[spot.row]
+
+
+def spot_title(network: Network, spot: Spot) -> str:
+    """An arc's route, or what a node's curve stands for: "Production at Mill"."""
+    return tr(_TITLES[told_role(spot)], name=spot_name(network, spot))
+
+
+def told_role(spot: Spot) -> str:
+    """The spot's role, but a store that runs backward is a "backlog"."""
+    return "backlog" if spot.role == "store" and spot.backward else spot.role
+
+
+def explain_cut(network: Network, cut: Rows) -> str:
+    if fitting_balance(network):
+        supply, demand = network.total_supply, network.total_demand
+        return tr(
+            "Total supply is {supply}, but total demand is {demand}.",
+            supply=brief(supply, 20),
+            demand=brief(demand, 20),
+        )
+    found = blockage(network, cut)
+    if found is None:
+        return ""
+    if network.periods or network.nodes.curves:
+        return " ".join(filter(None, [_needs(network, cut, found), _limits(network, cut, found)]))
+    if found.outward and len(cut) == 1:
+        sentence = tr("{amount} must leave {nodes}, but the arcs out of it carry at most {room}.")
+    elif found.outward:
+        sentence = tr("{amount} must leave {nodes}, but the arcs out of them carry at most {room}.")
+    elif len(cut) == 1:
+        sentence = tr("{amount} must reach {nodes}, but the arcs into it carry at most {room}.")
+    else:
+        sentence = tr("{amount} must reach {nodes}, but the arcs into them carry at most {room}.")
+    unit = network.details.flow_unit or (tr("unit") if found.needed == 1 else tr("units"))
+    return sentence.format(
+        amount=with_unit(brief(found.needed, 20), unit),
+        nodes=listed(network.nodes.ids.take(cut).all),
+        room=brief(found.available, 20),
+    )
+
+
+def _needs(network: Network, cut: Rows, found: Blockage) -> str:
+    """Who needs how much, or must be rid of it, with nothing inside the cut set off against it."""
+    expansion, stock = network.expansion, network.unrolled.initial_stock
+    plain, cells = expansion.plain, cut[cut < expansion.cells]
+    parts = [plain.supply.take(cells) - stock.take(cells), stock.take(cells)]
+    own = [(part if found.outward else -part).above_zero() for part in parts]
+    needed = sum(part.total() for part in own) + plain.curves.lower.take(found.forcing).total()
+    forced = expansion.cells_at((plain.head if found.outward else plain.tail)[found.forcing])
+    wanting = np.concatenate([*(cells[part.units > 0] for part in own), forced])
+    excusing = np.intersect1d(found.arcs, expansion.rows_of("shortage"))
+    excused = plain.curves.capacity.take(excusing).total()
+    room = needed - (found.needed - found.available) - excused
+
+    count = len(network.nodes)
+    names = network.nodes.ids.take(np.unique(wanting % count)).all
+    if found.outward and len(names) == 1:
+        sentence = tr("{nodes} must be rid of {amount}, but at most {room} can leave it")
+    elif found.outward:
+        sentence = tr("{nodes} must be rid of {amount}, but at most {room} can leave them")
+    elif len(names) == 1:
+        sentence = tr("{nodes} needs {amount}, but at most {room} can reach it")
+    else:
+        sentence = tr("{nodes} need {amount}, but at most {room} can reach them")
+    amount = with_unit(brief(needed, 20), network.details.flow_unit)
+    claim = sentence.format(nodes=listed(names), amount=amount, room=brief(room, 20))
+    if excused:
+        excuse = brief(excused, 20)
+        claim = tr("{claim}, and at most {amount} may go unmet", claim=claim, amount=excuse)
+    return _dated(network, claim, int(wanting.min()) // count, int(wanting.max()) // count)
+
+
+def _dated(network: Network, claim: str, first: int, last: int) -> str:
+    if not network.periods:
+        return tr("{claim}.", claim=claim)
+    if first == last:
+        sentence = tr("In {last}, {claim}.")
+    else:
+        sentence = tr("From {first} to {last}, {claim}.") if first else tr("By {last}, {claim}.")
+    return sentence.format(
+        first=period_name(network, first), last=period_name(network, last), claim=claim
+    )
+
+
+def period_name(network: Network, period: int) -> str:
+    """As it reads in a sentence, where a bare number would be taken for an amount."""
+    name = network.periods[period]
+    return tr("period {name}", name=name) if name.isdecimal() and len(name) != 4 else name
+
+
+def _limits(network: Network, cut: Rows, found: Blockage) -> str:
+    """The limits on the cut's border, the nodes' first and then the largest."""
+    expansion = network.expansion
+    plain, rows = expansion.plain, found.arcs
+    if len(rows) > _LIMITS_READ:
+        return ""
+    along = np.isin((plain.tail if found.outward else plain.head)[rows], cut)
+    limits: dict[Spot, list[Number]] = defaultdict(list)
+    for row, forward in zip(rows.tolist(), along.tolist(), strict=True):
+        spot = expansion.spot(row)
+        limit = plain.curves.capacity[row] if forward else -plain.curves.lower[row]
+        if spot.role != "shortage" and (limit or spot.role != FLOW):
+            limits[spot._replace(period=0, backward=spot.backward or not forward)].append(limit)
+    order = sorted(limits, key=lambda spot: (spot.role == FLOW, -sum(limits[spot])))
+    clauses = []
+    for spot in order[:_LIMITS_NAMED]:
+        most = brief(sum(limits[spot]), 20)
+        clause = tr(_AT_MOST[told_role(spot)], name=spot_name(network, spot), limit=most)
+        clauses.append(tr("{limit} in all", limit=clause) if len(limits[spot]) > 1 else clause)
+    if len(order) > len(clauses):
+        clauses.append(tr("other limits are reached too"))
+    return tr("{claim}.", claim=listed(clauses)) if clauses else ""
+
+
+def explain_cycle(network: Network, cycle: Rows) -> str:
+    expansion = network.expansion
+    plain = expansion.plain
+    saving = brief(-plain.curves.slopes.take(plain.curves.starts[cycle + 1] - 1).total(), 20)
+    from_world = np.flatnonzero(plain.tail[cycle] == expansion.world)
+    nodes = np.roll(plain.tail[cycle], -from_world[0])[1:] if from_world.size else plain.tail[cycle]
+    periods, rows = np.divmod(expansion.cells_at(nodes), len(network.nodes))
+    stops = [name for name, _ in groupby(network.nodes.ids.take(rows))]
+    if from_world.size:
+        sentence = tr(
+            "nothing limits the trade along {route}, and each unit earns {saving}, "
+            "so the profit grows without end"
+        )
+        if len(stops) == 1:
+            sentence = tr(
+                "nothing limits the trade at {route}, and each unit earns {saving}, "
+                "so the profit grows without end"
+            )
+    else:
+        sentence = tr(
+            "the cycle {route} has no capacity limit, and each unit sent round it saves {saving}, "
+            "so the cost falls without end"
+        )
+        stops += stops[:1] if len(stops) == 1 or stops[-1] != stops[0] else []
+    route = " → ".join(stops if len(stops) <= 9 else [*stops[:6], "…", stops[-1]])
+    claim = sentence.format(route=route, saving=saving)
+    if not network.periods:
+        claim = claim[:1].upper() + claim[1:]
+    return _dated(network, claim, int(periods.min()), int(periods.max()))

@@ -1,0 +1,107 @@
+"""An item's values spread over the periods: as files write them, with a `Series` in place of each
+number that varies. A record keeps the first period's numbers, and the series beside them.
+"""
+
+from collections.abc import Mapping, Sequence, Sized
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from pwlgui.model.curves.curve import Curve, CurveError
+from pwlgui.model.curves.node_rules import check_node_curve
+from pwlgui.model.errors import InputError
+from pwlgui.model.fields import Field
+from pwlgui.model.items import Arc, Node, period_place
+from pwlgui.model.periods.series import Series, Slot
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.numbers import Number
+
+Item = TypeVar("Item", Node, Arc)
+Spread: TypeAlias = Number | Series | None
+
+
+class SpreadCurve(NamedTuple):
+    breakpoints: tuple[Spread, ...]
+    slopes: tuple[Spread, ...]
+    lower: Spread = 0
+
+    def at(self, period: int) -> Curve:
+        ends, slopes = (tuple(number_at(each, period) for each in part) for part in self[:2])
+        return Curve(ends, slopes, number_at(self.lower, period))
+
+    def numbers(self, field: str) -> dict[Slot, Spread]:
+        """Each of its numbers, by its slot in the field of that name."""
+        return {
+            **{Slot(field, "breakpoints", k): end for k, end in enumerate(self.breakpoints)},
+            **{Slot(field, "slopes", k): slope for k, slope in enumerate(self.slopes)},
+            Slot(field, "lower"): self.lower,
+        }
+
+
+def number_at(value: Spread, period: int) -> Any:
+    return value[period] if isinstance(value, Series) else value
+
+
+def spread_value(item: Node | Arc, name: str) -> Any:
+    """One field of the item. A curve comes as a `SpreadCurve`."""
+    value, varying = getattr(item, name), item.varying or {}
+    if not isinstance(value, Curve):
+        return varying.get(Slot(name), value)
+    ends, slopes = enumerate(value.breakpoints), enumerate(value.slopes)
+    return SpreadCurve(
+        tuple(varying.get(Slot(name, "breakpoints", k), end) for k, end in ends),
+        tuple(varying.get(Slot(name, "slopes", k), slope) for k, slope in slopes),
+        varying.get(Slot(name, "lower"), value.lower),
+    )
+
+
+def with_values(item: Item, values: Mapping[str, Any], periods: Sequence[str] = ()) -> Item:
+    """The item with those fields replaced, each given as `spread_value` gives it."""
+    changes = record_values(item.FIELDS, values, periods)
+    kept = {slot: each for slot, each in (item.varying or {}).items() if slot.field not in values}
+    changes["varying"] = kept | (changes["varying"] or {}) or None
+    return replace(item, **changes)
+
+
+def record_values(
+    fields: Sequence[Field], values: Mapping[str, Any], periods: Sequence[str]
+) -> dict[str, Any]:
+    """Spread values as a record's arguments. Later periods are checked once it joins a network."""
+    arguments = dict(values)
+    varying: dict[Slot, Series] = {}
+    for field in fields:
+        if field.varies and (value := values.get(field.name)) is not None:
+            try:
+                arguments[field.name] = _first_period(field.name, value, periods, varying)
+            except InputError as error:
+                raise error.at(quoted(field.key)) if field.key else error from None
+    return arguments | {"varying": varying or None}
+
+
+def _first_period(name: str, value: Any, periods: Sequence[str], found: dict[Slot, Series]) -> Any:
+    """Also adds the value's series to `found`."""
+    numbers = value.numbers(name) if isinstance(value, SpreadCurve) else {Slot(name): value}
+    own = {slot: each for slot, each in numbers.items() if isinstance(each, Series)}
+    for series in own.values():
+        check_length(series, periods)
+    found |= own
+    if not isinstance(value, SpreadCurve):
+        return number_at(value, 0)
+    try:
+        curve = value.at(0)
+        check_node_curve(name, curve)
+    except CurveError as error:
+        raise error.at(period_place(periods[0])) if own else error from None
+    return curve
+
+
+def check_length(series: Sized, periods: Sequence[str]) -> None:
+    if not periods:
+        raise InputError(tr("a list of numbers needs periods, and the network has none"))
+    if len(series) < len(periods):
+        sentence = tr("the list has no number for {period}: it has {count}, for {periods} periods")
+        period = period_place(periods[len(series)])
+        raise InputError(sentence.format(period=period, count=len(series), periods=len(periods)))
+    if len(series) > len(periods):
+        sentence = tr("the list goes on after {period}: it has {count}, for {periods} periods")
+        period = period_place(periods[-1])
+        raise InputError(sentence.format(period=period, count=len(series), periods=len(periods)))

@@ -1,0 +1,68 @@
+"""The numbers of all periods added up, to be shown as one network."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.items import Arcs, Nodes
+from pwlgui.model.periods.cells import by_cell, in_period
+from pwlgui.model.values.decimals import Decimals, Flags
+
+ALL_PERIODS = -1
+"""In place of a period: the totals."""
+
+_MEAN_PLACES = 4
+
+
+def summed(cells: Decimals, periods: int) -> Decimals:
+    count = len(cells) // periods
+    return cells.summed_by(np.tile(np.arange(count), periods), count)
+
+
+def mean(cells: Decimals, periods: int) -> Decimals:
+    """Rounded to four more places than the numbers have."""
+    units = summed(cells, periods).units.astype(object) * 10**_MEAN_PLACES
+    return Decimals.reduced((2 * units + periods) // (2 * periods), cells.places + _MEAN_PLACES)
+
+
+def summed_nodes(nodes: Nodes, periods: int) -> Nodes:
+    """Stock does not add up over time, so a store keeps the last period's curve."""
+    cells = by_cell(nodes, np.arange(periods))
+    changes: dict[str, Any] = {"supply": summed(cells["supply"], periods)}
+    for name, column in nodes.curves.items():
+        if name == "store":
+            changes[name] = in_period(nodes, periods - 1).store
+        else:
+            counted = np.ones((periods, len(column.curves)), bool)
+            changes[name] = replace(column, curves=_summed_curves(cells[name].curves, counted))
+    return replace(nodes, varying=np.full(len(nodes), None), **changes)
+
+
+def summed_arcs(arcs: Arcs, periods: int) -> Arcs:
+    """A period from which an arc would arrive too late adds no capacity."""
+    counted = np.arange(periods)[:, None] + arcs.delay.floats < periods
+    counted[0] = True
+    curves = _summed_curves(by_cell(arcs, np.arange(periods))["curves"], counted)
+    return replace(arcs, curves=curves, varying=np.full(len(arcs), None))
+
+
+def _summed_curves(cells: Curves, counted: Flags) -> Curves:
+    """Limits add up over the `counted` cells. A cost per unit becomes its mean."""
+    periods, count = counted.shape
+    counts = cells.counts[:count]
+
+    def ever(flags: Flags) -> Flags:
+        return np.asarray((flags.reshape(counted.shape) & counted).any(axis=0))
+
+    def total(numbers: Decimals, kept: Flags) -> Decimals:
+        return summed(Decimals(numbers.units * kept.ravel(), numbers.places), periods)
+
+    unlimited, unlimited_back = ever(cells.unlimited), ever(cells.unlimited_back)
+    backward = (cells.lower.units < 0).reshape(counted.shape)
+    lower = total(cells.lower, counted & (backward | ~ever(backward)))
+    lower = lower.put(unlimited_back, Decimals(np.full(unlimited_back.sum(), -1)))
+    ends = total(cells.ends, counted.repeat(counts, axis=1))
+    ends = ends.put((np.cumsum(counts) - 1)[unlimited], Decimals.zeros(unlimited.sum()))
+    return Curves(lower, unlimited, counts, ends, mean(cells.slopes, periods), unlimited_back)

@@ -1,0 +1,1 @@
+"""What-ifs, kept as rules and differences on top of the base network."""

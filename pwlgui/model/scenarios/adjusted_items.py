@@ -1,0 +1,132 @@
+"""What an adjustment does to one node or arc, in every period.
+
+A number stops at the edge of what is valid, because a rule must outlive edits of the base.
+"""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache, partial
+from itertools import accumulate
+
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arc, arc_place, node_place, period_place
+from pwlgui.model.periods.over_time import Item, Spread, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.series import Series
+from pwlgui.model.scenarios.adjustment import Adjustment
+from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import Number, storable
+
+
+def ruled_item(item: Item, rules: Iterable[Adjustment], periods: Sequence[str]) -> Item:
+    """The item after those of a scenario's rules that reach it, and that it can follow."""
+    table = "arcs" if isinstance(item, Arc) else "nodes"
+    for rule in rules:
+        if rule.what.table == table and rule.reaches(item.id):
+            with suppress(InputError):
+                item = adjusted_item(item, rule, periods)
+    return item
+
+
+def adjusted_item(item: Item, adjustment: Adjustment, periods: Sequence[str]) -> Item:
+    field = adjustment.what.field
+    value = spread_value(item, field)
+    try:
+        if isinstance(value, SpreadCurve):
+            value = _spread_curve(value, adjustment, periods)
+        elif isinstance(value, Series):
+            value = Series(map(cache(partial(_supply, adjustment)), value))
+        elif value is not None:
+            value = _supply(adjustment, value)
+        return with_values(item, {field: value}, periods)
+    except InputError as error:
+        raise error.at((arc_place if isinstance(item, Arc) else node_place)(item.id)) from None
+
+
+def _supply(adjustment: Adjustment, supply: Number) -> Number:
+    sign = adjustment.what.sign
+    return sign * max(0, adjustment.of(sign * supply)) if sign * supply > 0 else supply
+
+
+def _spread_curve(old: SpreadCurve, adjustment: Adjustment, periods: Sequence[str]) -> SpreadCurve:
+    change = partial(_costs if adjustment.what.part == "slopes" else _limits, adjustment)
+    if not any(isinstance(each, Series) for each in (*old.breakpoints, *old.slopes, old.lower)):
+        new = change(old.at(0))
+        return SpreadCurve(new.breakpoints, new.slopes, new.lower)
+    curves = list(map(cache(change), map(old.at, range(len(periods)))))
+    count = max(len(curve.slopes) for curve in curves)
+    for period, name in enumerate(periods):
+        try:
+            curves[period] = _divided(curves[period], count)
+        except InputError as error:
+            raise error.at(period_place(name)) from None
+    return SpreadCurve(
+        _spread_part(old.breakpoints, [curve.breakpoints for curve in curves]),
+        _spread_part(old.slopes, [curve.slopes for curve in curves]),
+        _spread_part([old.lower], [[curve.lower] for curve in curves])[0],
+    )
+
+
+def _spread_part(
+    old: Sequence[Spread], by_period: Sequence[Sequence[Number | None]]
+) -> tuple[Spread, ...]:
+    """A number that varied goes on doing so, even while all its periods agree."""
+    return tuple(
+        Series(values) if isinstance(was, Series) or len(set(values)) > 1 else values[0]
+        for was, values in zip(old, zip(*by_period, strict=True), strict=False)
+    )
+
+
+def _divided(curve: Curve, count: int) -> Curve:
+    """The same costs in `count` segments: a curve has as many in one period as in another."""
+    while len(curve.slopes) < count:
+        start, end, slope = curve.segments()[-1]
+        if start == end or end is None:
+            raise InputError(
+                tr("a curve with several segments cannot be empty in one period alone")
+            )
+        middle = end - 1 if start is None else storable(Fraction(start + end, 2))
+        curve = Curve((*curve.breakpoints[:-1], middle, end), (*curve.slopes, slope), curve.lower)
+    return curve
+
+
+def _limits(adjustment: Adjustment, curve: Curve) -> Curve:
+    if adjustment.what.table == "arcs":
+        return curve.changed_both_ways(partial(_with_new_limits, adjustment, True))
+    # What lies below zero in a store is a backlog, which takes up no room.
+    return _with_new_limits(adjustment, False, curve)
+
+
+def _with_new_limits(adjustment: Adjustment, below_zero_too: bool, curve: Curve) -> Curve:
+    """A factor scales every breakpoint; a shift moves only the last."""
+
+    def scaled(end: Number | None) -> Number | None:
+        if end is None or (end < 0 and not below_zero_too):
+            return end
+        return storable(end * adjustment.factor)
+
+    capacity = curve.capacity
+    if capacity is not None or not adjustment.factor:
+        capacity = max(curve.least, adjustment.of(capacity or 0))
+    if not adjustment.factor:
+        return (curve.one_way() if below_zero_too else curve).with_capacity(capacity)
+    lower = scaled(curve.lower) if curve.runs_back else curve.lower
+    ends = (*map(scaled, curve.breakpoints[:-1]), None)
+    return Curve(ends, curve.slopes, lower).with_capacity(capacity)
+
+
+def _costs(adjustment: Adjustment, curve: Curve) -> Curve:
+    what, above = adjustment.what, curve.segment_above(0)
+    slopes = [what.sign * adjustment.of(what.sign * slope) for slope in curve.slopes]
+    if what.field == "through":
+        slopes = [max(0, slope) for slope in slopes]
+    elif what.field == "store":
+        # The slopes below zero are the cost of being late, and holding costs stop at them.
+        slopes[:above] = curve.slopes[:above]
+        slopes = list(accumulate(slopes, max))
+    elif curve.costs_both_ways:
+        backward = [-max(0, adjustment.of(-slope)) for slope in curve.slopes[:above]]
+        slopes = [*backward, *(max(0, slope) for slope in slopes[above:])]
+    return replace(curve, slopes=tuple(slopes))

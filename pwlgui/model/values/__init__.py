@@ -1,0 +1,1 @@
+"""Exact numbers, names and money, alone and in columns."""

@@ -1,0 +1,1 @@
+"""Finding room for the texts on the canvas."""

@@ -1,0 +1,1 @@
+"""Which colours and texts each arc and node gets, and which arcs are hidden."""

@@ -1,0 +1,297 @@
+"""The looks of a network: unsolved, solved in several ways, infeasible and unbounded."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pwlgui.analysis.comparison import Change, change
+from pwlgui.drawing.appearance import (
+    active_segments,
+    curve_in_brief,
+    flow_in_brief,
+    fullness,
+    segment_of,
+)
+from pwlgui.model.details import with_unit
+from pwlgui.model.differences import same_problem_and_ids
+from pwlgui.model.expansion.cuts import blockage, fitting_balance
+from pwlgui.model.network import Network
+from pwlgui.model.solution import Solution
+from pwlgui.model.text import mark, tr
+from pwlgui.model.values.decimals import Flags, Floats, Rows
+from pwlgui.model.values.numbers import brief, rounded
+from pwlgui.ui.canvas.looks.look import CROWD, Look, Stroke, closed_stroke, flow_widths, supply_text
+from pwlgui.ui.canvas.looks.node_looks import with_node_curves
+
+MEASURES = {
+    "flow": mark("Flow and Capacity"),
+    "cost": mark("Arc Cost"),
+    "marginal": mark("Marginal Cost"),
+    "segment": mark("Active Segment"),
+    "change": mark("Change from Baseline"),
+}
+OTHER_LABELS = {"tiers": mark("Breakpoints and Costs"), "none": mark("Nothing")}
+_TIERS = ("unlimited", "tier2", "tier3", "tier4")
+_LEVELS = ("level1", "level2", "level3", "level4")
+
+_Colouring = tuple[list[Stroke], Rows]
+
+
+@dataclass(frozen=True)
+class Display:
+    """Keys of `MEASURES`; `label` may also be one of `OTHER_LABELS`.
+
+    `totals` are summed over periods, and so lie in no segment.
+    """
+
+    colour: str = "flow"
+    label: str = "flow"
+    prices: bool = False
+    totals: bool = False
+
+
+def look_of(
+    network: Network,
+    solution: Solution | None,
+    display: Display | None = None,
+    baseline: Solution | None = None,
+) -> Look:
+    display = display or Display()
+    if solution is None:
+        look = unsolved(network)
+    elif solution.status == "optimal":
+        look = solved(solution, display, baseline)
+    else:
+        look = _evidence(solution)
+    compared = "change" in (display.colour, display.label)
+    look = with_node_curves(look, network, solution, baseline if compared else None)
+    return replace(look, arc_label=lambda _: "", key=()) if display.label == "none" else look
+
+
+def unsolved(network: Network) -> Look:
+    return Look(
+        (closed_stroke(network), Stroke("arc")),
+        (~network.shut_arcs).astype(np.int64),
+        np.full(len(network.arcs), 1.5),
+        lambda row: curve_in_brief(network, row, units=False),
+        supply_text(network),
+        (_tiers_key(network),) if len(network.arcs) else (),
+    )
+
+
+def in_units(key: str, *units: str) -> str:
+    """The legend names the units, so that no label has to."""
+    return f"{key} ({', '.join(filter(None, units))})" if any(units) else key
+
+
+def _tiers_key(network: Network) -> str:
+    details = network.details
+    return in_units(tr("Label: up to @ cost per unit"), details.flow_unit, details.cost_unit)
+
+
+def _evidence(solution: Solution) -> Look:
+    network, look = solution.network, unsolved(solution.network)
+    whole = solution.whole[0].network if solution.whole else network
+    if solution.status == "unbounded":
+        rows, meaning = solution.cycle_arcs, tr("cycle of falling cost")
+    elif fitting_balance(whole) or not (found := blockage(whole, solution.cut_rows)):
+        return look
+    else:
+        rows, meaning = whole.expansion.arcs_among(found.arcs), tr("too narrow")
+        ring = Stroke("bad", tr("cut"))
+        look = replace(look, ringed_nodes=solution.cut_nodes, mark=ring)
+    rows = rows[~network.shut_arcs[rows]]
+    stroke_of, width = look.stroke_of.copy(), look.width.copy()
+    stroke_of[rows], width[rows] = len(look.strokes), 4
+    strokes = (*look.strokes, Stroke("bad", meaning if rows.size else "", strong=True))
+    return replace(look, strokes=strokes, stroke_of=stroke_of, width=width)
+
+
+def solved(
+    solution: Solution, display: Display, baseline: Solution | None = None, signed: bool = False
+) -> Look:
+    """An arrow turns to show where the flow goes, unless numbers are `signed` against it."""
+    network, flows = solution.network, solution.flow_column
+    moved = None
+    if baseline and "change" in (display.colour, display.label):
+        moved = change(baseline, solution)
+        # Until something differs, the flows themselves say more than a blank picture.
+        moved = None if same_problem_and_ids(solution.network, baseline.network) else moved
+    loose = _loose_arcs(solution)
+    strokes, classes = _colouring(solution, display, moved, loose)
+    signed = signed or moved is not None
+    key, label = _labelling(solution, display.label, moved, signed, loose)
+    width = flow_widths(flows.floats)
+    look = Look(
+        (closed_stroke(network), *strokes),
+        np.where(network.shut_arcs, 0, classes + 1),
+        width,
+        lambda row: label(row) or (tr("closed") if network.shut_arcs[row] else ""),
+        _amounts(solution),
+        (tr("Width: flow"), key),
+        against_arrow=None if signed else flows.floats < 0,
+        flows=flows,
+    )
+    if display.prices:
+        look = with_prices(look, solution)
+    if moved and display.colour == "change":
+        look = replace(
+            look,
+            stroke_of=np.where(moved.flows.floats != 0, classes + 1, look.stroke_of),
+            width=np.where(moved.flows.floats != 0, np.maximum(width, 3), width),
+            ringed_nodes=np.flatnonzero(moved.edited_nodes),
+            marked_arcs=np.flatnonzero(moved.edited_arcs),
+            mark=Stroke("scenario", tr("edited")),
+        )
+    return look
+
+
+def with_prices(look: Look, solution: Solution) -> Look:
+    prices, unit = solution.price_column, solution.network.details.cost_unit
+    if not len(prices):
+        return look
+    return replace(
+        look,
+        node_tag=lambda row: with_unit(brief(prices[row]), unit),
+        key=(*look.key, tr("Beside a node: its price")),
+    )
+
+
+def _amounts(solution: Solution) -> Callable[[int], str]:
+    network, plain = solution.network, supply_text(solution.network)
+
+    def amount(row: int) -> str:
+        if network.balance == "exact":
+            return plain(row)
+        if not (supply := network.nodes.supply[row]) or solution.outflow[row] == supply:
+            return plain(row)
+        return f"{brief(solution.outflow[row], signed=True)} / {brief(max(supply, -supply))}"
+
+    return amount
+
+
+def _loose_arcs(solution: Solution) -> Flags:
+    """In a crowd, a capacity above all that is supplied stands for no limit, and is shown so."""
+    network, flows = solution.network, solution.flow_column.floats
+    if len(flows) <= CROWD or not network.is_plain:
+        return np.zeros(len(flows), bool)
+    most = max(network.nodes.supply.floats.clip(0).sum(), flows.max())
+    return np.asarray((network.arcs.curves.capacity.floats > most) & (flows > 0))
+
+
+def _colouring(
+    solution: Solution, display: Display, moved: Change | None, loose: Flags
+) -> _Colouring:
+    network, flows, measure = solution.network.effective, solution.flow_column, display.colour
+    curves, used = network.arcs.curves, flows.floats != 0
+    if measure == "change" and moved:
+        strokes = [
+            Stroke("idle", tr("unchanged"), faint=True),
+            Stroke("loss", tr("less flow"), dashed=True, strong=True),
+            Stroke("gain", tr("more flow"), strong=True),
+        ]
+        return strokes, np.sign(moved.flows.floats).astype(np.int64) * 2 % 3
+    if measure == "cost":
+        return _ranges(solution.arc_costs.floats, used)
+    if measure == "marginal":
+        return _ranges(curves.slopes.take(curves.segments_at(flows)[0]).floats, used)
+    if measure == "segment":
+        number = active_segments(network, flows)
+        return [_idle(), *_tier_strokes()], np.where(used, np.minimum(number, 4), 0)
+    return _fullness(solution, loose, display.totals)
+
+
+def _idle() -> Stroke:
+    return Stroke("idle", tr("idle"), faint=True)
+
+
+def _tier_strokes() -> list[Stroke]:
+    names = [tr("segment {number}", number=k) for k in (1, 2, 3)] + [tr("4 or later")]
+    return [Stroke(colour, name) for colour, name in zip(_TIERS, names, strict=True)]
+
+
+def _fullness(solution: Solution, loose: Flags, totals: bool) -> _Colouring:
+    """Arcs with a limit by how near they are to it, and the others by their active segment."""
+    classes, tiers = fullness(solution, loose), _tier_strokes()
+    tiered = (classes == 1) | (classes > 6)
+    if totals or not (solution.network.arcs.curves.counts[tiered] > 1).any():
+        classes[tiered] = 1
+        tiers[0] = Stroke(_TIERS[0], tr("ample room") if loose.any() else tr("no limit"))
+    names = ("≤ 25%", "≤ 50%", "≤ 75%", "< 100%")
+    levels = [Stroke(colour, name) for colour, name in zip(_LEVELS, names, strict=True)]
+    strokes = [_idle(), *tiers, *levels, Stroke("full", tr("full"), strong=True)]
+    return strokes, np.array([0, 1, 5, 6, 7, 8, 9, 2, 3, 4])[classes]
+
+
+def _ranges(values: Floats, used: Flags) -> _Colouring:
+    """Up to four equal ranges over the arcs in use."""
+    if not used.any():
+        return [_idle()], np.zeros(len(values), np.int64)
+    edges = np.linspace(values[used].min(), values[used].max(), 5)[1:]
+    tops = np.unique([*(float(rounded(edge, 3)) for edge in edges[:-1].tolist()), edges[-1]])
+    tops = tops[tops <= edges[-1]]
+    levels = [
+        Stroke(colour, "≤ " + brief(rounded(top, 6)))
+        for colour, top in zip(_LEVELS[-len(tops) :], tops.tolist(), strict=True)
+    ]
+    return [_idle(), *levels], np.where(used, np.searchsorted(tops, values) + 1, 0)
+
+
+def _labelling(
+    solution: Solution, measure: str, moved: Change | None, signed: bool, loose: Flags
+) -> tuple[str, Callable[[int], str]]:
+    """Idle arcs have no label, unless it tells what using them would cost."""
+    network, flows = solution.network, solution.flow_column
+    curves, details = network.arcs.curves, network.details
+
+    def flow(row: int) -> str:
+        # Where flows are followed from step to step, or from a baseline, a zero is news.
+        if not flows.units[row] and not (moved.flows[row] if moved else signed):
+            return ""
+        return brief(flows[row]) if loose[row] else flow_in_brief(solution, row, signed, False)
+
+    def cost(row: int) -> str:
+        return brief(solution.arc_cost(row)) if flows[row] else ""
+
+    def marginal(row: int) -> str:
+        curve = curves[row]
+        if flows[row] == curve.capacity:
+            return tr("{cost}, full", cost=brief(curve.slopes[-1]))
+        return brief(curve.slopes[curve.segment_above(flows[row])])
+
+    def segment(row: int) -> str:
+        if not flows[row]:
+            return ""
+        number, count = segment_of(curves[row], flows[row])
+        return tr("{number} of {count}", number=number, count=count)
+
+    if measure == "change" and moved:
+        gained = moved.flows
+        return (
+            in_units(tr("Label: change in flow"), details.flow_unit),
+            lambda row: brief(gained[row], signed=True) if gained[row] else "",
+        )
+    limited = (((flows.floats != 0) | signed) & ~curves.unlimited & ~loose).any()
+    flow_key = tr("Label: flow / capacity") if limited else tr("Label: flow")
+    key, label = {
+        "cost": (in_units(tr("Label: the arc's cost"), details.cost_unit), cost),
+        "marginal": (in_units(tr("Label: cost of the next unit"), details.cost_unit), marginal),
+        "segment": (tr("Label: active segment"), segment),
+        "tiers": (_tiers_key(network), lambda row: curve_in_brief(network, row, units=False)),
+    }.get(measure, (in_units(flow_key, details.flow_unit), flow))
+    return key, lambda row: "" if network.shut_arcs[row] else label(row)
+
+
+def outdated(network: Network, look: Look) -> Look:
+    """Old flows while the new ones are on their way: grey, and without their numbers."""
+    strokes = tuple(Stroke("idle", dashed=stroke.dashed) for stroke in look.strokes)
+    return Look(
+        strokes,
+        look.stroke_of,
+        look.width,
+        lambda _: "",
+        supply_text(network),
+        (tr("Solving…"),),
+        flows=look.flows,
+    )

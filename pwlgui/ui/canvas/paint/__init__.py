@@ -1,0 +1,1 @@
+"""Painting a scene, for the canvas and for pictures alike."""

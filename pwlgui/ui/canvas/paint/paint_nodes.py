@@ -1,0 +1,115 @@
+"""Paints nodes: a square for a source, a hexagon for a sink, a circle for the rest."""
+
+from functools import cache
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+
+from pwlgui.model.values.decimals import Rows
+from pwlgui.model.watch import Watch
+from pwlgui.ui.canvas import boxes
+from pwlgui.ui.canvas.geometry import Geometry
+from pwlgui.ui.canvas.labels import lettering
+from pwlgui.ui.canvas.paint.lines import draw_lines
+from pwlgui.ui.canvas.scene import Scene
+from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, symbol_scale
+from pwlgui.ui.theme import Theme
+
+SPECK_ZOOM = 0.1
+_COLOURS = {1: ("source", "source_wash"), -1: ("sink", "sink_wash"), 0: ("arc", "node")}
+_UPPER_LINE, _ONLY_LINE, _LOWER_LINE = (QRectF(-200, top, 400, 20) for top in (-18, -10, -1))
+
+
+def outline(kind: int, wide: float, high: float) -> QPainterPath:
+    """Around the origin. `kind` is 1 for a source, -1 for a sink and else 0."""
+    path, box = QPainterPath(), QRectF(-wide, -high, 2 * wide, 2 * high)
+    if kind < 0:
+        flat = wide - high / 2
+        corners = [
+            (wide, 0),
+            (flat, high),
+            (-flat, high),
+            (-wide, 0),
+            (-flat, -high),
+            (flat, -high),
+        ]
+        path.addPolygon(QPolygonF([QPointF(x, y) for x, y in corners]))
+        path.closeSubpath()
+    else:
+        radius = high / 4 if kind else high
+        path.addRoundedRect(box, radius, radius)
+    return path
+
+
+def paint_smooth(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
+) -> None:
+    geometry, nodes, scale = scene.geometry, scene.network.nodes, symbol_scale(zoom)
+    name_font, amount_font = lettering.font("name"), lettering.font("label")
+    start, shape = painter.transform(), cache(outline)
+
+    @cache
+    def tools(kind: int, closed: bool) -> tuple[QPen, QBrush, QPen]:
+        edge, fill = ("disabled", "canvas") if closed else _COLOURS[kind]
+        style = Qt.PenStyle.DashLine if closed else Qt.PenStyle.SolidLine
+        rim = QPen(theme[edge], max(1.6, 1 / (zoom * scale)), style)
+        return rim, QBrush(theme[fill]), QPen(theme["disabled" if closed else "ink"])
+
+    painter.setFont(name_font)
+    columns = rows, geometry.kinds[rows], nodes.closed[rows], geometry.xy[rows], geometry.half[rows]
+    for row, kind, closed, xy, half in zip(*(each.tolist() for each in columns), strict=True):
+        watch.check()
+        rim, fill, ink = tools(kind, closed)
+        painter.setTransform(QTransform(scale, 0, 0, scale, *xy) * start)
+        painter.setPen(rim)
+        painter.setBrush(fill)
+        painter.drawPath(shape(kind, *half))
+        if zoom >= LEAST_NAME_ZOOM:
+            amount, name = scene.look.node_amount(row), lettering.short_name(nodes.ids[row])
+            painter.setPen(ink)
+            painter.drawText(_UPPER_LINE if amount else _ONLY_LINE, lettering.CENTRED, name)
+            if amount:
+                painter.setFont(amount_font)
+                painter.scale(min(1, (2 * half[0] - 8) / lettering.width(amount, "label")), 1)
+                painter.drawText(_LOWER_LINE, lettering.CENTRED, amount)
+                painter.setFont(name_font)
+    painter.setTransform(start)
+
+
+def _dots(
+    painter: QPainter, geometry: Geometry, rows: Rows, colour: QColor, size: float, watch: Watch
+) -> None:
+    centres = geometry.xy[rows]
+    painter.setPen(QPen(colour, size, c=Qt.PenCapStyle.FlatCap))
+    draw_lines(painter, boxes.around(centres, np.array([size / 2, 0])), watch)
+
+
+def paint_rough(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
+) -> None:
+    kinds = scene.geometry.kinds[rows]
+    for kind in (0, 1, -1):
+        # Far out, many plain nodes would only hide the arcs, whose ends show them well enough.
+        if kind or zoom > SPECK_ZOOM or len(rows) <= 200:
+            size = max(40.0, 5 / zoom) if kind else max(24.0, 2.4 / zoom)
+            colour = theme[_COLOURS[kind][0]]
+            _dots(painter, scene.geometry, rows[kinds == kind], colour, size, watch)
+
+
+def paint_halos(
+    painter: QPainter, scene: Scene, rows: Rows, zoom: float, colour: QColor, watch: Watch
+) -> None:
+    """A band around each of those nodes, to lie beneath it."""
+    geometry = scene.geometry
+    if len(rows) > 400:
+        _dots(painter, geometry, rows, colour, max(60.0, 4 / zoom), watch)
+        return
+    for row in rows.tolist():
+        painter.fillPath(ring(geometry, row, zoom, 6 / min(1, zoom)), colour)
+
+
+def ring(geometry: Geometry, row: int, zoom: float, margin: float) -> QPainterPath:
+    wide, high = (geometry.half[row] * symbol_scale(zoom) + margin).tolist()
+    kind = int(geometry.kinds[row])
+    return outline(kind, wide, high).translated(*geometry.xy[row].tolist())

@@ -1,0 +1,1 @@
+"""The dialog that shows how tables were read, and lets the user correct it."""

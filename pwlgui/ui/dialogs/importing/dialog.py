@@ -1,0 +1,332 @@
+"""Importing tables: what was guessed is shown, and each guess and each cell can be changed."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QSplitter, QVBoxLayout, QWidget
+
+from pwlgui.editor.jobs import Jobs
+from pwlgui.formats.cells.sheet import Sheet
+from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read_model
+from pwlgui.formats.exchange import Doubt, Opened, ReadOptions
+from pwlgui.formats.registry import TABLE_EXTENSIONS
+from pwlgui.formats.tables import reader
+from pwlgui.formats.tables.build.assembly import assemble
+from pwlgui.formats.tables.build.doubts import Alike, alike_names
+from pwlgui.formats.tables.guess.matching import with_added
+from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.repairs import BadCell, bad_cells
+from pwlgui.model.details import with_unit
+from pwlgui.model.errors import InputError
+from pwlgui.model.expansion.cuts import fitting_balance
+from pwlgui.model.network import Network
+from pwlgui.model.scenarios.scenario import BALANCE_NAMES
+from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import brief
+from pwlgui.model.watch import Watch
+from pwlgui.ui.dialogs.importing.findings import Findings
+from pwlgui.ui.dialogs.importing.options import ImportOptions
+from pwlgui.ui.dialogs.importing.preview import NetworkPreview
+from pwlgui.ui.dialogs.importing.sheets import SheetEditor
+from pwlgui.ui.dialogs.importing.source import SourceChoice
+from pwlgui.ui.files.paths import ask_files, name_filter, remember_folder
+from pwlgui.ui.widgets import controls
+
+Result = TypeVar("Result")
+
+_COMMAND_LINE_HINT = re.compile(r" ?[(（][^()（）]*--[a-z](?:[^()（）]|\([^()]*\))*[)）]")
+_NO_OPTIONS = ReadOptions()
+
+
+@dataclass(frozen=True)
+class _Reading:
+    """A network with the groups of its names that look alike, or an error with its bad cells."""
+
+    outcome: Opened | InputError
+    alike: Sequence[list[str]] = ()
+    bad: Sequence[BadCell] = ()
+
+
+class ImportDialog(QDialog):
+    """After it is accepted, `opened` is the network. `pasted` stands in for the first file."""
+
+    def __init__(
+        self,
+        paths: Sequence[Path],
+        jobs: Jobs,
+        parent: QWidget | None = None,
+        options: ReadOptions = _NO_OPTIONS,
+        pasted: Sequence[Sheet] = (),
+    ) -> None:
+        super().__init__(parent)
+        self.opened: Opened | None = None
+        self.repaired = False
+        """Whether the user corrected anything, so that no file holds the network as it is."""
+        self._paths, self._pasted = list(paths), pasted
+        self._jobs = jobs
+        self._file_notes: list[str] = []
+        self._spelling_notes: list[str] = []
+        self._accept_when_read = False
+        self.setWindowTitle(tr("Import tables"))
+        self._make_widgets(options)
+        self._lay_out()
+        self.choices.offer_for([])
+        self._read_files()
+
+    def _make_widgets(self, options: ReadOptions) -> None:
+        self.sheets = SheetEditor()
+        self.sheets.changed.connect(self._build)
+        self.sheets.grid.picked.connect(self._explain_bad_cell)
+        self.source = SourceChoice()
+        self.source.changed.connect(self._show_source)
+        self.add_button = controls.button(tr("Add a node table…"), self._ask_for_tables)
+        self.add_button.setEnabled(False)
+        self.preview = NetworkPreview(self._jobs)
+        self.choices = ImportOptions(options)
+        self.choices.changed.connect(self._take_option)
+        self.findings = Findings()
+        self.findings.next_wanted.connect(self.sheets.next_bad_cell)
+        self.findings.skip_wanted.connect(self.sheets.skip_bad_rows)
+        self.findings.merges_changed.connect(self._build)
+        for signal in (self.sheets.changed, self.findings.merges_changed):
+            signal.connect(self._note_repair)
+        self.summary = controls.ShortLabel("strong")
+        self._buttons = QDialogButtonBox()
+        roles = QDialogButtonBox.ButtonRole
+        self.import_button = self._buttons.addButton(tr("Import"), roles.AcceptRole)
+        self.cancel_button = self._buttons.addButton(tr("Cancel"), roles.RejectRole)
+        self.cancel_button.setAutoDefault(False)
+        self._buttons.accepted.connect(self.accept)
+        self._buttons.rejected.connect(self.reject)
+        for button in (self.add_button, self.import_button, self.cancel_button):
+            button.setAccessibleName(button.text())
+
+    def _lay_out(self) -> None:
+        layout, middle = QVBoxLayout(self), QSplitter(childrenCollapsible=False, handleWidth=8)
+        layout.setSpacing(8)
+        layout.addLayout(controls.row(self.sheets.tabs, None, self.source, self.add_button))
+        layout.addWidget(self.sheets.bar)
+        middle.addWidget(self.sheets)
+        middle.addWidget(self.preview)
+        middle.setSizes([760, 340])
+        layout.addWidget(middle, 1)
+        layout.addWidget(self.choices)
+        layout.addWidget(self.findings)
+        layout.addLayout(foot := controls.row(self.summary, self._buttons))
+        foot.setStretch(0, 1)
+        self.import_button.setDefault(True)
+        self.import_button.setFocus()
+        self.resize(1140, 650)
+
+    def _note_repair(self) -> None:
+        self.repaired = True
+
+    def accept(self) -> None:
+        """Enter may come before the reading is done."""
+        if self.opened is None:
+            self._accept_when_read = self._jobs.busy_with(self)
+            return
+        if self.findings.unanswered:
+            self.opened = replace(self.opened, notes=self.opened.notes + self._spelling_notes)
+        super().accept()
+
+    def done(self, result: int) -> None:
+        self._jobs.drop(self)
+        self._jobs.drop(self.preview)
+        super().done(result)
+
+    def add_tables(self, paths: Sequence[Path]) -> None:
+        plans, encoding = self.sheets.plans, self.choices.options.encoding
+        known = {plan.sheet.file for plan in plans}
+        fresh = [path for path in paths if str(path) not in known]
+
+        def work(watch: Watch) -> tuple[list[Plan], list[str]]:
+            notes: list[str] = []
+            sheets = [
+                one for path in fresh for one in reader.read_sheets(path, encoding, notes, watch)
+            ]
+            return with_added(plans, sheets, watch), notes
+
+        def added(result: tuple[list[Plan], list[str]]) -> None:
+            self._paths += fresh
+            self._file_notes += result[1]
+            self.sheets.show_plans(result[0], len(result[0]) - 1)
+            self._build()
+
+        if fresh:
+            self._start(work, added, keep=self.opened)
+
+    def _ask_for_tables(self) -> None:
+        if not self._pasted:
+            remember_folder(self._paths[0])
+        tables = name_filter(tr("Tables"), TABLE_EXTENSIONS)
+        ask_files(self, tr("Add a node table"), [tables], self.add_tables)
+
+    def _read_files(self) -> None:
+        paths, options = list(self._paths), self.choices.options
+
+        def work(watch: Watch) -> tuple[list[Plan], list[str], list[str]]:
+            notes: list[str] = []
+            plans = reader.guess(paths, options, notes, watch, self._pasted)
+            if len(paths) > 1:
+                return plans, notes, []
+            return plans, notes, reader.sheets_with_telling_formulas(plans, options, watch)
+
+        def guessed(result: tuple[list[Plan], list[str], list[str]]) -> None:
+            plans, self._file_notes, implied = result
+            models = model_sheets(plans[0].sheet, options) if len(paths) == 1 else []
+            self.source.offer(models or implied, plans, saved=not implied)
+            self._show_source(fresh=True)
+
+        self._start(work, guessed)
+
+    def _show_source(self, fresh: bool = False) -> None:
+        if not fresh and not self.sheets.read_only:
+            self.source.tables = self.sheets.plans
+        plans, model = self.source.tables, self.source.model
+        if model:
+            self.sheets.show_cells(list(dict.fromkeys(plan.sheet for plan in plans)), model)
+        else:
+            main = next((at for at, plan in enumerate(plans) if plan.gives_arcs), 0)
+            self.sheets.show_plans(plans, main)
+        self.add_button.setEnabled(not model)
+        self._build()
+
+    def _build_model(self) -> None:
+        sheet, name, options = self.sheets.plan.sheet, self.source.model, self.choices.options
+        notes, saved = list[str](), self.source.saved
+
+        def work(watch: Watch) -> Opened | None:
+            if saved:
+                return read_model(sheet, [name], options, notes, watch)
+            found = implied_model(sheet, replace(options, sheet=name), watch)
+            return found[1] if found else None
+
+        def read(opened: Opened | None) -> None:
+            if opened is None:
+                self._file_notes += notes
+                self.source.choose_tables()
+            else:
+                self._show_network(opened, ())
+
+        self.choices.offer_for(self.sheets.plans)
+        self._start(work, read)
+
+    def _build(self) -> None:
+        if self.source.model:
+            self._build_model()
+            return
+        plans, options, merges = self.sheets.plans, self.choices.options, self.findings.merges
+
+        def work(watch: Watch) -> _Reading:
+            try:
+                opened = assemble(plans, options, watch, merges)
+            except InputError as error:
+                return _Reading(error, bad=bad_cells(plans, options, error, watch))
+            doubted = any(isinstance(note, Alike) for note in opened.notes)
+            return _Reading(opened, alike_names(opened.network.nodes.ids) if doubted else ())
+
+        self.choices.offer_for(plans)
+        self._start(work, self._show_reading)
+
+    def _start(
+        self,
+        work: Callable[[Watch], Result],
+        done: Callable[[Result], None],
+        keep: Opened | None = None,
+    ) -> None:
+        """`keep` is the network that still stands if the work fails."""
+
+        def failed(error: Exception) -> None:
+            self._accept_when_read = False
+            self.opened = keep
+            self._show_problem(error)
+
+        self.opened = None
+        self.summary.show_text(tr("Reading…"))
+        self.import_button.setEnabled(True)
+        self._jobs.start("", work, done, failed=failed, key=self)
+
+    def _show_reading(self, reading: _Reading) -> None:
+        if isinstance(reading.outcome, Opened):
+            self._show_network(reading.outcome, reading.alike)
+            return
+        self._accept_when_read = False
+        self._show_problem(reading.outcome)
+        self.sheets.show_bad_cells(reading.bad)
+        self._explain_bad_cell()
+        if reading.bad:
+            self.sheets.grid.setFocus()
+
+    def _show_network(self, opened: Opened, alike: Sequence[list[str]]) -> None:
+        self._spelling_notes = [note for note in opened.notes if isinstance(note, Alike)]
+        every = [note for note in self._file_notes + opened.notes if not isinstance(note, Alike)]
+        doubts = [self._plain(note) for note in every if isinstance(note, Doubt)]
+        notes = [self._plain(note) for note in every if not isinstance(note, Doubt)]
+        network = opened.network
+        if (fitting := fitting_balance(network)) == "meet-demand" and not self._balance_is_given:
+            network = replace(network, balance="meet-demand")
+            notes.insert(0, tr("Supply exceeds demand, so supplies were taken as upper limits."))
+        elif fitting:
+            advice = tr("Supply and demand do not match; the balance “{balance}” allows for that.")
+            notes.insert(0, advice.format(balance=tr(BALANCE_NAMES[fitting])))
+        # The other notes have been seen here, but these are worth repeating in the window.
+        self.opened = replace(opened, network=network, notes=notes if self.source.model else doubts)
+        self.summary.show_text(_totals(network))
+        self.preview.show_network(network)
+        self.choices.show_value("balance", network.balance)
+        self.findings.show_notes(doubts, list(dict.fromkeys(notes)), alike)
+        if self._accept_when_read:
+            self.accept()
+
+    @property
+    def _balance_is_given(self) -> bool:
+        plans = self.sheets.plans
+        named = (plan.kind == "summary" or "balance_mode" in plan.roles for plan in plans)
+        return self.choices.options.balance is not None or any(named)
+
+    def _show_problem(self, error: Exception) -> None:
+        self.summary.show_text(_totals(self.opened.network) if self.opened else "")
+        if self.opened is None:
+            self.findings.show_notes([], [], [])
+            self.preview.show_network(None)
+            self.import_button.setEnabled(False)
+        self.findings.show_problem(self._plain(str(error)))
+        if not isinstance(error, InputError):
+            self._jobs.failed.emit(error)
+
+    def _explain_bad_cell(self) -> None:
+        if not (bad := self.sheets.bad):
+            return
+        cell = self.sheets.bad_cell or bad[0]
+        advice = tr("Type over it, or skip its row.")
+        if len(bad) > 1:
+            advice = tr("{count} bad cells are marked: type over them, or skip their rows.")
+        text = f"{cell.address}: {self._plain(cell.cause)}\n{advice.format(count=f'{len(bad):,}')}"
+        self.findings.show_problem(text, len(bad))
+
+    def _plain(self, message: str) -> str:
+        """Without folders, and without advice that is meant for the command line."""
+        for file in {*map(str, self._paths), *(plan.sheet.file for plan in self.sheets.plans)}:
+            message = message.replace(file, Path(file).name)
+        return _COMMAND_LINE_HINT.sub("", message)
+
+    def _take_option(self, key: str) -> None:
+        if key == "encoding" or not self.sheets.plans:
+            self._read_files()
+        else:
+            self._build()
+
+
+def _totals(network: Network) -> str:
+    unit = network.details.flow_unit
+    return tr(
+        "Nodes: {nodes}  ·  Arcs: {arcs}  ·  Supply: {supply}  ·  Demand: {demand}",
+        nodes=f"{len(network.nodes):,}",
+        arcs=f"{len(network.arcs):,}",
+        supply=with_unit(brief(network.total_supply), unit),
+        demand=with_unit(brief(network.total_demand), unit),
+    )

@@ -1,0 +1,103 @@
+"""The choices that hold for all the tables of an import."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
+
+from pwlgui.formats.exchange import ReadOptions
+from pwlgui.formats.tables.plan import Plan
+from pwlgui.model.scenarios.scenario import BALANCE_NAMES
+from pwlgui.model.text import tr
+from pwlgui.ui.widgets import controls
+
+
+def _choices() -> dict[str, tuple[str, dict[str, str]]]:
+    """Per field of `ReadOptions`, its label and its values; "" leaves it to the reader."""
+    automatic = {"": tr("Automatic")}
+    return {
+        "positive": (
+            tr("A positive amount is"),
+            {"": tr("Choose…"), "supply": tr("Supply"), "demand": tr("Demand")},
+        ),
+        "repeats": (
+            tr("Repeated pairs are"),
+            {"parallel": tr("Parallel arcs"), "segments": tr("Segments")},
+        ),
+        "bounds": (
+            tr("Segment capacities are"),
+            {"widths": tr("Widths"), "cumulative": tr("Cumulative")},
+        ),
+        "zeros": (
+            tr("A cost of 0 is"),
+            automatic | {"free": tr("A free arc"), "no-arc": tr("No arc")},
+        ),
+        "balance": (tr("Balance"), {key: tr(name) for key, name in BALANCE_NAMES.items()}),
+        "decimal": (
+            tr("Decimal mark"),
+            automatic | {"point": tr("Point: 1,234.5"), "comma": tr("Comma: 1.234,5")},
+        ),
+        "encoding": (
+            tr("Encoding"),
+            automatic
+            | {
+                "utf-8": "UTF-8",
+                "cp1252": tr("Western European"),
+                "cp1250": tr("Central European"),
+                "cp1251": tr("Cyrillic"),
+                "gb18030": tr("Simplified Chinese"),
+                "cp950": tr("Traditional Chinese"),
+                "cp932": tr("Japanese"),
+                "cp949": tr("Korean"),
+            },
+        ),
+    }
+
+
+class ImportOptions(QWidget):
+    """`changed` carries the name of the field of `options` that the user has set."""
+
+    changed = Signal(str)
+
+    def __init__(self, options: ReadOptions) -> None:
+        super().__init__()
+        self.options = options
+        self.boxes: dict[str, QComboBox] = {}
+        self._labels: dict[str, QLabel] = {}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        grid.setHorizontalSpacing(16)
+        for column, (key, (name, values)) in enumerate(_choices().items()):
+            if (given := getattr(options, key)) and given not in values:
+                values[given] = given
+            box = self.boxes[key] = controls.choice(name, values, partial(self._choose, key))
+            self._labels[key] = controls.label(name, "muted", wrap=False)
+            grid.addWidget(self._labels[key], 0, column)
+            grid.addWidget(box, 1, column)
+            self.show_value(key, given or "")
+        grid.setColumnStretch(len(self.boxes), 1)
+
+    def show_value(self, key: str, value: str) -> None:
+        self.boxes[key].setCurrentIndex(max(0, self.boxes[key].findData(value)))
+
+    def offer_for(self, plans: Sequence[Plan]) -> None:
+        """Hide the questions that these tables do not raise."""
+        offered = {
+            "positive": any("amount" in plan.roles and plan.kind == "nodes" for plan in plans),
+            "repeats": any(plan.repeats_pairs for plan in plans),
+            "bounds": any(plan.has_segment_capacities(self.options.repeats) for plan in plans),
+            "zeros": any(plan.kind == "matrix" and plan.has_zero_costs for plan in plans),
+            "encoding": not plans or any(plan.sheet.delimiter for plan in plans),
+        }
+        for key, visible in offered.items():
+            self._labels[key].setVisible(visible)
+            self.boxes[key].setVisible(visible)
+
+    def _choose(self, key: str, value: str) -> None:
+        change: dict[str, Any] = {key: value or None}
+        self.options = replace(self.options, **change)
+        self.changed.emit(key)

@@ -1,0 +1,1 @@
+"""The strips around the canvas that tell of the answer and of files."""

@@ -1,0 +1,1 @@
+"""The ways to edit one cost curve."""

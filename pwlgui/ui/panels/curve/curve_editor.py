@@ -1,0 +1,185 @@
+"""Every way to edit one cost curve: a line to type in, a table, a plot to drag, and shapes."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QCheckBox, QTabBar, QWidget
+
+from pwlgui.editor.edits import segments
+from pwlgui.editor.typed import lower_text, parse_curve, parse_lower
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.details import Details
+from pwlgui.model.errors import InputError
+from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import Number
+from pwlgui.ui.dialogs.messages import present
+from pwlgui.ui.dialogs.shape import MOST_PASTED, ShapeDialog
+from pwlgui.ui.panels.curve.curve_entry import CurveEntry
+from pwlgui.ui.panels.curve.curve_plot import CurvePlot, rate_title, total_title
+from pwlgui.ui.panels.curve.segment_table import SegmentTable
+from pwlgui.ui.widgets.controls import Field, button, column, label, row, say, sentence
+
+_LATER_MS = 80
+
+
+class CurveEditor(QWidget):
+    """Hands each finished edit to `change`, whose owner then calls `show_curve` with the result.
+
+    `change` may refuse a curve by raising `InputError`. `amount` names the plot's horizontal axis.
+    `extras` stand beside Unlimited, and `paste` replaces the pasting of spreadsheet rows.
+    With `prices`, slopes are shown and typed with the other sign: as prices, which never rise.
+    """
+
+    previewed = Signal(object)
+    """The curve as a drag in the plot has it so far. `dropped` ends the drag."""
+    dropped = Signal()
+
+    def __init__(
+        self,
+        change: Callable[[Curve], object],
+        amount: str,
+        *,
+        has_lower: bool = True,
+        prices: bool = False,
+        extras: Sequence[QWidget] = (),
+        paste: Callable[[], object] | None = None,
+    ) -> None:
+        super().__init__()
+        self._change, self._prices = change, prices
+        self.curve = Curve((0,), (0,))
+        self._used: Number | None = None
+        self._details = Details()
+        self.entry = CurveEntry(lambda text: change(parse_curve(text, self.curve, prices)), prices)
+        self.table, self.problem = SegmentTable(change, prices), label(tone="problem")
+        self.add = button(tr("Add"), lambda: self._edit(segments.appended))
+        self.split = button(tr("Split"), self._split)
+        self.remove = button(tr("Remove"), self._remove)
+        self.shape = button(tr("Shape…"), self._ask_shape)
+        self.lower_bound = Field(tr("Lower bound"), self._set_lower)
+        self.unlimited = QCheckBox(tr("Unlimited"))
+        self.plot, self.plot_kind = CurvePlot(amount, prices), QTabBar()
+        self._later = QTimer(self, singleShot=True, interval=_LATER_MS)
+        self._later.timeout.connect(self._show_plot)
+        self._lay_out(has_lower, extras)
+
+        for wanted in (self.table.paste_wanted, self.entry.rows_pasted):
+            wanted.connect(paste or self._paste_rows)
+        self.entry.textChanged.connect(self._show_rows)
+        self.table.segments.problem_changed.connect(self._show_problem)
+        self.table.selectionModel().currentChanged.connect(self._show_problem)
+        self.unlimited.clicked.connect(
+            lambda on: self._edit(lambda old: segments.with_limit(old, not on))
+        )
+        self.plot.previewed.connect(self._preview)
+        self.plot.dropped.connect(self.dropped)
+        self.plot_kind.currentChanged.connect(self._show_plot)
+
+    def _lay_out(self, has_lower: bool, extras: Sequence[QWidget]) -> None:
+        self.plot_kind.setAccessibleName(tr("Plot"))
+        self.plot_kind.addTab(total_title(self._prices))
+        self.plot_kind.addTab(rate_title(self._prices))
+        self.plot_kind.setDrawBase(False)
+        self.plot.setMaximumHeight(340)
+        for each in (self.add, self.split, self.remove, self.shape):
+            each.setMinimumWidth(50)
+        self.add.setToolTip(tr("Add a segment at the end"))
+        self.split.setToolTip(tr("Split the current segment in two"))
+        self.remove.setToolTip(tr("Remove the current segment"))
+        lower = (label(tr("Lower bound"), wrap=False), self.lower_bound) if has_lower else ()
+        plotting = column(self.plot_kind, self.plot)
+        plotting.setSpacing(0)
+        layout = column(
+            self.entry,
+            self.entry.problem,
+            self.table,
+            self.problem,
+            row(self.add, self.split, self.remove, self.shape),
+            row(*lower, self.unlimited, *extras),
+            self.lower_bound.problem,
+            plotting,
+        )
+        layout.setStretchFactor(plotting, 1)
+        # Height that the plot cannot use is left to the owner, not spread between the rows.
+        layout.setSizeConstraint(layout.SizeConstraint.SetMaximumSize)
+        self.setLayout(layout)
+
+    def show_curve(
+        self, curve: Curve, used: Number | None, details: Details, afresh: bool, busy: bool = False
+    ) -> None:
+        """`used` is marked on the curve. `afresh`: it is another item's, so typed text goes.
+
+        While the window is `busy` with new flows, the plot, which is slow to draw, lets them by.
+        """
+        changed = curve != self.curve
+        self.curve, self._used, self._details = curve, used, details
+        self.entry.show_value("", afresh)
+        if afresh:
+            self.table.reset()
+        if afresh or changed:
+            self._show_rows()
+        self.lower_bound.show_figure(lower_text(curve.lower), afresh)
+        self.unlimited.setChecked(curve.capacity is None)
+        self.table.show_use(curve.active_segment(used) if used else None, details.cost_unit)
+        if afresh or not busy:
+            self._show_plot()
+        elif not self._later.isActive():
+            self._later.start()
+
+    def _show_rows(self) -> None:
+        """While a line is typed, the table shows how it is read."""
+        shown = self.curve
+        with suppress(InputError):
+            shown = parse_curve(self.entry.text(), self.curve, self._prices)
+        self.table.segments.show_curve(shown)
+
+    def _show_plot(self) -> None:
+        self._later.stop()
+        self.plot.per_unit = bool(self.plot_kind.currentIndex())
+        self.plot.show_curve(self.curve, self._used, self._details)
+
+    def _show_problem(self) -> None:
+        model = self.table.segments
+        say(self.problem, model.problem[2] if model.problem else "")
+        self.add.setEnabled(not model.problem)
+        # A draft may have more rows than its curve.
+        segment = min(self.table.segment, len(model.curve.slopes) - 1)
+        self.split.setEnabled(not model.problem and segments.can_split(model.curve, segment))
+        self.remove.setEnabled(model.rowCount() > 2)
+
+    def _edit(self, edit: Callable[[Curve], Curve]) -> None:
+        """For a button, which has no field beside which a refusal could stand."""
+        try:
+            self._change(edit(self.curve))
+        except InputError as error:
+            self.unlimited.setChecked(self.curve.capacity is None)
+            say(self.problem, sentence(error))
+        else:
+            self._show_problem()
+
+    def _split(self) -> None:
+        self._edit(lambda old: segments.halved(old, self.table.segment))
+
+    def _remove(self) -> None:
+        self.table.segments.drop_draft_row(self.table.segment)
+
+    def _set_lower(self, text: str) -> None:
+        self._change(replace(self.curve, lower=parse_lower(text)))
+
+    def _ask_shape(self, pasted: str = "") -> None:
+        def take(shape: Curve) -> None:
+            self._change(segments.keeping_lower(self.curve, shape))
+
+        present(
+            ShapeDialog(self.window(), self.curve, take, pasted, self.plot.amount, self._prices)
+        )
+
+    def _paste_rows(self) -> None:
+        if rows := QGuiApplication.clipboard().text()[:MOST_PASTED].strip():
+            self._ask_shape(rows)
+
+    def _preview(self, curve: Curve) -> None:
+        if curve != self.curve:
+            self.previewed.emit(curve)

@@ -1,0 +1,1 @@
+"""The network as a matrix of sources by sinks."""

@@ -1,0 +1,1 @@
+"""The dock below the canvas, and its pages."""

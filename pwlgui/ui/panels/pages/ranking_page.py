@@ -1,0 +1,126 @@
+"""The limits most worth raising, the arcs whose loss would hurt most, and who goes short."""
+
+from PySide6.QtCore import QModelIndex, QTimer
+from PySide6.QtGui import QShowEvent
+
+from pwlgui.analysis.rankings import Ranking, bottlenecks, in_runs, losses
+from pwlgui.analysis.shortages import shortages
+from pwlgui.editor.selection import Selection
+from pwlgui.editor.session import Session
+from pwlgui.model.expansion.expansion import FLOW
+from pwlgui.model.network import Network
+from pwlgui.model.table import Table
+from pwlgui.model.text import mark, tr
+from pwlgui.model.watch import Watch
+from pwlgui.ui.canvas.view import Canvas
+from pwlgui.ui.files.exporting import export_tables
+from pwlgui.ui.panels.pages.page import Page
+from pwlgui.ui.widgets.controls import button, choice, column, holder, row, say
+from pwlgui.ui.widgets.sheet import Sheet, TableModel
+
+_POLL_MS = 200
+_RANKINGS = {
+    "widen": (mark("Most worth widening"), bottlenecks),
+    "lose": (mark("Worst to lose"), losses),
+    "short": (mark("Who goes short"), shortages),
+}
+
+
+class RankingPage(Page):
+    def __init__(self, session: Session, canvas: Canvas) -> None:
+        super().__init__(session, canvas)
+        self.result: Ranking | None = None
+        self._listed: Ranking | None = None
+        self._watch = Watch()
+        self._poll = QTimer(self, interval=_POLL_MS)
+        self._poll.timeout.connect(self._show_interim)
+        kinds = {key: tr(title) for key, (title, _) in _RANKINGS.items()}
+        self.kind = choice(tr("Ranking"), kinds, lambda _: self.restart())
+        self.sheet = Sheet(tr("Bottlenecks"), TableModel(self), session.jobs)
+        self.sheet.setSelectionBehavior(Sheet.SelectionBehavior.SelectRows)
+        self.export = button(tr("Export…"), self._export)
+        tools = row(self.kind, holder(self.notice), self.export)
+        tools.setStretch(1, 1)
+        self.fill(column(tools, self.sheet))
+        self.sheet.clicked.connect(self._show_arc)
+        self.sheet.selectionModel().currentRowChanged.connect(self._show_arc)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if len(self.document.whole.nodes):
+            self.answers.solve_unless_known()
+        super().showEvent(event)
+
+    def choose(self, kind: str) -> None:
+        if kind != self.kind.currentData():
+            self.kind.setCurrentIndex(self.kind.findData(kind))
+            self.restart()
+
+    def subject(self) -> tuple[Network, object]:
+        return self.document.whole, self.answers.standing
+
+    def clear(self) -> None:
+        self.result = self._listed = None
+        self._poll.stop()
+        self.sheet.cells.show_table(Table("", (), ()))
+        self.export.setEnabled(False)
+
+    def begin(self) -> None:
+        solution, kind = self.answers.whole, self.kind.currentData()
+        if solution is None:
+            say(
+                self.note,
+                tr("Solving…") if self.answers.solving else tr("Press F5 to solve first."),
+            )
+            return
+
+        def work(watch: Watch) -> tuple[Ranking, Ranking]:
+            _, rank = _RANKINGS[kind]
+            result = rank(solution, watch)
+            if kind == "widen" and solution.network.periods:
+                return result, in_runs(result)
+            return result, result
+
+        self._watch = self.compute(tr("Ranking"), work, lambda found: self._take(*found)).watch
+        self._poll.start()
+
+    def _show_interim(self) -> None:
+        """What is known so far stays after Cancel, with the note that says how far it got."""
+        if isinstance(interim := self._watch.interim, Ranking):
+            if interim is not self._listed:
+                self._list(interim)
+            say(self.note, interim.note)
+        if not self.session.jobs.busy_with(self):
+            self._poll.stop()
+
+    def _list(self, listed: Ranking) -> None:
+        self._listed = listed
+        self.sheet.show_table(listed.table)
+        # A node's limit has no From and To.
+        endless = self.kind.currentData() == "widen" and not listed.arc_ids
+        for place in (1, 2):
+            self.sheet.setColumnHidden(place, endless)
+
+    def _take(self, result: Ranking, listed: Ranking) -> None:
+        """The export keeps a row for each period, where the list joins like ones."""
+        self.result = result
+        self._poll.stop()
+        self._list(listed)
+        if self.kind.currentData() == "short" and not self.sheet.wordWrap():
+            self.sheet.horizontalHeader().setMaximumSectionSize(2000)
+            self.sheet.resizeColumnsToContents()
+        self.export.setEnabled(bool(result.ids))
+        say(self.note, result.note)
+
+    def _show_arc(self, index: QModelIndex) -> None:
+        if (listed := self._listed) and index.isValid():
+            spot = listed.spots[index.row()]
+            if self.kind.currentData() != "lose":
+                self.document.show_period(spot.period)
+            is_arc = spot.role == FLOW
+            selection = (Selection.arc if is_arc else Selection.node)(listed.ids[index.row()])
+            self.document.select(selection)
+            self.canvas.reveal(selection)
+
+    def _export(self) -> None:
+        if self.result:
+            export_tables(self, self.session, "ranking", [self.result.table])

@@ -1,0 +1,175 @@
+"""The paper's two methods, one step at a time."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QCheckBox, QPushButton
+
+from pwlgui.analysis.plain_form import plain_form
+from pwlgui.analysis.stepping.replay import Replay, record
+from pwlgui.drawing.layout.expanded import placed_like
+from pwlgui.editor.session import Session
+from pwlgui.model.solution import METHOD_NAMES
+from pwlgui.model.text import tr
+from pwlgui.model.watch import Watch
+from pwlgui.ui.canvas.looks.step_looks import step_on_network, step_on_residual
+from pwlgui.ui.canvas.presenter import Exhibit
+from pwlgui.ui.canvas.view import Canvas
+from pwlgui.ui.files.exporting import export_steps
+from pwlgui.ui.icons import icon
+from pwlgui.ui.panels.pages.page import Page
+from pwlgui.ui.widgets.controls import button, choice, column, holder, label, row, say
+from pwlgui.ui.widgets.plot import Plot
+from pwlgui.ui.widgets.seek_slider import SeekSlider
+
+_PLAY_MS = 1200
+_MOST_PLOTTED = 2000
+
+
+class StepsPage(Page):
+    def __init__(self, session: Session, canvas: Canvas) -> None:
+        super().__init__(session, canvas)
+        self.replay: Replay | None = None
+        self._shows_plain = False
+        methods = {key: tr(METHOD_NAMES[key]) for key in ("path", "cycle")}
+        self.method = choice(tr("Method"), methods, lambda _: self.restart())
+        self.method.setCurrentIndex(int(self.answers.method == "cycle"))
+        self.slider = SeekSlider(tr("Step"))
+        self.back = self._transport(tr("Previous step"), lambda: self._step(-1), "Left", "PgUp")
+        self.play = self._transport(tr("Play or pause"), self._toggle_play)
+        self.forward = self._transport(tr("Next step"), lambda: self._step(1), "Right", "PgDown")
+        self.residual = QCheckBox(tr("Residual graph G(f)"))
+        self.export = button(tr("Export…"), self._export)
+        self.heading, self.story = label(tone="strong"), label()
+        self.story.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.story.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.plot = Plot(tr("Cost by step"))
+        self.plot.add("costs", "accent")
+        self.plot.add("here", "full", symbol="d")
+        self.plot.name_axes(tr("Step"), tr("Total cost"))
+        self._player = QTimer(self, interval=_PLAY_MS)
+
+        buttons = self.back, self.play, self.forward
+        body = row(holder(column(self.heading, self.story, self.notice, None)), self.plot)
+        body.setStretch(0, 1)
+        body.setStretch(1, 1)
+        self.fill(column(row(self.method, *buttons, self.slider, self.residual, self.export), body))
+        self._show_icons()
+        self._player.timeout.connect(lambda: self._step(1, playing=True))
+        self.slider.valueChanged.connect(self._show_step)
+        self.slider.sliderPressed.connect(lambda: self._set_playing(False))
+        self.residual.toggled.connect(self._show_step)
+        self.plot.pressed.connect(self._scrub)
+        self.plot.dragged.connect(self._scrub)
+
+    def _transport(self, name: str, run: Callable[[], object], *keys: str) -> QPushButton:
+        """The `keys` work anywhere in the page. A presenter's remote sends the page keys."""
+        result, sequences = button("", run), [QKeySequence(key) for key in keys]
+        result.setAccessibleName(name)
+        result.setToolTip(name)
+        if sequences:
+            shown = sequences[0].toString(QKeySequence.SequenceFormat.NativeText)
+            result.setToolTip(f"{name} ({shown})")
+            shortcut = QShortcut(self)
+            shortcut.setKeys(sequences)
+            shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+            shortcut.activated.connect(result.click)
+        return result
+
+    def _show_icons(self) -> None:
+        self.back.setIcon(icon("back"))
+        self.forward.setIcon(icon("forward"))
+        self.play.setIcon(icon("pause" if self._player.isActive() else "solve"))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._show_icons()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._set_playing(False)
+        super().hideEvent(event)
+
+    def _enable(self, enabled: bool) -> None:
+        for widget in (self.back, self.play, self.forward, self.slider, self.export):
+            widget.setEnabled(enabled)
+
+    def clear(self) -> None:
+        self.replay = None
+        self._set_playing(False)
+        self._enable(False)
+        self.plot.clear()
+        say(self.heading, "")
+        say(self.story, "")
+
+    def begin(self) -> None:
+        network, method = self.document.whole, self.method.currentData()
+
+        def work(watch: Watch) -> Replay:
+            if network.is_plain:
+                return record(network, method, watch)
+            return record(placed_like(plain_form(network)[0], network, watch), method, watch)
+
+        self.compute(tr("Recording the steps"), work, self._take)
+
+    def _take(self, replay: Replay) -> None:
+        count = len(replay.steps)
+        self.slider.setRange(0, replay.end)
+        self.slider.setValue(0)
+        self.replay = replay
+        shown = sorted({*range(0, count, count // _MOST_PLOTTED + 1), count})
+        self.plot.draw("costs", [(position, replay.cost_at(position)) for position in shown])
+        self.plot.frame("costs")
+        self.plot.count_along_bottom(count)
+        self._enable(True)
+        self._show_step()
+
+    def _show_step(self) -> None:
+        replay, position = self.replay, self.slider.value()
+        if replay is None:
+            return
+        say(self.heading, f"{replay.title(position)} · {replay.phase_name(position)}")
+        say(self.story, replay.describe(position))
+        self.plot.draw("here", [(min(position, len(replay.steps)), replay.cost_at(position))])
+        residual = self.residual.isChecked()
+        view = step_on_residual if residual else step_on_network
+        title = replay.residual_title(position) if residual else replay.title(position)
+        plain = None if self.document.whole.is_plain else replay.network
+        if plain:
+            title = tr("{step}, on the plain network", step=title)
+        self.exhibit(
+            Exhibit(title, lambda own: view(plain or own, replay, position), plain is not None)
+        )
+
+    def exhibit(self, exhibit: Exhibit | None) -> None:
+        """The plain network is another drawing, so the view is fitted to it, and back again."""
+        super().exhibit(exhibit)
+        plain = exhibit is not None and exhibit.view_only
+        if plain != self._shows_plain:
+            self._shows_plain = plain
+            self.canvas.fit()
+
+    def _step(self, by: int, playing: bool = False) -> None:
+        self.slider.setValue(self.slider.value() + by)
+        self._set_playing(playing and self.slider.value() < self.slider.maximum())
+
+    def _scrub(self, point: QPointF) -> None:
+        self._step(round(point.x()) - self.slider.value())
+
+    def _toggle_play(self) -> None:
+        if self._player.isActive():
+            self._set_playing(False)
+            return
+        if self.slider.value() == self.slider.maximum():
+            self.slider.setValue(0)
+        self._step(1, playing=True)
+
+    def _set_playing(self, playing: bool) -> None:
+        (self._player.start if playing else self._player.stop)()
+        self._show_icons()
+
+    def _export(self) -> None:
+        if self.replay:
+            plain = self.document.whole.is_plain
+            network = self.document.network if plain else self.replay.network
+            export_steps(self, self.session, network, self.replay)

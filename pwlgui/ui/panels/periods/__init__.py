@@ -1,0 +1,1 @@
+"""The controls that only a plan over time has."""

@@ -1,0 +1,1 @@
+"""The side panel: a page for each kind of selection."""

@@ -1,0 +1,99 @@
+"""The side panel for one arc."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from pwlgui.editor.session import Session
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arc
+from pwlgui.model.network import Network
+from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import parse_typed, to_text
+from pwlgui.ui.panels.curve.curve_editor import CurveEditor
+from pwlgui.ui.panels.side.advice_card import AdviceCard
+from pwlgui.ui.panels.side.inspector import Inspector
+from pwlgui.ui.widgets.controls import (
+    ActionButton,
+    Field,
+    Form,
+    ShortLabel,
+    column,
+    holder,
+    label,
+    row,
+)
+
+_MANY_ARCS = 1000
+
+
+class ArcInspector(Inspector):
+    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
+        super().__init__(session, actions)
+        self.title = ShortLabel("heading", Qt.TextElideMode.ElideMiddle)
+        self.name, self.closed = label(tone="muted", wrap=False), self.closed_box()
+        self.costs = CurveEditor(
+            lambda curve: self.document.edit(tr("Edit Costs"), self._with_curve(curve)),
+            tr("Flow"),
+            extras=[self.closed],
+            paste=actions["paste-curve"].trigger,
+        )
+        self.costs.shape.setToolTip(actions["shape"].toolTip())
+        self.delay = Field(tr("Delay in periods"), self._set_delay)
+        self.delay.setToolTip(tr("What leaves now arrives that many periods later."))
+        self._delay_row = holder(Form(self.delay))
+        self.result = AdviceCard(session)
+
+        heading = row(self.title, self.name, ActionButton(actions["reverse"], tr("Reverse")))
+        heading.setStretch(0, 1)
+        layout = column(heading, self._delay_row, self.costs, self.result, None)
+        layout.setStretchFactor(self.costs, 100)
+        self.setLayout(layout)
+
+        self.costs.previewed.connect(self._preview)
+        self.costs.dropped.connect(self._drop)
+
+    @property
+    def _arc(self) -> Arc:
+        return self.document.network.arc(self.document.selection.only_arc or "")
+
+    def start_typing(self, text: str) -> None:
+        self.costs.entry.start_typing(text)
+
+    def subject_of(self, control: QWidget) -> str:
+        return self.title.full_text
+
+    def refresh(self, afresh: bool) -> None:
+        network, arc, solution = self.document.network, self._arc, self.answers.optimal
+        arc_row = network.arcs.ids.index[arc.id]
+        self.title.show_text(network.route(arc_row))
+        self.name.setText(self.fontMetrics().elidedText(arc.id, Qt.TextElideMode.ElideRight, 70))
+        self.closed.setChecked(arc.closed)
+        self._delay_row.setVisible(bool(self.document.whole.periods or arc.delay))
+        self.delay.show_figure(to_text(arc.delay), afresh)
+        if not self.document.previewing:
+            self.costs.plot.abandon_drag()
+        flow = solution.flow_column[arc_row] if solution else None
+        busy = len(network.arcs) > _MANY_ARCS and not self.document.previewing
+        self.costs.show_curve(arc.curve, flow, network.details, afresh, busy)
+        self.result.refresh(afresh)
+
+    def _set_delay(self, text: str) -> None:
+        arc = replace(self._arc, delay=parse_typed(text.strip() or "0"))
+        self.document.edit(tr("Change Delay"), self.document.network.put(arcs=[arc]))
+
+    def _with_curve(self, curve: Curve) -> Network:
+        return self.document.network.put(arcs=[replace(self._arc, curve=curve)])
+
+    def _preview(self, curve: Curve) -> None:
+        with suppress(InputError):  # The drag stops where another period's rules do.
+            self.document.preview(self._with_curve(curve))
+
+    def _drop(self) -> None:
+        self.document.commit(tr("Drag Breakpoint"))
+        self.result.pause.start()

@@ -1,0 +1,195 @@
+"""The side panel's lists of arcs: an answer's highlights, and what meets at one node."""
+
+from collections.abc import Mapping
+from functools import partial
+from math import floor
+
+import numpy as np
+from PySide6.QtGui import QAction
+
+from pwlgui.analysis.highlights import highlights, tightest_at_nodes
+from pwlgui.analysis.route_table import against_arrow
+from pwlgui.drawing.appearance import active_segments, curve_in_brief, limits
+from pwlgui.editor.selection import Selection
+from pwlgui.editor.session import Session
+from pwlgui.model.expansion.explanations import spot_title
+from pwlgui.model.network import Network
+from pwlgui.model.periods.summed import ALL_PERIODS
+from pwlgui.model.solution import Solution
+from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.numbers import Number
+from pwlgui.ui.descriptions import cost_text, flow_text
+from pwlgui.ui.panels.side.inspector import Inspector
+from pwlgui.ui.widgets.arc_list import ArcList, Line
+from pwlgui.ui.widgets.controls import ActionButton, column, row
+
+_LEADERS = 3
+_MOST_LISTED = 100
+
+
+def _go_to(session: Session, actions: Mapping[str, QAction], item: Selection) -> None:
+    if item.within(session.document.network):
+        session.document.select(item)
+        actions["reveal"].trigger()
+
+
+def _size(amount: Number) -> Number:
+    return max(amount, -amount)
+
+
+def _way(solution: Solution, arc: int) -> str:
+    """The arc's ends in the direction of its flow."""
+    network = solution.network
+    if solution.flow_column[arc] >= 0:
+        return network.route(arc)
+    ids, arcs = network.nodes.ids, network.arcs
+    return against_arrow(f"{ids[arcs.head[arc]]} → {ids[arcs.tail[arc]]}")
+
+
+def _arc_line(network: Network, arc: int, text: str, figure: str = "") -> Line:
+    return Line(text, figure, Selection.arc(network.arcs.ids[arc]))
+
+
+def _fullness(share: float) -> str:
+    percent = floor(share * 1000) / 10
+    return tr("full") if share >= 1 else f"{percent:g}%" if percent else "< 0.1%"
+
+
+def highlight_lines(solution: Solution, totals: bool = False) -> list[Line]:
+    """`totals` are summed over periods, and so lie in no segment."""
+    network, flows = solution.network, solution.flow_column
+    share, limited = limits(solution)
+    segment = active_segments(network, flows) * (not totals)
+    found = highlights(solution, share, segment, _LEADERS)
+
+    def line(arc: int, figure: str) -> Line:
+        return _arc_line(network, arc, _way(solution, arc), figure)
+
+    tight = []
+    for arc in found.tightest.tolist():
+        tier = tr("segment {number}", number=segment[arc])
+        tight.append((share[arc], line(arc, _fullness(share[arc]) if limited[arc] else tier)))
+    for used, spot in tightest_at_nodes(solution, _LEADERS):
+        node = Selection.node(network.nodes.ids[spot.row])
+        tight.append((used, Line(spot_title(network, spot), _fullness(used), node)))
+    tight.sort(key=lambda each: -each[0])
+    groups = {
+        tr("Largest flows"): [
+            line(arc, flow_text(network, _size(flows[arc]))) for arc in found.largest.tolist()
+        ],
+        tr("Costliest arcs"): [
+            line(arc, cost_text(network, solution.arc_costs[arc]))
+            for arc in found.costliest.tolist()
+        ],
+        tr("Tightest"): [each for _, each in tight[:_LEADERS]],
+    }
+    lines = [each for title, some in groups.items() if some for each in (Line(title), *some)]
+    if not found.largest.size:
+        return [Line(tr("No arc carries flow.")), *lines] if len(flows) else lines
+    return lines if tight else [*lines, Line(tr("No arc in use has a limit."))]
+
+
+class HighlightList(ArcList):
+    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
+        super().__init__(tr("Highlights"), partial(_go_to, session, actions))
+        self._session = session
+        self._known: Solution | None = None
+
+    def refresh(self) -> None:
+        answers, jobs = self._session.answers, self._session.jobs
+        solution, known = answers.optimal, self._known
+        self._known = solution
+        if solution is None:
+            jobs.drop(self)
+            # While a live solve runs, the old lines keep their place but are greyed out.
+            self.setEnabled(False)
+            self.show_lines(self.lines if answers.solving else ())
+        elif solution is not known:
+            totals = self._session.document.period == ALL_PERIODS
+            count = len(solution.flow_column) // 4
+            jobs.run("", count, lambda _: highlight_lines(solution, totals), self._show, key=self)
+
+    def _show(self, lines: list[Line]) -> None:
+        self.setEnabled(True)
+        self.show_lines(lines)
+
+
+def _arriving(solution: Solution, arcs: Rows) -> Decimals:
+    """What reaches those arcs' heads in the period shown. Over a delay, it left earlier."""
+    if solution.period == ALL_PERIODS:
+        return solution.flow_column.take(arcs)
+    whole = solution.entire
+    delay = whole.network.arcs.delay.floats[arcs].clip(0, whole.network.period_count)
+    left = solution.period - delay.astype(np.int64)
+    cells = np.where(left < 0, len(arcs), np.arange(len(arcs)))
+    flows = whole.flow_column.take(left.clip(0) * len(whole.network.arcs) + arcs)
+    return flows.joined(Decimals.zeros(1)).take(cells)
+
+
+def node_lines(network: Network, solution: Solution | None, node: int) -> list[Line]:
+    """In an answer, an arc counts by the way that its flow runs, and the largest come first."""
+    arcs, ids = network.arcs, network.nodes.ids
+    into, out_of = np.flatnonzero(arcs.head == node), np.flatnonzero(arcs.tail == node)
+    own, other = np.append(into, out_of), np.append(arcs.tail[into], arcs.head[out_of])
+    along = np.repeat([1, -1], [len(into), len(out_of)])
+    flows = None
+    if solution:
+        flows = _arriving(solution, into).joined(solution.flow_column.take(out_of))
+    inward = along if flows is None else along * flows.floats
+
+    def line(place: int) -> Line:
+        arc, name = int(own[place]), ids[other[place]]
+        if flows is None:
+            return _arc_line(network, arc, name, curve_in_brief(network, arc, units=False))
+        figure = flow_text(network, _size(flows[place]))
+        return _arc_line(network, arc, against_arrow(name) if flows[place] < 0 else name, figure)
+
+    lines = []
+    for title, sizes in ((tr("Comes in from"), inward), (tr("Goes out to"), -inward)):
+        if places := np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes > 0)].tolist():
+            total = ""
+            if flows is not None:
+                some = flows.take(np.array(places))
+                total = flow_text(network, (some.above_zero() + (-some).above_zero()).total())
+            lines += [Line(title, total), *map(line, places[:_MOST_LISTED]), *_rest(len(places))]
+    quiet = np.setdiff1d(own, own[inward != 0])
+    if solution and (sent := quiet[solution.flow_column.floats[quiet] != 0].tolist()):
+        lines.append(Line(tr("On its way from")))
+        for arc in sent[:_MOST_LISTED]:
+            figure = flow_text(network, solution.flow_column[arc])
+            lines.append(_arc_line(network, arc, ids[arcs.tail[arc]], figure))
+        lines += _rest(len(sent))
+    if solution and (idle := quiet[solution.flow_column.floats[quiet] == 0].tolist()):
+        lines.append(Line(tr("Idle")))
+        lines += [_arc_line(network, arc, network.route(arc)) for arc in idle[:_MOST_LISTED]]
+        lines += _rest(len(idle))
+    return lines
+
+
+def _rest(count: int) -> list[Line]:
+    more = count - _MOST_LISTED
+    return [Line(tr("… and {count} more", count=f"{more:,}"))] if more > 0 else []
+
+
+class NodeFlows(Inspector):
+    """What comes in and goes out at the selected node, and the way to trace it further."""
+
+    def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
+        super().__init__(session, actions)
+        self.arcs = ArcList(tr("Comes in and goes out"), partial(_go_to, session, actions))
+        self.trace = ActionButton(actions["page-trace"], tr("Trace"))
+        self.setLayout(column(self.arcs, row(self.trace, None)))
+
+    def refresh(self, afresh: bool) -> None:
+        document, answers = self.document, self.answers
+        if document.previewing:
+            return
+        if document.selection.only_node is None:
+            self.hide()
+            return
+        network, solution = document.network, answers.optimal
+        node = network.nodes.ids.index[document.selection.only_node]
+        self.arcs.show_lines(node_lines(network, solution, node))
+        self.trace.setVisible(solution is not None)
+        self.setVisible(bool(self.arcs.lines))
