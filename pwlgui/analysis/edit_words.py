@@ -7,7 +7,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import SpreadCurve, number_at, spread_value
+from pwlgui.model.periods.over_time import CurveOverTime, number_at, value_over_time
 from pwlgui.model.scenarios.adjusted_items import ruled_item
 from pwlgui.model.scenarios.adjusted_network import adjusted
 from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment, Quantity
@@ -137,8 +137,8 @@ class EditWords:
 
 
 def _each_period(item: Node | Arc, field: str, periods: Sequence[str]) -> list[Any]:
-    value, count = spread_value(item, field), len(periods) or 1
-    if isinstance(value, SpreadCurve):
+    value, count = value_over_time(item, field), len(periods) or 1
+    if isinstance(value, CurveOverTime):
         return list(map(value.at, range(count))) if item.varying else [value.at(0)] * count
     return [number_at(value, period) for period in range(count)]
 

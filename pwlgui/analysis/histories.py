@@ -7,7 +7,7 @@ import numpy as np
 
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import number_at, spread_value
+from pwlgui.model.periods.over_time import number_at, value_over_time
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, result_of
@@ -39,7 +39,7 @@ def _found(cells: Decimals, row: int, count: int) -> list[Number | None]:
 
 
 def _limits(item: Node | Arc, name: str, network: Network, lower_title: str) -> list[Course]:
-    curve = spread_value(item, name)
+    curve = value_over_time(item, name)
     capacity, lower = _given(curve.breakpoints[-1], network), _given(curve.lower, network)
     courses = [Course("limit", tr("Capacity"), capacity)] if set(capacity) != {None} else []
     return [*courses, Course("lower", lower_title, lower)] if any(lower) else courses
@@ -60,7 +60,7 @@ def arc_charts(network: Network, solution: Solution | None, row: int) -> list[Ch
 
 def node_charts(network: Network, solution: Solution | None, row: int) -> list[Chart]:
     node, count = network.nodes.record(row), len(network.nodes)
-    supplies = [each or 0 for each in _given(spread_value(node, "supply"), network)]
+    supplies = [each or 0 for each in _given(value_over_time(node, "supply"), network)]
     stock = _limits(node, "store", network, tr("Least stock")) if node.store else []
     amounts, prices = list[Course](), list[Course]()
     if solution:

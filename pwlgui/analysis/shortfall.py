@@ -15,7 +15,7 @@ from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import period_name, spot_name, told_role
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import Item, Spread, spread_value, with_values
+from pwlgui.model.periods.over_time import Item, NumberOverTime, value_over_time, with_values
 from pwlgui.model.periods.series import Series
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.solution import Solution
@@ -167,12 +167,12 @@ def _wider(
     item: Item, name: str, backward: bool, amounts: Mapping[int, Number], network: Network
 ) -> Item:
     """A limit that varies is raised only in the periods that need it."""
-    curve, sign = spread_value(item, name), -1 if backward else 1
+    curve, sign = value_over_time(item, name), -1 if backward else 1
 
     def raised_by(limit: Number | None, amount: Number) -> Number | None:
         return None if limit is None else exact(limit + sign * amount)
 
-    def raised(limit: Spread) -> Spread:
+    def raised(limit: NumberOverTime) -> NumberOverTime:
         if isinstance(limit, Series):
             return Series(raised_by(each, amounts.get(at, 0)) for at, each in enumerate(limit))
         return raised_by(limit, max(amounts.values()))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from pwlgui.editor.edits.folding import folded
+from pwlgui.editor.edits.one_period import with_period_edit
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
@@ -51,9 +51,9 @@ class DocumentState:
         return self.at(period if periods else 0)
 
     def edited(self, network: Network) -> "DocumentState":
-        """After an edit of `whole`, or of the shown network, which is folded back into it."""
+        """After an edit of `whole`, or of the shown network, which is carried back into it."""
         if self.whole.periods and not network.periods:
-            network = folded(self.whole, self.period, self.network, network)
+            network = with_period_edit(self.whole, self.period, self.network, network)
         base = recorded(self.base, self.scenario, self.whole, network)
         whole = base if self.scenario is None else network
         return DocumentState(base, self.scenario, whole, self.period)

@@ -16,7 +16,7 @@ from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.fields import Field, values_of
 from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.periods.over_time import SpreadCurve
+from pwlgui.model.periods.over_time import CurveOverTime
 from pwlgui.model.periods.series import Slot
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
@@ -49,7 +49,7 @@ class Flat(NamedTuple):
         """Empty in the other rows."""
         return self if kept.all() else self._at(kept, np.arange(len(kept)))
 
-    def spread(self, column: OptionalCurves) -> "Flat":
+    def on_every_row(self, column: OptionalCurves) -> "Flat":
         """From a row for each of its curves to a row for each item."""
         return self._at(column.present, column.slots)
 
@@ -123,7 +123,7 @@ def curve_parts(curves: Curves) -> dict[str, Flat]:
 def keys_of(field: Field) -> tuple[str, ...]:
     """The headings of a field's columns, which are also the names of its attributes."""
     if field.kind == "curve":
-        return tuple(f"{field.key}_{part}".lstrip("_") for part in SpreadCurve._fields)
+        return tuple(f"{field.key}_{part}".lstrip("_") for part in CurveOverTime._fields)
     if field.kind == "point":
         return (f"{field.name}_x", f"{field.name}_y") if field.key else ("x", "y")
     return (_OTHER_KEYS.get(field.name, field.flat_key),)
@@ -132,7 +132,7 @@ def keys_of(field: Field) -> tuple[str, ...]:
 def slot_key(table: Nodes | Arcs, slot: Slot) -> str:
     """The name of one number that may vary, such as `supply` or `make_slopes_2`."""
     field = next(field for field in table.FIELDS if field.name == slot.field)
-    key = keys_of(field)[SpreadCurve._fields.index(slot.part) if slot.part else 0]
+    key = keys_of(field)[CurveOverTime._fields.index(slot.part) if slot.part else 0]
     return f"{key}_{slot.segment + 1}" if slot.part in ("breakpoints", "slopes") else key
 
 
@@ -163,8 +163,8 @@ def field_columns(field: Field, table: Nodes | Arcs) -> dict[str, Flat]:
             found = [_floats(column[:, 0]), _floats(column[:, 1])]
         case "curve":
             parts = curve_parts(column.curves)
-            wanted = SpreadCurve._fields[: 3 if column.curves.lower.magnitude else 2]
-            found = [parts[part].spread(column) for part in wanted]
+            wanted = CurveOverTime._fields[: 3 if column.curves.lower.magnitude else 2]
+            found = [parts[part].on_every_row(column) for part in wanted]
     if field.within:
         found = [each.only(getattr(table, field.within).present) for each in found]
     return dict(zip(keys, found, strict=False))

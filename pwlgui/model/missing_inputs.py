@@ -6,14 +6,14 @@ from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 
 
-def lacks_costs(network: Network) -> bool:
+def has_no_costs(network: Network) -> bool:
     curves = [network.arcs.curves, *(own.curves for own in network.nodes.curves.values())]
     if not len(network.arcs) or any(own.slopes.units.any() for own in curves):
         return False
     return not (any(network.arcs.varying) or any(network.nodes.varying))
 
 
-def lacks_amounts(network: Network) -> bool:
+def has_no_amounts(network: Network) -> bool:
     """Whether nothing makes anything flow: no amount, no lower bound and no gain."""
     nodes, curves = network.nodes, network.arcs.curves
     if not len(nodes) or nodes.supply.units.any() or "sell" in nodes.curves:
@@ -30,6 +30,6 @@ def lacks_amounts(network: Network) -> bool:
 
 def caveat(network: Network) -> str:
     """What to say beside "Optimal", if anything."""
-    if lacks_amounts(network):
+    if has_no_amounts(network):
         return tr("no amounts")
-    return tr("no costs") if lacks_costs(network) else ""
+    return tr("no costs") if has_no_costs(network) else ""

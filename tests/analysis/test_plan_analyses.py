@@ -14,7 +14,7 @@ from pwlgui.analysis.shortfall import shortfall
 from pwlgui.analysis.stepping.replay import record
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.expansion import FLOW, Spot
-from pwlgui.model.periods.over_time import number_at, spread_value, with_values
+from pwlgui.model.periods.over_time import number_at, value_over_time, with_values
 from pwlgui.model.periods.series import Series
 from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.evidence import check
@@ -35,7 +35,7 @@ def item_of(network, spot):
 
 
 def curve_of(network, spot):
-    return spread_value(*item_of(network, spot)).at(spot.period)
+    return value_over_time(*item_of(network, spot)).at(spot.period)
 
 
 def amount_of(solution, spot):
@@ -48,7 +48,7 @@ def amount_of(solution, spot):
 def changed(network, spot, **parts):
     """With those parts of the spot's curve replaced, in its period alone."""
     item, name = item_of(network, spot)
-    old, new = spread_value(item, name), replace(curve_of(network, spot), **parts)
+    old, new = value_over_time(item, name), replace(curve_of(network, spot), **parts)
 
     def put(before, number):
         if not network.periods:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from statistics import median
 
-from pwlgui.model.periods.over_time import spread_value, with_values
+from pwlgui.model.periods.over_time import value_over_time, with_values
 from pwlgui.model.periods.series import Series
 from pwlgui.solvers.dispatch import solve
 from tests.benchmarks import peers, plans
@@ -52,7 +52,7 @@ def _greater_demands(network):
     rng = random.Random(1)
     for row in rng.sample(network.sinks.tolist(), TRIES):
         node = network.node(network.nodes.ids[row])
-        amounts = list(spread_value(node, "supply"))
+        amounts = list(value_over_time(node, "supply"))
         amounts[rng.randrange(DAYS)] *= 2
         yield network.put(nodes=[with_values(node, {"supply": Series(amounts)}, network.periods)])
 

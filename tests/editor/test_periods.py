@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 from pwlgui.editor.edits import segments, structure, varying
-from pwlgui.editor.edits.folding import folded
+from pwlgui.editor.edits.one_period import with_period_edit
 from pwlgui.editor.edits.period_list import PeriodChange, with_periods
 from pwlgui.editor.period_names import from_pattern, parse_names, pattern_of
 from pwlgui.editor.selection import Selection
@@ -16,7 +16,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import spread_value
+from pwlgui.model.periods.over_time import value_over_time
 from pwlgui.model.periods.series import Series
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
@@ -36,14 +36,14 @@ def line(breakpoints=(4, [10, 20, 30]), slopes=(1, [2, 3, 4]), **keys):
 
 def edit(whole, period, change):
     shown = whole.in_period(period)
-    return folded(whole, period, shown, change(shown))
+    return with_period_edit(whole, period, shown, change(shown))
 
 
 def edit_curve(whole, period, change):
     def put(shown):
         return shown.put(arcs=[replace(shown.arc("a0"), curve=change(shown.arc("a0").curve))])
 
-    return spread_value(edit(whole, period, put).arc("a0"), "curve")[:2]
+    return value_over_time(edit(whole, period, put).arc("a0"), "curve")[:2]
 
 
 def typed(text):
@@ -109,18 +109,18 @@ def test_a_folded_edit_shows_as_it_was_made(seed):
     whole = network_of(random_plan(rng, 3))
     other, period = network_of(random_plan(rng, 3)).in_period(0), rng.randrange(3)
     shown = whole.in_period(period)
-    assert folded(whole, period, shown, shown) == whole
+    assert with_period_edit(whole, period, shown, shown) == whole
     after = shown.put([replace(other.node("s"), position=None)])
     for arc in map(other.arc, set(other.arcs.ids.all[:2]) & set(shown.arcs.ids)):
         after = after.put(arcs=[replace(shown.arc(arc.id), curve=arc.curve, delay=0)])
     try:
-        result = folded(whole, period, shown, after)
+        result = with_period_edit(whole, period, shown, after)
     except InputError as error:
         assert "period “p" in str(error) and f"p{period}" not in str(error)
         return
     assert result.in_period(period) == after
     Network.checked(result.nodes, result.arcs, periods=result.periods)
-    if isinstance(supply := spread_value(whole.node("s"), "supply"), tuple):
+    if isinstance(supply := value_over_time(whole.node("s"), "supply"), tuple):
         assert result.in_period((period + 1) % 3).node("s").supply == supply[(period + 1) % 3]
 
 
@@ -162,8 +162,8 @@ def test_scenarios_follow_the_periods_and_lose_their_delays_with_the_last():
     what_if = Scenario("more", nodes=nodes, arcs={"a0": {"delay": 2}}, added_arcs=(arc,))
     base = replace(line(delay=1), scenarios=(what_if,))
     fewer = applied(with_periods(base, PeriodChange.between(SEASONS, SEASONS[1:])), "more")
-    assert spread_value(fewer.node("t"), "supply") == (-5, -6)
-    assert spread_value(fewer.arc("b"), "curve").breakpoints == (4, (20, 30))
+    assert value_over_time(fewer.node("t"), "supply") == (-5, -6)
+    assert value_over_time(fewer.arc("b"), "curve").breakpoints == (4, (20, 30))
     none = with_periods(base, PeriodChange.between(SEASONS, [], shown=2))
     assert none.is_plain and (more := applied(none, "more")).is_plain
     assert (more.node("t").supply, more.arc("b").curve.capacity) == (-6, 30)

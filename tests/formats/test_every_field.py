@@ -16,7 +16,7 @@ from pwlgui.model.field_columns import MAPPINGS
 from pwlgui.model.fields import values_of
 from pwlgui.model.items import Arc, Arcs, Node, Nodes
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import SpreadCurve, with_values
+from pwlgui.model.periods.over_time import CurveOverTime, with_values
 from pwlgui.model.periods.series import Series
 from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.scenarios.recording import recorded
@@ -28,11 +28,11 @@ SAMPLES = {
     "text": ' =say "a, b"\n<北京> ',
     "length": -12.5,
     "point": (30.25, -40.0),
-    "curve": SpreadCurve((4, Fraction(21, 2), None), (1, Fraction(9, 8), 7)),
+    "curve": CurveOverTime((4, Fraction(21, 2), None), (1, Fraction(9, 8), 7)),
 }
 VARIED = {
     "number": Series([2, Fraction(-1, 8), 0]),
-    "curve": SpreadCurve((Series([4, 5, 6]), Series([9, None, 7])), (Series([1, 1, 1]), 3)),
+    "curve": CurveOverTime((Series([4, 5, 6]), Series([9, None, 7])), (Series([1, 1, 1]), 3)),
 }
 CASES = [
     pytest.param(record, field, periods, id=f"{record.__name__}.{field.name}{len(periods) or ''}")

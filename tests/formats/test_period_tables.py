@@ -7,7 +7,7 @@ from pwlgui.formats import registry
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.tables.period_names import in_order
 from pwlgui.model.errors import InputError
-from pwlgui.model.periods.over_time import spread_value
+from pwlgui.model.periods.over_time import value_over_time
 from tests.formats.samples import read_as
 from tests.random_plans import curve, network_of, plan
 
@@ -18,7 +18,7 @@ LONG = "node,month,demand\nShop,Jan,10\nShop,Feb,30\nShop,Mar,20\nInn,Jan,5\nInn
 
 
 def demands(network):
-    return [[-each for each in spread_value(network.node(n), "supply")] for n in ("Shop", "Inn")]
+    return [[-each for each in value_over_time(network.node(n), "supply")] for n in ("Shop", "Inn")]
 
 
 def wide(*headings):
@@ -59,7 +59,7 @@ def test_layouts_of_demand_by_period(tmp_path, table, periods):
     )
     order = [0, 2, 1] if periods == "a,c,b" else [0, 1, 2]
     assert demands(network) == [[row[at] for at in order] for row in DEMANDS]
-    assert spread_value(network.node("Mill"), "supply") == 50
+    assert value_over_time(network.node("Mill"), "supply") == 50
 
 
 def test_bare_period_headings_ask_what_the_numbers_are(tmp_path):
@@ -101,7 +101,7 @@ def test_a_workbook_with_a_sheet_of_demands(tmp_path, table, arcs):
 )
 def test_layouts_of_arcs_by_period(tmp_path, arcs):
     network = read_as(tmp_path, arcs, nodes=[SUPPLY, LONG]).network
-    curves = [spread_value(network.arc(name), "curve") for name in network.arcs.ids]
+    curves = [value_over_time(network.arc(name), "curve") for name in network.arcs.ids]
     assert curves == [((9,), ((1, 2, 3),), 0), ((None,), (2,), 0)]
 
 
@@ -111,12 +111,12 @@ def test_segments_parallel_arcs_and_gaps_by_period(tmp_path):
     opened = read_as(
         tmp_path, text, columns=("from", "to", "period", "segment", "capacity", "cost")
     )
-    curves = [spread_value(opened.network.arc(name), "curve") for name in ("a1", "a2")]
+    curves = [value_over_time(opened.network.arc(name), "curve") for name in ("a1", "a2")]
     assert curves == [(((5, 10), (10, 20)), (1, 2), 0), (((0, 7),), (4,), 0)]
     assert any("carries nothing" in note and "period “1”" in note for note in opened.notes)
     text = "from,to,period,cost\na,b,x,1\na,b,x,2\na,b,y,3\na,b,y,4"
     network = read_as(tmp_path, text, columns=("from", "to", "period", "cost")).network
-    assert [spread_value(network.arc(n), "curve").slopes for n in ("a1", "a2")] == [
+    assert [value_over_time(network.arc(n), "curve").slopes for n in ("a1", "a2")] == [
         ((1, 3),),
         ((2, 4),),
     ]
@@ -143,7 +143,7 @@ def test_a_production_plan_in_peoples_words(tmp_path):
 
 def test_a_price_sells_nothing_in_a_period_without_demand(tmp_path):
     network = read_as(tmp_path, ARCS, nodes=[SUPPLY, LONG, "node,selling price\nInn,9"]).network
-    assert spread_value(network.node("Inn"), "sell") == (((5, 0, 7),), (-9,), 0)
+    assert value_over_time(network.node("Inn"), "sell") == (((5, 0, 7),), (-9,), 0)
 
 
 def test_node_tables_give_periods_to_a_graph_and_replace_a_plans_numbers(tmp_path):

@@ -13,7 +13,7 @@ from pwlgui.formats.native.writer import file_text
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node
-from pwlgui.model.periods.over_time import spread_value, with_values
+from pwlgui.model.periods.over_time import value_over_time, with_values
 from pwlgui.model.scenarios.adjusted_items import ruled_item
 from pwlgui.model.scenarios.adjusted_network import adjusted, having
 from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment
@@ -100,8 +100,8 @@ def seasons():
 def test_rules_apply_to_every_period():
     rules = MORE, Adjustment("make-cost", 2), Adjustment("capacity", 1, -3)
     network = applied(with_rules(seasons(), *rules), "x")
-    assert spread_value(network.node("t"), "supply") == (5, -12)
-    assert spread_value(network.node("s"), "make").slopes == ((8, 10),)
+    assert value_over_time(network.node("t"), "supply") == (5, -12)
+    assert value_over_time(network.node("s"), "make").slopes == ((8, 10),)
     january, february = (network.in_period(period).arc("a0").curve for period in range(2))
     assert (january.capacity, january.cost(2), february) == (2, 2, Curve((4, 7), (1, 3)))
 
@@ -152,13 +152,13 @@ def borrowed(rng, network):
         if arc.id not in network.arcs.ids:
             return network.put(arcs=[arc])
         mine, name = network.arc(arc.id), rng.choice(["curve", "curve", "curve", "delay", "head"])
-        value = spread_value(arc, name)
+        value = value_over_time(arc, name)
         if name == "curve" and rng.random() < 0.6:
             part = rng.choice(value._fields)
-            value = spread_value(mine, name)._replace(**{part: getattr(value, part)})
+            value = value_over_time(mine, name)._replace(**{part: getattr(value, part)})
         return network.put(arcs=[with_values(mine, {name: value}, network.periods)])
     name = rng.choice(["supply", "make", "sell", "shortage", "through", "store", "initial_stock"])
-    value = {name: spread_value(node, name)}
+    value = {name: value_over_time(node, name)}
     return network.put([with_values(network.node(node.id), value, network.periods)])
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 import pwlgui
 from pwlgui.editor.selection import Selection
-from pwlgui.model.periods.over_time import spread_value
+from pwlgui.model.periods.over_time import value_over_time
 from pwlgui.model.periods.summed import ALL_PERIODS
 from tests.driver import cells, diamond
 from tests.random_plans import curve, network_of, plan
@@ -36,11 +36,11 @@ def go(user, period):
 
 
 def capacity(user, arc="a0"):
-    return spread_value(user.document.whole.arc(arc), "curve").breakpoints[-1]
+    return value_over_time(user.document.whole.arc(arc), "curve").breakpoints[-1]
 
 
 def demand(user, node="t"):
-    return spread_value(user.document.whole.node(node), "supply")
+    return value_over_time(user.document.whole.node(node), "supply")
 
 
 def paste(user, text):
@@ -96,7 +96,7 @@ def test_an_edit_reaches_as_far_as_the_panel_says(planner):
     user.click(user.arc("a0"))
     assert user.window.scope.reach.text().startswith("Edited for this period only: Capacity. ")
     user.type("6 3\n")
-    assert spread_value(user.document.whole.arc("a0"), "curve") == (((10, 6, 8),), (3,), 0)
+    assert value_over_time(user.document.whole.arc("a0"), "curve") == (((10, 6, 8),), (3,), 0)
     assert user.answers.whole.flows["a0"] == [3, 6, 8]
     user.fill(user.panel.costs.lower_bound, "3\n")
     go(user, 0)
@@ -186,7 +186,7 @@ def test_a_number_starts_and_stops_varying(planner):
     user.click(user.node("m"))
     vary(user, "Production cost")
     user.type("4\t5\t6\n")
-    assert spread_value(user.document.whole.node("m"), "make").slopes == ((4, 5, 6),)
+    assert value_over_time(user.document.whole.node("m"), "make").slopes == ((4, 5, 6),)
     user.click(user.arc("a0"))
     vary(user, "Capacity")
     assert capacity(user) == 8 and user.document.whole.arc("a0").varying is None
@@ -244,10 +244,10 @@ def test_storage_and_delay_are_set_from_any_period(planner):
     user.push(title)
     stock = user.panel.curves.sections["store"].stock
     user.fill(stock.closing, "2\n")
-    assert spread_value(user.document.whole.node("t"), "store").lower == (0, 0, 2)
+    assert value_over_time(user.document.whole.node("t"), "store").lower == (0, 0, 2)
     assert (stock.closing.text(), user.answers.whole.nodes["t"]["store"]) == ("2", [0, 3, 2])
     user.fill(stock.late, "4\n")
-    assert spread_value(user.document.whole.node("t"), "store") == (
+    assert value_over_time(user.document.whole.node("t"), "store") == (
         (0, 3),
         (-4, 1),
         (None, None, 2),
@@ -264,7 +264,7 @@ def test_copies_splits_and_two_way_keep_every_period(planner):
     go(user, 2)
     user.click(user.arc("a0"))
     user.keys("Ctrl+Shift+R")
-    assert spread_value(user.document.whole.arc("a0"), "curve").lower == (-10, -9, -8)
+    assert value_over_time(user.document.whole.arc("a0"), "curve").lower == (-10, -9, -8)
     user.keys("Ctrl+Shift+R", "Ctrl+C", "Ctrl+D")
     assert (capacity(user, min(user.selection.arcs)), demand(user, "t 2")) == (
         (10, 9, 8),

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from pwlgui.editor.edits.pasted_series import varying_rows
 from pwlgui.formats.registry import to_text
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import SpreadCurve, with_values
+from pwlgui.model.periods.over_time import CurveOverTime, with_values
 from pwlgui.model.periods.series import Series
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
@@ -27,10 +27,10 @@ def diamond_plan():
     network = replace(diamond(), periods=PERIODS, balance="meet-demand")
     sink = {
         "supply": Series((-3, -12, -20)),
-        "store": SpreadCurve((Series((9, 8, 7)),), (1,)),
-        "shortage": SpreadCurve((None,), (40,)),
+        "store": CurveOverTime((Series((9, 8, 7)),), (1,)),
+        "shortage": CurveOverTime((None,), (40,)),
     }
-    tiers = SpreadCurve((4, Series((10, 12, 30))), (1, Series((3, 4, 5))))
+    tiers = CurveOverTime((4, Series((10, 12, 30))), (1, Series((3, 4, 5))))
     return network.put(
         [with_values(network.node("t"), sink, PERIODS)],
         [with_values(network.arc("sa"), {"curve": tiers}, PERIODS)],

@@ -8,7 +8,7 @@ import numpy as np
 
 from pwlgui.drawing.layout.clutter import clutter, is_small, swaps, tidied
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, NODE_HEIGHT, Sketch, breadth_first
-from pwlgui.drawing.layout.spacing import spread
+from pwlgui.drawing.layout.spacing import spaced_apart
 from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
 
@@ -121,7 +121,7 @@ def _without_overlaps(sketch: Sketch, xy: Floats) -> Floats:
     row = np.round(xy[:, 1] / NODE_HEIGHT).astype(np.int64)
     order = np.lexsort((xy[:, 0], row))
     x = np.zeros(len(sketch))
-    x[order] = spread(xy[order, 0], sketch.width[order] + 2, row[order])
+    x[order] = spaced_apart(xy[order, 0], sketch.width[order] + 2, row[order])
     return np.column_stack([x, row * NODE_HEIGHT])
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from pwlgui.drawing.layout import layers
 from pwlgui.drawing.layout.clutter import clutter, is_small, swaps, tidied
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, Sketch, depth_first, grouped
-from pwlgui.drawing.layout.spacing import LANDSCAPE, spread
+from pwlgui.drawing.layout.spacing import LANDSCAPE, spaced_apart
 from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
 
@@ -128,7 +128,7 @@ def _heights(sketch: Sketch, column: Rows, place: Floats, rounds: int, watch: Wa
     for _ in range(rounds):
         watch.check()
         wanted = (y + sketch.mean_of_neighbours(y)) / 2
-        y[order] = spread(wanted[order], pitch[column[order]], column[order])
+        y[order] = spaced_apart(wanted[order], pitch[column[order]], column[order])
     return np.asarray(np.round(y - y[order[0]]))
 
 

@@ -18,7 +18,7 @@ _CELL = 140.0
 _NEAR_STEPS = 60
 
 
-def spread(wanted: Floats, size: Floats, line: Rows) -> Floats:
+def spaced_apart(wanted: Floats, size: Floats, line: Rows) -> Floats:
     """Places near `wanted` that keep their order and do not overlap, within each line.
 
     The items come sorted by `line`, and in their order along it.

@@ -7,7 +7,13 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node, node_place
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import Spread, SpreadCurve, number_at, spread_value, with_values
+from pwlgui.model.periods.over_time import (
+    CurveOverTime,
+    NumberOverTime,
+    number_at,
+    value_over_time,
+    with_values,
+)
 from pwlgui.model.periods.series import Series
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number
@@ -59,17 +65,17 @@ def added(node: Node, role: str, cost: Number, periods: Sequence[str]) -> Node:
     """
     if getattr(node, role) is not None:
         return node
-    limit = _times(spread_value(node, "supply"), _SUPPLY_SIGNS.get(role, 0))
+    limit = _times(value_over_time(node, "supply"), _SUPPLY_SIGNS.get(role, 0))
     amounts = _each(limit)
     if any(amounts) and min(amounts) >= 0 and node.shortage is None:
-        return with_values(node, {role: SpreadCurve((limit,), (cost,)), "supply": 0}, periods)
+        return with_values(node, {role: CurveOverTime((limit,), (cost,)), "supply": 0}, periods)
     return with_curve(node, role, Curve((None,), (cost,)))
 
 
 def removed(node: Node, role: str, periods: Sequence[str]) -> Node:
     """The reverse of `added`: a limit on making or selling becomes a supply or a demand again."""
-    curve = spread_value(node, role)
-    if curve and role in _SUPPLY_SIGNS and spread_value(node, "supply") == 0:
+    curve = value_over_time(node, role)
+    if curve and role in _SUPPLY_SIGNS and value_over_time(node, "supply") == 0:
         limit = curve.breakpoints[-1]
         if limit is not None and not (isinstance(limit, Series) and None in limit):
             supply = _times(limit, _SUPPLY_SIGNS[role])
@@ -77,16 +83,16 @@ def removed(node: Node, role: str, periods: Sequence[str]) -> Node:
     return with_curve(node, role, None)
 
 
-def _each(value: Spread) -> list[Number]:
+def _each(value: NumberOverTime) -> list[Number]:
     return [each or 0 for each in (value if isinstance(value, Series) else [value])]
 
 
-def _times(value: Spread, sign: int) -> Spread:
+def _times(value: NumberOverTime, sign: int) -> NumberOverTime:
     amounts = [sign * each for each in _each(value)]
     return Series(amounts) if isinstance(value, Series) else amounts[0]
 
 
-def _late_segments(ends: Sequence[Spread]) -> int:
+def _late_segments(ends: Sequence[NumberOverTime]) -> int:
     """How many of a store's segments price a backlog: those up to a breakpoint at 0."""
     return ends.index(0) + 1 if 0 in ends[:-1] else 0
 
@@ -118,7 +124,7 @@ def late_cost(store: Curve) -> Number | None:
 
 def with_late_cost(node: Node, cost: Number | None, periods: Sequence[str]) -> Node:
     """Any amount may be late, but a backlog is cleared by the end of the last period."""
-    ends, slopes, lower = spread_value(node, "store")
+    ends, slopes, lower = value_over_time(node, "store")
     late = _late_segments(ends)
     ends, slopes = ends[late:], slopes[late:]
     lowers = [number_at(lower, period) for period in range(len(periods) or 1)]
@@ -132,17 +138,17 @@ def with_late_cost(node: Node, cost: Number | None, periods: Sequence[str]) -> N
             if any(lowers[:-1]):
                 raise InputError(tr("a store that must keep a least stock cannot deliver late"))
             lowers = [*[None] * (len(lowers) - 1), lowers[-1]] if periods else [None]
-    return with_values(node, {"store": SpreadCurve(ends, slopes, _spread(lowers))}, periods)
+    return with_values(node, {"store": CurveOverTime(ends, slopes, _spread(lowers))}, periods)
 
 
 def closing_stock(node: Node) -> Number | None:
     """The least that is left at the end of the last period."""
-    least: Number | None = number_at(spread_value(node, "store").lower, -1)
+    least: Number | None = number_at(value_over_time(node, "store").lower, -1)
     return least
 
 
 def with_closing_stock(node: Node, least: Number | None, periods: Sequence[str]) -> Node:
-    store = spread_value(node, "store")
+    store = value_over_time(node, "store")
     earlier = [number_at(store.lower, period) for period in range(len(periods) - 1)]
     return with_values(node, {"store": store._replace(lower=_spread([*earlier, least]))}, periods)
 
@@ -151,5 +157,5 @@ def with_opening_stock(node: Node, amount: Number) -> Node:
     return replace(node, initial_stock=amount)
 
 
-def _spread(values: Sequence[Number | None]) -> Spread:
+def _spread(values: Sequence[Number | None]) -> NumberOverTime:
     return values[0] if len(set(values)) == 1 else Series(values)

@@ -10,7 +10,7 @@ from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, period_place, place_of
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import Spread, number_at
+from pwlgui.model.periods.over_time import NumberOverTime, number_at
 from pwlgui.model.periods.series import Series
 from pwlgui.model.text import quoted, tr
 
@@ -45,7 +45,7 @@ def varying_rows(network: Network) -> list[VaryingRow]:
 
 def with_texts(network: Network, rows: Sequence[VaryingRow], texts: Texts) -> Network:
     periods = network.periods
-    changes = defaultdict[tuple[type, str], list[tuple[Figure, Spread]]](list)
+    changes = defaultdict[tuple[type, str], list[tuple[Figure, NumberOverTime]]](list)
     items: dict[tuple[type, str], Node | Arc] = {}
     for place, typed in texts.items():
         item, figure = rows[place].item, rows[place].figure

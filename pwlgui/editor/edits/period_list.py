@@ -9,7 +9,7 @@ import numpy as np
 from pwlgui.model.items import Arc
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import Table, in_period
-from pwlgui.model.periods.over_time import Item, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.over_time import CurveOverTime, Item, value_over_time, with_values
 from pwlgui.model.periods.series import Series
 from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import listed, tr
@@ -107,8 +107,8 @@ def _value(value: Any, change: PeriodChange) -> Any:
     if isinstance(value, Series):
         numbers = Series(map(value.__getitem__, change.sources))
         return numbers if change.new else numbers[0]
-    if isinstance(value, SpreadCurve):
-        return SpreadCurve(*_value(tuple(value), change))
+    if isinstance(value, CurveOverTime):
+        return CurveOverTime(*_value(tuple(value), change))
     if isinstance(value, tuple):
         return tuple(_value(each, change) for each in value)
     if isinstance(value, Mapping):
@@ -118,7 +118,7 @@ def _value(value: Any, change: PeriodChange) -> Any:
 
 def _item(item: Item, change: PeriodChange) -> Item:
     names = {slot.field for slot in item.varying or ()}
-    values = {name: _value(spread_value(item, name), change) for name in names}
+    values = {name: _value(value_over_time(item, name), change) for name in names}
     if isinstance(item, Arc) and not change.new:
         values["delay"] = 0
     return with_values(item, values, change.new)

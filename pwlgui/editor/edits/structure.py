@@ -20,7 +20,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, arc_place
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import check_size
-from pwlgui.model.periods.over_time import spread_value
+from pwlgui.model.periods.over_time import value_over_time
 from pwlgui.model.periods.series import Series
 from pwlgui.model.text import tr
 from pwlgui.model.values import columns
@@ -90,7 +90,7 @@ def split(network: Network, arc_id: str, node: Node, second_id: str) -> Network:
     """The first half keeps the costs and the limits, so that the optimum and the advice stay."""
     arc = replace(network.arc(arc_id), bend=None, label=None)
     free = Curve((None,), (0,))
-    lower = spread_value(arc, "curve").lower
+    lower = value_over_time(arc, "curve").lower
     lowers = lower if isinstance(lower, Series) else [lower]
     free = free.two_way() if any(each is None or each < 0 for each in lowers) else free
     halves = [replace(arc, head=node.id), Arc(second_id, node.id, arc.head, free, arc.closed)]

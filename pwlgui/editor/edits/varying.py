@@ -14,11 +14,11 @@ from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Arc, Node, period_place, place_of
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import (
+    CurveOverTime,
     Item,
-    Spread,
-    SpreadCurve,
+    NumberOverTime,
     number_at,
-    spread_value,
+    value_over_time,
     with_values,
 )
 from pwlgui.model.periods.series import Series, Slot
@@ -46,7 +46,7 @@ class Figure:
 
     slot: Slot
     title: str
-    value: Spread
+    value: NumberOverTime
     negated: bool = False
     mirror: Slot | None = None
 
@@ -80,11 +80,15 @@ def _negative(value: Any) -> Any:
 def figures_of(item: Node | Arc) -> list[Figure]:
     """All its numbers that may vary."""
     if isinstance(item, Arc):
-        return list(_curve_figures("curve", spread_value(item, "curve")))
+        return list(_curve_figures("curve", value_over_time(item, "curve")))
     curves = (name for name in NODE_CURVES if getattr(item, name) is not None)
     return [
-        _supply_figure(spread_value(item, "supply")),
-        *(figure for name in curves for figure in _curve_figures(name, spread_value(item, name))),
+        _supply_figure(value_over_time(item, "supply")),
+        *(
+            figure
+            for name in curves
+            for figure in _curve_figures(name, value_over_time(item, name))
+        ),
     ]
 
 
@@ -97,7 +101,7 @@ def _supply_figure(supply: Any) -> Figure:
     return Figure(Slot("supply"), title, supply)
 
 
-def _curve_figures(name: str, curve: SpreadCurve) -> Iterator[Figure]:
+def _curve_figures(name: str, curve: CurveOverTime) -> Iterator[Figure]:
     capacity, cost, lower = (tr(title) if title else "" for title in _CURVE_TITLES[name])
     numbers, count = curve.numbers(name), len(curve.slopes)
     mirrors = _mirrors(numbers, count) if name == "curve" else {}
@@ -121,7 +125,7 @@ def _curve_figures(name: str, curve: SpreadCurve) -> Iterator[Figure]:
         yield figure(Slot(name, "lower"), lower)
 
 
-def _mirrors(numbers: Mapping[Slot, Spread], count: int) -> dict[Slot, Slot]:
+def _mirrors(numbers: Mapping[Slot, NumberOverTime], count: int) -> dict[Slot, Slot]:
     """Empty unless the arc is the same in both directions, in every period."""
     half, end, slope = count // 2, Slot("curve", "breakpoints"), Slot("curve", "slopes")
     if count % 2 or numbers[end._replace(segment=half - 1)] != 0:
@@ -136,18 +140,18 @@ def _mirrors(numbers: Mapping[Slot, Spread], count: int) -> dict[Slot, Slot]:
 
 
 def with_figures(
-    item: Node | Arc, changes: Sequence[tuple[Figure, Spread]], periods: Sequence[str]
+    item: Node | Arc, changes: Sequence[tuple[Figure, NumberOverTime]], periods: Sequence[str]
 ) -> Node | Arc:
     """All at once, since one breakpoint may only fit once its neighbour has moved too."""
     new = {figure.slot: value for figure, value in changes}
     new |= {figure.mirror: _negative(value) for figure, value in changes if figure.mirror}
     values: dict[str, Any] = {}
     for name in {slot.field for slot in new}:
-        old = spread_value(item, name)
-        if isinstance(old, SpreadCurve):
+        old = value_over_time(item, name)
+        if isinstance(old, CurveOverTime):
             count = len(old.slopes)
             numbers = tuple(new.get(slot, was) for slot, was in old.numbers(name).items())
-            values[name] = SpreadCurve(numbers[:count], numbers[count:-1], numbers[-1])
+            values[name] = CurveOverTime(numbers[:count], numbers[count:-1], numbers[-1])
         else:
             values[name] = new[Slot(name)]
     try:
@@ -179,7 +183,7 @@ def in_every_period(
     item: Item, name: str, change: Callable[[Curve], Curve], periods: Sequence[str]
 ) -> Item:
     """The item with that curve changed in each period alike."""
-    old: SpreadCurve = spread_value(item, name)
+    old: CurveOverTime = value_over_time(item, name)
     if not any(slot.field == name for slot in item.varying or ()):
         return with_values(item, {name: change(getattr(item, name))}, periods)
     curves: list[Curve] = []
@@ -193,12 +197,12 @@ def in_every_period(
     # A number that was set to vary goes on doing so, even while all its values are equal.
     kept = {each for each in old.numbers(name).values() if isinstance(each, Series)}
 
-    def spread(*numbers: Number | None) -> Spread:
+    def over_time(*numbers: Number | None) -> NumberOverTime:
         return Series(numbers) if len(set(numbers)) > 1 or numbers in kept else numbers[0]
 
-    new = SpreadCurve(
-        tuple(map(spread, *(curve.breakpoints for curve in curves))),
-        tuple(map(spread, *(curve.slopes for curve in curves))),
-        spread(*(curve.lower for curve in curves)),
+    new = CurveOverTime(
+        tuple(map(over_time, *(curve.breakpoints for curve in curves))),
+        tuple(map(over_time, *(curve.slopes for curve in curves))),
+        over_time(*(curve.lower for curve in curves)),
     )
     return with_values(item, {name: new}, periods)

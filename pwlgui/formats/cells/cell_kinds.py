@@ -73,7 +73,7 @@ def visible(name: str) -> str:
     return " ".join((name if name.isascii() else _INVISIBLE.sub("", name)).split()) or name
 
 
-def folded(name: str) -> str:
+def name_key(name: str) -> str:
     """One key for `Milton Keynes` and `milton-keynes`, or for `1` and `1.0`; not `1-2` and `12`."""
     key = (
         (name if name.isascii() else normalize("NFKC", name)).strip().casefold().removesuffix(".0")
@@ -81,11 +81,11 @@ def folded(name: str) -> str:
     return key if key.isalnum() or is_number(key) else _DECORATION.sub("", key) or key
 
 
-def folded_set(names: Iterable[str]) -> set[str]:
-    return set(all_folded(list(set(names)))) - {""}
+def name_key_set(names: Iterable[str]) -> set[str]:
+    return set(name_keys(list(set(names)))) - {""}
 
 
-def all_folded(names: Sequence[str]) -> list[str]:
+def name_keys(names: Sequence[str]) -> list[str]:
     text = "".join(names)
     plain = text.isascii() and text.isalnum()
-    return list(map(str.casefold if plain else folded, names))
+    return list(map(str.casefold if plain else name_key, names))

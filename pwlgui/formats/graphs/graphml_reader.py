@@ -83,7 +83,7 @@ class _Handler:
                 self._set_once(name, repr(float(box[corner]) + float(box.get(size, 0)) / 2))
 
     def _set_once(self, name: str, value: str, owner: str = "node") -> None:
-        """A yEd group has a second label and box, for when it is folded."""
+        """A yEd group has a second label and box, for when it is collapsed."""
         for domain, row in self._owners[-1:]:
             if domain == owner:
                 self._items(owner).columns.setdefault(name, {}).setdefault(row, value)

@@ -19,7 +19,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Node, Nodes, arc_place, node_place
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import check_names, check_size
-from pwlgui.model.periods.over_time import Item, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.over_time import CurveOverTime, Item, value_over_time, with_values
 from pwlgui.model.periods.series import Slot
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.decimals import Rows
@@ -92,12 +92,12 @@ def _varied(item: Item, lists: Mapping[str, str], dialect: Dialect) -> Item:
             read = dialect.part_reader("lower") if may_be_unlimited else None
             with placed(quoted(name)):
                 series = (read or dialect.reader(fields[slot.field]))(values.items(_parsed(text)))
-                old = changes.get(slot.field, spread_value(item, slot.field))
+                old = changes.get(slot.field, value_over_time(item, slot.field))
                 changes[slot.field] = _with_number(old, slot, series) if slot.part else series
         return with_values(item, changes, dialect.periods)
 
 
-def _with_number(curve: SpreadCurve | None, slot: Slot, number: Any) -> SpreadCurve:
+def _with_number(curve: CurveOverTime | None, slot: Slot, number: Any) -> CurveOverTime:
     if curve is None or not 0 <= slot.segment < len(curve.slopes):
         raise InputError(tr("there is no such curve or segment"))
     if slot.part == "lower":

@@ -9,7 +9,7 @@ from pwlgui.formats.native.values import Fields
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import Field
 from pwlgui.model.items import Point, period_place
-from pwlgui.model.periods.over_time import Spread, SpreadCurve, check_length
+from pwlgui.model.periods.over_time import CurveOverTime, NumberOverTime, check_length
 from pwlgui.model.periods.series import Series
 from pwlgui.model.values.numbers import Number
 
@@ -43,20 +43,20 @@ class Dialect:
         read = self._limit if part == "breakpoints" else self._number
         return lambda value: tuple(map(read, values.items(value)))
 
-    def take_curve(self, fields: Fields, prefix: str = "") -> SpreadCurve:
-        return SpreadCurve(
+    def take_curve(self, fields: Fields, prefix: str = "") -> CurveOverTime:
+        return CurveOverTime(
             fields.need(prefix + "breakpoints", self.part_reader("breakpoints")),
             fields.need(prefix + "slopes", self.part_reader("slopes")),
             fields.get(prefix + "lower", self.part_reader("lower"), 0),
         )
 
-    def _number(self, value: object) -> Spread:
+    def _number(self, value: object) -> NumberOverTime:
         return self._spread(value, values.number)
 
-    def _limit(self, value: object) -> Spread:
+    def _limit(self, value: object) -> NumberOverTime:
         return self._spread(value, lambda each: None if each is None else values.number(each))
 
-    def _spread(self, value: object, read: Callable[[object], Number | None]) -> Spread:
+    def _spread(self, value: object, read: Callable[[object], Number | None]) -> NumberOverTime:
         if self.version == 1 or not isinstance(value, list):
             return read(value)
         check_length(value, self.periods)
@@ -79,6 +79,6 @@ def position_members(position: Point | None) -> dict[str, Any]:
     return {} if position is None else {"x": position[0], "y": position[1]}
 
 
-def curve_members(curve: SpreadCurve, prefix: str = "") -> dict[str, Any]:
+def curve_members(curve: CurveOverTime, prefix: str = "") -> dict[str, Any]:
     lower = {} if curve.lower == 0 else {prefix + "lower": curve.lower}
     return {**lower, prefix + "breakpoints": curve.breakpoints, prefix + "slopes": curve.slopes}

@@ -13,7 +13,7 @@ from pwlgui.formats.native.codecs import Dialect
 from pwlgui.formats.native.values import Fields
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, REQUIRED, Field, problem_fields
 from pwlgui.model.items import Arc, Node
-from pwlgui.model.periods.over_time import SpreadCurve, record_values, spread_value
+from pwlgui.model.periods.over_time import CurveOverTime, record_values, value_over_time
 from pwlgui.model.text import quoted
 
 OPEN = "open_"
@@ -79,11 +79,11 @@ def item_members(item: Node | Arc, version: int, set_aside: bool = False) -> dic
     `set_aside` is for a closed node, or for an arc that it or its own closure shuts.
     """
     extra = dict(item.extra or {})
-    own = {field.name: spread_value(item, field.name) for field in item.FIELDS}
+    own = {field.name: value_over_time(item, field.name) for field in item.FIELDS}
     aside = SET_ASIDE_NODE if isinstance(item, Node) else SET_ASIDE_ARC
     used = own
     if set_aside and isinstance(item, Arc):
-        used = own | {"curve": SpreadCurve((0,), item.curve.slopes[:1])}
+        used = own | {"curve": CurveOverTime((0,), item.curve.slopes[:1])}
     elif set_aside:
         used = own | {field.name: field.default for field in aside}
     ours: dict[str, Any] = {}

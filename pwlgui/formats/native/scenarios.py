@@ -10,7 +10,7 @@ from pwlgui.formats.native.codecs import Dialect
 from pwlgui.formats.native.values import Fields
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, Field
-from pwlgui.model.periods.over_time import SpreadCurve
+from pwlgui.model.periods.over_time import CurveOverTime
 from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment
 from pwlgui.model.scenarios.scenario import BALANCES, Balance, Overrides, Scenario, overridable
 from pwlgui.model.text import quoted, tr
@@ -43,7 +43,7 @@ def _or_none(read: Callable[[Any], Any]) -> Callable[[Any], Any]:
     return lambda value: None if value is None else read(value)
 
 
-def _whole_curve(dialect: Dialect, value: object) -> SpreadCurve | None:
+def _whole_curve(dialect: Dialect, value: object) -> CurveOverTime | None:
     if value is None:
         return None
     inner = Fields(value)
@@ -156,4 +156,4 @@ def _override_members(
 
 
 def _written(value: Any) -> Any:
-    return codecs.curve_members(value) if isinstance(value, SpreadCurve) else value
+    return codecs.curve_members(value) if isinstance(value, CurveOverTime) else value

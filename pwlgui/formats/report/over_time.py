@@ -58,7 +58,7 @@ def over_time(optimum: Solution, most_rows: int, watch: Watch) -> Iterator[str]:
     yield markup.heading(tr("Over time")) + plots([chart for chart in whole if chart.courses])
     table = period_table(optimum)
     listing = markup.table(table, most_rows)
-    yield listing if len(periods) <= _MOST_UNFOLDED else markup.folded(table.title, listing)
+    yield listing if len(periods) <= _MOST_UNFOLDED else markup.collapsible(table.title, listing)
     doings = sum(map(size, optimum.amounts.values()), size(optimum.outflow) + size(optimum.unmet))
     yield _busiest(doings, node_plots, tr("These are the {shown} busiest of {count} nodes in use."))
     flows = size(optimum.flow_column)

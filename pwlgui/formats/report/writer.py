@@ -124,7 +124,7 @@ class _Report:
         return paragraph(sentence, "note")
 
     def _flows(self, totals: Solution) -> str:
-        """The largest first, and the idle arcs folded away."""
+        """The largest first, and the idle arcs collapsed."""
         flows, count = totals.entire.flow_column, len(totals.network.arcs)
         carried = np.abs(flows.floats).reshape(totals.entire.network.period_count, count).sum(0)
         used, idle = np.flatnonzero(carried), np.flatnonzero(carried == 0)
@@ -137,7 +137,7 @@ class _Report:
             text = paragraph(tr("No arc carries flow."))
         if idle.size:
             listing = self._table(answer_tables.arc_table(totals.network, idle))
-            text += markup.folded(tr("Idle arcs ({count})", count=f"{len(idle):,}"), listing)
+            text += markup.collapsible(tr("Idle arcs ({count})", count=f"{len(idle):,}"), listing)
         return text
 
     def _section(self, title: str, make: Callable[[Watch], str]) -> str:
@@ -170,7 +170,7 @@ class _Report:
             return paragraph(str(reason), "note")
         unit = self._export.network.details.cost_unit
         corners = markup.table(replace(curve.table(), money=(1, 2), cost_unit=unit), _MOST_RANKED)
-        return curve_svg(curve) + markup.folded(tr("Its corners"), corners)
+        return curve_svg(curve) + markup.collapsible(tr("Its corners"), corners)
 
     def _scenarios(self, watch: Watch) -> str:
         return self._table(compare(self._export.base, watch=watch).summary)

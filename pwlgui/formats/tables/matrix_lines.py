@@ -6,7 +6,7 @@ from functools import cached_property
 from math import isclose
 
 from pwlgui.formats.cells.area import cell_at
-from pwlgui.formats.cells.cell_kinds import TOTAL, folded, kind_of, rough_value
+from pwlgui.formats.cells.cell_kinds import TOTAL, kind_of, name_key, rough_value
 from pwlgui.formats.cells.sheet import column_letters
 from pwlgui.formats.tables.headings import (
     NODE_NUMBERS,
@@ -46,7 +46,7 @@ class Lines:
 
     @cached_property
     def names(self) -> set[str]:
-        return {folded(self.label(line)) for line in self.places} - {""}
+        return {name_key(self.label(line)) for line in self.places} - {""}
 
     @property
     def lacks_only_corner(self) -> bool:
@@ -98,7 +98,7 @@ class Lines:
         return replace(plan, row_roles=tuple((self.roles | changes).values()))
 
     def guessed(self, known: Container[str], only_known: bool = False) -> Plan:
-        """`known` are the folded names of places elsewhere."""
+        """`known` are the keys of the names of places elsewhere."""
         others = list(self.crossing.roles)[:_SAMPLE]
         roles: dict[int, str] = {}
         for line in self.roles:
@@ -110,7 +110,7 @@ class Lines:
         ahead = [line for line in plain if (line - label) * step > 0]
         behind = set(plain) - set(ahead)
         for line in plain:
-            is_known = folded(self.label(line)) in known
+            is_known = name_key(self.label(line)) in known
             doubtful = only_known or line in behind or self._is_outside(line, ahead, roles)
             if (doubtful and not is_known) or self._is_beyond_margin(line, ahead, roles):
                 roles[line] = UNUSED
@@ -143,7 +143,7 @@ class Lines:
     def without_corner_line(self, known: Container[str]) -> Plan:
         """A last line is no place if it alone has no amount in the margin, or the others' total."""
         margin = next(iter(self.crossing.having("supply", "demand", "capacity")), None)
-        if margin is None or len(self.places) < 3 or folded(self.label(self.places[-1])) in known:
+        if margin is None or len(self.places) < 3 or name_key(self.label(self.places[-1])) in known:
             return self.plan
         *others, corner = self.crossing.values(margin, None)
         if None in others or None in self.values(self.places[-1]):
@@ -162,7 +162,7 @@ class Lines:
             return UNUSED  # A caption beside the names.
         if role := node_number_role(label):
             return role
-        if folded(label) in known and not is_result(label):
+        if name_key(label) in known and not is_result(label):
             return "place"
         remarks = kinds.count("text") > kinds.count("number") + kinds.count("mark")
         is_heading = not self.upright and label == self.plan.corner

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from typing import Literal, TypeAlias
 
 from pwlgui.formats.cells.area import Area, cell_at
-from pwlgui.formats.cells.cell_kinds import TOTAL, folded_set, kind_of, rough_value
+from pwlgui.formats.cells.cell_kinds import TOTAL, kind_of, name_key_set, rough_value
 from pwlgui.formats.cells.sheet import Row, Sheet, column_letters
 from pwlgui.formats.cells.written_numbers import is_number
 from pwlgui.formats.tables.headings import words_of
@@ -88,12 +88,12 @@ class Plan:
         return [cell for row in rows if column < len(row) and (cell := row[column].strip())]
 
     def names_in(self, role: str) -> set[str]:
-        """The folded names in the column that has that role."""
+        """The keys of the names in the column that has that role."""
         column = self.roles.index(role)
         rows = self.sheet.rows[self.indices.start : self.indices.stop]
         if min(map(len, rows), default=0) <= column:
             rows = [row for row in rows if column < len(row)]
-        return folded_set(map(itemgetter(column), rows))
+        return name_key_set(map(itemgetter(column), rows))
 
     @property
     def repeats_pairs(self) -> bool:

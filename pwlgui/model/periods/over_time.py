@@ -16,19 +16,19 @@ from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.numbers import Number
 
 Item = TypeVar("Item", Node, Arc)
-Spread: TypeAlias = Number | Series | None
+NumberOverTime: TypeAlias = Number | Series | None
 
 
-class SpreadCurve(NamedTuple):
-    breakpoints: tuple[Spread, ...]
-    slopes: tuple[Spread, ...]
-    lower: Spread = 0
+class CurveOverTime(NamedTuple):
+    breakpoints: tuple[NumberOverTime, ...]
+    slopes: tuple[NumberOverTime, ...]
+    lower: NumberOverTime = 0
 
     def at(self, period: int) -> Curve:
         ends, slopes = (tuple(number_at(each, period) for each in part) for part in self[:2])
         return Curve(ends, slopes, number_at(self.lower, period))
 
-    def numbers(self, field: str) -> dict[Slot, Spread]:
+    def numbers(self, field: str) -> dict[Slot, NumberOverTime]:
         """Each of its numbers, by its slot in the field of that name."""
         return {
             **{Slot(field, "breakpoints", k): end for k, end in enumerate(self.breakpoints)},
@@ -37,17 +37,17 @@ class SpreadCurve(NamedTuple):
         }
 
 
-def number_at(value: Spread, period: int) -> Any:
+def number_at(value: NumberOverTime, period: int) -> Any:
     return value[period] if isinstance(value, Series) else value
 
 
-def spread_value(item: Node | Arc, name: str) -> Any:
-    """One field of the item. A curve comes as a `SpreadCurve`."""
+def value_over_time(item: Node | Arc, name: str) -> Any:
+    """One field of the item. A curve comes as a `CurveOverTime`."""
     value, varying = getattr(item, name), item.varying or {}
     if not isinstance(value, Curve):
         return varying.get(Slot(name), value)
     ends, slopes = enumerate(value.breakpoints), enumerate(value.slopes)
-    return SpreadCurve(
+    return CurveOverTime(
         tuple(varying.get(Slot(name, "breakpoints", k), end) for k, end in ends),
         tuple(varying.get(Slot(name, "slopes", k), slope) for k, slope in slopes),
         varying.get(Slot(name, "lower"), value.lower),
@@ -55,7 +55,7 @@ def spread_value(item: Node | Arc, name: str) -> Any:
 
 
 def with_values(item: Item, values: Mapping[str, Any], periods: Sequence[str] = ()) -> Item:
-    """The item with those fields replaced, each given as `spread_value` gives it."""
+    """The item with those fields replaced, each given as `value_over_time` gives it."""
     changes = record_values(item.FIELDS, values, periods)
     kept = {slot: each for slot, each in (item.varying or {}).items() if slot.field not in values}
     changes["varying"] = kept | (changes["varying"] or {}) or None
@@ -65,7 +65,7 @@ def with_values(item: Item, values: Mapping[str, Any], periods: Sequence[str] = 
 def record_values(
     fields: Sequence[Field], values: Mapping[str, Any], periods: Sequence[str]
 ) -> dict[str, Any]:
-    """Spread values as a record's arguments. Later periods are checked once it joins a network."""
+    """Values over time as a record's arguments. A network checks the later periods."""
     arguments = dict(values)
     varying: dict[Slot, Series] = {}
     for field in fields:
@@ -79,12 +79,12 @@ def record_values(
 
 def _first_period(name: str, value: Any, periods: Sequence[str], found: dict[Slot, Series]) -> Any:
     """Also adds the value's series to `found`."""
-    numbers = value.numbers(name) if isinstance(value, SpreadCurve) else {Slot(name): value}
+    numbers = value.numbers(name) if isinstance(value, CurveOverTime) else {Slot(name): value}
     own = {slot: each for slot, each in numbers.items() if isinstance(each, Series)}
     for series in own.values():
         check_length(series, periods)
     found |= own
-    if not isinstance(value, SpreadCurve):
+    if not isinstance(value, CurveOverTime):
         return number_at(value, 0)
     try:
         curve = value.at(0)

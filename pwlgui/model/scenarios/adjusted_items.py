@@ -13,7 +13,13 @@ from itertools import accumulate
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, arc_place, node_place, period_place
-from pwlgui.model.periods.over_time import Item, Spread, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.over_time import (
+    CurveOverTime,
+    Item,
+    NumberOverTime,
+    value_over_time,
+    with_values,
+)
 from pwlgui.model.periods.series import Series
 from pwlgui.model.scenarios.adjustment import Adjustment
 from pwlgui.model.text import tr
@@ -32,10 +38,10 @@ def ruled_item(item: Item, rules: Iterable[Adjustment], periods: Sequence[str]) 
 
 def adjusted_item(item: Item, adjustment: Adjustment, periods: Sequence[str]) -> Item:
     field = adjustment.what.field
-    value = spread_value(item, field)
+    value = value_over_time(item, field)
     try:
-        if isinstance(value, SpreadCurve):
-            value = _spread_curve(value, adjustment, periods)
+        if isinstance(value, CurveOverTime):
+            value = _curve_over_time(value, adjustment, periods)
         elif isinstance(value, Series):
             value = Series(map(cache(partial(_supply, adjustment)), value))
         elif value is not None:
@@ -50,11 +56,13 @@ def _supply(adjustment: Adjustment, supply: Number) -> Number:
     return sign * max(0, adjustment.of(sign * supply)) if sign * supply > 0 else supply
 
 
-def _spread_curve(old: SpreadCurve, adjustment: Adjustment, periods: Sequence[str]) -> SpreadCurve:
+def _curve_over_time(
+    old: CurveOverTime, adjustment: Adjustment, periods: Sequence[str]
+) -> CurveOverTime:
     change = partial(_costs if adjustment.what.part == "slopes" else _limits, adjustment)
     if not any(isinstance(each, Series) for each in (*old.breakpoints, *old.slopes, old.lower)):
         new = change(old.at(0))
-        return SpreadCurve(new.breakpoints, new.slopes, new.lower)
+        return CurveOverTime(new.breakpoints, new.slopes, new.lower)
     curves = list(map(cache(change), map(old.at, range(len(periods)))))
     count = max(len(curve.slopes) for curve in curves)
     for period, name in enumerate(periods):
@@ -62,16 +70,16 @@ def _spread_curve(old: SpreadCurve, adjustment: Adjustment, periods: Sequence[st
             curves[period] = _divided(curves[period], count)
         except InputError as error:
             raise error.at(period_place(name)) from None
-    return SpreadCurve(
-        _spread_part(old.breakpoints, [curve.breakpoints for curve in curves]),
-        _spread_part(old.slopes, [curve.slopes for curve in curves]),
-        _spread_part([old.lower], [[curve.lower] for curve in curves])[0],
+    return CurveOverTime(
+        _part_over_time(old.breakpoints, [curve.breakpoints for curve in curves]),
+        _part_over_time(old.slopes, [curve.slopes for curve in curves]),
+        _part_over_time([old.lower], [[curve.lower] for curve in curves])[0],
     )
 
 
-def _spread_part(
-    old: Sequence[Spread], by_period: Sequence[Sequence[Number | None]]
-) -> tuple[Spread, ...]:
+def _part_over_time(
+    old: Sequence[NumberOverTime], by_period: Sequence[Sequence[Number | None]]
+) -> tuple[NumberOverTime, ...]:
     """A number that varied goes on doing so, even while all its periods agree."""
     return tuple(
         Series(values) if isinstance(was, Series) or len(set(values)) > 1 else values[0]

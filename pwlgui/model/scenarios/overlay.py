@@ -7,14 +7,14 @@ from typing import Any
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, arc_place, node_place
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import Item, SpreadCurve, spread_value, with_values
+from pwlgui.model.periods.over_time import CurveOverTime, Item, value_over_time, with_values
 from pwlgui.model.scenarios.adjusted_network import adjusted
 from pwlgui.model.scenarios.adjustment import Adjustment
 from pwlgui.model.scenarios.scenario import Scenario, overridable
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch
 
-CURVE_PARTS = SpreadCurve._fields
+CURVE_PARTS = CurveOverTime._fields
 
 
 def find(base: Network, name: str) -> Scenario:
@@ -62,7 +62,7 @@ def _with_own_items(base: Network, scenario: Scenario) -> Network:
 
 def override_values(item: Node | Arc) -> dict[str, Any]:
     """All that a scenario may override in the item. An arc's curve counts as its three parts."""
-    values = {field.name: spread_value(item, field.name) for field in overridable(item.FIELDS)}
+    values = {field.name: value_over_time(item, field.name) for field in overridable(item.FIELDS)}
     if isinstance(item, Arc):
         values |= values.pop("curve")._asdict()
     return values
@@ -72,7 +72,7 @@ def overridden(item: Item, overrides: Mapping[str, Any], periods: Sequence[str])
     values = {name: value for name, value in overrides.items() if name not in CURVE_PARTS}
     if isinstance(item, Arc):
         parts = {name: overrides[name] for name in CURVE_PARTS if name in overrides}
-        values["curve"] = spread_value(item, "curve")._replace(**parts)
+        values["curve"] = value_over_time(item, "curve")._replace(**parts)
         ends = values.get("tail", item.tail), values.get("head", item.head)
         values.setdefault("bend", bend_between(item, *ends))
     try:

@@ -26,7 +26,7 @@ class Scenario:
     """What one what-if changes, adds and removes.
 
     Its `rules` are applied to the base first, in order, so they never alter its own numbers.
-    It overrides fields with values as `spread_value` gives them. An arc's curve counts as three
+    It overrides fields with values as `value_over_time` gives them. An arc's curve counts as three
     fields: `lower`, `breakpoints` and `slopes`.
     """
 

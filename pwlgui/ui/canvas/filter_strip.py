@@ -11,7 +11,7 @@ from pwlgui.ui.canvas.presenter import Presenter
 from pwlgui.ui.widgets.controls import ShortLabel, button, row
 
 
-class VeilStrip(QFrame):
+class FilterStrip(QFrame):
     def __init__(self, presenter: Presenter, canvas: QWidget) -> None:
         super().__init__(canvas)
         self._presenter = presenter
@@ -35,8 +35,8 @@ class VeilStrip(QFrame):
 
     def refresh(self) -> None:
         look = self._presenter.scene.look
-        if look.veil:
-            self.text.show_text(look.veil.text)
-            crowded = np.count_nonzero(~look.veil.arcs) > CROWD and look.flows is not None
+        if look.hidden:
+            self.text.show_text(look.hidden.text)
+            crowded = np.count_nonzero(~look.hidden.arcs) > CROWD and look.flows is not None
             self.largest.setVisible(bool(crowded) and not self._presenter.filters.largest)
-        self.setVisible(look.veil is not None)
+        self.setVisible(look.hidden is not None)

@@ -13,7 +13,7 @@ from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import tr
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.looks import network_looks
-from pwlgui.ui.canvas.looks.arc_filter import Filters, veiled
+from pwlgui.ui.canvas.looks.arc_filter import Filters, filtered
 from pwlgui.ui.canvas.looks.look import Look, carried
 from pwlgui.ui.canvas.scene import Scene
 
@@ -43,7 +43,7 @@ class Presenter(QObject):
         self._network, self._whole = self._document.network, self._document.whole
         self.scene = Scene(Geometry(self._network), network_looks.unsolved(self._network))
         self.filters = Filters()
-        self._unveiled = self.scene.look
+        self._unfiltered = self.scene.look
         self._shows_answer = False
         # A quick live solve goes from old flows straight to new ones, with nothing in between.
         self._grace = QTimer(self, singleShot=True, interval=_GRACE_MS)
@@ -60,7 +60,7 @@ class Presenter(QObject):
 
     def set_filters(self, **choices: object) -> None:
         self.filters = replace(self.filters, **choices)  # type: ignore[arg-type]
-        self._publish(self.scene.network, self._unveiled, veil_anew=True)
+        self._publish(self.scene.network, self._unfiltered, filter_anew=True)
         self.view_chosen.emit()
 
     def show(self, exhibit: Exhibit | None) -> None:
@@ -88,7 +88,7 @@ class Presenter(QObject):
         only_moved = old.details is new.details and same_problem_and_ids(self._whole, whole)
         if only_moved and self.exhibit is None:
             self._network, self._whole = new, whole
-            self._publish(new, self._unveiled)
+            self._publish(new, self._unfiltered)
         else:
             self._rebuild()
 
@@ -105,7 +105,7 @@ class Presenter(QObject):
         elif answers.solving and not answers.current and self._shows_answer:
             if not self._grace.isActive():
                 self._grace.start()
-            self._publish(network, carried(self._unveiled, self.scene.network, network))
+            self._publish(network, carried(self._unfiltered, self.scene.network, network))
         else:
             self._grace.stop()
             self._shows_answer = answers.current is not None
@@ -128,12 +128,12 @@ class Presenter(QObject):
         return replace(display, colour=colour, label=label)
 
     def _fade(self) -> None:
-        self._publish(self._network, network_looks.outdated(self._network, self._unveiled))
+        self._publish(self._network, network_looks.outdated(self._network, self._unfiltered))
 
-    def _publish(self, network: Network, look: Look, veil_anew: bool = False) -> None:
-        geometry, same = self.scene.geometry, look is self._unveiled and not veil_anew
-        self._unveiled = look
-        look = self.scene.look if same else veiled(look, network, self.filters)
+    def _publish(self, network: Network, look: Look, filter_anew: bool = False) -> None:
+        geometry, same = self.scene.geometry, look is self._unfiltered and not filter_anew
+        self._unfiltered = look
+        look = self.scene.look if same else filtered(look, network, self.filters)
         if not geometry.fits(network):
             geometry = Geometry(network, geometry)
         if geometry is not self.scene.geometry or look is not self.scene.look:

@@ -11,7 +11,7 @@ from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.labels import arc_labels
 from pwlgui.ui.canvas.labels.arc_labels import NO_LABELS, Labels
 from pwlgui.ui.canvas.labels.far_names import NO_NAMES, place_names
-from pwlgui.ui.canvas.labels.tilted_boxes import Slabs
+from pwlgui.ui.canvas.labels.tilted_boxes import TiltedBoxes
 from pwlgui.ui.canvas.looks.look import CROWD, Look
 from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, LEAST_TEXT_ZOOM, symbol_scale
@@ -88,7 +88,7 @@ class Scene:
         In such a crowd, those of `before`, which had this view and choice, keep still if they can.
         """
         nothing = Part(part.nodes[:0], part.arcs[:0])
-        if not self.is_small or zoom < LEAST_NAME_ZOOM or self.look.veil:
+        if not self.is_small or zoom < LEAST_NAME_ZOOM or self.look.hidden:
             before = before if len(part.arcs) > CROWD and zoom < LEAST_TEXT_ZOOM else NO_LABELS
             return self._labels(part, zoom, most, chosen or nothing, view, before)
         # Placed for the whole scene, so that they keep still as it is panned and pointed at.
@@ -104,9 +104,11 @@ class Scene:
     ) -> Labels:
         geometry, look, names, nodes = self.geometry, self.look, NO_NAMES, part.nodes
         wanted, insisted = self._wanted(part.arcs, zoom, most, chosen.arcs)
-        taken = Slabs.level(geometry.note_boxes)
+        taken = TiltedBoxes.level(geometry.note_boxes)
         if zoom >= LEAST_TEXT_ZOOM and len(nodes) <= most:
-            taken = taken.joined(Slabs.level(arc_labels.tag_boxes(geometry, look, nodes, zoom)))
+            taken = taken.joined(
+                TiltedBoxes.level(arc_labels.tag_boxes(geometry, look, nodes, zoom))
+            )
         if zoom < LEAST_NAME_ZOOM:
             names = place_names(
                 geometry, look, nodes, part.arcs, zoom, chosen.nodes, taken, view, before.names
@@ -119,10 +121,10 @@ class Scene:
             return kept
         if len(nodes) > most and names.rows:
             nodes = np.array(names.rows)
-        elif look.veil and zoom < LEAST_TEXT_ZOOM:
-            nodes = nodes[~look.veil.nodes[nodes]]
+        elif look.hidden and zoom < LEAST_TEXT_ZOOM:
+            nodes = nodes[~look.hidden.nodes[nodes]]
         half = geometry.half[nodes] * symbol_scale(zoom) + 1
-        taken = taken.joined(Slabs.level(boxes.around(geometry.xy[nodes], half)))
+        taken = taken.joined(TiltedBoxes.level(boxes.around(geometry.xy[nodes], half)))
         # In a haze the small flows are too pale to take a label for their own.
         arcs = self._heaviest(part.arcs, most if zoom >= LEAST_TEXT_ZOOM else most // 3)
         placed = arc_labels.place(geometry, look, wanted, insisted, arcs, taken, zoom, view)

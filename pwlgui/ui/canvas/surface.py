@@ -14,7 +14,7 @@ from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Floats
 from pwlgui.ui import settings, theme
 from pwlgui.ui.canvas import boxes
-from pwlgui.ui.canvas.filter_strip import VeilStrip
+from pwlgui.ui.canvas.filter_strip import FilterStrip
 from pwlgui.ui.canvas.input import hits
 from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.labels.arc_labels import NO_LABELS, Labels
@@ -47,7 +47,7 @@ class Surface(QWidget):
         self.pointed_node: int | None = None
         """The row of the node that the pointer rests on."""
         self._all_lit = False
-        self.strip = VeilStrip(self.presenter, self)
+        self.strip = FilterStrip(self.presenter, self)
         self.presenter.changed.connect(self._show_strip)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 180)
@@ -166,11 +166,11 @@ class Surface(QWidget):
 
     def fit_to_shown(self) -> None:
         """Fit what a filter has left."""
-        veil = self.scene.look.veil
-        if veil is None or veil.nodes.all():
+        hidden = self.scene.look.hidden
+        if hidden is None or hidden.nodes.all():
             self.fit()
             return
-        box = boxes.union(self.scene.geometry.node_boxes[~veil.nodes])
+        box = boxes.union(self.scene.geometry.node_boxes[~hidden.nodes])
         self.look_at(self.viewport.fitted(box, 1, self._foot(), _NAME_PIXELS))
 
     def zoom_by(self, factor: float) -> None:

@@ -16,7 +16,7 @@ from pwlgui.formats.registry import from_text
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Point
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import spread_value, with_values
+from pwlgui.model.periods.over_time import value_over_time, with_values
 from pwlgui.model.text import mark, tr
 from pwlgui.model.values.columns import put_rows
 from pwlgui.model.watch import Watch
@@ -132,7 +132,7 @@ def _paste_curve(bench: Workbench) -> None:
             return
         ids, names = bench.selection.arcs, bench.document.whole.periods
         fitted = with_periods(copied, PeriodChange.between(copied.periods, names))
-        curve = {"curve": spread_value(fitted.arc(fitted.arcs.ids[0]), "curve")}
+        curve = {"curve": value_over_time(fitted.arc(fitted.arcs.ids[0]), "curve")}
 
         def paste(state: DocumentState, watch: Watch) -> DocumentState:
             change = partial(with_values, values=curve, periods=names)

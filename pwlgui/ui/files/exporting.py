@@ -18,7 +18,7 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.table import Table
 from pwlgui.model.text import mark, quoted, tr
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas.looks.arc_filter import veiled
+from pwlgui.ui.canvas.looks.arc_filter import filtered
 from pwlgui.ui.canvas.looks.network_looks import look_of
 from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.surface import Surface
@@ -39,7 +39,7 @@ def subject_of(session: Session, canvas: Surface) -> Subject:
     scene, exhibit = presenter.scene, presenter.exhibit
     if exhibit is None and answers.current is None:
         unsolved = look_of(network, None, presenter.display)
-        scene = Scene(scene.geometry, veiled(unsolved, network, presenter.filters))
+        scene = Scene(scene.geometry, filtered(unsolved, network, presenter.filters))
     state = session.document.state
     more = state.scenario, exhibit.caption if exhibit else state.period_name
     caption = caption_for(network, None if exhibit else answers.current, *more)

@@ -16,7 +16,7 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.labels import arc_labels, lettering
-from pwlgui.ui.canvas.looks.arc_filter import Filters, veiled
+from pwlgui.ui.canvas.looks.arc_filter import Filters, filtered
 from pwlgui.ui.canvas.looks.network_looks import look_of
 from pwlgui.ui.canvas.paint.legend import Legend
 from pwlgui.ui.canvas.paint.painting import Painting, backdrop_box
@@ -69,7 +69,7 @@ class Picture(Artwork):
         else:
             self._lay_out_whole(room)
         side = 0 if view else _MARGIN
-        hidden = scene.look.veil.text if scene.look.veil else ""
+        hidden = scene.look.hidden.text if scene.look.hidden else ""
         texts = lettering.width(caption, "title"), lettering.width(hidden, "label"), _LEAST_WIDTH
         self.width = ceil(max(self._area.width() * self._zoom + 2 * side, max(texts) + 2 * _MARGIN))
         self._legend = Legend(scene.look, self.width, hidden)
@@ -121,7 +121,7 @@ class Picture(Artwork):
 def usual_scene(network: Network, solution: Solution | None) -> Scene:
     """The network as a new window would show it."""
     placed = with_positions(rescaled(network) if is_out_of_scale(network) else network)
-    return Scene(Geometry(placed), veiled(look_of(network, solution), placed, Filters()))
+    return Scene(Geometry(placed), filtered(look_of(network, solution), placed, Filters()))
 
 
 def encoded_inset(scene: Scene, caption: str, kind: str, watch: Watch | None = None) -> bytes:

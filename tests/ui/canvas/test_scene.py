@@ -24,10 +24,10 @@ from tests.random_networks import random_network
 pytestmark = pytest.mark.usefixtures("qapp")
 
 
-def outlines(slabs):
+def outlines(tilted):
     """As Qt's own shapes, so that Qt can judge what touches what."""
     paths = []
-    for centre, axis, wide, high in zip(*slabs, strict=True):
+    for centre, axis, wide, high in zip(*tilted, strict=True):
         turn = [(1, 1), (1, -1), (-1, -1), (-1, 1), (1, 1)]
         corners = [centre + axis * complex(x * wide, y * high) for x, y in turn]
         paths.append(QPainterPath())

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.periods.over_time import SpreadCurve, spread_value
+from pwlgui.model.periods.over_time import CurveOverTime, value_over_time
 from pwlgui.model.periods.series import Series
 from tests.driver import cells, diamond
 
@@ -97,15 +97,15 @@ def test_storage_is_offered_with_periods_and_keeps_its_parts_apart(user):
     user.open(replace(diamond(), periods=("May", "June", "July")), "plan.pwl.json")
     section = add(user, "t", "Storage", "40\t5\t3\t9\t0.5\n")
     node, lower = user.document.whole.node("t"), Series([None, None, 3])
-    assert spread_value(node, "store") == SpreadCurve((0, 40), (-9, 0.5), lower)
+    assert value_over_time(node, "store") == CurveOverTime((0, 40), (-9, 0.5), lower)
     assert node.initial_stock == 5
     assert cells(section.costs.table)[:-1] == [["0", "40", "0.5"]]
     user.fill(section.stock.closing, "41\n")
     assert "above the capacity 40" in section.stock.closing.problem.text()
     user.keys("Esc")
     user.fill(section.stock.late, "inf\n")
-    store = spread_value(user.document.whole.node("t"), "store")
-    assert store == SpreadCurve((40,), (0.5,), Series([0, 0, 3]))
+    store = value_over_time(user.document.whole.node("t"), "store")
+    assert store == CurveOverTime((40,), (0.5,), Series([0, 0, 3]))
 
 
 def test_the_node_table_puts_results_before_the_curves_and_loses_no_paste_there(user):

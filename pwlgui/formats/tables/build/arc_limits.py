@@ -9,7 +9,7 @@ from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.build import matrix
 from pwlgui.formats.tables.build.arc_table import read_arcs
 from pwlgui.formats.tables.build.body import Body, within
-from pwlgui.formats.cells.cell_kinds import folded
+from pwlgui.formats.cells.cell_kinds import name_key
 from pwlgui.formats.tables.build.sides import Stage
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.values.numbers import Number
@@ -26,14 +26,14 @@ def with_limits(stages: list[Stage], bodies: Sequence[Body]) -> list[Stage]:
 
 
 def _limits(body: Body) -> dict[tuple[str, str], Number | None]:
-    """By the folded names of the ends. A matrix with two different sides holds either way round."""
+    """By the ends' name keys. A matrix with two different sides holds either way round."""
     if body.plan.is_list:
         found = read_arcs(body, ReadOptions())
         values = [found.arcs.curves[row].capacity for row in range(len(found.tails))]
     else:
         found = matrix.read_matrix(body, *matrix.places_of(body))
         values = list(found.arcs.curves.slopes)
-    pairs = zip(map(folded, found.tails), map(folded, found.heads), strict=True)
+    pairs = zip(map(name_key, found.tails), map(name_key, found.heads), strict=True)
     limits = dict(zip(pairs, values, strict=True))
     if not body.plan.is_list and set(found.tails).isdisjoint(found.heads):
         limits |= {(head, tail): limit for (tail, head), limit in limits.items()}
@@ -42,7 +42,7 @@ def _limits(body: Body) -> dict[tuple[str, str], Number | None]:
 
 def _limited(stage: Stage, limits: dict[tuple[str, str], Number | None]) -> Stage:
     found, curves = stage.found, stage.found.arcs.curves
-    pairs = enumerate(zip(map(folded, found.tails), map(folded, found.heads), strict=True))
+    pairs = enumerate(zip(map(name_key, found.tails), map(name_key, found.heads), strict=True))
     given = {row: limits[pair] for row, pair in pairs if limits.get(pair) is not None}
     changed = []
     for row, limit in given.items():

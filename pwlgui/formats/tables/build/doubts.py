@@ -7,11 +7,11 @@ import numpy as np
 
 from pwlgui.formats.exchange import Doubt, Lack
 from pwlgui.formats.tables.build.body import Body
-from pwlgui.formats.cells.cell_kinds import all_folded
+from pwlgui.formats.cells.cell_kinds import name_keys
 from pwlgui.formats.tables.headings import UNUSED
 from pwlgui.formats.tables.guess.roles import columns_advice, is_numeric
 from pwlgui.model.values.decimals import Decimals
-from pwlgui.model.missing_inputs import lacks_amounts, lacks_costs
+from pwlgui.model.missing_inputs import has_no_amounts, has_no_costs
 from pwlgui.model.values.names import Names
 from pwlgui.model.network import Network
 from pwlgui.model.values.numbers import brief, to_text
@@ -32,7 +32,7 @@ def lack_notes(network: Network, stages: Sequence[Body]) -> list[str]:
     costless = [
         b for b in stages if b.plan.kind == "arcs" and "cost" not in b.plan.roles and len(b)
     ]
-    if lacks_costs(network) and (costless or not any(body.ours for body in stages)):
+    if has_no_costs(network) and (costless or not any(body.ours for body in stages)):
         sentence = tr("No costs were found, so every arc costs 0.")
         plan = stages[0].plan
         if costless and not plan.sheet.row_name:
@@ -48,7 +48,7 @@ def lack_notes(network: Network, stages: Sequence[Body]) -> list[str]:
 
 
 def amount_notes(network: Network) -> list[str]:
-    if lacks_amounts(network):
+    if has_no_amounts(network):
         return [Lack(tr("No supply or demand was found, so nothing needs to flow."))]
     curves = network.nodes.curves
     supply = network.total_supply or {"make", "shortage", "store"} & curves.keys()
@@ -60,7 +60,7 @@ def amount_notes(network: Network) -> list[str]:
 
 def alike_names(names: Names) -> list[list[str]]:
     """The groups of names that differ only in case, blanks or punctuation."""
-    keys = all_folded(names.all)
+    keys = name_keys(names.all)
     if len(set(keys)) == len(keys):
         return []
     groups: dict[str, list[str]] = {}

@@ -31,7 +31,7 @@ class Unfoldable(InputError):
         self.row = row
 
 
-def folded(
+def one_row_an_item(
     cells: Table, periods: Sequence[str], steady: Collection[tuple[int, Slot]] = ()
 ) -> Table:
     """`cells` run period by period. The `steady` numbers get a series even if they never change."""

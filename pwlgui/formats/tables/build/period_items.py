@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from pwlgui.formats.tables.build.body import within
-from pwlgui.formats.tables.build.folding import Unfoldable, folded
+from pwlgui.formats.tables.build.folding import Unfoldable, one_row_an_item
 from pwlgui.formats.tables.build.node_list import NodeList
 from pwlgui.formats.tables.build.period_rows import ByPeriod
 from pwlgui.formats.tables.plan import Plan
@@ -44,7 +44,7 @@ class _PeriodNodeList(NodeList):
             steady |= {(int(rows[at]), slot) for at, slot in body.steady}
         by_cell = cells.table(np.tile(sends, count), np.tile(receives, count), count)
         try:
-            return replace(folded(by_cell, self._periods, steady), ids=Names(names))
+            return replace(one_row_an_item(by_cell, self._periods, steady), ids=Names(names))
         except Unfoldable as error:
             owner = next(table for table, rows in self._tables if error.row in rows)
             with within(owner.body.plan.sheet):
@@ -98,6 +98,6 @@ def one_row_an_arc(
     owner_of_row = dict(zip(first.tolist(), owners.tolist(), strict=True)) if body.steady else {}
     steady = {(owner_of_row[row], slot) for row, slot in body.steady if row in owner_of_row}
     try:
-        return folded(cells, periods, steady), first[earliest]
+        return one_row_an_item(cells, periods, steady), first[earliest]
     except Unfoldable as error:
         raise body.error(error, first[earliest[error.row]]) from None

@@ -29,7 +29,7 @@ from pwlgui.model.periods.cells import check_names
 from pwlgui.model.periods.series import Slot
 from pwlgui.model.text import listed, quoted, tr
 
-Spread = dict[str, dict[str, int]]
+NumberOverTime = dict[str, dict[str, int]]
 """For each role that has a column for each period, those columns by their period."""
 
 
@@ -57,9 +57,9 @@ class ByPeriod(Margin):
         return super().error(message, row, column)
 
 
-def spread_columns(plan: Plan, known: Container[str] = ()) -> Spread:
+def spread_columns(plan: Plan, known: Container[str] = ()) -> NumberOverTime:
     """In an arc table, several columns of costs are segments unless their headings name periods."""
-    found: Spread = {}
+    found: NumberOverTime = {}
     if not plan.is_list and (plan.kind != "nodes" or "name" not in plan.roles):
         return found
     for role in VARYING_ROLES.intersection(plan.roles):

@@ -7,7 +7,7 @@ import numpy as np
 
 from pwlgui.formats.tables.build.arc_table import NamedArcs
 from pwlgui.formats.tables.build.body import Body
-from pwlgui.formats.cells.cell_kinds import folded
+from pwlgui.formats.cells.cell_kinds import name_key
 from pwlgui.formats.tables.headings import noun_of, words_of
 from pwlgui.formats.tables.build.margins import Margin
 from pwlgui.formats.tables.build.matrix import turned
@@ -57,12 +57,12 @@ def oriented(stages: Sequence[Stage], tables: Sequence[NodeTable]) -> list[Stage
     for table in tables if waiting else ():
         roles = set(table.body.plan.roles)
         weights = {1: 1 if roles & {"supply", "amount", "demand"} else 0.5, -1: -1}
-        own = {folded(name): weights[way] for way in weights for name in _having(table, way)}
-        own |= {folded(table.names[at]): -0.5 for at in table.terms.get("price", ()) if not own}
+        own = {name_key(name): weights[way] for way in weights for name in _having(table, way)}
+        own |= {name_key(table.names[at]): -0.5 for at in table.terms.get("price", ()) if not own}
         leans |= {name: leans.get(name, 0) + lean for name, lean in own.items()}
     while waiting:
-        tails = {folded(name) for stage in done.values() for name in set(stage.found.tails)}
-        heads = {folded(name) for stage in done.values() for name in set(stage.found.heads)}
+        tails = {name_key(name) for stage in done.values() for name in set(stage.found.tails)}
+        heads = {name_key(name) for stage in done.values() for name in set(stage.found.heads)}
         pulls = {name: -0.75 for name in tails - heads if leans.get(name, 0) < 1}
         pulls |= {name: 0.75 for name in heads - tails if leans.get(name, 0) >= 0}
         scores = {at: _forwardness(one, tables, leans, pulls) for at, one in waiting.items()}
@@ -82,7 +82,7 @@ def _forwardness(
     if "demand" in below or "supply" in beside:
         return 9
     down, across = (
-        {folded(name) for name in set(names)} for names in (stage.found.tails, stage.found.heads)
+        {name_key(name) for name in set(names)} for names in (stage.found.tails, stage.found.heads)
     )
     if not down or len(down & across) * 2 > min(len(down), len(across)):
         corner = words_of(plan.corner)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from pwlgui.formats.exchange import Doubt
-from pwlgui.formats.cells.cell_kinds import folded_set, rough_value
+from pwlgui.formats.cells.cell_kinds import name_key_set, rough_value
 from pwlgui.formats.tables.headings import EXTRA, STAND_IN, UNUSED, is_result, words_of
 from pwlgui.formats.tables.plan import Plan
 from pwlgui.model.text import listed, tr
@@ -26,7 +26,7 @@ def _doubts(plan: Plan) -> Iterator[str]:
     spare = {at: plan.headings[at] for at in plan.columns(UNUSED)[:200]}
     words = {at: words_of(own) for at, own in spare.items() if not own.startswith(EXTRA)}
     for at, own in words.items():
-        if "".join(own) in _UNITS and len(folded_set(plan.sample(at, None))) > 1:
+        if "".join(own) in _UNITS and len(name_key_set(plan.sample(at, None))) > 1:
             sentence = tr("{column} differs from row to row, but no number was converted.")
             yield sentence.format(column=plan.column_name(at))
     numbers = [

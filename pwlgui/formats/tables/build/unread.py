@@ -7,7 +7,7 @@ from itertools import compress, islice
 
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.cells.area import cell_address
-from pwlgui.formats.cells.cell_kinds import folded, folded_set, kind_of
+from pwlgui.formats.cells.cell_kinds import name_key, name_key_set, kind_of
 from pwlgui.formats.tables.headings import is_result
 from pwlgui.formats.tables.guess.matching import is_solver_report
 from pwlgui.formats.tables.plan import Plan
@@ -69,7 +69,7 @@ def loose_rows(plans: Sequence[Plan]) -> dict[int, Row]:
 def _loose(plans: Sequence[Plan], names: Names) -> list[str]:
     """On the cells of one sheet that belong to no block."""
     sheet = plans[0].sheet
-    nodes = cache(lambda: folded_set(names))
+    nodes = cache(lambda: name_key_set(names))
     titles, figures, doubted = list[str](), list[str](), list[str]()
     for index, row in loose_rows(plans).items():
         kinds = list(map(kind_of, row))
@@ -82,7 +82,7 @@ def _loose(plans: Sequence[Plan], names: Names) -> list[str]:
         telling = _TELLING.search(label) and not is_result(label)
         is_data = kinds.count("number") > 1 and not is_result(label)
         matters = (
-            telling or is_data or "sign" in kinds[column:] or (label and folded(label) in nodes())
+            telling or is_data or "sign" in kinds[column:] or (label and name_key(label) in nodes())
         )
         (doubted if matters else figures).append(place)
     notes: list[str] = []

@@ -13,7 +13,7 @@ from pwlgui.formats.tables.plan import Plan
 from pwlgui.formats.tables.build.unread import loose_rows
 from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.values.decimals import Decimals
-from pwlgui.model.missing_inputs import lacks_costs
+from pwlgui.model.missing_inputs import has_no_costs
 from pwlgui.model.network import Network
 from pwlgui.model.text import quoted, tr
 
@@ -56,7 +56,7 @@ def _between(network: Network, start: str, end: str, notes: list[str]) -> Networ
     """One unit finds the shortest path. With capacities and no costs, the most flow is meant."""
     rows, curves = network.nodes.ids.rows([start, end]), network.arcs.curves
     sentence, amounts = tr("One unit is sent from {start} to {end}."), Decimals.of([1, -1])
-    if lacks_costs(network) and not curves.unlimited.any():
+    if has_no_costs(network) and not curves.unlimited.any():
         sentence = tr("As much as possible is sent from {start} to {end}.")
         most = curves.capacity.total()
         network, amounts = replace(network, balance="max-flow"), Decimals.of([most, -most])

@@ -4,7 +4,7 @@ from collections.abc import Container
 from dataclasses import replace
 from itertools import combinations
 
-from pwlgui.formats.cells.cell_kinds import folded
+from pwlgui.formats.cells.cell_kinds import name_key
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.tables.guess.blocks import Block
 from pwlgui.formats.tables.guess.roles import (
@@ -32,7 +32,7 @@ def as_unheaded_arcs(block: Block, known: Container[str]) -> Plan | None:
         at
         for at in plan.bounds.columns[:20]
         if plan.roles[at] in (UNUSED, "from", "to") and (heading := plan.headings[at])
-        if not node_number_role(heading) and folded(heading) not in known
+        if not node_number_role(heading) and name_key(heading) not in known
         if share_known(plan, at, known) > (0.9 if is_numeric(plan, at) else 0)
     ]
     if len(named) < 2 and block.lists_arcs and "cost" in plan.roles:

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain, compress, count, pairwise
 
 from pwlgui.formats.cells.area import Area, cell_at, is_filled
-from pwlgui.formats.cells.cell_kinds import folded, kind_of
+from pwlgui.formats.cells.cell_kinds import kind_of, name_key
 from pwlgui.formats.cells.sheet import Row, Sheet
 from pwlgui.formats.tables.guess.block_rows import Page, Shape, bottom_of
 from pwlgui.formats.tables.headings import (
@@ -51,11 +51,11 @@ class SharedNames:
         cells = Counter(chain.from_iterable(row for one in self._sheets for row in one.rows))
         counts: Counter[str] = Counter()
         for cell, times in cells.items():
-            counts[folded(cell) if cell[:1] > "9" else cell.strip()] += times
+            counts[name_key(cell) if cell[:1] > "9" else cell.strip()] += times
         return counts
 
     def __call__(self, name: str) -> bool:
-        return self._counts[folded(name) if name[:1] > "9" else name] > 1
+        return self._counts[name_key(name) if name[:1] > "9" else name] > 1
 
 
 def find_blocks(
@@ -320,7 +320,7 @@ class _Search:
             return True
         row = self._rows[shape.header]
         corner = cell_at(row, label)
-        if len(set(numbers)) < len(numbers) or not all(folded(n).isdigit() for n in numbers):
+        if len(set(numbers)) < len(numbers) or not all(name_key(n).isdigit() for n in numbers):
             return False
         if (not corner and len(numbers) > 1) or any(map(node_number_role, headings)):
             return True

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pwlgui.formats.cells.area import Area, cell_at, parse_range
-from pwlgui.formats.cells.cell_kinds import folded, folded_set, kind_of
+from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set
 from pwlgui.formats.cells.sheet import Sheet, is_our_summary
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.guess.arc_blocks import as_matrix, as_unheaded_arcs, planned
@@ -55,7 +55,7 @@ def guess_plans(
 
 def guess_node_plans(sheets: Sequence[Sheet], names: Sequence[str], watch: Watch) -> list[Plan]:
     """For the nodes `names`, whose arcs come from elsewhere."""
-    known = folded_set(names)
+    known = name_key_set(names)
     return with_periods(_Matcher(sheets, watch).node_plans(known), lambda _: known)
 
 
@@ -73,7 +73,7 @@ def with_added(plans: Sequence[Plan], sheets: Sequence[Sheet], watch: Watch) -> 
 
 
 def names_in(plans: Sequence[Plan]) -> set[str]:
-    """The folded names of the nodes that those plans read."""
+    """The keys of the names of the nodes that those plans read."""
     arcs = (plan for plan in plans if has_ends(plan) or (plan.gives_arcs and plan.row_roles))
     return names_with(plans).union(*(Routes(plan).names for plan in arcs))
 
@@ -238,7 +238,7 @@ class _Matcher:
         plan = planned(block, "nodes", known)
         if not NODE_DATA & set(plan.roles) and block.header >= 0:
             margins = planned(block, "margins", known)
-            if len(margins.indices) == 1 and folded(margins.corner) in known:
+            if len(margins.indices) == 1 and name_key(margins.corner) in known:
                 return _as_row_of_amounts(margins)
             rows, columns = Lines(margins, False), Lines(margins, True)
             spare = not rows.names & known and len(columns.names & known) * 2 > len(columns.names)
@@ -309,12 +309,12 @@ def _labels(block: Block) -> set[str]:
     body = rows[max(area.top, block.header + 1) : area.bottom]
     texts = [at for at in area.columns[:20] if body and kind_of(cell_at(body[0], at)) == "text"]
     cells = (cell_at(row, at) for at in texts or [area.left] for row in body)
-    return folded_set(cells)
+    return name_key_set(cells)
 
 
 def _headings(block: Block) -> set[str]:
     cells = block.sheet.rows[block.header][block.area.left + 1 : block.area.right]
-    return folded_set(cell for cell in cells if not node_number_role(cell))
+    return name_key_set(cell for cell in cells if not node_number_role(cell))
 
 
 def _as_row_of_amounts(plan: Plan) -> Plan:

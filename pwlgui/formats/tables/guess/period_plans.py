@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import PurePath
 
 from pwlgui.formats.cells.area import cell_at
-from pwlgui.formats.cells.cell_kinds import folded, folded_set, rough_value
+from pwlgui.formats.cells.cell_kinds import name_key, name_key_set, rough_value
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.flat import BY_PERIOD, PERIOD, PERIOD_NUMBER
 from pwlgui.formats.tables.build.period_rows import spread_columns
@@ -215,7 +215,7 @@ class _NodeTable:
         return _replanned(self.plan, "nodes", self._storage() | dict(given), self._names())
 
     def _lists_nodes(self, plan: Plan) -> bool:
-        names = folded_set(name for at in plan.columns("name") for name in plan.sample(at))
+        names = name_key_set(name for at in plan.columns("name") for name in plan.sample(at))
         return bool(names) and (self.plan.kind == "nodes" or not names.isdisjoint(self._names()))
 
     def _long(self, known: set[str]) -> Plan | None:
@@ -231,7 +231,7 @@ class _NodeTable:
         given, corner = dict[int, str](), self.plan.bounds.left
         plain = {_node_role(h) for h in self.plan.headings if not split_heading(h, known)[1]}
         for stem, columns in _runs(self.plan, known).items():
-            if not stem and folded(self.plan.headings[columns[0]]) in self._names():
+            if not stem and name_key(self.plan.headings[columns[0]]) in self._names():
                 continue
             role = _node_role(stem) if stem else self._subject()
             is_corner = not stem and _node_role(self.plan.headings[corner]) == role
@@ -240,7 +240,7 @@ class _NodeTable:
         plan = self._with(given) if given else None
         if plan is None or not self._lists_nodes(plan):
             return None
-        names = folded_set(plan.sample(plan.roles.index("name")))
+        names = name_key_set(plan.sample(plan.roles.index("name")))
         return None if self._is_given(set(given.values()) - {"name"}, names) else plan
 
     def _nodes_across(self, known: set[str]) -> Plan | None:
@@ -252,10 +252,10 @@ class _NodeTable:
         if not headed and are_numbers(periods):
             return None
         columns = [at for at in plan.bounds.columns[1:] if plan.headings[at]]
-        nodes = [at for at in columns if folded(plan.headings[at]) in self._names()]
-        if 2 * len(nodes) <= len(columns) or not folded_set(periods).isdisjoint(self._names()):
+        nodes = [at for at in columns if name_key(plan.headings[at]) in self._names()]
+        if 2 * len(nodes) <= len(columns) or not name_key_set(periods).isdisjoint(self._names()):
             return None
-        role, names = self._subject(), folded_set(plan.headings[at] for at in nodes)
+        role, names = self._subject(), name_key_set(plan.headings[at] for at in nodes)
         if not role or self._is_given({role}, names):
             return None
         roles = dict.fromkeys([at for at in columns if not _is_sum(plan.headings[at])], role)
@@ -281,7 +281,7 @@ class _NodeTable:
             name, columns = other.roles.index("name"), [a for r in roles for a in other.columns(r)]
             for row in map(other.sheet.rows.__getitem__, other.indices[:2000]):
                 filled = any(rough_value(cell_at(row, at)) for at in columns)
-                if filled and folded(cell_at(row, name)) in names:
+                if filled and name_key(cell_at(row, name)) in names:
                     return True
         return False
 

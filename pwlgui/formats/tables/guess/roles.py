@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import dropwhile
 
 from pwlgui.formats.cells.area import Area, cell_at
-from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST, MISSING, folded, kind_of, sign_of
+from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST, MISSING, kind_of, name_key, sign_of
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.cells.written_numbers import NO_WORDS, OPEN_WORDS, YES_WORDS, is_number
 from pwlgui.formats.exchange import Doubt
@@ -54,7 +54,7 @@ def plan_as(
     known: Container[str] = (),
     ends: tuple[int, int] | None = None,
 ) -> Plan:
-    """`known` are the folded names that other blocks have. `ends` are the columns From and To."""
+    """`known` are the name keys that other blocks have. `ends` are the columns From and To."""
     top, bottom = (area.top, area.bottom) if area else (0, len(sheet.rows))
     if header is None:
         header = _header_row(sheet, kind, area or Area(top, bottom, 0, 10**6))
@@ -88,7 +88,7 @@ def _has_errors(plan: Plan, column: int) -> bool:
 
 def share_known(plan: Plan, column: int, known: Container[str]) -> float:
     """How much of a column is names that other blocks use."""
-    names = set(map(folded, plan.sample(column)))
+    names = set(map(name_key, plan.sample(column)))
     return sum(name in known for name in names) / max(1, len(names))
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from pwlgui.formats.cells.area import cell_at
-from pwlgui.formats.cells.cell_kinds import folded, rough_value
+from pwlgui.formats.cells.cell_kinds import name_key, rough_value
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.tables.headings import NODE_NUMBERS, PROFIT, UNUSED, is_result, words_of
 from pwlgui.formats.tables.matrix_lines import Lines, with_line_roles
@@ -21,7 +21,7 @@ _QUANTITIES = re.compile(r"quantit|\bamounts?\b|\bunits\b|variable|assignments?\
 
 
 class Routes:
-    """A block that may give arcs, with the folded names at their two ends."""
+    """A block that may give arcs, with the keys of the names at their two ends."""
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
@@ -43,7 +43,7 @@ class Routes:
     def _pairs(self) -> set[tuple[str, str]]:
         tail, head = map(self.plan.roles.index, ("from", "to"))
         rows = map(self.plan.sheet.rows.__getitem__, self.plan.indices)
-        return {(folded(cell_at(row, tail)), folded(cell_at(row, head))) for row in rows}
+        return {(name_key(cell_at(row, tail)), name_key(cell_at(row, head))) for row in rows}
 
     def is_twin(self, other: "Routes") -> bool:
         """Whether both speak of the same routes."""

@@ -9,8 +9,8 @@ from pwlgui.formats.cells.area import cell_at
 from pwlgui.formats.cells.cell_kinds import (
     AT_LEAST,
     TOTAL,
-    folded,
-    folded_set,
+    name_key,
+    name_key_set,
     rough_value,
     sign_of,
 )
@@ -33,7 +33,7 @@ _NO_AMOUNT = {"cost", "costs", "price", "fixed", "year", "id", "zip", "code", "p
 
 
 def names_with(plans: Sequence[Plan], roles: Sequence[str] = (*NODE_NUMBERS, "amount")) -> set[str]:
-    """The folded names in the tables and margins that have one of those roles."""
+    """The keys of the names in the tables and margins that have one of those roles."""
     names: set[str] = set()
     for plan in plans:
         if plan.kind == "nodes" and "name" in plan.roles and set(roles) & set(plan.roles):
@@ -75,7 +75,7 @@ def _with_sign(plan: Plan, plans: Sequence[Plan]) -> Plan:
         return plan
     name, amount = map(plan.roles.index, ("name", "amount"))
     rows = plan.sheet.rows[plan.indices.start : plan.indices.stop]
-    values = {folded(cell_at(row, name)): rough_value(cell_at(row, amount)) or 0 for row in rows}
+    values = {name_key(cell_at(row, name)): rough_value(cell_at(row, amount)) or 0 for row in rows}
     plus, minus = ({own for own, value in values.items() if value * way > 0} for way in (1, -1))
     routes = [Routes(one) for one in plans if has_ends(one)]
     # Programs differ on the sign, so a signed table of its own is still asked about.
@@ -107,7 +107,7 @@ def _ends(routes: Sequence[Routes], plans: list[Plan]) -> dict[str, set[str]]:
     for plan in plans:
         if _is_bare(plan) and "name" in plan.roles:
             column = plan.roles.index("name")
-            noun, names = noun_of(plan.headings[column]), folded_set(plan.sample(column))
+            noun, names = noun_of(plan.headings[column]), name_key_set(plan.sample(column))
             supplied |= names if noun in SUPPLY_WORDS else set()
             demanded |= names if noun in DEMAND_WORDS else set()
     supplied |= names_with(plans, ("capacity",)) if len(routes) == 1 else set()
@@ -218,7 +218,7 @@ def _last_is_margin(lines: Lines, routes: Sequence[Routes], with_amounts: set[st
         if one.plan.sheet is not lines.plan.sheet or one.plan.area != lines.plan.area
     )
     known = with_amounts.union(*(one.names for one in others))
-    *inner, last = (folded(lines.label(line)) in known for line in places)
+    *inner, last = (name_key(lines.label(line)) in known for line in places)
     if lines.label(places[-1]).isdigit():
         return False
     if last or (all(inner) and len(inner) > 1):

@@ -10,7 +10,7 @@ from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry, points_on
 from pwlgui.ui.canvas.labels import lettering, node_tags
 from pwlgui.ui.canvas.labels.far_names import NO_NAMES, FarNames
-from pwlgui.ui.canvas.labels.tilted_boxes import NO_SLABS, Options, Slabs, points, unit
+from pwlgui.ui.canvas.labels.tilted_boxes import NO_SLABS, Options, TiltedBoxes, points, unit
 from pwlgui.ui.canvas.looks.look import CROWD, Look
 from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.viewport import label_scale, line_scale, symbol_scale
@@ -38,7 +38,7 @@ class Labels:
 
     rows: list[int]
     texts: list[str]
-    places: Slabs
+    places: TiltedBoxes
     tied: list[int]
     names: FarNames = NO_NAMES
     tried: frozenset[int] = frozenset()
@@ -72,10 +72,10 @@ def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Float
     # A wide tag above or below may also keep to the left or the right of its node.
     offsets[:, 4:, 0] = np.maximum(half - body / 2, 0)[:, :1] * _TAG_SIDES[4:, 0]
     areas = boxes.around(geometry.xy[nodes, None] + offsets * (half[:, None] > 0), half[:, None])
-    options = Options(Slabs.level(areas), np.zeros(areas.shape[:2]) + np.arange(8) * 0.01)
+    options = Options(TiltedBoxes.level(areas), np.zeros(areas.shape[:2]) + np.arange(8) * 0.01)
     if len(geometry.tail) + len(geometry.xy) <= 2 * CROWD:
         bodies = boxes.around(geometry.xy, geometry.half * symbol_scale(zoom) + 2)
-        options.avoid(Slabs.level(bodies), _ON_NODE)
+        options.avoid(TiltedBoxes.level(bodies), _ON_NODE)
         owner, lines = _lines(geometry, look, look.shown(np.arange(len(geometry.tail))), zoom)
         things, found = options.near(lines)
     else:
@@ -84,7 +84,7 @@ def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Float
         own = np.flatnonzero(is_among(ends, nodes[half[:, 0] > 0]))
         owner, things = own % len(geometry.tail), np.searchsorted(nodes, ends[own])
         start, stop = (points(geometry.xy[end[owner]]) for end in (geometry.tail, geometry.head))
-        lines, found = Slabs.along(start, stop, look.width[owner]), np.arange(len(own))
+        lines, found = TiltedBoxes.along(start, stop, look.width[owner]), np.arange(len(own))
     things, places, found = options.touches(lines, things, found)
     hidden = np.where(look.is_faint[owner[found]], _ON_FAINT_ARC, 1)
     np.add.at(options.penalty, (things, places), hidden)
@@ -119,7 +119,7 @@ def place(
     wanted: Rows,
     insisted: int,
     arcs: Rows,
-    bodies: Slabs,
+    bodies: TiltedBoxes,
     zoom: float,
     view: Floats | None,
 ) -> Labels:
@@ -152,10 +152,10 @@ def _placed(
     texts: list[str],
     insisted: int,
     arcs: Rows,
-    bodies: Slabs,
+    bodies: TiltedBoxes,
     zoom: float,
     view: Floats | None,
-    others: Slabs = NO_SLABS,
+    others: TiltedBoxes = NO_SLABS,
 ) -> tuple[Labels, Rows]:
     """Also the places in `rows` of those that are left out, or could be taken for another arc's."""
     offsets = geometry.network.arcs.label[rows]
@@ -196,7 +196,9 @@ def _options(geometry: Geometry, rows: Rows, half: Floats, among: int) -> Option
     by_hand = np.flatnonzero(~np.isnan(offsets))
     centres[by_hand, 0] = middle[by_hand, 0] + offsets[by_hand]
     penalty[by_hand], penalty[by_hand, 0] = np.inf, 0
-    return Options(Slabs(*np.broadcast_arrays(centres, axes, half[:, :1], half[:, 1:])), penalty)
+    return Options(
+        TiltedBoxes(*np.broadcast_arrays(centres, axes, half[:, :1], half[:, 1:])), penalty
+    )
 
 
 def _crossings(
@@ -231,7 +233,7 @@ def _crossings(
     return crossed
 
 
-def _lines(geometry: Geometry, look: Look, arcs: Rows, zoom: float) -> tuple[Rows, Slabs]:
+def _lines(geometry: Geometry, look: Look, arcs: Rows, zoom: float) -> tuple[Rows, TiltedBoxes]:
     """The arcs in straight pieces, with a little margin, and the arc that each belongs to."""
     bowed = np.abs(geometry.bend[arcs]) * zoom > 2
     pieces = 8 if len(arcs) <= CROWD else 3
@@ -240,4 +242,4 @@ def _lines(geometry: Geometry, look: Look, arcs: Rows, zoom: float) -> tuple[Row
     owner = np.append(arcs[~bowed], arcs[bowed].repeat(pieces))
     width = look.width[owner] * line_scale(zoom) + 2 / zoom
     start, stop = np.append(ends[0], corners[:, :-1]), np.append(ends[1], corners[:, 1:])
-    return owner, Slabs.along(start, stop, width)
+    return owner, TiltedBoxes.along(start, stop, width)

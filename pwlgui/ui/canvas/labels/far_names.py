@@ -8,7 +8,7 @@ from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.labels import lettering
-from pwlgui.ui.canvas.labels.tilted_boxes import NO_SLABS, Slabs, points, unit
+from pwlgui.ui.canvas.labels.tilted_boxes import NO_SLABS, TiltedBoxes, points, unit
 from pwlgui.ui.canvas.looks.look import Look
 from pwlgui.ui.canvas.viewport import symbol_scale
 
@@ -23,7 +23,7 @@ class FarNames:
     """`tried` has each node that was to be named, and whether its name could be spared."""
 
     rows: list[int]
-    places: Slabs
+    places: TiltedBoxes
     tried: frozenset[tuple[int, bool]] = frozenset()
 
 
@@ -37,7 +37,7 @@ def place_names(
     arcs: Rows,
     zoom: float,
     first: Rows,
-    taken: Slabs,
+    taken: TiltedBoxes,
     view: Floats | None,
     before: FarNames = NO_NAMES,
 ) -> FarNames:
@@ -57,7 +57,7 @@ def place_names(
     aside = _SIDES.real * (body[:, :1] + wide + 1 / zoom)
     offsets = aside + 1j * _SIDES.imag * (body[:, 1:] + high + 1 / zoom)
     centres = points(geometry.xy[rows])[:, None] + offsets
-    places = Slabs(*np.broadcast_arrays(centres, np.complex128(1), wide, np.float64(high)))
+    places = TiltedBoxes(*np.broadcast_arrays(centres, np.complex128(1), wide, np.float64(high)))
     areas, penalty = places.bounds(), _crowding(geometry, rows, arcs)
     if view is not None:
         penalty[~boxes.within(areas, view)] = np.inf  # Cut off, it could read as another name.
@@ -92,13 +92,13 @@ def _by_importance(
         rank[column.rows] = 1
     rank[first] = 2
     rank[first[:1]] = 3
-    if look.veil:
-        nodes = nodes[~look.veil.nodes[nodes] | (rank[nodes] > 1)]
+    if look.hidden:
+        nodes = nodes[~look.hidden.nodes[nodes] | (rank[nodes] > 1)]
     weight = None if look.flows is None else look.weight[arcs]
     busy = sum(np.bincount(end[arcs], weight, count) for end in (geometry.tail, geometry.head))
     size = np.where(table.supply.floats != 0, np.abs(table.supply.floats), busy)[nodes]
     score = rank[nodes] + size / (2 * size.max(initial=0) or 1)
-    if look.veil:
+    if look.hidden:
         score[(np.asarray(busy)[nodes] == 0) & (rank[nodes] < 2)] -= 2
     most = _MOST
     if len(nodes) > _MOST:

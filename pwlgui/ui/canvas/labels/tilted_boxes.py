@@ -20,7 +20,7 @@ def unit(direction: Points) -> Points:
     return np.where(length > 1e-9, direction / np.maximum(length, 1e-9), 1)
 
 
-class Slabs(NamedTuple):
+class TiltedBoxes(NamedTuple):
     """Arrays of one shape. `wide` is half the size along `axis`, and `high` half that across."""
 
     centre: Points
@@ -29,22 +29,24 @@ class Slabs(NamedTuple):
     high: Floats
 
     @staticmethod
-    def level(areas: Floats) -> "Slabs":
+    def level(areas: Floats) -> "TiltedBoxes":
         low, high = points(areas[..., :2]), points(areas[..., 2:])
         half = (high - low) / 2
-        return Slabs(low + half, np.ones_like(low), half.real, half.imag)
+        return TiltedBoxes(low + half, np.ones_like(low), half.real, half.imag)
 
     @staticmethod
-    def along(start: Points, stop: Points, width: Floats) -> "Slabs":
-        return Slabs((start + stop) / 2, unit(stop - start), np.abs(stop - start) / 2, width / 2)
+    def along(start: Points, stop: Points, width: Floats) -> "TiltedBoxes":
+        return TiltedBoxes(
+            (start + stop) / 2, unit(stop - start), np.abs(stop - start) / 2, width / 2
+        )
 
-    def take(self, index: Any) -> "Slabs":
-        return Slabs(self.centre[index], self.axis[index], self.wide[index], self.high[index])
+    def take(self, index: Any) -> "TiltedBoxes":
+        return TiltedBoxes(self.centre[index], self.axis[index], self.wide[index], self.high[index])
 
-    def joined(self, *others: "Slabs") -> "Slabs":
-        return Slabs(*map(np.concatenate, zip(self, *others, strict=True)))
+    def joined(self, *others: "TiltedBoxes") -> "TiltedBoxes":
+        return TiltedBoxes(*map(np.concatenate, zip(self, *others, strict=True)))
 
-    def grown(self, margin: float) -> "Slabs":
+    def grown(self, margin: float) -> "TiltedBoxes":
         return self._replace(wide=self.wide + margin, high=self.high + margin)
 
     def bounds(self) -> Floats:
@@ -53,7 +55,7 @@ class Slabs(NamedTuple):
         x, y = self.centre.real, self.centre.imag
         return np.stack([x - wide, y - high, x + wide, y + high], axis=-1)
 
-    def touch(self, other: "Slabs") -> Flags:
+    def touch(self, other: "TiltedBoxes") -> Flags:
         """By the four axes that could part them. Broadcasts, so either side may hold many."""
         apart, turn = other.centre - self.centre, other.axis * self.axis.conj()
         mine, theirs = apart * self.axis.conj(), apart * other.axis.conj()
@@ -66,20 +68,20 @@ class Slabs(NamedTuple):
         )
 
     def holding(self, point: Floats) -> Rows:
-        return np.flatnonzero(self.touch(Slabs.level(boxes.around(point, 0))))
+        return np.flatnonzero(self.touch(TiltedBoxes.level(boxes.around(point, 0))))
 
 
-NO_SLABS = Slabs.level(np.zeros((0, 4)))
+NO_SLABS = TiltedBoxes.level(np.zeros((0, 4)))
 
 
 class Options:
     """For each of several things a row of places that it could take, each with a `penalty`."""
 
-    def __init__(self, places: Slabs, penalty: Floats) -> None:
+    def __init__(self, places: TiltedBoxes, penalty: Floats) -> None:
         self.places, self.penalty = places, penalty
         self.bounds = places.bounds()
 
-    def near(self, obstacles: Slabs) -> tuple[Rows, Rows]:
+    def near(self, obstacles: TiltedBoxes) -> tuple[Rows, Rows]:
         """The pairs of a thing and an obstacle that one of its allowed places might touch."""
         barred = np.where(np.isfinite(self.penalty), 0, np.inf)
         low = [(self.bounds[..., side] + barred).min(axis=1) for side in (0, 1)]
@@ -88,7 +90,7 @@ class Options:
         things, found = np.nonzero(boxes.overlapping(reach[:, None], areas[None]))
         return things, found
 
-    def touches(self, obstacles: Slabs, things: Rows, found: Rows) -> tuple[Rows, Rows, Rows]:
+    def touches(self, obstacles: TiltedBoxes, things: Rows, found: Rows) -> tuple[Rows, Rows, Rows]:
         """Among those pairs, each thing, place and obstacle that do touch."""
         theirs = obstacles.take(found[:, None])
         apart = (self.places.centre[things] - theirs.centre) * theirs.axis.conj()
@@ -100,7 +102,7 @@ class Options:
         hit = self.places.take((things, place)).touch(obstacles.take(found))
         return things[hit], place[hit], found[hit]
 
-    def avoid(self, obstacles: Slabs, cost: float = np.inf) -> None:
+    def avoid(self, obstacles: TiltedBoxes, cost: float = np.inf) -> None:
         things, places, _ = self.touches(obstacles, *self.near(obstacles))
         self.penalty[things, places] += cost
 

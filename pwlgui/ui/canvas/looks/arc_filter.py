@@ -10,7 +10,7 @@ from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Flags
 from pwlgui.model.values.numbers import brief
-from pwlgui.ui.canvas.looks.look import CROWD, Look, Veil
+from pwlgui.ui.canvas.looks.look import CROWD, Hidden, Look
 
 _MOST_LARGEST = 30
 
@@ -32,7 +32,7 @@ class Filters:
 SHOW_ALL = Filters(hide_idle=False)
 
 
-def veiled(look: Look, network: Network, filters: Filters) -> Look:
+def filtered(look: Look, network: Network, filters: Filters) -> Look:
     tail, head = network.arcs.tail, network.arcs.head
     hidden, reasons = np.zeros(len(tail), bool), []
 
@@ -66,7 +66,7 @@ def veiled(look: Look, network: Network, filters: Filters) -> Look:
         total=f"{len(hidden):,}",
         reasons="; ".join(reasons),
     )
-    return replace(look, veil=Veil(hidden, ~kept, text))
+    return replace(look, hidden=Hidden(hidden, ~kept, text))
 
 
 def _with_curves(network: Network) -> Flags:

@@ -17,7 +17,7 @@ CROWD = 150
 
 
 @dataclass(frozen=True, eq=False)
-class Veil:
+class Hidden:
     """The arcs that are hidden, the nodes that are faded with them, and a line that says so."""
 
     arcs: Flags
@@ -58,7 +58,7 @@ class Look:
     """The colour and meaning of the rings and marks."""
     flows: Decimals | None = None
     """What the widths stand for, if anything."""
-    veil: Veil | None = None
+    hidden: Hidden | None = None
 
     @cached_property
     def weight(self) -> Floats:
@@ -71,11 +71,11 @@ class Look:
 
     @cached_property
     def strokes_in_sight(self) -> list[Stroke]:
-        shown = self.stroke_of[~self.veil.arcs] if self.veil else self.stroke_of
+        shown = self.stroke_of[~self.hidden.arcs] if self.hidden else self.stroke_of
         return [self.strokes[index] for index in np.flatnonzero(np.bincount(shown)).tolist()]
 
     def shown(self, arcs: Rows) -> Rows:
-        return arcs[~self.veil.arcs[arcs]] if self.veil else arcs
+        return arcs[~self.hidden.arcs[arcs]] if self.hidden else arcs
 
     @cached_property
     def is_idle(self) -> Flags:

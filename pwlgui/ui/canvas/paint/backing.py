@@ -24,7 +24,7 @@ from pwlgui.ui.theme import Theme, wash
 
 _SMALL_BACKDROP_BYTES = 200_000
 _DIMMING = 165
-_MOST_UNVEILED = 20
+_MOST_UNFILTERED = 20
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class PaintedSheet:
 
 def _same_ground(first: Order, second: Order) -> bool:
     chosen_alike = replace(first, selection=second.selection, lit=second.lit)
-    return _only_look_differs(chosen_alike, second) and not second.scene.look.veil
+    return _only_look_differs(chosen_alike, second) and not second.scene.look.hidden
 
 
 def _only_look_differs(first: Order, second: Order) -> bool:
@@ -68,9 +68,9 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
     """Most arcs of a large solved network are idle, so new flows go over the last ground."""
     view, scene, ratio = order.viewport, order.scene, order.pixel_ratio
     part, (lit, chosen) = scene.part_in(view.box, view.zoom), _singled_out(order)
-    if scene.look.veil:
+    if scene.look.hidden:
         part = Part(
-            part.nodes, np.append(part.arcs, chosen.arcs[scene.look.veil.arcs[chosen.arcs]])
+            part.nodes, np.append(part.arcs, chosen.arcs[scene.look.hidden.arcs[chosen.arcs]])
         )
     if order.lifted:
         part, chosen = part.without(order.lifted), chosen.without(order.lifted)
@@ -89,7 +89,7 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
             if order.grid:
                 _paint_grid(painter, view, order.theme)
             if (
-                not (scene.look.veil or painting.is_smooth(part))
+                not (scene.look.hidden or painting.is_smooth(part))
                 and scene.look.is_idle.mean() > 0.5
             ):
                 paint_underlay(painter, scene, part.arcs, view.zoom, order.theme, watch)
@@ -111,11 +111,11 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
 
 
 def _singled_out(order: Order) -> tuple[Part | None, Part]:
-    """What is lit, if anything; and what must be seen and lettered, even through a veil."""
+    """What is lit, if anything; and what must be seen and lettered, even if a filter hides it."""
     scene, selection = order.scene, order.selection
     if order.lit is not None and (lit := scene.around(order.lit)).arcs.size:
         return lit, lit
-    few = selection if len(selection) <= _MOST_UNVEILED else NOTHING
+    few = selection if len(selection) <= _MOST_UNFILTERED else NOTHING
     nodes, arcs = scene.network.nodes.ids.rows(few.nodes), scene.network.arcs.ids.rows(few.arcs)
     arcs = arcs[arcs >= 0]
     ends = [nodes[nodes >= 0], scene.geometry.tail[arcs], scene.geometry.head[arcs]]

@@ -13,18 +13,12 @@ from pwlgui.model.details import Backdrop
 from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.values.names import Names
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas import (
-    boxes,
-    labels,
-    lettering,
-    node_tags,
-    paint_arcs,
-    paint_labels,
-    paint_nodes,
-)
+from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import NOTE_FLAGS, NOTE_PADDING
+from pwlgui.ui.canvas.labels import arc_labels, lettering, node_tags
 from pwlgui.ui.canvas.labels.arc_labels import Labels
 from pwlgui.ui.canvas.looks.look import CROWD
+from pwlgui.ui.canvas.paint import paint_arcs, paint_labels, paint_nodes
 from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.scene import MOST_SMOOTH, Part, Scene
 from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, label_scale
@@ -73,7 +67,7 @@ class Painting:
 
     def is_smooth(self, part: Part) -> bool:
         # Arcs in use are wide, and take far longer to paint than the idle ones that are hidden.
-        most = self.most_smooth // 3 if self.scene.look.veil else self.most_smooth
+        most = self.most_smooth // 3 if self.scene.look.hidden else self.most_smooth
         most = most if self.zoom >= LEAST_TEXT_ZOOM else CROWD
         return len(part.arcs) <= most and len(part.nodes) <= self.most_smooth
 
@@ -101,13 +95,13 @@ class Painting:
         self._nodes(part.nodes, smooth)
 
     def _nodes(self, rows: Rows, smooth: bool) -> None:
-        painter, veil, zoom = self.painter, self.scene.look.veil, self.zoom
+        painter, hidden, zoom = self.painter, self.scene.look.hidden, self.zoom
         legible = zoom >= LEAST_TEXT_ZOOM and len(rows) <= self.most_smooth
         shaped = legible or (smooth and zoom > paint_nodes.SPECK_ZOOM and len(rows) <= CROWD)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, shaped)
         paint = paint_nodes.paint_smooth if shaped else paint_nodes.paint_rough
-        if veil:
-            faded = veil.nodes[rows]
+        if hidden:
+            faded = hidden.nodes[rows]
             faded[is_among(rows, self.scene.network.nodes.ids.rows(self.selection.nodes))] = False
             if zoom > paint_nodes.SPECK_ZOOM or len(rows) <= MOST_SMOOTH:
                 painter.setOpacity(0.4 if legible else 0.2)
@@ -127,7 +121,7 @@ class Painting:
         paint_labels.paint_far_names(painter, scene, placed.names, nodes, zoom, theme)
         paint_labels.paint_arc_labels(painter, scene, placed, arcs, zoom, theme)
         if scene.look.has_node_tags and len(nodes) <= 600 and zoom >= LEAST_TEXT_ZOOM:
-            tags = labels.tag_boxes(scene.geometry, scene.look, nodes, zoom)
+            tags = arc_labels.tag_boxes(scene.geometry, scene.look, nodes, zoom)
             for row, box in zip(nodes.tolist(), tags, strict=True):
                 node_tags.paint(painter, scene.look, row, box, label_scale(zoom), theme)
 

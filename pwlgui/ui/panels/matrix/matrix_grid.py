@@ -40,8 +40,8 @@ def _extremes(values: Decimals) -> list[int]:
     """The rows whose numbers may take the most room."""
     if not len(values):
         return []
-    spread = range(0, len(values), len(values) // _SAMPLE + 1)
-    return [int(values.floats.argmin()), int(values.floats.argmax()), *spread]
+    sample = range(0, len(values), len(values) // _SAMPLE + 1)
+    return [int(values.floats.argmin()), int(values.floats.argmax()), *sample]
 
 
 class MatrixGrid(PinnedTable):

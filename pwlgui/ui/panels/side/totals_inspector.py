@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
-from pwlgui.editor.edits.folding import needs_a_period
+from pwlgui.editor.edits.one_period import needs_a_period
 from pwlgui.editor.session import Session
 from pwlgui.ui import descriptions
 from pwlgui.ui.panels.side.flow_lists import NodeFlows

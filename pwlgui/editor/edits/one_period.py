@@ -19,11 +19,11 @@ from pwlgui.model.items import Arcs, Nodes, place_of
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import Table, check_size
 from pwlgui.model.periods.over_time import (
+    CurveOverTime,
     Item,
-    Spread,
-    SpreadCurve,
+    NumberOverTime,
     number_at,
-    spread_value,
+    value_over_time,
     with_values,
 )
 from pwlgui.model.periods.series import Series
@@ -37,7 +37,7 @@ from pwlgui.model.values.numbers import Number, exact
 Numbers = Sequence[Number | None]
 
 
-def folded(whole: Network, period: int, before: Network, after: Network) -> Network:
+def with_period_edit(whole: Network, period: int, before: Network, after: Network) -> Network:
     """`whole`, once an edit has turned its view `before` of that period into `after`."""
     in_totals = period == ALL_PERIODS
     nodes, node_rows = _restored(whole.nodes, before.nodes, after.nodes, in_totals)
@@ -50,8 +50,8 @@ def folded(whole: Network, period: int, before: Network, after: Network) -> Netw
         for old, row in arc_rows
     ]
     return replace(after, nodes=nodes, arcs=arcs, periods=periods).put(
-        [_folded_item(old, new, period, periods) for old, new in node_pairs],
-        [_folded_item(old, new, period, periods) for old, new in arc_pairs],
+        [_edited_item(old, new, period, periods) for old, new in node_pairs],
+        [_edited_item(old, new, period, periods) for old, new in arc_pairs],
     )
 
 
@@ -97,12 +97,12 @@ def _has_amounts(table: Nodes | Arcs) -> bool:
     return bool(table.curves.ends.magnitude or table.curves.lower.magnitude)
 
 
-def _folded_item(old: Item, new: Item, period: int, periods: Sequence[str]) -> Item:
+def _edited_item(old: Item, new: Item, period: int, periods: Sequence[str]) -> Item:
     values: dict[str, Any] = {}
     for name in {slot.field for slot in old.varying or ()}:
-        was, now = spread_value(old, name), getattr(new, name)
+        was, now = value_over_time(old, name), getattr(new, name)
         if isinstance(now, Curve):
-            values[name] = _folded_curve(was, now, period, len(periods))
+            values[name] = _edited_curve(was, now, period, len(periods))
         elif now is not None:
             values[name] = _changed(was, now, period)
     try:
@@ -111,20 +111,20 @@ def _folded_item(old: Item, new: Item, period: int, periods: Sequence[str]) -> I
         raise error.at(place_of(new)) from None
 
 
-def _changed(old: Spread, new: Number | None, period: int) -> Spread:
+def _changed(old: NumberOverTime, new: Number | None, period: int) -> NumberOverTime:
     if not isinstance(old, Series):
         return new
     return old if old[period] == new else Series((*old[:period], new, *old[period + 1 :]))
 
 
-def _folded_curve(old: SpreadCurve, new: Curve, period: int, periods: int) -> SpreadCurve:
+def _edited_curve(old: CurveOverTime, new: Curve, period: int, periods: int) -> CurveOverTime:
     was = old.at(period)
     sources = _sources(was, new)
 
-    def built(following: Sequence[bool]) -> SpreadCurve:
+    def built(following: Sequence[bool]) -> CurveOverTime:
         parts = zip(old[:2], (new.breakpoints, new.slopes), sources, following, strict=True)
-        ends, slopes = (_folded_part(*part, period) for part in parts)
-        return SpreadCurve(ends, slopes, _changed(old.lower, new.lower, period))
+        ends, slopes = (_edited_part(*part, period) for part in parts)
+        return CurveOverTime(ends, slopes, _changed(old.lower, new.lower, period))
 
     # A new segment has the same numbers in all periods, where they fit between its neighbours.
     for following in ((False, False), (True, False), (False, True), (True, True)):
@@ -133,7 +133,7 @@ def _folded_curve(old: SpreadCurve, new: Curve, period: int, periods: int) -> Sp
     return built((False, False))
 
 
-def _is_valid(curve: SpreadCurve, periods: int) -> bool:
+def _is_valid(curve: CurveOverTime, periods: int) -> bool:
     with suppress(InputError):
         return all(map(curve.at, range(periods)))
     return False
@@ -162,11 +162,15 @@ def _aligned(old: Numbers, new: Numbers, from_end: bool) -> list[int | None]:
     return [*range(first), *fresh, *range(len(old) - shared + first, len(old))]
 
 
-def _folded_part(
-    old: Sequence[Spread], new: Numbers, sources: list[int | None], following: bool, period: int
-) -> tuple[Spread, ...]:
+def _edited_part(
+    old: Sequence[NumberOverTime],
+    new: Numbers,
+    sources: list[int | None],
+    following: bool,
+    period: int,
+) -> tuple[NumberOverTime, ...]:
     """With `following`, a new number keeps its distance from the one before it."""
-    part: list[Spread] = []
+    part: list[NumberOverTime] = []
     for value, source in zip(new, sources, strict=True):
         if source is not None:
             part.append(_changed(old[source], value, period))
