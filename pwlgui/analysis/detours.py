@@ -85,13 +85,13 @@ class Detours:
         The other half of a split arc is no part of that rest.
         """
         origin, target, avoided = self._ways_round(arcs, more)
-        has_own_way = np.where(more, self.can_fall[arcs], self.can_rise[arcs])
+        can_go_back = np.where(more, self.can_fall[arcs], self.can_rise[arcs])
         twin = np.maximum(2 * self.expansion.twin[arcs], -1)
         # No route costs less than the prices' difference, and within a level part one costs that.
         costs: list[int | None] = (self._price[target] - self._price[origin]).tolist()
         level, part = self._level_parts()
         known = (part[origin] == part[target]) & ~level[arcs] & (twin < 0)
-        order = np.lexsort((twin, has_own_way, origin))
+        order = np.lexsort((twin, can_go_back, origin))
         order = order[~known[order]]
         found = self._route_costs(origin[order], target[order], avoided[order], twin[order])
         for row, cost in zip(order.tolist(), found, strict=True):

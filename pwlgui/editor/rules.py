@@ -30,10 +30,10 @@ def typed_ids(state: DocumentState, what: Quantity) -> frozenset[str]:
         return frozenset()
     scenario = find(state.base, state.scenario)
     if what.table == "arcs":
-        own = (key for key, fields in scenario.arcs.items() if what.part in fields)
-        return frozenset([*own, *(arc.id for arc in scenario.added_arcs)])
-    own = (key for key, fields in scenario.nodes.items() if what.field in fields)
-    return frozenset([*own, *(node.id for node in scenario.added_nodes)])
+        typed = (key for key, fields in scenario.arcs.items() if what.part in fields)
+        return frozenset([*typed, *(arc.id for arc in scenario.added_arcs)])
+    typed = (key for key, fields in scenario.nodes.items() if what.field in fields)
+    return frozenset([*typed, *(node.id for node in scenario.added_nodes)])
 
 
 def adjust(session: Session, adjustment: Adjustment, then: Callable[[], object]) -> None:

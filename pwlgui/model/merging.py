@@ -19,7 +19,9 @@ def merged(network: Network, groups: Sequence[Sequence[str]]) -> Network:
     Every arc stays, so one between two of them becomes a loop. Unknown names are passed over.
     """
     ids = network.nodes.ids
-    known = [own for group in groups if len(own := [name for name in group if name in ids]) > 1]
+    known = [
+        present for group in groups if len(present := [name for name in group if name in ids]) > 1
+    ]
     if not known:
         return network
     heir = np.arange(len(ids), dtype=np.int64)

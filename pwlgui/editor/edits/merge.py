@@ -26,7 +26,7 @@ def merge_nodes(state: DocumentState, names: list[str]) -> DocumentState:
         return after
     base = after.base
     for scenario in state.base.scenarios:
-        own = merged(applied(state.base, scenario.name), [names])
-        drawn = replace(own, details=base.details)
+        joined = merged(applied(state.base, scenario.name), [names])
+        drawn = replace(joined, details=base.details)
         base = recorded(base, scenario.name, applied(base, scenario.name), drawn)
     return DocumentState.of(base)

@@ -103,15 +103,17 @@ def _take_overrides(fields: Fields, key: str, changeable: list[_Changeable]) -> 
     overrides, foreign = {}, {}
     for item_id, value in (fields.get(key, values.members, None) or {}).items():
         with placed(quoted(item_id)):
-            own = Fields(value)
+            given = Fields(value)
             changed = {}
             for word, name, convert, may_be_foreign in changeable:
-                if word in own.rest and not (may_be_foreign and _refuses(convert, own.rest[word])):
-                    changed[name] = own.need(word, convert)
+                if word in given.rest and not (
+                    may_be_foreign and _refuses(convert, given.rest[word])
+                ):
+                    changed[name] = given.need(word, convert)
         if changed:
             overrides[item_id] = changed
-        if own.rest:
-            foreign[item_id] = own.rest
+        if given.rest:
+            foreign[item_id] = given.rest
     if foreign:
         fields.rest[key] = foreign
     return overrides

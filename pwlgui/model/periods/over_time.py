@@ -80,17 +80,17 @@ def record_values(
 def _first_period(name: str, value: Any, periods: Sequence[str], found: dict[Slot, Series]) -> Any:
     """Also adds the value's series to `found`."""
     numbers = value.numbers(name) if isinstance(value, CurveOverTime) else {Slot(name): value}
-    own = {slot: each for slot, each in numbers.items() if isinstance(each, Series)}
-    for series in own.values():
+    varied = {slot: each for slot, each in numbers.items() if isinstance(each, Series)}
+    for series in varied.values():
         check_length(series, periods)
-    found |= own
+    found |= varied
     if not isinstance(value, CurveOverTime):
         return number_at(value, 0)
     try:
         curve = value.at(0)
         check_node_curve(name, curve)
     except CurveError as error:
-        raise error.at(period_place(periods[0])) if own else error from None
+        raise error.at(period_place(periods[0])) if varied else error from None
     return curve
 
 

@@ -40,8 +40,8 @@ def edits_of(base: Network, scenario: Scenario) -> list[ScenarioEdit]:
 
 
 def _changed(table: Literal["nodes", "arcs"], overrides: Overrides) -> Iterator[ScenarioEdit]:
-    for key, own in overrides.items():
-        names = (name for name in own if name not in ("bend", "label"))
+    for key, typed in overrides.items():
+        names = (name for name in typed if name not in ("bend", "label"))
         for aspect in dict.fromkeys(_ASPECTS.get(name, name) for name in names):
             yield ScenarioEdit("changed", table, key, aspect)
 
@@ -59,14 +59,14 @@ def without_edits(base: Network, scenario: Scenario, edits: Sequence[ScenarioEdi
 
     dropped_nodes, dropped_arcs = ids("added", "nodes"), ids("added", "arcs")
     vanished = {key for key in dropped_nodes if key not in base.nodes.ids}
-    for key, own in scenario.arcs.items():
-        if own.get("tail") in vanished or own.get("head") in vanished:
+    for key, typed in scenario.arcs.items():
+        if typed.get("tail") in vanished or typed.get("head") in vanished:
             gone.add(ScenarioEdit("changed", "arcs", key, "ends"))
 
-    def kept(table: Literal["nodes", "arcs"], key: str, own: Mapping[str, Any]) -> dict[str, Any]:
+    def kept(table: Literal["nodes", "arcs"], key: str, typed: Mapping[str, Any]) -> dict[str, Any]:
         return {
             name: value
-            for name, value in own.items()
+            for name, value in typed.items()
             if ScenarioEdit("changed", table, key, _ASPECTS.get(name, name)) not in gone
         }
 
@@ -77,8 +77,8 @@ def without_edits(base: Network, scenario: Scenario, edits: Sequence[ScenarioEdi
         scenario,
         balance=None if ScenarioEdit("balance") in gone else scenario.balance,
         rules=tuple(rule for index, rule in rules if ScenarioEdit("rule", rule=index) not in gone),
-        nodes={k: left for k, own in scenario.nodes.items() if (left := kept("nodes", k, own))},
-        arcs={k: left for k, own in scenario.arcs.items() if (left := kept("arcs", k, own))},
+        nodes={k: left for k, typed in scenario.nodes.items() if (left := kept("nodes", k, typed))},
+        arcs={k: left for k, typed in scenario.arcs.items() if (left := kept("arcs", k, typed))},
         added_nodes=tuple(node for node in scenario.added_nodes if node.id not in dropped_nodes),
         added_arcs=tuple(
             arc

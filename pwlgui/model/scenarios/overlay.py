@@ -33,7 +33,7 @@ def applied(base: Network, name: str | None) -> Network:
         return base
     scenario = find(base, name)
     try:
-        network = _with_own_items(ruled(base, scenario.rules), scenario)
+        network = _with_typed_items(ruled(base, scenario.rules), scenario)
     except InputError as error:
         raise error.at(tr("scenario {name}", name=quoted(name))) from None
     network = network.without(scenario.removed_nodes, scenario.removed_arcs)
@@ -47,7 +47,7 @@ def ruled(base: Network, rules: Sequence[Adjustment], watch: Watch | None = None
     return base
 
 
-def _with_own_items(base: Network, scenario: Scenario) -> Network:
+def _with_typed_items(base: Network, scenario: Scenario) -> Network:
     named = [("nodes", scenario.nodes.keys()), ("arcs", scenario.arcs.keys())]
     for table, keys in (*named, *((rule.what.table, rule.ids or ()) for rule in scenario.rules)):
         for unknown in (key for key in keys if key not in getattr(base, table).ids):

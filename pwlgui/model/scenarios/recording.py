@@ -128,14 +128,14 @@ def _overrides(
     shown: Callable[[str], Item],
 ) -> Overrides:
     fresh = {
-        key: _own_values(underneath(key), shown(key), known.get(key, {}))
+        key: _typed_values(underneath(key), shown(key), known.get(key, {}))
         for key in edited
         if key in present
     }
-    return {key: own for key, own in {**known, **fresh}.items() if own and key in present}
+    return {key: typed for key, typed in {**known, **fresh}.items() if typed and key in present}
 
 
-def _own_values(
+def _typed_values(
     underneath: Node | Arc, shown: Node | Arc, known: Mapping[str, Any]
 ) -> Mapping[str, Any]:
     """What differs, and what was typed earlier even if the base has since come to agree."""

@@ -33,23 +33,23 @@ def _on_new_base(scenario: Scenario, old: Network, new: Network, change: Differe
 
     arcs: dict[str, Mapping[str, Any]] = {}
     stranded = set()
-    for key, own in scenario.arcs.items():
+    for key, typed in scenario.arcs.items():
         if key not in new.arcs.ids:
             continue
         row = new.arcs.ids.index[key]
-        if change.reconnected[row] and any(end in own for end in _ENDS):
+        if change.reconnected[row] and any(end in typed for end in _ENDS):
             # Half of the scenario's route and half of the base's new one would be neither.
-            own = {end: getattr(old.arc(key), end) for end in _ENDS} | dict(own)
-        if not all(exists(own[end]) for end in _ENDS if end in own):
+            typed = {end: getattr(old.arc(key), end) for end in _ENDS} | dict(typed)
+        if not all(exists(typed[end]) for end in _ENDS if end in typed):
             stranded.add(key)
         elif change.edited_arcs[row]:
             was, now = (ruled_item(n.arc(key), scenario.rules, n.periods) for n in (old, new))
-            arcs[key] = _fitting(own, was, now, new.periods)
+            arcs[key] = _fitting(typed, was, now, new.periods)
         else:
-            arcs[key] = own
+            arcs[key] = typed
     return replace(
         scenario,
-        nodes={key: own for key, own in scenario.nodes.items() if key in new.nodes.ids},
+        nodes={key: typed for key, typed in scenario.nodes.items() if key in new.nodes.ids},
         arcs=arcs,
         rules=tuple(_rules_within(scenario.rules, change)),
         added_arcs=tuple(a for a in scenario.added_arcs if exists(a.tail) and exists(a.head)),
@@ -74,24 +74,24 @@ def with_fitting_overrides(
 ) -> Scenario:
     """The scenario after its rules have changed under its overrides."""
     arcs = {}
-    for key, own in scenario.arcs.items():
+    for key, typed in scenario.arcs.items():
         watch.check()
         arc = base.arc(key)
         was, now = (ruled_item(arc, rules, base.periods) for rules in (old_rules, scenario.rules))
-        arcs[key] = own if was == now else _fitting(own, was, now, base.periods)
+        arcs[key] = typed if was == now else _fitting(typed, was, now, base.periods)
     return replace(scenario, arcs=arcs)
 
 
 def _fitting(
-    own: Mapping[str, Any], was: Arc, now: Arc, periods: Sequence[str]
+    typed: Mapping[str, Any], was: Arc, now: Arc, periods: Sequence[str]
 ) -> Mapping[str, Any]:
     """An arc's overrides; its whole former curve, if they do not fit the arc now under them."""
     try:
-        arc = overridden(now, own, periods)
+        arc = overridden(now, typed, periods)
         if arc.varying:
             check_every_period(Arcs.of([arc], Names({arc.tail, arc.head})), periods)
     except InputError:
-        former = override_values(overridden(was, own, periods))
+        former = override_values(overridden(was, typed, periods))
         kept = [*CURVE_PARTS, *(["delay"] if former["delay"] != now.delay else [])]
-        return {**own, **{name: former[name] for name in kept}}
-    return own
+        return {**typed, **{name: former[name] for name in kept}}
+    return typed

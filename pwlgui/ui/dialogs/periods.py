@@ -12,7 +12,7 @@ from pwlgui.model.text import listed, tr
 from pwlgui.ui.widgets.controls import Form, choice, label, say
 from pwlgui.ui.widgets.form import FormDialog
 
-_OWN = "own"
+_TYPED = "own"
 
 
 class PeriodsDialog(FormDialog):
@@ -21,7 +21,9 @@ class PeriodsDialog(FormDialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, tr("Periods"))
         self._session, self._old = session, session.document.whole.periods
-        titles = {key: tr(title) for key, (title, _) in PATTERNS.items()} | {_OWN: tr("Own names")}
+        titles = {key: tr(title) for key, (title, _) in PATTERNS.items()} | {
+            _TYPED: tr("Own names")
+        }
         self.pattern = choice(tr("Pattern"), titles, self._choose_pattern)
         self.count = QSpinBox(maximum=limits.PERIODS)
         self.count.setSpecialValueText(tr("No periods"))
@@ -35,7 +37,7 @@ class PeriodsDialog(FormDialog):
 
         self.names.textChanged.connect(self._read_names)
         self.count.valueChanged.connect(self._set_count)
-        self._own = [] if pattern_of(list(self._old)) else list(self._old)
+        self._typed_names = [] if pattern_of(list(self._old)) else list(self._old)
         self._write(list(self._old) or from_pattern("quarters", 4))
         self._show_pattern()
         self.count.setFocus()
@@ -53,26 +55,28 @@ class PeriodsDialog(FormDialog):
         self._describe()
 
     def _choose_pattern(self, key: str) -> None:
-        if key == _OWN:
-            self._write(self._own)
+        if key == _TYPED:
+            self._write(self._typed_names)
         else:
             self._write(from_pattern(key, len(self._old) or PATTERNS[key][1]))
 
     def _set_count(self, count: int) -> None:
-        if (key := self.pattern.currentData()) != _OWN:
+        if (key := self.pattern.currentData()) != _TYPED:
             self._write(from_pattern(key, count))
             return
-        taken = set(self._own)
-        numbers = map(str, range(len(self._own) + 1, count + len(self._own) + 1))
-        self._write([*self._own, *(name for name in numbers if name not in taken)][:count])
+        taken = set(self._typed_names)
+        numbers = map(str, range(len(self._typed_names) + 1, count + len(self._typed_names) + 1))
+        self._write([*self._typed_names, *(name for name in numbers if name not in taken)][:count])
 
     def _read_names(self) -> None:
-        self._own = list(self._change.new)
+        self._typed_names = list(self._change.new)
         self._show_pattern()
         self._describe()
 
     def _show_pattern(self) -> None:
-        self.pattern.setCurrentIndex(self.pattern.findData(pattern_of([*self._change.new]) or _OWN))
+        self.pattern.setCurrentIndex(
+            self.pattern.findData(pattern_of([*self._change.new]) or _TYPED)
+        )
 
     def _describe(self) -> None:
         change = self._change

@@ -67,8 +67,8 @@ class _SharedCurve(QWidget):
             limit = to_text(capacity[0])
         rates = {""}
         if len(curves) <= _MOST_COMPARED:
-            own = (self._part(curves[k]) for k in range(len(curves)))
-            rates = {curve_text(curve, self._prices) for curve in own}
+            shown = (self._part(curves[k]) for k in range(len(curves)))
+            rates = {curve_text(curve, self._prices) for curve in shown}
         self.limit.show_figure(limit, afresh)
         self.rate.show_value(rates.pop() if len(rates) == 1 else "", afresh)
 
@@ -111,11 +111,11 @@ class SharedNodeCurves(QWidget):
         network = self._document.network
         rows = self._document.selection.node_rows(network)
         columns = {role: getattr(network.nodes, role).take(rows) for role in NODE_CURVES}
-        self.offers.offer_all_but([role for role, own in columns.items() if own.present.all()])
-        for role, own in columns.items():
-            self.sections[role].setVisible(bool(len(own.curves)))
-            if len(own.curves):
-                self.sections[role].refresh(own.curves, len(rows), afresh)
+        self.offers.offer_all_but([role for role, held in columns.items() if held.present.all()])
+        for role, held in columns.items():
+            self.sections[role].setVisible(bool(len(held.curves)))
+            if len(held.curves):
+                self.sections[role].refresh(held.curves, len(rows), afresh)
 
     def _add(self, role: str) -> None:
         whole = self._document.whole
