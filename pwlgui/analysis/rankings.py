@@ -68,6 +68,11 @@ class _Harm(NamedTuple):
     lost: Number
     extra_cost: Number
 
+    @property
+    def rank(self) -> tuple[Number, Number, Number]:
+        """Delivering more, as a lifted lower bound or a smaller backlog may, excuses no cost."""
+        return self.stranded, max(0, self.lost), self.extra_cost
+
 
 def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
     """Limits where more room delivers more, and then those where it saves most.
@@ -179,21 +184,25 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
     def ranked(most: int, note: str) -> Ranking:
         entries = [
             (Spot(FLOW, row, backward=net[row] < 0), (carried[row], *_harm_cells(harm)))
-            for harm, row in nlargest(most, harms, key=lambda entry: (entry[0], -entry[1]))
+            for harm, row in nlargest(most, harms, key=lambda entry: (entry[0].rank, -entry[1]))
         ]
         return _ranking(network, title, header, entries, note)
 
     order, shown = used[np.argsort(-carried.floats[used], kind="stable")], monotonic()
     if not network.periods:
         order[:_MOST_GUESSED] = _likely_worst_first(solution, detours, order[:_MOST_GUESSED])
+    # A backlog that is left counts as not delivered, which a detour does not see.
+    by_solving = network.periods or (
+        network.balance == "max-flow" and "store" in network.nodes.curves
+    )
     for done, row in enumerate(order.tolist(), 1):
         watch.begin(tr("Closing each arc in turn"), len(used))
         watch.advance(done - 1)
-        if network.periods or (detours.expansion.twin[row] >= 0 and network.nodes.curves):
+        if by_solving or (detours.expansion.twin[row] >= 0 and network.nodes.curves):
             harm = _harm_by_solving(solution, row, watch)
         else:
             harm = _harm_by_rerouting(solution, detours, row)
-        if harm > (0, 0, 0):
+        if harm.rank > (0, 0, 0):
             harms.append((harm, row))
         if monotonic() - shown >= _INTERIM_SECONDS:
             sentence = tr("The worst so far: {done} of {count} arcs are tried, likeliest first.")
@@ -256,6 +265,9 @@ def _harm_cells(harm: _Harm) -> tuple[Cell, Cell]:
         return None, tr("Infeasible: {amount} cannot be rerouted", amount=brief(harm.stranded))
     if harm.lost > 0:
         return exact(harm.extra_cost), tr("Delivers {amount} less", amount=brief(harm.lost))
+    if harm.lost < 0:
+        words = tr("Costs more, but delivers {amount} more", amount=brief(-harm.lost))
+        return exact(harm.extra_cost), words
     return exact(harm.extra_cost), tr("Costs more")
 
 

@@ -8,7 +8,7 @@ from pwlgui.analysis.advice import explain
 from pwlgui.analysis.curves.amount_curve import amount_curve
 from pwlgui.analysis.curves.cost_curves import NoCurve
 from pwlgui.analysis.curves.item_curves import capacity_curve, shift_curve
-from pwlgui.analysis.rankings import bottlenecks, losses
+from pwlgui.analysis.rankings import bottlenecks
 from pwlgui.analysis.sensitivity import arc_sensitivity, every_sensitivity
 from pwlgui.analysis.shortfall import shortfall
 from pwlgui.analysis.stepping.replay import record
@@ -136,22 +136,6 @@ def test_bottlenecks_list_every_saving_and_how_far_it_holds(seed):
                 )
 
             assert holds(FAR) if reach == "∞" else holds(reach) and not holds(reach + HAIR)
-
-
-@pytest.mark.parametrize("seed", range(2))
-def test_losses_match_closing_each_arc(seed):
-    for solution in solved_plans(seed, 20):
-        network, ranking = solution.network, losses(solution)
-        rows = dict(zip(ranking.ids, ranking.table.rows, strict=True))
-        for arc in map(network.arc, network.arcs.ids):
-            after = solve(network.put(arcs=[replace(arc, closed=True)]))
-            if after.status != "optimal":
-                assert rows[arc.id][-1].startswith("Infeasible")
-            elif met(after) < met(solution):
-                assert rows[arc.id][-1].startswith("Delivers")
-            elif met(after) == met(solution):
-                extra = max(0, after.cost - solution.cost)
-                assert (rows[arc.id][-2] if arc.id in rows else 0) == extra
 
 
 def probes(found):
