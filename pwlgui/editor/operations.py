@@ -6,7 +6,6 @@ from dataclasses import replace
 from pwlgui.editor.document import Document
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.edits import naming, placement, structure
-from pwlgui.editor.edits.varying import in_every_period
 from pwlgui.editor.history import Rename
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
@@ -14,6 +13,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Backdrop, Note
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, Point
+from pwlgui.model.periods.over_time import in_every_period
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch

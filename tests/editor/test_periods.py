@@ -16,7 +16,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.periods.over_time import value_over_time
+from pwlgui.model.periods.over_time import in_every_period, value_over_time
 from pwlgui.model.periods.series import Series
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
@@ -171,7 +171,7 @@ def test_scenarios_follow_the_periods_and_lose_their_delays_with_the_last():
 
 def test_a_two_way_arc_varies_in_both_directions():
     whole = line()
-    arc = varying.in_every_period(whole.arc("a0"), "curve", Curve.two_way, SEASONS)
+    arc = in_every_period(whole.arc("a0"), "curve", Curve.two_way, SEASONS)
     figures = {each.title: each for each in varying.figures_of(arc)}
     assert [title for title, each in figures.items() if each.varies] == [
         "Capacity",
@@ -180,7 +180,7 @@ def test_a_two_way_arc_varies_in_both_directions():
     changed = varying.toggled(whole, arc, figures["Capacity"], 1)
     curves = [changed.in_period(k).arc("a0").curve for k in range(3)]
     assert all(curve.is_two_way and curve.capacity == 20 for curve in curves)
-    assert varying.in_every_period(arc, "curve", Curve.one_way, SEASONS) == whole.arc("a0")
+    assert in_every_period(arc, "curve", Curve.one_way, SEASONS) == whole.arc("a0")
 
 
 def test_names_come_from_patterns_rows_and_columns():

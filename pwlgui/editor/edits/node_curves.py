@@ -137,8 +137,9 @@ def with_late_cost(node: Node, cost: Number | None, periods: Sequence[str]) -> N
         if not any(each is None or each < 0 for each in lowers):
             if any(lowers[:-1]):
                 raise InputError(tr("a store that must keep a least stock cannot deliver late"))
-            lowers = [*[None] * (len(lowers) - 1), lowers[-1]] if periods else [None]
-    return with_values(node, {"store": CurveOverTime(ends, slopes, _spread(lowers))}, periods)
+            lowers = [*[None] * (len(lowers) - 1), lowers[-1]]
+    store = CurveOverTime(ends, slopes, _spread(lowers, periods))
+    return with_values(node, {"store": store}, periods)
 
 
 def closing_stock(node: Node) -> Number | None:
@@ -150,12 +151,15 @@ def closing_stock(node: Node) -> Number | None:
 def with_closing_stock(node: Node, least: Number | None, periods: Sequence[str]) -> Node:
     store = value_over_time(node, "store")
     earlier = [number_at(store.lower, period) for period in range(len(periods) - 1)]
-    return with_values(node, {"store": store._replace(lower=_spread([*earlier, least]))}, periods)
+    store = store._replace(lower=_spread([*earlier, least], periods))
+    return with_values(node, {"store": store}, periods)
 
 
 def with_opening_stock(node: Node, amount: Number) -> Node:
     return replace(node, initial_stock=amount)
 
 
-def _spread(values: Sequence[Number | None]) -> NumberOverTime:
-    return values[0] if len(set(values)) == 1 else Series(values)
+def _spread(leasts: Sequence[Number | None], periods: Sequence[str]) -> NumberOverTime:
+    """In a plan of one period, a list marks the number as the closing stock."""
+    is_closing = len(periods) == 1 and (leasts[0] or 0) > 0
+    return Series(leasts) if len(set(leasts)) > 1 or is_closing else leasts[0]

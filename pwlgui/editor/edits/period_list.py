@@ -6,14 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from pwlgui.model.items import Arc
+from pwlgui.editor.edits.plan_end import least_stocks, only_closing_stock_varies
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arc, place_of
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import Table, in_period
-from pwlgui.model.periods.over_time import CurveOverTime, Item, value_over_time, with_values
-from pwlgui.model.periods.series import Series
+from pwlgui.model.periods.over_time import (
+    CurveOverTime,
+    Item,
+    number_at,
+    value_over_time,
+    with_values,
+)
+from pwlgui.model.periods.series import Series, Slot, Varying
+from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import listed, tr
 from pwlgui.model.values.decimals import Decimals
+
+_LEAST_STOCK = Slot("store", "lower")
 
 
 @dataclass(frozen=True)
@@ -65,9 +76,33 @@ def with_periods(base: Network, change: PeriodChange) -> Network:
     nodes, arcs = _table(base.nodes, change), _table(base.arcs, change)
     if not change.new:
         arcs = replace(arcs, delay=Decimals.zeros(len(arcs)))
-    Network.checked(nodes, arcs, base.balance, change.new)
-    scenarios = tuple(_scenario(each, change) for each in base.scenarios)
-    return replace(base, nodes=nodes, arcs=arcs, periods=change.new, scenarios=scenarios)
+    changed = replace(base, nodes=nodes, arcs=arcs, periods=change.new, scenarios=())
+    stores = (base.nodes.record(row) for row in base.nodes.store.rows.tolist())
+    changed = changed.put([_item(node, change) for node in stores])
+    Network.checked(changed.nodes, arcs, base.balance, change.new)
+    changed = replace(changed, scenarios=tuple(_scenario(each, change) for each in base.scenarios))
+    for scenario in filter(_stores_of, changed.scenarios):
+        applied(changed, scenario.name)  # Its closing stock may not fit the new last period.
+    return changed
+
+
+def _stores_of(scenario: Scenario) -> dict[str, CurveOverTime]:
+    typed = {key: fields.get("store") for key, fields in scenario.nodes.items()}
+    added = {node.id: value_over_time(node, "store") for node in scenario.added_nodes}
+    return {key: store for key, store in (typed | added).items() if store}
+
+
+def closing_stocks(base: Network) -> list[str]:
+    """The nodes whose least stock in the last period is not that of the period before."""
+    nodes = base.nodes
+    rows = np.flatnonzero(nodes.store.present & nodes.varying.astype(bool)).tolist()
+    leasts = [(nodes.ids[row], nodes.varying[row].get(_LEAST_STOCK)) for row in rows]
+    for scenario in base.scenarios:
+        leasts += [(key, store.lower) for key, store in _stores_of(scenario).items()]
+    apart = (
+        key for key, least in leasts if isinstance(least, Series) and least[-2:-1] != least[-1:]
+    )
+    return list(dict.fromkeys(apart))
 
 
 def has_delays(base: Network) -> bool:
@@ -81,7 +116,7 @@ def has_delays(base: Network) -> bool:
 def remarks_on_pasting(part: Network, periods: Sequence[str]) -> list[str]:
     """What a part of another plan loses, or has filled in, among these periods."""
     change, remarks = PeriodChange.between(part.periods, periods), []
-    if any(part.nodes.varying) or any(part.arcs.varying):
+    if any(map(_varies_before_the_end, (*part.nodes.varying, *part.arcs.varying))):
         if not periods:
             text = tr("There are no periods here, so only the numbers of {period} were pasted.")
             remarks.append(text.format(period=part.periods[0]))
@@ -94,6 +129,14 @@ def remarks_on_pasting(part: Network, periods: Sequence[str]) -> list[str]:
     if has_delays(part) and not periods:
         remarks.append(tr("The arcs lose their delays."))
     return remarks
+
+
+def _varies_before_the_end(varying: Varying) -> bool:
+    """A closing stock is pasted whatever the periods are."""
+    return any(
+        slot != _LEAST_STOCK or not only_closing_stock_varies(series)
+        for slot, series in (varying or {}).items()
+    )
 
 
 def _table(table: Table, change: PeriodChange) -> Table:
@@ -116,12 +159,27 @@ def _value(value: Any, change: PeriodChange) -> Any:
     return value
 
 
+def _fields(values: Mapping[str, Any], change: PeriodChange) -> dict[str, Any]:
+    """An item's values among the new periods, with a store's closing stock at their end."""
+    changed: dict[str, Any] = _value(values, change)
+    if store := values.get("store"):
+        least = least_stocks(store, len(change.old), change.sources)
+        changed["store"] = changed["store"]._replace(
+            lower=least if change.new else number_at(least, -1)
+        )
+    return changed
+
+
 def _item(item: Item, change: PeriodChange) -> Item:
     names = {slot.field for slot in item.varying or ()}
-    values = {name: _value(value_over_time(item, name), change) for name in names}
+    names |= set() if isinstance(item, Arc) else {"store"}
+    values = _fields({name: value_over_time(item, name) for name in names}, change)
     if isinstance(item, Arc) and not change.new:
         values["delay"] = 0
-    return with_values(item, values, change.new)
+    try:
+        return with_values(item, values, change.new)
+    except InputError as error:
+        raise error.at(place_of(item)) from None
 
 
 def _scenario(scenario: Scenario, change: PeriodChange) -> Scenario:
@@ -132,7 +190,7 @@ def _scenario(scenario: Scenario, change: PeriodChange) -> Scenario:
     }
     return replace(
         scenario,
-        nodes=_value(scenario.nodes, change),
+        nodes={key: _fields(fields, change) for key, fields in scenario.nodes.items()},
         arcs=arcs,
         added_nodes=tuple(_item(node, change) for node in scenario.added_nodes),
         added_arcs=tuple(_item(arc, change) for arc in scenario.added_arcs),

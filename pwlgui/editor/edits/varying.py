@@ -1,21 +1,20 @@
 """An item's single numbers: what people call them, and making them vary by period."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from pwlgui.editor.edits.plan_end import has_closing_stock
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_lower
-from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.node_rules import WITHOUT_LOWER
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
-from pwlgui.model.items import Arc, Node, period_place, place_of
+from pwlgui.model.items import Arc, Node, place_of
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
-    Item,
     NumberOverTime,
     number_at,
     value_over_time,
@@ -167,6 +166,13 @@ def with_items(network: Network, items: Sequence[Node | Arc]) -> Network:
 
 def toggled(network: Network, item: Node | Arc, figure: Figure, period: int) -> Network:
     """The number starts to vary, or stops, with that period's value in all."""
+    if figure.slot == Slot("store", "lower") and has_closing_stock(figure.value):
+        raise InputError(
+            tr(
+                "the last period differs because of “Least closing stock” or “Cost of delivering "
+                "late”: change those under Storage"
+            )
+        )
     number = number_at(figure.value, period)
     value = number if figure.varies else Series([number] * len(network.periods))
     return with_items(network, [with_figures(item, [(figure, value)], network.periods)])
@@ -177,32 +183,3 @@ def varying_items(network: Network) -> Iterator[Node | Arc]:
         yield network.nodes.record(row)
     for row in np.flatnonzero(network.arcs.varying.astype(bool)).tolist():
         yield network.arcs.record(row, network.nodes.ids)
-
-
-def in_every_period(
-    item: Item, name: str, change: Callable[[Curve], Curve], periods: Sequence[str]
-) -> Item:
-    """The item with that curve changed in each period alike."""
-    old: CurveOverTime = value_over_time(item, name)
-    if not any(slot.field == name for slot in item.varying or ()):
-        return with_values(item, {name: change(getattr(item, name))}, periods)
-    curves: list[Curve] = []
-    for period, title in enumerate(periods):
-        try:
-            curves.append(change(old.at(period)))
-            if len(curves[-1].slopes) != len(curves[0].slopes):
-                raise InputError(tr("every period needs the same number of segments"))
-        except InputError as error:
-            raise error.at(period_place(title)) from None
-    # A number that was set to vary goes on doing so, even while all its values are equal.
-    kept = {each for each in old.numbers(name).values() if isinstance(each, Series)}
-
-    def over_time(*numbers: Number | None) -> NumberOverTime:
-        return Series(numbers) if len(set(numbers)) > 1 or numbers in kept else numbers[0]
-
-    new = CurveOverTime(
-        tuple(map(over_time, *(curve.breakpoints for curve in curves))),
-        tuple(map(over_time, *(curve.slopes for curve in curves))),
-        over_time(*(curve.lower for curve in curves)),
-    )
-    return with_values(item, {name: new}, periods)

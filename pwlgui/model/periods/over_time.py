@@ -2,7 +2,7 @@
 number that varies. A record keeps the first period's numbers, and the series beside them.
 """
 
-from collections.abc import Mapping, Sequence, Sized
+from collections.abc import Callable, Mapping, Sequence, Sized
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -105,3 +105,32 @@ def check_length(series: Sized, periods: Sequence[str]) -> None:
         sentence = tr("the list goes on after {period}: it has {count}, for {periods} periods")
         period = period_place(periods[-1])
         raise InputError(sentence.format(period=period, count=len(series), periods=len(periods)))
+
+
+def in_every_period(
+    item: Item, name: str, change: Callable[[Curve], Curve], periods: Sequence[str]
+) -> Item:
+    """The item with that curve changed in each period alike."""
+    old: CurveOverTime = value_over_time(item, name)
+    if not any(slot.field == name for slot in item.varying or ()):
+        return with_values(item, {name: change(getattr(item, name))}, periods)
+    curves: list[Curve] = []
+    for period, title in enumerate(periods):
+        try:
+            curves.append(change(old.at(period)))
+            if len(curves[-1].slopes) != len(curves[0].slopes):
+                raise InputError(tr("every period needs the same number of segments"))
+        except InputError as error:
+            raise error.at(period_place(title)) from None
+    # A number that was set to vary goes on doing so, even while all its values are equal.
+    kept = {each for each in old.numbers(name).values() if isinstance(each, Series)}
+
+    def over_time(*numbers: Number | None) -> NumberOverTime:
+        return Series(numbers) if len(set(numbers)) > 1 or numbers in kept else numbers[0]
+
+    new = CurveOverTime(
+        tuple(map(over_time, *(curve.breakpoints for curve in curves))),
+        tuple(map(over_time, *(curve.slopes for curve in curves))),
+        over_time(*(curve.lower for curve in curves)),
+    )
+    return with_values(item, {name: new}, periods)

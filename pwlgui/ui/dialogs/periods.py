@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QPlainTextEdit, QSpinBox, QWidget
 
 from pwlgui.editor.document_state import DocumentState
-from pwlgui.editor.edits.period_list import PeriodChange, has_delays, with_periods
+from pwlgui.editor.edits.period_list import PeriodChange, closing_stocks, has_delays, with_periods
 from pwlgui.editor.period_names import PATTERNS, from_pattern, parse_names, pattern_of
 from pwlgui.editor.session import Session
 from pwlgui.model import limits
@@ -21,6 +21,7 @@ class PeriodsDialog(FormDialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, tr("Periods"))
         self._session, self._old = session, session.document.whole.periods
+        self._stores = listed(closing_stocks(session.document.base), 4)
         titles = {key: tr(title) for key, (title, _) in PATTERNS.items()} | {
             _TYPED: tr("Own names")
         }
@@ -32,7 +33,7 @@ class PeriodsDialog(FormDialog):
         self.names.setAccessibleName(tr("Names"))
         self.names.setPlaceholderText(tr("One a line, or pasted from a spreadsheet"))
         self.effect = label(tone="muted")
-        self.effect.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
+        self.effect.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self.fill(Form(self.pattern, self.count, self.names), self.effect)
 
         self.names.textChanged.connect(self._read_names)
@@ -93,14 +94,23 @@ class PeriodsDialog(FormDialog):
         if not change.new:
             kept = tr("Only the numbers of {period} stay.", period=change.old[change.sources[0]])
             delays = has_delays(self._session.document.base)
-            return [kept, tr("The arcs lose their delays.")] if delays else [kept]
+            sentences = [kept, tr("The arcs lose their delays.")] if delays else [kept]
+            if self._stores:
+                sentences.append(
+                    tr("The least closing stock at {names} stays.", names=self._stores)
+                )
+            return sentences
         renamed = [f"{name} → {change.heirs[name]}" for name in change.renamed]
         parts = (
             (tr("Removed, with their numbers: {names}."), change.removed),
             (tr("Renamed: {names}."), renamed),
             (tr("Added, with a neighbour's numbers: {names}."), change.added),
         )
-        return [text.format(names=listed(names, 4)) for text, names in parts if names]
+        sentences = [text.format(names=listed(names, 4)) for text, names in parts if names]
+        if self._stores and change.heirs.get(change.old[-1]) != change.new[-1]:
+            moves = tr("The least closing stock at {names} moves to {period}.")
+            sentences.append(moves.format(names=self._stores, period=change.new[-1]))
+        return sentences
 
     def apply(self) -> None:
         change, whole = self._change, self._session.document.whole
