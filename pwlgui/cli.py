@@ -22,6 +22,7 @@ from pwlgui.formats.exchange import POSITIVES, Export, ReadOptions, placed
 from pwlgui.formats.native import answer, json_writer
 from pwlgui.model.errors import InputError, SolverFault
 from pwlgui.model.network import Network
+from pwlgui.model.scenarios.overlay import find
 from pwlgui.model.scenarios.scenario import BALANCES
 from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.text import printable
@@ -273,7 +274,12 @@ def _read(arguments: argparse.Namespace) -> tuple[Network, Network, list[str]]:
     options = _options(arguments)
     opened = registry.read(arguments.file, options, with_solution=False)
     with placed(arguments.file):
-        return *opened.chosen(options, arguments.scenario), opened.notes
+        base, network = opened.chosen(options, arguments.scenario)
+    if arguments.scenario is None:
+        return base, network, opened.notes
+    from pwlgui.analysis.scenario_notes import idle_rules
+
+    return base, network, [*opened.notes, *idle_rules(base, find(base, arguments.scenario))]
 
 
 def _announce_compiling() -> None:

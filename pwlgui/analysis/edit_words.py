@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import CurveOverTime, number_at, value_over_time
+from pwlgui.model.scenarios import rule_effects
 from pwlgui.model.scenarios.adjusted_items import ruled_item
-from pwlgui.model.scenarios.adjusted_network import adjusted
 from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment, Quantity
 from pwlgui.model.scenarios.edit_list import ScenarioEdit, edits_of
 from pwlgui.model.scenarios.overlay import overridden
+from pwlgui.model.scenarios.rule_effects import Effect
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES, Scenario
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, brief, exact
@@ -23,9 +23,9 @@ _CURVE_QUANTITIES = {(what.field, what.part): what for what in QUANTITIES.values
 
 
 def edits_in_brief(base: Network, scenario: Scenario) -> str:
-    """The first few edits by name, and a count of the rest."""
+    """The rules and the first few edits by name, and a count of the rest."""
     edits, words = edits_of(base, scenario), EditWords(base, scenario)
-    named = list(map(words.of, edits[:_EDITS_NAMED]))
+    named = list(map(words.of, edits[: max(_EDITS_NAMED, len(scenario.rules) + 1)]))
     if len(edits) > len(named):
         named.append(tr("{count} more", count=f"{len(edits) - len(named):,}"))
     return "; ".join(named)
@@ -36,19 +36,26 @@ def rule_words(base: Network, rule: Adjustment) -> str:
     parts = [percent] if rule.factor != 1 or not rule.shift else []
     change = ", ".join([*parts, *([brief(rule.shift, 12, signed=True)] if rule.shift else [])])
     if rule.ids is None:
-        return tr("all {numbers} {change}", numbers=tr(rule.what.plural), change=change)
-    names = sorted(rule.ids)[:_ITEMS_NAMED]
-    if rule.what.table == "arcs":
-        names = [_base_route(base, key) for key in names]
-    if len(rule.ids) > len(names):
-        names.append(tr("{count} more", count=f"{len(rule.ids) - len(names):,}"))
+        words = tr("all {numbers} {change}", numbers=tr(rule.what.plural), change=change)
+        if not rule.spared:
+            return words
+        return tr("{rule}, except for {names}", rule=words, names=_named(base, rule, rule.spared))
     sentence = (
         tr("{numbers} of {names} {change}")
         if rule.what.table == "arcs"
         else tr("{numbers} at {names} {change}")
     )
     numbers = tr(rule.what.singular if len(rule.ids) == 1 else rule.what.plural)
-    return sentence.format(numbers=numbers, names=", ".join(names), change=change)
+    return sentence.format(numbers=numbers, names=_named(base, rule, rule.ids), change=change)
+
+
+def _named(base: Network, rule: Adjustment, ids: frozenset[str]) -> str:
+    names = sorted(ids)[:_ITEMS_NAMED]
+    if rule.what.table == "arcs":
+        names = [_base_route(base, key) for key in names]
+    if len(ids) > len(names):
+        names.append(tr("{count} more", count=f"{len(ids) - len(names):,}"))
+    return ", ".join(names)
 
 
 def _base_route(base: Network, key: str) -> str:
@@ -56,15 +63,14 @@ def _base_route(base: Network, key: str) -> str:
 
 
 class EditWords:
-    """Making one runs the scenario's rules, to learn of any item that cannot follow them."""
+    """Making one runs the scenario's rules, unless their `effects` are given."""
 
-    def __init__(self, base: Network, scenario: Scenario) -> None:
+    def __init__(
+        self, base: Network, scenario: Scenario, effects: Sequence[Effect] | None = None
+    ) -> None:
         self._base, self._scenario = base, scenario
         self._added = {arc.id: f"{arc.tail} → {arc.head}" for arc in scenario.added_arcs}
-        self._exceptions: list[list[InputError]] = []
-        for rule in scenario.rules:
-            self._exceptions.append([])
-            base = adjusted(base, rule, refused=self._exceptions[-1].append)
+        self._effects = rule_effects.effects(base, scenario) if effects is None else effects
 
     def of(self, edit: ScenarioEdit) -> str:
         base, scenario = self._base, self._scenario
@@ -73,10 +79,11 @@ class EditWords:
             return tr("balance set to “{mode}”", mode=mode)
         if edit.kind == "rule":
             words = rule_words(base, scenario.rules[edit.rule])
-            if errors := self._exceptions[edit.rule]:
+            changed, errors = self._effects[edit.rule]
+            if errors:
                 sentence = tr("{rule}, with {count} left out ({reason})")
                 return sentence.format(rule=words, count=f"{len(errors):,}", reason=errors[0])
-            return words
+            return words if changed else tr("{rule} (this changes nothing)", rule=words)
         if edit.kind == "changed":
             return self._arc(edit) if edit.table == "arcs" else self._node(edit)
         name = edit.id
@@ -122,7 +129,7 @@ class EditWords:
     ) -> str:
         """The words for the first period that differs, with a count of the others."""
         periods = self._base.periods
-        old, new = (_each_period(item, field, periods) for item in (was, now))
+        old, new = (each_period(item, field, periods) for item in (was, now))
         differing = [period for period, value in enumerate(new) if value != old[period]] or [0]
         first, alike = differing[0], len({words(old[k], new[k]) for k in differing}) == 1
         edit = words(old[first], new[first])
@@ -136,7 +143,7 @@ class EditWords:
         return sentence.format(edit=edit, period=periods[first], count=f"{len(differing):,}")
 
 
-def _each_period(item: Node | Arc, field: str, periods: Sequence[str]) -> list[Any]:
+def each_period(item: Node | Arc, field: str, periods: Sequence[str]) -> list[Any]:
     value, count = value_over_time(item, field), len(periods) or 1
     if isinstance(value, CurveOverTime):
         return list(map(value.at, range(count))) if item.varying else [value.at(0)] * count

@@ -15,6 +15,8 @@ class Document(QObject):
     selection_changed = Signal()
     renamed = Signal(Rename)
     """Comes just before `changed`, also on undo and redo."""
+    edited = Signal(DocumentState, DocumentState)
+    """The states before and after a new undo step, once it is shown. A rename is not reported."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -119,6 +121,8 @@ class Document(QObject):
         if rename:
             self.renamed.emit(rename)
         self._show(after, selects)
+        if not rename:
+            self.edited.emit(before, after)
 
     def look_at(self, state: DocumentState) -> None:
         """Show another scenario of the same base. Looking is no edit, so it is no undo step."""

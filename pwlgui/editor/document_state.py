@@ -1,6 +1,7 @@
 """What a document holds at one moment."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from pwlgui.editor.edits.one_period import with_period_edit
@@ -23,6 +24,8 @@ class DocumentState:
     scenario: str | None
     whole: Network
     period: int = 0
+    heirs: Mapping[str, str] = field(default_factory=dict, compare=False)
+    """Just after a merge: for each node that is gone, the node that took it in."""
 
     @staticmethod
     def of(base: Network, scenario: str | None = None) -> "DocumentState":

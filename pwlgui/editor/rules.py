@@ -6,6 +6,7 @@ from dataclasses import replace
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.session import Session
 from pwlgui.model.errors import InputError
+from pwlgui.model.scenarios import rule_effects
 from pwlgui.model.scenarios.adjusted_network import adjusted
 from pwlgui.model.scenarios.adjustment import Adjustment, Quantity
 from pwlgui.model.scenarios.edit_list import ScenarioEdit, without_edits
@@ -28,12 +29,7 @@ def typed_ids(state: DocumentState, what: Quantity) -> frozenset[str]:
     """The items for which the shown scenario has that number of its own. No rule reaches them."""
     if state.scenario is None:
         return frozenset()
-    scenario = find(state.base, state.scenario)
-    if what.table == "arcs":
-        typed = (key for key, fields in scenario.arcs.items() if what.part in fields)
-        return frozenset([*typed, *(arc.id for arc in scenario.added_arcs)])
-    typed = (key for key, fields in scenario.nodes.items() if what.field in fields)
-    return frozenset([*typed, *(node.id for node in scenario.added_nodes)])
+    return rule_effects.typed_ids(state.base, _shown(state), what)
 
 
 def adjust(session: Session, adjustment: Adjustment, then: Callable[[], object]) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from pwlgui.editor.document import Document
 from pwlgui.editor.document_state import DocumentState
+from pwlgui.editor.edit_notes import EditNotes
 from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.live_answer import LiveAnswer
 from pwlgui.editor.recovery import Recovery
@@ -29,6 +30,7 @@ class Session(QObject):
         self.answers = LiveAnswer(self.document, self.jobs)
         self.storage = Storage(self.document, self.answers, self.jobs)
         self.recovery = Recovery(self.storage, self.jobs)
+        self.edit_notes = EditNotes(self.document, self.jobs, self.noted)
         self.recovery.failed.connect(self._warn_of_no_recovery)
         self.jobs.write_cancelled.connect(self._warn_of_no_file)
         self.answers.cancelled.connect(self._say_cancelled)

@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 from pwlgui.analysis.edit_words import EditWords, edits_in_brief
+from pwlgui.analysis.scenario_notes import notes_on_edit
 from pwlgui.editor.edits.naming import rename_node
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
@@ -23,7 +24,7 @@ from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.scenarios.upkeep import with_fitting_overrides
 from pwlgui.model.watch import Watch
 from tests.model.records import records
-from tests.model.test_scenarios import BASE, edit, split
+from tests.model.test_scenarios import BASE, edit, put_curve, split
 from tests.random_plans import curve, network_of, plan, random_plan
 
 MORE = Adjustment("demand", Fraction(6, 5))
@@ -46,6 +47,25 @@ def test_a_rule_follows_the_base_and_covers_later_nodes():
     base = edit(with_rules(BASE, MORE), None, set_supply("t", -50))
     base = edit(base, None, set_supply("new", -10))
     assert list(applied(base, "x").nodes.supply) == [2, -60, 0, -12]
+
+
+def test_rules_apply_in_their_order_also_under_a_typed_number():
+    double, plus = Adjustment("cost", 2), Adjustment("cost", shift=1)
+    for rules, slopes in (((double, plus), (3, 7)), ((plus, double), (4, 8))):
+        base = registry.from_text(text_of(with_rules(BASE, *rules)))
+        assert applied(base, "x").arc("a").curve.slopes == slopes
+        base = edit(base, "x", put_curve((4, 20), slopes))
+        assert base.scenarios[0].arcs == {"a": {"breakpoints": (4, 20)}}
+
+
+def test_a_rule_with_an_exception_is_saved_as_the_list_of_those_that_it_reaches():
+    base = with_rules(BASE, replace(MORE, spared=frozenset("t")))
+    text = text_of(base)
+    assert '"ids": ["m", "s"], "all_but": ["t"]' in text
+    assert registry.from_text(text) == base
+    # A program that knows no exceptions keeps the key, and may change the list.
+    narrowed = registry.from_text(text.replace('["m", "s"]', '["m"]'))
+    assert narrowed.scenarios[0].rules[0].ids == {"m"}
 
 
 def test_a_number_typed_in_a_scenario_is_never_altered():
@@ -115,6 +135,11 @@ def test_an_item_that_cannot_follow_a_rule_is_named():
     assert "all capacities −5, with 1 left out (arc “a0”" in edits_in_brief(base, base.scenarios[0])
 
 
+def test_a_node_curve_without_a_limit_is_reached_by_no_rule_on_limits():
+    base = with_rules(BASE.put([Node("m", make=Curve((None,), (3,)))]), Adjustment("make-limit", 0))
+    assert ruled_item(base.node("m"), base.scenarios[0].rules, ()) == applied(base, "x").node("m")
+
+
 def random_rule(rng, network):
     key = rng.choice([*QUANTITIES, *["capacity", "cost", "demand", "supply"] * 2])
     ids = getattr(network, QUANTITIES[key].table).ids.all
@@ -165,8 +190,9 @@ def borrowed(rng, network):
 @pytest.mark.parametrize("seed", range(3))
 def test_no_edit_leaves_a_scenario_that_cannot_be_applied_worded_or_saved(seed):
     rng = random.Random(seed)
-    base = with_rules(network_of(random_plan(rng)))
+    base, earlier = with_rules(network_of(random_plan(rng))), []
     for _ in range(45):
+        earlier.append(base)
         scenario, move = base.scenarios[0], rng.random()
         if move < 0.15:
             new = replace(scenario, rules=(*scenario.rules[-2:], random_rule(rng, base)))
@@ -181,6 +207,7 @@ def test_no_edit_leaves_a_scenario_that_cannot_be_applied_worded_or_saved(seed):
             base = edit(base, name, lambda _, after=after: after)
             assert records(applied(base, name)) == records(after)
         applied(base, "x")
+        assert all("“x”" in note for old in earlier[-3:] for note in notes_on_edit(old, base, {}))
         scenario = base.scenarios[0]
         edits = edits_of(base, scenario)
         assert all(map(EditWords(base, scenario).of, edits))

@@ -6,10 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from pwlgui.editor.document_state import DocumentState
+from pwlgui.model.differences import differences
+from pwlgui.model.errors import InputError
 from pwlgui.model.merging import merged
 from pwlgui.model.network import Network
+from pwlgui.model.scenarios.adjusted_network import having
 from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.scenarios.recording import recorded
+from pwlgui.model.scenarios.rule_upkeep import without_removed
+from pwlgui.model.scenarios.scenario import Scenario
+from pwlgui.model.text import quoted, tr
 
 
 def in_order_of_arcs(network: Network, names: Collection[str]) -> list[str]:
@@ -26,7 +32,33 @@ def merge_nodes(state: DocumentState, names: list[str]) -> DocumentState:
         return after
     base = after.base
     for scenario in state.base.scenarios:
-        joined = merged(applied(state.base, scenario.name), [names])
+        try:
+            joined = merged(applied(state.base, scenario.name), [names])
+        except InputError as error:
+            raise error.at(tr("scenario {name}", name=quoted(scenario.name))) from None
+        base = _with_rules_inherited(base, state.base, scenario, names)
         drawn = replace(joined, details=base.details)
         base = recorded(base, scenario.name, applied(base, scenario.name), drawn)
-    return DocumentState.of(base)
+    return replace(DocumentState.of(base), heirs=dict.fromkeys(names[1:], names[0]))
+
+
+def _with_rules_inherited(
+    base: Network, old: Network, scenario: Scenario, names: list[str]
+) -> Network:
+    """A rule reaches the merged node if it reached all those that had such a number."""
+    rules = []
+    for rule in scenario.rules:
+        if rule.what.table == "nodes":
+            has_number = having(old, rule.what)
+            holders = [name for name in names if has_number[old.nodes.ids.index[name]]]
+            if holders:
+                inherits = all(map(rule.reaches, holders))
+                rule = (rule.taking_in if inherits else rule.leaving_out)(names[:1])
+        rules.append(rule)
+    kept = tuple(
+        rule for rule in without_removed(rules, differences(old, base)) if rule.ids != frozenset()
+    )
+    scenarios = (
+        replace(each, rules=kept) if each.name == scenario.name else each for each in base.scenarios
+    )
+    return replace(base, scenarios=tuple(scenarios))

@@ -96,9 +96,8 @@ def rename_arc(base: Network, old: str, new: str) -> Network:
 def _renamed_in(
     rules: tuple[Adjustment, ...], table: str, swap: Callable[[str], str]
 ) -> tuple[Adjustment, ...]:
-    return tuple(
-        replace(rule, ids=frozenset(map(swap, rule.ids)))
-        if rule.ids and rule.what.table == table
-        else rule
-        for rule in rules
-    )
+    def renamed(rule: Adjustment) -> Adjustment:
+        ids = rule.ids and frozenset(map(swap, rule.ids))
+        return replace(rule, ids=ids, spared=frozenset(map(swap, rule.spared)))
+
+    return tuple(renamed(rule) if rule.what.table == table else rule for rule in rules)

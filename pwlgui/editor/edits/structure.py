@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from pwlgui.editor.edits import copied_scenarios
 from pwlgui.editor.edits.naming import (
     arc_id_taken,
     fresh_arc_ids,
@@ -20,8 +21,8 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, arc_place
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import check_size
-from pwlgui.model.periods.over_time import value_over_time
-from pwlgui.model.periods.series import Series
+from pwlgui.model.scenarios.restatements import halves
+from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import tr
 from pwlgui.model.values import columns
 from pwlgui.model.values.decimals import Floats
@@ -87,18 +88,11 @@ def change_arcs(
 
 
 def split(network: Network, arc_id: str, node: Node, second_id: str) -> Network:
-    """The first half keeps the costs and the limits, so that the optimum and the advice stay."""
-    arc = replace(network.arc(arc_id), bend=None, label=None)
-    free = Curve((None,), (0,))
-    lower = value_over_time(arc, "curve").lower
-    lowers = lower if isinstance(lower, Series) else [lower]
-    free = free.two_way() if any(each is None or each < 0 for each in lowers) else free
-    halves = [replace(arc, head=node.id), Arc(second_id, node.id, arc.head, free, arc.closed)]
-    return network.put([node], halves)
+    return network.put([node], halves(network.arc(arc_id), node.id, second_id, network.periods))
 
 
 def fragment(network: Network, selection: Selection) -> Network:
-    """The selection, with the ends of its arcs and the arcs among its nodes."""
+    """The selection, with the ends of its arcs and the arcs among its nodes, and their edits."""
     arcs = network.arcs
     nodes = np.zeros(len(network.nodes), bool)
     nodes[selection.node_rows(network)] = True
@@ -109,7 +103,9 @@ def fragment(network: Network, selection: Selection) -> Network:
         network.nodes.ids.take(np.flatnonzero(~nodes)), arcs.ids.take(np.flatnonzero(~links))
     )
     notes = tuple(network.details.notes[index] for index in sorted(selection.notes))
-    return Network(part.nodes, part.arcs, details=Details(notes=notes), periods=network.periods)
+    edits = (copied_scenarios.about(scenario, part) for scenario in network.scenarios)
+    scenarios = tuple(each for each in edits if each != Scenario(each.name))
+    return Network(part.nodes, part.arcs, "exact", Details(notes=notes), scenarios, network.periods)
 
 
 def _offset(part: Network, at: Floats | None) -> Floats:
@@ -140,5 +136,10 @@ def paste(network: Network, base: Network, part: Network, at: Floats | None) -> 
         network, nodes=columns.merged(network.nodes, nodes), arcs=columns.merged(network.arcs, arcs)
     )
     check_size(joined.nodes, joined.arcs, joined.periods)
+    new_ids = {
+        "nodes": dict(zip(part.nodes.ids, node_ids, strict=True)),
+        "arcs": dict(zip(part.arcs.ids, arc_ids, strict=True)),
+    }
+    joined = copied_scenarios.with_copies(joined, part, new_ids, offset)
     notes = (moved_note(note, offset) for note in part.details.notes)
     return with_notes(joined, [*network.details.notes, *notes])

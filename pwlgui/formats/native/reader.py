@@ -156,7 +156,7 @@ def _scenario(
     watch.check()
     fields = Fields(value)
     claimed = answer.take_answer(fields, dialect.version)
-    scenario = read_scenario(fields, dialect)
+    scenario = read_scenario(fields, dialect, base)
     if scenario.name in saved:
         raise InputError(tr("the name {name} is used twice", name=quoted(scenario.name)))
     added = {node.id for node in scenario.added_nodes}, {arc.id for arc in scenario.added_arcs}

@@ -1,6 +1,7 @@
 """A scenario as a JSON object of differences, and back."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from pwlgui.formats.native.codecs import Dialect
 from pwlgui.formats.native.values import Fields
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, Field
+from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import CurveOverTime
 from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment
 from pwlgui.model.scenarios.scenario import BALANCES, Balance, Overrides, Scenario, overridable
@@ -58,11 +60,11 @@ def balance(value: object) -> Balance:
     return BALANCES[BALANCES.index(value)]
 
 
-def read_scenario(fields: Fields, dialect: Dialect) -> Scenario:
+def read_scenario(fields: Fields, dialect: Dialect, base: Network) -> Scenario:
     def each(key: str, read: Callable[[Any], Any]) -> tuple[Any, ...]:
         return fields.get(key, lambda value: tuple(map(read, values.items(value))), ())
 
-    rules = each("rules", _rule) if dialect.version > 1 else ()
+    rules = each("rules", partial(_rule, base)) if dialect.version > 1 else ()
     return Scenario(
         fields.need("name", values.text),
         fields.get("balance", balance, None),
@@ -77,24 +79,40 @@ def read_scenario(fields: Fields, dialect: Dialect) -> Scenario:
     )
 
 
-def _rule(value: object) -> Adjustment:
+def _rule(base: Network, value: object) -> Adjustment:
     fields = Fields(value)
     quantity = fields.need("quantity", values.text)
     check_choice("quantity", quantity, tuple(QUANTITIES))
-    return Adjustment(
+    rule = Adjustment(
         quantity,
         fields.get("factor", values.number, 1),
         fields.get("shift", values.number, 0),
-        fields.get("ids", lambda ids: frozenset(map(values.text, values.items(ids))), None),
-        fields.extra,
+        fields.get("ids", _ids, None),
     )
+    if (
+        rule.ids is not None
+        and "all_but" in fields.rest
+        and not _refuses(_ids, fields.rest["all_but"])
+    ):
+        spared, every = fields.need("all_but", _ids), getattr(base, rule.what.table).ids
+        # Only `ids` is binding: a program that does not know `all_but` may have changed it.
+        if rule.ids.isdisjoint(spared) and rule.ids | spared == set(every):
+            rule = replace(rule, ids=None, spared=spared)
+    return replace(rule, extra=fields.extra)
 
 
-def _rule_members(rule: Adjustment) -> dict[str, Any]:
+def _ids(value: object) -> frozenset[str]:
+    return frozenset(map(values.text, values.items(value)))
+
+
+def _rule_members(rule: Adjustment, base: Network) -> dict[str, Any]:
     ours: dict[str, Any] = {"quantity": rule.quantity}
     ours |= {"factor": rule.factor} if rule.factor != 1 else {}
     ours |= {"shift": rule.shift} if rule.shift else {}
     ours |= {} if rule.ids is None else {"ids": sorted(rule.ids)}
+    if rule.ids is None and rule.spared:
+        reached = filter(rule.reaches, getattr(base, rule.what.table).ids)
+        ours |= {"ids": sorted(reached), "all_but": sorted(rule.spared)}
     return values.with_extra(ours, rule.extra)
 
 
@@ -127,12 +145,14 @@ def _refuses(read: Callable[[Any], Any], value: object) -> bool:
     return False
 
 
-def scenario_members(scenario: Scenario, version: int) -> dict[str, Any]:
+def scenario_members(scenario: Scenario, version: int, base: Network) -> dict[str, Any]:
     nodes, arcs = (_changeable(fields, Dialect(version)) for fields in (NODE_FIELDS, ARC_FIELDS))
     extra = dict(scenario.extra or {})
     ours = {
         "balance": scenario.balance,
-        **({"rules": list(map(_rule_members, scenario.rules))} if version > 1 else {}),
+        **(
+            {"rules": [_rule_members(rule, base) for rule in scenario.rules]} if version > 1 else {}
+        ),
         "nodes": _override_members(scenario.nodes, nodes, extra.pop("nodes", {})),
         "arcs": _override_members(scenario.arcs, arcs, extra.pop("arcs", {})),
         "added_nodes": [records.item_members(node, version) for node in scenario.added_nodes],

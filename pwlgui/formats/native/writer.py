@@ -75,7 +75,7 @@ def _answer(
 
 def _scenario_texts(export: Export, version: int, watch: Watch) -> Iterator[str]:
     for scenario in export.base.scenarios:
-        members = scenario_members(scenario, version)
+        members = scenario_members(scenario, version, export.base)
         if export.answer is not None and scenario.name == export.scenario:
             members = values.with_extra(
                 {"solution": _answer(export.answer, members, version, watch)}, members

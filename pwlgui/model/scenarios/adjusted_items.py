@@ -12,7 +12,7 @@ from itertools import accumulate
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.items import Arc, arc_place, node_place, period_place
+from pwlgui.model.items import Arc, Node, arc_place, node_place, period_place
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
     Item,
@@ -39,6 +39,8 @@ def ruled_item(item: Item, rules: Iterable[Adjustment], periods: Sequence[str]) 
 def adjusted_item(item: Item, adjustment: Adjustment, periods: Sequence[str]) -> Item:
     field = adjustment.what.field
     value = value_over_time(item, field)
+    if isinstance(item, Node) and adjustment.what.part == "breakpoints" and not _has_limit(value):
+        return item
     try:
         if isinstance(value, CurveOverTime):
             value = _curve_over_time(value, adjustment, periods)
@@ -49,6 +51,14 @@ def adjusted_item(item: Item, adjustment: Adjustment, periods: Sequence[str]) ->
         return with_values(item, {field: value}, periods)
     except InputError as error:
         raise error.at((arc_place if isinstance(item, Arc) else node_place)(item.id)) from None
+
+
+def _has_limit(curve: CurveOverTime | None) -> bool:
+    """As `having` judges a whole column."""
+    if curve is None:
+        return False
+    *inner, capacity = curve.breakpoints
+    return capacity is not None or any(isinstance(end, Series) or (end or 0) > 0 for end in inner)
 
 
 def _supply(adjustment: Adjustment, supply: Number) -> Number:
@@ -64,6 +74,13 @@ def _curve_over_time(
         new = change(old.at(0))
         return CurveOverTime(new.breakpoints, new.slopes, new.lower)
     curves = list(map(cache(change), map(old.at, range(len(periods)))))
+    return curve_of_periods(old, curves, periods)
+
+
+def curve_of_periods(
+    old: CurveOverTime, curves: list[Curve], periods: Sequence[str]
+) -> CurveOverTime:
+    """One curve over time, from what `old` has become in each period."""
     count = max(len(curve.slopes) for curve in curves)
     for period, name in enumerate(periods):
         try:

@@ -49,9 +49,10 @@ def having(network: Network, what: Quantity) -> Flags:
 
 def reached(network: Network, adjustment: Adjustment) -> Rows:
     rows = np.flatnonzero(having(network, adjustment.what))
+    ids = getattr(network, adjustment.what.table).ids
     if adjustment.ids is None:
-        return rows
-    return rows[np.isin(rows, getattr(network, adjustment.what.table).ids.rows(adjustment.ids))]
+        return rows[~np.isin(rows, ids.rows(adjustment.spared))]
+    return rows[np.isin(rows, ids.rows(adjustment.ids))]
 
 
 def adjusted(

@@ -1,6 +1,7 @@
 """A change to many numbers at once, such as "all demands +20%". A scenario keeps it as a rule."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from pwlgui.model.errors import InputError
@@ -55,7 +56,7 @@ QUANTITIES = {
 class Adjustment:
     """Each number of that key of `QUANTITIES` becomes number × `factor` + `shift`.
 
-    It reaches the items with those `ids`; without `ids` all of them, later ones too.
+    It reaches the items with those `ids`; without `ids` all but the `spared`, later ones too.
     """
 
     quantity: str
@@ -63,6 +64,7 @@ class Adjustment:
     shift: Number = 0
     ids: frozenset[str] | None = None
     extra: Extra = None
+    spared: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         if self.factor < 0:
@@ -76,4 +78,19 @@ class Adjustment:
         return storable(value * self.factor + self.shift)
 
     def reaches(self, item_id: str) -> bool:
-        return self.ids is None or item_id in self.ids
+        return item_id not in self.spared if self.ids is None else item_id in self.ids
+
+    def same_change(self, other: "Adjustment") -> bool:
+        """Whether the two differ only in the items that they reach."""
+        mine, theirs = ((each.quantity, each.factor, each.shift) for each in (self, other))
+        return mine == theirs
+
+    def taking_in(self, ids: Iterable[str]) -> "Adjustment":
+        if self.ids is None:
+            return replace(self, spared=self.spared.difference(ids))
+        return replace(self, ids=self.ids.union(ids))
+
+    def leaving_out(self, ids: Iterable[str]) -> "Adjustment":
+        if self.ids is None:
+            return replace(self, spared=self.spared.union(ids))
+        return replace(self, ids=self.ids.difference(ids))

@@ -30,16 +30,16 @@ def edits_of(base: Network, scenario: Scenario) -> list[ScenarioEdit]:
     """An arc that went with a removed node is part of that edit."""
     edits = [ScenarioEdit("balance")] if scenario.balance else []
     edits += [ScenarioEdit("rule", rule=index) for index in range(len(scenario.rules))]
-    edits += _changed("nodes", scenario.nodes)
+    edits += typed_edits("nodes", scenario.nodes)
     edits += [ScenarioEdit("added", "nodes", node.id) for node in scenario.added_nodes]
-    edits += _changed("arcs", scenario.arcs)
+    edits += typed_edits("arcs", scenario.arcs)
     edits += [ScenarioEdit("added", "arcs", arc.id) for arc in scenario.added_arcs]
     edits += [ScenarioEdit("removed", "nodes", key) for key in sorted(scenario.removed_nodes)]
     alone = scenario.removed_arcs - _arcs_at(base, scenario.removed_nodes)
     return edits + [ScenarioEdit("removed", "arcs", key) for key in sorted(alone)]
 
 
-def _changed(table: Literal["nodes", "arcs"], overrides: Overrides) -> Iterator[ScenarioEdit]:
+def typed_edits(table: Literal["nodes", "arcs"], overrides: Overrides) -> Iterator[ScenarioEdit]:
     for key, typed in overrides.items():
         names = (name for name in typed if name not in ("bend", "label"))
         for aspect in dict.fromkeys(_ASPECTS.get(name, name) for name in names):

@@ -81,6 +81,21 @@ def overridden(item: Item, overrides: Mapping[str, Any], periods: Sequence[str])
         raise error.at((arc_place if isinstance(item, Arc) else node_place)(item.id)) from None
 
 
+def typed_values(
+    underneath: Node | Arc, shown: Node | Arc, known: Mapping[str, Any]
+) -> Mapping[str, Any]:
+    """What differs, and what was typed earlier even if the base has since come to agree."""
+    inherited = override_values(underneath)
+    if isinstance(underneath, Arc) and isinstance(shown, Arc):
+        inherited["bend"] = bend_between(underneath, shown.tail, shown.head)
+    values = override_values(shown)
+    return {
+        name: value
+        for name, value in values.items()
+        if value != inherited[name] or (name in known and known[name] == value)
+    }
+
+
 def bend_between(arc: Arc, tail: str, head: str) -> float | None:
     """The arc's bend once it has those ends: reversed, it keeps its place in the drawing."""
     is_reversed = tail != head and (tail, head) == (arc.head, arc.tail)

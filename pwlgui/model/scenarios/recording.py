@@ -1,6 +1,6 @@
 """Recording an edit: in the scenario where it was made, or in the base under all scenarios."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -18,7 +18,7 @@ from pwlgui.model.items import Arc, Arcs, Node, Nodes
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import Item
 from pwlgui.model.scenarios.adjusted_items import ruled_item
-from pwlgui.model.scenarios.overlay import bend_between, find, override_values
+from pwlgui.model.scenarios.overlay import find, typed_values
 from pwlgui.model.scenarios.scenario import Overrides, Scenario
 from pwlgui.model.scenarios.upkeep import on_new_base
 from pwlgui.model.values.columns import put_rows
@@ -128,26 +128,11 @@ def _overrides(
     shown: Callable[[str], Item],
 ) -> Overrides:
     fresh = {
-        key: _typed_values(underneath(key), shown(key), known.get(key, {}))
+        key: typed_values(underneath(key), shown(key), known.get(key, {}))
         for key in edited
         if key in present
     }
     return {key: typed for key, typed in {**known, **fresh}.items() if typed and key in present}
-
-
-def _typed_values(
-    underneath: Node | Arc, shown: Node | Arc, known: Mapping[str, Any]
-) -> Mapping[str, Any]:
-    """What differs, and what was typed earlier even if the base has since come to agree."""
-    inherited = override_values(underneath)
-    if isinstance(underneath, Arc) and isinstance(shown, Arc):
-        inherited["bend"] = bend_between(underneath, shown.tail, shown.head)
-    values = override_values(shown)
-    return {
-        name: value
-        for name, value in values.items()
-        if value != inherited[name] or (name in known and known[name] == value)
-    }
 
 
 def _added(

@@ -49,15 +49,10 @@ def copy(bench: Workbench, then: Callable[[], object] = lambda: None) -> None:
 
 
 def _delete(bench: Workbench) -> None:
-    before, scenarios = bench.network, bench.document.base.scenarios
+    before = bench.network
     bench.document.edit(tr("Delete"), structure.delete(before, bench.selection), NOTHING)
     gone = len(before.arcs) - len(bench.network.arcs)
-    pairs = zip(scenarios, bench.document.base.scenarios, strict=True)
-    touched = [quoted(old.name) for old, new in pairs if old != new]
-    if touched and bench.document.scenario is None:
-        text = tr("Deleted, with what {scenarios} changed there. Undo brings both back.")
-        bench.session.said.emit(text.format(scenarios=listed(touched)))
-    elif gone and len(before.nodes) > len(bench.network.nodes):
+    if gone and len(before.nodes) > len(bench.network.nodes):
         bench.session.said.emit(
             tr("Deleted, with its arcs ({count}). Undo brings them back.", count=gone)
         )
@@ -92,8 +87,11 @@ def _insert(
 
     def then() -> None:
         _show(bench, Selection.appended(before, bench.network), centre=False)
-        if remarks:
-            bench.session.noted.emit(" ".join(remarks))
+        bench.session.edit_notes.add(remarks)
+        pairs = zip(before.scenarios, bench.document.whole.scenarios, strict=True)
+        if names := [quoted(old.name) for old, new in pairs if old != new]:
+            text = tr("The pasted items have their edits in {scenarios} too.")
+            bench.session.said.emit(text.format(scenarios=listed(names)))
 
     bench.session.advance(text, count, paste, then)
 

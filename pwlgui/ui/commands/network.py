@@ -10,11 +10,11 @@ from PySide6.QtGui import QGuiApplication
 from pwlgui.editor import clipboard, operations
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.edits import segments, structure
-from pwlgui.editor.edits.period_list import PeriodChange, with_periods
+from pwlgui.editor.edits.period_list import PeriodChange, remarks_on_pasting, with_periods
 from pwlgui.editor.edits.placement import free_spot
 from pwlgui.formats.registry import from_text
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.items import Point
+from pwlgui.model.items import Node, Point
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import value_over_time, with_values
 from pwlgui.model.text import mark, tr
@@ -131,14 +131,18 @@ def _paste_curve(bench: Workbench) -> None:
             bench.session.said.emit(tr("Copy one arc first."))
             return
         ids, names = bench.selection.arcs, bench.document.whole.periods
-        fitted = with_periods(copied, PeriodChange.between(copied.periods, names))
-        curve = {"curve": value_over_time(fitted.arc(fitted.arcs.ids[0]), "curve")}
+        # Only the curve is pasted, so nothing else in the copy may be remarked on.
+        arc = replace(copied.arc(copied.arcs.ids[0]), tail="", head="", delay=0)
+        part = Network.of([Node("")], [arc], periods=copied.periods)
+        fitted = with_periods(part, PeriodChange.between(part.periods, names))
+        curve = {"curve": value_over_time(fitted.arc(arc.id), "curve")}
 
         def paste(state: DocumentState, watch: Watch) -> DocumentState:
             change = partial(with_values, values=curve, periods=names)
             return state.edited(structure.change_arcs(state.whole, ids, change, watch))
 
-        bench.session.advance(tr("Paste Cost Curve"), len(ids), paste)
+        remark = partial(bench.session.edit_notes.add, remarks_on_pasting(part, names))
+        bench.session.advance(tr("Paste Cost Curve"), len(ids), paste, remark)
 
     if (text := clipboard.network_text()) is not None:
         bench.session.jobs.run(tr("Pasting"), text.count("\n"), lambda _: from_text(text), take)
