@@ -11,6 +11,7 @@ from pwlgui.editor.edits.one_period import with_period_edit
 from pwlgui.editor.edits.period_list import PeriodChange, with_periods
 from pwlgui.editor.period_names import from_pattern, parse_names, pattern_of
 from pwlgui.editor.selection import Selection
+from pwlgui.editor.tables.node_curve_columns import with_typed_curves
 from pwlgui.editor.typed import parse_curve
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
@@ -92,6 +93,17 @@ def test_structure_changes_in_all_periods_and_keeps_what_varies():
         )
 
     assert edit(whole, 1, renamed) == renamed(whole)
+
+
+@pytest.mark.parametrize("period", range(3))
+def test_a_cost_typed_in_the_node_table_takes_over_the_supply_of_every_period(period):
+    whole = network_of(plan({"s": {"supply": [5, 0, 7]}}, periods=SEASONS))
+    texts = {"make.slopes": "4"}
+    after = edit(
+        whole, period, lambda shown: shown.put([with_typed_curves(shown.node("s"), texts)])
+    )
+    assert value_over_time(after.node("s"), "make") == (((5, 0, 7),), (4,), 0)
+    assert value_over_time(after.node("s"), "supply") == 0
 
 
 def test_totals_take_no_number():

@@ -11,11 +11,12 @@ from typing import Any
 
 import numpy as np
 
+from pwlgui.editor.edits.node_curves import added
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.differences import changed_rows
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import taken, with_rows
-from pwlgui.model.items import Arcs, Nodes, place_of
+from pwlgui.model.items import Arcs, Node, Nodes, place_of
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import Table, check_size
 from pwlgui.model.periods.over_time import (
@@ -50,7 +51,7 @@ def with_period_edit(whole: Network, period: int, before: Network, after: Networ
         for old, row in arc_rows
     ]
     return replace(after, nodes=nodes, arcs=arcs, periods=periods).put(
-        [_edited_item(old, new, period, periods) for old, new in node_pairs],
+        [_edited_node(old, new, period, periods) for old, new in node_pairs],
         [_edited_item(old, new, period, periods) for old, new in arc_pairs],
     )
 
@@ -95,6 +96,18 @@ def _has_amounts(table: Nodes | Arcs) -> bool:
     if isinstance(table, Nodes):
         return bool(table.supply.magnitude or table.curves)
     return bool(table.curves.ends.magnitude or table.curves.lower.magnitude)
+
+
+def _edited_node(old: Node, new: Node, period: int, periods: Sequence[str]) -> Node:
+    """A new curve that has taken over this period's amount takes over every period's."""
+    for role in ("make", "sell"):
+        if (curve := getattr(new, role)) and not getattr(old, role) and not new.supply:
+            limited = added(old, role, curve.slopes[0], periods)
+            if value_over_time(limited, "supply") != value_over_time(old, "supply"):
+                if not number_at(value_over_time(old, "supply"), period) and not curve.finite_ends:
+                    new = with_values(new, {role: curve.with_capacity(curve.least)})
+                old = limited
+    return _edited_item(old, new, period, periods)
 
 
 def _edited_item(old: Item, new: Item, period: int, periods: Sequence[str]) -> Item:
