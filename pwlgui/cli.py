@@ -18,7 +18,7 @@ from typing import TextIO
 from pwlgui import library, terminal
 from pwlgui.drawing.shown_period import period_named, period_note
 from pwlgui.formats import registry
-from pwlgui.formats.exchange import POSITIVES, Export, ReadOptions, placed
+from pwlgui.formats.exchange import POSITIVES, Export, Opened, ReadOptions, placed
 from pwlgui.formats.native import answer, json_writer
 from pwlgui.model.errors import InputError, SolverFault
 from pwlgui.model.network import Network
@@ -206,16 +206,19 @@ def _window(arguments: argparse.Namespace) -> int:
 def _solve(arguments: argparse.Namespace) -> int:
     if arguments.output:
         registry.format_to_write(arguments.output)  # A wrong extension should not cost a solve.
-    base, network, notes = _read(arguments)
-    period = _period(arguments, network)
-    solution = library.solve(network, arguments.method)
+    opened, network = _read(arguments)
+    period, notes = _period(arguments, network), opened.notes
+    # Other plans may cost the same, and the one in the file is the one that the user has seen.
+    saved = opened.plans.get(arguments.scenario) if arguments.method == "auto" else None
+    solution = (saved and saved.proved_for(network)) or library.solve(network, arguments.method)
     figures = None
     if arguments.sensitivity and solution.status == "optimal":
         from pwlgui.analysis.sensitivity import every_sensitivity
 
         figures = every_sensitivity(solution)
     if arguments.output:
-        notes += _write(arguments, Export(base, solution, arguments.scenario))
+        export = Export(opened.network, solution, arguments.scenario, kept=opened.plans)
+        notes += _write(arguments, export)
     _say(notes)
     if arguments.json:
         sys.stdout.writelines(answer.answer_text(solution, figures, ascii_only=True))
@@ -229,10 +232,10 @@ def _curve(arguments: argparse.Namespace) -> int:
     from pwlgui.analysis.curves.amount_curve import amount_curve
     from pwlgui.analysis.curves.cost_curves import NoCurve, refuse_periods
 
-    _, network, notes = _read(arguments)
+    opened, network = _read(arguments)
     with placed(arguments.file):
         refuse_periods(network)
-    _say(notes)
+    _say(opened.notes)
     try:
         curve = amount_curve(network)
     except NoCurve as reason:
@@ -248,8 +251,8 @@ def _curve(arguments: argparse.Namespace) -> int:
 
 def _convert(arguments: argparse.Namespace) -> int:
     registry.format_to_write(arguments.output)
-    _, network, notes = _read(arguments)
-    _say(notes + _write(arguments, Export(network)))
+    opened, network = _read(arguments)
+    _say(opened.notes + _write(arguments, Export(network)))
     return SOLVED
 
 
@@ -268,18 +271,19 @@ def _options(arguments: argparse.Namespace) -> ReadOptions:
     )
 
 
-def _read(arguments: argparse.Namespace) -> tuple[Network, Network, list[str]]:
-    """The file's base network, the chosen scenario's network, and the notes on reading."""
+def _read(arguments: argparse.Namespace) -> tuple[Opened, Network]:
+    """What the file holds, and the network of the chosen scenario."""
     _announce_compiling()
     options = _options(arguments)
     opened = registry.read(arguments.file, options, with_solution=False)
     with placed(arguments.file):
         base, network = opened.chosen(options, arguments.scenario)
-    if arguments.scenario is None:
-        return base, network, opened.notes
-    from pwlgui.analysis.scenario_notes import idle_rules
+    notes = opened.notes
+    if arguments.scenario is not None:
+        from pwlgui.analysis.scenario_notes import idle_rules
 
-    return base, network, [*opened.notes, *idle_rules(base, find(base, arguments.scenario))]
+        notes = [*notes, *idle_rules(base, find(base, arguments.scenario))]
+    return replace(opened, network=base, notes=notes), network
 
 
 def _announce_compiling() -> None:

@@ -110,6 +110,8 @@ def _flow_table(solution: Solution, figures: "Sensitivities | None", period: int
 
 def _node_table(solution: Solution, figures: "Sensitivities | None", period: int) -> Table:
     nodes, costs = solution.network.nodes, solution.node_costs
+    amounts = {name: solution.amount(name) for name in nodes.curves}
+    amounts["shortage"] = solution.gone_short
     curves = [
         (row, name)
         for row in sorted({row for each in nodes.curves.values() for row in each.rows.tolist()})
@@ -119,9 +121,9 @@ def _node_table(solution: Solution, figures: "Sensitivities | None", period: int
     columns: dict[str, list[Cell]] = {
         tr("Node"): [nodes.ids[row] for row, _ in curves],
         tr("What"): [tr(AMOUNT_TITLES[name]) for _, name in curves],
-        tr("Amount"): [solution.shown_amount(name)[row] for row, name in curves],
+        tr("Amount"): [amounts[name][row] for row, name in curves],
         tr("Limit"): [_limit(getattr(nodes, name)[row].capacity) for row, name in curves],
         tr("Cost"): [costs[name][row] if name in costs else 0 for row, name in curves],
     }
-    own = figures and [figures.nodes[nodes.ids[row]][name][period] for row, name in curves]
-    return _table("nodes", columns, own)
+    found = figures and [figures.nodes[nodes.ids[row]][name][period] for row, name in curves]
+    return _table("nodes", columns, found)

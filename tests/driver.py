@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import numpy as np
 from PySide6.QtCore import QEvent, QLocale, QMimeData, QPoint, QPointF, QSettings, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QLineEdit
 
@@ -168,6 +168,23 @@ class Driver:
             if step := box.findData(key) - box.currentIndex():
                 self.keys("Down" if step > 0 else "Up")
         assert box.findData(key) == box.currentIndex()
+
+    def choose_by_mouse(self, box, key):
+        self.click(box.rect().center(), widget=box)
+        view = box.view()
+        assert view.isVisible()
+        entry = view.visualRect(box.model().index(box.findData(key), 0)).center()
+        # The list ignores a click until the pointer has moved a little way over it.
+        for point in (QPointF(entry + QPoint(40, 0)), QPointF(entry)):
+            place = point, view.viewport().mapToGlobal(point)
+            move = QMouseEvent(QEvent.MouseMove, *place, Qt.NoButton, Qt.NoButton, PLAIN)
+            QApplication.sendEvent(view.viewport(), move)
+        QTest.mouseClick(view.viewport(), LEFT, PLAIN, entry)
+        self.settle()
+
+    def use_toolbar(self, key):
+        tool = self.window.toolbar.widgetForAction(self.window.commands.by_key[key])
+        self.click(tool.rect().center(), widget=tool)
 
     def click_cell(self, view, row, column, keys=PLAIN):
         index = view.model().index(row, column)

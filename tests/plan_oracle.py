@@ -15,6 +15,7 @@ INF = highspy.kHighsInf
 class Programme:
     def __init__(self):
         self.low, self.high, self.cost, self.rows = [], [], [], []
+        self.named = {}
 
     def variable(self, low, high, cost=0.0):
         self.low.append(float(low))
@@ -60,16 +61,29 @@ def at(value, period):
     return value[period] if isinstance(value, list) else value
 
 
-def plan_oracle(document):
+def ranges_at_least_cost(document):
+    """The least and most of each flow and amount, by (role, id, period). `None` is no limit."""
+    lp = Programme()
+    _, cost, _ = plan_oracle(document, lp)
+    lp.require(list(enumerate(lp.cost)), -INF, cost + 1e-9)
+
+    def furthest(variable, sign):
+        value = lp.least([sign * (other == variable) for other in range(len(lp.cost))])
+        return None if value is None else round(sign * value, 4)
+
+    return {key: (furthest(each, 1), furthest(each, -1)) for key, each in lp.named.items()}
+
+
+def plan_oracle(document, lp=None):
     """(status, least cost, demand met in max-flow mode)."""
     periods, balance = len(document.get("periods", [0])), document.get("balance", "exact")
-    lp, met = Programme(), []
+    lp, met = lp or Programme(), []
     lp.variable(0, 0)
     gains, arrivals = defaultdict(list), defaultdict(list)
     for arc in document["arcs"]:
         delay = arc.get("delay", 0)
         for period in range(periods - delay):
-            flow = lp.amount(arc, period)
+            flow = lp.named["flow", arc["id"], period] = lp.amount(arc, period)
             tail, head = (arc["from"], period), (arc["to"], period + delay)
             gains[tail].append((flow, -1))
             gains[head].append((flow, 1))
@@ -77,6 +91,11 @@ def plan_oracle(document):
             lp.require([(along, 1), (against, -1), (flow, -1)], 0, 0)
             arrivals[head].append((along, 1))
             arrivals[tail].append((against, 1))
+
+    def amount(node, role, period, most=INF):
+        variable = lp.named[role, node["id"], period] = lp.amount(node[role], period, most)
+        return variable
+
     for node in document["nodes"]:
         stock = None
         if "store" in node:
@@ -88,16 +107,16 @@ def plan_oracle(document):
             terms.append((sent, 1))
             met += [sent] if supply < 0 else []
             if "make" in node:
-                terms.append((lp.amount(node["make"], period), 1))
+                terms.append((amount(node, "make", period), 1))
             if "sell" in node:
-                terms.append((lp.amount(node["sell"], period), -1))
+                terms.append((amount(node, "sell", period), -1))
             if "shortage" in node and balance != "max-flow":
-                terms.append((lp.amount(node["shortage"], period, max(0, -supply)), 1))
+                terms.append((amount(node, "shortage", period, max(0, -supply)), 1))
             if "through" in node:
                 passed = lp.amount(node["through"], period)
                 lp.require([*arrivals[node["id"], period], (passed, -1)], 0, 0)
             if stock is not None:
-                before, stock = stock, lp.amount(node["store"], period)
+                before, stock = stock, amount(node, "store", period)
                 terms += [(before, 1), (stock, -1)]
             lp.require(terms, 0, 0)
     if lp.least([0] * len(lp.cost)) is None:

@@ -1,8 +1,10 @@
 """Sensitivity in sentences."""
 
 from pwlgui.analysis.sensitivity import ArcSensitivity, can_widen, curve_at, in_play
+from pwlgui.analysis.ties import Extreme
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, brief
@@ -24,6 +26,24 @@ def explain(
     else:
         costs = _explain_costs(fall, rise, role, unit)
     return [_explain_capacity(solution, spot, bool(can_widen(network)[arc]), figures), costs]
+
+
+def explain_range(network: Network, spot: Spot, least: Extreme, most: Extreme) -> str:
+    """What other plans that cost the same would put on an arc, or on a node's curve."""
+    low, high = (
+        with_unit(brief(end.amount, 12), network.details.flow_unit) for end in (least, most)
+    )
+    if least.amount is None and most.amount is None:
+        amounts = tr("any amount")
+    elif least.amount is None:
+        amounts = tr("any amount up to {most}", most=high)
+    elif most.amount is None:
+        amounts = tr("{least} or more", least=low)
+    else:
+        amounts = tr("anything from {least} to {most}", least=low, most=high)
+    if spot.role == FLOW:
+        return tr("At the same total cost, this arc could carry {amounts}.", amounts=amounts)
+    return tr("At the same total cost, this could be {amounts}.", amounts=amounts)
 
 
 def _why_idle(solution: Solution, spot: Spot) -> str:

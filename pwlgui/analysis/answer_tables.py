@@ -97,6 +97,16 @@ def _per_unit(cost: Number, amount: Number) -> Number | None:
     return exact(ratio) if ends else Quotient(ratio)
 
 
+def _each_direction(optimum: Solution, cells: Rows) -> tuple[Rows, Decimals, Decimals]:
+    """Those cells with their flows and costs. An arc that is used both ways comes twice."""
+    twice = np.flatnonzero(optimum.returns.units[cells])
+    order = np.argsort(np.append(np.arange(len(cells)), twice), kind="stable")
+    flows = optimum.flow_column.take(cells).joined(optimum.returns.take(cells[twice]))
+    return_costs = optimum.return_costs.take(cells)
+    costs = (optimum.arc_costs.take(cells) - return_costs).joined(return_costs.take(twice))
+    return np.append(cells, cells[twice])[order], flows.take(order), costs.take(order)
+
+
 def flow_table(optimum: Solution, cells: Rows) -> Table:
     """Those arcs in use, each in the direction of its flow. A plan has them by period.
 
@@ -104,11 +114,11 @@ def flow_table(optimum: Solution, cells: Rows) -> Table:
     """
     network = optimum.network
     arcs, names = network.arcs, network.nodes.ids
+    cells, signed, costs = _each_direction(optimum, cells)
     periods, rows = np.divmod(cells, max(1, len(arcs)))
     every = arcs.curves if optimum.whole else network.unrolled.curves
-    curves, signed = every.take(cells), optimum.flow_column.take(cells)
-    back = np.asarray(signed.units < 0, bool)
-    flows, costs = Decimals(abs(signed.units), signed.places), optimum.arc_costs.take(cells)
+    curves, back = every.take(cells), np.asarray(signed.units < 0, bool)
+    flows = Decimals(abs(signed.units), signed.places)
     tails, heads = arcs.tail[rows], arcs.head[rows]
     starts, ends = np.where(back, heads, tails), np.where(back, tails, heads)
     limits = curves.capacity.put(back, -curves.lower.take(back))
@@ -169,7 +179,7 @@ def arc_table(network: Network, rows: Rows) -> Table:
 def activity_table(part: Solution) -> Table:
     """A row for each curve on a node. Of a plan, `part` holds the totals of all periods."""
     network, nodes, node_costs = part.network, part.network.nodes, part.node_costs
-    entries = [(row, role) for role, own in nodes.curves.items() for row in own.rows.tolist()]
+    entries = [(row, role) for role, each in nodes.curves.items() for row in each.rows.tolist()]
 
     def amount(at: int) -> Number:
         row, role = entries[at]
@@ -189,8 +199,12 @@ def activity_table(part: Solution) -> Table:
         return (None, exact(-cost)) if role == "sell" and cost <= 0 else (cost, None)
 
     def per_unit(at: int) -> Cell:
+        row, role = entries[at]
         # A plan's stock is the closing one, but its cost is that of every period.
-        if entries[at][1] == "store" and part.whole:
+        if role == "store" and part.whole:
+            return None
+        # What is still owed at the end is unmet too, but is paid for as stock.
+        if role == "shortage" and part.gone_short[row] != amount(at):
             return None
         return _per_unit(sum(filter(None, money(at))), max(amount(at), -amount(at)))
 
@@ -212,12 +226,14 @@ def activity_table(part: Solution) -> Table:
 def terminal_table(part: Solution) -> Table:
     """The sources and sinks. Of a plan, `part` holds the totals of all periods."""
     network, nodes = part.network, part.network.nodes
-    rows = np.concatenate([network.sources, network.sinks])
-    supply, outflow, unmet = (c.take(rows) for c in (nodes.supply, part.outflow, part.unmet))
+    rows = np.append(network.sources, np.setdiff1d(network.sinks, network.sources))
+    # A backlog can be left at a node that has no demand of its own.
+    rows = np.append(rows, np.setdiff1d(np.flatnonzero(part.unmet.units), rows))
+    (supply, demand), (sent, received) = network.supplies_and_demands, part.sent_and_received
 
     def amounts(title: str, column: Decimals) -> list[_Column]:
-        own = column.above_zero()
-        return [_Column(title, lambda at: own[at] or None, "flow")] if own.magnitude else []
+        listed = column.take(rows)
+        return [_Column(title, lambda at: listed[at] or None, "flow")] if listed.magnitude else []
 
     periods = part.entire.network.period_count
     prices = summed(part.entire.price_column, periods).take(rows)
@@ -225,10 +241,10 @@ def terminal_table(part: Solution) -> Table:
     columns = [
         _Column(tr("Node"), lambda at: nodes.ids[rows[at]]),
         *amounts(tr("Supply"), supply),
-        *amounts(tr("Sent"), outflow),
-        *amounts(tr("Demand"), -supply),
-        *amounts(tr("Received"), -outflow),
-        *amounts(tr("Unmet"), unmet),
+        *amounts(tr("Sent"), sent),
+        *amounts(tr("Demand"), demand),
+        *amounts(tr("Received"), received),
+        *amounts(tr("Unmet"), part.unmet),
         _Column(price, lambda at: _per_unit(prices[at], periods), "money"),
     ]
     return _table(tr("Sources and sinks"), network, len(rows), columns)

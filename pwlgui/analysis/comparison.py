@@ -1,8 +1,10 @@
 """Answers side by side: scenarios against their base, and any answer against a baseline."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from operator import add
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,10 +19,11 @@ from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, result_of
-from pwlgui.model.values.decimals import Decimals, Flags
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.values.numbers import exact
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
+from pwlgui.solvers.kept_plan import KeptPlan
 
 
 @dataclass(frozen=True)
@@ -46,38 +49,66 @@ class Comparison:
     node_ids: Sequence[str]
 
 
+class _Route(NamedTuple):
+    arc: str
+    tail: str
+    head: str
+
+
 def change(baseline: Solution, solution: Solution) -> Change:
+    """Where an arc's total runs both ways, the change is in all that it carries."""
     if baseline.cost is None or solution.cost is None:
         raise ValueError("only optimal answers can be compared")
     edits = differences(baseline.network, solution.network)
-    # The row -1 of a new arc picks the zero on the end.
     rows = np.where(edits.reconnected, -1, edits.old_arc)
-    before = baseline.flow_column.joined(Decimals.zeros(1)).take(rows)
-    return Change(solution.flow_column - before, edits.edited_arcs, edits.edited_nodes)
+
+    def before(column: Decimals) -> Decimals:
+        return column.joined(Decimals.zeros(1)).take(rows)  # A new arc's -1 picks the zero.
+
+    flows = solution.flow_column - before(baseline.flow_column)
+    if solution.returns.magnitude or baseline.returns.magnitude:
+        two_way = np.flatnonzero(
+            (solution.returns.units != 0) | (before(baseline.returns).units != 0)
+        )
+        carried = add(*solution.both_ways) - before(add(*baseline.both_ways))
+        flows = flows.put(two_way, carried.take(two_way))
+    return Change(flows, edits.edited_arcs, edits.edited_nodes)
 
 
-def compare(base: Network, method: str = "auto", watch: Watch | None = None) -> Comparison:
+def compare(
+    base: Network,
+    method: str = "auto",
+    watch: Watch | None = None,
+    shown: Mapping[str | None, KeptPlan] | None = None,
+) -> Comparison:
+    """The plans that were `shown`, by scenario, are kept as long as they are still the best."""
     names = [None, *(scenario.name for scenario in base.scenarios)]
-    solutions = [solve(base, method, watch=watch)]
-    for name in names[1:]:
-        solutions.append(solve(applied(base, name), method, start=solutions[0], watch=watch))
+    solutions: list[Solution] = []
+    for name in names:
+        network, kept = applied(base, name), (shown or {}).get(name)
+        start = solutions[0] if solutions else None
+        solutions.append(
+            (kept and kept.proved_for(network)) or solve(network, method, start=start, watch=watch)
+        )
     titles = [tr("Base"), *(scenario.name for scenario in base.scenarios)]
     edits = ["", *(edits_in_brief(base, scenario) for scenario in base.scenarios)]
     totals = [one if one.cost is None else one.in_period(ALL_PERIODS) for one in solutions]
-    arc_ids = tuple(dict.fromkeys(chain.from_iterable(one.network.arcs.ids for one in solutions)))
+    two_way = {key for one in totals for key in one.network.arcs.ids.take(_returning(one))}
+    routes = _routes(totals, two_way)
     curves = tuple(dict.fromkeys(chain.from_iterable(_curves(one.network) for one in solutions)))
 
     def row(index: int) -> tuple[Cell, ...]:
-        if index < len(arc_ids):
-            return _flows(arc_ids[index], totals)
-        return _amounts(*curves[index - len(arc_ids)], totals)
+        if index >= len(routes):
+            return _amounts(*curves[index - len(routes)], totals)
+        route = routes[index]
+        return (*route, *(_flow(one, route, route.arc in two_way) for one in totals))
 
     flows = Table(
         tr("Flows"),
         (tr("Arc or node") if curves else tr("Arc"), tr("From"), tr("To"), *titles),
-        LazyRows(len(arc_ids) + len(curves), row),
+        LazyRows(len(routes) + len(curves), row),
     )
-    summary = _summary(titles, edits, solutions)
+    summary, arc_ids = _summary(titles, edits, solutions), tuple(each.arc for each in routes)
     return Comparison(names, solutions, summary, flows, arc_ids, [name for name, _ in curves])
 
 
@@ -115,9 +146,34 @@ def _curves(network: Network) -> list[tuple[str, str]]:
     return [(nodes.ids[row], roles[role]) for row, role in sorted(found)]
 
 
-def _flows(arc_id: str, solutions: Sequence[Solution]) -> tuple[Cell, ...]:
-    arc = next(one.network.arc(arc_id) for one in solutions if arc_id in one.network.arcs.ids)
-    return (arc_id, arc.tail, arc.head, *(one.flows.get(arc_id) for one in solutions))
+def _returning(totals: Solution) -> Rows:
+    return np.flatnonzero(totals.returns.units)
+
+
+def _routes(solutions: Sequence[Solution], two_way: Collection[str]) -> list[_Route]:
+    """An arc has a row for each pair of ends that some scenario gives it, or sends flow between."""
+    ends: dict[str, dict[tuple[str, str], None]] = {}
+    for network in (one.network for one in solutions):
+        tails, heads = (
+            network.nodes.ids.take(end) for end in (network.arcs.tail, network.arcs.head)
+        )
+        for arc, tail, head in zip(network.arcs.ids, tails, heads, strict=True):
+            ends.setdefault(arc, {})[tail, head] = None
+            if arc in two_way:
+                ends[arc][head, tail] = None
+    return [_Route(arc, *pair) for arc, pairs in ends.items() for pair in pairs]
+
+
+def _flow(solution: Solution, route: _Route, by_direction: bool) -> Cell:
+    network = solution.network
+    if solution.cost is None or (row := network.arcs.ids.index.get(route.arc)) is None:
+        return None
+    tail, head = (network.nodes.ids[end[row]] for end in (network.arcs.tail, network.arcs.head))
+    if not by_direction:
+        return solution.flow_column[row] if (tail, head) == route[1:] else None
+    ways = zip(((tail, head), (head, tail)), solution.both_ways, strict=True)
+    amounts = [column[row] for way, column in ways if way == route[1:]]
+    return exact(sum(amounts)) if amounts else None
 
 
 def _amounts(name: str, role: str, solutions: Sequence[Solution]) -> tuple[Cell, ...]:
@@ -125,7 +181,7 @@ def _amounts(name: str, role: str, solutions: Sequence[Solution]) -> tuple[Cell,
         row = one.network.nodes.ids.index.get(name)
         if row is None or one.cost is None:
             return None
-        return (one.unmet if role == "shortage" else one.amount(role))[row]
+        return one.shown_amount(role)[row]
 
     title = tr("Closing stock") if role == "store" else tr(AMOUNT_TITLES[role])
     return (f"{name} · {title}", "", "", *map(amount, solutions))

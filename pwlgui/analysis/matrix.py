@@ -11,7 +11,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
-from pwlgui.model.table import Cell, Table
+from pwlgui.model.table import Cell, Figures, Table
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.values.numbers import Number, exact, to_text
@@ -89,13 +89,24 @@ class Matrix:
         solution = self.solution
         return solution.flow_column if solution else Decimals.zeros(len(self.network.arcs))
 
+    def flow_cell(self, arc: int) -> Cell:
+        """Empty where nothing flows. A total that runs both ways has two numbers: `100; −90`."""
+        if arc == NO_ARC or self.solution is None:
+            return None
+        flow, back = self.flows[arc], self.solution.returns[arc]
+        return Figures(f"{to_text(flow)}; {to_text(back)}") if back else flow or None
+
+    def _sums(self, axis: int) -> Decimals:
+        flows = self.flows + self.solution.returns if self.solution else self.flows
+        return flows.summed_by(self.places[axis], self.shape[axis])
+
     @cached_property
     def sent(self) -> Decimals:
-        return self.flows.summed_by(self.places[0], len(self.sources))
+        return self._sums(0)
 
     @cached_property
     def received(self) -> Decimals:
-        return self.flows.summed_by(self.places[1], len(self.sinks))
+        return self._sums(1)
 
     @property
     def total_flow(self) -> Number | None:
@@ -153,10 +164,7 @@ class Matrix:
                 return [tr("Received"), *self.received, self.total_flow, None]
             if row == height + 1:
                 return [tr("Price"), *map(self.price, self.sinks.tolist()), None, None]
-            flows = (
-                None if arc == NO_ARC else self.flows[arc] or None for arc in self.arcs_in(row)
-            )
-            node = self.sources[row]
+            node, flows = self.sources[row], map(self.flow_cell, self.arcs_in(row))
             return [names[node], *flows, self.sent[row], self.price(node)]
 
         header = ["", *names.take(self.sinks), tr("Sent"), tr("Price")]

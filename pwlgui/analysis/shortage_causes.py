@@ -4,22 +4,38 @@ Both are read from the residual graph, less the moves that would only leave anot
 """
 
 from collections import Counter
+from collections.abc import Sequence
+from functools import partial
 from heapq import heapify, heappop, heappush
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from pwlgui.analysis.sensitivity import can_widen
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot, room
-from pwlgui.model.expansion.explanations import spot_title
+from pwlgui.model.expansion.explanations import period_name, spot_title
+from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, mark, tr
 from pwlgui.model.values.decimals import Flags, Rows
-from pwlgui.model.values.numbers import brief, from_units
+from pwlgui.model.values.numbers import Number, brief, from_units
 from pwlgui.model.watch import Watch
 
-_NAMED = 3
-_LIMITS_READ = 200
+_MOST_NAMED = 20
+"""In a sentence. `Cause.limits` has them all."""
+_SPANS_NAMED = 2
+_REACHED = (
+    mark("At the limit: {names}."),
+    mark("At the limit in {when}: {names}."),
+    mark("At the limit in other periods: {names}."),
+)
+_FORCED = (
+    mark("A lower bound comes first: {names}."),
+    mark("A lower bound comes first in {when}: {names}."),
+    mark("A lower bound comes first in other periods: {names}."),
+)
 _CHIEFLY = {
     FLOW: mark("One more unit would cost {cost}, chiefly in transport."),
     "make": mark("One more unit would cost {cost}, chiefly in production."),
@@ -27,6 +43,21 @@ _CHIEFLY = {
     "through": mark("One more unit would cost {cost}, chiefly in handling."),
     "store": mark("One more unit would cost {cost}, chiefly in storage."),
 }
+
+
+class Limit(NamedTuple):
+    """Something that stands in the way in one period, and the amount that it allows or forces."""
+
+    spot: Spot
+    amount: Number
+    is_lower_bound: bool = False
+
+
+class Cause(NamedTuple):
+    """`limits` start with those of the shortage's own period, and go on to the nearest."""
+
+    text: str
+    limits: Sequence[Limit] = ()
 
 
 class Causes:
@@ -67,9 +98,9 @@ class Causes:
         self._full = np.flatnonzero(limits & ~can_rise)
         self._at_lower = np.flatnonzero(limits & ~can_fall & (flows.units != 0))
 
-    def of(self, cell: int) -> str:
+    def of(self, cell: int) -> Cause:
         """For a node in one period."""
-        return self._too_dear(cell) if cell in self._via else self._cut_off(cell)
+        return Cause(self._too_dear(cell)) if cell in self._via else self._cut_off(cell)
 
     def _cheapest_ways(self) -> dict[int, int]:
         """Dijkstra from all that is to spare: the last move to each node that can be reached."""
@@ -109,23 +140,25 @@ class Causes:
             sentences.append(tr("Going without costs {cost}.", cost=penalty))
         return " ".join(sentences)
 
-    def _cut_off(self, cell: int) -> str:
+    def _cut_off(self, cell: int) -> Cause:
         plain, cells, region = self._expansion.plain, self._network.unrolled, self._region(cell)
-        full, lower = self._full, self._at_lower
+        full, lower, period = self._full, self._at_lower, cell // len(self._network.nodes)
         entering = full[region[plain.head[full]] & ~region[plain.tail[full]]]
         leaving = lower[region[plain.tail[lower]] & ~region[plain.head[lower]]]
         forced = self._flows.floats[leaving] > 0
-        supplied = (cells.supply.units > 0) | (cells.initial_stock.units > 0)
-        sentences = []
-        if region[np.flatnonzero(supplied)].any():
-            sentences.append(tr("All the supply that can reach it is used."))
-        if names := self._names(np.concatenate([entering, leaving[~forced]])):
-            sentences.append(tr("At the limit: {names}.", names=names))
-        if names := self._names(leaving[forced]):
-            sentences.append(tr("A lower bound comes first: {names}.", names=names))
+        reached = self._limits(np.concatenate([entering, leaving[~forced]]), False)
+        bounds, used_up = self._limits(leaving[forced], True), []
+        offered = cells.supply.above_zero() + cells.initial_stock.above_zero()
+        for place in np.flatnonzero((offered.units > 0) & region[: len(offered)]).tolist():
+            when, row = divmod(place, len(self._network.nodes))
+            used_up.append(Limit(Spot("supply", row, when), offered[place]))
+        sentences = [tr("All the supply that can reach it is used.")] if used_up else []
+        sentences += self._named(reached, period, _REACHED)
+        sentences += self._named(bounds, period, _FORCED)
         if (region[self._rivals] & (self._rivals != cell)).any():
             sentences.append(tr("It could only take from others, who cost no more to serve."))
-        return " ".join(sentences) or tr("No supply can reach it.")
+        limits = sorted([*reached, *bounds, *used_up], key=partial(_nearness, period))
+        return Cause(" ".join(sentences) or tr("No supply can reach it."), limits)
 
     def _region(self, cell: int) -> Flags:
         """The nodes that could pass it a unit, if they had one."""
@@ -139,14 +172,53 @@ class Causes:
             front = np.unique(senders[~region[senders]])
         return region
 
-    def _names(self, arcs: Rows) -> str:
-        """First the limits across which prices differ most, each once for all its periods."""
-        plain = self._expansion.plain
+    def _limits(self, arcs: Rows, is_lower_bound: bool) -> list[Limit]:
+        """First those across which prices differ most."""
+        plain, limits = self._expansion.plain, []
         gap = abs(self._prices[plain.head[arcs]] - self._prices[plain.tail[arcs]])
-        titles: dict[str, None] = {}
-        for arc in arcs[np.argsort(-gap, kind="stable")][:_LIMITS_READ].tolist():
-            spot = self._expansion.spot(arc)
-            spot = spot._replace(backward=spot.backward or self._flows[arc] < 0)
-            titles[spot_title(self._network, spot)] = None
-        names = list(titles)
-        return listed(names if len(names) <= _NAMED else [*names[: _NAMED - 1], tr("others")])
+        for arc in arcs[np.argsort(-gap, kind="stable")].tolist():
+            self._watch.check()
+            spot, flow = self._expansion.spot(arc), self._flows[arc]
+            spot = spot._replace(backward=spot.backward or flow < 0)
+            limits.append(Limit(spot, max(flow, -flow), is_lower_bound))
+        return limits
+
+    def _named(self, limits: list[Limit], period: int, wording: Sequence[str]) -> list[str]:
+        """A sentence for the shortage's period, and one for the other periods."""
+        network, reached_in = self._network, dict[tuple[Spot, bool], list[int]]()
+        for spot, _, _ in sorted(limits, key=partial(_nearness, period)):
+            key = spot._replace(period=0), spot.period == period
+            reached_in.setdefault(key, []).append(spot.period)
+        here, elsewhere = list[str](), list[str]()
+        for (spot, is_then), periods in islice(reached_in.items(), _MOST_NAMED):
+            title = spot_title(network, spot)
+            if is_then:
+                here.append(title)
+            else:
+                elsewhere.append(f"{title} ({periods_in_words(network, periods)})")
+        when = period_name(network, period) if network.periods else ""
+        sentences = [
+            tr(sentence, when=when, names=listed(names, len(names)))
+            for sentence, names in ((wording[bool(when)], here), (wording[2], elsewhere))
+            if names
+        ]
+        if (more := len(reached_in) - _MOST_NAMED) > 0:
+            sentences.append(tr("Further limits that are reached: {count}.", count=more))
+        return sentences
+
+
+def _nearness(period: int, limit: Limit) -> tuple[int, int]:
+    return abs(limit.spot.period - period), limit.spot.period
+
+
+def periods_in_words(network: Network, periods: Sequence[int]) -> str:
+    """`Jan – Mar and Jul`, or with many gaps `40 periods in Jan – Dec`."""
+    names, chosen = network.periods, np.bincount(periods)
+    edges = np.flatnonzero(np.diff(chosen, prepend=0, append=0)).reshape(-1, 2).tolist()
+
+    def span(first: int, stop: int) -> str:
+        return names[first] if stop == first + 1 else f"{names[first]} – {names[stop - 1]}"
+
+    if len(edges) <= _SPANS_NAMED:
+        return listed([span(*each) for each in edges])
+    return tr("{count} periods in {span}", count=len(periods), span=span(edges[0][0], edges[-1][1]))

@@ -1,59 +1,71 @@
 """Who goes short in an optimal answer, when, and why."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
+from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.rankings import Ranking
-from pwlgui.analysis.shortage_causes import Causes
+from pwlgui.analysis.shortage_causes import Cause, Causes, Limit, periods_in_words
 from pwlgui.model.expansion.expansion import Spot
+from pwlgui.model.expansion.explanations import spot_title
+from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import summed
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Table
-from pwlgui.model.text import listed, tr
-from pwlgui.model.values.decimals import Flags
+from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 
 _EXPLAINED = 100
 """Each cause takes a search of the whole plan, so only those who lack most get one."""
-_SPANS_NAMED = 2
 
 
-def shortages(solution: Solution, watch: Watch | None = None) -> Ranking:
+@dataclass(frozen=True)
+class Shortages(Ranking):
+    """`limits[i]` are what keeps more from reaching the node of row `i`, in its worst period."""
+
+    limits: Sequence[Sequence[Limit]] = ()
+
+
+def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
     """The nodes with unmet demand, the most first. In a plan the cause is the worst period's."""
     network, watch = solution.network, watch or Watch()
     periods, count = network.periods, len(network.nodes)
     timing = (tr("When"), tr("Worst in")) if periods else ()
     title, header = tr("Shortages"), (tr("Node"), tr("Unmet"), tr("Demand"), *timing, tr("Why"))
     if solution.status != "optimal":
-        return Ranking(Table(title, header, []), [], [], tr("This list needs an optimal answer."))
+        return Shortages(Table(title, header, []), [], [], tr("This list needs an optimal answer."))
     unmet = summed(solution.unmet, network.period_count)
     if not (short := np.flatnonzero(unmet.units > 0).tolist()):
-        return Ranking(Table(title, header, []), [], [], tr("Every demand is met."))
-    demand = summed((-network.unrolled.supply).above_zero(), network.period_count)
+        return Shortages(Table(title, header, []), [], [], tr("Every demand is met."))
+    demand = network.supplies_and_demands[1]
     by_period, causes = solution.unmet.units.reshape(-1, count), Causes(solution, watch)
-    spots, rows = [], list[Sequence[Cell]]()
+    spots, rows, limits = [], list[Sequence[Cell]](), []
     watch.begin(tr("Finding the causes"), len(short))
     for rank, row in enumerate(sorted(short, key=lambda row: -unmet[row])):
         watch.advance(rank)
-        worst = int(by_period[:, row].argmax())
-        when = (_spans(periods, by_period[:, row] > 0), periods[worst]) if periods else ()
-        why = causes.of(worst * count + row) if rank < _EXPLAINED else ""
+        worst, lacking = int(by_period[:, row].argmax()), np.flatnonzero(by_period[:, row] > 0)
+        when = (periods_in_words(network, lacking.tolist()), periods[worst]) if periods else ()
+        cause = causes.of(worst * count + row) if rank < _EXPLAINED else Cause("")
         spots.append(Spot("shortage", row, worst))
-        rows.append((network.nodes.ids[row], unmet[row], demand[row], *when, why))
-    note = tr("The cause is that of the worst period. Click a row to go there.") if periods else ""
+        rows.append((network.nodes.ids[row], unmet[row], demand[row], *when, cause.text))
+        limits.append(cause.limits)
+    note = tr("Click a row to see its limits on the canvas.") if any(limits) else ""
+    if periods:
+        note = f"{tr('The cause is that of the worst period.')} {note}".strip()
     ids = [network.nodes.ids[spot.row] for spot in spots]
-    return Ranking(Table(title, header, rows), spots, ids, note)
+    return Shortages(Table(title, header, rows), spots, ids, note, limits)
 
 
-def _spans(periods: Sequence[str], chosen: Flags) -> str:
-    """`Jan – Mar and Jul`, or with many gaps `40 periods, Jan – Dec`."""
-    edges = np.flatnonzero(np.diff(chosen.astype(int), prepend=0, append=0)).reshape(-1, 2).tolist()
+def limit_table(network: Network, limits: Sequence[Limit]) -> Table:
+    """A row for each limit in each period, with the amount that the canvas shows there."""
 
-    def span(first: int, stop: int) -> str:
-        return periods[first] if stop == first + 1 else f"{periods[first]} – {periods[stop - 1]}"
+    def cells(row: int) -> list[Cell]:
+        spot, amount, is_lower_bound = limits[row]
+        title = spot_title(network, spot)
+        title = tr("{limit} (lower bound)", limit=title) if is_lower_bound else title
+        return [*network.periods[spot.period : spot.period + 1], title, amount]
 
-    if len(edges) <= _SPANS_NAMED:
-        return listed([span(*each) for each in edges])
-    whole = span(edges[0][0], edges[-1][1])
-    return tr("{count} periods in {span}", count=int(chosen.sum()), span=whole)
+    header = [*([tr("Period")] if network.periods else []), tr("Limit"), tr("Amount")]
+    return Table(tr("Limits"), header, LazyRows(len(limits), cells))

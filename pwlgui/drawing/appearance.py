@@ -81,20 +81,33 @@ def fullness(solution: Solution, loose: Flags | None = None) -> Rows:
 
 
 def flow_in_brief(solution: Solution, row: int, signed: bool, units: bool = True) -> str:
-    """`7 / 10`, or `7` with no limit. Flow against the arrow is set against the lower bound."""
+    """`7 / 10`, or `7` with no limit. Flow against the arrow is set against the lower bound.
+
+    Unless it is `signed`, the arrow is taken to point the way that most of the flow runs.
+    """
     network = solution.network
     curves = network.arcs.curves
     if network.shut_arcs[row]:
         return tr("closed")
     limit = None if curves.unlimited[row] else curves.capacity[row]
-    if (amount := solution.flow_column[row]) < 0:
+    amount, back = solution.flow_column[row], solution.returns[row]
+    back = max(back, -back)
+    if back and signed:
+        amount, back = (each[row] for each in solution.both_ways)
+    if amount < 0:
         sign = 1 if signed else -1
         amount, limit = (
             sign * amount,
             None if curves.endless_back[row] else sign * curves.lower[row],
         )
     text = brief(amount) if limit is None else f"{brief(amount)} / {brief(limit)}"
-    return with_unit(text, network.details.flow_unit) if units else text
+    unit = network.details.flow_unit if units else ""
+    return and_back(with_unit(text, unit), with_unit(brief(back), unit) if back else "")
+
+
+def and_back(amount: str, back: str) -> str:
+    """For an arc that is used one way in some periods, and the other way in others."""
+    return tr("{amount}, and {back} back", amount=amount, back=back) if back else amount
 
 
 def brief_lower(lower: Number | None, digits: int = 6) -> str:

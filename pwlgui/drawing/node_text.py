@@ -6,6 +6,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import Number, brief
 
 _ALLOWED = {
@@ -76,7 +77,7 @@ def doings(
     found = {}
     for role, column in network.nodes.curves.items():
         if (curve := column[row]) is not None:
-            amount = solution.shown_amount(role)[row] if solution else None
+            amount = _tagged_amounts(solution, role)[row] if solution else None
             found[role] = doing(role, curve, amount, titled)
     return found
 
@@ -102,13 +103,23 @@ def tags_of(
     return tags
 
 
+def _tagged_amounts(solution: Solution, role: str) -> Decimals:
+    # A backlog that is left at the end has a tag of its own.
+    return solution.gone_short if role == "shortage" else solution.amount(role)
+
+
 def _tagged_amount(solution: Solution, role: str, name: str) -> Number:
-    if (row := solution.network.nodes.ids.index.get(name)) is None:
-        return 0
-    if role != "shortage":
-        return solution.amount(role)[row]
-    # A backlog that is left at the end has its own tag.
-    return max(0, solution.unmet[row] - max(0, -solution.amount("store")[row]))
+    row = solution.network.nodes.ids.index.get(name)
+    return 0 if row is None else _tagged_amounts(solution, role)[row]
+
+
+def supply_in_brief(network: Network, row: int) -> str:
+    """`+8`, `−8` or nothing. In the totals, a node with both has `+100 −90`."""
+    if network.supplies_and_needs(row):
+        supply, demand = (each[row] for each in network.supplies_and_demands)
+        return f"{brief(supply, signed=True)} {brief(-demand)}"
+    supply = network.nodes.supply[row]
+    return brief(supply, signed=True) if supply else ""
 
 
 def amount_in_brief(solution: Solution, row: int) -> str:
@@ -117,6 +128,6 @@ def amount_in_brief(solution: Solution, row: int) -> str:
     used = supply + solution.unmet[row] if supply < 0 else supply
     if supply > 0 and network.balance != "exact" and not network.nodes.store.present[row]:
         used = solution.outflow[row] - solution.amount("make")[row] + solution.amount("sell")[row]
-    if used == supply or network.nodes.store.present[row]:
-        return brief(supply, signed=True) if supply else ""
+    if used == supply or network.nodes.store.present[row] or network.supplies_and_needs(row):
+        return supply_in_brief(network, row)
     return f"{brief(used, signed=True)} / {brief(max(supply, -supply))}"

@@ -22,10 +22,12 @@ class Document(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self.revision = 0
+        self.moment = 0
+        """Names a point in the history. Unlike `revision`, Undo and Redo bring it back."""
         self.selection = NOTHING
         self.state = DocumentState.of(Network())
         self._before_preview: DocumentState | None = None
-        self._run: tuple[object, DocumentState, Selection] | None = None
+        self._run: tuple[object, DocumentState, int, Selection] | None = None
 
     @property
     def base(self) -> Network:
@@ -106,23 +108,34 @@ class Document(QObject):
         rename: Rename | None = None,
     ) -> None:
         """One undo step. Steps in a row with one `run`, such as nudges, merge."""
-        before, selected = self._before_preview or self.state, self.selection
+        before, moment, selected = self._before_preview or self.state, self.moment, self.selection
         if (before.base, before.scenario) == (after.base, after.scenario):
             self.abandon()
             return
         self._before_preview, after = None, after.at_period_of(before)
         continues = run is not None and self._run is not None and self._run[0] == run
         if continues and self._run is not None:
-            _, before, selected = self._run
-        self._run = None if run is None else (run, before, selected)
+            _, before, moment, selected = self._run
+        self._run = None if run is None else (run, before, moment, selected)
         selects = selected if select is None else select
-        back, forth = Step(after, before, selected, rename), Step(before, after, selects, rename)
+        self.moment = self.revision + 1
+        back = Step(after, before, moment, selected, rename)
+        forth = Step(before, after, self.moment, selects, rename)
         self.history.push(Edit(text, back, forth, self._take, continues))
         if rename:
             self.renamed.emit(rename)
         self._show(after, selects)
         if not rename:
             self.edited.emit(before, after)
+
+    def add_step(self, text: str) -> None:
+        """An undo step that leaves the network as it is, for what is kept by `moment`."""
+        self.abandon()
+        state, moments = self.state, (self.moment, self.revision + 1)
+        back, forth = (Step(state, state, moment, self.selection) for moment in moments)
+        self._run, self.moment = None, forth.moment
+        self.history.push(Edit(text, back, forth, self._take, False))
+        self._show(state, self.selection)
 
     def look_at(self, state: DocumentState) -> None:
         """Show another scenario of the same base. Looking is no edit, so it is no undo step."""
@@ -150,6 +163,7 @@ class Document(QObject):
             self._look_away()
         if step.rename:
             self.renamed.emit(step.rename)
+        self.moment = step.moment
         self._show(step.taken_from(self.state), step.selection)
 
     def _show(self, state: DocumentState, selection: Selection, afresh: bool = False) -> None:

@@ -39,9 +39,14 @@ class Step:
     """
 
     def __init__(
-        self, start: DocumentState, end: DocumentState, selection: Selection, rename: Rename | None
+        self,
+        start: DocumentState,
+        end: DocumentState,
+        moment: int,
+        selection: Selection,
+        rename: Rename | None = None,
     ) -> None:
-        self.selection, self.rename = selection, rename
+        self.moment, self.selection, self.rename = moment, selection, rename
         self._base = patch(start.base, end.base)
         self._network = None if end.scenario is None else patch(start.whole, end.whole)
         self._from_scenario, self._to_scenario = start.scenario, end.scenario

@@ -1,14 +1,32 @@
 """Keeps the document's answer true: solves on request, and again after each edit."""
 
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
 from PySide6.QtCore import QObject, Signal
 
 from pwlgui.editor.document import Document
+from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.history import Rename
 from pwlgui.editor.jobs import Jobs
+from pwlgui.editor.shown_plans import ShownPlans
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
-from pwlgui.solvers.dispatch import solve
+from pwlgui.model.watch import Watch
+from pwlgui.solvers.dispatch import solve, with_old_flows
+from pwlgui.solvers.kept_plan import KeptPlan
+from pwlgui.solvers.paper.stepwise import STEPS
+
+
+class StandIn(NamedTuple):
+    """What the canvas shows in place of the answer, such as one step of a method.
+
+    `flows` is `None` where the arcs on the canvas are not the document's.
+    """
+
+    caption: str
+    flows: Solution | None
 
 
 class LiveAnswer(QObject):
@@ -22,12 +40,20 @@ class LiveAnswer(QObject):
     changed_alone = Signal()
     """As `changed`, less what a change of the document causes: for those who hear that too."""
     cancelled = Signal()
+    plan_picked = Signal()
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
         self._document, self._jobs = document, jobs
         self._seen = document.state
         self.method = "auto"
+        self.stepped_method = "path"
+        """The one of the paper's methods that Step Through shows."""
+        self.stand_in: StandIn | None = None
+        self._shown = ShownPlans()
+        self._shown.go_to(document.moment)
+        self._plan: KeptPlan | None = None
+        self._place: object = None
         self.live = True
         self.whole: Solution | None = None
         self.current: Solution | None = None
@@ -42,8 +68,28 @@ class LiveAnswer(QObject):
         document.changed.connect(self._follow)
 
     @property
+    def has_optimum(self) -> bool:
+        return self.current is not None and self.current.status == "optimal"
+
+    @property
     def optimal(self) -> Solution | None:
-        return self.current if self.current and self.current.status == "optimal" else None
+        """The optimum for a view to show: none while the canvas shows other flows."""
+        return self.current if self.has_optimum and self.stand_in is None else None
+
+    @property
+    def drawn_flows(self) -> Solution | None:
+        """The flows on the canvas. Only those of the `optimal` answer come with prices."""
+        return self.stand_in.flows if self.stand_in else self.optimal
+
+    @property
+    def plans(self) -> dict[str | None, KeptPlan]:
+        """What each scenario has last shown. An edit may have outdated it since."""
+        return dict(self._shown.now.plans)
+
+    @property
+    def picked_at(self) -> int | None:
+        """The document's moment at which the user last picked among equally cheap plans."""
+        return self._shown.now.picked_at
 
     @property
     def standing(self) -> object:
@@ -54,21 +100,49 @@ class LiveAnswer(QObject):
         if self.whole is None and not self.solving:
             self.solve()
 
+    def choose_method(self, method: str) -> None:
+        self.method = method
+        if method in STEPS and method != self.stepped_method:
+            self.stepped_method = method
+            self._announce()
+
     def solve(self) -> None:
-        """From scratch, so that the steps and the time are the method's own."""
-        self._start(None)
+        """From scratch, so that the steps and the time are the method's own.
+
+        So are the flows of a method that the user has named. The automatic one keeps those shown.
+        """
+        network, method = self._document.whole, self.method
+        shown = self.last if method == "auto" else None
+        self._start(lambda watch: with_old_flows(solve(network, method, watch=watch), shown))
 
     def adopt(self, solution: Solution) -> None:
         """Take an answer to the shown network's problem as the current one."""
+        self._plan = KeptPlan.of(solution) if solution.status == "optimal" else None
         self._take(solution)
         self._arrivals += 1
         self.solving, self._following = False, True
         self._announce()
 
+    def keep(self, plans: Mapping[str | None, KeptPlan]) -> None:
+        """Plans for the other scenarios that were seen elsewhere: in a file, or in a comparison."""
+        self._shown.keep({**plans, **self._shown_plan()})
+
+    def switch_to(self, plan: Solution) -> None:
+        """Show another plan that costs the same, as a step that can be undone and is saved."""
+        self._jobs.drop(self)
+        self._document.add_step(tr("Show Another Plan"))
+        self._shown.now.picked_at = self._document.moment
+        self.adopt(plan)
+        self.plan_picked.emit()
+
+    def set_stand_in(self, stand_in: StandIn | None) -> None:
+        self.stand_in = stand_in
+        self._announce()
+
     def set_live(self, live: bool) -> None:
         self.live = live
         if live and self.last and not self.current:
-            self._start(self.last)
+            self._solve_again(None)
 
     def pin(self, baseline: Solution | None) -> None:
         self.pinned = baseline and baseline.entire
@@ -80,13 +154,24 @@ class LiveAnswer(QObject):
         if not self._hearing_document:
             self.changed_alone.emit()
 
-    def _start(self, start: Solution | None) -> None:
-        network, method = self._document.whole, self.method
+    def _solve_again(self, kept: KeptPlan | None, may_solve: bool = True) -> None:
+        """Bring back the `kept` plan if it holds, or else go on from the last flows."""
+        network, method, start = self._document.whole, self.method, self.last
+
+        def work(watch: Watch) -> Solution | None:
+            found = kept and kept.proved_for(network)
+            return found or (
+                solve(network, method, start=start, watch=watch) if may_solve else None
+            )
+
+        self._start(work)
+
+    def _start(self, work: Callable[[Watch], Solution | None]) -> None:
         self.solving = self._following = True
         job = self._jobs.start(
             tr("Solving"),
-            lambda watch: _summed_up(solve(network, method, start=start, watch=watch)),
-            self.adopt,
+            lambda watch: _summed_up(work(watch)),
+            lambda found: self.adopt(found) if found else self._stop(),
             failed=self._fail,
             cancelled=self._cancel,
             key=self,
@@ -112,6 +197,8 @@ class LiveAnswer(QObject):
         self._jobs.drop(self)
         self._seen = self._document.state
         self.whole = self.current = self.last = self.pinned = self.baseline = None
+        self._shown, self._plan, self._place, self.stand_in = ShownPlans(), None, None, None
+        self._shown.go_to(self._document.moment)
         self._stop()
 
     def _follow_rename(self, rename: Rename) -> None:
@@ -124,6 +211,23 @@ class LiveAnswer(QObject):
         document = self._document
         self.whole = self.last = solution.for_network(document.whole)
         self.current = self.whole.in_period(document.period, document.network)
+        if self._shown_plan().items() - self._shown.now.plans.items():
+            self._shown.keep(self._shown_plan())
+
+    def _shown_plan(self) -> dict[str | None, KeptPlan]:
+        """That of a drag in progress belongs to no moment of the history."""
+        is_lasting = self.whole and not self._document.previewing
+        return {self._document.scenario: self._plan} if self._plan and is_lasting else {}
+
+    def _plan_to_return_to(self, before: DocumentState) -> KeptPlan | None:
+        """After Undo, Redo, a drag that was given up, or a move to another scenario."""
+        document = self._document
+        place, self._place = self._place, (document.moment, document.scenario, document.previewing)
+        if place == self._place or document.previewing:
+            return None
+        if self._shown.go_to(document.moment) and before.scenario == document.scenario:
+            self._shown.now.plans.pop(document.scenario, None)
+        return self._shown.now.plans.get(document.scenario)
 
     def _share_baseline(self) -> None:
         """Periods are matched by name, or after a rename by place."""
@@ -151,22 +255,25 @@ class LiveAnswer(QObject):
         moved = (before.period, before.whole.periods) != (state.period, state.whole.periods)
         if moved:
             self._share_baseline()
-        if state.whole.same_problem(before.whole):
+        kept = self._plan_to_return_to(before)
+        is_shown = kept is None or (self._plan is not None and kept.is_like(self._plan))
+        if is_shown and state.whole.same_problem(before.whole):
             if self.whole:
                 self._take(self.whole)
             if moved:
                 self._announce()
             return
-        self.whole = self.current = None
-        if self.live and self._following:
-            self._start(self.last)
+        self.whole = self.current = self._plan = None
+        may_solve = self.live and self._following
+        if kept or may_solve:
+            self._solve_again(kept, may_solve)
         else:
             self._jobs.drop(self)
             self._stop()
 
 
-def _summed_up(solution: Solution) -> Solution:
+def _summed_up(solution: Solution | None) -> Solution | None:
     """With the sums over a plan's cells already made, so that the window need not wait for them."""
-    if solution.network.periods and solution.status == "optimal":
+    if solution and solution.network.periods and solution.status == "optimal":
         _ = solution.arc_costs, solution.node_costs, solution.outflow, solution.unmet
     return solution

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.values.decimals import Rows
@@ -22,6 +23,13 @@ class Selection:
     @staticmethod
     def arc(arc_id: str) -> "Selection":
         return Selection(arcs=frozenset([arc_id]))
+
+    @staticmethod
+    def at(network: Network, spot: Spot) -> "Selection":
+        """The arc, or the node that has the curve."""
+        if spot.role == FLOW:
+            return Selection.arc(network.arcs.ids[spot.row])
+        return Selection.node(network.nodes.ids[spot.row])
 
     @staticmethod
     def note(index: int) -> "Selection":

@@ -1,6 +1,6 @@
 """The document's file: where it is, whether it is up to date, opening and saving."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from threading import Lock
@@ -22,6 +22,7 @@ from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
+from pwlgui.solvers.kept_plan import KeptPlan
 
 SUFFIX = ".pwl.json"
 _RECENT_FILES = 8
@@ -63,6 +64,7 @@ class Loaded:
     origin: Origin
     notes: Sequence[str] = ()
     view: View = field(default_factory=View)
+    plans: Mapping[str | None, KeptPlan] = field(default_factory=dict)
 
     @staticmethod
     def of(opened: Opened, origin: Origin, watch: Watch) -> "Loaded":
@@ -79,7 +81,7 @@ class Loaded:
         notes = [*opened.notes]
         if is_out_of_scale(base):
             notes.append(tr("The nodes are too close or too far apart: use Arrange ▸ Rescale."))
-        return Loaded(state, opened.solution, origin, notes, opened.view)
+        return Loaded(state, opened.solution, origin, notes, opened.view, opened.plans)
 
 
 def _as_last_seen(base: Network, opened: Opened) -> DocumentState:
@@ -107,6 +109,8 @@ def remember(path: Path) -> None:
 class Storage(QObject):
     changed = Signal()
     view_opened = Signal(View)
+    opened_with = Signal(object)
+    """The notes on the file that has just been opened."""
 
     def __init__(self, document: Document, answers: LiveAnswer, jobs: Jobs) -> None:
         super().__init__(document)
@@ -115,9 +119,11 @@ class Storage(QObject):
         self.choices = View()
         """The colours, labels and prices that the window shows. They are saved, but no edit."""
         self._saved: Network | None = document.base
+        self._saved_pick = answers.picked_at
         self._one_save_at_a_time = Lock()
         self._revision = document.revision
         document.changed.connect(self._follow)
+        answers.plan_picked.connect(self.changed)
 
     def _follow(self) -> None:
         if self._revision != self._document.revision:
@@ -136,7 +142,7 @@ class Storage(QObject):
 
     @property
     def modified(self) -> bool:
-        return self._document.base != self._saved
+        return self._document.base != self._saved or self._answers.picked_at != self._saved_pick
 
     @property
     def changed_on_disk(self) -> bool:
@@ -148,12 +154,15 @@ class Storage(QObject):
 
     def adopt(self, loaded: Loaded, saved: bool = True) -> None:
         self.origin, self._saved = loaded.origin, loaded.state.base if saved else None
+        self._saved_pick = None
         self._document.replace(loaded.state)
+        self._answers.keep(loaded.plans)
         if loaded.solution:
             self._answers.adopt(loaded.solution)
         if loaded.view.baseline:
             self._answers.pin(loaded.view.baseline)
         self.view_opened.emit(loaded.view)
+        self.opened_with.emit(loaded.notes)
 
     def snapshot(self) -> Export:
         state = self._document.state
@@ -165,7 +174,8 @@ class Storage(QObject):
             totals=period is None,
             baseline=self._answers.pinned,
         )
-        return Export(state.base, self._answers.whole, state.scenario, period=period, view=view)
+        answer, plans = self._answers.whole, self._answers.plans
+        return Export(state.base, answer, state.scenario, period=period, view=view, kept=plans)
 
     @property
     def baseline_fits(self) -> bool:
@@ -174,7 +184,7 @@ class Storage(QObject):
         return pinned is None or has_room_for(self._document.base, pinned)
 
     def save(self, path: Path, then: Callable[[], object]) -> None:
-        export, origin = self.snapshot(), self.origin
+        export, origin, pick = self.snapshot(), self.origin, self._answers.picked_at
 
         def work(watch: Watch) -> Stamp:
             with self._one_save_at_a_time:
@@ -185,6 +195,7 @@ class Storage(QObject):
             remember(path)
             if self.origin is origin or self.origin.path == path:
                 self.origin, self._saved = Origin(stem_of(path), path, stamp), export.base
+                self._saved_pick = pick
                 self.changed.emit()
             then()
 

@@ -13,6 +13,7 @@ from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.scenarios.scenario import BALANCES, Balance
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import quoted, tr
+from pwlgui.solvers.kept_plan import KeptPlan
 
 Positive: TypeAlias = Literal["supply", "demand"]
 POSITIVES: tuple[Positive, ...] = ("supply", "demand")
@@ -89,7 +90,8 @@ class View:
 class Opened:
     """What a file holds. `solution` belongs to the scenario `scenario`, or to the base network.
 
-    `unusable` says, by name, why a scenario of the file is not among the network's.
+    `unusable` says, by name, why a scenario of the file is not among the network's. `plans` are
+    all that it has saved, by scenario, and none of them is proved yet.
     """
 
     network: Network
@@ -99,6 +101,7 @@ class Opened:
     format: str = "native"
     view: View = field(default_factory=View)
     unusable: Mapping[str, str] = field(default_factory=dict)
+    plans: Mapping[str | None, KeptPlan] = field(default_factory=dict)
 
     def chosen(self, options: ReadOptions, scenario: str | None) -> tuple[Network, Network]:
         """The base network and that scenario's, both in the balance mode that was asked for."""
@@ -118,6 +121,8 @@ class Export:
     period: int | None = None
     """For a format that shows one period. `None` leaves the choice to it."""
     view: View | None = None
+    kept: Mapping[str | None, KeptPlan] = field(default_factory=dict)
+    """The plans that the user has seen in the other scenarios."""
 
     @cached_property
     def network(self) -> Network:
@@ -135,6 +140,17 @@ class Export:
     @property
     def optimum(self) -> Solution | None:
         return self.answer if self.answer and self.answer.status == "optimal" else None
+
+    @property
+    def plans(self) -> dict[str | None, KeptPlan]:
+        return {**self.kept, **({self.scenario: KeptPlan.of(self.optimum)} if self.optimum else {})}
+
+    def answer_of(self, scenario: str | None) -> Solution | None:
+        """Any scenario's, if the user has seen one that still holds."""
+        if scenario == self.scenario:
+            return self.answer
+        plan = self.kept.get(scenario)
+        return plan.proved_for(applied(self.base, scenario)) if plan else None
 
 
 def check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:

@@ -24,7 +24,7 @@ from pwlgui.model.periods.cells import (
     shut,
     unrolled,
 )
-from pwlgui.model.periods.summed import ALL_PERIODS, summed_arcs, summed_nodes
+from pwlgui.model.periods.summed import ALL_PERIODS, summed_arcs, summed_by_sign, summed_nodes
 from pwlgui.model.scenarios.scenario import Balance, Scenario
 from pwlgui.model.text import tr
 from pwlgui.model.values import columns
@@ -37,7 +37,8 @@ from pwlgui.model.values.numbers import Number
 class Network:
     """Nodes and arcs with their costs, in one period or in each of the named `periods`.
 
-    Make one with `of`, from records, or with `checked`, from columns.
+    Make one with `of`, from records, or with `checked`, from columns. `totals_of` is set on the
+    totals that `in_period` gives, and names the plan that they add up.
     """
 
     nodes: Nodes = field(default_factory=lambda: Nodes.of([]))
@@ -46,6 +47,7 @@ class Network:
     details: Details = field(default_factory=Details)
     scenarios: tuple[Scenario, ...] = ()
     periods: tuple[str, ...] = ()
+    totals_of: "Network | None" = field(default=None, init=False, compare=False)
 
     @staticmethod
     def of(
@@ -165,11 +167,13 @@ class Network:
         """
         if not (count := len(self.periods)):
             return self
-        if period == ALL_PERIODS:
-            nodes, arcs = summed_nodes(self.nodes, count), summed_arcs(self.arcs, count)
-        else:
+        if period != ALL_PERIODS:
             nodes, arcs = in_period(self.nodes, period), in_period(self.arcs, period)
-        return replace(self, nodes=nodes, arcs=arcs, periods=())
+            return replace(self, nodes=nodes, arcs=arcs, periods=())
+        nodes, arcs = summed_nodes(self.nodes, count), summed_arcs(self.arcs, count)
+        totals = replace(self, nodes=nodes, arcs=arcs, periods=())
+        object.__setattr__(totals, "totals_of", self)
+        return totals
 
     @cached_property
     def unrolled(self) -> Unrolled:
@@ -204,27 +208,39 @@ class Network:
             yield from (getattr(table, each.column) for each in problem_fields(table.FIELDS))
             yield table.varying if self.periods else None
 
+    @cached_property
+    def supplies_and_demands(self) -> tuple[Decimals, Decimals]:
+        """What each open node offers and what it needs, over all periods.
+
+        The two are never set off against each other: a node may supply by day and need by night.
+        """
+        if self.totals_of:
+            return self.totals_of.supplies_and_demands
+        if self.periods:
+            return summed_by_sign(self.unrolled.supply, len(self.periods))
+        supply = Decimals(self.nodes.supply.units * ~self.nodes.closed, self.nodes.supply.places)
+        return supply.above_zero(), (-supply).above_zero()
+
+    def supplies_and_needs(self, row: int) -> bool:
+        """Whether these are totals, in which that node has both a supply and a demand."""
+        return bool(self.totals_of) and all(each.units[row] for each in self.supplies_and_demands)
+
     @property
     def sources(self) -> Rows:
         """The open nodes that have a supply, in any period."""
-        return np.flatnonzero((self._supplies().units > 0).reshape(self.period_count, -1).any(0))
+        return np.flatnonzero(self.supplies_and_demands[0].units)
 
     @property
     def sinks(self) -> Rows:
-        return np.flatnonzero((self._supplies().units < 0).reshape(self.period_count, -1).any(0))
+        return np.flatnonzero(self.supplies_and_demands[1].units)
 
     @property
     def total_supply(self) -> Number:
-        return self._supplies().above_zero().total()
+        return self.supplies_and_demands[0].total()
 
     @property
     def total_demand(self) -> Number:
-        return (-self._supplies()).above_zero().total()
-
-    def _supplies(self) -> Decimals:
-        if self.periods:
-            return self.unrolled.supply
-        return Decimals(self.nodes.supply.units * ~self.nodes.closed, self.nodes.supply.places)
+        return self.supplies_and_demands[1].total()
 
 
 def _check_items(table: Nodes | Arcs, periods: Sequence[str]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import accumulate
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -12,7 +13,7 @@ import numpy as np
 from pwlgui.model.expansion.explanations import explain_cut, explain_cycle
 from pwlgui.model.expansion.plain import outflow
 from pwlgui.model.network import Network
-from pwlgui.model.periods.summed import ALL_PERIODS, mean, summed
+from pwlgui.model.periods.summed import ALL_PERIODS, mean, summed, summed_by_sign
 from pwlgui.model.text import mark
 from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.values.names import Names
@@ -112,9 +113,37 @@ class Solution:
         return Decimals.zeros(len(self.price_column))
 
     def shown_amount(self, name: str) -> Decimals:
-        """The amounts as a reader expects them: in max-flow mode, a shortage is what is unmet."""
-        is_idle = name == "shortage" and self.network.balance == "max-flow"
-        return self.unmet if is_idle else self.amount(name)
+        """The amounts as a reader expects them: a shortage is all of the demand that is unmet."""
+        return self.unmet if name == "shortage" else self.amount(name)
+
+    @property
+    def is_totals(self) -> bool:
+        return bool(self.whole) and self.period == ALL_PERIODS
+
+    @cached_property
+    def both_ways(self) -> tuple[Decimals, Decimals]:
+        """What each arc carries along its arrow, and what against it. Totals may have both."""
+        if self.is_totals:
+            return summed_by_sign(self.entire.flow_column, self.entire.network.period_count)
+        return self.flow_column.above_zero(), (-self.flow_column).above_zero()
+
+    @cached_property
+    def returns(self) -> Decimals:
+        """In the totals, each arc's flow in its less busy direction, with that direction's sign."""
+        if not self.is_totals:
+            return Decimals.zeros(len(self.flow_column))
+        along, against = self.both_ways
+        return along - against - self.flow_column
+
+    @cached_property
+    def return_costs(self) -> Decimals:
+        """The part of `arc_costs` that is paid for the `returns`."""
+        if not self.returns.magnitude:
+            return self.returns
+        whole = self.entire
+        directions = np.tile(np.sign(self.returns.floats), whole.network.period_count)
+        returning = np.sign(whole.flow_column.floats) == directions
+        return self._share(Decimals(whole.arc_costs.units * returning, whole.arc_costs.places))
 
     @property
     def cut_nodes(self) -> Rows:
@@ -180,25 +209,56 @@ class Solution:
         return net_outflow(self.network, self.flow_column)
 
     @cached_property
+    def sent_and_received(self) -> tuple[Decimals, Decimals]:
+        """`outflow` by its sign. Only a node with both a supply and a demand may have both."""
+        sent, received = self.outflow.above_zero(), (-self.outflow).above_zero()
+        both = np.intersect1d(self.network.sources, self.network.sinks) if self.is_totals else None
+        if both is None or not both.size:
+            return sent, received
+        gross = summed_by_sign(self.entire.outflow, self.entire.network.period_count)
+        return sent.put(both, gross[0].take(both)), received.put(both, gross[1].take(both))
+
+    @cached_property
+    def gone_short(self) -> Decimals:
+        """The demand that each node gives up, in the period in which it is due."""
+        if self.whole:
+            return self._share(self.whole[0].gone_short)
+        if (network := self.network).balance != "max-flow":
+            return self.amount("shortage")
+        met = network.expansion.drained(self.flow_column, self.amounts)
+        return (-network.unrolled.supply).above_zero() - met
+
+    @cached_property
     def unmet(self) -> Decimals:
         """The demand that each node goes without. A backlog that is left at the end counts."""
         if self.whole:
             return self._share(self.whole[0].unmet)
-        network, unmet = self.network, self.amount("shortage")
-        if network.balance == "max-flow":
-            met = network.expansion.drained(self.flow_column, self.amounts)
-            unmet = (-network.unrolled.supply).above_zero() - met
+        unmet = self.gone_short
         if "store" in self.amounts:
-            last = np.arange(len(unmet) - len(network.nodes), len(unmet))
+            last = np.arange(len(unmet) - len(self.network.nodes), len(unmet))
             unmet += (-self.amounts["store"].take(last)).above_zero().summed_by(last, len(unmet))
         return unmet
 
     @property
     def delivered(self) -> Number:
-        """The demand that is met. Sales come on top."""
+        """The demand that is met. Sales come on top, and what is late counts when it arrives."""
         if self.status != "optimal":
             return 0
+        if self.whole and not self.is_totals:
+            so_far = self.entire._delivered_so_far
+            return exact(so_far[self.period + 1] - so_far[self.period])
         return exact(max(0, self.network.total_demand - self.unmet.total()))
+
+    @cached_property
+    def _delivered_so_far(self) -> list[Number]:
+        """Before the first period, and then at the end of each."""
+        count, demand = self.network.period_count, (-self.network.unrolled.supply).above_zero()
+        periods = np.arange(count).repeat(len(self.network.nodes))
+        due = accumulate((demand - self.gone_short).summed_by(periods, count))
+        owed = (-self.amount("store")).above_zero().summed_by(periods, count)
+        # A backlog may exceed the demand, but nothing that was delivered is ever taken back.
+        latest_first = [max(0, total - late) for total, late in zip(due, owed, strict=True)][::-1]
+        return [0, *list(accumulate(latest_first, min))[::-1]]
 
     def for_network(self, network: Network) -> "Solution":
         """The same answer, for the same problem with other names or another drawing."""
@@ -213,6 +273,7 @@ class Solution:
 
         Its `network` is `in_period` of the whole one, and may be passed if it is at hand.
         `ALL_PERIODS` gives the totals, in which a price is the mean and a stock the closing one.
+        A flow is then that of the arc's busier direction, and `returns` has the other.
         """
         if not self.network.periods:
             return self
@@ -225,7 +286,11 @@ class Solution:
             prices = mean(self.price_column, self.network.period_count)
             if "store" in amounts:
                 amounts["store"] = self.amounts["store"].take(slice(-len(prices), None))
-        flows = part._share(self.flow_column)
+            along, against = part.both_ways
+            turned = np.asarray((against - along).units > 0, bool)
+            flows = along.put(turned, -against.take(turned))
+        else:
+            flows = part._share(self.flow_column)
         return replace(part, flow_column=flows, price_column=prices, amounts=amounts, warm=None)
 
     @property

@@ -80,7 +80,7 @@ def solve_stepwise(
         problem = Problem.of(network)
         state, cycle = stepwise.run(problem, method, watch, on_push)
         draft = answer(Engine(watch), network, problem, state, method, cycle)
-    return _checked(_with_old_flows(draft, start), began)
+    return _checked(with_old_flows(draft, start), began)
 
 
 def prepare(network: Network, watch: Watch | None = None) -> None:
@@ -127,7 +127,7 @@ def _by_kernels(
     warm = warm_state(problem, network, start) if start else None
     if engine.kernels and not fits_64_bits(problem, price_factor(problem, method)):
         state = solve_rounded(engine, problem, method, warm)
-        return _with_old_flows(answer(engine, network, problem, state, method, cycle), start)
+        return with_old_flows(answer(engine, network, problem, state, method, cycle), start)
     if method == "simplex" and not cycle.size and horizon.suits(network.expansion, problem):
         state = horizon.solve_plan(engine, network, problem, warm)
     else:
@@ -135,7 +135,7 @@ def _by_kernels(
     draft = answer(engine, network, problem, state, method, cycle)
     if start and warm and method != "path" and start.flow_column.places <= problem.flow_places:
         return draft  # These methods began at the very flows, and move flow only to save cost.
-    return _with_old_flows(draft, start)
+    return with_old_flows(draft, start)
 
 
 def _checked(draft: Solution, began: float) -> Solution:
@@ -143,8 +143,11 @@ def _checked(draft: Solution, began: float) -> Solution:
     return replace(solution, seconds=perf_counter() - began)
 
 
-def _with_old_flows(draft: Solution, start: Solution | None) -> Solution:
-    """Optimal prices prove every optimal flow, so the new prices tell whether the old flows are."""
+def with_old_flows(draft: Solution, start: Solution | None) -> Solution:
+    """The answer with the flows of `start`, if those cost no more.
+
+    Optimal prices prove every optimal flow, so the new prices tell whether the old flows are.
+    """
     if start is None or not draft.status == start.status == "optimal":
         return draft
     old = start.network

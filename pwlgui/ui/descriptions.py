@@ -2,7 +2,7 @@
 
 from html import escape
 
-from pwlgui.drawing.appearance import brief_lower
+from pwlgui.drawing.appearance import and_back, brief_lower
 from pwlgui.drawing.node_text import doings
 from pwlgui.editor.selection import Selection
 from pwlgui.model.curves.curve import Curve
@@ -33,19 +33,19 @@ def result_text(network: Network, result: Line) -> str:
 
 
 def arc_result(solution: Solution, row: int) -> str:
-    network, flow = solution.network, solution.flow_column[row]
-    return tr(
-        "Flow {flow}, costing {cost}.",
-        flow=flow_text(network, flow),
-        cost=cost_text(network, solution.arc_cost(row)),
-    )
+    network = solution.network
+    flow = flow_text(network, solution.flow_column[row])
+    if solution.returns[row]:
+        flow = and_back(*(flow_text(network, each[row]) for each in solution.both_ways))
+    cost = cost_text(network, solution.arc_cost(row))
+    return tr("Flow {flow}, costing {cost}.", flow=flow, cost=cost)
 
 
 def curve_result(solution: Solution, role: str, row: int) -> str:
     """Of an arc, or of the node's curve with that role."""
     if role == FLOW:
         return arc_result(solution, row)
-    network, amount = solution.network, solution.amount(role)[row]
+    network, amount = solution.network, solution.shown_amount(role)[row]
     cost = solution.node_costs[role][row] if role in solution.node_costs else 0
     title = tr("Late") if amount < 0 else tr(AMOUNT_TITLES[role])
     if role == "sell" and cost <= 0:
@@ -58,12 +58,13 @@ def curve_result(solution: Solution, role: str, row: int) -> str:
 
 def node_result(solution: Solution, row: int) -> list[str]:
     """What leaves or arrives over arcs in all, what is lacking, and the price."""
-    network, outflow, lines = solution.network, solution.outflow[row], []
+    network, lines = solution.network, []
     supply, unmet = network.nodes.supply[row], solution.unmet[row]
-    if outflow > 0 or (not outflow and supply > 0):
-        lines.append(tr("Sends {amount}.", amount=flow_text(network, outflow)))
-    elif outflow < 0 or supply < 0:
-        lines.append(tr("Receives {amount}.", amount=flow_text(network, -outflow)))
+    sent, received = (each[row] for each in solution.sent_and_received)
+    if sent or (not received and supply > 0):
+        lines.append(tr("Sends {amount}.", amount=flow_text(network, sent)))
+    if received or (not sent and supply < 0):
+        lines.append(tr("Receives {amount}.", amount=flow_text(network, received)))
     if unmet:
         lines.append(tr("{amount} of its demand goes unmet.", amount=flow_text(network, unmet)))
     price = cost_text(network, solution.price_column[row])
@@ -98,10 +99,13 @@ def _arc_lines(network: Network, solution: Solution | None, row: int) -> list[st
 
 def _node_lines(network: Network, solution: Solution | None, row: int) -> list[str]:
     supply, lines = network.nodes.supply[row], [network.nodes.ids[row]]
+    demand = -supply
+    if network.supplies_and_needs(row):
+        supply, demand = (each[row] for each in network.supplies_and_demands)
     if supply > 0:
         lines.append(tr("Supply: {amount}", amount=flow_text(network, supply)))
-    elif supply < 0:
-        lines.append(tr("Demand: {amount}", amount=flow_text(network, -supply)))
+    if demand > 0:
+        lines.append(tr("Demand: {amount}", amount=flow_text(network, demand)))
     for role, doing in doings(network, solution, row).items():
         lines.append(f"{tr(NODE_CURVES[role].title)} ({doing.text})")
         curve = getattr(network.nodes, role)[row]

@@ -12,7 +12,7 @@ from pwlgui.ui.commands import view, what_if
 from pwlgui.ui.commands.command import Menu
 from pwlgui.ui.icons import icon
 from pwlgui.ui.panels.pages.analysis_dock import PAGES
-from pwlgui.ui.widgets.controls import choice, literal, restyle
+from pwlgui.ui.widgets.controls import ActionChoice, literal, restyle
 
 _LONGEST_SCENARIO = 130
 
@@ -44,16 +44,12 @@ class ToolBar(QToolBar):
         self.scenario.setToolTip("")
         self.scenario.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.addSeparator()
-        methods = {key: tr(name) for key, name in METHOD_NAMES.items()}
-        self.method = choice(
-            tr("Method"), methods, lambda key: actions.by_key[f"method-{key}"].trigger()
-        )
+        methods = {key: actions.by_key[f"method-{key}"] for key in METHOD_NAMES}
+        self.method = ActionChoice(tr("Method"), methods)
         self.method.setToolTip(tr("Method"))
         self.method.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.addWidget(self.method)
         self._add("solve").setObjectName("solve")
-        for key in methods:
-            actions.by_key[f"method-{key}"].toggled.connect(self._refresh)
         session.document.changed.connect(self._refresh)
         self._show_icons()
         self._refresh()
@@ -119,4 +115,3 @@ class ToolBar(QToolBar):
         if (text := literal(tr("Scenario: {name}", name=name))) != self.scenario.text():
             self.scenario.setText(text)
             self._measure()
-        self.method.setCurrentIndex(self.method.findData(self._session.answers.method))

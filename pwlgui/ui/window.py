@@ -107,7 +107,9 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.analysis.hide()
         self._layout = WindowLayout(self, side, self.analysis)
-        self.analysis.reopen(str(QSettings().value("page", "")))
+        page = str(QSettings().value("page", ""))
+        has_steps = len(self.session.document.whole.nodes)
+        self.analysis.reopen(page if page != "steps" or has_steps else "")
 
     def remember_layout(self) -> None:
         if self._layout:

@@ -41,6 +41,8 @@
 <message><source>A limit and a cost on all that arrives here.</source><translation>对到达此处的全部流量设上限并计费。</translation></message>
 <message><source>A list of arcs</source><translation>弧列表</translation></message>
 <message><source>A list of nodes</source><translation>节点列表</translation></message>
+<message><source>A lower bound comes first in other periods: {names}.</source><translation>其他时段须先满足下限：{names}。</translation></message>
+<message><source>A lower bound comes first in {when}: {names}.</source><translation>{when}须先满足下限：{names}。</translation></message>
 <message><source>A lower bound comes first: {names}.</source><translation>须先满足下限：{names}。</translation></message>
 <message><source>A lower bound of -1 was read as none.</source><translation>下界 -1 已按没有下界读入。</translation></message>
 <message><source>A matrix has one cell for each pair of nodes, but several arcs run {route}.</source><translation>矩阵中每对节点只有一格，但 {route} 有多条弧。</translation></message>
@@ -105,8 +107,12 @@
 <message><source>As much as possible is sent from {start} to {end}.</source><translation>从{start}向{end}输送尽可能多的流量。</translation></message>
 <message><source>As the System</source><translation>跟随系统</translation></message>
 <message><source>At most or at least</source><translation>至多或至少</translation></message>
+<message><source>At the limit in other periods: {names}.</source><translation>其他时段已达上限：{names}。</translation></message>
+<message><source>At the limit in {when}: {names}.</source><translation>{when}已达上限：{names}。</translation></message>
 <message><source>At the limit: {names}.</source><translation>已达上限：{names}。</translation></message>
 <message><source>At the nodes</source><translation>各节点</translation></message>
+<message><source>At the same total cost, this arc could carry {amounts}.</source><translation>总费用不变时，这条弧的流量可以是{amounts}。</translation></message>
+<message><source>At the same total cost, this could be {amounts}.</source><translation>总费用不变时，这个数量可以是{amounts}。</translation></message>
 <message><source>At these prices, a unit sent this way costs {extra} more.</source><translation>按当前价格，经此运送一个单位要多花 {extra}。</translation></message>
 <message><source>Automatic</source><translation>自动</translation></message>
 <message><source>Background</source><translation>背景</translation></message>
@@ -163,6 +169,7 @@
 <message><source>Choose…</source><translation>请选择…</translation></message>
 <message><source>Circular Layout</source><translation>环形布局</translation></message>
 <message><source>Clear Baseline</source><translation>清除基准</translation></message>
+<message><source>Click a row to see its limits on the canvas.</source><translation>单击一行，可在画布上看到它受到的限制。</translation></message>
 <message><source>Click to add a node. Esc goes back to Select.</source><translation>单击以添加节点。按 Esc 回到“选择”。</translation></message>
 <message><source>Close</source><translation>关闭</translation></message>
 <message><source>Closed</source><translation>已关闭</translation></message>
@@ -208,6 +215,7 @@
 <message><source>Costs and limits on nodes</source><translation>节点上的费用与上限</translation></message>
 <message><source>Costs are rounded averages over each arc's flow.</source><translation>费用按各弧的流量取平均，并经舍入。</translation></message>
 <message><source>Costs more</source><translation>费用增加</translation></message>
+<message><source>Costs more, but delivers {amount} more</source><translation>费用增加，但多送达 {amount}</translation></message>
 <message><source>Costs per unit</source><translation>单位费用</translation></message>
 <message><source>Costs per unit and prices are means. To change a number, choose a period.</source><translation>单位费用和价格为平均值。要修改数值，请先选择时段。</translation></message>
 <message><source>Count</source><translation>个数</translation></message>
@@ -229,7 +237,6 @@
 <message><source>Delete</source><translation>删除</translation></message>
 <message><source>Delete Scenario</source><translation>删除方案</translation></message>
 <message><source>Deleted, with its arcs ({count}). Undo brings them back.</source><translation>已删除，连同相连的弧（{count} 条）。撤销即可恢复。</translation></message>
-<message><source>Deleted, with what {scenarios} changed there. Undo brings both back.</source><translation>已删除，{scenarios}对它的修改也一并删除。撤销即可恢复。</translation></message>
 <message><source>Deliver What Is Possible</source><translation>尽量送达</translation></message>
 <message><source>Deliver the most</source><translation>尽量多送</translation></message>
 <message><source>Delivered</source><translation>送达量</translation></message>
@@ -259,6 +266,7 @@
 <message><source>Drag along the curve to see those flows.</source><translation>沿曲线拖动即可查看相应的流。</translation></message>
 <message><source>Drag from a node's rim to draw an arc, then type its costs.</source><translation>从节点边缘拖出一条弧，然后输入它的费用。</translation></message>
 <message><source>Drag from one node to another, or click both. Esc goes back to Select.</source><translation>从一个节点拖到另一个，或依次单击两者。按 Esc 回到“选择”。</translation></message>
+<message><source>Draw or open a network, to step through a method on it.</source><translation>请先绘制或打开一个网络，再逐步演示算法。</translation></message>
 <message><source>Drawing the picture</source><translation>正在绘制图片</translation></message>
 <message><source>Drawing the steps</source><translation>正在绘制各步</translation></message>
 <message><source>Drawing…</source><translation>正在绘制…</translation></message>
@@ -324,6 +332,7 @@
 <message><source>Flow</source><translation>流量</translation></message>
 <message><source>Flow against an arrow is written as an arc the other way.</source><translation>逆着箭头的流写成一条反方向的弧。</translation></message>
 <message><source>Flow and Capacity</source><translation>流量与容量</translation></message>
+<message><source>Flow back</source><translation>反向流量</translation></message>
 <message><source>Flow unit</source><translation>流量单位</translation></message>
 <message><source>Flow value v</source><translation>流值 v</translation></message>
 <message><source>Flow {flow}, costing {cost}.</source><translation>流量 {flow}，费用 {cost}。</translation></message>
@@ -339,6 +348,7 @@
 <message><source>From</source><translation>起点</translation></message>
 <message><source>From {first} to {last}, {claim}.</source><translation>从 {first} 到 {last}，{claim}。</translation></message>
 <message><source>From {name}</source><translation>起点 {name}</translation></message>
+<message><source>Further limits that are reached: {count}.</source><translation>另有 {count} 处限制已达到。</translation></message>
 <message><source>Further units go to the sinks that are cheapest to serve.</source><translation>多出的单位送往供应费用最低的汇点。</translation></message>
 <message><source>G(f) before step {number}</source><translation>第 {number} 步之前的 G(f)</translation></message>
 <message><source>Gain (must be 1)</source><translation>增益（必须为 1）</translation></message>
@@ -377,6 +387,9 @@
 <message><source>In stock</source><translation>库存</translation></message>
 <message><source>In use</source><translation>启用</translation></message>
 <message><source>In {last}, {claim}.</source><translation>在 {last}，{claim}。</translation></message>
+<message><source>In {scenario}, the rule “{rule}” changes nothing.</source><translation>在{scenario}中，规则“{rule}”不改变任何数值。</translation></message>
+<message><source>In {scenario}, the rule “{rule}” now applies to {names} too.</source><translation>在{scenario}中，规则“{rule}”现在也适用于 {names}。</translation></message>
+<message><source>In {scenario}, the rule “{rule}” now changes nothing.</source><translation>在{scenario}中，规则“{rule}”现在不再改变任何数值。</translation></message>
 <message><source>Infeasible</source><translation>不可行</translation></message>
 <message><source>Infeasible: {amount} cannot be rerouted</source><translation>不可行：{amount} 无法改道</translation></message>
 <message><source>Is a positive amount at a node of {name} a supply or a demand?</source><translation>{name}中节点上的正数表示供应量还是需求量？</translation></message>
@@ -427,11 +440,13 @@
 <message><source>Limit</source><translation>上限</translation></message>
 <message><source>Limit on unmet demand</source><translation>缺货上限</translation></message>
 <message><source>Limited because</source><translation>受限原因</translation></message>
+<message><source>Limits</source><translation>限制</translation></message>
 <message><source>Line Up</source><translation>对齐与分布</translation></message>
 <message><source>Linear</source><translation>线性</translation></message>
 <message><source>Linear term a</source><translation>一次项系数 a</translation></message>
 <message><source>Loading the fast solvers…</source><translation>正在加载快速求解器…</translation></message>
 <message><source>Longitude</source><translation>经度</translation></message>
+<message><source>Looking for another plan</source><translation>正在寻找其他方案</translation></message>
 <message><source>Looking for bottlenecks</source><translation>正在查找瓶颈</translation></message>
 <message><source>Losses</source><translation>损失</translation></message>
 <message><source>Lower bound</source><translation>下界</translation></message>
@@ -539,6 +554,7 @@
 <message><source>Not solved</source><translation>未求解</translation></message>
 <message><source>Not used</source><translation>不使用</translation></message>
 <message><source>Note</source><translation>注释</translation></message>
+<message><source>Notes from when the file was opened: {count}.</source><translation>打开文件时的说明：{count} 条。</translation></message>
 <message><source>Nothing</source><translation>不显示</translation></message>
 <message><source>Nothing can pass {names}, for want of an amount or an arc.</source><translation>{names} 缺少供需量或弧，因此不会有流量经过。</translation></message>
 <message><source>Nothing flows at {name}.</source><translation>{name} 处没有流量。</translation></message>
@@ -580,6 +596,7 @@
 <message><source>Open…</source><translation>打开…</translation></message>
 <message><source>Optimal</source><translation>最优</translation></message>
 <message><source>Or start from an example, or from a file of your own:</source><translation>也可以从示例或您自己的文件开始：</translation></message>
+<message><source>Other plans cost the same.</source><translation>还有其他方案的费用与此相同。</translation></message>
 <message><source>Other spellings were merged into {names}.</source><translation>其他写法已合并到 {names}。</translation></message>
 <message><source>Over time</source><translation>随时间的变化</translation></message>
 <message><source>Overwrite</source><translation>覆盖</translation></message>
@@ -763,8 +780,11 @@
 <message><source>Show</source><translation>显示</translation></message>
 <message><source>Show All</source><translation>全部显示</translation></message>
 <message><source>Show All Arcs</source><translation>显示所有弧</translation></message>
+<message><source>Show Another Plan</source><translation>显示另一方案</translation></message>
 <message><source>Show Answer</source><translation>显示当前解</translation></message>
+<message><source>Show a plan with {amount}</source><translation>显示取 {amount} 的方案</translation></message>
 <message><source>Show flows at</source><translation>显示此处的流</translation></message>
+<message><source>Show where</source><translation>查看不同之处</translation></message>
 <message><source>Side panel</source><translation>侧栏</translation></message>
 <message><source>Simplified Chinese</source><translation>简体中文</translation></message>
 <message><source>Sink</source><translation>收点</translation></message>
@@ -849,7 +869,6 @@
 <message><source>The best value of {cell} is {best}; the sheet was saved with {saved}.</source><translation>{cell} 的最优值为 {best}；工作表中保存的值为 {saved}。</translation></message>
 <message><source>The capacity of {names} limits what passes through.</source><translation>{names} 的容量限制的是经过的流量。</translation></message>
 <message><source>The cause is that of the worst period.</source><translation>所列原因针对最严重的时段。</translation></message>
-<message><source>The cause is that of the worst period. Click a row to go there.</source><translation>所列原因针对最严重的时段。单击一行可转到该处。</translation></message>
 <message><source>The cells of the sheet</source><translation>工作表的单元格</translation></message>
 <message><source>The copy has no numbers for {names}, which took a neighbour's.</source><translation>复制的内容没有 {names} 的数值，已沿用相邻时段的数值。</translation></message>
 <message><source>The cost per unit falls from {before} to {after} at a flow of {flow}. It must never fall, because cheaper units are always used first.</source><translation>在流量 {flow} 处，单位费用从 {before} 降到 {after}。单位费用不能下降，因为便宜的部分总是先被使用。</translation></message>
@@ -871,6 +890,8 @@
 <message><source>The flows at the start</source><translation>初始的流</translation></message>
 <message><source>The formulas on {sheet}</source><translation>{sheet}中的公式</translation></message>
 <message><source>The headings have the units {units}. No number was converted.</source><translation>表头中的单位有 {units}。数值未作换算。</translation></message>
+<message><source>The least closing stock at {names} moves to {period}.</source><translation>{names} 的最低期末库存将移到 {period}。</translation></message>
+<message><source>The least closing stock at {names} stays.</source><translation>{names} 的最低期末库存将保留。</translation></message>
 <message><source>The least-cost path is {route}, at {unit_cost} a unit.</source><translation>最小费用路是 {route}，单位费用为 {unit_cost}。</translation></message>
 <message><source>The limit is reached, but raising it alone saves nothing.</source><translation>已达上限，但单独提高它不会节省费用。</translation></message>
 <message><source>The matrix</source><translation>矩阵</translation></message>
@@ -894,6 +915,7 @@
 <message><source>The numbers without a heading were read as supply.</source><translation>没有表头的数值已按供应量读入。</translation></message>
 <message><source>The orders of each node were added up.</source><translation>各节点的订单已合计。</translation></message>
 <message><source>The paper's form: send v units from s to t at least cost. Each arc gets dearer as it fills. Press F5, drag the flow value, or choose Analyse ▸ Step Through to watch either method.</source><translation>论文中的形式：以最小费用把 v 个单位从 s 送到 t。每条弧越满越贵。按 F5，拖动流值，或选择 分析 ▸ 逐步演示 观看两种算法。</translation></message>
+<message><source>The pasted items have their edits in {scenarios} too.</source><translation>粘贴的项目在{scenarios}中的修改也已一并带上。</translation></message>
 <message><source>The periods are, in this order: {names}.</source><translation>时段依次为：{names}。</translation></message>
 <message><source>The picture is on the clipboard.</source><translation>图片已复制到剪贴板。</translation></message>
 <message><source>The picture was left out: {cause}</source><translation>已略去图：{cause}</translation></message>
@@ -1050,6 +1072,7 @@
 <message><source>What was assumed or left out</source><translation>所作的假定和略去的内容</translation></message>
 <message><source>What-if</source><translation>假设分析</translation></message>
 <message><source>When</source><translation>时间</translation></message>
+<message><source>When the file was opened:</source><translation>打开文件时：</translation></message>
 <message><source>Where more is delivered, a negative saving is what each extra unit costs.</source><translation>送达量增加时，负的节省额表示每多送一单位所需的费用。</translation></message>
 <message><source>Where the capacity differs from the last breakpoint, as in {place}, it wins.</source><translation>容量与最后一个分段点不同时（如{place}），以容量为准。</translation></message>
 <message><source>Who Goes Short</source><translation>何处缺货</translation></message>
@@ -1057,6 +1080,7 @@
 <message><source>Who goes short, and why?</source><translation>何处缺货，原因何在？</translation></message>
 <message><source>Whole network</source><translation>整个网络</translation></message>
 <message><source>Why</source><translation>原因</translation></message>
+<message><source>Why {name} goes short</source><translation>{name} 缺货的原因</translation></message>
 <message><source>Widen</source><translation>扩容</translation></message>
 <message><source>Widen Arcs</source><translation>弧扩容</translation></message>
 <message><source>Widening {arcs} would make the network feasible.</source><translation>将 {arcs}，网络即可行。</translation></message>
@@ -1112,6 +1136,9 @@
 <message><source>an object</source><translation>对象</translation></message>
 <message><source>and {amount} over {count} more</source><translation>另有 {count} 处共 {amount}</translation></message>
 <message><source>another column or table gives this too, and differently</source><translation>另一列或另一张表也给出了此项，且内容不同</translation></message>
+<message><source>any amount</source><translation>任意值</translation></message>
+<message><source>any amount up to {most}</source><translation>不超过 {most} 的任意值</translation></message>
+<message><source>anything from {least} to {most}</source><translation> {least} 到 {most} 之间的任意值</translation></message>
 <message><source>arc {name}</source><translation>弧{name}</translation></message>
 <message><source>as whole numbers, the amounts or costs exceed the 64 bits that DIMACS solvers use</source><translation>化为整数后，数量或费用超出了 DIMACS 求解器使用的 64 位</translation></message>
 <message><source>attributes</source><translation>属性</translation></message>
@@ -1187,6 +1214,7 @@
 <message><source>keys from other programs</source><translation>其他程序写入的键</translation></message>
 <message><source>label positions</source><translation>标签位置</translation></message>
 <message><source>less flow</source><translation>流量减少</translation></message>
+<message><source>limits {name}</source><translation>限制了 {name}</translation></message>
 <message><source>line {line}, column {column}</source><translation>第 {line} 行第 {column} 列</translation></message>
 <message><source>line {number}</source><translation>第 {number} 行</translation></message>
 <message><source>lists and objects are nested more than {limit} deep</source><translation>列表和对象的嵌套超过了 {limit} 层</translation></message>
@@ -1231,7 +1259,6 @@
 <message><source>opening stock</source><translation>期初库存</translation></message>
 <message><source>other limits are reached too</source><translation>另有其他上限也已达到</translation></message>
 <message><source>other scenarios</source><translation>其他方案</translation></message>
-<message><source>others</source><translation>其他</translation></message>
 <message><source>pasted row {number}</source><translation>粘贴的第 {number} 行</translation></message>
 <message><source>period {name}</source><translation>时段 {name}</translation></message>
 <message><source>picture image report Excel workbook PNG SVG PDF HTML CSV xlsx</source><translation>图片 图像 报告 Excel 工作簿 PNG SVG PDF HTML CSV xlsx</translation></message>
@@ -1318,6 +1345,7 @@
 <message><source>the heading {name} is none of {known}</source><translation>表头{name}不是以下任何一个：{known}</translation></message>
 <message><source>the image is not base64</source><translation>图像不是 base64 编码</translation></message>
 <message><source>the key {key} is used twice</source><translation>键{key}重复使用了</translation></message>
+<message><source>the last period differs because of “Least closing stock” or “Cost of delivering late”: change those under Storage</source><translation>最后一期因“最低期末库存”或“延迟交付费用”而不同：请在“仓储”中修改它们</translation></message>
 <message><source>the line “p min NODES ARCS” is missing</source><translation>缺少“p min 节点数 弧数”一行</translation></message>
 <message><source>the line “p min NODES ARCS” must come first</source><translation>“p min 节点数 弧数”一行必须在最前面</translation></message>
 <message><source>the list goes on after {period}: it has {count}, for {periods} periods</source><translation>列表在{period}之后仍有数字：共 {count} 个，而时段有 {periods} 个</translation></message>
@@ -1490,11 +1518,14 @@
 <message><source>{first} and {last}</source><translation>{first} 和 {last}</translation></message>
 <message><source>{first} and {second} are matrices of the same routes; say which holds the costs (--sheet '{range}')</source><translation>{first} 和 {second} 是相同线路的矩阵；请指明哪一个是费用（--sheet '{range}'）</translation></message>
 <message><source>{first} and {second} both have the curve “{curve}”; remove one first</source><translation>{first} 和 {second} 都有“{curve}”曲线；请先删除其中一条</translation></message>
+<message><source>{flows}. Close the panel below to see the answer again.</source><translation>{flows}。关闭下方面板即可重新看到结果。</translation></message>
 <message><source>{format} files cannot be opened; {advice}</source><translation>无法打开 {format} 文件；{advice}</translation></message>
 <message><source>{key} cannot vary by period, but differs between {first} and {second}</source><translation>{key}不能随时段变化，但在{first}和{second}不同</translation></message>
 <message><source>{key} has no place here</source><translation>{key} 不应出现在这里</translation></message>
 <message><source>{key} is missing</source><translation>缺少 {key}</translation></message>
 <message><source>{key} must be a list of objects</source><translation>{key} 必须是由对象组成的列表</translation></message>
+<message><source>{least} or more</source><translation> {least} 或更多</translation></message>
+<message><source>{limit} (lower bound)</source><translation>{limit}（下限）</translation></message>
 <message><source>{limit} in all</source><translation>{limit}（合计）</translation></message>
 <message><source>{names} are separate nodes. Are they the same place?</source><translation>{names} 是不同的节点。它们是同一地点吗？</translation></message>
 <message><source>{name}</source><translation>{name}</translation></message>
@@ -1557,7 +1588,13 @@
 <message><source>{place} (sold)</source><translation>{place}（售出）</translation></message>
 <message><source>{place} (still owed at the end)</source><translation>{place}（期末仍欠交）</translation></message>
 <message><source>{reason}; change the Solver model, or read the tables without it (--sheet NAME!RANGE)</source><translation>{reason}；请修改规划求解模型，或只读取表格（--sheet 名称!区域）</translation></message>
+<message><source>{rule} (this changes nothing)</source><translation>{rule}（不改变任何数值）</translation></message>
+<message><source>{rule}, except for {names}</source><translation>{rule}，{names} 除外</translation></message>
 <message><source>{rule}, with {count} left out ({reason})</source><translation>{rule}，其中 {count} 项未应用（{reason}）</translation></message>
+<message><source>{scenario} has an exact balance, so it must use all of a supply, but not all of a production limit. That has changed for {names}.</source><translation>{scenario}要求供需相等，因此供应量必须用完，而产量上限不必用完。{names} 在这一点上已有变化。</translation></message>
+<message><source>{scenario} has lost an edit: {edits}.</source><translation>{scenario}失去了一项修改：{edits}。</translation></message>
+<message><source>{scenario} has lost these edits: {edits}.</source><translation>{scenario}失去了这些修改：{edits}。</translation></message>
+<message><source>{scenario} no longer follows the base here: {edits}.</source><translation>{scenario}在此处不再跟随基础方案：{edits}。</translation></message>
 <message><source>{shown} of {total}</source><translation>{shown} / {total}</translation></message>
 <message><source>{start} to {end}: {cost} a unit</source><translation>{start} 到 {end}：每单位 {cost}</translation></message>
 <message><source>{status}, but {lacking}</source><translation>{status}，但{lacking}</translation></message>

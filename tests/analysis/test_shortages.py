@@ -92,7 +92,7 @@ def summer():
 
 def test_a_plan_says_when():
     ranking = shortages(solve(summer()))
-    assert ranking.table.rows == [("t", 9, 27, "A – B and D", "D", "At the limit: m → t.")]
+    assert ranking.table.rows == [("t", 9, 27, "A – B and D", "D", "At the limit in D: m → t.")]
     assert ranking.spots[0].period == 3
 
 

@@ -147,7 +147,7 @@ def test_totals_add_up_and_stay_valid_curves():
         total = solution.in_period(ALL_PERIODS)
         Network.checked(total.network.nodes, total.network.arcs)
         assert totals(total).money == totals(solution).money
-        assert dict(total.flows) == {key: sum(each) for key, each in solution.flows.items()}
+        assert list(total.flow_column + total.returns) == list(map(sum, solution.flows.values()))
         assert total.amount("store") == solution.in_period(2).amount("store")
 
 

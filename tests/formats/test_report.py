@@ -167,7 +167,7 @@ def test_a_plan_says_who_goes_short_and_what_to_widen_before_its_plots(tmp_path)
     text, _ = page(tmp_path, network_of(plan(nodes, [("mt", [None], [1])], periods=list("ABC"))))
     sections = re.findall("<h2>(.*?)</h2>", text)
     assert sections[-4:] == ["Who goes short", "Bottlenecks", "Over time", "The network"]
-    assert ["t", "6", "15", "A – C", "A", "At the limit: Production at m."] in rows(text)
+    assert ["t", "6", "15", "A – C", "A", "At the limit in A: Production at m."] in rows(text)
     assert ["Production at m", "A – C", "3", "6", "Lowers the cost", "2"] in rows(text)
 
 

@@ -36,8 +36,9 @@ def test_draw_type_solve_save_reopen_and_export(user):
     assert user.labels() == {"a1": "4 @ 1 · 10 @ 3", "a2": "6 @ 0.5", "a3": "∞ @ 5", "a4": "∞ @ 1"}
 
     for method, name in (("path", "Least-cost paths"), ("cycle", "Negative cycles")):
-        user.choose(user.window.toolbar.method, method)
-        user.keys("F5")
+        user.choose_by_mouse(user.window.toolbar.method, method)
+        user.use_toolbar("solve")
+        assert user.window.toolbar.method.currentText() == name
         assert user.status() == "Optimal | Total cost 28"
         assert user.window.status.effort.text().startswith(name)
         assert user.labels() == {"a1": "6 / 10", "a2": "6 / 6", "a3": "3"}
@@ -46,6 +47,11 @@ def test_draw_type_solve_save_reopen_and_export(user):
             assert user.colour_at(user.arc(arc)) == LIGHT[colour]
 
     drawn = user.network
+    user.click(user.arc("a3"))
+    user.type("1\n")
+    assert (user.status(), user.labels()) == ("Optimal | Total cost 9", {"a3": "9"})
+    user.use_toolbar("undo")
+    assert (user.network, user.labels()) == (drawn, {"a1": "6 / 10", "a2": "6 / 6", "a3": "3"})
     user.keys("Ctrl+S")
     user.name_file(user.folder / "drawn")
     assert not user.window.isWindowModified()

@@ -77,6 +77,8 @@ class Planner(Monkey):
 
     def move_paste_row(self):
         user = self.user
+        if user.window.analysis.current != "periods":
+            user.keys("Ctrl+7")
         if user.window.analysis.current == "periods" and (count := len(user.page.model.entries)):
             user.click_cell(user.page.sheet, self.rng.randrange(count), 0)
             numbers = self.rng.choices(range(20), k=len(user.document.whole.periods))
@@ -94,11 +96,6 @@ class Planner(Monkey):
         self.user.dialog.names.setPlainText("\n".join(names))
         self.user.push("OK")
 
-    def step(self):
-        if self.user.window.analysis.current != "periods":
-            self.user.keys("Ctrl+7")
-        super().step()
-
 
 def check_views(user):
     document, answer = user.document, user.answers.whole
@@ -113,7 +110,8 @@ def check_views(user):
     Network.checked(whole.nodes, whole.arcs, periods=whole.periods)
     assert whole.periods or not (whole.arcs.delay.magnitude or period)
     assert user.network == whole.in_period(period)
-    assert user.canvas.backing.sheet.order.scene.network.nodes.ids == whole.nodes.ids
+    exhibited = user.canvas.presenter.exhibit
+    assert exhibited or user.canvas.backing.sheet.order.scene.network.nodes.ids == whole.nodes.ids
     assert user.window.timeline.isVisible() == bool(whole.periods)
     if whole.periods and period != ALL_PERIODS:
         assert user.window.timeline.track.value() == period
@@ -127,11 +125,13 @@ def check_views(user):
         return
     status, cost = plan_oracle(json.loads(to_text(whole.effective)))[:2]
     assert answer.status == status and (cost is None or float(answer.cost) == pytest.approx(cost))
-    if status == "optimal" and whole.periods and not user.answers.pinned:
+    shows_flows = user.canvas.presenter.display.label == "flow" and not exhibited
+    if status == "optimal" and whole.periods and shows_flows and not user.answers.pinned:
         for name, text in user.labels().items():
             flows = answer.flows[name]
-            flow = sum(flows) if period == ALL_PERIODS else flows[period]
-            assert text == "closed" or text.split()[0] == brief(abs(flow))
+            flows = flows if period == ALL_PERIODS else flows[period : period + 1]
+            busier = max(sum(f for f in flows if f > 0), -sum(f for f in flows if f < 0))
+            assert text == "closed" or text.split()[0].rstrip(",") == brief(busier)
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("PWLGUI_SEEDS", "2"))))

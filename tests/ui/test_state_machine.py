@@ -3,10 +3,12 @@
 import json
 import os
 import random
+import re
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QAbstractButton
 
 import pwlgui
 from pwlgui.drawing.appearance import curve_in_brief, first_tier
@@ -14,10 +16,14 @@ from pwlgui.editor.typed import limit_text
 from pwlgui.formats import registry
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.scenarios.overlay import applied
+from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.values.numbers import brief, grouped, to_text
+from pwlgui.ui.canvas.looks.network_looks import MEASURES
+from pwlgui.ui.panels.pages.analysis_dock import PAGES
 from tests.driver import CONTROL, cells, diamond
 from tests.oracle import oracle
 from tests.plan_oracle import plan_oracle
+from tests.ui.twin import check_against_a_new_window, come_to_rest
 
 SHORTCUTS = [
     *("F5", "F5", "F6", "F6", "Ctrl+Z", "Ctrl+Z", "Ctrl+Y", "Del", "Ctrl+/", "Ctrl+R", "Ctrl+D"),
@@ -93,10 +99,56 @@ class Monkey:
         self.user.click(self.some(self.rng.choice(["node", "arc"])))
         self.user.click(self.some("node"), keys=CONTROL)
         self.user.keys(*self.rng.sample(SHORTCUTS, 2))
-        if self.rng.random() < 0.25:
-            self.user.command("method-" + self.rng.choice(["path", "cycle", "simplex"]))
 
     move_another_shortcut = move_a_third_shortcut = move_shortcut
+
+    def move_method(self):
+        user, method = self.user, self.rng.choice(list(METHOD_NAMES))
+        if self.rng.random() < 0.7:
+            user.choose_by_mouse(user.window.toolbar.method, method)
+        else:
+            user.command(f"method-{method}")
+        assert user.answers.method == method
+        user.use_toolbar("solve")
+        assert method == "auto" or not user.answers.whole or user.answers.whole.method == method
+
+    def move_click_control(self):
+        """Any tick, dot or link of the side panel."""
+        user = self.user
+        user.click(self.some(self.rng.choice(["node", "arc"])))
+        come_to_rest(user, user.window)
+        controls = user.panel.findChildren(QAbstractButton)
+        usable = [each for each in controls if each.isVisible() and each.isEnabled()]
+        if usable := [each for each in usable if each.isCheckable() or "plan" in each.text()]:
+            user.window.side.ensureWidgetVisible(chosen := self.rng.choice(usable))
+            user.push(chosen)
+
+    def move_unit(self):
+        self.user.keys("Esc", "Esc")
+        field = self.user.panel.details[self.rng.choice(["flow_unit", "cost_unit"])]
+        self.user.fill(field, self.rng.choice(["t", "$", "kg"]) + "\n")
+        self.user.click(self.some("arc"))
+        if self.rng.random() < 0.5:
+            self.user.keys("Ctrl+Z")
+
+    def move_toolbar(self):
+        self.user.use_toolbar(self.rng.choice(["undo", "redo", "fit", "tool-node", "tool-arc"]))
+
+    def move_show(self):
+        aspect, measure = self.rng.choice(["colour", "label"]), self.rng.choice(list(MEASURES))
+        self.user.command(self.rng.choice([f"{aspect}-{measure}", "prices"]))
+
+    def move_page(self):
+        user, page = self.user, self.rng.choice(list(PAGES))
+        if user.window.commands.by_key[f"page-{page}"].isVisible():
+            user.push("Analyse")
+            user.pick(PAGES[page][0])
+            come_to_rest(user, user.window)
+        if user.window.analysis.current == "steps" and user.page.forward.isEnabled():
+            for _ in range(self.rng.randrange(4)):
+                user.push(user.page.forward)
+
+    move_another_page = move_page
 
     def move_scenario(self):
         if self.rng.random() < 0.2:
@@ -113,9 +165,20 @@ class Monkey:
         getattr(self, self.rng.choice([name for name in dir(self) if name.startswith("move_")]))()
         while self.user.dialog:
             self.user.keys("Esc")
-        self.user.keys("Esc")
+        if not self.user.canvas.hasFocus():
+            self.user.keys("Esc")  # A refused entry is no part of the state.
+        self.user.canvas.cancel_gesture()
+        check_against_a_new_window(self.user)
+        self.user.use_toolbar("tool-select")
         self.user.canvas.setFocus()
+        if self.rng.random() < 0.5:
+            self.user.keys("Esc")
         self.user.keys("Ctrl+0")
+
+
+def bare_cells(view):
+    """As numbers are written without a currency."""
+    return [[re.sub(r"\$|(?<=\.\d)0$|\.00$", "", cell) for cell in row] for row in cells(view)]
 
 
 def check_node_panel(user, node):
@@ -126,7 +189,7 @@ def check_node_panel(user, node):
             curve, sign = getattr(node, role), -1 if role == "sell" else 1
             rows = [[limit_text(end), to_text(sign * rate)] for _, end, rate in curve.segments()]
             rows = [list(map(grouped, row)) for row in rows]
-            assert [row[1:] for row in cells(section.costs.table)[:-1]] == rows
+            assert [row[1:] for row in bare_cells(section.costs.table)[:-1]] == rows
 
 
 def check_views(user):
@@ -136,6 +199,9 @@ def check_views(user):
     assert set(map(rebuilt.arc, rebuilt.arcs.ids)) == set(map(network.arc, network.arcs.ids))
     assert user.selection == user.selection.within(network)
 
+    if user.canvas.presenter.exhibit:
+        return
+
     painted = user.canvas.backing.sheet.order.scene
     # A scene outlives an edit of costs alone, which move nothing.
     costless = dict.fromkeys(NODE_CURVES, network.nodes.make)
@@ -144,13 +210,14 @@ def check_views(user):
     assert painted.network.arcs.ids == network.arcs.ids
     assert (painted.geometry.tail == network.arcs.tail).all()
     assert (document.scenario or "Base") in user.window.toolbar.scenario.text()
-    assert [row[:3] for row in cells(user.page.sheet)] == [
-        [arc.id, arc.tail, arc.head] for arc in map(network.arc, network.arcs.ids)
-    ]
+    if user.window.analysis.current == "arcs":
+        assert [row[:3] for row in cells(user.page.sheet)] == [
+            [arc.id, arc.tail, arc.head] for arc in map(network.arc, network.arcs.ids)
+        ]
     if user.selection.only_arc:
         segments = network.arc(user.selection.only_arc).curve.segments()
         rows = [[to_text(start), limit_text(end), to_text(slope)] for start, end, slope in segments]
-        assert cells(user.panel.costs.table)[:-1] == [list(map(grouped, row)) for row in rows]
+        assert bare_cells(user.panel.costs.table)[:-1] == [list(map(grouped, row)) for row in rows]
     if user.selection.only_node:
         check_node_panel(user, network.node(user.selection.only_node))
     if answer:
@@ -164,8 +231,10 @@ def check_views(user):
     for name, text in user.labels().items():
         row = network.arcs.ids.index[name]
         if not user.answers.optimal:
-            assert text in (tiers := curve_in_brief(network, row), first_tier(tiers))
-        elif not user.answers.baseline and not network.shut_arcs[row]:
+            assert text in (tiers := curve_in_brief(network, row, False), first_tier(tiers))
+        elif user.canvas.presenter.display.label == "flow" and not (
+            user.answers.baseline or network.shut_arcs[row]
+        ):
             assert text.split(" / ")[0] == brief(abs(answer.flows[name])) != "0"
 
 

@@ -19,6 +19,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Extra, Node
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
+from pwlgui.model.table import Cell, Figures
 from pwlgui.model.text import mark, quoted, tr
 from pwlgui.model.values.decimals import Floats
 from pwlgui.model.values.names import Names
@@ -81,9 +82,15 @@ def node_columns(network: Network, solution: Solution | None) -> list[Column]:
             lambda: values,
         )
 
+    def supply(row: int) -> Cell:
+        if not network.supplies_and_needs(row):
+            return nodes.supply[row]
+        offered, needed = (each[row] for each in network.supplies_and_demands)
+        return Figures(f"{to_text(offered)}; {to_text(-needed)}")
+
     first = [
         Column("id", tr("Node"), nodes.ids.__getitem__, lambda: _alphabetical(nodes.ids)),
-        number_column("supply", mark("Supply (+) or demand (−)"), nodes.supply, True),
+        Column("supply", tr("Supply (+) or demand (−)"), supply, lambda: nodes.supply.floats),
     ]
     rest = [
         *entered_columns(nodes),
@@ -116,18 +123,17 @@ def arc_columns(network: Network, solution: Solution | None) -> list[Column]:
         *_attributes(arcs.extra),
     ]
     if solution:
-        flows = solution.flow_column
-        columns.append(number_column("flow", mark("Flow"), flows))
-        columns.append(
-            Column(
-                "cost",
-                tr("Cost"),
-                lambda row: curves[row].cost(flows[row]),
-                lambda: solution.arc_costs.floats,
-                editable=False,
-            )
-        )
+        columns += _flow_columns(solution)
     return columns
+
+
+def _flow_columns(solution: Solution) -> list[Column]:
+    cost = Column("cost", tr("Cost"), solution.arc_cost, lambda: solution.arc_costs.floats, False)
+    if not solution.returns.magnitude:
+        return [number_column("flow", mark("Flow"), solution.flow_column), cost]
+    along, against = solution.both_ways
+    flows = number_column("flow", mark("Flow"), along)
+    return [flows, number_column("back", mark("Flow back"), against), cost]
 
 
 def _parse_closed(text: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import isnan
 from pathlib import Path
 
+from pwlgui.drawing.node_text import supply_in_brief
 from pwlgui.drawing.shown_period import period_caption, period_note, shown
 from pwlgui.formats.atomic import write_text
 from pwlgui.formats.exchange import Export
@@ -49,10 +50,12 @@ def _lines(export: Export, watch: Watch) -> Iterator[str]:
     ]
     for row, name in enumerate(nodes.ids):
         watch.check()
-        supply, (x, y) = nodes.supply[row], nodes.xy[row].tolist()
-        lines = [brief(supply, signed=True)] if supply else []
+        x, y = nodes.xy[row].tolist()
+        lines = (
+            [] if network.nodes.closed[row] else [*filter(None, [supply_in_brief(network, row)])]
+        )
         lines += [
-            f"{tr(AMOUNT_TITLES[key])} {brief(optimum.amount(key)[row])}"
+            f"{tr(AMOUNT_TITLES[key])} {brief(optimum.shown_amount(key)[row])}"
             for key, column in nodes.curves.items()
             if optimum and column.present[row]
         ]

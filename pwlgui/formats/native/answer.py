@@ -23,6 +23,7 @@ from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number, exact
 from pwlgui.model.watch import Watch
+from pwlgui.solvers.evidence import check
 
 if TYPE_CHECKING:
     from pwlgui.analysis.sensitivity import ArcSensitivity, Sensitivities
@@ -124,7 +125,9 @@ def _sensitivity_members(
     yield "sensitivity", {key: written(each) for key, each in figures.arcs.items()}
     if figures.nodes:
         nodes = figures.nodes.items()
-        by_node = {key: {name: written(each) for name, each in own.items()} for key, own in nodes}
+        by_node = {
+            key: {name: written(each) for name, each in curves.items()} for key, curves in nodes
+        }
         yield "node_sensitivity", by_node
 
 
@@ -139,25 +142,34 @@ def take_answer(fields: Fields, version: int) -> dict[str, Any] | None:
     return saved
 
 
-def believed(saved: dict[str, Any], network: Network, watch: Watch) -> Solution | None:
-    """The saved answer, if its evidence holds for this network."""
-    from pwlgui.solvers.dispatch import solve
-    from pwlgui.solvers.evidence import check
-
-    watch.begin(tr("Checking the saved answer"))
+def claimed(saved: dict[str, Any], network: Network, watch: Watch) -> Solution | None:
+    """The saved answer as it stands, if it has a number for everything in this network."""
     if saved["status"] != "optimal" and not network.is_plain:
+        return Solution(network, saved["status"], "auto")
+    try:
+        return _solution(Fields(saved), network, watch)
+    except InputError:
+        return None
+
+
+def believed(claim: Solution, watch: Watch) -> Solution | None:
+    """The saved answer, if its evidence holds."""
+    from pwlgui.solvers.dispatch import solve
+
+    network = claim.network
+    watch.begin(tr("Checking the saved answer"))
+    if claim.status != "optimal" and not network.is_plain:
         # The ids of a cut or a cycle are not all of its evidence here, so it is found afresh.
         found = solve(network, watch=watch)
-        return found if found.status == saved["status"] else None
+        return found if found.status == claim.status else None
     try:
-        solution = _solution(Fields(saved), network, watch)
-        check(solution)
-    except (InputError, SolverFault):
+        check(claim)
+    except SolverFault:
         return None
     # A cycle does not prove that any flow is feasible, and infeasible wins over unbounded.
-    if solution.status == "unbounded" and solve(network, watch=watch).status != "unbounded":
+    if claim.status == "unbounded" and solve(network, watch=watch).status != "unbounded":
         return None
-    return solution
+    return claim
 
 
 def _solution(fields: Fields, network: Network, watch: Watch) -> Solution:
@@ -183,9 +195,9 @@ def _amounts(saved: dict[str, Any], network: Network, watch: Watch) -> dict[str,
     amounts, count, periods = {}, len(network.nodes), network.period_count
     for name, curves in network.nodes.curves.items():
         ids = network.nodes.ids.take(curves.rows)
-        own = {key: values.members(saved.get(key)).get(name) for key in ids}
+        by_node = {key: values.members(saved.get(key)).get(name) for key in ids}
         cells = (np.arange(periods)[:, None] * count + curves.rows).ravel()
-        column = _column(own, ids, len(network.periods), watch)
+        column = _column(by_node, ids, len(network.periods), watch)
         amounts[name] = column.summed_by(cells, count * periods)
     return amounts
 

@@ -23,6 +23,7 @@ from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
+from pwlgui.solvers.kept_plan import KeptPlan
 
 _SLOPES = re.compile(r'"slopes"\s*:\s*\[[^\]]*')
 
@@ -46,7 +47,9 @@ def read_text(
     network = Network.checked(table, arcs.table(table.ids, watch), mode, dialect.periods)
     network = with_closures(network, dialect, watch)
 
-    saved = {None: answer.take_answer(fields, dialect.version)}
+    saved: dict[str | None, dict[str, Any] | None] = {
+        None: answer.take_answer(fields, dialect.version)
+    }
     unusable: dict[str, str] = {}
 
     def scenario(value: object) -> Scenario:
@@ -65,12 +68,20 @@ def read_text(
     network, seen = replace(network, details=details, scenarios=scenarios), View()
     if with_solution and not is_baseline:
         seen = view.view_of(texts, lambda inner: read_text(inner, [], watch, True, True), notes)
-    for name, claimed in saved.items():
-        if claimed is not None and with_solution:
-            if solution := answer.believed(claimed, applied(network, name), watch):
-                return Opened(network, solution, name, notes, view=seen, unusable=unusable)
-            notes.append(tr("The saved answer no longer fits the network, so it is not shown."))
-    return Opened(network, notes=notes, view=seen, unusable=unusable)
+    claims = {
+        name: answer.claimed(each, applied(network, name), watch)
+        for name, each in saved.items()
+        if each is not None
+    }
+    optima = {name: each for name, each in claims.items() if each and each.status == "optimal"}
+    plans = {name: KeptPlan.of(each) for name, each in optima.items()}
+    opened = Opened(network, notes=notes, view=seen, unusable=unusable, plans=plans)
+    for name in sorted(claims, key=lambda name: name != seen.scenario) if with_solution else ():
+        if (claim := claims[name]) and (solution := answer.believed(claim, watch)):
+            return replace(opened, solution=solution, scenario=name)
+    if claims and with_solution:
+        notes.append(tr("The saved answer no longer fits the network, so it is not shown."))
+    return opened
 
 
 def _refuse_giants(text: str) -> None:

@@ -54,8 +54,8 @@ def file_text(export: Export, watch: Watch, ending: str = "\n") -> Iterator[str]
             top[key] = lines("[]", [ours, map(dumps, foreign)])
     if about.backdrop is not None:
         top["backdrop"] = details.backdrop_members(about.backdrop)
-    if export.answer is not None and export.scenario is None:
-        top["solution"] = _answer(export.answer, extra, version, watch)
+    if answer := export.answer_of(None):
+        top["solution"] = _answer(answer, extra, version, watch)
     top |= view_members(export, lambda baseline: file_text(baseline, watch, ending=""))
     yield f'{{"format": "{FORMAT}", "version": {version}'
     reserved = ["format", "version", *(["periods"] if version > 1 else [])]
@@ -76,18 +76,18 @@ def _answer(
 def _scenario_texts(export: Export, version: int, watch: Watch) -> Iterator[str]:
     for scenario in export.base.scenarios:
         members = scenario_members(scenario, version, export.base)
-        if export.answer is not None and scenario.name == export.scenario:
+        if answer := export.answer_of(scenario.name):
             members = values.with_extra(
-                {"solution": _answer(export.answer, members, version, watch)}, members
+                {"solution": _answer(answer, members, version, watch)}, members
             )
             members["solution"] = members.pop("solution")
         texts = (
-            f"{dumps(key)}: {''.join(_spread(value, watch))}" for key, value in members.items()
+            f"{dumps(key)}: {''.join(_item_lines(value, watch))}" for key, value in members.items()
         )
         yield "{" + ",\n   ".join(texts) + "}"
 
 
-def _spread(value: Any, watch: Watch) -> Iterable[str]:
+def _item_lines(value: Any, watch: Watch) -> Iterable[str]:
     """A scenario's lists and objects have one node or arc a line too."""
     watch.check()
     if isinstance(value, Mapping):

@@ -18,6 +18,7 @@ from pwlgui.analysis.curves.amount_curve import amount_curve
 from pwlgui.analysis.curves.cost_curves import NoCurve
 from pwlgui.analysis.rankings import bottlenecks, in_runs
 from pwlgui.analysis.shortages import shortages
+from pwlgui.analysis.ties import tie_note
 from pwlgui.drawing.shown_period import shown
 from pwlgui.formats.atomic import write_text
 from pwlgui.formats.exchange import Export
@@ -93,7 +94,7 @@ class _Report:
         if export.optimum:
             result, split, amounts = answer_tables.outcome(export.optimum)
             lead = paragraph(f"{result.title} {markup.figure_text(result)}", "result")
-            lead += paragraph(status)
+            lead += paragraph(status) + paragraph(tie_note(export.optimum, self._watch), "note")
             beside = markup.figures(split) + markup.figures(amounts)
         elif answer:
             lead = paragraph(status, "result alarming") + paragraph(answer.message)
@@ -173,7 +174,9 @@ class _Report:
         return curve_svg(curve) + markup.collapsible(tr("Its corners"), corners)
 
     def _scenarios(self, watch: Watch) -> str:
-        return self._table(compare(self._export.base, watch=watch).summary)
+        return self._table(
+            compare(self._export.base, watch=watch, shown=self._export.plans).summary
+        )
 
     def _titled(self, table: Table, note: str = "") -> str:
         return heading(table.title) + note + self._table(table) if table.rows else ""

@@ -21,6 +21,11 @@ def summed(cells: Decimals, periods: int) -> Decimals:
     return cells.summed_by(np.tile(np.arange(count), periods), count)
 
 
+def summed_by_sign(cells: Decimals, periods: int) -> tuple[Decimals, Decimals]:
+    """The sizes of the positive numbers added up, and apart from them those of the negative."""
+    return summed(cells.above_zero(), periods), summed((-cells).above_zero(), periods)
+
+
 def mean(cells: Decimals, periods: int) -> Decimals:
     """Rounded to four more places than the numbers have."""
     units = summed(cells, periods).units.astype(object) * 10**_MEAN_PLACES

@@ -6,9 +6,9 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF
 
+from pwlgui.drawing.node_text import supply_in_brief
 from pwlgui.model.network import Network
 from pwlgui.model.values.decimals import Floats, Rows
-from pwlgui.model.values.numbers import brief
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.labels import lettering
 
@@ -69,8 +69,10 @@ class Geometry:
         self.half: Floats = (
             previous.half if previous and previous._same_nodes(network) else _half_sizes(network)
         )
-        self._spread: Floats = (
-            previous._spread if previous and previous._same_ends(network) else _spread(network)
+        self._automatic_bends: Floats = (
+            previous._automatic_bends
+            if previous and previous._same_ends(network)
+            else _automatic_bends(network)
         )
         self._last_rims: tuple[object, tuple[Floats, Floats]] | None = None
 
@@ -100,7 +102,7 @@ class Geometry:
     @cached_property
     def bend(self) -> Floats:
         """How far each arc's middle stands off the straight line; for a loop, off its node."""
-        automatic = self._spread
+        automatic = self._automatic_bends
         if 0 < len(self.tail) * len(self.xy) <= _DETOUR_PAIRS:
             automatic = self._around_nodes(automatic)
         chosen = self.network.arcs.bend
@@ -255,19 +257,19 @@ def _half_sizes(network: Network) -> Floats:
         text = np.array([lettering.width(lettering.short_name(n), "name") for n in nodes.ids])
     else:
         text = np.minimum(np.fromiter(map(len, nodes.ids), np.float64) * 9.5, 130)
-    terminals = np.flatnonzero(supply)
+    terminals = np.flatnonzero(supply) if network.totals_of is None else np.arange(len(nodes))
     for row in terminals[:_MEASURED_NODES].tolist():
-        amount = brief(nodes.supply[row], signed=True)
+        amount = supply_in_brief(network, row)
         # Where amounts are limits, a solved node reads `+5 / 8`.
         whole = network.balance == "exact" and not nodes.shortage.present[row]
-        widest = amount if whole else f"{amount} / {amount[1:]}"
+        widest = amount if whole or " " in amount else f"{amount} / {amount[1:]}"
         text[row] = max(text[row], lettering.width(widest, "label"))
     high = np.where(nodes.kinds != 0, 22.0, 19.0)
     wide = text / 2 + np.where(nodes.kinds < 0, 15, 9)
     return np.column_stack([np.maximum(wide, high + 4 * (nodes.kinds < 0)), high])
 
 
-def _spread(network: Network) -> Floats:
+def _automatic_bends(network: Network) -> Floats:
     """Bends that fan out the arcs between each pair of nodes, and nest the loops."""
     tail, head = network.arcs.tail, network.arcs.head
     pair = np.minimum(tail, head) * len(network.nodes) + np.maximum(tail, head)

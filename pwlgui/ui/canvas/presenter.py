@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from pwlgui.editor.history import Rename
+from pwlgui.editor.live_answer import StandIn
 from pwlgui.editor.session import Session
 from pwlgui.model.differences import same_problem_and_ids
 from pwlgui.model.network import Network
@@ -28,6 +29,8 @@ class Exhibit:
     build: Callable[[Network], tuple[Network, Look]]
     view_only: bool = False
     """Its nodes and arcs are not the document's, so none can be picked or edited."""
+    stand_in: StandIn | None = None
+    """Set where its flows are not the answer's, so that the other views follow the canvas."""
 
 
 class Presenter(QObject):
@@ -99,7 +102,10 @@ class Presenter(QObject):
             self.display = self._without(self.display, "change")
         if self.exhibit and not same_problem_and_ids(old, self._whole):
             self.exhibit, self._shows_answer = None, False
-        if self.exhibit:
+        stand_in = self.exhibit.stand_in if self.exhibit else None
+        if stand_in is not answers.stand_in:
+            answers.set_stand_in(stand_in)  # Its signal leads here again.
+        elif self.exhibit:
             self._grace.stop()
             self._publish(*self.exhibit.build(network))
         elif answers.solving and not answers.current and self._shows_answer:
@@ -109,14 +115,14 @@ class Presenter(QObject):
         else:
             self._grace.stop()
             self._shows_answer = answers.current is not None
-            self._publish(network, self._look(network))
+            self._publish(network, self.look_of_answer(network))
 
-    def _look(self, network: Network) -> Look:
+    def look_of_answer(self, network: Network) -> Look:
         answers, display = self._answers, self.display
         if self._document.period != ALL_PERIODS:
             return network_looks.look_of(network, answers.current, display, answers.baseline)
         # A total lies in no segment, and has no next unit.
-        display = replace(self._without(display, "marginal", "segment"), totals=True)
+        display = self._without(display, "marginal", "segment")
         look = network_looks.look_of(network, answers.current, display, answers.baseline)
         return replace(look, key=(tr("Totals of all periods"), *look.key))
 

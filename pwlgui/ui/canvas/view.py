@@ -1,5 +1,6 @@
 """The canvas as a tool: turns the mouse, the touchpad and the keys into gestures."""
 
+from math import inf
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -53,6 +54,10 @@ def _is_chord(event: QKeyEvent) -> bool:
     return bool(held & (_Modifier.ControlModifier | _Modifier.MetaModifier)) and not by_alt_gr
 
 
+def _is_typed(text: str) -> bool:
+    return bool(text.strip()) and text.isprintable()
+
+
 class Canvas(Surface):
     tool_changed = Signal()
     menu_wanted = Signal(QPoint)
@@ -70,6 +75,7 @@ class Canvas(Surface):
         self._pressed_at: QPointF | None = None
         self._hover: hits.Hit | None = None
         self._space = False
+        self._press_ms: int | None = None
         # A pointer that only passes over nodes should not make the whole picture flicker.
         self._rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._rest.timeout.connect(self._light_hovered)
@@ -132,7 +138,7 @@ class Canvas(Surface):
         operations.add_node(self.document, gestures.as_point(place))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        pixel, button = event.position(), event.button()
+        pixel, button, self._press_ms = event.position(), event.button(), event.timestamp()
         self.setFocus()
         self.keep_still()
         self.light_all(False)
@@ -210,6 +216,9 @@ class Canvas(Surface):
         (gesture.click if clicked else gesture.drop)()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        since = inf if self._press_ms is None else event.timestamp() - self._press_ms
+        if since > QApplication.doubleClickInterval():
+            return  # The first click was on a button, which has since made way for the canvas.
         if event.button() != Qt.MouseButton.LeftButton or self._space or self.view_only:
             self.mousePressEvent(event)
             return
@@ -256,8 +265,7 @@ class Canvas(Surface):
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             hit = self.hit(QPointF(event.pos()))
             item = hit.selection(self.scene.geometry) if hit else NOTHING
-            answer = None if self.presenter.exhibit else self._answers.optimal
-            text = descriptions.tooltip(self.document.network, answer, item)
+            text = descriptions.tooltip(self.document.network, self._answers.optimal, item)
             QToolTip.showText(event.globalPos(), text, self)
             return True
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
@@ -277,15 +285,17 @@ class Canvas(Surface):
         self._hand_over(event.commitString())
 
     def _starts_name(self, text: str) -> bool:
-        printable = bool(text.strip()) and text.isprintable()
         one_node = self.document.selection.only_node is not None
-        return printable and one_node and not starts_number(text)
+        return _is_typed(text) and one_node and not starts_number(text)
 
     def _hand_over(self, text: str) -> bool:
-        """Pass typed text on to the name or the numbers of what is selected, if it is for them."""
+        """Pass typed text on to the name or the numbers of what is selected.
+
+        A word is passed on too, and refused there: without it, its number would be misread.
+        """
         if self._starts_name(text):
             self.rename_wanted.emit(text)
-        elif self.document.selection and (starts_number(text) or text in ("i", "∞")):
+        elif self.document.selection and _is_typed(text):
             self.editing_wanted.emit(text)
         else:
             return False

@@ -17,7 +17,7 @@ def _solve(bench: Workbench) -> None:
 
 
 def _choose_method(method: str, bench: Workbench) -> None:
-    bench.session.answers.method = method
+    bench.session.answers.choose_method(method)
 
 
 def _is_method(method: str, bench: Workbench) -> bool:

@@ -64,7 +64,7 @@ class ExportDialog(FormDialog):
         sides = row(self.formats, self._pane)
         sides.setSpacing(14)
         warning = tr("The network has no optimal flows now, so none will be exported.")
-        self.fill(sides, *([] if session.answers.optimal else [label(warning, "muted")]))
+        self.fill(sides, *([] if session.answers.has_optimum else [label(warning, "muted")]))
         self.setMinimumWidth(self.sizeHint().width())
         self.formats.currentRowChanged.connect(self._describe)
         self.formats.itemDoubleClicked.connect(self.buttons.accepted)

@@ -111,10 +111,12 @@ class FileFlow(QObject):
         def work(watch: Watch) -> Loaded:
             stamp, opened = stamp_of(path), read(path, options, watch)
             if scenario not in (None, opened.scenario):
-                base, _ = opened.chosen(options, scenario)
-                opened = replace(opened, network=base, solution=None, scenario=scenario)
-            own = opened.format == "native" and not options.node_files
-            return Loaded.of(opened, Origin(stem_of(path), path if own else None, stamp), watch)
+                base, network = opened.chosen(options, scenario)
+                plan = opened.plans.get(scenario)
+                solution = plan.proved_for(network) if plan else None
+                opened = replace(opened, network=base, solution=solution, scenario=scenario)
+            is_ours = opened.format == "native" and not options.node_files
+            return Loaded.of(opened, Origin(stem_of(path), path if is_ours else None, stamp), watch)
 
         self._load(work, path, failed)
 
@@ -153,7 +155,6 @@ class FileFlow(QObject):
 
         def adopt(loaded: Loaded) -> None:
             self._storage.adopt(loaded, saved=False)
-            self._session.noted.emit("\n".join(loaded.notes))
             then()
 
         def load(opened: Opened | None) -> None:
@@ -202,7 +203,6 @@ class FileFlow(QObject):
             if path and path == self._storage.origin.path and loaded.origin.stamp != stamp_of(path):
                 return  # The answer was Save, so the window now holds the newer content.
             self._storage.adopt(loaded, saved)
-            self._session.noted.emit("\n".join(loaded.notes))
 
         self._session.jobs.start(
             tr("Opening"),

@@ -1,12 +1,13 @@
 """The labels, buttons and fields that panels and dialogs are made of."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QFocusEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
+    QCheckBox,
     QComboBox,
     QFormLayout,
     QHBoxLayout,
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QSizePolicy,
     QSlider,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -98,6 +100,41 @@ class ActionButton(QPushButton):
         self.setToolTip(self._action.toolTip())
 
 
+class ActionTick(QCheckBox):
+    """A command that is on or off. Its tick is the command's, even after a refused click."""
+
+    def __init__(self, action: QAction, text: str) -> None:
+        super().__init__(text)
+        self._action = action
+        action.changed.connect(self._follow)
+        self._follow()
+
+    def nextCheckState(self) -> None:
+        self._action.trigger()
+
+    def _follow(self) -> None:
+        self.setChecked(self._action.isChecked())
+
+
+class ActionChoice(QComboBox):
+    """Commands of which one is checked, by key. It keeps no choice of its own to fall behind."""
+
+    def __init__(self, name: str, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        self._actions = list(actions.values())
+        self.setAccessibleName(name)
+        for key, action in actions.items():
+            self.addItem(action.text(), key)
+            action.changed.connect(self._follow)
+        self.activated.connect(lambda index: self._actions[index].trigger())
+        self._follow()
+
+    def _follow(self) -> None:
+        for index, action in enumerate(self._actions):
+            if action.isChecked():
+                self.setCurrentIndex(index)
+
+
 def choice(name: str, options: dict[str, str], chosen: Callable[[str], object]) -> QComboBox:
     """`options` maps keys to texts; `chosen` hears only of the user's own choices."""
     box = QComboBox()
@@ -106,6 +143,17 @@ def choice(name: str, options: dict[str, str], chosen: Callable[[str], object]) 
         box.addItem(text, key)
     box.activated.connect(lambda: chosen(box.currentData()))
     return box
+
+
+def link(text: str, run: Callable[[], object]) -> QToolButton:
+    """A click leaves the keys where they were."""
+    result = QToolButton()
+    result.setText(text)
+    result.setProperty("tone", "link")
+    result.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    result.setCursor(Qt.CursorShape.PointingHandCursor)
+    result.clicked.connect(lambda: run())
+    return result
 
 
 def slider(name: str, least: int = 0, most: int = 0) -> QSlider:

@@ -152,6 +152,11 @@ class Sheet(QTableView):
         if wraps:
             self.verticalHeader().setSectionResizeMode(mode.ResizeToContents)
 
+    def fit_width(self) -> None:
+        """Take just the room that the columns need, beside a table that takes the rest."""
+        bar = self.verticalScrollBar().sizeHint().width()
+        self.setFixedWidth(self.horizontalHeader().length() + bar + 2 * self.frameWidth())
+
     def dataChanged(self, first: Index, last: Index, roles: Sequence[int] = ()) -> None:
         # Qt would put the cell's old value back over what is being typed.
         if self.state() == self.State.EditingState:
@@ -182,10 +187,10 @@ class Sheet(QTableView):
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             editing = self.state() == self.State.EditingState and event.key() == Qt.Key.Key_Escape
-            own = any(map(event.matches, (_Keys.Copy, _Keys.Paste, _Keys.SelectAll)))
+            ours = any(map(event.matches, (_Keys.Copy, _Keys.Paste, _Keys.SelectAll)))
             # With its name selected, Delete is the command that removes the item.
-            own |= event.matches(_Keys.Delete) and 0 not in self.selected_columns()
-            if own or editing or event.key() in _OWN_KEYS:
+            ours |= event.matches(_Keys.Delete) and 0 not in self.selected_columns()
+            if ours or editing or event.key() in _OWN_KEYS:
                 event.accept()
                 return True
         return super().event(event)

@@ -373,5 +373,6 @@ def test_a_ranking_follows_a_quick_new_answer_to_the_same_problem(user, monkeypa
         return {row[0]: row[3] for row in cells(user.page.sheet)}
 
     assert flows() == {"p": "1", "q": "4"}
+    user.command("method-simplex")
     user.keys("F5")
     assert flows() == {"p": "4", "q": "1"}

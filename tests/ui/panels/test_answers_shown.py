@@ -21,7 +21,7 @@ class HeldSolver:
         self.gate, self.calls, self._solve = threading.Event(), 0, live_answer.solve
         monkeypatch.setattr(live_answer, "solve", self)
 
-    def __call__(self, network, method, start, watch):
+    def __call__(self, network, method, watch, start=None):
         self.calls += 1
         while not self.gate.wait(0.002):
             watch.check()

@@ -6,6 +6,7 @@ from itertools import chain
 import numpy as np
 
 from pwlgui.formats.batches import joined_decimals, joined_rows
+from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS, list_separator, split_lists
 from pwlgui.formats.exchange import placed
 from pwlgui.formats.tables.build.body import Body
 from pwlgui.formats.tables.headings import (
@@ -16,11 +17,10 @@ from pwlgui.formats.tables.headings import (
     number_in,
     role_of,
 )
-from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS, list_separator, split_lists
 from pwlgui.model import limits
-from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
 
 @dataclass(frozen=True)

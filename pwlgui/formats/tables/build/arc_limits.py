@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from pwlgui.formats.cells.cell_kinds import name_key
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.build import matrix
 from pwlgui.formats.tables.build.arc_table import read_arcs
 from pwlgui.formats.tables.build.body import Body, within
-from pwlgui.formats.cells.cell_kinds import name_key
 from pwlgui.formats.tables.build.sides import Stage
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.values.numbers import Number
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import Number
 
 
 def with_limits(stages: list[Stage], bodies: Sequence[Body]) -> list[Stage]:

@@ -8,25 +8,25 @@ from itertools import pairwise
 import numpy as np
 
 from pwlgui.formats.batches import indexed_names, joined_curves, spans
+from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
+from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.build.arc_costs import CostColumns, Segments
 from pwlgui.formats.tables.build.attributes import attributes_of
 from pwlgui.formats.tables.build.body import Body
-from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
 from pwlgui.formats.tables.build.field_cells import read_fields, with_fields
 from pwlgui.formats.tables.build.period_items import one_row_an_arc
 from pwlgui.formats.tables.build.period_rows import ByPeriod
 from pwlgui.formats.tables.guess.roles import columns_advice
-from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
 from pwlgui.model import limits
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, bad_delay
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number, brief
-from pwlgui.model.text import quoted, tr
 
 _BOTH_WAYS = re.compile(r"two-way|undirected|(?:both|either) (?:ways?|directions?)", re.IGNORECASE)
 

@@ -9,45 +9,49 @@ from operator import not_
 import numpy as np
 
 from pwlgui.formats.batches import joined_rows, spans
+from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST
+from pwlgui.formats.cells.written_numbers import proven_marks
 from pwlgui.formats.exchange import Opened, ReadOptions, by_urgency
 from pwlgui.formats.flat import PERIOD
 from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.positions import fitted
-from pwlgui.formats.tables.build import doubts
-from pwlgui.formats.tables.build import matrix
+from pwlgui.formats.tables.build import doubts, matrix
 from pwlgui.formats.tables.build.arc_costs import list_separators
 from pwlgui.formats.tables.build.arc_limits import with_limits
 from pwlgui.formats.tables.build.arc_table import read_arcs
 from pwlgui.formats.tables.build.body import Body, within
-from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST
-from pwlgui.formats.tables.headings import FIELD
 from pwlgui.formats.tables.build.margins import Margin, margins_of
 from pwlgui.formats.tables.build.node_list import NodeList
 from pwlgui.formats.tables.build.node_table import NodeTable, read_node_table
 from pwlgui.formats.tables.build.period_items import node_list
-from pwlgui.formats.tables.build.period_rows import by_period, has_periods, periods_of, refuse_limits
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.build.period_rows import (
+    by_period,
+    has_periods,
+    periods_of,
+    refuse_limits,
+)
 from pwlgui.formats.tables.build.sides import Stage, kept_apart, oriented
 from pwlgui.formats.tables.build.spare_columns import spare_column_notes
-from pwlgui.formats.tables.guess.stages import Routes
 from pwlgui.formats.tables.build.units import units_of
 from pwlgui.formats.tables.build.unread import unread_notes
 from pwlgui.formats.tables.build.unstated import with_unstated_amounts
-from pwlgui.formats.cells.written_numbers import proven_marks
-from pwlgui.model.values import columns
+from pwlgui.formats.tables.guess.stages import Routes
+from pwlgui.formats.tables.headings import FIELD
+from pwlgui.formats.tables.plan import Plan
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.expansion.cuts import fitting_balance
-from pwlgui.model.values.decimals import Rows
 from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
+from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.field_columns import in_use, with_rows
 from pwlgui.model.fields import problem_fields
 from pwlgui.model.items import Arc, Nodes
 from pwlgui.model.merging import merged
-from pwlgui.model.values.names import Names
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values import columns
+from pwlgui.model.values.decimals import Rows
+from pwlgui.model.values.names import Names
 from pwlgui.model.watch import Watch
 
 _TEXT_ROLES = {"", "from", "to", "id", "name", "kind", "commodity", "closed", "two_way"}

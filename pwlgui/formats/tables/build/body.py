@@ -8,19 +8,19 @@ from operator import itemgetter
 import numpy as np
 
 from pwlgui.formats.batches import ROWS, joined_decimals, spans
-from pwlgui.formats.exchange import Doubt
-from pwlgui.formats.number_text import BadValue
 from pwlgui.formats.cells.area import is_filled
 from pwlgui.formats.cells.cell_kinds import MISSING, are_tidy, kind_of, speaks_of_total, visible
-from pwlgui.formats.tables.headings import EXTRA, FIELD, PER_SEGMENT, is_answer
-from pwlgui.formats.tables.plan import Plan
 from pwlgui.formats.cells.sheet import Row, Sheet
 from pwlgui.formats.cells.written_numbers import NO_WORDS, OPEN_WORDS, YES_WORDS, NumberReader
+from pwlgui.formats.exchange import Doubt
+from pwlgui.formats.number_text import BadValue
+from pwlgui.formats.tables.headings import EXTRA, FIELD, PER_SEGMENT, is_answer
+from pwlgui.formats.tables.plan import Plan
 from pwlgui.model import limits
 from pwlgui.model.attributes import MOST_ATTRIBUTES
-from pwlgui.model.values.decimals import Decimals, Flags, Floats
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Floats
 from pwlgui.model.watch import Watch
 
 _WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0")

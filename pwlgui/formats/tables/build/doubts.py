@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from pwlgui.formats.cells.cell_kinds import name_keys
 from pwlgui.formats.exchange import Doubt, Lack
 from pwlgui.formats.tables.build.body import Body
-from pwlgui.formats.cells.cell_kinds import name_keys
-from pwlgui.formats.tables.headings import UNUSED
 from pwlgui.formats.tables.guess.roles import columns_advice, is_numeric
-from pwlgui.model.values.decimals import Decimals
+from pwlgui.formats.tables.headings import UNUSED
 from pwlgui.model.missing_inputs import has_no_amounts, has_no_costs
-from pwlgui.model.values.names import Names
 from pwlgui.model.network import Network
-from pwlgui.model.values.numbers import brief, to_text
 from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import brief, to_text
 
 _MOST_GROUPS = 5
 _ROUNDED_DIGITS = 12

@@ -8,27 +8,27 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from pwlgui.formats.batches import joined_curves
-from pwlgui.formats.exchange import placed
-from pwlgui.formats.flat import keys_of
-from pwlgui.formats.tables.build.body import Body, within
 from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
-from pwlgui.formats.tables.headings import FIELD, FIELD_KEYS, field_key
 from pwlgui.formats.cells.written_numbers import (
     UNLIMITED_WORDS,
     NumberReader,
     list_separator,
     split_lists,
 )
+from pwlgui.formats.exchange import placed
+from pwlgui.formats.flat import keys_of
+from pwlgui.formats.tables.build.body import Body, within
+from pwlgui.formats.tables.headings import FIELD, FIELD_KEYS, field_key
 from pwlgui.model import limits
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.values.decimals import Decimals, Flags, Rows
+from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
+from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import blank_column, differing, in_use, taken, with_rows
 from pwlgui.model.fields import Field
 from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
-from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
 Table = TypeVar("Table", Nodes, Arcs)
 _BLANKS = frozenset(("", "-", "–", "—"))

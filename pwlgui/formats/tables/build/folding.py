@@ -8,17 +8,17 @@ from typing import Any, TypeVar
 import numpy as np
 
 from pwlgui.formats.flat import keys_of
-from pwlgui.model.values import columns
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.values.decimals import Decimals, Flags, Rows
+from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import differing, in_use, taken
 from pwlgui.model.fields import Field, values_of
 from pwlgui.model.items import Arcs, Nodes, period_place
-from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.periods.series import Series, Slot
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values import columns
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
 Table = TypeVar("Table", Nodes, Arcs)
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from pwlgui.formats.tables.build.body import Body, CellError
 from pwlgui.formats.cells.cell_kinds import MISSING
+from pwlgui.formats.cells.sheet import Row
+from pwlgui.formats.tables.build.body import Body, CellError
 from pwlgui.formats.tables.headings import NODE_NUMBERS
 from pwlgui.formats.tables.matrix_lines import Lines
 from pwlgui.formats.tables.plan import Plan
-from pwlgui.formats.cells.sheet import Row
 
 
 class Margin(Body):

@@ -6,18 +6,18 @@ from itertools import compress
 import numpy as np
 
 from pwlgui.formats.batches import joined_decimals
+from pwlgui.formats.cells.cell_kinds import NO_ROUTE, kind_of
 from pwlgui.formats.number_text import BadValue
 from pwlgui.formats.tables.build.arc_table import NamedArcs, named_arcs
 from pwlgui.formats.tables.build.body import Body, CellError, not_a_name
-from pwlgui.formats.cells.cell_kinds import NO_ROUTE, kind_of
 from pwlgui.formats.tables.headings import UNUSED, is_name_heading
 from pwlgui.formats.tables.matrix_lines import Lines
 from pwlgui.model import limits
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.values.decimals import Decimals, Flags
 from pwlgui.model.errors import InputError
-from pwlgui.model.values.names import Names
 from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags
+from pwlgui.model.values.names import Names
 
 
 def check_matrix(body: Body) -> None:

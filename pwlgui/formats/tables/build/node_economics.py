@@ -6,16 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from pwlgui.formats.tables.build.body import Body, within
-from pwlgui.formats.tables.headings import noun_of, words_of
 from pwlgui.formats.tables.build.node_table import NodeTable
 from pwlgui.formats.tables.guess.roles import SUPPLY_WORDS
-from pwlgui.model.values import columns
+from pwlgui.formats.tables.headings import noun_of, words_of
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node, Nodes
-from pwlgui.model.values.numbers import Number
 from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values import columns
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
+from pwlgui.model.values.numbers import Number
 
 _MAKING = {"production", "supply", "manufacturing", "generation", "plant", "factory", "purchase"}
 

@@ -11,16 +11,16 @@ from pwlgui.formats.tables.build.field_cells import with_node_fields
 from pwlgui.formats.tables.build.margins import Margin
 from pwlgui.formats.tables.build.node_economics import Economics
 from pwlgui.formats.tables.build.node_table import NodeTable
-from pwlgui.formats.tables.plan import Plan
 from pwlgui.formats.tables.build.storage import with_storage
+from pwlgui.formats.tables.plan import Plan
 from pwlgui.model import limits
-from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Nodes
-from pwlgui.model.values.names import Names
-from pwlgui.model.values.numbers import brief
 from pwlgui.model.scenarios.scenario import BALANCES, Balance
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import brief
 
 
 class NodeList:

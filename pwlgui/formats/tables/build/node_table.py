@@ -6,20 +6,20 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST, sign_of, starts_as_total
+from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
 from pwlgui.formats.exchange import Positive
 from pwlgui.formats.tables.build.attributes import attributes_of
 from pwlgui.formats.tables.build.body import Body
-from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST, sign_of, starts_as_total
 from pwlgui.formats.tables.build.field_cells import Given, read_fields
-from pwlgui.formats.tables.headings import NODE_NUMBERS, STORAGE_ROLES, words_of
 from pwlgui.formats.tables.build.period_rows import ByPeriod, by_period
 from pwlgui.formats.tables.guess.roles import DEMAND_WORDS, SUPPLY_WORDS
-from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
-from pwlgui.model.values.decimals import Decimals, Flags, Floats
+from pwlgui.formats.tables.headings import NODE_NUMBERS, STORAGE_ROLES, words_of
 from pwlgui.model.errors import InputError, SignUnknown
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Floats
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number
-from pwlgui.model.text import quoted, tr
 
 Terms = dict[int, Number | None]
 """The rows that have a value in some column, such as a price. `None` is unlimited."""

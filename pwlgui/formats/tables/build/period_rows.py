@@ -7,10 +7,11 @@ from operator import itemgetter
 
 import numpy as np
 
+from pwlgui.formats.cells.sheet import Row
 from pwlgui.formats.flat import BY_PERIOD, PERIOD, PERIOD_NUMBER, slot_named
 from pwlgui.formats.tables.build.body import Body, CellError, within
-from pwlgui.formats.tables.headings import FIELD, PER_SEGMENT, VARYING_ROLES
 from pwlgui.formats.tables.build.margins import Margin
+from pwlgui.formats.tables.headings import FIELD, PER_SEGMENT, VARYING_ROLES
 from pwlgui.formats.tables.period_names import (
     are_numbers,
     in_order,
@@ -19,15 +20,14 @@ from pwlgui.formats.tables.period_names import (
     without_shared_words,
 )
 from pwlgui.formats.tables.plan import Plan
-from pwlgui.formats.cells.sheet import Row
 from pwlgui.model import limits
-from pwlgui.model.values.decimals import Rows
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS
 from pwlgui.model.items import period_place
 from pwlgui.model.periods.cells import check_names
 from pwlgui.model.periods.series import Slot
 from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.decimals import Rows
 
 NumberOverTime = dict[str, dict[str, int]]
 """For each role that has a column for each period, those columns by their period."""

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from pwlgui.formats.cells.cell_kinds import name_key
 from pwlgui.formats.tables.build.arc_table import NamedArcs
 from pwlgui.formats.tables.build.body import Body
-from pwlgui.formats.cells.cell_kinds import name_key
-from pwlgui.formats.tables.headings import noun_of, words_of
 from pwlgui.formats.tables.build.margins import Margin
 from pwlgui.formats.tables.build.matrix import turned
 from pwlgui.formats.tables.build.node_table import NodeTable
 from pwlgui.formats.tables.guess.roles import DEMAND_WORDS
-from pwlgui.model.values.decimals import Decimals
+from pwlgui.formats.tables.headings import noun_of, words_of
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals
 
 _RECEIVING = ("price", "penalty")
 _PRIME = "′"

@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from pwlgui.formats.tables.build.body import within
-from pwlgui.formats.tables.headings import STORAGE_ROLES
 from pwlgui.formats.tables.build.node_table import NodeTable
+from pwlgui.formats.tables.headings import STORAGE_ROLES
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.values.decimals import Decimals, Rows
-from pwlgui.model.items import Nodes
-from pwlgui.model.values.numbers import Number, to_text
 from pwlgui.model.curves.optional_curves import OptionalCurves
+from pwlgui.model.items import Nodes
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.numbers import Number, to_text
 
 
 def with_storage(nodes: Nodes, tables: Sequence[tuple[NodeTable, Rows]], periods: int) -> Nodes:

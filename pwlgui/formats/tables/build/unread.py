@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import compress, islice
 
-from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.cells.area import cell_address
-from pwlgui.formats.cells.cell_kinds import name_key, name_key_set, kind_of
-from pwlgui.formats.tables.headings import is_result
-from pwlgui.formats.tables.guess.matching import is_solver_report
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set
 from pwlgui.formats.cells.sheet import Row, Sheet
-from pwlgui.model.values.names import Names
+from pwlgui.formats.exchange import Doubt
+from pwlgui.formats.tables.guess.matching import is_solver_report
+from pwlgui.formats.tables.headings import is_result
+from pwlgui.formats.tables.plan import Plan
 from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.names import Names
 
 # A number under such a label would probably change the answer.
 _TELLING = re.compile(r"\bper\b|/|\brate\b|capacit|limit|\bmax|supply|demand|fixed", re.IGNORECASE)

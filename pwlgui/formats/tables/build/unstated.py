@@ -8,14 +8,14 @@ from itertools import pairwise
 import numpy as np
 
 from pwlgui.formats.exchange import Doubt, Lack
+from pwlgui.formats.tables.build.unread import loose_rows
 from pwlgui.formats.tables.headings import role_of, words_of
 from pwlgui.formats.tables.plan import Plan
-from pwlgui.formats.tables.build.unread import loose_rows
 from pwlgui.model.expansion.cuts import fitting_balance
-from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.missing_inputs import has_no_costs
 from pwlgui.model.network import Network
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals
 
 _ASSIGNMENT = re.compile(r"assign|zuordnung|affectation|asignaci|指派", re.IGNORECASE)
 _PERFORMERS = {"worker", "person", "employee", "machine", "swimmer", "agent", "operator", "crew"}

@@ -10,6 +10,7 @@ import numpy as np
 from pwlgui.analysis import answer_tables
 from pwlgui.analysis.answer_tables import Figure
 from pwlgui.analysis.matrix import Matrix, transport_matrix
+from pwlgui.analysis.ties import tie_note
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.tables.write.xlsx_sheet import (
     Inset,
@@ -28,6 +29,7 @@ from pwlgui.model.table import Cell, Quotient, Table
 from pwlgui.model.text import tr
 from pwlgui.model.values.money import currency, unit_for_heading
 from pwlgui.model.values.numbers import Number, brief, grouped, places_of, rounded
+from pwlgui.model.watch import Watch
 
 _TITLE, _SECTION = Style("@", bold=True, size=16), Style("@", bold=True, size=12)
 _NOTE, _INDENTED = Style("@", colour="5C6875"), Style("@", align="left", indent=1)
@@ -40,10 +42,10 @@ _OVERVIEW_COLUMNS, _LEAST_WIDTH = 9, 16
 
 
 def planner_sheets(
-    export: Export, name: str, png: bytes | None, more: Sequence[Table]
+    export: Export, name: str, png: bytes | None, more: Sequence[Table], watch: Watch
 ) -> list[Worksheet]:
     """`name` stands in for a missing title. The overview lists `more` tables before its own."""
-    sheets, optimum = [_overview(export, name, png, more)], export.optimum
+    sheets, optimum = [_overview(export, name, png, more, watch)], export.optimum
     if optimum:
         sheets.append(_flows(optimum))
     if matrix := transport_matrix(export.network, optimum):
@@ -182,7 +184,9 @@ def _figure_rows(figures: Sequence[Figure], look: Style = TEXT) -> list[Row]:
     return [*rows, []] if rows else []
 
 
-def _overview(export: Export, name: str, png: bytes | None, more: Sequence[Table]) -> Worksheet:
+def _overview(
+    export: Export, name: str, png: bytes | None, more: Sequence[Table], watch: Watch
+) -> Worksheet:
     network, answer, optimum = export.network, export.answer, export.optimum
     state = [Figure(tr("Status"), answer_tables.status_text(network, answer), "", not optimum)]
     state += [Figure(tr("Scenario"), export.scenario)] if export.scenario is not None else []
@@ -201,6 +205,8 @@ def _overview(export: Export, name: str, png: bytes | None, more: Sequence[Table
     top = 2 if optimum else len(rows)
     groups.append(answer_tables.particulars(network, answer))
     rows += chain.from_iterable(map(_figure_rows, groups))
+    if optimum and (note := tie_note(optimum, watch)):
+        rows += [[Styled(note, _NOTE)], []]
     widths = _overview_widths([result] if optimum else [], groups)
     if inset := png and _inset(png, top):
         rows += [[]] * (top + ceil(inset.height / _ROW_PIXELS) + 1 - len(rows))

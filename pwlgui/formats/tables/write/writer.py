@@ -60,7 +60,11 @@ def _write_workbook(path: Path, export: Export, watch: Watch) -> list[str]:
     png, excuse = illustration(export, "png", MOST_DRAWN_ARCS, watch)
     summary = plain_sheet(result_tables.summary_table(export), filtered=False)
     # The data come first: programs take the first sheet, and pwlgui 1.0 the first table of arcs.
-    sheets = [summary, *map(plain_sheet, tables), *planner_sheets(export, path.stem, png, compared)]
+    sheets = [
+        summary,
+        *map(plain_sheet, tables),
+        *planner_sheets(export, path.stem, png, compared, watch),
+    ]
     write_atomically(path, [xlsx_writer.workbook(sheets, watch)])
     return [*notes, excuse] if excuse else notes
 
@@ -70,7 +74,7 @@ def _scenario_table(export: Export, watch: Watch) -> Table:
         return Table("Scenarios", ["scenario"], [[one.name] for one in export.base.scenarios])
     from pwlgui.analysis.comparison import compare
 
-    return replace(compare(export.base, watch=watch).summary, title="Scenarios")
+    return replace(compare(export.base, watch=watch, shown=export.plans).summary, title="Scenarios")
 
 
 def write_tables(path: Path, tables: Sequence[Table], key: str, watch: Watch) -> list[str]:

@@ -40,8 +40,9 @@ class NameEditor(QLineEdit):
                 self.insert(typed)
 
     def _place(self) -> None:
-        if self._node is not None:
-            nodes = self._canvas.document.network.nodes
+        nodes = self._canvas.document.network.nodes
+        # An edit may move the view before this editor has heard of it.
+        if self._node is not None and self._node in nodes.ids:
             centre = self._canvas.viewport.to_pixel(nodes.xy[nodes.ids.index[self._node]]).toPoint()
             self.resize(_WIDTH, self.sizeHint().height() + 4)
             self.move(centre - self.rect().center())

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
-from pwlgui.drawing.node_text import Doing
+from pwlgui.drawing.node_text import Doing, supply_in_brief
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
-from pwlgui.model.values.numbers import brief
 
 CROWD = 150
 """More arcs than this cannot all be followed by eye."""
@@ -96,8 +95,7 @@ def closed_stroke(network: Network) -> Stroke:
 
 
 def supply_text(network: Network) -> Callable[[int], str]:
-    supply = network.nodes.supply
-    return lambda row: brief(supply[row], signed=True) if supply.units[row] else ""
+    return partial(supply_in_brief, network)
 
 
 def flow_widths(flows: Floats) -> Floats:

@@ -40,15 +40,11 @@ _Colouring = tuple[list[Stroke], Rows]
 
 @dataclass(frozen=True)
 class Display:
-    """Keys of `MEASURES`; `label` may also be one of `OTHER_LABELS`.
-
-    `totals` are summed over periods, and so lie in no segment.
-    """
+    """Keys of `MEASURES`; `label` may also be one of `OTHER_LABELS`."""
 
     colour: str = "flow"
     label: str = "flow"
     prices: bool = False
-    totals: bool = False
 
 
 def look_of(
@@ -162,7 +158,7 @@ def _amounts(solution: Solution) -> Callable[[int], str]:
     network, plain = solution.network, supply_text(solution.network)
 
     def amount(row: int) -> str:
-        if network.balance == "exact":
+        if network.balance == "exact" or network.supplies_and_needs(row):
             return plain(row)
         if not (supply := network.nodes.supply[row]) or solution.outflow[row] == supply:
             return plain(row)
@@ -174,7 +170,7 @@ def _amounts(solution: Solution) -> Callable[[int], str]:
 def _loose_arcs(solution: Solution) -> Flags:
     """In a crowd, a capacity above all that is supplied stands for no limit, and is shown so."""
     network, flows = solution.network, solution.flow_column.floats
-    if len(flows) <= CROWD or not network.is_plain:
+    if len(flows) <= CROWD or not solution.entire.network.is_plain:
         return np.zeros(len(flows), bool)
     most = max(network.nodes.supply.floats.clip(0).sum(), flows.max())
     return np.asarray((network.arcs.curves.capacity.floats > most) & (flows > 0))
@@ -199,7 +195,7 @@ def _colouring(
     if measure == "segment":
         number = active_segments(network, flows)
         return [_idle(), *_tier_strokes()], np.where(used, np.minimum(number, 4), 0)
-    return _fullness(solution, loose, display.totals)
+    return _fullness(solution, loose)
 
 
 def _idle() -> Stroke:
@@ -211,11 +207,11 @@ def _tier_strokes() -> list[Stroke]:
     return [Stroke(colour, name) for colour, name in zip(_TIERS, names, strict=True)]
 
 
-def _fullness(solution: Solution, loose: Flags, totals: bool) -> _Colouring:
+def _fullness(solution: Solution, loose: Flags) -> _Colouring:
     """Arcs with a limit by how near they are to it, and the others by their active segment."""
     classes, tiers = fullness(solution, loose), _tier_strokes()
     tiered = (classes == 1) | (classes > 6)
-    if totals or not (solution.network.arcs.curves.counts[tiered] > 1).any():
+    if solution.is_totals or not (solution.network.arcs.curves.counts[tiered] > 1).any():
         classes[tiered] = 1
         tiers[0] = Stroke(_TIERS[0], tr("ample room") if loose.any() else tr("no limit"))
     names = ("≤ 25%", "≤ 50%", "≤ 75%", "< 100%")

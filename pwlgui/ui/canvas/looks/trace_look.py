@@ -3,6 +3,7 @@
 import numpy as np
 
 from pwlgui.analysis.routes import Route, Split
+from pwlgui.drawing.appearance import and_back
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import brief
@@ -27,9 +28,7 @@ class Traced:
         def label(row: int) -> str:
             # Over several periods, one arc may be used both ways.
             less, more = sorted((along[row], against[row]))
-            if less:
-                return tr("{amount}, and {back} back", amount=brief(more), back=brief(less))
-            return brief(more) if more else ""
+            return and_back(brief(more), brief(less) if less else "") if more else ""
 
         strokes = (
             Stroke("idle", tr("off these routes"), faint=True),

@@ -101,7 +101,8 @@ class StatusBar(QStatusBar):
 
     def _show_answer(self) -> None:
         answers = self._answers
-        solution, optimal, baseline = answers.current, answers.optimal, answers.pinned
+        solution, baseline = answers.current, answers.pinned
+        optimal = solution if solution and solution.status == "optimal" else None
         if answers.solving:
             status, tone = tr("Solving…"), "muted"
         elif solution:

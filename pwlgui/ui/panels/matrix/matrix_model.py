@@ -196,7 +196,8 @@ class MatrixModel(QAbstractTableModel):
         if not flows.units[arc]:
             return Face("arc", cost, limit=limit, item=arc)
         full, share = curves[arc].is_full(flows[arc]), abs(flows.floats[arc]) / self._largest_flow
-        flow = self.margin_text("moved", flows[arc])
+        cell = self.matrix.flow_cell(arc)
+        flow = shown_cell(cell) if isinstance(cell, str) else self.margin_text("moved", cell)
         return Face("arc", cost, flow, tr("full") if full else limit, share, full, arc)
 
     def item_at(self, row: int, column: int) -> Selection:

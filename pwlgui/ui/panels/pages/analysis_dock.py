@@ -67,7 +67,13 @@ class AnalysisDock(QDockWidget):
         self.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
         self.setWidget(self.tabs)
         session.document.changed.connect(self._offer_periods)
+        session.document.replaced.connect(self._end_steps)
         self._offer_periods()
+
+    def _end_steps(self) -> None:
+        """They were the old network's, and would take over the canvas of the new one unasked."""
+        if self.current == "steps":
+            self.hide()
 
     def _offer_periods(self) -> None:
         index, wanted = list(PAGES).index("periods"), bool(self._session.document.whole.periods)

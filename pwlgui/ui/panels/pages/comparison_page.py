@@ -9,6 +9,7 @@ from pwlgui.editor.session import Session
 from pwlgui.model.network import Network
 from pwlgui.model.table import Table
 from pwlgui.model.text import tr
+from pwlgui.solvers.kept_plan import KeptPlan
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.files.exporting import export_tables
 from pwlgui.ui.panels.pages.page import Page
@@ -38,19 +39,36 @@ class ComparisonPage(Page):
     def subject(self) -> tuple[Network, object]:
         return self.document.base, self.document.base.scenarios
 
+    def check(self) -> None:
+        super().check()
+        if self.isVisible() and self._lists_other_flows():
+            self.restart(at_once=False)
+
+    def _lists_other_flows(self) -> bool:
+        """Whether the canvas has another plan than the table, of those that cost the same."""
+        shown, result, name = self.answers.whole, self.result, self.document.scenario
+        if not (shown and result and name in result.names) or self.document.previewing:
+            return False
+        listed = result.solutions[result.names.index(name)]
+        if not listed.network.same_problem(shown.network):
+            return False
+        return not KeptPlan.of(listed).is_like(KeptPlan.of(shown))
+
     def clear(self) -> None:
         self.result = None
         for widget in (self.sheet, self.copy, self.export):
             widget.setEnabled(False)
 
     def begin(self) -> None:
-        base, method = self.document.base, self.answers.method
+        base, method, shown = self.document.base, self.answers.method, self.answers.plans
         self.compute(
-            tr("Comparing scenarios"), lambda watch: compare(base, method, watch), self._take
+            tr("Comparing scenarios"), lambda watch: compare(base, method, watch, shown), self._take
         )
 
     def _take(self, result: Comparison) -> None:
         self.result = result
+        solved = zip(result.names, result.solutions, strict=True)
+        self.answers.keep({name: KeptPlan.of(one) for name, one in solved if one.cost is not None})
         for widget in (self.sheet, self.copy, self.export):
             widget.setEnabled(True)
         self._show_table()
@@ -59,6 +77,7 @@ class ComparisonPage(Page):
             say(self.note, text)
         else:
             say(self.note, tr("Double-click a scenario to open it."))
+        self.check()
 
     @property
     def _by_arc(self) -> bool:

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QCheckBox
 from pwlgui.analysis.curves.amount_curve import amount_curve, is_one_pair
 from pwlgui.analysis.curves.cost_curves import CostCurve
 from pwlgui.analysis.curves.item_curves import capacity_curve, shift_curve
+from pwlgui.editor.live_answer import StandIn
 from pwlgui.editor.session import Session
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.expansion import FLOW
@@ -243,11 +244,9 @@ class CurvesPage(Page):
                 return shown, look_of(network, solution, self.canvas.presenter.display)
 
             self._warm = solution
-            self.exhibit(
-                Exhibit(
-                    tr("What if: {what} = {value}", what=curve.x_label, value=brief(x, 12)), build
-                )
-            )
+            caption = tr("What if: {what} = {value}", what=curve.x_label, value=brief(x, 12))
+            flows = solution if solution.status == "optimal" else None
+            self.exhibit(Exhibit(caption, build, stand_in=StandIn(caption, flows)))
             if self._wanted != x:
                 self._solve_wanted()
 

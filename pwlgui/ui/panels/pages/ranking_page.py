@@ -1,10 +1,13 @@
 """The limits most worth raising, the arcs whose loss would hurt most, and who goes short."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QModelIndex, QTimer
 from PySide6.QtGui import QShowEvent
 
 from pwlgui.analysis.rankings import Ranking, bottlenecks, in_runs, losses
-from pwlgui.analysis.shortages import shortages
+from pwlgui.analysis.shortage_causes import Limit
+from pwlgui.analysis.shortages import Shortages, limit_table, shortages
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.expansion import FLOW
@@ -12,6 +15,9 @@ from pwlgui.model.network import Network
 from pwlgui.model.table import Table
 from pwlgui.model.text import mark, tr
 from pwlgui.model.watch import Watch
+from pwlgui.ui.canvas.looks.limit_look import with_limits
+from pwlgui.ui.canvas.looks.look import Look
+from pwlgui.ui.canvas.presenter import Exhibit
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.files.exporting import export_tables
 from pwlgui.ui.panels.pages.page import Page
@@ -41,9 +47,14 @@ class RankingPage(Page):
         self.export = button(tr("Export…"), self._export)
         tools = row(self.kind, holder(self.notice), self.export)
         tools.setStretch(1, 1)
-        self.fill(column(tools, self.sheet))
-        self.sheet.clicked.connect(self._show_arc)
-        self.sheet.selectionModel().currentRowChanged.connect(self._show_arc)
+        self._limits: Sequence[Limit] = ()
+        self.limits = Sheet(tr("Limits"), TableModel(self), session.jobs)
+        self.limits.setSelectionBehavior(Sheet.SelectionBehavior.SelectRows)
+        self.limits.hide()
+        self.fill(column(tools, row(self.sheet, self.limits)))
+        for sheet, show in ((self.sheet, self._show_row), (self.limits, self._show_limit)):
+            sheet.clicked.connect(show)
+            sheet.selectionModel().currentRowChanged.connect(show)
 
     def showEvent(self, event: QShowEvent) -> None:
         if len(self.document.whole.nodes):
@@ -63,6 +74,7 @@ class RankingPage(Page):
         self._poll.stop()
         self.sheet.cells.show_table(Table("", (), ()))
         self.export.setEnabled(False)
+        self.limits.hide()
 
     def begin(self) -> None:
         solution, kind = self.answers.whole, self.kind.currentData()
@@ -111,14 +123,36 @@ class RankingPage(Page):
         self.export.setEnabled(bool(result.ids))
         say(self.note, result.note)
 
-    def _show_arc(self, index: QModelIndex) -> None:
+    def _show_row(self, index: QModelIndex) -> None:
         if (listed := self._listed) and index.isValid():
-            spot = listed.spots[index.row()]
+            spot, name = listed.spots[index.row()], listed.ids[index.row()]
             if self.kind.currentData() != "lose":
                 self.document.show_period(spot.period)
-            is_arc = spot.role == FLOW
-            selection = (Selection.arc if is_arc else Selection.node)(listed.ids[index.row()])
+            selection = (Selection.arc if spot.role == FLOW else Selection.node)(name)
             self.document.select(selection)
+            if isinstance(listed, Shortages):
+                self._list_limits(name, listed.limits[index.row()])
+            self.canvas.reveal(selection)
+
+    def _list_limits(self, name: str, limits: Sequence[Limit]) -> None:
+        self._limits = limits
+        self.limits.setVisible(bool(limits))
+        self.limits.show_table(limit_table(self.document.whole, limits))
+        self.limits.fit_width()
+        spots, meaning = [each.spot for each in limits], tr("limits {name}", name=name)
+
+        def build(network: Network) -> tuple[Network, Look]:
+            look = self.canvas.presenter.look_of_answer(network)
+            return network, with_limits(look, spots, self.document.period, meaning)
+
+        caption = tr("Why {name} goes short", name=name)
+        self.exhibit(Exhibit(caption, build) if limits else None)
+
+    def _show_limit(self, index: QModelIndex) -> None:
+        if index.isValid():
+            spot = self._limits[index.row()].spot
+            self.document.show_period(spot.period)
+            self.document.select(selection := Selection.at(self.document.whole, spot))
             self.canvas.reveal(selection)
 
     def _export(self) -> None:

@@ -9,10 +9,13 @@ from PySide6.QtWidgets import QCheckBox, QPushButton
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.analysis.stepping.replay import Replay, record
 from pwlgui.drawing.layout.expanded import placed_like
+from pwlgui.editor.live_answer import StandIn
 from pwlgui.editor.session import Session
-from pwlgui.model.solution import METHOD_NAMES
+from pwlgui.model.network import Network
+from pwlgui.model.solution import METHOD_NAMES, Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
+from pwlgui.ui.canvas.looks.look import Look
 from pwlgui.ui.canvas.looks.step_looks import step_on_network, step_on_residual
 from pwlgui.ui.canvas.presenter import Exhibit
 from pwlgui.ui.canvas.view import Canvas
@@ -33,8 +36,7 @@ class StepsPage(Page):
         self.replay: Replay | None = None
         self._shows_plain = False
         methods = {key: tr(METHOD_NAMES[key]) for key in ("path", "cycle")}
-        self.method = choice(tr("Method"), methods, lambda _: self.restart())
-        self.method.setCurrentIndex(int(self.answers.method == "cycle"))
+        self.method = choice(tr("Method"), methods, self._choose_method)
         self.slider = SeekSlider(tr("Step"))
         self.back = self._transport(tr("Previous step"), lambda: self._step(-1), "Left", "PgUp")
         self.play = self._transport(tr("Play or pause"), self._toggle_play)
@@ -90,12 +92,21 @@ class StepsPage(Page):
         self._set_playing(False)
         super().hideEvent(event)
 
+    def _choose_method(self, method: str) -> None:
+        self.answers.stepped_method = method
+        self.restart()
+
+    def subject(self) -> tuple[Network, object]:
+        return self.document.whole, self.answers.stepped_method
+
     def _enable(self, enabled: bool) -> None:
         for widget in (self.back, self.play, self.forward, self.slider, self.export):
             widget.setEnabled(enabled)
 
     def clear(self) -> None:
         self.replay = None
+        self.method.setCurrentIndex(self.method.findData(self.answers.stepped_method))
+        self.slider.setValue(0)
         self._set_playing(False)
         self._enable(False)
         self.plot.clear()
@@ -103,7 +114,10 @@ class StepsPage(Page):
         say(self.story, "")
 
     def begin(self) -> None:
-        network, method = self.document.whole, self.method.currentData()
+        network, method = self.document.whole, self.answers.stepped_method
+        if not len(network.nodes):
+            say(self.note, tr("Draw or open a network, to step through a method on it."))
+            return
 
         def work(watch: Watch) -> Replay:
             if network.is_plain:
@@ -137,9 +151,15 @@ class StepsPage(Page):
         plain = None if self.document.whole.is_plain else replay.network
         if plain:
             title = tr("{step}, on the plain network", step=title)
-        self.exhibit(
-            Exhibit(title, lambda own: view(plain or own, replay, position), plain is not None)
-        )
+        # G(f) is drawn as it was before the step.
+        drawn = max(0, position - 1) if residual and position < replay.end else position
+        flows = Solution(replay.network, "optimal", replay.method, None, replay.flows_at(drawn))
+        stand_in = StandIn(title, None) if plain else StandIn(replay.flows_title(drawn), flows)
+
+        def build(network: Network) -> tuple[Network, Look]:
+            return view(plain or network, replay, position)
+
+        self.exhibit(Exhibit(title, build, plain is not None, stand_in))
 
     def exhibit(self, exhibit: Exhibit | None) -> None:
         """The plain network is another drawing, so the view is fitted to it, and back again."""

@@ -69,11 +69,10 @@ class ArcInspector(Inspector):
         return self.title.full_text
 
     def refresh(self, afresh: bool) -> None:
-        network, arc, solution = self.document.network, self._arc, self.answers.optimal
+        network, arc, solution = self.document.network, self._arc, self.answers.drawn_flows
         arc_row = network.arcs.ids.index[arc.id]
         self.title.show_text(network.route(arc_row))
         self.name.setText(self.fontMetrics().elidedText(arc.id, Qt.TextElideMode.ElideRight, 70))
-        self.closed.setChecked(arc.closed)
         self._delay_row.setVisible(bool(self.document.whole.periods or arc.delay))
         self.delay.show_figure(to_text(arc.delay), afresh)
         if not self.document.previewing:

@@ -9,12 +9,11 @@ from PySide6.QtGui import QAction
 
 from pwlgui.analysis.highlights import highlights, tightest_at_nodes
 from pwlgui.analysis.route_table import against_arrow
-from pwlgui.drawing.appearance import active_segments, curve_in_brief, limits
+from pwlgui.drawing.appearance import active_segments, and_back, curve_in_brief, limits
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
-from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Rows
@@ -56,11 +55,16 @@ def _fullness(share: float) -> str:
     return tr("full") if share >= 1 else f"{percent:g}%" if percent else "< 0.1%"
 
 
-def highlight_lines(solution: Solution, totals: bool = False) -> list[Line]:
-    """`totals` are summed over periods, and so lie in no segment."""
+def _carried(solution: Solution, arc: int) -> str:
+    amount, back = (_size(each[arc]) for each in (solution.flow_column, solution.returns))
+    network = solution.network
+    return and_back(flow_text(network, amount), flow_text(network, back) if back else "")
+
+
+def highlight_lines(solution: Solution) -> list[Line]:
     network, flows = solution.network, solution.flow_column
     share, limited = limits(solution)
-    segment = active_segments(network, flows) * (not totals)
+    segment = active_segments(network, flows) * (not solution.is_totals)  # A total lies in none.
     found = highlights(solution, share, segment, _LEADERS)
 
     def line(arc: int, figure: str) -> Line:
@@ -75,9 +79,7 @@ def highlight_lines(solution: Solution, totals: bool = False) -> list[Line]:
         tight.append((used, Line(spot_title(network, spot), _fullness(used), node)))
     tight.sort(key=lambda each: -each[0])
     groups = {
-        tr("Largest flows"): [
-            line(arc, flow_text(network, _size(flows[arc]))) for arc in found.largest.tolist()
-        ],
+        tr("Largest flows"): [line(arc, _carried(solution, arc)) for arc in found.largest.tolist()],
         tr("Costliest arcs"): [
             line(arc, cost_text(network, solution.arc_costs[arc]))
             for arc in found.costliest.tolist()
@@ -106,9 +108,8 @@ class HighlightList(ArcList):
             self.setEnabled(False)
             self.show_lines(self.lines if answers.solving else ())
         elif solution is not known:
-            totals = self._session.document.period == ALL_PERIODS
             count = len(solution.flow_column) // 4
-            jobs.run("", count, lambda _: highlight_lines(solution, totals), self._show, key=self)
+            jobs.run("", count, lambda _: highlight_lines(solution), self._show, key=self)
 
     def _show(self, lines: list[Line]) -> None:
         self.setEnabled(True)
@@ -117,7 +118,7 @@ class HighlightList(ArcList):
 
 def _arriving(solution: Solution, arcs: Rows) -> Decimals:
     """What reaches those arcs' heads in the period shown. Over a delay, it left earlier."""
-    if solution.period == ALL_PERIODS:
+    if solution.is_totals:
         return solution.flow_column.take(arcs)
     whole = solution.entire
     delay = whole.network.arcs.delay.floats[arcs].clip(0, whole.network.period_count)
@@ -131,15 +132,20 @@ def node_lines(network: Network, solution: Solution | None, node: int) -> list[L
     """In an answer, an arc counts by the way that its flow runs, and the largest come first."""
     arcs, ids = network.arcs, network.nodes.ids
     into, out_of = np.flatnonzero(arcs.head == node), np.flatnonzero(arcs.tail == node)
-    own, other = np.append(into, out_of), np.append(arcs.tail[into], arcs.head[out_of])
+    meeting, other = np.append(into, out_of), np.append(arcs.tail[into], arcs.head[out_of])
     along = np.repeat([1, -1], [len(into), len(out_of)])
     flows = None
     if solution:
-        flows = _arriving(solution, into).joined(solution.flow_column.take(out_of))
+        # An arc that is used both ways is listed for each.
+        twice = np.flatnonzero(solution.returns.units[meeting])
+        flows = _arriving(solution, into).joined(
+            solution.flow_column.take(out_of), solution.returns.take(meeting[twice])
+        )
+        meeting, other, along = (np.append(each, each[twice]) for each in (meeting, other, along))
     inward = along if flows is None else along * flows.floats
 
     def line(place: int) -> Line:
-        arc, name = int(own[place]), ids[other[place]]
+        arc, name = int(meeting[place]), ids[other[place]]
         if flows is None:
             return _arc_line(network, arc, name, curve_in_brief(network, arc, units=False))
         figure = flow_text(network, _size(flows[place]))
@@ -153,7 +159,7 @@ def node_lines(network: Network, solution: Solution | None, node: int) -> list[L
                 some = flows.take(np.array(places))
                 total = flow_text(network, (some.above_zero() + (-some).above_zero()).total())
             lines += [Line(title, total), *map(line, places[:_MOST_LISTED]), *_rest(len(places))]
-    quiet = np.setdiff1d(own, own[inward != 0])
+    quiet = np.setdiff1d(meeting, meeting[inward != 0])
     if solution and (sent := quiet[solution.flow_column.floats[quiet] != 0].tolist()):
         lines.append(Line(tr("On its way from")))
         for arc in sent[:_MOST_LISTED]:
@@ -188,8 +194,8 @@ class NodeFlows(Inspector):
         if document.selection.only_node is None:
             self.hide()
             return
-        network, solution = document.network, answers.optimal
+        network, solution = document.network, answers.drawn_flows
         node = network.nodes.ids.index[document.selection.only_node]
         self.arcs.show_lines(node_lines(network, solution, node))
-        self.trace.setVisible(solution is not None)
+        self.trace.setVisible(answers.optimal is not None)
         self.setVisible(bool(self.arcs.lines))

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from pwlgui.editor.session import Session
 from pwlgui.model.text import tr
 from pwlgui.ui.panels.curve.segment_table import SegmentTable
-from pwlgui.ui.widgets.controls import Field
+from pwlgui.ui.widgets.controls import ActionTick, Field
 
 
 class Inspector(QWidget):
@@ -41,7 +41,6 @@ class Inspector(QWidget):
                 self.session.said.emit(text.format(subject=self.subject_of(entry), reason=reason))
 
     def closed_box(self) -> QCheckBox:
-        box = QCheckBox(tr("Closed"))
+        box = ActionTick(self.commands["close"], tr("Closed"))
         box.setToolTip(tr("Carries no flow, but keeps its numbers."))
-        box.clicked.connect(self.commands["close"].trigger)
         return box

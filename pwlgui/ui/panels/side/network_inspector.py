@@ -21,6 +21,7 @@ from pwlgui.ui.panels.side.answer_summary import AnswerSummary
 from pwlgui.ui.panels.side.backdrop_controls import BackdropControls
 from pwlgui.ui.panels.side.flow_lists import HighlightList
 from pwlgui.ui.panels.side.inspector import Inspector
+from pwlgui.ui.panels.side.tie_note import TieNote
 from pwlgui.ui.widgets.controls import (
     Field,
     Form,
@@ -108,6 +109,8 @@ class NetworkInspector(Inspector):
         self.highlights = HighlightList(session, actions)
         self.backdrop = BackdropControls(self.document)
         solving = column(Form(self.balance), self.meaning, self.totals, self._one_pair, self.result)
+        self.ties = TieNote(session, actions["reveal"].trigger)
+        solving.addWidget(self.ties)
         solving.addWidget(self.highlights)
         about = column(Form(*self.details.values()), self.description)
         heading = column(label(tr("Network"), "heading"), self.counts)
@@ -137,6 +140,7 @@ class NetworkInspector(Inspector):
         self.description.show_value(network.details.description)
         self.backdrop.refresh(afresh)
         self.highlights.refresh()
+        self.ties.refresh()
         may_go_short = network.balance == "max-flow" and len(network.sinks) > 1
         if network.nodes.curves or self.document.whole.periods or may_go_short:
             self.summary.show_answer(self.answers.optimal, self.answers.solving)

@@ -65,7 +65,13 @@ class Roles(QWidget):
         # A new source or sink starts with whatever would balance the network.
         lacking = (network.total_demand - network.total_supply) * sign
         first = lacking if lacking > 0 and len(old) == 1 else _FIRST_AMOUNT
-        self._set([sign * (max(amount, -amount) or first) for amount in old])
+        try:
+            self._set([sign * (max(amount, -amount) or first) for amount in old])
+        except InputError as error:
+            self.refresh(afresh=False)
+            self.amount.refuse(self.amount.text(), error)
+            return
+        self.refresh(afresh=False)  # A click that changed nothing must not move the dot.
         if sign and self.group.button(role).underMouse():
             self.amount.start_typing("")
 
@@ -121,7 +127,6 @@ class NodeInspector(Inspector):
         self.curves.refresh(afresh)
         for section in self.sections:
             section.refresh(afresh)
-        self.closed.setChecked(bool(network.nodes.closed[node_row]))
         say(
             self.result, "\n".join(descriptions.node_result(solution, node_row)) if solution else ""
         )

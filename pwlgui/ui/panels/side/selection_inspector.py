@@ -8,7 +8,6 @@ from PySide6.QtGui import QAction
 
 from pwlgui.editor import operations
 from pwlgui.editor.edits.amounts import keeping_two_way
-from pwlgui.editor.edits.structure import all_closed
 from pwlgui.editor.session import Session
 from pwlgui.editor.typed import lower_text, parse_limit, parse_lower
 from pwlgui.model.curves.curve import Curve
@@ -68,7 +67,6 @@ class SelectionInspector(Inspector):
         if self.document.previewing and not afresh:
             return  # A drag of many items changes nothing here, and must stay quick.
         self.title.show_text(tr("{count} selected", count=f"{len(selection):,}"))
-        self.closed.setChecked(all_closed(network, selection))
         self._nodes.setVisible(bool(selection.nodes))
         self._arcs.setVisible(bool(selection.arcs))
         if selection.nodes:

@@ -18,7 +18,7 @@ from pwlgui.ui.panels.side.node_inspector import NodeInspector
 from pwlgui.ui.panels.side.note_inspector import NoteInspector
 from pwlgui.ui.panels.side.selection_inspector import SelectionInspector
 from pwlgui.ui.panels.side.totals_inspector import TotalsInspector
-from pwlgui.ui.widgets.controls import column, holder
+from pwlgui.ui.widgets.controls import column, holder, label, say
 
 Kind = TypeVar("Kind", bound=Inspector)
 
@@ -38,7 +38,8 @@ class SidePanel(QScrollArea):
         self._pages: dict[type[Inspector], Inspector] = {}
         self._shown: Selection | None = None
         self._last_page: Inspector | None = None
-        self._stack = column()
+        self.stand_in = label(tone="card")
+        self._stack = column(self.stand_in)
         self._stack.setContentsMargins(10, 8, 10, 8)
         self.setWidget(holder(self._stack))
         self.setWidgetResizable(True)
@@ -78,6 +79,9 @@ class SidePanel(QScrollArea):
         if afresh and self._last_page:
             self._last_page.abandon_entries()
         self._shown, self._last_page = selection, page
+        stand_in = self._session.answers.stand_in
+        text = tr("{flows}. Close the panel below to see the answer again.")
+        say(self.stand_in, text.format(flows=stand_in.caption) if stand_in else "")
         page.refresh(afresh)
         if afresh:
             for each in self._pages.values():

@@ -1,0 +1,47 @@
+"""The plans that were shown at each point of a document's history.
+
+Undo, Redo and a return to a scenario bring back these very flows, not others that cost the same.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from pwlgui.solvers.kept_plan import KeptPlan
+
+_MOST_NUMBERS = 50_000_000
+"""About 400 MB. Beyond that, the oldest steps are solved again when they are returned to."""
+
+
+@dataclass
+class Shown:
+    """At one moment: a plan for each scenario, and the moment at which the user last picked one."""
+
+    plans: dict[str | None, KeptPlan] = field(default_factory=dict)
+    picked_at: int | None = None
+
+
+class ShownPlans:
+    def __init__(self) -> None:
+        self._by_moment: dict[int, Shown] = {}
+        self.now = Shown()
+
+    def go_to(self, moment: int) -> bool:
+        """Says whether the moment is new. It then starts with the plans of the one before it.
+
+        An edit may have outdated any of those, so each is proved again before it is used.
+        """
+        is_new = moment not in self._by_moment
+        if is_new:
+            self._by_moment[moment] = Shown(dict(self.now.plans), self.now.picked_at)
+        self.now = self._by_moment[moment]
+        return is_new
+
+    def keep(self, plans: Mapping[str | None, KeptPlan]) -> None:
+        self.now.plans |= plans
+        counted, size = set(self.now.plans.values()), 0
+        for shown in reversed(self._by_moment.values()):
+            older = set(shown.plans.values()) - counted
+            size += sum(plan.size for plan in older)
+            counted |= older
+            if size > _MOST_NUMBERS and older:
+                shown.plans.clear()
