@@ -16,16 +16,18 @@ from pathlib import Path
 from typing import TextIO
 
 from pwlgui import library, terminal
+from pwlgui.analysis.needs import COST_CURVES, SENSITIVITY
 from pwlgui.drawing.shown_period import period_named, period_note
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import POSITIVES, Export, Opened, ReadOptions, placed
 from pwlgui.formats.native import answer, json_writer
 from pwlgui.model.errors import InputError, SolverFault
+from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.overlay import find
 from pwlgui.model.scenarios.scenario import BALANCES
-from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.text import printable
+from pwlgui.solvers.engines import METHOD_NAMES, needs_of
 
 SOLVED, NO_OPTIMUM, BAD_INPUT, FAULT = range(4)
 INTERRUPTED, PIPE_CLOSED = 130, 141
@@ -210,8 +212,12 @@ def _solve(arguments: argparse.Namespace) -> int:
     period, notes = _period(arguments, network), opened.notes
     # Other plans may cost the same, and the one in the file is the one that the user has seen.
     saved = opened.plans.get(arguments.scenario) if arguments.method == "auto" else None
-    solution = (saved and saved.proved_for(network)) or library.solve(network, arguments.method)
     figures = None
+    with placed(arguments.file):
+        require(
+            network, needs_of(arguments.method) + (SENSITIVITY if arguments.sensitivity else ())
+        )
+    solution = (saved and saved.proved_for(network)) or library.solve(network, arguments.method)
     if arguments.sensitivity and solution.status == "optimal":
         from pwlgui.analysis.sensitivity import every_sensitivity
 
@@ -230,11 +236,11 @@ def _solve(arguments: argparse.Namespace) -> int:
 
 def _curve(arguments: argparse.Namespace) -> int:
     from pwlgui.analysis.curves.amount_curve import amount_curve
-    from pwlgui.analysis.curves.cost_curves import NoCurve, refuse_periods
+    from pwlgui.analysis.curves.cost_curves import NoCurve
 
     opened, network = _read(arguments)
     with placed(arguments.file):
-        refuse_periods(network)
+        require(network, COST_CURVES)
     _say(opened.notes)
     try:
         curve = amount_curve(network)

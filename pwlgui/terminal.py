@@ -7,11 +7,12 @@ from unicodedata import combining, east_asian_width
 from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.missing_inputs import caveat
-from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
+from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import printable, tr
 from pwlgui.model.totals import AMOUNT_TITLES, totals
 from pwlgui.model.values.numbers import Number, to_text
+from pwlgui.solvers.engines import METHOD_NAMES
 
 if TYPE_CHECKING:
     from pwlgui.analysis.sensitivity import ArcSensitivity, Sensitivities
@@ -95,8 +96,8 @@ def _table(
 
 
 def _flow_table(solution: Solution, figures: "Sensitivities | None", period: int) -> Table:
-    nodes, arcs = solution.network.nodes, solution.network.effective.arcs
-    limits = zip(arcs.curves.capacity, arcs.curves.unlimited, strict=True)
+    nodes, arcs, curves = solution.network.nodes, solution.network.arcs, solution.curves
+    limits = zip(curves.capacity, curves.unlimited, strict=True)
     columns: dict[str, list[Cell]] = {
         tr("Arc"): [*arcs.ids],
         tr("From"): [*nodes.ids.take(arcs.tail)],

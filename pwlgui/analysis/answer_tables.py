@@ -8,16 +8,20 @@ import numpy as np
 
 from pwlgui.analysis.histories import plan_courses
 from pwlgui.analysis.lazy_rows import LazyRows
+from pwlgui.model.field_columns import numbers_in_use
+from pwlgui.model.fields import Field, Unit
 from pwlgui.model.missing_inputs import caveat
 from pwlgui.model.network import Network
+from pwlgui.model.periods.cells import by_cell
 from pwlgui.model.periods.summed import summed
-from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
+from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.table import Cell, Quotient, Table
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, totals
 from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.values.money import unit_for_heading
 from pwlgui.model.values.numbers import Number, brief, exact
+from pwlgui.solvers.engines import METHOD_NAMES
 
 
 class Figure(NamedTuple):
@@ -41,8 +45,7 @@ class Outcome(NamedTuple):
 class _Column(NamedTuple):
     title: str
     cell: Callable[[int], Cell]
-    kind: str = ""
-    """`flow` or `money`, for a column that has a unit."""
+    unit: Unit = ""
 
 
 def outcome(optimum: Solution) -> Outcome:
@@ -81,11 +84,11 @@ def particulars(network: Network, answer: Solution | None) -> list[Figure]:
 def _table(title: str, network: Network, count: int, columns: list[_Column]) -> Table:
     """A unit stands in the heading, unless it is a currency's sign, which each cell gets."""
     details = network.details
-    units = {"": "", "flow": details.flow_unit, "money": unit_for_heading(details.cost_unit)}
-    header = [f"{c.title} ({units[c.kind]})" if units[c.kind] else c.title for c in columns]
+    units = {"amount": details.flow_unit, "money": unit_for_heading(details.cost_unit)}
+    header = [f"{c.title} ({units[c.unit]})" if units.get(c.unit) else c.title for c in columns]
     cells = [column.cell for column in columns]
     rows = LazyRows(count, lambda row: [cell(row) for cell in cells])
-    priced = [at for at, column in enumerate(columns) if column.kind == "money"]
+    priced = [at for at, column in enumerate(columns) if column.unit == "money"]
     return Table(title, header, rows, priced, details.cost_unit)
 
 
@@ -95,6 +98,20 @@ def _per_unit(cost: Number, amount: Number) -> Number | None:
     ratio = Fraction(cost, amount)
     ends = 10 ** ratio.denominator.bit_length() % ratio.denominator == 0
     return exact(ratio) if ends else Quotient(ratio)
+
+
+def _number_columns(network: Network, cells: Rows) -> list[_Column]:
+    """The further numbers that some arc has, such as a delay."""
+    arcs, periods = network.arcs, network.period_count
+
+    def column(field: Field) -> _Column:
+        if field.varies:
+            values = by_cell(arcs, np.arange(periods))[field.column].take(cells)
+        else:
+            values = getattr(arcs, field.column).take(cells % len(arcs))
+        return _Column(field.heading, values.__getitem__, field.unit)
+
+    return list(map(column, numbers_in_use(arcs)))
 
 
 def _each_direction(optimum: Solution, cells: Rows) -> tuple[Rows, Decimals, Decimals]:
@@ -116,8 +133,7 @@ def flow_table(optimum: Solution, cells: Rows) -> Table:
     arcs, names = network.arcs, network.nodes.ids
     cells, signed, costs = _each_direction(optimum, cells)
     periods, rows = np.divmod(cells, max(1, len(arcs)))
-    every = arcs.curves if optimum.whole else network.unrolled.curves
-    curves, back = every.take(cells), np.asarray(signed.units < 0, bool)
+    curves, back = optimum.curves.take(cells), np.asarray(signed.units < 0, bool)
     flows = Decimals(abs(signed.units), signed.places)
     tails, heads = arcs.tail[rows], arcs.head[rows]
     starts, ends = np.where(back, heads, tails), np.where(back, tails, heads)
@@ -127,7 +143,7 @@ def flow_table(optimum: Solution, cells: Rows) -> Table:
     columns = [
         _Column(tr("From"), lambda at: names[starts[at]]),
         _Column(tr("To"), lambda at: names[ends[at]]),
-        _Column(tr("Flow"), flows.__getitem__, "flow"),
+        _Column(tr("Flow"), flows.__getitem__, "amount"),
         _Column(tr("Cost per unit"), lambda at: _per_unit(costs[at], flows[at]), "money"),
         _Column(tr("Total cost"), costs.__getitem__, "money"),
     ]
@@ -141,11 +157,12 @@ def flow_table(optimum: Solution, cells: Rows) -> Table:
         columns.append(_Column(tr("Last unit"), last.__getitem__, "money"))
     if not unlimited.all():
         columns.append(
-            _Column(tr("Capacity"), lambda at: "∞" if unlimited[at] else limits[at], "flow")
+            _Column(tr("Capacity"), lambda at: "∞" if unlimited[at] else limits[at], "amount")
         )
     if full.any():
         word = tr("full")
         columns.append(_Column(tr("Limit"), lambda at: word if full[at] else None))
+    columns += _number_columns(network, cells)
     columns.append(_Column(tr("Arc"), lambda at: arcs.ids[rows[at]]))
     return _table(tr("Flows"), network, len(cells), columns)
 
@@ -170,7 +187,8 @@ def arc_table(network: Network, rows: Rows) -> Table:
         _Column(tr("From"), lambda at: names[arcs.tail[rows[at]]]),
         _Column(tr("To"), lambda at: names[arcs.head[rows[at]]]),
         _Column(tr("Cost per unit"), costs, "money"),
-        _Column(tr("Capacity"), capacity, "flow"),
+        _Column(tr("Capacity"), capacity, "amount"),
+        *_number_columns(network, rows),
         _Column(tr("Arc"), lambda at: arcs.ids[rows[at]]),
     ]
     return _table(tr("Arcs"), network, len(rows), columns)
@@ -213,8 +231,8 @@ def activity_table(part: Solution) -> Table:
     columns = [
         _Column(tr("Node"), lambda at: nodes.ids[entries[at][0]]),
         _Column(tr("What"), lambda at: titles[entries[at][1]]),
-        _Column(tr("Amount"), amount, "flow"),
-        _Column(tr("Limit"), limit, "flow"),
+        _Column(tr("Amount"), amount, "amount"),
+        _Column(tr("Limit"), limit, "amount"),
         _Column(tr("Per unit"), per_unit, "money"),
         _Column(tr("Cost"), lambda at: money(at)[0], "money"),
     ]
@@ -233,7 +251,7 @@ def terminal_table(part: Solution) -> Table:
 
     def amounts(title: str, column: Decimals) -> list[_Column]:
         listed = column.take(rows)
-        return [_Column(title, lambda at: listed[at] or None, "flow")] if listed.magnitude else []
+        return [_Column(title, lambda at: listed[at] or None, "amount")] if listed.magnitude else []
 
     periods = part.entire.network.period_count
     prices = summed(part.entire.price_column, periods).take(rows)
@@ -255,6 +273,6 @@ def period_table(optimum: Solution) -> Table:
     network = optimum.network
     columns = [_Column(tr("Period"), network.periods.__getitem__)]
     for key, title, values in plan_courses(optimum):
-        kind = "money" if key in ("cost", "profit") else "flow"
-        columns.append(_Column(title, values.__getitem__, kind))
+        unit: Unit = "money" if key in ("cost", "profit") else "amount"
+        columns.append(_Column(title, values.__getitem__, unit))
     return _table(tr("By period"), network, len(network.periods), columns)

@@ -11,14 +11,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pwlgui.analysis import needs
+from pwlgui.model.needs import require
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Flags, Integers, Rows, integers, magnitude, total
 from pwlgui.model.values.numbers import Number, from_units
 from pwlgui.model.watch import Watch
-from pwlgui.solvers.engine import Engine
 from pwlgui.solvers.kernels.detour import reroute, route_costs
 from pwlgui.solvers.loader import LOADER
 from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.runner import Runner
 
 _PUSHES_A_CALL = 256
 
@@ -39,6 +41,7 @@ class Detours:
     def __init__(self, solution: Solution, watch: Watch) -> None:
         if solution.status != "optimal":
             raise ValueError("only an optimal answer has detours")
+        require(solution.network, needs.SENSITIVITY)
         self.expansion = expansion = solution.network.expansion
         flows = expansion.lifted_flows(solution.flow_column, solution.amounts)
         prices = expansion.lifted_prices(solution.price_column, flows)
@@ -132,13 +135,13 @@ class Detours:
         Each step is an amount and its detour. A caller that may stop early says how many to find
         at `first`, and after those twice as many each time.
         """
-        engine, change = self._engine, goal - int(self.flow[arc])
-        flow, price = engine.column(self.flow), engine.column(self._price)
+        runner, change = self._runner, goal - int(self.flow[arc])
+        flow, price = runner.column(self.flow), runner.column(self._price)
         move, left = 2 * arc + (change < 0), abs(change)
         wanted = min(first or _PUSHES_A_CALL, _PUSHES_A_CALL)
         while left:
-            amounts, costs = engine.zeros(wanted), engine.zeros(wanted)
-            pushes = engine.run(
+            amounts, costs = runner.zeros(wanted), runner.zeros(wanted)
+            pushes = runner.run(
                 reroute, self._graph, flow, price, move, left, amounts, costs, self._watch.cells
             )
             for amount, cost in zip(map(int, amounts[:pushes]), costs, strict=False):
@@ -149,19 +152,19 @@ class Detours:
             wanted = min(2 * wanted, _PUSHES_A_CALL)
 
     def _use(self, problem: Problem, price: Integers) -> None:
-        # The engine judges the size of numbers by the problem, but an answer's may be larger.
+        # The runner judges the size of numbers by the problem, but an answer's may be larger.
         volume, penalty = total(abs(self.flow)), magnitude(price)
         self.problem = replace(problem, least_volume=volume, least_penalty=penalty)
         self._price = price
-        self._engine = Engine(self._watch, self._kernels).suited_to(self.problem)
-        self._graph = self._engine.graph(self.problem)
+        self._runner = Runner(self._watch, self._kernels).suited_to(self.problem)
+        self._graph = self._runner.graph(self.problem)
 
     def _route_costs(self, *searches: Rows, ahead: int = 1) -> list[int | None]:
         """Takes the columns that `route_costs` does, from `origin` to `twin`."""
-        engine, graph = self._engine, self._graph
-        found = engine.zeros(len(searches[0]))
-        columns = map(engine.column, (self.flow, self._price, *searches))
-        engine.run(route_costs, graph, *columns, found, ahead, self._watch.cells)
+        runner, graph = self._runner, self._graph
+        found = runner.zeros(len(searches[0]))
+        columns = map(runner.column, (self.flow, self._price, *searches))
+        runner.run(route_costs, graph, *columns, found, ahead, self._watch.cells)
         return [None if cost == graph.endless else cost for cost in map(int, found)]
 
     def _detour(self, cost: int) -> Detour:

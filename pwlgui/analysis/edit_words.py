@@ -1,9 +1,11 @@
 """A scenario's edits in the user's words: "all demands +20%", "s → t closed"."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from pwlgui.model.curves.curve import Curve
+from pwlgui.model.fields import field_named
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import CurveOverTime, number_at, value_over_time
@@ -99,8 +101,8 @@ class EditWords:
         node = overridden(was, self._scenario.nodes[name], periods)
         if field == "closed":
             return _closure(name, node.closed)
-        if field == "initial_stock":
-            return _change(tr("opening stock"), name, was.initial_stock, node.initial_stock)
+        if singular := field_named(node.FIELDS, field).singular:
+            return self._by_period(was, node, field, partial(_change, tr(singular), name))
         if field == "supply":
             return self._by_period(was, node, field, lambda *pair: _supply(name, *pair))
         rate = _CURVE_QUANTITIES[field, "slopes"]
@@ -119,9 +121,8 @@ class EditWords:
             return _closure(route, arc.closed)
         if edit.aspect == "ends":
             return tr("{name} reconnected", name=route)
-        if edit.aspect == "delay":
-            sentence = tr("delay of {name} from {old} to {new}")
-            return sentence.format(name=route, old=brief(was.delay), new=brief(arc.delay))
+        if singular := field_named(arc.FIELDS, edit.aspect).singular:
+            return self._by_period(was, arc, edit.aspect, partial(_arc_change, tr(singular), route))
         return self._by_period(was, arc, "curve", lambda *pair: _arc_curve(route, *pair))
 
     def _by_period(
@@ -161,6 +162,11 @@ def _change(number: str, name: str, old: Number | None, new: Number | None) -> s
     return sentence.format(number=number, name=name, old=brief(old), new=brief(new))
 
 
+def _arc_change(number: str, route: str, old: Number | None, new: Number | None) -> str:
+    sentence = tr("{number} of {name} from {old} to {new}")
+    return sentence.format(number=number, name=route, old=brief(old), new=brief(new))
+
+
 def _supply(name: str, old: Number, new: Number) -> str:
     what = QUANTITIES["demand" if max(old, new) <= 0 else "supply"]
     return _change(tr(what.singular), name, what.sign * old, what.sign * new)
@@ -186,8 +192,7 @@ def _arc_curve(route: str, old: Curve, new: Curve) -> str:
     if old == new:
         return tr("curve of {name} kept as it is", name=route)
     if _only_capacity(old, new):
-        sentence = tr("capacity of {name} from {old} to {new}")
-        return sentence.format(name=route, old=brief(old.capacity), new=brief(new.capacity))
+        return _arc_change(tr("capacity"), route, old.capacity, new.capacity)
     if (new.breakpoints, new.lower) == (old.breakpoints, old.lower):
         return tr("costs of {name} changed", name=route)
     return tr("curve of {name} changed", name=route)

@@ -28,7 +28,7 @@ def highlights(solution: Solution, share: Floats, segment: Rows, count: int = 3)
     pressure = np.zeros(len(flows))
     if full.any():
         arcs, prices = solution.network.arcs, solution.price_column.floats
-        starts, slopes = arcs.curves.starts, arcs.curves.slopes.floats
+        starts, slopes = solution.curves.starts, solution.curves.slopes.floats
         last = slopes[np.where(flows > 0, starts[1:] - 1, starts[:-1])]
         # With a delay, the price at the far end is another period's.
         gain = (prices[arcs.head] - prices[arcs.tail] - last) * np.sign(flows)

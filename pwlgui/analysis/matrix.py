@@ -124,7 +124,7 @@ class Matrix:
         if self.solution is None:
             return None
         arcs, prices = self.network.arcs, self.solution.price_column
-        curve = arcs.curves[arc]
+        curve = self.solution.curves[arc]
         slope = curve.slopes[curve.segment_above(self.flows[arc])]
         return exact(slope - prices[arcs.head[arc]] + prices[arcs.tail[arc]])
 

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from pwlgui.analysis import needs
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import Details
 from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.items import Arcs, Nodes
+from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -62,6 +64,7 @@ def plain_form(
     leads back from Sink to Source. Max-flow mode stays; any other becomes exact. No node has a
     position.
     """
+    require(network, needs.PLAIN_FORM)
     expansion, stock = network.expansion, network.unrolled.initial_stock
     world, limits = expansion.world, network.balance == "max-flow"
     kept = np.ones(len(expansion.plain.tail), bool)

@@ -13,6 +13,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
+from pwlgui.analysis import needs
+from pwlgui.model.needs import require
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Rows
@@ -109,6 +111,7 @@ class Split:
 def split(solution: Solution, watch: Watch | None = None) -> Split:
     """Of an optimal answer for all periods. Time and memory follow the routes' total length."""
     watch = watch or Watch()
+    require(solution.network, needs.ROUTES)
     tail, head, carried = _links(solution)
     origins, ends = _origins_and_ends(solution)
     places = max(each.places for each in (carried, *origins.values(), *ends.values()))

@@ -12,10 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pwlgui.analysis import needs
 from pwlgui.analysis.sensitivity import can_widen
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot, room
 from pwlgui.model.expansion.explanations import period_name, spot_title
+from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, mark, tr
@@ -64,6 +66,7 @@ class Causes:
     """A move is a unit more on an arc of the expansion, or a unit less."""
 
     def __init__(self, solution: Solution, watch: Watch) -> None:
+        require(solution.network, needs.SHORTAGE_CAUSES)
         self._network, self._watch = solution.network, watch
         self._expansion = expansion = solution.network.expansion
         plain, world = expansion.plain, expansion.world

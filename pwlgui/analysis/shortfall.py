@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from pwlgui.analysis import needs
 from pwlgui.analysis.sensitivity import can_widen
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import with_unit
@@ -14,6 +15,7 @@ from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import period_name, spot_name, told_role
 from pwlgui.model.items import Arc, Node
+from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import Item, NumberOverTime, value_over_time, with_values
 from pwlgui.model.periods.series import Series
@@ -65,6 +67,7 @@ def shortfall(solution: Solution, watch: Watch | None = None) -> Shortfall:
     if solution.status != "infeasible":
         return Shortfall(0, {}, "", None)
     network = solution.network
+    require(network, needs.SHORTFALL)
     amount, widening = unplaced(network, watch), _widening(network, watch)
     shown = with_unit(brief(amount, 20), network.details.flow_unit)
     message = tr("The shortfall is {amount}.", amount=shown)

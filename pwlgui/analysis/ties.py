@@ -11,9 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pwlgui.analysis import needs
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.expansion.expansion import FLOW, Spot, room
 from pwlgui.model.expansion.plain import Plain
+from pwlgui.model.needs import obstacle, require
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -46,6 +48,7 @@ class Ties:
     """Questions about those plans. Each is put to a network of the changes that cost nothing."""
 
     def __init__(self, optimum: Solution, watch: Watch | None = None) -> None:
+        require(optimum.network, needs.TIES)
         self._optimum, self._watch = optimum, watch or Watch()
         self._expansion = expansion = optimum.network.expansion
         plain = expansion.plain
@@ -136,8 +139,9 @@ class Ties:
 
 
 def tie_note(optimum: Solution, watch: Watch | None = None) -> str:
-    """A sentence for a report; empty where this plan alone is the cheapest."""
-    return tr("Other plans cost the same.") if Ties(optimum, watch).exist() else ""
+    """Empty where this plan alone is the cheapest, or where that cannot be told."""
+    tied = not obstacle(optimum.network, needs.TIES) and Ties(optimum, watch).exist()
+    return tr("Other plans cost the same.") if tied else ""
 
 
 def _amount_at(solution: Solution, spot: Spot) -> Number:

@@ -34,7 +34,7 @@ def active_segments(network: Network, flows: Decimals) -> Rows:
 
     Those of an arc that also runs against its arrow are counted outward from zero.
     """
-    curves = network.effective.arcs.curves
+    curves = network.working_curves
     above, below = curves.segments_at(flows)
     number = np.where(flows.floats <= 0, above, below) - curves.starts[:-1] + 1
     if (curves.lower.units < 0).any():
@@ -58,7 +58,7 @@ def segment_of(curve: Curve, flow: Number) -> tuple[int, int]:
 
 def limits(solution: Solution) -> tuple[Floats, Flags]:
     """The share of its limit that each flow takes, and the arcs that have one in its direction."""
-    curves, flows = solution.network.effective.arcs.curves, solution.flow_column
+    curves, flows = solution.curves, solution.flow_column
     backward = flows.floats < 0
     limit = np.where(backward, curves.lower.floats, curves.capacity.floats)
     limited = ~np.where(backward, curves.endless_back, curves.unlimited)
@@ -86,7 +86,7 @@ def flow_in_brief(solution: Solution, row: int, signed: bool, units: bool = True
     Unless it is `signed`, the arrow is taken to point the way that most of the flow runs.
     """
     network = solution.network
-    curves = network.arcs.curves
+    curves = network.working_curves
     if network.shut_arcs[row]:
         return tr("closed")
     limit = None if curves.unlimited[row] else curves.capacity[row]
@@ -118,7 +118,7 @@ def curve_in_brief(network: Network, row: int, units: bool = True) -> str:
     """`4 @ 1 · 10 @ 3`: each breakpoint at its cost per unit; of many, the first and the last."""
     if network.shut_arcs[row]:
         return tr("closed")
-    curve, start = network.arcs.curves[row], ""
+    curve, start = network.working_curves[row], ""
     if curve.is_two_way:
         curve, start = curve.one_way(), "↔ "
     elif curve.lower != 0:

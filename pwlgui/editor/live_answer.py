@@ -14,8 +14,8 @@ from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
-from pwlgui.solvers.dispatch import solve, with_old_flows
-from pwlgui.solvers.kept_plan import KeptPlan
+from pwlgui.solvers.dispatch import solve
+from pwlgui.solvers.kept_plan import KeptPlan, with_old_flows
 from pwlgui.solvers.paper.stepwise import STEPS
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from pwlgui.model.fields import Unit
 from pwlgui.model.items import Extra, Point
 from pwlgui.model.values.money import currency
 
@@ -38,6 +39,9 @@ class Details:
     extra: Extra = None
     view_texts: Mapping[str, str] = field(default_factory=dict, compare=False)
     """The window's view and baseline as the file had them, for a save from outside the window."""
+
+    def unit_of(self, unit: Unit) -> str:
+        return {"amount": self.flow_unit, "money": self.cost_unit}.get(unit, "")
 
 
 def with_unit(amount: str, unit: str) -> str:

@@ -9,7 +9,8 @@ import numpy as np
 
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.optional_curves import OptionalCurves
-from pwlgui.model.fields import REQUIRED, Field, values_of
+from pwlgui.model.fields import REQUIRED, Field, single_numbers, values_of
+from pwlgui.model.periods.series import Slot
 from pwlgui.model.values.columns import Table, put_rows
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
@@ -95,3 +96,25 @@ def in_use(field: Field, table: Any) -> Flags:
     if field.default is REQUIRED:
         return np.ones(len(table), bool)
     return differing(getattr(table, field.column), blank_column(field, len(table)))
+
+
+def numbers_in_use(table: Any) -> list[Field]:
+    """The single numbers that some row has, in some period."""
+    found = []
+    for field in single_numbers(table.FIELDS):
+        column = getattr(table, field.column)
+        is_set = in_use(field, table).any() if field.default else column.magnitude
+        varying = table.varying[table.varying.astype(bool)] if field.varies else ()
+        if is_set or any(Slot(field.name) in slots for slots in varying):
+            found.append(field)
+    return found
+
+
+def numbers_on_offer(table: Any, in_a_plan: bool) -> list[Field]:
+    """The single numbers that an editor of those rows shows, apart from those inside a curve."""
+    used = numbers_in_use(table)
+    return [
+        field
+        for field in single_numbers(table.FIELDS)
+        if not field.within and (in_a_plan or not field.needs_periods or field in used)
+    ]

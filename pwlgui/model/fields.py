@@ -1,80 +1,201 @@
 """The one table of what a node and an arc consist of.
 
-Columns, differences, scenarios, files and exports all follow from it. A new field takes a row
-here, and an attribute each on its record and on its table in `items.py`.
+Columns, scenarios, files, exports, the side panel and the tables all follow from it. A new field
+takes a row here, and an attribute each on its record and on its table in `items.py`.
 """
 
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
-from pwlgui.model.text import mark
+from pwlgui.model.text import mark, tr
 
 Kind: TypeAlias = Literal["number", "flag", "text", "length", "point", "curve"]
 """A number is exact. A length or a point is a float, or `None` where the canvas chooses."""
+Unit: TypeAlias = Literal["", "amount", "money", "periods"]
+"""An amount is in the network's flow unit. Money, also per unit, is in its cost unit."""
+InTotals: TypeAlias = Literal["sum", "mean", "last"]
 
 REQUIRED: Any = object()
 """The default of a field that every item must have."""
 
 
+class Words(NamedTuple):
+    """What people call a number: as a title, and one or several of them inside a sentence."""
+
+    title: str
+    singular: str
+    plural: str = ""
+
+
+class CurveWords(NamedTuple):
+    """For a curve's last breakpoint, its slopes and its lower bound."""
+
+    limit: Words
+    rate: Words
+    lower: str = ""
+
+
 @dataclass(frozen=True)
 class Field:
-    """One attribute of a node or an arc.
-
-    `name` is the attribute of the record, and `column` that of the table if it differs. `key` is
-    the name in the network file; where it is empty, the value's own keys stand in the item.
-    `part` says whether an answer depends on it. A field `within` a curve is written inside that
-    curve, and exists only with it. `since` is the first format version that knows the field.
-    """
+    """One attribute of a node or an arc."""
 
     name: str
+    """The attribute of the record."""
     key: str
+    """Its name in the network file. Where that is empty, the value's keys stand in the item."""
     kind: Kind
     default: Any
     title: str
     part: Literal["identity", "problem", "drawing"] = "problem"
+    """An answer depends only on the fields of the problem."""
     column: str = ""
+    """The attribute of the table, if it is not `name`."""
     since: int = 1
-    varies: bool = False
+    """The first format version that knows it."""
+    unit: Unit = ""
+    in_totals: InTotals | None = None
+    """How the totals combine its periods. Only a field that says so may vary by period."""
     within: str = ""
+    """The curve inside which it is written, and without which it does not exist."""
+    needs_periods: bool = False
+    """Whether it is offered in a plan alone."""
+    expands: bool = True
+    """Whether a plain network can express it, as the paper's methods need."""
+    singular: str = ""
+    """What a sentence calls a number."""
+    plural: str = ""
+    """The same for several. A scenario's rule can change a number that has this."""
+    meaning: str = ""
+    """A number's tooltip."""
+    curve_words: CurveWords | None = None
+    sign: int = 1
+    """−1 for a curve whose slopes people know with the other sign, as prices."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "column", self.column or self.name)
+
+    @property
+    def varies(self) -> bool:
+        return self.in_totals is not None
 
     @property
     def flat_key(self) -> str:
         """Its name where there is no nesting: in scenarios, tables and graph attributes."""
         return f"{self.within}_{self.key}" if self.within else self.key
 
+    @property
+    def heading(self) -> str:
+        """For the window. Amounts and money have their units written beside the numbers."""
+        title = tr(self.title)
+        return tr("{title} in periods", title=title) if self.unit == "periods" else title
 
-def _node_curve(name: str, title: str) -> Field:
-    return Field(name, name, "curve", None, title, since=2, varies=True)
 
+def _node_curve(
+    name: str, title: str, words: CurveWords, in_totals: InTotals = "sum", sign: int = 1
+) -> Field:
+    return Field(
+        name, name, "curve", None, title, since=2, in_totals=in_totals, curve_words=words, sign=sign
+    )
+
+
+_MAKE = CurveWords(
+    Words(mark("Production limit"), mark("production limit"), mark("production limits")),
+    Words(mark("Production cost"), mark("production cost"), mark("production costs")),
+    mark("Least production"),
+)
+_SELL = CurveWords(
+    Words(mark("Sales limit"), mark("sales limit"), mark("sales limits")),
+    Words(mark("Selling price"), mark("selling price"), mark("selling prices")),
+    mark("Least sales"),
+)
+_SHORTAGE = CurveWords(
+    Words(mark("Limit on unmet demand"), mark("shortage limit"), mark("shortage limits")),
+    Words(
+        mark("Cost of unmet demand"), mark("cost of unmet demand"), mark("costs of unmet demand")
+    ),
+)
+_THROUGH = CurveWords(
+    Words(mark("Handling limit"), mark("handling limit"), mark("handling limits")),
+    Words(mark("Handling cost"), mark("handling cost"), mark("handling costs")),
+)
+_STORE = CurveWords(
+    Words(mark("Storage capacity"), mark("storage capacity"), mark("storage capacities")),
+    Words(mark("Holding cost"), mark("holding cost"), mark("holding costs")),
+    mark("Least stock"),
+)
+_ARC = CurveWords(
+    Words(mark("Capacity"), mark("capacity"), mark("capacities")),
+    Words(mark("Cost per unit"), mark("cost per unit"), mark("costs per unit")),
+    mark("Lower bound"),
+)
 
 NODE_FIELDS = (
     Field("id", "id", "text", REQUIRED, mark("Node"), "identity", "ids"),
-    Field("supply", "supply", "number", 0, mark("Supply (+) or demand (−)"), varies=True),
+    Field(
+        "supply",
+        "supply",
+        "number",
+        0,
+        mark("Supply (+) or demand (−)"),
+        unit="amount",
+        in_totals="sum",
+    ),
     Field("position", "", "point", None, mark("Position"), "drawing", "xy"),
     Field("closed", "closed", "flag", False, mark("Closed")),
-    _node_curve("make", mark("Production cost")),
-    _node_curve("sell", mark("Selling price")),
-    _node_curve("shortage", mark("Cost of unmet demand")),
-    _node_curve("through", mark("Handling and limit")),
-    _node_curve("store", mark("Storage")),
-    Field("initial_stock", "initial", "number", 0, mark("Opening stock"), since=2, within="store"),
+    _node_curve("make", mark("Production cost"), _MAKE),
+    _node_curve("sell", mark("Selling price"), _SELL, sign=-1),
+    _node_curve("shortage", mark("Cost of unmet demand"), _SHORTAGE),
+    _node_curve("through", mark("Handling and limit"), _THROUGH),
+    _node_curve("store", mark("Storage"), _STORE, in_totals="last"),
+    Field(
+        "initial_stock",
+        "initial",
+        "number",
+        0,
+        mark("Opening stock"),
+        since=2,
+        unit="amount",
+        within="store",
+        singular=mark("opening stock"),
+    ),
 )
 
 ARC_FIELDS = (
     Field("id", "id", "text", REQUIRED, mark("Arc"), "identity", "ids"),
     Field("tail", "from", "text", REQUIRED, mark("From"), "identity"),
     Field("head", "to", "text", REQUIRED, mark("To"), "identity"),
-    Field("curve", "", "curve", REQUIRED, mark("Cost"), column="curves", varies=True),
+    Field(
+        "curve",
+        "",
+        "curve",
+        REQUIRED,
+        mark("Cost"),
+        column="curves",
+        in_totals="sum",
+        curve_words=_ARC,
+    ),
     Field("closed", "closed", "flag", False, mark("Closed")),
     Field("bend", "bend", "length", None, mark("Bend"), "drawing"),
     Field("label", "label_offset", "point", None, mark("Label position"), "drawing"),
-    Field("delay", "delay", "number", 0, mark("Delay"), since=2),
+    Field(
+        "delay",
+        "delay",
+        "number",
+        0,
+        mark("Delay"),
+        since=2,
+        unit="periods",
+        needs_periods=True,
+        singular=mark("delay"),
+        meaning=mark("What leaves now arrives that many periods later."),
+    ),
 )
 
 NODE_CURVES = {field.name: field for field in NODE_FIELDS if field.kind == "curve"}
+
+
+def field_named(fields: tuple[Field, ...], name: str) -> Field:
+    return next(field for field in fields if field.name == name)
 
 
 def values_of(fields: tuple[Field, ...]) -> list[Field]:
@@ -84,3 +205,8 @@ def values_of(fields: tuple[Field, ...]) -> list[Field]:
 
 def problem_fields(fields: tuple[Field, ...]) -> list[Field]:
     return [field for field in fields if field.part == "problem"]
+
+
+def single_numbers(fields: tuple[Field, ...]) -> list[Field]:
+    """The numbers that every view treats alike. The supply is apart: its sign is a node's role."""
+    return [field for field in fields if field.kind == "number" and field.name != "supply"]

@@ -7,15 +7,15 @@ from pwlgui.model.text import tr
 
 
 def has_no_costs(network: Network) -> bool:
-    curves = [network.arcs.curves, *(own.curves for own in network.nodes.curves.values())]
-    if not len(network.arcs) or any(own.slopes.units.any() for own in curves):
+    curves = [network.working_curves, *(each.curves for each in network.nodes.curves.values())]
+    if not len(network.arcs) or any(each.slopes.units.any() for each in curves):
         return False
     return not (any(network.arcs.varying) or any(network.nodes.varying))
 
 
 def has_no_amounts(network: Network) -> bool:
     """Whether nothing makes anything flow: no amount, no lower bound and no gain."""
-    nodes, curves = network.nodes, network.arcs.curves
+    nodes, curves = network.nodes, network.working_curves
     if not len(nodes) or nodes.supply.units.any() or "sell" in nodes.curves:
         return False
     if nodes.initial_stock.units.any() or (curves.lower.units > 0).any():

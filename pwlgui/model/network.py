@@ -2,17 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pwlgui.model import costing
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.expand import expand
 from pwlgui.model.expansion.expansion import Expansion
 from pwlgui.model.expansion.plain import Plain
-from pwlgui.model.field_columns import blank_column, with_rows
+from pwlgui.model.field_columns import blank_column, numbers_in_use, with_rows
 from pwlgui.model.fields import problem_fields
 from pwlgui.model.items import Arc, Arcs, Node, Nodes, arc_place, node_place
 from pwlgui.model.periods.cells import (
@@ -21,10 +23,9 @@ from pwlgui.model.periods.cells import (
     check_names,
     check_size,
     in_period,
-    shut,
     unrolled,
 )
-from pwlgui.model.periods.summed import ALL_PERIODS, summed_arcs, summed_by_sign, summed_nodes
+from pwlgui.model.periods.summed import ALL_PERIODS, summed_by_sign, summed_table
 from pwlgui.model.scenarios.scenario import Balance, Scenario
 from pwlgui.model.text import tr
 from pwlgui.model.values import columns
@@ -149,11 +150,16 @@ class Network:
             nodes=replace(nodes, varying=_unvaried(nodes, closed), **blanks),
             arcs=replace(
                 arcs,
-                curves=shut(arcs.curves, idle),
+                curves=costing.shut(arcs.curves, idle),
                 closed=np.zeros(len(arcs), bool),
                 varying=_unvaried(arcs, idle),
             ),
         )
+
+    @cached_property
+    def working_curves(self) -> Curves:
+        """The arcs' curves as they bear on an answer. In a plan, those of the first period."""
+        return costing.working_curves(partial(getattr, self.arcs), self.shut_arcs)
 
     @property
     def period_count(self) -> int:
@@ -170,7 +176,7 @@ class Network:
         if period != ALL_PERIODS:
             nodes, arcs = in_period(self.nodes, period), in_period(self.arcs, period)
             return replace(self, nodes=nodes, arcs=arcs, periods=())
-        nodes, arcs = summed_nodes(self.nodes, count), summed_arcs(self.arcs, count)
+        nodes, arcs = summed_table(self.nodes, count), summed_table(self.arcs, count)
         totals = replace(self, nodes=nodes, arcs=arcs, periods=())
         object.__setattr__(totals, "totals_of", self)
         return totals
@@ -184,16 +190,12 @@ class Network:
     def expansion(self) -> Expansion:
         return expand(self.unrolled, self.balance)
 
-    @property
+    @cached_property
     def is_plain(self) -> bool:
         """Whether it has only supplies, and arcs that the paper's methods take as they are."""
-        arcs = self.arcs
-        return not (
-            self.periods
-            or self.nodes.curves
-            or arcs.delay.magnitude
-            or arcs.curves.unlimited_back.any()
-        )
+        if self.periods or self.nodes.curves or self.arcs.curves.unlimited_back.any():
+            return False
+        return not (numbers_in_use(self.nodes) or numbers_in_use(self.arcs))
 
     def same_problem(self, other: "Network") -> bool:
         """Whether one answer serves both, row for row: names and drawing play no part."""

@@ -10,6 +10,8 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
+from pwlgui.model import costing
+from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.expansion.explanations import explain_cut, explain_cycle
 from pwlgui.model.expansion.plain import outflow
 from pwlgui.model.network import Network
@@ -25,12 +27,6 @@ STATUS_NAMES = {
     "optimal": mark("Optimal"),
     "infeasible": mark("Infeasible"),
     "unbounded": mark("Unbounded"),
-}
-METHOD_NAMES = {
-    "auto": mark("Automatic"),
-    "path": mark("Least-cost paths"),
-    "cycle": mark("Negative cycles"),
-    "simplex": mark("Network simplex"),
 }
 
 
@@ -177,29 +173,33 @@ class Solution:
             return explain_cut(self.network, self.cut_rows)
         return explain_cycle(self.network, self.cycle_rows) if self.status == "unbounded" else ""
 
+    @property
+    def curves(self) -> Curves:
+        """The working curves, row for row with the flows."""
+        network = self.network
+        return network.unrolled.curves if network.periods else network.working_curves
+
     @cached_property
     def arc_costs(self) -> Decimals:
         if self.whole:
             return self._share(self.whole[0].arc_costs)
-        return self.network.unrolled.curves.costs(self.flow_column)
+        return costing.arc_costs(self.network.unrolled, self.flow_column)
 
     def arc_cost(self, row: int) -> Number:
-        """Of one arc. Totals have no curve that would give it."""
+        """Of one arc, without the work for all."""
         if self.whole:
             return self.arc_costs[row]
-        return self.network.arcs.curves[row].cost(self.flow_column[row])
+        return costing.arc_costs(self.network.unrolled, self.flow_column, np.array([row]))[0]
 
     @cached_property
     def node_costs(self) -> dict[str, Decimals]:
         """What each amount costs, laid out as `amounts` is. Revenue is a negative cost."""
         if self.whole:
             return {name: self._share(each) for name, each in self.whole[0].node_costs.items()}
-        return {
-            name: each.curves.costs(self.amount(name).take(each.rows)).summed_by(
-                each.rows, len(each)
-            )
-            for name, each in self.network.unrolled.node_curves.items()
-        }
+        network = self.network.unrolled
+        return costing.node_costs(
+            network, {name: self.amount(name) for name in network.node_curves}
+        )
 
     @cached_property
     def outflow(self) -> Decimals:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pwlgui.model.errors import SolverFault
 from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
@@ -22,6 +23,7 @@ _COST_TITLES = {
     "store": mark("Storage"),
     "shortage": mark("Shortage"),
 }
+_UNEVEN = mark("the flows do not add up to the total cost")
 
 
 class Line(NamedTuple):
@@ -76,6 +78,8 @@ def totals(solution: Solution) -> Totals:
     by_kind = {name: each.total() for name, each in solution.node_costs.items()}
     by_kind[FLOW] = solution.arc_costs.total()
     cost = exact(sum(by_kind.values()))
+    if cost != solution.cost and (solution.is_totals or not solution.whole):
+        raise SolverFault(tr("The answer failed its check: {reason}.", reason=tr(_UNEVEN)))
     costs = [
         Line(key, tr(title), by_kind[key]) for key, title in _COST_TITLES.items() if key in by_kind
     ]

@@ -11,7 +11,6 @@ import numpy as np
 from numba.core import event
 from numba.extending import overload, register_jitable
 
-from pwlgui.solvers.engine import Kernels
 from pwlgui.solvers.kernels import (
     coarsening,
     cycle,
@@ -27,6 +26,7 @@ from pwlgui.solvers.kernels import (
     unlimited,
 )
 from pwlgui.solvers.kernels.graph import Graph
+from pwlgui.solvers.runner import Kernels
 
 _NUMBA_SETTINGS = threading.RLock()
 """Held while numba's cache folder or listeners, which all threads share, are changed."""

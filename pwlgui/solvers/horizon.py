@@ -18,12 +18,12 @@ from pwlgui.model.periods.cells import Unrolled
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.solvers import merged_periods
-from pwlgui.solvers.engine import Engine, fits_64_bits
 from pwlgui.solvers.kernel_runs import by_simplex, endless_cycle, simplex_with_tree
 from pwlgui.solvers.kernels.forest import Forest, along_prices
 from pwlgui.solvers.kernels.simplex import simplex
 from pwlgui.solvers.merged_periods import GROUP
 from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.runner import Runner, fits_64_bits
 from pwlgui.solvers.warm_start import SolverState, usable_state
 
 _LEAST_ARCS = 3000
@@ -40,36 +40,36 @@ def suits(expansion: Expansion, problem: Problem) -> bool:
 
 
 def solve_plan(
-    engine: Engine, network: Network, problem: Problem, warm: SolverState | None
+    runner: Runner, network: Network, problem: Problem, warm: SolverState | None
 ) -> SolverState:
     """The simplex's last state, for a problem that `suits` this and is not unbounded."""
     if warm:
-        forest, troubles = _surveyed(engine, problem, warm)
+        forest, troubles = _surveyed(runner, problem, warm)
         if troubles <= _FEW_TROUBLES:
-            return simplex_with_tree(engine, problem, warm, forest)[0] if troubles else warm
+            return simplex_with_tree(runner, problem, warm, forest)[0] if troubles else warm
     expansion = network.expansion
-    start = warm or _rough_start(engine, network.unrolled, network.balance, expansion, problem)
-    return _by_windows(engine, expansion, problem, start)
+    start = warm or _rough_start(runner, network.unrolled, network.balance, expansion, problem)
+    return _by_windows(runner, expansion, problem, start)
 
 
-def _surveyed(engine: Engine, problem: Problem, state: SolverState) -> tuple[Forest, int]:
+def _surveyed(runner: Runner, problem: Problem, state: SolverState) -> tuple[Forest, int]:
     """The state's tree, and its troubles: nodes out of balance, and arcs where a change pays."""
-    forest, columns = engine.bare_forest(len(state.price)), (state.flow, state.price)
-    paying = engine.run(along_prices, engine.graph(problem), *map(engine.column, columns), forest)
+    forest, columns = runner.bare_forest(len(state.price)), (state.flow, state.price)
+    paying = runner.run(along_prices, runner.graph(problem), *map(runner.column, columns), forest)
     return forest, paying + int(np.count_nonzero(problem.excess(state.flow)))
 
 
 def _rough_start(
-    engine: Engine, plan: Unrolled, balance: Balance, expansion: Expansion, problem: Problem
+    runner: Runner, plan: Unrolled, balance: Balance, expansion: Expansion, problem: Problem
 ) -> SolverState | None:
     """The answer for merged periods, spread over the plan's own; `None` where it has none."""
     merged = merged_periods.merged(plan)
     groups = expand(merged, balance)
     coarse = Problem.expanded(groups, problem.flow_places, problem.slope_places)
-    if not fits_64_bits(coarse) or endless_cycle(engine, coarse).size:
+    if not fits_64_bits(coarse) or endless_cycle(runner, coarse).size:
         return None
-    start = _rough_start(engine, merged, balance, groups, coarse) if suits(groups, coarse) else None
-    state = _by_windows(engine, groups, coarse, start)
+    start = _rough_start(runner, merged, balance, groups, coarse) if suits(groups, coarse) else None
+    state = _by_windows(runner, groups, coarse, start)
     amounts = merged_periods.shared_out(Decimals(state.flow, coarse.flow_places), groups, plan)
     flows = expansion.lifted_flows(amounts[FLOW], amounts)
     prices = merged_periods.repeated_prices(state.price, groups, plan.periods)
@@ -77,20 +77,20 @@ def _rough_start(
 
 
 def _by_windows(
-    engine: Engine, expansion: Expansion, problem: Problem, start: SolverState | None
+    runner: Runner, expansion: Expansion, problem: Problem, start: SolverState | None
 ) -> SolverState:
     """The simplex from `start`, run on ever longer windows and at last on the whole."""
     per_group = GROUP * len(problem.tail) // expansion.periods
     length = GROUP * -(-_WINDOW_ARCS // max(1, per_group))
     while start and 2 * length <= expansion.periods:
-        start = _each_window(engine, expansion, problem, start, length)
+        start = _each_window(runner, expansion, problem, start, length)
         length *= _GROWTH
-    state = by_simplex(engine, problem, start)
+    state = by_simplex(runner, problem, start)
     return replace(state, steps=state.steps + (start.steps if start else 0))
 
 
 def _each_window(
-    engine: Engine, expansion: Expansion, problem: Problem, start: SolverState, length: int
+    runner: Runner, expansion: Expansion, problem: Problem, start: SolverState, length: int
 ) -> SolverState | None:
     """Solves each run of `length` periods alone, with the flows between them held as they are.
 
@@ -113,7 +113,7 @@ def _each_window(
         # With no bypass to avoid, it is delivering that must pay.
         delivering = part.starts[:-1][part.head == world + 1]
         part.slopes[delivering] -= problem.slopes[-1]
-    graph = engine.graph(replace(part, tail=local[part.tail], head=local[part.head]))
+    graph = runner.graph(replace(part, tail=local[part.tail], head=local[part.head]))
 
     flow, price, steps = start.flow.copy(), start.price.copy(), start.steps
     zero = price[world] if expansion.hubs else 0
@@ -121,14 +121,14 @@ def _each_window(
         rows, own = slice(first, stop), nodes[low:high]
         supply = np.concatenate([[-part.supply[own].sum()], part.supply[own]])
         alone = graph._replace(
-            supply=engine.column(supply),
+            supply=runner.column(supply),
             starts=graph.starts[first : stop + 1],
             **{name: getattr(graph, name)[rows] for name in ("tail", "head", "lower", "capacity")},
         )
-        flows, prices = engine.column(flow[arcs[rows]]), engine.column(np.append(zero, price[own]))
-        forest, block = engine.bare_forest(len(supply)), 4 + isqrt(stop - first) * 3 // 4
-        engine.run(along_prices, alone, flows, prices, forest)
-        steps += engine.run(simplex, alone, flows, prices, forest, block, engine.watch.cells)
+        flows, prices = runner.column(flow[arcs[rows]]), runner.column(np.append(zero, price[own]))
+        forest, block = runner.bare_forest(len(supply)), 4 + isqrt(stop - first) * 3 // 4
+        runner.run(along_prices, alone, flows, prices, forest)
+        steps += runner.run(simplex, alone, flows, prices, forest, block, runner.watch.cells)
         flow[arcs[rows]] = flows
         price[own] = np.asarray(prices[1:]) + (zero - prices[0] if expansion.hubs else 0)
     if problem.bypass >= 0:

@@ -4,6 +4,7 @@ Several plans may cost the same, and a solver's choice among them depends on whe
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from pwlgui.model.errors import SolverFault
@@ -11,6 +12,7 @@ from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.solvers.evidence import certified
+from pwlgui.solvers.warm_start import carried_over
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,3 +53,19 @@ class KeptPlan:
             )
         except SolverFault:
             return None
+
+
+def with_old_flows(draft: Solution, start: Solution | None) -> Solution:
+    """The answer with the flows of `start`, if those cost no more.
+
+    Optimal prices prove every optimal flow, so the new prices tell whether the old flows are.
+    """
+    if start is None or not draft.status == start.status == "optimal":
+        return draft
+    old = start.network
+    if len(start.flow_column) == len(old.arcs) * old.period_count:
+        flows, amounts = carried_over(start.flow_column, start.amounts, old, draft.network)
+        if (flows, amounts) != (draft.flow_column, draft.amounts):
+            with suppress(SolverFault):
+                return certified(replace(draft, flow_column=flows, amounts=amounts))
+    return draft

@@ -21,9 +21,9 @@ from types import ModuleType
 from pwlgui import child_process
 from pwlgui.model.text import mark, tr
 from pwlgui.model.watch import Watch
-from pwlgui.solvers.engine import Kernels
 from pwlgui.solvers.kernel_cache import is_empty, open_cache
 from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.runner import Kernels
 
 PARTS = ("simplex", "raster", "detours", "path", "cycle")
 """The sets of kernels that are compiled separately. All work needs the first."""

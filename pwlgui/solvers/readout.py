@@ -6,16 +6,16 @@ from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Decimals, Integers, Rows, integers
-from pwlgui.solvers.engine import Engine
 from pwlgui.solvers.kernels.labelling import label_stranded
 from pwlgui.solvers.kernels.prices import lower_prices
 from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.runner import Runner
 from pwlgui.solvers.telling_cut import most_telling
 from pwlgui.solvers.warm_start import Memory, SolverState
 
 
 def answer(
-    engine: Engine, network: Network, problem: Problem, state: SolverState, method: str, cycle: Rows
+    runner: Runner, network: Network, problem: Problem, state: SolverState, method: str, cycle: Rows
 ) -> Solution:
     """Turn a method's final state into the user's flows and prices, cut or cycle.
 
@@ -26,11 +26,11 @@ def answer(
     amounts = {name: found[name] for name in network.nodes.curves if name in found}
     memory = Memory(flows, amounts, Decimals(state.price, problem.slope_places))
     if problem.excess(state.flow).any():
-        cut = most_telling(network, _stranded(engine.suited_to(problem), problem, state.flow))
+        cut = most_telling(network, _stranded(runner.suited_to(problem), problem, state.flow))
         return Solution(network, "infeasible", method, cut_rows=cut, steps=state.steps, warm=memory)
     if cycle.size:
         return Solution(network, "unbounded", method, cycle_rows=cycle, steps=state.steps)
-    prices = _natural_prices(engine, network, problem, state)
+    prices = _natural_prices(runner, network, problem, state)
     return Solution(
         network,
         "optimal",
@@ -43,19 +43,19 @@ def answer(
     )
 
 
-def _stranded(engine: Engine, problem: Problem, flow: Integers) -> list[Integers]:
+def _stranded(runner: Runner, problem: Problem, flow: Integers) -> list[Integers]:
     """Flags for the nodes that cannot send enough out, and for those that cannot get enough in."""
-    graph, column = engine.graph(problem), engine.column(flow)
+    graph, column = runner.graph(problem), runner.column(flow)
     sides = []
     for side in (0, 1):
-        level = engine.zeros(len(problem.supply))
-        engine.run(label_stranded, graph, column, side, level)
+        level = runner.zeros(len(problem.supply))
+        runner.run(label_stranded, graph, column, side, level)
         sides.append(np.asarray(level) > 0)
     return sides
 
 
 def _natural_prices(
-    engine: Engine, network: Network, problem: Problem, state: SolverState
+    runner: Runner, network: Network, problem: Problem, state: SolverState
 ) -> Integers:
     """Of all the prices that prove the flows optimal, those that read best.
 
@@ -66,9 +66,9 @@ def _natural_prices(
     if not expansion.cells:
         return price[:0]
     if problem.is_small or int(price.max()) - int(price.min()) > problem.longest_path:
-        engine = engine.suited_to(problem)
-        graph, column = engine.graph(problem), engine.column(price)
-        engine.run(lower_prices, graph, engine.column(state.flow), column, problem.bypass)
+        runner = runner.suited_to(problem)
+        graph, column = runner.graph(problem), runner.column(price)
+        runner.run(lower_prices, graph, runner.column(state.flow), column, problem.bypass)
         price = integers(column)
     own, feeds = price[: expansion.cells], expansion.rows_of("supply")
     spare = problem.head[feeds[state.flow[feeds] < problem.capacity[feeds]]]

@@ -19,10 +19,10 @@ from pwlgui.model.values.decimals import (
     total,
 )
 from pwlgui.model.watch import Watch
-from pwlgui.solvers.engine import PRICE_MARGIN, Engine
 from pwlgui.solvers.kernel_runs import BY_NAME, simplex_with_tree
 from pwlgui.solvers.kernels.forest import NO_MOVE, Forest
 from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.runner import PRICE_MARGIN, Runner
 from pwlgui.solvers.warm_start import SolverState, paying_arcs
 
 _CHUNK = 100_000
@@ -64,9 +64,9 @@ class _Scale:
 
 
 def solve_rounded(
-    engine: Engine, problem: Problem, method: str, warm: SolverState | None
+    runner: Runner, problem: Problem, method: str, warm: SolverState | None
 ) -> SolverState:
-    watch = engine.watch
+    watch = runner.watch
     amounts, costs = _scales(problem, price_factor(problem, method))
     copy = _rounded(problem, amounts, costs, watch)
     if warm:
@@ -74,16 +74,16 @@ def solve_rounded(
         warm = SolverState(flow, replace(costs, limit=copy.penalty).down(warm.price, watch))
     steps = 0
     if method != "simplex":
-        warm = BY_NAME[method](engine, copy, warm)
+        warm = BY_NAME[method](runner, copy, warm)
         steps = warm.steps
-    near, forest = simplex_with_tree(engine, copy, warm)
+    near, forest = simplex_with_tree(runner, copy, warm)
 
     above, below = copy.segments_around(near.flow)
     working = paying_arcs(copy, near, above, below, slack=len(copy.supply))
     working[forest.move[forest.move != NO_MOVE] >> 1] = True
     flow = _exact_flow(problem, copy, near.flow, below, amounts)
     state = SolverState(flow, costs.up(near.price), steps + near.steps)
-    return _finished(Engine(watch), problem, state, forest, working)
+    return _finished(Runner(watch), problem, state, forest, working)
 
 
 def price_factor(problem: Problem, method: str) -> int:
@@ -148,7 +148,7 @@ def _exact_flow(
 
 
 def _finished(
-    engine: Engine, problem: Problem, state: SolverState, forest: Forest, working: Flags
+    runner: Runner, problem: Problem, state: SolverState, forest: Forest, working: Flags
 ) -> SolverState:
     """Solve exactly on the working arcs, and take in any other arc that pays, until none does."""
     moves, order = forest.move, forest.order.tolist()
@@ -158,7 +158,7 @@ def _finished(
         part = problem.restricted(rows, state.flow)
         moves = _renumbered(moves, np.cumsum(working) - 1)
         start = SolverState(state.flow[rows], state.price)
-        solved, forest = simplex_with_tree(engine, part, start, Forest(moves.tolist(), order))
+        solved, forest = simplex_with_tree(runner, part, start, Forest(moves.tolist(), order))
         moves, order = _renumbered(np.array(forest.move), rows), forest.order
         flow = state.flow.astype(np.result_type(state.flow, solved.flow))
         flow[rows] = solved.flow

@@ -10,10 +10,10 @@ from dataclasses import replace
 import numpy as np
 
 from pwlgui.model.values.decimals import INT64_SAFE, integers
-from pwlgui.solvers.engine import Engine, fits_64_bits
 from pwlgui.solvers.kernels.labelling import label_stranded
 from pwlgui.solvers.kernels.scaling import GAVE_UP, SCALE, scale_costs
 from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.runner import Runner, fits_64_bits
 from pwlgui.solvers.warm_start import SolverState, cold_state, usable_state
 
 _MANY_NODES = 2000
@@ -22,10 +22,10 @@ _MOST_HOPS = 16
 _PRICE_DRIFT = 64
 
 
-def scaled_start(engine: Engine, problem: Problem) -> SolverState | None:
+def scaled_start(runner: Runner, problem: Problem) -> SolverState | None:
     """A state near the optimum; `None` where the simplex does better alone."""
     start = cold_state(problem)
-    if not _suits(engine, problem, start):
+    if not _suits(runner, problem, start):
         return None
     if problem.unlimited.any():
         ends = problem.ends.copy()
@@ -33,15 +33,15 @@ def scaled_start(engine: Engine, problem: Problem) -> SolverState | None:
         limited = replace(problem, ends=ends, unlimited=np.zeros_like(problem.unlimited))
     else:
         limited = problem
-    flow, price = engine.column(start.flow), engine.column(start.price)
+    flow, price = runner.column(start.flow), runner.column(start.price)
     slack = max(2, problem.steepest * SCALE // 16)
-    pushes = engine.run(scale_costs, engine.graph(limited), flow, price, slack, engine.watch.cells)
+    pushes = runner.run(scale_costs, runner.graph(limited), flow, price, slack, runner.watch.cells)
     if pushes == GAVE_UP:
         return None
     return usable_state(problem, integers(flow), integers(price), pushes)
 
 
-def _suits(engine: Engine, problem: Problem, start: SolverState) -> bool:
+def _suits(runner: Runner, problem: Problem, start: SolverState) -> bool:
     arcs, segments = len(problem.tail), len(problem.slopes)
     bends_enough = segments >= arcs * (4 if len(problem.supply) >= _MANY_NODES else 16)
     # The bypass is so dear that the first phases would be spent on it alone.
@@ -49,6 +49,6 @@ def _suits(engine: Engine, problem: Problem, start: SolverState) -> bool:
         return False
     if not fits_64_bits(problem, _PRICE_DRIFT * SCALE) or problem.volume * arcs >= INT64_SAFE:
         return False
-    hops = engine.zeros(len(problem.supply))
-    engine.run(label_stranded, engine.graph(problem), engine.column(start.flow), 1, hops)
+    hops = runner.zeros(len(problem.supply))
+    runner.run(label_stranded, runner.graph(problem), runner.column(start.flow), 1, hops)
     return 0 < int(np.max(hops)) <= _MOST_HOPS

@@ -9,8 +9,8 @@ from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Decimals, Flags, Integers, Rows, integers, magnitude
 from pwlgui.model.values.names import Names
-from pwlgui.solvers.engine import can_start_from
 from pwlgui.solvers.problem import Problem
+from pwlgui.solvers.runner import can_start_from
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
 from pwlgui.model.errors import InputError
+from pwlgui.model.needs import obstacle
 from pwlgui.model.text import tr
 from pwlgui.ui.commands import arrange, edit, file, network, solve, view, what_if
 from pwlgui.ui.commands.command import Command, Menu, Workbench
@@ -62,6 +63,7 @@ class Actions(QObject):
             (bench.canvas if command.on_canvas else bench.window).addAction(
                 self.by_key[command.key]
             )
+        self._excuses = {each.key: self._excuse(each) for each in self._commands if each.needs}
         document = bench.document
         for signal in (
             document.changed,
@@ -95,6 +97,28 @@ class Actions(QObject):
         action.triggered.connect(lambda: self._run(command))
         return action
 
+    def _excuse(self, command: Command) -> QAction:
+        """Takes over the keys of a greyed command, so that they say why nothing happens."""
+        excuse = QAction(self)
+        excuse.setShortcuts(key_sequences(command))
+        excuse.triggered.connect(lambda: self._bench.session.said.emit(excuse.data()))
+        self._bench.window.addAction(excuse)
+        return excuse
+
+    def _blocked(self, command: Command) -> bool:
+        """Whether the network rules the command out. Its name then says why."""
+        if not command.needs:
+            return False
+        found, title = obstacle(self._bench.document.whole, command.needs), tr(command.text)
+        action, excuse = self.by_key[command.key], self._excuses[command.key]
+        action.setText(f"{title} ({found.brief})" if found else title)
+        action.setData(found and found.sentence)
+        excuse.setData(action.data())
+        # A page that is open can still be closed.
+        blocked = bool(found) and not (command.checked and not command.group and action.isChecked())
+        excuse.setEnabled(blocked)
+        return blocked
+
     def _run(self, command: Command) -> None:
         if command.key != "escape":
             finish_typing()
@@ -119,9 +143,9 @@ class Actions(QObject):
         for command in self._commands:
             action = self.by_key[command.key]
             action.setVisible(command.shown(bench))
-            action.setEnabled(bool(command.enabled(bench)))
             if command.checked:
                 action.setChecked(command.checked(bench))
+            action.setEnabled(not self._blocked(command) and bool(command.enabled(bench)))
         self._show_history()
 
     def _show_history(self) -> None:

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication
 from pwlgui.editor.session import Session
 from pwlgui.formats.registry import ReadOptions
 from pwlgui.model.text import tr
-from pwlgui.solvers.dispatch import prepare
+from pwlgui.solvers.convex import prepare
 from pwlgui.solvers.loader import LOADER
 from pwlgui.ui import language, theme
 from pwlgui.ui.icons import application_icon

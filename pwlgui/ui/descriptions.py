@@ -8,7 +8,8 @@ from pwlgui.editor.selection import Selection
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW
-from pwlgui.model.fields import NODE_CURVES
+from pwlgui.model.fields import NODE_CURVES, single_numbers
+from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -87,11 +88,19 @@ def _segment_lines(network: Network, curve: Curve, sign: int = 1) -> list[str]:
     return lines
 
 
+def _number_lines(network: Network, table: Nodes | Arcs, row: int) -> list[str]:
+    lines = []
+    for field in single_numbers(table.FIELDS):
+        if (value := getattr(table, field.column)[row]) != field.default:
+            text = with_unit(brief(value, 12), network.details.unit_of(field.unit))
+            lines.append(tr("{title}: {value}", title=field.heading, value=text))
+    return lines
+
+
 def _arc_lines(network: Network, solution: Solution | None, row: int) -> list[str]:
     lines = [f"{network.route(row)}  ({network.arcs.ids[row]})"]
     lines += _segment_lines(network, network.arcs.curves[row])
-    if delay := network.arcs.delay[row]:
-        lines.append(tr("Delay in periods: {count}", count=brief(delay)))
+    lines += _number_lines(network, network.arcs, row)
     if network.shut_arcs[row]:
         lines.append(tr("Closed"))
     return [*lines, arc_result(solution, row)] if solution else lines
@@ -109,10 +118,9 @@ def _node_lines(network: Network, solution: Solution | None, row: int) -> list[s
     for role, doing in doings(network, solution, row).items():
         lines.append(f"{tr(NODE_CURVES[role].title)} ({doing.text})")
         curve = getattr(network.nodes, role)[row]
-        sign = -1 if role == "sell" else 1
+        sign = NODE_CURVES[role].sign
         lines += [f"    {line}" for line in _segment_lines(network, curve, sign)]
-    if opening := network.nodes.initial_stock[row]:
-        lines.append(tr("Opening stock: {amount}", amount=flow_text(network, opening)))
+    lines += _number_lines(network, network.nodes, row)
     if network.nodes.closed[row]:
         lines.append(tr("Closed"))
     return lines + node_result(solution, row) if solution else lines

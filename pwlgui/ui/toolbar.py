@@ -5,8 +5,8 @@ from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from pwlgui.editor.session import Session
-from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.text import mark, tr
+from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.ui.actions import Actions
 from pwlgui.ui.commands import view, what_if
 from pwlgui.ui.commands.command import Menu

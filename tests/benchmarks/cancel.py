@@ -4,7 +4,8 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from time import perf_counter
 
 from pwlgui.model.watch import Watch
-from pwlgui.solvers.dispatch import prepare, solve
+from pwlgui.solvers.convex import prepare
+from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.kernel_runs import BY_NAME
 from tests.benchmarks import networks
 from tests.benchmarks.timing import duration, print_header, print_row, verdict

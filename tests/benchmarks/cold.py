@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pwlgui
-from pwlgui.solvers.dispatch import prepare
+from pwlgui.solvers.convex import prepare
 from tests.benchmarks.timing import repeated, timed
 
 

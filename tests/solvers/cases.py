@@ -10,7 +10,7 @@ from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.values.numbers import exact
 from pwlgui.model.watch import Watch
-from pwlgui.solvers import dispatch
+from pwlgui.solvers import convex, dispatch
 from pwlgui.solvers.kernel_runs import BY_NAME
 from tests.check_answer import check_solution
 from tests.oracle import oracle
@@ -21,13 +21,13 @@ every_way = pytest.mark.parametrize("way", WAYS, ids="-".join)
 
 
 def solved(network, way, start=None, watch=None):
-    """The engine "plain" is the kernels as plain Python, as they run before numba is loaded."""
-    method, engine = way
-    if engine != "plain":
-        return dispatch.solve(network, method, engine=engine, start=start, watch=watch)
+    """The runner "plain" is the kernels as plain Python, as they run before numba is loaded."""
+    method, runner = way
+    if runner != "plain":
+        return dispatch.solve(network, method, runner=runner, start=start, watch=watch)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(dispatch, "_READABLE_WORK", -1)
-        patch.setattr(dispatch.LOADER, "kernels_for", lambda *_: None)
+        patch.setattr(convex, "_READABLE_WORK", -1)
+        patch.setattr(convex.LOADER, "kernels_for", lambda *_: None)
         return dispatch.solve(network, method, start=start, watch=watch)
 
 

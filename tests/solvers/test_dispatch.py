@@ -12,8 +12,9 @@ import pwlgui
 from pwlgui.model.errors import Cancelled, InputError, SolverFault
 from pwlgui.model.network import Network
 from pwlgui.model.watch import Watch
-from pwlgui.solvers import dispatch
 from pwlgui.solvers.dispatch import solve
+from pwlgui.solvers.engines import METHOD_NAMES
+from pwlgui.solvers.kernel_runs import BY_NAME
 from pwlgui.solvers.warm_start import SolverState, cold_state
 from tests.benchmarks import networks
 from tests.check_answer import check, loads
@@ -65,7 +66,7 @@ def test_the_corpus(way, corpus):
 def test_the_kernels_agree_on_larger_networks(family):
     network = networks.network(family, 700, 5)
     expected = oracle(network)
-    for method in dispatch.METHODS:
+    for method in METHOD_NAMES:
         assert_right(solve(network, method), expected)
 
 
@@ -136,11 +137,11 @@ def test_an_unknown_method_is_refused_by_name():
 def test_a_wrong_answer_is_a_fault_and_never_a_result(monkeypatch):
     network = network_of({"s": 1, "t": -1}, ("st", [1], [5]), ("st", [1], [1]))
 
-    def dearest(engine, problem, warm):
+    def dearest(runner, problem, warm):
         start = cold_state(problem)
         return SolverState(start.flow + [1, 0], start.price)  # noqa: RUF005
 
-    monkeypatch.setitem(dispatch.BY_NAME, "simplex", dearest)
+    monkeypatch.setitem(BY_NAME, "simplex", dearest)
     with pytest.raises(SolverFault):
         solve(network)
 

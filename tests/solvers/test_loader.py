@@ -13,7 +13,7 @@ import pytest
 import pwlgui
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.watch import Watch
-from pwlgui.solvers import compiled, dispatch, kernel_cache, loader
+from pwlgui.solvers import compiled, convex, dispatch, kernel_cache, loader
 from pwlgui.solvers.kernel_cache import cache_folder, open_cache
 from pwlgui.solvers.loader import Loader
 from pwlgui.solvers.problem import Problem
@@ -70,11 +70,13 @@ def python(script, *arguments, **variables):
 def test_small_networks_never_import_numba():
     python("""
 import sys
-from pwlgui.solvers.dispatch import METHODS, prepare, solve
+from pwlgui.solvers.dispatch import solve
+from pwlgui.solvers.engines import METHOD_NAMES
+from pwlgui.solvers.convex import prepare
 from tests.benchmarks.networks import network
 small = network("random", 300, 8)
 prepare(small)
-assert len({solve(small, method).cost for method in METHODS}) == 1
+assert len({solve(small, method).cost for method in METHOD_NAMES}) == 1
 sys.exit("numba" in sys.modules)
 """)
 
@@ -82,7 +84,7 @@ sys.exit("numba" in sys.modules)
 @pytest.mark.parametrize(("arcs", "cached"), [(4000, False), (2000, True)])
 def test_a_command_leaves_numba_alone_where_plain_python_is_sooner(tmp_path, arcs, cached):
     modest = network("random", arcs, 4)
-    cost = dispatch.solve(modest, engine="compiled").cost
+    cost = dispatch.solve(modest, runner="compiled").cost
     pwlgui.save(modest, tmp_path / "n.pwl.json")
     script = """
 import sys
@@ -107,7 +109,7 @@ def test_the_real_kernels_come_from_the_cache_and_release_the_gil():
 @pytest.mark.parametrize("method", ["simplex", "path", "cycle"])
 def test_a_method_loads_its_own_kernels_and_no_others(method, monkeypatch):
     loader.LOADER.wait(Watch())
-    monkeypatch.setattr(dispatch, "LOADER", fresh := Loader())
+    monkeypatch.setattr(convex, "LOADER", fresh := Loader())
     modest = network("random", 600, 2)
     assert dispatch.solve(modest, method).status == "optimal"
     kernels = fresh.kernels_for(Problem.of(modest), Watch(), "simplex")
@@ -190,11 +192,11 @@ def test_kernels_that_fail_to_build_give_way_to_plain_python(children, monkeypat
         raise KeyError("_nrt")
 
     modest = network("random", 600, 2)
-    expected = dispatch.solve(modest, engine="readable").cost
+    expected = dispatch.solve(modest, runner="readable").cost
     monkeypatch.setattr(sys, "executable", os.devnull)
     monkeypatch.setattr(compiled, "build", refuse)
-    monkeypatch.setattr(dispatch, "LOADER", Loader())
-    assert [dispatch.solve(modest, engine="compiled").cost for _ in "ab"] == [expected] * 2
+    monkeypatch.setattr(convex, "LOADER", Loader())
+    assert [dispatch.solve(modest, runner="compiled").cost for _ in "ab"] == [expected] * 2
     (message,) = caplog.messages
     assert "could not be built ('_nrt')" in message
 
@@ -205,7 +207,7 @@ def test_switching_numba_off_keeps_the_cache_and_still_solves(children):
     script = """
 from pwlgui.solvers.dispatch import solve
 from tests.solvers.cases import ONE_ARC
-print(solve(ONE_ARC, engine="compiled").cost)
+print(solve(ONE_ARC, runner="compiled").cost)
 """
     done = python(script, NUMBA_DISABLE_JIT="1")
     assert done.stdout == "13\n" and "NUMBA_DISABLE_JIT is set" in done.stderr

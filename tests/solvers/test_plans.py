@@ -42,9 +42,9 @@ def test_every_method_agrees_with_a_linear_programme(seed):
         network, expected = network_of(document), plan_oracle(document)
         seen[expected[0]] += 1
         for method in METHODS:
-            for engine in ("readable", "compiled"):
-                solution = solve(network, method, engine=engine)
-                assert agrees(solution, expected), (document, method, engine)
+            for runner in ("readable", "compiled"):
+                solution = solve(network, method, runner=runner)
+                assert agrees(solution, expected), (document, method, runner)
                 assert bool(solution.message) == (solution.status != "optimal")
                 if expected[2] is not None:
                     met = network.expansion.drained(solution.flow_column, solution.amounts)

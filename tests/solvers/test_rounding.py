@@ -60,9 +60,9 @@ def test_the_kernels_do_nearly_all_the_work_on_spreadsheet_digits(method, amount
     network = networks.with_long_digits(networks.network("random", 1600, 6), amounts)
     finish, before = rounding._finished, []
 
-    def counted(engine, problem, state, *rest):
+    def counted(runner, problem, state, *rest):
         before.append(state.steps)
-        return finish(engine, problem, state, *rest)
+        return finish(runner, problem, state, *rest)
 
     monkeypatch.setattr(rounding, "_finished", counted)
     solution = solve(network, method)

@@ -52,7 +52,7 @@ def test_without_periods_there_is_one_more_menu_entry_and_nothing_else(user):
     user.open(diamond())
     user.click(user.arc("sa"))
     window, actions = user.window, user.window.commands.by_key
-    parts = window.timeline, window.scope, window.history, user.panel.delay
+    parts = window.timeline, window.scope, window.history, user.panel.numbers.fields["delay"]
     assert not any(each.isVisible() for each in parts)
     shown = [key for key, action in actions.items() if action.isVisible()]
     assert [key for key in shown if "period" in key or key == "totals"] == ["periods"]
@@ -225,7 +225,9 @@ def test_analyses_take_all_periods_and_name_the_one_they_mean(planner):
     go(user, 0)
     assert len(user.canvas.scene.network.nodes) >= 6
     user.keys("Ctrl+2")
-    user.wait_for(lambda: "period" in user.page.note.text())
+    assert user.window.status.message.full_text.startswith("A cost curve varies one number")
+    assert user.window.commands.by_key["page-curves"].text() == "Cost Curves (not with periods)"
+    assert user.window.analysis.current == "steps" and not user.window.analysis.tabs.isTabEnabled(1)
 
 
 def test_the_cause_of_infeasibility_names_the_period_and_widening_mends_it(user):
@@ -253,9 +255,9 @@ def test_storage_and_delay_are_set_from_any_period(planner):
         (None, None, 2),
     )
     user.click(user.arc("a0"))
-    user.fill(user.panel.delay, "1.5\n")
-    assert "whole number" in user.panel.delay.problem.text()
-    user.fill(user.panel.delay, "1\n")
+    user.fill(user.panel.numbers.fields["delay"], "1.5\n")
+    assert "whole number" in user.panel.numbers.fields["delay"].problem.text()
+    user.fill(user.panel.numbers.fields["delay"], "1\n")
     assert user.answers.whole.flows["a0"] == [9, 9, 0]
 
 

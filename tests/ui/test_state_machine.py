@@ -16,8 +16,8 @@ from pwlgui.editor.typed import limit_text
 from pwlgui.formats import registry
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.scenarios.overlay import applied
-from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.values.numbers import brief, grouped, to_text
+from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.ui.canvas.looks.network_looks import MEASURES
 from pwlgui.ui.panels.pages.analysis_dock import PAGES
 from tests.driver import CONTROL, cells, diamond
@@ -140,9 +140,10 @@ class Monkey:
 
     def move_page(self):
         user, page = self.user, self.rng.choice(list(PAGES))
-        if user.window.commands.by_key[f"page-{page}"].isVisible():
+        action = user.window.commands.by_key[f"page-{page}"]
+        if action.isVisible() and action.isEnabled():
             user.push("Analyse")
-            user.pick(PAGES[page][0])
+            user.pick(action.text())
             come_to_rest(user, user.window)
         if user.window.analysis.current == "steps" and user.page.forward.isEnabled():
             for _ in range(self.rng.randrange(4)):

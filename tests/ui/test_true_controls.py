@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from pwlgui.model.solution import METHOD_NAMES
+from pwlgui.solvers.engines import METHOD_NAMES
 from tests.driver import CONTROL, LEFT, PLAIN, cells, diamond
 from tests.ui.twin import check_against_a_new_window, come_to_rest
 

@@ -104,7 +104,9 @@ def seen(window):
             found[kind, widget.accessibleName(), content, widget.isEnabled()] += 1
     for key, action in window.commands.by_key.items():
         if action not in history:
-            found[key, action.isVisible(), action.isEnabled(), action.isChecked()] += 1
+            found[
+                key, action.text(), action.isVisible(), action.isEnabled(), action.isChecked()
+            ] += 1
     return found
 
 

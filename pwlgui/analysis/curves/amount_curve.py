@@ -5,13 +5,13 @@ from uuid import uuid4
 
 import numpy as np
 
+from pwlgui.analysis import needs
 from pwlgui.analysis.curves.cost_curves import (
     CostCurve,
     Solver,
     cost_of_rest,
     optimum,
     plenty_for,
-    refuse_periods,
     with_ray,
 )
 from pwlgui.analysis.curves.sharing import Sharing, without_shortages
@@ -19,6 +19,7 @@ from pwlgui.analysis.detours import Detours
 from pwlgui.costs.polyline import Vertex, corners
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
+from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -34,7 +35,7 @@ def amount_curve(network: Network, watch: Watch | None = None, beyond: bool = Fa
     With `beyond`, the curve goes on where all demands are met: the rest goes to whichever sinks
     are cheapest to serve. The cost of unmet demand is no part of the curve.
     """
-    refuse_periods(network)
+    require(network, needs.COST_CURVES)
     watch, plenty = watch or Watch(), plenty_for(network)
     widest = replace(network, balance="max-flow")
     one_pair = is_one_pair(network)

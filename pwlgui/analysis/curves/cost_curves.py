@@ -84,16 +84,6 @@ class CostCurve:
         return Table(tr("Cost curve"), header, rows)
 
 
-def refuse_periods(network: Network) -> None:
-    if network.periods:
-        raise InputError(
-            tr(
-                "A cost curve varies one number, and a plan has one in each period. "
-                "Bottlenecks gives the worth of each limit, period by period."
-            )
-        )
-
-
 def plenty_for(network: Network) -> int:
     """An amount beyond every corner: whatever still grows there grows without end."""
     problem = Problem.of(network)

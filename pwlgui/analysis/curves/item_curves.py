@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
+from pwlgui.analysis import needs
 from pwlgui.analysis.curves.cost_curves import (
     CostCurve,
     NoCurve,
     cost_of_rest,
     optimum,
     plenty_for,
-    refuse_periods,
     with_ray,
 )
 from pwlgui.analysis.detours import Detours
@@ -19,6 +19,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import spot_title
+from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -37,7 +38,7 @@ class _Subject:
 
     @staticmethod
     def of(network: Network, item_id: str, role: str) -> "_Subject":
-        refuse_periods(network)
+        require(network, needs.COST_CURVES)
         if role == FLOW:
             spot = Spot(role, network.arcs.ids.index[item_id])
             return _Subject(network, spot, network.arc(item_id).curve)

@@ -10,13 +10,14 @@ from pwlgui.analysis.plain_form import plain_form
 from pwlgui.analysis.stepping.steps import Step, StepLog
 from pwlgui.model.details import with_unit
 from pwlgui.model.network import Network
-from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
+from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.table import Table
 from pwlgui.model.text import mark, tr
 from pwlgui.model.values.decimals import Decimals, Integers, Rows, integers
 from pwlgui.model.values.numbers import Number, brief, from_units
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve_stepwise
+from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.solvers.problem import Problem
 
 _PHASES = {

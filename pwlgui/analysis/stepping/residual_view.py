@@ -23,7 +23,7 @@ class ResidualArcs:
 
 
 def residual_arcs(network: Network, flows: Decimals) -> ResidualArcs:
-    curves = network.effective.arcs.curves
+    curves = network.working_curves
     places = max(flows.places, curves.ends.places, curves.lower.places)
     flow, ends, lower = flows.at(places), curves.ends.at(places), curves.lower.at(places)
     above, below = curves.segments_at(flows)

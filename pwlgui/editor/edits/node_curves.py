@@ -1,7 +1,6 @@
 """Adding, changing and removing a node's curves."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
@@ -138,7 +137,7 @@ def with_late_cost(node: Node, cost: Number | None, periods: Sequence[str]) -> N
             if any(lowers[:-1]):
                 raise InputError(tr("a store that must keep a least stock cannot deliver late"))
             lowers = [*[None] * (len(lowers) - 1), lowers[-1]]
-    store = CurveOverTime(ends, slopes, _spread(lowers, periods))
+    store = CurveOverTime(ends, slopes, _over_time(lowers, periods))
     return with_values(node, {"store": store}, periods)
 
 
@@ -151,15 +150,11 @@ def closing_stock(node: Node) -> Number | None:
 def with_closing_stock(node: Node, least: Number | None, periods: Sequence[str]) -> Node:
     store = value_over_time(node, "store")
     earlier = [number_at(store.lower, period) for period in range(len(periods) - 1)]
-    store = store._replace(lower=_spread([*earlier, least], periods))
+    store = store._replace(lower=_over_time([*earlier, least], periods))
     return with_values(node, {"store": store}, periods)
 
 
-def with_opening_stock(node: Node, amount: Number) -> Node:
-    return replace(node, initial_stock=amount)
-
-
-def _spread(leasts: Sequence[Number | None], periods: Sequence[str]) -> NumberOverTime:
+def _over_time(leasts: Sequence[Number | None], periods: Sequence[str]) -> NumberOverTime:
     """In a plan of one period, a list marks the number as the closing stock."""
     is_closing = len(periods) == 1 and (leasts[0] or 0) > 0
     return Series(leasts) if len(set(leasts)) > 1 or is_closing else leasts[0]

@@ -8,9 +8,8 @@ import numpy as np
 
 from pwlgui.editor.edits.plan_end import has_closing_stock
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_lower
-from pwlgui.model.curves.node_rules import WITHOUT_LOWER
 from pwlgui.model.errors import InputError
-from pwlgui.model.fields import NODE_CURVES
+from pwlgui.model.fields import CurveWords, Field
 from pwlgui.model.items import Arc, Node, place_of
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import (
@@ -21,18 +20,8 @@ from pwlgui.model.periods.over_time import (
     with_values,
 )
 from pwlgui.model.periods.series import Series, Slot
-from pwlgui.model.text import mark, tr
+from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, exact, parse_typed
-
-_CURVE_TITLES = {
-    "curve": (mark("Capacity"), mark("Cost per unit"), mark("Lower bound")),
-    "make": (mark("Production limit"), mark("Production cost"), mark("Least production")),
-    "sell": (mark("Sales limit"), mark("Selling price"), mark("Least sales")),
-    "shortage": (mark("Limit on unmet demand"), mark("Cost of unmet demand"), ""),
-    "through": (mark("Handling limit"), mark("Handling cost"), ""),
-    "store": (mark("Storage capacity"), mark("Holding cost"), mark("Least stock")),
-}
-"""The last breakpoint, the slopes and the lower bound."""
 
 
 @dataclass(frozen=True)
@@ -78,17 +67,18 @@ def _negative(value: Any) -> Any:
 
 def figures_of(item: Node | Arc) -> list[Figure]:
     """All its numbers that may vary."""
-    if isinstance(item, Arc):
-        return list(_curve_figures("curve", value_over_time(item, "curve")))
-    curves = (name for name in NODE_CURVES if getattr(item, name) is not None)
-    return [
-        _supply_figure(value_over_time(item, "supply")),
-        *(
-            figure
-            for name in curves
-            for figure in _curve_figures(name, value_over_time(item, name))
-        ),
-    ]
+    figures: list[Figure] = []
+    for field in item.FIELDS:
+        if not field.varies or getattr(item, field.within or field.name) is None:
+            continue
+        value = value_over_time(item, field.name)
+        if field.name == "supply":
+            figures.append(_supply_figure(value))
+        elif field.curve_words:
+            figures += _curve_figures(field, field.curve_words, value)
+        else:
+            figures.append(Figure(Slot(field.name), field.heading, value))
+    return figures
 
 
 def _supply_figure(supply: Any) -> Figure:
@@ -100,8 +90,8 @@ def _supply_figure(supply: Any) -> Figure:
     return Figure(Slot("supply"), title, supply)
 
 
-def _curve_figures(name: str, curve: CurveOverTime) -> Iterator[Figure]:
-    capacity, cost, lower = (tr(title) if title else "" for title in _CURVE_TITLES[name])
+def _curve_figures(field: Field, words: CurveWords, curve: CurveOverTime) -> Iterator[Figure]:
+    name, capacity, cost = field.name, tr(words.limit.title), tr(words.rate.title)
     numbers, count = curve.numbers(name), len(curve.slopes)
     mirrors = _mirrors(numbers, count) if name == "curve" else {}
     has_backlog = name == "store" and count > 1 and curve.breakpoints[0] == 0
@@ -113,15 +103,15 @@ def _curve_figures(name: str, curve: CurveOverTime) -> Iterator[Figure]:
     for k in range(first, count):
         number = k - first + 1
         end = tr("Breakpoint {number}", number=number)
-        end = end if name == "curve" else f"{tr(NODE_CURVES[name].title)}: {end}"
+        end = end if name == "curve" else f"{tr(field.title)}: {end}"
         yield figure(Slot(name, "breakpoints", k), capacity if k == count - 1 else end)
         numbered = tr("{cost}, segment {number}", cost=cost, number=number)
         title = cost if count - first == 1 else numbered
-        yield figure(Slot(name, "slopes", k), title, name == "sell")
+        yield figure(Slot(name, "slopes", k), title, field.sign < 0)
     if has_backlog:
         yield figure(Slot(name, "slopes", 0), tr("Cost of delivering late"), negated=True)
-    if name not in WITHOUT_LOWER and not mirrors:
-        yield figure(Slot(name, "lower"), lower)
+    if words.lower and not mirrors:
+        yield figure(Slot(name, "lower"), tr(words.lower))
 
 
 def _mirrors(numbers: Mapping[Slot, NumberOverTime], count: int) -> dict[Slot, Slot]:

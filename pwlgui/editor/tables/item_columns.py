@@ -12,10 +12,18 @@ from pwlgui.editor.tables.node_curve_columns import (
     entered_columns,
     with_typed_curves,
 )
-from pwlgui.editor.tables.table_column import Column, curve_columns, number_column, typed_curve
+from pwlgui.editor.tables.table_column import (
+    Column,
+    curve_columns,
+    field_column,
+    result_column,
+    typed_curve,
+    typed_numbers,
+)
 from pwlgui.formats.cells.written_numbers import NO_WORDS, YES_WORDS
 from pwlgui.model.attributes import attribute, attribute_keys
 from pwlgui.model.errors import InputError
+from pwlgui.model.field_columns import numbers_on_offer
 from pwlgui.model.items import Arc, Extra, Node
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
@@ -71,7 +79,9 @@ def _typed_extra(extra: Extra, texts: Mapping[str, str]) -> Extra:
     return {key: value for key, value in both.items() if key not in typed or value} or None
 
 
-def node_columns(network: Network, solution: Solution | None) -> list[Column]:
+def node_columns(
+    network: Network, solution: Solution | None, in_a_plan: bool = False
+) -> list[Column]:
     nodes = network.nodes
 
     def coordinate(name: str, values: Floats) -> Column:
@@ -94,6 +104,7 @@ def node_columns(network: Network, solution: Solution | None) -> list[Column]:
     ]
     rest = [
         *entered_columns(nodes),
+        *(field_column(field, nodes) for field in numbers_on_offer(nodes, in_a_plan)),
         coordinate("x", nodes.xy[:, 0]),
         coordinate("y", nodes.xy[:, 1]),
         _closed(nodes.closed),
@@ -102,13 +113,15 @@ def node_columns(network: Network, solution: Solution | None) -> list[Column]:
     results = []
     if solution:
         results = answer_columns(nodes, solution)
-        results.append(number_column("outflow", mark("Net outflow"), solution.outflow))
-        results.append(number_column("price", mark("Price"), solution.price_column))
+        results.append(result_column("outflow", mark("Net outflow"), solution.outflow))
+        results.append(result_column("price", mark("Price"), solution.price_column, True))
     # Curves take so many columns that results after them would be out of sight.
     return [*first, *results, *rest] if nodes.curves else [*first, *rest, *results]
 
 
-def arc_columns(network: Network, solution: Solution | None) -> list[Column]:
+def arc_columns(
+    network: Network, solution: Solution | None, in_a_plan: bool = False
+) -> list[Column]:
     arcs, names, curves = network.arcs, network.nodes.ids, network.arcs.curves
 
     def end(key: str, title: str, rows: Any) -> Column:
@@ -119,6 +132,7 @@ def arc_columns(network: Network, solution: Solution | None) -> list[Column]:
         end("tail", tr("From"), arcs.tail),
         end("head", tr("To"), arcs.head),
         *curve_columns(curves),
+        *(field_column(field, arcs) for field in numbers_on_offer(arcs, in_a_plan)),
         _closed(arcs.closed),
         *_attributes(arcs.extra),
     ]
@@ -128,12 +142,14 @@ def arc_columns(network: Network, solution: Solution | None) -> list[Column]:
 
 
 def _flow_columns(solution: Solution) -> list[Column]:
-    cost = Column("cost", tr("Cost"), solution.arc_cost, lambda: solution.arc_costs.floats, False)
+    cost = Column(
+        "cost", tr("Cost"), solution.arc_cost, lambda: solution.arc_costs.floats, False, True
+    )
     if not solution.returns.magnitude:
-        return [number_column("flow", mark("Flow"), solution.flow_column), cost]
+        return [result_column("flow", mark("Flow"), solution.flow_column), cost]
     along, against = solution.both_ways
-    flows = number_column("flow", mark("Flow"), along)
-    return [flows, number_column("back", mark("Flow back"), against), cost]
+    flows = result_column("flow", mark("Flow"), along)
+    return [flows, result_column("back", mark("Flow back"), against), cost]
 
 
 def _parse_closed(text: str) -> bool:
@@ -148,7 +164,7 @@ def typed_node(node: Node, texts: Mapping[str, str]) -> Node:
     node = replace(node, extra=_typed_extra(node.extra, texts))
     if "supply" in texts:
         node = replace(node, supply=parse_typed(texts["supply"].strip() or "0"))
-    node = with_typed_curves(node, texts)
+    node = typed_numbers(with_typed_curves(node, texts), texts)
     if "closed" in texts:
         node = replace(node, closed=_parse_closed(texts["closed"]))
     x, y = (
@@ -161,11 +177,14 @@ def typed_node(node: Node, texts: Mapping[str, str]) -> Node:
 
 
 def typed_arc(arc: Arc, texts: Mapping[str, str]) -> Arc:
-    return replace(
+    edited = replace(
         arc,
+        delay=0,
         extra=_typed_extra(arc.extra, texts),
         tail=texts.get("tail", arc.tail),
         head=texts.get("head", arc.head),
         curve=typed_curve(arc.curve, texts),
         closed=_parse_closed(texts["closed"]) if "closed" in texts else arc.closed,
     )
+    # A delay and a curve that runs back exclude each other, so either may have to go first.
+    return typed_numbers(edited, {"delay": to_text(arc.delay), **texts})

@@ -6,18 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from pwlgui.editor.edits.node_curves import FREE, added, with_curve
-from pwlgui.editor.tables.table_column import Column, curve_columns, number_column, typed_curve
+from pwlgui.editor.tables.table_column import (
+    Column,
+    curve_columns,
+    field_column,
+    result_column,
+    typed_curve,
+)
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.optional_curves import OptionalCurves
-from pwlgui.model.errors import InputError
-from pwlgui.model.fields import NODE_CURVES, NODE_FIELDS
+from pwlgui.model.fields import NODE_CURVES, single_numbers
 from pwlgui.model.items import Node, Nodes
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES
-from pwlgui.model.values.numbers import parse_typed
-
-_WITHIN = [field for field in NODE_FIELDS if field.within]
 
 
 def _only_where(owners: OptionalCurves, column: Column) -> Column:
@@ -25,75 +27,60 @@ def _only_where(owners: OptionalCurves, column: Column) -> Column:
     return replace(column, cell=lambda row: column.cell(row) if owners.present[row] else None)
 
 
-def _spread_out(owners: OptionalCurves, column: Column, key: str, title: str) -> Column:
+def _on_every_node(owners: OptionalCurves, column: Column, key: str, title: str) -> Column:
     """`column` is over the curves alone."""
-    return Column(
-        key,
-        title,
-        lambda row: column.cell(owners.slots[row]) if owners.present[row] else None,
-        lambda: np.where(owners.present, column.order()[owners.slots], np.nan),
+    return replace(
+        column,
+        key=key,
+        title=title,
+        cell=lambda row: column.cell(owners.slots[row]) if owners.present[row] else None,
+        order=lambda: np.where(owners.present, column.order()[owners.slots], np.nan),
     )
 
 
 def entered_columns(nodes: Nodes) -> list[Column]:
     found = []
     for role, owners in nodes.curves.items():
-        name = tr(NODE_CURVES[role].title)
-        ends, rates, lower = curve_columns(owners.curves, role == "sell")
+        field, amount = NODE_CURVES[role], tr(AMOUNT_TITLES[role])
+        assert field.curve_words
+        ends, rates, lower = curve_columns(owners.curves, field.sign < 0)
         parts = [
-            (
-                rates,
-                tr("Holding cost")
-                if role == "store"
-                else tr("Handling cost")
-                if role == "through"
-                else name,
-            ),
-            (ends, tr("{amount}: up to", amount=tr(AMOUNT_TITLES[role]))),
+            (rates, tr(field.curve_words.rate.title)),
+            (ends, tr("{amount}: up to", amount=amount)),
         ]
         if owners.curves.lower.magnitude:
-            parts.append((lower, tr("{amount}: at least", amount=tr(AMOUNT_TITLES[role]))))
-        found += [_spread_out(owners, part, f"{role}.{part.key}", title) for part, title in parts]
+            parts.append((lower, tr("{amount}: at least", amount=amount)))
         found += [
-            _only_where(
-                owners, number_column(field.name, field.title, getattr(nodes, field.column), True)
-            )
-            for field in _WITHIN
-            if field.within == role
+            _on_every_node(owners, part, f"{role}.{part.key}", title) for part, title in parts
         ]
+        inside = (each for each in single_numbers(nodes.FIELDS) if each.within == role)
+        found += [_only_where(owners, field_column(each, nodes)) for each in inside]
     return found
 
 
 def answer_columns(nodes: Nodes, solution: Solution) -> list[Column]:
-    return [
-        number_column(role, AMOUNT_TITLES[role], solution.unmet)
-        if role == "shortage"
-        else _only_where(owners, number_column(role, AMOUNT_TITLES[role], solution.amount(role)))
-        for role, owners in nodes.curves.items()
-    ]
+    """In max-flow mode, a node may go short without having a cost for it."""
+    columns = []
+    for role, owners in nodes.curves.items():
+        column = result_column(role, AMOUNT_TITLES[role], solution.shown_amount(role))
+        columns.append(column if role == "shortage" else _only_where(owners, column))
+    return columns
 
 
 def with_typed_curves(node: Node, texts: Mapping[str, str]) -> Node:
     """A number in an empty cell adds the curve. Emptying its costs removes it."""
     for role in NODE_CURVES:
-        own = {
+        typed = {
             key.removeprefix(f"{role}."): text.strip()
             for key, text in texts.items()
             if key.startswith(f"{role}.")
         }
-        if not any(own.values()) and ("slopes" in own or getattr(node, role) is None):
-            node = with_curve(node, role, None) if own else node
-        elif own:
+        if not any(typed.values()) and ("slopes" in typed or getattr(node, role) is None):
+            node = with_curve(node, role, None) if typed else node
+        elif typed:
             if "supply" not in texts:
                 node = added(node, role, 0, ())
-            own = {key: text for key, text in own.items() if text or key != "slopes"}
+            typed = {key: text for key, text in typed.items() if text or key != "slopes"}
             old: Curve = getattr(node, role) or FREE
-            node = with_curve(node, role, typed_curve(old, own, role == "sell"))
-    for field in _WITHIN:
-        if field.name in texts:
-            value = parse_typed(texts[field.name].strip() or "0")
-            if value and getattr(node, field.within) is None:
-                curve = tr(NODE_CURVES[field.within].title)
-                raise InputError(tr("add “{curve}” to this node first", curve=curve))
-            node = replace(node, **{field.name: value})  # type: ignore[arg-type]
+            node = with_curve(node, role, typed_curve(old, typed, NODE_CURVES[role].sign < 0))
     return node

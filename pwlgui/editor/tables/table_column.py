@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,10 @@ import numpy as np
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_lower, slopes_of
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.errors import InputError
+from pwlgui.model.fields import Field, field_named, single_numbers
+from pwlgui.model.items import Arcs, Nodes
+from pwlgui.model.periods.over_time import Item
 from pwlgui.model.table import Cell, Figures
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals
@@ -24,14 +28,31 @@ class Column:
     order: Callable[[], Any]
     """An array to sort the rows by."""
     editable: bool = True
-
-    @property
-    def is_money(self) -> bool:
-        return self.key in ("cost", "price") or self.key.endswith("slopes")
+    is_money: bool = False
 
 
-def number_column(key: str, title: str, values: Decimals, editable: bool = False) -> Column:
-    return Column(key, tr(title), values.__getitem__, lambda: values.floats, editable)
+def result_column(key: str, title: str, values: Decimals, is_money: bool = False) -> Column:
+    return Column(key, tr(title), values.__getitem__, lambda: values.floats, False, is_money)
+
+
+def field_column(field: Field, table: Nodes | Arcs) -> Column:
+    """For a single number. `typed_numbers` takes what is typed there."""
+    values, is_money = getattr(table, field.column), field.unit == "money"
+    return Column(
+        field.name, field.heading, values.__getitem__, lambda: values.floats, True, is_money
+    )
+
+
+def typed_numbers(item: Item, texts: Mapping[str, str]) -> Item:
+    """With the texts of any `field_column`, by key. A blank is the field's default."""
+    for field in (field for field in single_numbers(item.FIELDS) if field.name in texts):
+        value = parse_typed(texts[field.name]) if texts[field.name].strip() else field.default
+        if field.within and getattr(item, field.within) is None and value != field.default:
+            curve = tr(field_named(item.FIELDS, field.within).title)
+            raise InputError(tr("add “{curve}” to this node first", curve=curve))
+        change: dict[str, Any] = {field.name: value}
+        item = replace(item, **change)
+    return item
 
 
 def curve_columns(curves: Curves, prices: bool = False) -> list[Column]:
@@ -61,6 +82,7 @@ def curve_columns(curves: Curves, prices: bool = False) -> list[Column]:
             tr("Costs per unit"),
             slopes,
             lambda: sign * curves.slopes.take(curves.starts[:-1]).floats,
+            is_money=True,
         ),
         Column(
             "lower",

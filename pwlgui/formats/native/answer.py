@@ -17,12 +17,13 @@ from pwlgui.model.errors import InputError, SolverFault
 from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.items import Extra
 from pwlgui.model.network import Network
-from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
+from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number, exact
 from pwlgui.model.watch import Watch
+from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.solvers.evidence import check
 
 if TYPE_CHECKING:

@@ -51,12 +51,12 @@ class Dialect:
         )
 
     def _number(self, value: object) -> NumberOverTime:
-        return self._spread(value, values.number)
+        return self._over_time(value, values.number)
 
     def _limit(self, value: object) -> NumberOverTime:
-        return self._spread(value, lambda each: None if each is None else values.number(each))
+        return self._over_time(value, lambda each: None if each is None else values.number(each))
 
-    def _spread(self, value: object, read: Callable[[object], Number | None]) -> NumberOverTime:
+    def _over_time(self, value: object, read: Callable[[object], Number | None]) -> NumberOverTime:
         if self.version == 1 or not isinstance(value, list):
             return read(value)
         check_length(value, self.periods)

@@ -6,7 +6,7 @@ from pwlgui.model.network import Network
 from pwlgui.model.scenarios.scenario import Scenario
 
 FORMAT = "pwlgui-network"
-NEWEST = 2
+NEWEST = max(field.since for field in (*Nodes.FIELDS, *Arcs.FIELDS))
 
 
 def version_for(network: Network) -> int:
@@ -17,7 +17,7 @@ def version_for(network: Network) -> int:
 
 
 def _for_scenario(scenario: Scenario) -> int:
-    needs = [2 if scenario.rules else 1]
+    needs = [1, *(max(2, rule.what.since) for rule in scenario.rules)]
     for fields, overrides, added in (
         (Nodes.FIELDS, scenario.nodes, scenario.added_nodes),
         (Arcs.FIELDS, scenario.arcs, scenario.added_arcs),

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from pwlgui.analysis import answer_tables
+from pwlgui.analysis import answer_tables, needs
 from pwlgui.analysis.answer_tables import Figure
 from pwlgui.analysis.comparison import compare
 from pwlgui.analysis.curves.amount_curve import amount_curve
@@ -28,12 +28,13 @@ from pwlgui.formats.report.charts import curve_svg
 from pwlgui.formats.report.markup import heading, paragraph
 from pwlgui.formats.report.over_time import over_time
 from pwlgui.model.errors import Cancelled
+from pwlgui.model.needs import Needs, obstacle
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Table
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
-from pwlgui.solvers.dispatch import prepare
+from pwlgui.solvers.convex import prepare
 
 Result = TypeVar("Result")
 
@@ -69,11 +70,11 @@ class _Report:
         if export.answer:
             prepare(network, self._watch)  # Compiling must not use up a section's time.
             if totals and totals.unmet.magnitude:
-                yield self._section(tr("Who goes short"), self._shortages)
+                yield self._section(tr("Who goes short"), self._shortages, needs.SHORTAGE_CAUSES)
             if totals:
-                yield self._section(tr("Bottlenecks"), self._bottlenecks)
+                yield self._section(tr("Bottlenecks"), self._bottlenecks, needs.SENSITIVITY)
             if not network.periods:
-                yield self._section(tr("Cost curve"), self._curve)
+                yield self._section(tr("Cost curve"), self._curve, needs.COST_CURVES)
             if export.base.scenarios:
                 yield self._section(tr("Scenarios"), self._scenarios)
         if totals and totals.whole:
@@ -141,7 +142,9 @@ class _Report:
             text += markup.collapsible(tr("Idle arcs ({count})", count=f"{len(idle):,}"), listing)
         return text
 
-    def _section(self, title: str, make: Callable[[Watch], str]) -> str:
+    def _section(self, title: str, make: Callable[[Watch], str], needed: Needs = ()) -> str:
+        if found := obstacle(self._export.network, needed):
+            return heading(title) + paragraph(found.sentence, "note")
         self._watch.begin(title)
         text = _in_time(make, self._watch)
         if text is None:

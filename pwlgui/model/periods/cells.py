@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from pwlgui.model import limits
+from pwlgui.model.costing import working_curves
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
 from pwlgui.model.curves.optional_curves import OptionalCurves
@@ -47,24 +48,22 @@ class Unrolled:
 
 def unrolled(nodes: Nodes, arcs: Arcs, periods: int) -> Unrolled:
     every = np.arange(periods)
-    node_columns, curves = by_cell(nodes, every), by_cell(arcs, every)["curves"]
-    tail, head, late = arcs.tail, arcs.head, np.zeros(len(curves), bool)
+    node_columns, arc_columns = by_cell(nodes, every), by_cell(arcs, every)
+    tail, head, late = arcs.tail, arcs.head, np.zeros(periods * len(arcs), bool)
     if periods > 1 or arcs.delay.magnitude:
         delay = np.minimum(arcs.delay.units // 10**arcs.delay.places, periods).astype(np.int64)
         arrival = every[:, None] + delay
         tail = (every[:, None] * len(nodes) + tail).ravel()
         head = (np.minimum(arrival, periods - 1) * len(nodes) + head).ravel()
         late = (arrival >= periods).ravel()
-        curves = shut(curves, np.flatnonzero(late))
+
+    def arc_column(name: str) -> Any:
+        return arc_columns[name] if name in arc_columns else getattr(arcs, name).repeated(periods)
+
+    curves = working_curves(arc_column, late)
     node_curves = {name: node_columns[name] for name in nodes.curves}
     stock = nodes.initial_stock.joined(Decimals.zeros((periods - 1) * len(nodes)))
     return Unrolled(periods, node_columns["supply"], stock, node_curves, tail, head, curves, late)
-
-
-def shut(curves: Curves, rows: Rows) -> Curves:
-    """With those rows closed: `[0]`, at their first slope."""
-    slopes = curves.slopes.take(curves.starts[rows])
-    return curves.put(rows, Curves.flat(Decimals.zeros(len(rows)), slopes))
 
 
 def in_period(table: Table, period: int) -> Table:
@@ -85,16 +84,16 @@ def by_cell(table: Nodes | Arcs, periods: Rows) -> dict[str, Any]:
             found[slot.field].append((row, slot, series))
     by_column = {}
     for field in (field for field in table.FIELDS if field.varies):
-        column, own = getattr(table, field.column), found[field.name]
+        column, entries = getattr(table, field.column), found[field.name]
         cells = column.repeated(len(periods))
-        if own and isinstance(column, Decimals):
-            rows = _cells(np.array([row for row, _, _ in own]), len(column), len(periods))
-            cells = cells.put(rows, _numbers([series for _, _, series in own], periods)[0])
-        elif own and isinstance(column, OptionalCurves):
-            own = [(column.slots[row], slot, series) for row, slot, series in own]
-            cells = replace(cells, curves=_varied(column.curves, cells.curves, own, periods))
-        elif own:
-            cells = _varied(column, cells, own, periods)
+        if entries and isinstance(column, Decimals):
+            rows = _cells(np.array([row for row, _, _ in entries]), len(column), len(periods))
+            cells = cells.put(rows, _numbers([series for _, _, series in entries], periods)[0])
+        elif entries and isinstance(column, OptionalCurves):
+            entries = [(column.slots[row], slot, series) for row, slot, series in entries]
+            cells = replace(cells, curves=_varied(column.curves, cells.curves, entries, periods))
+        elif entries:
+            cells = _varied(column, cells, entries, periods)
         by_column[field.column] = cells
     return by_column
 
@@ -117,14 +116,14 @@ def _varied(
 ) -> Curves:
     """`cells`, which repeats `first`, with the series put in."""
     for part in ("breakpoints", "slopes", "lower"):
-        own = [entry for entry in found if entry[1].part == part]
-        if not own:
+        entries = [entry for entry in found if entry[1].part == part]
+        if not entries:
             continue
-        rows = np.array([row for row, _, _ in own])
-        segments = first.starts[rows] + [slot.segment for _, slot, _ in own]
+        rows = np.array([row for row, _, _ in entries])
+        segments = first.starts[rows] + [slot.segment for _, slot, _ in entries]
         at = _cells(segments, len(first.slopes), len(periods))
         owners = _cells(rows, len(first), len(periods))
-        numbers, unlimited = _numbers([series for _, _, series in own], periods)
+        numbers, unlimited = _numbers([series for _, _, series in entries], periods)
         if part == "slopes":
             cells = replace(cells, slopes=cells.slopes.put(at, numbers))
         elif part == "lower":

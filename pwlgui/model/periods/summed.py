@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.periods.cells import by_cell, in_period
+from pwlgui.model.items import Arcs
+from pwlgui.model.periods.cells import Table, by_cell
 from pwlgui.model.values.decimals import Decimals, Flags
 
 ALL_PERIODS = -1
@@ -32,25 +32,27 @@ def mean(cells: Decimals, periods: int) -> Decimals:
     return Decimals.reduced((2 * units + periods) // (2 * periods), cells.places + _MEAN_PLACES)
 
 
-def summed_nodes(nodes: Nodes, periods: int) -> Nodes:
-    """Stock does not add up over time, so a store keeps the last period's curve."""
-    cells = by_cell(nodes, np.arange(periods))
-    changes: dict[str, Any] = {"supply": summed(cells["supply"], periods)}
-    for name, column in nodes.curves.items():
-        if name == "store":
-            changes[name] = in_period(nodes, periods - 1).store
+def summed_table(table: Table, periods: int) -> Table:
+    """Each field that may vary is combined in the way that it declares."""
+    cells = by_cell(table, np.arange(periods))
+    counted = np.ones((periods, len(table)), bool)
+    if isinstance(table, Arcs):  # A period from which an arc would arrive too late adds nothing.
+        counted[1:] = np.arange(1, periods)[:, None] + table.delay.floats < periods
+    changes: dict[str, Any] = {}
+    for field in (field for field in table.FIELDS if field.varies):
+        column = cells[field.column]
+        if field.in_totals == "last":
+            column = column.take(np.arange(len(column) - len(table), len(column)))
+        elif isinstance(column, Decimals):
+            column = (summed if field.in_totals == "sum" else mean)(column, periods)
+        elif isinstance(column, Curves):
+            column = _summed_curves(column, counted)
+        elif len((first := getattr(table, field.column)).curves):
+            column = replace(first, curves=_summed_curves(column.curves, counted[:, first.rows]))
         else:
-            counted = np.ones((periods, len(column.curves)), bool)
-            changes[name] = replace(column, curves=_summed_curves(cells[name].curves, counted))
-    return replace(nodes, varying=np.full(len(nodes), None), **changes)
-
-
-def summed_arcs(arcs: Arcs, periods: int) -> Arcs:
-    """A period from which an arc would arrive too late adds no capacity."""
-    counted = np.arange(periods)[:, None] + arcs.delay.floats < periods
-    counted[0] = True
-    curves = _summed_curves(by_cell(arcs, np.arange(periods))["curves"], counted)
-    return replace(arcs, curves=curves, varying=np.full(len(arcs), None))
+            column = first
+        changes[field.column] = column
+    return replace(table, varying=np.full(len(table), None), **changes)
 
 
 def _summed_curves(cells: Curves, counted: Flags) -> Curves:

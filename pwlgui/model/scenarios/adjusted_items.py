@@ -45,9 +45,9 @@ def adjusted_item(item: Item, adjustment: Adjustment, periods: Sequence[str]) ->
         if isinstance(value, CurveOverTime):
             value = _curve_over_time(value, adjustment, periods)
         elif isinstance(value, Series):
-            value = Series(map(cache(partial(_supply, adjustment)), value))
+            value = Series(map(cache(partial(_number, adjustment)), value))
         elif value is not None:
-            value = _supply(adjustment, value)
+            value = _number(adjustment, value)
         return with_values(item, {field: value}, periods)
     except InputError as error:
         raise error.at((arc_place if isinstance(item, Arc) else node_place)(item.id)) from None
@@ -61,9 +61,9 @@ def _has_limit(curve: CurveOverTime | None) -> bool:
     return capacity is not None or any(isinstance(end, Series) or (end or 0) > 0 for end in inner)
 
 
-def _supply(adjustment: Adjustment, supply: Number) -> Number:
+def _number(adjustment: Adjustment, number: Number) -> Number:
     sign = adjustment.what.sign
-    return sign * max(0, adjustment.of(sign * supply)) if sign * supply > 0 else supply
+    return sign * max(0, adjustment.of(sign * number)) if sign * number > 0 else number
 
 
 def _curve_over_time(

@@ -29,7 +29,7 @@ def having(network: Network, what: Quantity) -> Flags:
     """The rows that have such a number, in some period."""
     table = getattr(network, what.table)
     if not what.part:
-        found = np.asarray(what.sign * table.supply.units > 0, bool)
+        found = np.asarray(what.sign * getattr(table, what.field).units > 0, bool)
         for row in np.flatnonzero(table.varying.astype(bool) & ~found).tolist():
             series: Series | None = table.varying[row].get(Slot(what.field))
             found[row] = series is not None and (what.sign * series.column.units > 0).any()
@@ -64,7 +64,7 @@ def adjusted(
     """An item that cannot follow stays as it is if `refused` takes the error; else it is raised."""
     watch, what, rows = watch or Watch(), adjustment.what, reached(network, adjustment)
     if not what.part:
-        network, done = _with_supplies(network, rows, adjustment)
+        network, done = _with_numbers(network, rows, adjustment)
     elif what.table == "arcs":
         network, done = _with_arc_curves(network, rows, adjustment)
     else:
@@ -102,16 +102,19 @@ def _changed(column: Decimals, adjustment: Adjustment) -> Decimals:
     return _times(column, adjustment.factor) + Decimals.of([adjustment.shift])
 
 
-def _with_supplies(network: Network, rows: Rows, adjustment: Adjustment) -> tuple[Network, Flags]:
+def _with_numbers(network: Network, rows: Rows, adjustment: Adjustment) -> tuple[Network, Flags]:
     """Also says which of the rows it has dealt with."""
-    nodes = network.nodes
-    done = ~nodes.varying[rows].astype(bool) & _is_short(adjustment, nodes.supply)
-    old = nodes.supply.take(rows[done])
-    if adjustment.what.sign < 0:
+    what = adjustment.what
+    table = getattr(network, what.table)
+    column = getattr(table, what.field)
+    done = ~table.varying[rows].astype(bool) & _is_short(adjustment, column)
+    old = column.take(rows[done])
+    if what.sign < 0:
         new = -_changed(-old, adjustment).above_zero()
     else:
         new = _changed(old, adjustment).above_zero()
-    return replace(network, nodes=replace(nodes, supply=nodes.supply.put(rows[done], new))), done
+    changed: Any = replace(table, **{what.field: column.put(rows[done], new)})
+    return replace(network, **{what.table: changed}), done
 
 
 def _with_arc_curves(network: Network, rows: Rows, adjustment: Adjustment) -> tuple[Network, Flags]:

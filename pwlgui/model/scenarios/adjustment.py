@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from pwlgui.model.errors import InputError
+from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, Field, Words
 from pwlgui.model.items import Extra
 from pwlgui.model.text import mark, tr
 from pwlgui.model.values.numbers import Number, storable
@@ -15,7 +16,7 @@ class Quantity:
     """Numbers of one kind: one `part` of a field, in all the nodes or arcs that have it.
 
     `sign` is −1 where the user's number is the opposite of the one stored. `plural` and `singular`
-    name the numbers inside a sentence.
+    name the numbers inside a sentence. `since` is the field's first format version.
     """
 
     table: Literal["nodes", "arcs"]
@@ -24,31 +25,35 @@ class Quantity:
     plural: str
     singular: str
     sign: int = 1
+    since: int = 1
 
 
-def _limit(curve: str, plural: str, singular: str) -> Quantity:
-    return Quantity("nodes", curve, "breakpoints", plural, singular)
+def _quantities(table: Literal["nodes", "arcs"], field: Field) -> dict[str, Quantity]:
+    """By their names in the network file."""
 
+    def quantity(part: Any, words: Words | Field, sign: int = 1) -> Quantity:
+        return Quantity(table, field.name, part, words.plural, words.singular, sign, field.since)
 
-def _rate(curve: str, plural: str, singular: str, sign: int = 1) -> Quantity:
-    return Quantity("nodes", curve, "slopes", plural, singular, sign)
+    if field.name == "supply":
+        demand = quantity("", Words("", mark("demand"), mark("demands")), -1)
+        return {
+            "demand": demand,
+            "supply": quantity("", Words("", mark("supply"), mark("supplies"))),
+        }
+    if (words := field.curve_words) is None:
+        return {field.flat_key: quantity("", field)} if field.plural else {}
+    limit, rate = quantity("breakpoints", words.limit), quantity("slopes", words.rate, field.sign)
+    if table == "arcs":
+        return {"capacity": limit, "cost": rate}
+    return {
+        f"{field.key}-limit": limit,
+        f"{field.key}-{'cost' if field.sign > 0 else 'price'}": rate,
+    }
 
 
 QUANTITIES = {
-    "capacity": Quantity("arcs", "curve", "breakpoints", mark("capacities"), mark("capacity")),
-    "cost": Quantity("arcs", "curve", "slopes", mark("costs per unit"), mark("cost per unit")),
-    "demand": Quantity("nodes", "supply", "", mark("demands"), mark("demand"), -1),
-    "supply": Quantity("nodes", "supply", "", mark("supplies"), mark("supply")),
-    "make-limit": _limit("make", mark("production limits"), mark("production limit")),
-    "make-cost": _rate("make", mark("production costs"), mark("production cost")),
-    "sell-limit": _limit("sell", mark("sales limits"), mark("sales limit")),
-    "sell-price": _rate("sell", mark("selling prices"), mark("selling price"), -1),
-    "shortage-limit": _limit("shortage", mark("shortage limits"), mark("shortage limit")),
-    "shortage-cost": _rate("shortage", mark("costs of unmet demand"), mark("cost of unmet demand")),
-    "through-limit": _limit("through", mark("handling limits"), mark("handling limit")),
-    "through-cost": _rate("through", mark("handling costs"), mark("handling cost")),
-    "store-limit": _limit("store", mark("storage capacities"), mark("storage capacity")),
-    "store-cost": _rate("store", mark("holding costs"), mark("holding cost")),
+    **{key: each for field in ARC_FIELDS for key, each in _quantities("arcs", field).items()},
+    **{key: each for field in NODE_FIELDS for key, each in _quantities("nodes", field).items()},
 }
 
 

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow
 from pwlgui.editor.document import Document
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
+from pwlgui.model.needs import Needs
 from pwlgui.model.network import Network
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.files.file_flow import FileFlow
@@ -53,7 +54,8 @@ class Command:
 
     Of the commands with one `group`, exactly one is checked, and menus draw them as radio items.
     One that is not `in_menu` is reached by its button, its key or the search for commands.
-    That search `also` finds it by further words.
+    That search `also` finds it by further words. One whose `needs` the network does not meet is
+    greyed, with the reason beside its name.
     """
 
     key: str
@@ -68,6 +70,7 @@ class Command:
     group: str = ""
     in_menu: bool = True
     also: str = ""
+    needs: Needs = ()
 
 
 @dataclass(frozen=True)

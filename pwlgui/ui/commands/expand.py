@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pwlgui.analysis.needs import PLAIN_FORM
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.drawing.layout.expanded import placed_like
 from pwlgui.formats.registry import to_text
@@ -40,4 +41,5 @@ EXPAND = Command(
     mark("Expand to a Plain Network"),
     _expand,
     enabled=lambda bench: not bench.document.whole.is_plain,
+    needs=PLAIN_FORM,
 )

@@ -14,7 +14,7 @@ from pwlgui.editor.edits.period_list import PeriodChange, remarks_on_pasting, wi
 from pwlgui.editor.edits.placement import free_spot
 from pwlgui.formats.registry import from_text
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.items import Node, Point
+from pwlgui.model.items import Arc, Node, Point
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import value_over_time, with_values
 from pwlgui.model.text import mark, tr
@@ -132,7 +132,9 @@ def _paste_curve(bench: Workbench) -> None:
             return
         ids, names = bench.selection.arcs, bench.document.whole.periods
         # Only the curve is pasted, so nothing else in the copy may be remarked on.
-        arc = replace(copied.arc(copied.arcs.ids[0]), tail="", head="", delay=0)
+        whole = copied.arc(copied.arcs.ids[0])
+        bare = Arc(whole.id, "", "", whole.curve)
+        arc = with_values(bare, {"curve": value_over_time(whole, "curve")}, copied.periods)
         part = Network.of([Node("")], [arc], periods=copied.periods)
         fitted = with_periods(part, PeriodChange.between(part.periods, names))
         curve = {"curve": value_over_time(fitted.arc(arc.id), "curve")}

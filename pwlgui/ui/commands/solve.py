@@ -3,8 +3,8 @@
 from functools import partial
 
 from pwlgui.editor.selection import NOTHING
-from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.text import mark
+from pwlgui.solvers.engines import METHOD_NAMES, needs_of
 from pwlgui.ui import settings
 from pwlgui.ui.commands.command import Command, Menu, Workbench, has_nodes
 
@@ -65,6 +65,7 @@ MENU = Menu(
                     partial(_choose_method, key),
                     checked=partial(_is_method, key),
                     group="method",
+                    needs=needs_of(key),
                 )
                 for key, name in METHOD_NAMES.items()
             ),

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from pwlgui.analysis.needs import SHORTAGE_CAUSES
 from pwlgui.editor import scenario_list
 from pwlgui.editor.edits.structure import all_closed, set_closed
 from pwlgui.model.text import mark, tr
@@ -89,11 +90,12 @@ def _may_go_short(bench: Workbench) -> bool:
 def page(key: str, shortcut: str, also: str = "") -> Command:
     return Command(
         f"page-{key}",
-        PAGES[key][0],
+        PAGES[key].title,
         lambda bench: bench.analysis.toggle(key),
         shortcut,
         checked=lambda bench: bench.analysis.current == key,
         also=also,
+        needs=PAGES[key].needs,
     )
 
 
@@ -180,6 +182,7 @@ MENU = Menu(
             mark("Who Goes Short"),
             lambda bench: bench.analysis.show_shortages(),
             shown=_may_go_short,
+            needs=SHORTAGE_CAUSES,
         ),
         page("trace", "Ctrl+Shift+T"),
         page("scenarios", "Ctrl+4"),

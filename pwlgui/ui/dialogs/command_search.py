@@ -86,7 +86,8 @@ class CommandSearch(FormDialog):
         action = self._found[self.results.currentIndex().row()].action
         if not action.isEnabled():
             raise InputError(
-                tr("that command needs something first: a selection, a network or an answer")
+                action.data()
+                or tr("that command needs something first: a selection, a network or an answer")
             )
         # Once this dialog has gone, so that the command may open its own or move the focus.
         QTimer.singleShot(0, action, action.trigger)

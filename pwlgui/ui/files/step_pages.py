@@ -8,10 +8,10 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 from pwlgui.analysis.stepping.replay import Replay
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
-from pwlgui.model.solution import METHOD_NAMES
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Floats
 from pwlgui.model.watch import Watch
+from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.labels import lettering

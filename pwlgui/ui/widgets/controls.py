@@ -3,7 +3,14 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QAction, QFocusEvent, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import (
+    QAction,
+    QFocusEvent,
+    QKeyEvent,
+    QKeySequence,
+    QResizeEvent,
+    QStandardItemModel,
+)
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -130,7 +137,11 @@ class ActionChoice(QComboBox):
         self._follow()
 
     def _follow(self) -> None:
+        model = self.model()
+        assert isinstance(model, QStandardItemModel)
         for index, action in enumerate(self._actions):
+            model.item(index).setText(action.text())
+            model.item(index).setEnabled(action.isEnabled())
             if action.isChecked():
                 self.setCurrentIndex(index)
 
@@ -145,11 +156,11 @@ def choice(name: str, options: dict[str, str], chosen: Callable[[str], object]) 
     return box
 
 
-def link(text: str, run: Callable[[], object]) -> QToolButton:
-    """A click leaves the keys where they were."""
+def flat_button(text: str, tone: str, run: Callable[[], object]) -> QToolButton:
+    """A click leaves the keys where they were, so that they return there after an entry."""
     result = QToolButton()
     result.setText(text)
-    result.setProperty("tone", "link")
+    result.setProperty("tone", tone)
     result.setFocusPolicy(Qt.FocusPolicy.TabFocus)
     result.setCursor(Qt.CursorShape.PointingHandCursor)
     result.clicked.connect(lambda: run())

@@ -11,8 +11,8 @@ from pwlgui.formats.tables.build.folding import Unfoldable, one_row_an_item
 from pwlgui.formats.tables.build.node_list import NodeList
 from pwlgui.formats.tables.build.period_rows import ByPeriod
 from pwlgui.formats.tables.plan import Plan
+from pwlgui.model.costing import shut
 from pwlgui.model.items import Arcs, Nodes, node_place, period_place
-from pwlgui.model.periods.cells import shut
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values import columns
 from pwlgui.model.values.decimals import Flags, Rows

@@ -173,14 +173,14 @@ def _loose_arcs(solution: Solution) -> Flags:
     if len(flows) <= CROWD or not solution.entire.network.is_plain:
         return np.zeros(len(flows), bool)
     most = max(network.nodes.supply.floats.clip(0).sum(), flows.max())
-    return np.asarray((network.arcs.curves.capacity.floats > most) & (flows > 0))
+    return np.asarray((solution.curves.capacity.floats > most) & (flows > 0))
 
 
 def _colouring(
     solution: Solution, display: Display, moved: Change | None, loose: Flags
 ) -> _Colouring:
-    network, flows, measure = solution.network.effective, solution.flow_column, display.colour
-    curves, used = network.arcs.curves, flows.floats != 0
+    network, flows, measure = solution.network, solution.flow_column, display.colour
+    curves, used = solution.curves, flows.floats != 0
     if measure == "change" and moved:
         strokes = [
             Stroke("idle", tr("unchanged"), faint=True),
@@ -211,7 +211,7 @@ def _fullness(solution: Solution, loose: Flags) -> _Colouring:
     """Arcs with a limit by how near they are to it, and the others by their active segment."""
     classes, tiers = fullness(solution, loose), _tier_strokes()
     tiered = (classes == 1) | (classes > 6)
-    if solution.is_totals or not (solution.network.arcs.curves.counts[tiered] > 1).any():
+    if solution.is_totals or not (solution.curves.counts[tiered] > 1).any():
         classes[tiered] = 1
         tiers[0] = Stroke(_TIERS[0], tr("ample room") if loose.any() else tr("no limit"))
     names = ("≤ 25%", "≤ 50%", "≤ 75%", "< 100%")
@@ -239,7 +239,7 @@ def _labelling(
 ) -> tuple[str, Callable[[int], str]]:
     """Idle arcs have no label, unless it tells what using them would cost."""
     network, flows = solution.network, solution.flow_column
-    curves, details = network.arcs.curves, network.details
+    curves, details = solution.curves, network.details
 
     def flow(row: int) -> str:
         # Where flows are followed from step to step, or from a baseline, a zero is news.

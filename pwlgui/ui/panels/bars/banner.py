@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QFrame
 
+from pwlgui.analysis import needs
 from pwlgui.analysis.shortfall import Shortfall, shortfall
 from pwlgui.editor import operations
 from pwlgui.editor.selection import Selection
@@ -11,6 +12,7 @@ from pwlgui.editor.session import Session
 from pwlgui.model.differences import same_numbers_and_names
 from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.fields import NODE_CURVES
+from pwlgui.model.needs import obstacle
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES, Balance
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -71,15 +73,15 @@ class Banner(QFrame):
         self._advise(None)
         if fitting:
             self._offer(fitting)
-        elif solution.status == "infeasible":
+        elif solution.status != "infeasible":
+            say(self.advice, _cure_for_unbounded(solution))
+        elif not obstacle(solution.network, needs.SHORTFALL):
             self._jobs.start(
                 tr("Finding the shortfall"),
                 lambda watch: shortfall(solution, watch),
                 self._advise,
                 key=self,
             )
-        else:
-            say(self.advice, _cure_for_unbounded(solution))
 
     def _advise(self, found: Shortfall | None) -> None:
         self._jobs.drop(self)

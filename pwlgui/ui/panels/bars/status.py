@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from pwlgui.editor.session import Session
 from pwlgui.model.missing_inputs import caveat
-from pwlgui.model.solution import METHOD_NAMES, STATUS_NAMES, Solution
+from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import result_of
+from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.ui.descriptions import cost_text, result_text
 from pwlgui.ui.widgets.controls import ShortLabel, button, holder, label, restyle, row, say
 

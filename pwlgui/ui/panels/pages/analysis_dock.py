@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QToolButton, QWidget
 
+from pwlgui.analysis import needs
 from pwlgui.editor.session import Session
 from pwlgui.model.items import Arc, Node
+from pwlgui.model.needs import Needs, obstacle
 from pwlgui.model.periods.series import Slot
 from pwlgui.model.text import mark, tr
 from pwlgui.ui.canvas.view import Canvas
@@ -22,16 +25,23 @@ from pwlgui.ui.panels.pages.trace_page import TracePage
 from pwlgui.ui.panels.periods.varying_page import VaryingPage
 from pwlgui.ui.widgets.controls import column, holder
 
-PAGES: dict[str, tuple[str, Callable[[Session, Canvas], QWidget]]] = {
-    "steps": (mark("Step Through"), StepsPage),
-    "curves": (mark("Cost Curves"), CurvesPage),
-    "bottlenecks": (mark("Bottlenecks"), RankingPage),
-    "trace": (mark("Trace"), TracePage),
-    "scenarios": (mark("Compare Scenarios"), ComparisonPage),
-    "nodes": (mark("Node Table"), partial(ItemTable, arcs=False)),
-    "arcs": (mark("Arc Table"), partial(ItemTable, arcs=True)),
-    "periods": (mark("By Period"), VaryingPage),
-    "matrix": (mark("Matrix"), MatrixPage),
+
+class PageKind(NamedTuple):
+    title: str
+    make: Callable[[Session, Canvas], QWidget]
+    needs: Needs = ()
+
+
+PAGES = {
+    "steps": PageKind(mark("Step Through"), StepsPage, needs.PLAIN_FORM),
+    "curves": PageKind(mark("Cost Curves"), CurvesPage, needs.COST_CURVES),
+    "bottlenecks": PageKind(mark("Bottlenecks"), RankingPage, needs.SENSITIVITY),
+    "trace": PageKind(mark("Trace"), TracePage, needs.ROUTES),
+    "scenarios": PageKind(mark("Compare Scenarios"), ComparisonPage),
+    "nodes": PageKind(mark("Node Table"), partial(ItemTable, arcs=False)),
+    "arcs": PageKind(mark("Arc Table"), partial(ItemTable, arcs=True)),
+    "periods": PageKind(mark("By Period"), VaryingPage),
+    "matrix": PageKind(mark("Matrix"), MatrixPage),
 }
 _MOST_OF_WINDOW = 0.58
 
@@ -52,8 +62,8 @@ class AnalysisDock(QDockWidget):
         self.pages: dict[str, QWidget] = {}
         self.tabs = _Tabs(documentMode=True)
         self.tabs.tabBar().setAccessibleName(tr("Analysis"))
-        for title, _ in PAGES.values():
-            self.tabs.addTab(holder(column()), tr(title))
+        for kind in PAGES.values():
+            self.tabs.addTab(holder(column()), tr(kind.title))
         self._close = QToolButton(autoRaise=True)
         self._close.setIcon(icon("close"))
         self._close.setAccessibleName(tr("Close"))
@@ -68,7 +78,20 @@ class AnalysisDock(QDockWidget):
         self.setWidget(self.tabs)
         session.document.changed.connect(self._offer_periods)
         session.document.replaced.connect(self._end_steps)
+        session.document.changed.connect(self._grey_tabs)
+        self.tabs.currentChanged.connect(self._grey_tabs)
         self._offer_periods()
+        self._grey_tabs()
+
+    def _grey_tabs(self) -> None:
+        """A page that is open stays so, and says itself why it is empty."""
+        for index, kind in enumerate(PAGES.values()):
+            found = obstacle(self._session.document.whole, kind.needs)
+            if (usable := not found or index == self.tabs.currentIndex()) != self.tabs.isTabEnabled(
+                index
+            ):
+                self.tabs.setTabEnabled(index, usable)
+            self.tabs.setTabToolTip(index, found.sentence if found else "")
 
     def _end_steps(self) -> None:
         """They were the old network's, and would take over the canvas of the new one unasked."""
@@ -145,7 +168,7 @@ class AnalysisDock(QDockWidget):
     def _make_current_page(self) -> None:
         key, layout = list(PAGES)[self.tabs.currentIndex()], self.tabs.currentWidget().layout()
         if key not in self.pages and layout is not None:
-            self.pages[key] = PAGES[key][1](self._session, self._canvas)
+            self.pages[key] = PAGES[key].make(self._session, self._canvas)
             layout.addWidget(page := self.pages[key])
             page.show()
             if isinstance(page, MatrixPage):

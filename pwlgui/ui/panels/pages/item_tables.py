@@ -166,8 +166,9 @@ class ItemTable(QWidget):
         return (network.arcs if self._arcs else network.nodes).ids
 
     def _columns(self) -> list[Column]:
+        document = self._document
         make = item_columns.arc_columns if self._arcs else item_columns.node_columns
-        return make(self._document.network, self._session.answers.optimal)
+        return make(document.network, self._session.answers.optimal, bool(document.whole.periods))
 
     def showEvent(self, event: QShowEvent) -> None:
         self._reorder()

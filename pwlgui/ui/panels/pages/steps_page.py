@@ -12,9 +12,10 @@ from pwlgui.drawing.layout.expanded import placed_like
 from pwlgui.editor.live_answer import StandIn
 from pwlgui.editor.session import Session
 from pwlgui.model.network import Network
-from pwlgui.model.solution import METHOD_NAMES, Solution
+from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
+from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.ui.canvas.looks.look import Look
 from pwlgui.ui.canvas.looks.step_looks import step_on_network, step_on_residual
 from pwlgui.ui.canvas.presenter import Exhibit

@@ -6,24 +6,29 @@ from operator import is_
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame
 
+from pwlgui.analysis import needs
 from pwlgui.analysis.advice import explain, explain_range
 from pwlgui.analysis.sensitivity import arc_sensitivity
 from pwlgui.analysis.ties import Extreme, Ties
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.needs import obstacle
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui import descriptions
-from pwlgui.ui.widgets.controls import column, label, link, literal, row
+from pwlgui.ui.widgets.controls import column, flat_button, label, literal, row
 
 _Range = tuple[Extreme, Extreme] | None
 
 
 def _advice(whole: Solution, spot: Spot, watch: Watch) -> tuple[list[str], _Range]:
+    if blocked := obstacle(whole.network, needs.SENSITIVITY):
+        return [blocked.sentence], None
     figures = arc_sensitivity(whole, spot.row, watch, spot.role, spot.period)
     lines = explain(whole, spot.row, figures, spot.role, spot.period)
-    if (found := Ties(whole, watch).range_of(spot)) is None:
+    found = None if obstacle(whole.network, needs.TIES) else Ties(whole, watch).range_of(spot)
+    if found is None:
         return lines, None
     return [*lines, explain_range(whole.network, spot, *found)], found
 
@@ -38,7 +43,7 @@ class AdviceCard(QFrame):
         self._explained: tuple[object, ...] = ()
         self._range: _Range = None
         self._lines = label()
-        self.plans = [link("", partial(self._take_plan, end)) for end in (0, 1)]
+        self.plans = [flat_button("", "link", partial(self._take_plan, end)) for end in (0, 1)]
         layout = column(self._lines, row(*self.plans, None))
         layout.setSpacing(0)
         layout.setContentsMargins(7, 6, 7, 6)

@@ -11,8 +11,7 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import Totals, totals
 from pwlgui.ui.descriptions import cost_text, flow_text
-from pwlgui.ui.panels.side.node_curves import flat_button
-from pwlgui.ui.widgets.controls import column, label, restyle, row
+from pwlgui.ui.widgets.controls import column, flat_button, label, restyle, row
 
 _COLUMNS = 3
 

@@ -14,17 +14,14 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
-from pwlgui.model.values.numbers import parse_typed, to_text
 from pwlgui.ui.panels.curve.curve_editor import CurveEditor
 from pwlgui.ui.panels.side.advice_card import AdviceCard
 from pwlgui.ui.panels.side.inspector import Inspector
+from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.widgets.controls import (
     ActionButton,
-    Field,
-    Form,
     ShortLabel,
     column,
-    holder,
     label,
     row,
 )
@@ -44,14 +41,12 @@ class ArcInspector(Inspector):
             paste=actions["paste-curve"].trigger,
         )
         self.costs.shape.setToolTip(actions["shape"].toolTip())
-        self.delay = Field(tr("Delay in periods"), self._set_delay)
-        self.delay.setToolTip(tr("What leaves now arrives that many periods later."))
-        self._delay_row = holder(Form(self.delay))
+        self.numbers = NumberFields(session, "arcs")
         self.result = AdviceCard(session)
 
         heading = row(self.title, self.name, ActionButton(actions["reverse"], tr("Reverse")))
         heading.setStretch(0, 1)
-        layout = column(heading, self._delay_row, self.costs, self.result, None)
+        layout = column(heading, self.numbers, self.costs, self.result, None)
         layout.setStretchFactor(self.costs, 100)
         self.setLayout(layout)
 
@@ -73,18 +68,13 @@ class ArcInspector(Inspector):
         arc_row = network.arcs.ids.index[arc.id]
         self.title.show_text(network.route(arc_row))
         self.name.setText(self.fontMetrics().elidedText(arc.id, Qt.TextElideMode.ElideRight, 70))
-        self._delay_row.setVisible(bool(self.document.whole.periods or arc.delay))
-        self.delay.show_figure(to_text(arc.delay), afresh)
+        self.numbers.refresh(afresh)
         if not self.document.previewing:
             self.costs.plot.abandon_drag()
         flow = solution.flow_column[arc_row] if solution else None
         busy = len(network.arcs) > _MANY_ARCS and not self.document.previewing
         self.costs.show_curve(arc.curve, flow, network.details, afresh, busy)
         self.result.refresh(afresh)
-
-    def _set_delay(self, text: str) -> None:
-        arc = replace(self._arc, delay=parse_typed(text.strip() or "0"))
-        self.document.edit(tr("Change Delay"), self.document.network.put(arcs=[arc]))
 
     def _with_curve(self, curve: Curve) -> Network:
         return self.document.network.put(arcs=[replace(self._arc, curve=curve)])

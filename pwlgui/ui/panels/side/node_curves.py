@@ -20,15 +20,16 @@ from pwlgui.model.network import Network
 from pwlgui.model.periods.series import Slot
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES
-from pwlgui.model.values.numbers import Number, parse_typed, to_text
+from pwlgui.model.values.numbers import Number, to_text
 from pwlgui.ui.panels.curve.curve_editor import CurveEditor
 from pwlgui.ui.panels.side.advice_card import AdviceCard
 from pwlgui.ui.panels.side.node_curve_wording import WORDINGS
+from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.widgets.controls import (
     Field,
-    Form,
     ShortLabel,
     column,
+    flat_button,
     holder,
     label,
     restyle,
@@ -37,17 +38,6 @@ from pwlgui.ui.widgets.controls import (
 )
 
 _TONES = {"plain": "muted", "full": "strong", "short": "bad"}
-
-
-def flat_button(text: str, tone: str, run: Callable[[], object]) -> QToolButton:
-    """A click leaves the keys where they were, so that they return there after an entry."""
-    result = QToolButton()
-    result.setText(text)
-    result.setProperty("tone", tone)
-    result.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    result.setCursor(Qt.CursorShape.PointingHandCursor)
-    result.clicked.connect(lambda: run())
-    return result
 
 
 def remove_button(role: str, run: Callable[[], object]) -> QToolButton:
@@ -102,32 +92,25 @@ def _edit_every_period(
     document.edit(text, network.put([node]))
 
 
-class _StockFields(QWidget):
-    """What a store has beyond a curve."""
+class _StockFields:
+    """The two numbers that stand for parts of a store's curve."""
 
-    def __init__(self, document: Document, capacity: Field) -> None:
-        super().__init__()
+    def __init__(self, document: Document) -> None:
         self._document = document
-        self.opening = Field(tr("Opening stock"), self._set_opening)
         self.closing = Field(tr("Least closing stock"), self._set_closing)
         self.closing.setToolTip(tr("What must be left at the end of the last period."))
         self.late = Field(tr("Cost of delivering late"), self._set_late)
         self.late.setToolTip(tr("For each unit and each period that it is late."))
         self.late.setPlaceholderText(tr("never late"))
-        self.setLayout(Form(capacity, self.opening, self.closing, self.late))
 
     def refresh(self, store: Curve, afresh: bool) -> None:
         node = self._document.whole.node(self._document.selection.only_node or "")
         late = edits.late_cost(store)
-        self.opening.show_figure(to_text(node.initial_stock), afresh)
         self.closing.show_figure(lower_text(edits.closing_stock(node)), afresh)
         self.late.show_figure("" if late is None else to_text(late), afresh)
 
     def _edit(self, change: Callable[[Node, tuple[str, ...]], Node]) -> None:
         _edit_every_period(self._document, tr("Edit Storage"), change)
-
-    def _set_opening(self, text: str) -> None:
-        self._edit(lambda node, _: edits.with_opening_stock(node, parse_typed(text.strip() or "0")))
 
     def _set_closing(self, text: str) -> None:
         self._edit(lambda node, periods: edits.with_closing_stock(node, parse_lower(text), periods))
@@ -157,20 +140,17 @@ class CurveSection(QWidget):
             self._change,
             tr(AMOUNT_TITLES[role]),
             has_lower=role not in WITHOUT_LOWER,
-            prices=role == "sell",
+            prices=NODE_CURVES[role].sign < 0,
         )
         self.costs.entry.setPlaceholderText(tr(wording.prompt))
         self.costs.plot.setMaximumHeight(240)
         self.limit = Field(tr(wording.limit), self._set_limit) if wording.limit else None
-        self.stock = None
+        self.stock = _StockFields(self._document) if role == "store" else None
+        above = [self.limit] if self.limit else []
+        below = [self.stock.closing, self.stock.late] if self.stock else []
+        self.numbers = NumberFields(session, "nodes", role, above, below)
         self.result = AdviceCard(session, role)
-        body = column(self.costs, self.result)
-        if self.limit and role == "store":
-            self.stock = _StockFields(self._document, self.limit)
-            body.insertWidget(0, self.stock)
-        elif self.limit:
-            body.insertLayout(0, Form(self.limit))
-        self._body = holder(body)
+        self._body = holder(column(self.numbers, self.costs, self.result))
         self._body.hide()
         heading = row(self.title, self.outcome, self.remove)
         heading.setStretch(1, 1)
@@ -196,6 +176,7 @@ class CurveSection(QWidget):
         if self.stock:
             self.stock.refresh(curve, afresh)
             curve = edits.holding(curve)
+        self.numbers.refresh(afresh)
         if self.limit:
             self.limit.show_figure(limit_text(curve.capacity), afresh)
         if not self._document.previewing:

@@ -18,6 +18,7 @@ from pwlgui.ui import descriptions
 from pwlgui.ui.panels.side.flow_lists import NodeFlows
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.node_curves import NodeCurves
+from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.widgets.controls import Field, Form, ShortLabel, column, label, row, say
 
 _SINK, _NEITHER, _SOURCE = range(3)
@@ -100,11 +101,11 @@ class NodeInspector(Inspector):
         )
         self.roles, self.closed = Roles(self.document), self.closed_box()
         self.result = label(tone="card")
-        self.curves = NodeCurves(session)
+        self.numbers, self.curves = NumberFields(session, "nodes"), NodeCurves(session)
         self.sections = [kind(session, actions) for kind in _SECTIONS]
         heading = row(self.title, self.closed)
         heading.setStretch(0, 1)
-        parts = heading, Form(self.name), self.roles, self.curves, self.result
+        parts = heading, Form(self.name), self.roles, self.numbers, self.curves, self.result
         self.setLayout(column(*parts, *self.sections, None))
 
     @property
@@ -124,6 +125,7 @@ class NodeInspector(Inspector):
         self.title.show_text(tr("Node {name}", name=self._id))
         self.name.show_value(self._id, afresh)
         self.roles.refresh(afresh)
+        self.numbers.refresh(afresh)
         self.curves.refresh(afresh)
         for section in self.sections:
             section.refresh(afresh)

@@ -16,6 +16,7 @@ from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import parse_typed, to_text
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.node_inspector import Roles
+from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.panels.side.shared_node_curves import SharedNodeCurves
 from pwlgui.ui.widgets.controls import (
     ActionButton,
@@ -42,18 +43,22 @@ class SelectionInspector(Inspector):
         self.capacity = Field(tr("Capacity"), self._set_capacity)
         self.cost = Field(tr("Cost per unit"), self._set_cost)
         self.lower_bound = Field(tr("Lower bound"), self._set_lower)
+        self.node_numbers = NumberFields(session, "nodes")
+        self.arc_numbers = NumberFields(session, "arcs")
         self._node_heading, self._arc_heading = label(tone="strong"), label(tone="strong")
         align = row(
             ActionButton(actions["align-row"], tr("Align in a Row")),
             ActionButton(actions["align-column"], tr("Align in a Column")),
         )
-        self._nodes = holder(column(self._node_heading, self.roles, self.curves, align))
+        self._nodes = holder(
+            column(self._node_heading, self.roles, self.node_numbers, self.curves, align)
+        )
         curves = row(
             ActionButton(actions["shape"], tr("Shape…")),
             ActionButton(actions["paste-curve"], tr("Paste Cost Curve")),
         )
         fields = Form(self.capacity, self.cost, self.lower_bound)
-        self._arcs = holder(column(self._arc_heading, fields, curves))
+        self._arcs = holder(column(self._arc_heading, fields, self.arc_numbers, curves))
         both = row(self.closed, ActionButton(actions["adjust"], tr("Scale or Shift…")))
         layout = column(self.title, both, self._nodes, self._arcs, None)
         layout.setSpacing(14)
@@ -72,9 +77,11 @@ class SelectionInspector(Inspector):
         if selection.nodes:
             self._node_heading.setText(tr("Nodes: {count}", count=f"{len(selection.nodes):,}"))
             self.roles.refresh(afresh)
+            self.node_numbers.refresh(afresh)
             self.curves.refresh(afresh)
         if selection.arcs:
             self._arc_heading.setText(tr("Arcs: {count}", count=f"{len(selection.arcs):,}"))
+            self.arc_numbers.refresh(afresh)
             curves = network.arcs.curves.take(selection.arc_rows(network))
             capacity = "" if curves.unlimited.any() else _shared(curves.capacity)
             lower = "" if curves.unlimited_back.any() else _shared(curves.lower)

@@ -47,7 +47,7 @@ class _SharedCurve(QWidget):
 
     def __init__(self, session: Session, role: str) -> None:
         super().__init__()
-        self._session, self._role, self._prices = session, role, role == "sell"
+        self._session, self._role, self._prices = session, role, NODE_CURVES[role].sign < 0
         self.rate = Field(rate_title(self._prices), self._set_rate)
         self.rate.setToolTip(tr(WORDINGS[role].prompt))
         self.limit = Field(tr("Limit"), self._set_limit)

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
-from pwlgui.analysis.ties import Ties
+from pwlgui.analysis.ties import Ties, tie_note
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.expansion import Spot
 from pwlgui.model.text import tr
-from pwlgui.ui.widgets.controls import label, link, row
+from pwlgui.ui.widgets.controls import flat_button, label, row
 
 _PAUSE_MS = 300
 
@@ -23,7 +23,7 @@ class TieNote(QWidget):
         self._document, self._answers, self._jobs = session.document, session.answers, session.jobs
         self._reveal = reveal
         self._flows: object = None
-        self.where = link(tr("Show where"), self._find_place)
+        self.where = flat_button(tr("Show where"), "link", self._find_place)
         layout = row(label(tr("Other plans cost the same."), "muted"), self.where)
         layout.setStretch(0, 1)
         self.setLayout(layout)
@@ -45,7 +45,7 @@ class TieNote(QWidget):
     def _look(self) -> None:
         if solution := self._answers.optimal:
             whole = solution.entire
-            self._jobs.start("", lambda watch: Ties(whole, watch).exist(), self._show, key=self)
+            self._jobs.start("", lambda watch: bool(tie_note(whole, watch)), self._show, key=self)
 
     def _show(self, tied: bool) -> None:
         self.setEnabled(True)

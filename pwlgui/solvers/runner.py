@@ -41,7 +41,7 @@ def _largest(problem: Problem, price_factor: int) -> int:
 
 
 @dataclass(frozen=True)
-class Engine:
+class Runner:
     """Runs kernels and makes their columns: compiled, or plain Python if `kernels` is `None`."""
 
     watch: Watch
@@ -52,8 +52,8 @@ class Engine:
         self.watch.check()
         return result
 
-    def suited_to(self, problem: Problem) -> "Engine":
-        return self if fits_64_bits(problem) else Engine(self.watch)
+    def suited_to(self, problem: Problem) -> "Runner":
+        return self if fits_64_bits(problem) else Runner(self.watch)
 
     def column(self, values: Integers) -> Column:
         """A copy that kernels may change."""
