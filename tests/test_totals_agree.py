@@ -116,6 +116,7 @@ def check_split(lines, books):
     """`lines` are by title, and may leave out a split that has only one part."""
     result = -lines.pop("Profit") if "Profit" in lines else lines.pop("Total cost")
     assert result == books.total
+    lines = {title.replace("Less revenue", "Revenue"): value for title, value in lines.items()}
     parts = {title: lines[title] for title in [*books.money] if lines.get(title)}
     expected = {title: value for title, value in books.money.items() if value}
     assert parts == expected or (not parts and set(expected) == {"Transport"})
@@ -170,7 +171,8 @@ def check_the_comparison(solution, books):
     assert listed == expected
     (summary,) = (dict(zip(found.summary.header, row, strict=True)) for row in found.summary.rows)
     assert summary.get("Cost", -summary.get("Profit", 0)) == books.total
-    assert summary["Delivered"] == solution.delivered
+    assert summary.get("Delivered", 0) == solution.delivered
+    assert summary.get("Sold", 0) == solution.amount("sell").total()
     assert summary.get("Unmet", 0) == solution.unmet.total()
 
 

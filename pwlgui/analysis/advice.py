@@ -1,13 +1,28 @@
 """Sensitivity in sentences."""
 
+from collections.abc import Sequence
+
 from pwlgui.analysis.sensitivity import ArcSensitivity, can_widen, curve_at, in_play
 from pwlgui.analysis.ties import Extreme
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
-from pwlgui.model.text import tr
+from pwlgui.model.text import mark, tr
 from pwlgui.model.values.numbers import Number, brief
+
+_COSTS_MOVE = (
+    mark("fall at all"),
+    mark("fall by over {amount}"),
+    mark("rise at all"),
+    mark("rise by over {amount}"),
+)
+_PRICE_MOVES = (
+    mark("falls at all"),
+    mark("falls by over {amount}"),
+    mark("rises at all"),
+    mark("rises by over {amount}"),
+)
 
 
 def explain(
@@ -80,8 +95,14 @@ def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: Arc
     return tr("No limit here holds the answer back.")
 
 
-def _shifts(fall: Number | None, rise: Number | None, unit: str) -> dict[str, str]:
-    return {"fall": with_unit(brief(fall and -fall), unit), "rise": with_unit(brief(rise), unit)}
+def _moves(fall: Number | None, rise: Number | None, unit: str, words: Sequence[str]) -> str:
+    """`fall by over 2 or rise at all`. The `words` are for each direction: at all, and by over."""
+    parts = [
+        tr(by_over, amount=with_unit(brief(max(shift, -shift)), unit)) if shift else tr(at_all)
+        for shift, at_all, by_over in zip((fall, rise), words[::2], words[1::2], strict=True)
+        if shift is not None
+    ]
+    return parts[0] if len(parts) == 1 else tr("{first} or {last}", first=parts[0], last=parts[1])
 
 
 def _explain_costs(fall: Number | None, rise: Number | None, role: str, unit: str) -> str:
@@ -91,31 +112,12 @@ def _explain_costs(fall: Number | None, rise: Number | None, role: str, unit: st
         return tr("These flows stay best whatever this costs.")
     if fall == rise == 0:
         return tr("Any change in its costs per unit makes other flows better.")
-    if fall is None:
-        if not rise:
-            return tr("These flows stay best unless its costs per unit rise at all.")
-        sentence = tr("These flows stay best unless its costs per unit rise by over {rise}.")
-    elif rise is None:
-        if not fall:
-            return tr("These flows stay best unless its costs per unit fall at all.")
-        sentence = tr("These flows stay best unless its costs per unit fall by over {fall}.")
-    else:
-        sentence = tr(
-            "These flows stay best unless its costs per unit fall by over {fall} "
-            "or rise by over {rise}."
-        )
-    return sentence.format(**_shifts(fall, rise, unit))
+    moves = _moves(fall, rise, unit, _COSTS_MOVE)
+    return tr("These flows stay best unless its costs per unit {move}.", move=moves)
 
 
 def _explain_price(fall: Number | None, rise: Number | None, unit: str) -> str:
     if fall is None and rise is None:
         return tr("These flows stay best whatever the price.")
-    if fall is None:
-        sentence = tr("These flows stay best unless the price rises by over {rise}.")
-    elif rise is None:
-        sentence = tr("These flows stay best unless the price falls by over {fall}.")
-    else:
-        sentence = tr(
-            "These flows stay best unless the price falls by over {fall} or rises by over {rise}."
-        )
-    return sentence.format(**_shifts(fall, rise, unit))
+    moves = _moves(fall, rise, unit, _PRICE_MOVES)
+    return tr("These flows stay best unless the price {moves}.", moves=moves)

@@ -50,7 +50,9 @@ class _Column(NamedTuple):
 
 def outcome(optimum: Solution) -> Outcome:
     network, found = optimum.network, totals(optimum)
-    *split, result = (Figure(x.title, x.value, network.details.cost_unit) for x in found.money)
+    *split, result = (
+        Figure(found.title_in_a_sum(x), x.value, network.details.cost_unit) for x in found.money
+    )
     amounts = [
         Figure(x.title, x.value, network.details.flow_unit, x.key == "unmet" and x.value > 0)
         for x in found.amounts

@@ -1,6 +1,6 @@
 """Answers side by side: scenarios against their base, and any answer against a baseline."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from operator import add
@@ -20,7 +20,7 @@ from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, result_of
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
-from pwlgui.model.values.numbers import exact
+from pwlgui.model.values.numbers import Number, exact
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 from pwlgui.solvers.kept_plan import KeptPlan
@@ -116,16 +116,22 @@ def _summary(titles: list[str], edits: list[str], solutions: list[Solution]) -> 
     """Where the first answer is a profit, all are given as profits."""
     optima, base = [one for one in solutions if one.cost is not None], solutions[0]
     earns = bool(optima) and result_of(optima[0]).key == "profit"
-    sign, short = -1 if earns else 1, any(one.unmet.total() for one in optima)
-    header = [tr("Profit") if earns else tr("Cost"), tr("Change"), tr("Delivered")]
-    header += [tr("Unmet")] if short else []
+    sign, sells = -1 if earns else 1, any("sell" in one.network.nodes.curves for one in optima)
+    amounts: dict[str, Callable[[Solution], Number]] = {}
+    # With no demand at all, "Delivered 0" would read as a failure.
+    if not sells or any(one.network.total_demand for one in optima):
+        amounts[tr("Delivered")] = lambda one: exact(one.delivered)
+    if any(one.unmet.total() for one in optima):
+        amounts[tr("Unmet")] = lambda one: one.unmet.total()
+    if sells:
+        amounts[tr("Sold")] = lambda one: one.amount("sell").total()
+    header = [tr("Profit") if earns else tr("Cost"), tr("Change"), *amounts]
 
     def figures(one: Solution) -> list[Cell]:
         if one.cost is None:
             return [None] * len(header)
         rise = None if base.cost is None else exact(sign * (one.cost - base.cost))
-        unmet = [one.unmet.total()] if short else []
-        return [sign * one.cost, rise, exact(one.delivered), *unmet]
+        return [sign * one.cost, rise, *(amount(one) for amount in amounts.values())]
 
     return Table(
         tr("Scenarios"),

@@ -63,7 +63,7 @@ class Detours:
         """More than any detours can carry, unless they have no limit."""
         return 2 * self.problem.volume + 1
 
-    def own_costs(self, arcs: Rows, more: Flags) -> Integers:
+    def direct_costs(self, arcs: Rows, more: Flags) -> Integers:
         """What the first unit `more` on each arc itself costs, or the first unit less."""
         slopes = self.problem.slopes
         return np.where(more, slopes[self._above[arcs]], -slopes[self._below[arcs]])
@@ -71,7 +71,7 @@ class Detours:
     def may_pay(self, arcs: Rows, more: Flags) -> Flags:
         """Whether the prices leave room for such a unit to save anything. It takes no search."""
         rise = self._price[self.problem.head[arcs]] - self._price[self.problem.tail[arcs]]
-        return np.asarray(self.own_costs(arcs, more) < np.where(more, rise, -rise), bool)
+        return np.asarray(self.direct_costs(arcs, more) < np.where(more, rise, -rise), bool)
 
     def amount(self, units: int) -> Number:
         return from_units(units, self.problem.flow_places)

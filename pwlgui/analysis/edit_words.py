@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.fields import field_named
+from pwlgui.model.fields import NODE_CURVES, field_named
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import CurveOverTime, number_at, value_over_time
@@ -177,10 +177,18 @@ def _only_capacity(old: Curve, new: Curve) -> bool:
     return old != new and fits and new == old.with_capacity(new.capacity)
 
 
+def _only_lower(old: Curve, new: Curve) -> bool:
+    lowers = {old.lower, new.lower} - {None}
+    return len(lowers) == 2 and (old.breakpoints, old.slopes) == (new.breakpoints, new.slopes)
+
+
 def _node_curve(rate: Quantity, name: str, old: Curve, new: Curve) -> str:
     if _only_capacity(old, new):
         limit = _CURVE_QUANTITIES[rate.field, "breakpoints"]
         return _change(tr(limit.singular), name, old.capacity, new.capacity)
+    words = NODE_CURVES[rate.field].curve_words
+    if words and words.lower and _only_lower(old, new):
+        return _change(tr(words.lower.singular), name, old.lower, new.lower)
     if len(new.slopes) == 1 and (old.breakpoints, old.lower) == (new.breakpoints, new.lower):
         return _change(
             tr(rate.singular), name, rate.sign * old.slopes[0], rate.sign * new.slopes[0]
@@ -191,6 +199,10 @@ def _node_curve(rate: Quantity, name: str, old: Curve, new: Curve) -> str:
 def _arc_curve(route: str, old: Curve, new: Curve) -> str:
     if old == new:
         return tr("curve of {name} kept as it is", name=route)
+    if old.is_two_way and new.is_two_way and old.one_way() != new.one_way():
+        old, new = old.one_way(), new.one_way()
+    if _only_lower(old, new):
+        return _arc_change(tr("lower bound"), route, old.lower, new.lower)
     if _only_capacity(old, new):
         return _arc_change(tr("capacity"), route, old.capacity, new.capacity)
     if (new.breakpoints, new.lower) == (old.breakpoints, old.lower):

@@ -178,7 +178,9 @@ def _tiers(curve: Curve) -> str:
     )
 
 
-def _sides(network: Network, idle_sinks: Collection[str] = ()) -> tuple[Flags, Flags]:
+def _senders_and_receivers(
+    network: Network, idle_sinks: Collection[str] = ()
+) -> tuple[Flags, Flags]:
     nodes = network.nodes
     sends, receives = np.zeros(len(nodes), bool), np.zeros(len(nodes), bool)
     sends[network.arcs.tail], receives[network.arcs.head] = True, True
@@ -199,7 +201,7 @@ def matrix_of(
 
     A node with neither arcs nor an amount gets a row, or a column if `idle_sinks` names it.
     """
-    sends, receives = _sides(network, idle_sinks)
+    sends, receives = _senders_and_receivers(network, idle_sinks)
     optimal = solution if solution and solution.status == "optimal" else None
     matrix = Matrix(network, optimal, np.flatnonzero(sends), np.flatnonzero(receives))
     if (arc := matrix.doubled_arc()) is not None:
@@ -214,7 +216,7 @@ def transport_matrix(network: Network, solution: Solution | None = None) -> Matr
     That takes one period, two sources and two sinks at least, no node between them, and an arc in
     a fair share of the cells.
     """
-    sends, receives = _sides(network)
+    sends, receives = _senders_and_receivers(network)
     height, width = int(sends.sum()), int(receives.sum())
     if network.periods or (sends & receives).any() or min(height, width) < 2:
         return None

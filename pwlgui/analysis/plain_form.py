@@ -115,12 +115,14 @@ def _with_source_and_sink(plain: Plain, world: int, into_world: Rows) -> tuple[P
         return plain, []
     if not into_world.size:
         return plain, [tr("Source")]
-    own = plain.supply[world]
-    if world not in plain.tail and own <= 0:
+    world_supply = plain.supply[world]
+    if world not in plain.tail and world_supply <= 0:
         return plain, [tr("Sink")]
     head = plain.head.copy()
     head[into_world] = world + 1
-    supply = plain.supply.take(slice(world)).joined(Decimals.of([max(own, 0), min(own, 0)]))
+    supply = plain.supply.take(slice(world)).joined(
+        Decimals.of([max(world_supply, 0), min(world_supply, 0)])
+    )
     back = Curves.flat(Decimals.zeros(1), unlimited=np.ones(1, bool))
     split = replace(plain, supply=supply, head=head)
     return split.with_arcs(np.array([world + 1]), np.array([world]), back), [

@@ -143,7 +143,7 @@ def _bottlenecks(
     arcs = full[detours.may_pay(full, forward[full])]
     watch.begin(tr("Looking for bottlenecks"), len(arcs))
     ways = detours.first_detours(arcs, forward[arcs])
-    costs = detours.own_costs(arcs, forward[arcs]).tolist()
+    costs = detours.direct_costs(arcs, forward[arcs]).tolist()
     found = []
     for arc, cost, detour in zip(arcs.tolist(), costs, ways, strict=True):
         value, delivers_more = capacity_value(detours, cost, detour)
@@ -256,7 +256,8 @@ def _harm_by_solving(solution: Solution, row: int, watch: Watch) -> _Harm:
     after = solve(network, start=solution, watch=watch.quiet())
     if after.cost is None or solution.cost is None:
         return _Harm(unplaced(network, watch.quiet()), 0, 0)
-    lost = solution.delivered - after.delivered if network.balance == "max-flow" else 0
+    # What is still owed at the end plays no part in delivering the most.
+    lost = (after.gone_short - solution.gone_short).total() if network.balance == "max-flow" else 0
     return _Harm(0, lost, after.cost - solution.cost)
 
 

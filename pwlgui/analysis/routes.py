@@ -158,9 +158,15 @@ def _origins_and_ends(solution: Solution) -> tuple[dict[str, Decimals], dict[str
     before = initial + Decimals.zeros(count).joined(earlier)
     final = store - earlier.joined(Decimals.zeros(count))
     # From the balance, since a supply or a demand may be only a limit.
-    own = solution.outflow + sell + store - make - shortage - before
-    origins = {"shortage": shortage, "supply": own, "stock": initial, "make": make, "store": -final}
-    ends = {"demand": -own, "sell": sell, "stock": -initial, "store": final}
+    supplied = solution.outflow + sell + store - make - shortage - before
+    origins = {
+        "shortage": shortage,
+        "supply": supplied,
+        "stock": initial,
+        "make": make,
+        "store": -final,
+    }
+    ends = {"demand": -supplied, "sell": sell, "stock": -initial, "store": final}
     return (
         {name: column.above_zero() for name, column in origins.items()},
         {name: column.above_zero() for name, column in ends.items()},

@@ -52,7 +52,7 @@ class _Probe(NamedTuple):
     """The first unit of a change in an amount: whether there is room, and what it would cost."""
 
     has_room: bool
-    own_cost: int
+    direct_cost: int
     detour: Detour | None
 
 
@@ -80,11 +80,11 @@ def every_sensitivity(solution: Solution, watch: Watch | None = None) -> Sensiti
     figures = _figures(solution, spots, watch or Watch())
     found = Sensitivities({}, {})
     for index, (role, row) in enumerate(items):
-        own = figures[index * periods : (index + 1) * periods]
+        by_period = figures[index * periods : (index + 1) * periods]
         if role == FLOW:
-            found.arcs[network.arcs.ids[row]] = own
+            found.arcs[network.arcs.ids[row]] = by_period
         else:
-            found.nodes.setdefault(network.nodes.ids[row], {})[role] = own
+            found.nodes.setdefault(network.nodes.ids[row], {})[role] = by_period
     return found
 
 
@@ -114,11 +114,13 @@ def curve_at(network: Network, spot: Spot) -> Curve:
     return column.curves[column.slots[spot.period * len(network.nodes) + spot.row]]
 
 
-def capacity_value(detours: Detours, own_cost: int, detour: Detour | None) -> tuple[Number, bool]:
+def capacity_value(
+    detours: Detours, direct_cost: int, detour: Detour | None
+) -> tuple[Number, bool]:
     """The saving on a unit beyond a limit, and whether more is delivered by it."""
     if detour is None or detour.delivers < 0:
         return 0, False
-    saving = -(own_cost + detour.unit_cost)
+    saving = -(direct_cost + detour.unit_cost)
     return detours.rate(saving if detour.delivers else max(saving, 0)), bool(detour.delivers)
 
 
@@ -139,7 +141,7 @@ def _figures(solution: Solution, spots: Sequence[Spot], watch: Watch) -> list[Ar
         pressing = down if amount < 0 else up
         value: tuple[Number, bool] = 0, False
         if not pressing.has_room and widens[arcs[index]]:
-            value = capacity_value(detours, pressing.own_cost, pressing.detour)
+            value = capacity_value(detours, pressing.direct_cost, pressing.detour)
         more, less = _margin(detours, up), _margin(detours, down)
         shift: Shift = (None if more is None else -more, less)
         both_ways = None
@@ -163,7 +165,7 @@ def _probes(
     watch.begin(tr("Working out the sensitivity"), len(searched))
     ways = detours.first_detours(rows[searched], more[searched])
     found = dict(zip(searched.tolist(), ways, strict=True))
-    each = enumerate(zip(room.tolist(), detours.own_costs(rows, more).tolist(), strict=True))
+    each = enumerate(zip(room.tolist(), detours.direct_costs(rows, more).tolist(), strict=True))
     probes = [_Probe(has_room, cost, found.get(index)) for index, (has_room, cost) in each]
     return probes[: len(arcs)], probes[len(arcs) :]
 
@@ -172,7 +174,7 @@ def _margin(detours: Detours, probe: _Probe) -> Number | None:
     """By how much that change fails to pay. No change of cost makes it worth delivering less."""
     if not probe.has_room or probe.detour is None or probe.detour.delivers:
         return None
-    return detours.rate(probe.own_cost + probe.detour.unit_cost)
+    return detours.rate(probe.direct_cost + probe.detour.unit_cost)
 
 
 def _both_ways(amount: int, more: Number | None, less: Number | None) -> Shift:

@@ -8,6 +8,7 @@ import numpy as np
 from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.rankings import Ranking
 from pwlgui.analysis.shortage_causes import Cause, Causes, Limit, periods_in_words
+from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import Spot
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
@@ -15,6 +16,7 @@ from pwlgui.model.periods.summed import summed
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
+from pwlgui.model.values.numbers import brief
 from pwlgui.model.watch import Watch
 
 _EXPLAINED = 100
@@ -39,7 +41,10 @@ def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
     unmet = summed(solution.unmet, network.period_count)
     if not (short := np.flatnonzero(unmet.units > 0).tolist()):
         return Shortages(Table(title, header, []), [], [], tr("Every demand is met."))
-    demand = network.supplies_and_demands[1]
+    demand, gone_short = (
+        network.supplies_and_demands[1],
+        summed(solution.gone_short, network.period_count),
+    )
     by_period, causes = solution.unmet.units.reshape(-1, count), Causes(solution, watch)
     spots, rows, limits = [], list[Sequence[Cell]](), []
     watch.begin(tr("Finding the causes"), len(short))
@@ -48,8 +53,12 @@ def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
         worst, lacking = int(by_period[:, row].argmax()), np.flatnonzero(by_period[:, row] > 0)
         when = (periods_in_words(network, lacking.tolist()), periods[worst]) if periods else ()
         cause = causes.of(worst * count + row) if rank < _EXPLAINED else Cause("")
+        why, owed = cause.text, unmet[row] - gone_short[row]
+        if owed:
+            amount = with_unit(brief(owed, 12), network.details.flow_unit)
+            why = f"{tr('Still owed when the plan ends: {amount}.', amount=amount)} {why}".strip()
         spots.append(Spot("shortage", row, worst))
-        rows.append((network.nodes.ids[row], unmet[row], demand[row], *when, cause.text))
+        rows.append((network.nodes.ids[row], unmet[row], demand[row], *when, why))
         limits.append(cause.limits)
     note = tr("Click a row to see its limits on the canvas.") if any(limits) else ""
     if periods:

@@ -115,7 +115,8 @@ class Ties:
         optimum = self._optimum
         found = self._expansion.read(self._flows + changes.summed_by(self._arcs, len(self._flows)))
         amounts = {role: found[role] for role in optimum.amounts}
-        return certified(replace(optimum, flow_column=found[FLOW], amounts=amounts, warm=None))
+        other = replace(optimum, flow_column=found[FLOW], amounts=amounts, warm=None)
+        return certified(replace(other, steps=0, seconds=0.0))
 
     def _movable(self) -> Iterator[int]:
         """Arcs of the expansion whose flow can change.

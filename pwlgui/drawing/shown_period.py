@@ -11,7 +11,7 @@ from pwlgui.model.text import listed, quoted, tr
 def period_named(network: Network, name: str) -> int:
     if not network.periods:
         raise InputError(tr("the network has no periods"))
-    for fits in (name.__eq__, lambda own: own.casefold() == name.casefold()):
+    for fits in (name.__eq__, lambda known_name: known_name.casefold() == name.casefold()):
         if (found := next(filter(fits, network.periods), None)) is not None:
             return network.periods.index(found)
     known = listed(list(map(quoted, network.periods)), 12)

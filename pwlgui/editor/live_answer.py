@@ -41,6 +41,8 @@ class LiveAnswer(QObject):
     """As `changed`, less what a change of the document causes: for those who hear that too."""
     cancelled = Signal()
     plan_picked = Signal()
+    plan_replaced = Signal()
+    """A method has ended at another plan than the one that was shown."""
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
@@ -109,11 +111,21 @@ class LiveAnswer(QObject):
     def solve(self) -> None:
         """From scratch, so that the steps and the time are the method's own.
 
-        So are the flows of a method that the user has named. The automatic one keeps those shown.
+        The automatic method keeps the flows that are shown. One that the user has named gives its
+        own, and if those differ, that is a step which can be undone.
         """
         network, method = self._document.whole, self.method
         shown = self.last if method == "auto" else None
-        self._start(lambda watch: with_old_flows(solve(network, method, watch=watch), shown))
+        self._start(
+            lambda watch: with_old_flows(solve(network, method, watch=watch), shown), self._solved
+        )
+
+    def _solved(self, solution: Solution) -> None:
+        if self._plan and not self._plan.is_like(KeptPlan.of(solution)):
+            self.switch_to(solution)
+            self.plan_replaced.emit()
+        else:
+            self.adopt(solution)
 
     def adopt(self, solution: Solution) -> None:
         """Take an answer to the shown network's problem as the current one."""
@@ -157,21 +169,28 @@ class LiveAnswer(QObject):
     def _solve_again(self, kept: KeptPlan | None, may_solve: bool = True) -> None:
         """Bring back the `kept` plan if it holds, or else go on from the last flows."""
         network, method, start = self._document.whole, self.method, self.last
+        # Items that were cut and are pasted back have no last flows, but may have earlier ones.
+        is_reshaped = start and not KeptPlan.of(start).fits(network)
+        earlier = self._shown.latest_for(self._document.scenario, network) if is_reshaped else None
 
         def work(watch: Watch) -> Solution | None:
-            found = kept and kept.proved_for(network)
+            found = kept.proved_for(network) if kept else None
+            if not found and may_solve and earlier and (found := earlier.proved_for(network)):
+                found = with_old_flows(found, start)
             return found or (
                 solve(network, method, start=start, watch=watch) if may_solve else None
             )
 
-        self._start(work)
+        self._start(work, self.adopt)
 
-    def _start(self, work: Callable[[Watch], Solution | None]) -> None:
+    def _start(
+        self, work: Callable[[Watch], Solution | None], take: Callable[[Solution], None]
+    ) -> None:
         self.solving = self._following = True
         job = self._jobs.start(
             tr("Solving"),
             lambda watch: _summed_up(work(watch)),
-            lambda found: self.adopt(found) if found else self._stop(),
+            lambda found: take(found) if found else self._stop(),
             failed=self._fail,
             cancelled=self._cancel,
             key=self,

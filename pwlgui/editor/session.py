@@ -34,6 +34,10 @@ class Session(QObject):
         self.recovery.failed.connect(self._warn_of_no_recovery)
         self.jobs.write_cancelled.connect(self._warn_of_no_file)
         self.answers.cancelled.connect(self._say_cancelled)
+        self.answers.plan_replaced.connect(self._say_plan_replaced)
+
+    def _say_plan_replaced(self) -> None:
+        self.said.emit(tr("This method ends at another plan of the same cost. Undo goes back."))
 
     def _say_cancelled(self) -> None:
         self.said.emit(tr("Cancelled."))

@@ -6,6 +6,7 @@ Undo, Redo and a return to a scenario bring back these very flows, not others th
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from pwlgui.model.network import Network
 from pwlgui.solvers.kept_plan import KeptPlan
 
 _MOST_NUMBERS = 50_000_000
@@ -35,6 +36,11 @@ class ShownPlans:
             self._by_moment[moment] = Shown(dict(self.now.plans), self.now.picked_at)
         self.now = self._by_moment[moment]
         return is_new
+
+    def latest_for(self, scenario: str | None, network: Network) -> KeptPlan | None:
+        """The last plan of that scenario, at any moment, that has the network's size."""
+        plans = (shown.plans.get(scenario) for shown in reversed(self._by_moment.values()))
+        return next((plan for plan in plans if plan and plan.fits(network)), None)
 
     def keep(self, plans: Mapping[str | None, KeptPlan]) -> None:
         self.now.plans |= plans

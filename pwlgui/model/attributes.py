@@ -24,9 +24,9 @@ def attribute(extra: Extra, key: str) -> str | Number | None:
 
 def attribute_keys(extras: NDArray[np.object_]) -> list[str]:
     """In the order in which they first appear."""
-    own = list(filter(None, extras.tolist()))
-    keys = list(dict.fromkeys(chain.from_iterable(own)))[:MOST_ATTRIBUTES]
-    return [key for key in keys if any(is_attribute(extra.get(key)) for extra in own)]
+    present = list(filter(None, extras.tolist()))
+    keys = list(dict.fromkeys(chain.from_iterable(present)))[:MOST_ATTRIBUTES]
+    return [key for key in keys if any(is_attribute(extra.get(key)) for extra in present)]
 
 
 def has_other_keys(extras: NDArray[np.object_]) -> bool:

@@ -32,7 +32,7 @@ class CurveWords(NamedTuple):
 
     limit: Words
     rate: Words
-    lower: str = ""
+    lower: Words | None = None
 
 
 @dataclass(frozen=True)
@@ -101,12 +101,12 @@ def _node_curve(
 _MAKE = CurveWords(
     Words(mark("Production limit"), mark("production limit"), mark("production limits")),
     Words(mark("Production cost"), mark("production cost"), mark("production costs")),
-    mark("Least production"),
+    Words(mark("Least production"), mark("least production")),
 )
 _SELL = CurveWords(
     Words(mark("Sales limit"), mark("sales limit"), mark("sales limits")),
     Words(mark("Selling price"), mark("selling price"), mark("selling prices")),
-    mark("Least sales"),
+    Words(mark("Least sales"), mark("least sales")),
 )
 _SHORTAGE = CurveWords(
     Words(mark("Limit on unmet demand"), mark("shortage limit"), mark("shortage limits")),
@@ -121,12 +121,12 @@ _THROUGH = CurveWords(
 _STORE = CurveWords(
     Words(mark("Storage capacity"), mark("storage capacity"), mark("storage capacities")),
     Words(mark("Holding cost"), mark("holding cost"), mark("holding costs")),
-    mark("Least stock"),
+    Words(mark("Least stock"), mark("least stock")),
 )
 _ARC = CurveWords(
     Words(mark("Capacity"), mark("capacity"), mark("capacities")),
     Words(mark("Cost per unit"), mark("cost per unit"), mark("costs per unit")),
-    mark("Lower bound"),
+    Words(mark("Lower bound"), mark("lower bound")),
 )
 
 NODE_FIELDS = (

@@ -76,11 +76,11 @@ def places_shown(text: str) -> int | None:
 
 def padded(text: str, places: int) -> str:
     """With blanks for the digits it lacks, so that decimal points line up when set right."""
-    own = places_shown(text)
-    if own is None or own >= places:
+    shown = places_shown(text)
+    if shown is None or shown >= places:
         return text
     # Without a last sign that is no space, Qt would leave the blanks out.
-    return text + _POINT_SPACE * (not own) + _DIGIT_SPACE * (places - own) + _END
+    return text + _POINT_SPACE * (not shown) + _DIGIT_SPACE * (places - shown) + _END
 
 
 def unpadded(text: str) -> str:

@@ -49,14 +49,19 @@ class Totals:
     def money(self) -> list[Line]:
         return [*self.costs, *([self.revenue] if self.revenue else []), self.result]
 
+    def title_in_a_sum(self, line: Line) -> str:
+        """Revenue that stands among costs, above their total, says that it is taken off."""
+        is_taken_off = line is self.revenue and self.result.key == "cost"
+        return tr("Less revenue") if is_taken_off else line.title
+
     def amount(self, key: str) -> Number:
         return next((line.value for line in self.amounts if line.key == key), 0)
 
     def money_like(self, line: Line, whole: "Totals") -> Number:
         """A period's share of one of the whole plan's lines. A loss is a negative profit there."""
         is_result = line is whole.result
-        own = self.result if is_result else next(one for one in self.money if one.key == line.key)
-        return own.value if own.title == line.title else exact(-own.value)
+        share = self.result if is_result else next(one for one in self.money if one.key == line.key)
+        return share.value if share.title == line.title else exact(-share.value)
 
 
 def result_line(cost: Number, earns: bool) -> Line:

@@ -118,19 +118,22 @@ def _each_window(
     flow, price, steps = start.flow.copy(), start.price.copy(), start.steps
     zero = price[world] if expansion.hubs else 0
     for (first, stop), (low, high) in zip(pairwise(arc_bounds), pairwise(node_bounds), strict=True):
-        rows, own = slice(first, stop), nodes[low:high]
-        supply = np.concatenate([[-part.supply[own].sum()], part.supply[own]])
+        rows, window_nodes = slice(first, stop), nodes[low:high]
+        supply = np.concatenate([[-part.supply[window_nodes].sum()], part.supply[window_nodes]])
         alone = graph._replace(
             supply=runner.column(supply),
             starts=graph.starts[first : stop + 1],
             **{name: getattr(graph, name)[rows] for name in ("tail", "head", "lower", "capacity")},
         )
-        flows, prices = runner.column(flow[arcs[rows]]), runner.column(np.append(zero, price[own]))
+        flows, prices = (
+            runner.column(flow[arcs[rows]]),
+            runner.column(np.append(zero, price[window_nodes])),
+        )
         forest, block = runner.bare_forest(len(supply)), 4 + isqrt(stop - first) * 3 // 4
         runner.run(along_prices, alone, flows, prices, forest)
         steps += runner.run(simplex, alone, flows, prices, forest, block, runner.watch.cells)
         flow[arcs[rows]] = flows
-        price[own] = np.asarray(prices[1:]) + (zero - prices[0] if expansion.hubs else 0)
+        price[window_nodes] = np.asarray(prices[1:]) + (zero - prices[0] if expansion.hubs else 0)
     if problem.bypass >= 0:
         flow[-1] = problem.capacity[-1] - flow[expansion.rows_of("demand")].sum()
         price[-1] = zero + problem.slopes[-1]

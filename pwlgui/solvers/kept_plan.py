@@ -39,10 +39,14 @@ class KeptPlan:
     def is_like(self, other: "KeptPlan") -> bool:
         return self is other or (self.flows, self.amounts) == (other.flows, other.amounts)
 
+    def fits(self, network: Network) -> bool:
+        """Whether it has a number for each of that network's arcs and nodes."""
+        cells = (len(table) * network.period_count for table in (network.arcs, network.nodes))
+        return (len(self.flows), len(self.prices)) == tuple(cells)
+
     def proved_for(self, network: Network) -> Solution | None:
         """The plan as that network's answer, if its evidence holds there."""
-        cells = (len(table) * network.period_count for table in (network.arcs, network.nodes))
-        if (len(self.flows), len(self.prices)) != tuple(cells):
+        if not self.fits(network):
             return None
         # Views tell one answer from the next by its flows, so this one gets a column of its own.
         flows = replace(self.flows)

@@ -46,12 +46,12 @@ def answer(
 def _stranded(runner: Runner, problem: Problem, flow: Integers) -> list[Integers]:
     """Flags for the nodes that cannot send enough out, and for those that cannot get enough in."""
     graph, column = runner.graph(problem), runner.column(flow)
-    sides = []
+    stranded = []
     for side in (0, 1):
         level = runner.zeros(len(problem.supply))
         runner.run(label_stranded, graph, column, side, level)
-        sides.append(np.asarray(level) > 0)
-    return sides
+        stranded.append(np.asarray(level) > 0)
+    return stranded
 
 
 def _natural_prices(
@@ -70,13 +70,13 @@ def _natural_prices(
         graph, column = runner.graph(problem), runner.column(price)
         runner.run(lower_prices, graph, runner.column(state.flow), column, problem.bypass)
         price = integers(column)
-    own, feeds = price[: expansion.cells], expansion.rows_of("supply")
+    cell_prices, feeds = price[: expansion.cells], expansion.rows_of("supply")
     spare = problem.head[feeds[state.flow[feeds] < problem.capacity[feeds]]]
     sources = np.flatnonzero(network.unrolled.supply.units > 0)
     if expansion.trades:
         zero = price[expansion.world]
     elif spare.size:
-        zero = own[spare].max()
+        zero = cell_prices[spare].max()
     else:
-        zero = own[sources].min() if sources.size else own.min()
-    return integers(own - zero)
+        zero = cell_prices[sources].min() if sources.size else cell_prices.min()
+    return integers(cell_prices - zero)

@@ -15,15 +15,15 @@ def most_telling(network: Network, stranded: list[Flags]) -> Rows:
 
     `stranded` flags the nodes that cannot send enough out, and those that cannot get enough.
     """
-    sides = [side[: network.expansion.world] for side in stranded]
+    reaches = [side[: network.expansion.world] for side in stranded]
     # A side that holds a hub may prove nothing without it. Then the other nodes do.
-    for choices in (sides, [~side for side in sides]):
+    for choices in (reaches, [~side for side in reaches]):
         cuts = [cut for cut in map(np.flatnonzero, choices) if blockage(network, cut)]
         if cuts and (network.periods or network.nodes.curves):
             return _earliest(network, cuts)
         if cuts:
             return min(cuts, key=lambda cut: max(len(cut), _FEW_NODES))
-    return np.flatnonzero(sides[0])
+    return np.flatnonzero(reaches[0])
 
 
 def _earliest(network: Network, cuts: list[Rows]) -> Rows:

@@ -67,13 +67,15 @@ def warm_state(problem: Problem, network: Network, start: Solution) -> SolverSta
     flows, amounts = carried_over(memory.flows, memory.amounts, old, network)
     lifted = expansion.lifted_flows(flows, amounts)
     flow = _rescaled(lifted, problem.flow_places)
-    own = _by_id(memory.prices.take(slice(cells)), old, network, old.nodes.ids, network.nodes.ids)
+    cell_prices = _by_id(
+        memory.prices.take(slice(cells)), old, network, old.nodes.ids, network.nodes.ids
+    )
     helpers = memory.prices.take(slice(cells, None))
     if len(helpers) == len(problem.supply) - expansion.cells:
-        prices = own.joined(helpers) if len(helpers) else own
+        prices = cell_prices.joined(helpers) if len(helpers) else cell_prices
     else:
         allowed = Decimals(problem.within_bounds(flow), problem.flow_places)
-        prices = expansion.lifted_prices(own, allowed)
+        prices = expansion.lifted_prices(cell_prices, allowed)
     return usable_state(problem, flow, _rescaled(prices, problem.slope_places))
 
 

@@ -99,7 +99,9 @@ def _number_lines(network: Network, table: Nodes | Arcs, row: int) -> list[str]:
 
 def _arc_lines(network: Network, solution: Solution | None, row: int) -> list[str]:
     lines = [f"{network.route(row)}  ({network.arcs.ids[row]})"]
-    lines += _segment_lines(network, network.arcs.curves[row])
+    curve = network.arcs.curves[row]
+    lines += _segment_lines(network, curve.one_way() if curve.is_two_way else curve)
+    lines += [tr("The same in both directions")] if curve.is_two_way else []
     lines += _number_lines(network, network.arcs, row)
     if network.shut_arcs[row]:
         lines.append(tr("Closed"))

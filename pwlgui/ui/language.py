@@ -24,10 +24,10 @@ def choose(code: str) -> None:
 
 @cache
 def _translators(code: str) -> list[QTranslator]:
-    own, qts = QTranslator(), QTranslator()
-    own.load(f"pwlgui_{code}", str(RESOURCES / "translations"))
+    ours, qts = QTranslator(), QTranslator()
+    ours.load(f"pwlgui_{code}", str(RESOURCES / "translations"))
     qts.load(f"qtbase_{code}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
-    return [each for each in (own, qts) if not each.isEmpty()]
+    return [each for each in (ours, qts) if not each.isEmpty()]
 
 
 def apply() -> None:

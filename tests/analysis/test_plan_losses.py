@@ -2,7 +2,7 @@
 
 import os
 import random
-from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
@@ -30,17 +30,14 @@ def test_every_arc_whose_closing_does_harm_is_listed_with_that_harm(seed, balanc
         ranking, harms = losses(solution), {}
         rows = dict(zip(ranking.ids, ranking.table.rows, strict=True))
         for arc in document["arcs"]:
-            status, cost, _ = plan_oracle(without(document, arc))
+            status, cost, met = plan_oracle(without(document, arc))
             if status != "optimal":
                 assert rows[arc["id"]][-1].startswith("Infeasible")
                 harms[arc["id"]] = (1, 0, 0)
                 continue
             extra, lost = round(cost - float(solution.cost), 6), 0
             if balance == "max-flow":
-                # Equally cheap plans may leave different backlogs, so take the one that is shown.
-                network = solution.network
-                closed = network.put(arcs=[replace(network.arc(arc["id"]), closed=True)])
-                lost = solution.delivered - solve(closed, start=solution).delivered
+                lost = Fraction(round(2 * (plan_oracle(document)[2] - met)), 2)
             if lost > 0 or extra > 0:
                 harms[arc["id"]] = (0, max(0, lost), extra)
                 words = f"Delivers {brief(lost)} less" if lost > 0 else "Costs more"
@@ -64,5 +61,9 @@ def test_an_arc_is_listed_though_closing_it_leaves_less_of_a_backlog(user):
     user.keys("F5", "Ctrl+3")
     user.choose(user.page.kind, "lose")
     assert [(row[0], *row[-2:]) for row in user.wait_for(lambda: cells(user.page.sheet))] == [
-        ("a1", "273", "Costs more, but delivers 2 more")
+        ("a1", "273", "Costs more")
     ]
+    user.choose(user.page.kind, "short")
+    assert user.wait_for(lambda: cells(user.page.sheet))[0][-1].startswith(
+        "Still owed when the plan ends: 2."
+    )

@@ -53,7 +53,7 @@ def test_the_closing_stock_moves_to_the_new_last_period(user, start):
     user.click(user.node("S"))
     user.fill(user.panel.curves.sections["store"].stock.closing, "50\n")
     said = set_periods(user, "Jan Feb Mar Apr May")
-    assert "The least closing stock at S moves to May." in said
+    assert "What S must hold or have delivered at the end moves to May." in said
     assert cost(user) == "1,700"
     user.keys("Ctrl+7")
     assert cells(user.page.sheet)[0][-5:] == ["0", "0", "0", "0", "50"]

@@ -77,6 +77,15 @@ def test_solving_again_keeps_the_flows_unless_a_method_is_named(year):
     year.choose_by_mouse(year.window.toolbar.method, "path")
     year.keys("F5")
     assert shown(year)[0] == dict(solve(year.document.whole, "path").flows)
+    assert "another plan" in year.window.status.message.full_text and year.window.isWindowModified()
+    year.keys("Ctrl+Z")
+    assert shown(year) == saved() and not year.window.isWindowModified()
+    assert "another plan" not in year.window.status.message.full_text
+
+
+def test_cutting_everything_and_pasting_it_back_keeps_the_plan(year):
+    year.keys("Ctrl+A", "Ctrl+X", "Ctrl+V")
+    assert shown(year) == saved()
 
 
 def test_each_scenario_keeps_its_plan_through_looks_saves_and_commands(year, capsys):
@@ -135,6 +144,8 @@ def test_an_equally_cheap_plan_is_offered_shown_undone_and_saved(year):
     user.push(user.panel.ties.where)
     come_to_rest(user, user.window)
     assert "At the same total cost" in user.panel.result.text()
+    offer = next(link for link in user.panel.result.plans if link.isVisible())
+    assert offer.visibleRegion().boundingRect() == offer.rect()
     user.keys("Esc")
     go(user, 1)
     user.click(user.arc("a9", 0.5))
@@ -146,7 +157,8 @@ def test_an_equally_cheap_plan_is_offered_shown_undone_and_saved(year):
     user.push("Show a plan with 13")
     other = shown(user)
     assert user.labels()["a9"] == "13 / 20" and user.answers.whole.cost == 18215.5
-    assert user.window.isWindowModified()
+    assert user.window.isWindowModified() and user.window.status.effort.text() == "picked by you"
+    assert "fall by over 0" not in card.text()
     user.keys("Ctrl+Z")
     assert shown(user) == saved() and not user.window.isWindowModified()
     user.keys("Ctrl+Y", "Ctrl+S")

@@ -115,7 +115,7 @@ def test_a_double_click_on_an_example_adds_no_node(user):
     assert user.network == opened and not user.document.history.count()
 
 
-@pytest.mark.parametrize("text", ["loses 10", "cost 10", "x10"])
+@pytest.mark.parametrize("text", ["loses 10", "cost 10", "a 10", "v7"])
 @pytest.mark.parametrize("others", [(), ("sb",)])
 def test_words_typed_on_arcs_are_refused_whole(user, text, others):
     user.open(diamond())

@@ -171,11 +171,11 @@ def _cost_either_way(subject: _Subject, plenty: int, watch: Watch) -> list[Verte
 
     Each direction is traced on a one-way arc of its own, which the expansion never splits.
     """
-    sides = [(1, subject), *([(-1, subject.turned())] if subject.curve.runs_back else [])]
+    directions = [(1, subject), *([(-1, subject.turned())] if subject.curve.runs_back else [])]
     found: list[tuple[Number, list[Vertex]]] = []
     refusals = []
-    for sign, side in sides:
-        curve = side.curve.one_way() if len(sides) > 1 else side.curve
+    for sign, side in directions:
+        curve = side.curve.one_way() if len(directions) > 1 else side.curve
         capped = side.having(curve.with_capacity(plenty) if curve.capacity is None else curve)
         try:
             best = optimum(capped, tr("No shift of these costs gives an answer."), watch)
@@ -219,5 +219,5 @@ def _cost_against_amount(
     inner = [end for end in curve.finite_ends if rest[0][0] < end < rest[-1][0]]
     others = dict(rest) | {end: height_at(rest, end) for end in inner}
     amounts = sorted(others)
-    own = curve.costs(amounts)
-    return corners((at, others[at] + cost) for at, cost in zip(amounts, own, strict=True))
+    on_the_curve = curve.costs(amounts)
+    return corners((at, others[at] + cost) for at, cost in zip(amounts, on_the_curve, strict=True))

@@ -27,8 +27,8 @@ def placed_like(plain: Network, network: Network, watch: Watch | None = None) ->
     count, inlets = len(xy), expansion.inlets
     widths = node_widths(plain, np.arange(len(plain.nodes)))
     stride = max(ARC_LENGTH, widths.max() + 80)
-    own = np.unique(inlets % count)
-    xy = _with_room_before(xy - xy.min(axis=0), own, stride)
+    with_inlets = np.unique(inlets % count)
+    xy = _with_room_before(xy - xy.min(axis=0), with_inlets, stride)
     if network.periods:
         xy = xy * [max(1, widths.max() / node_widths(network, np.arange(count)).max() * 0.8), 1]
     periods = np.repeat(np.arange(network.period_count), count)[:, None]

@@ -111,7 +111,7 @@ def _curve_figures(field: Field, words: CurveWords, curve: CurveOverTime) -> Ite
     if has_backlog:
         yield figure(Slot(name, "slopes", 0), tr("Cost of delivering late"), negated=True)
     if words.lower and not mirrors:
-        yield figure(Slot(name, "lower"), tr(words.lower))
+        yield figure(Slot(name, "lower"), tr(words.lower.title))
 
 
 def _mirrors(numbers: Mapping[Slot, NumberOverTime], count: int) -> dict[Slot, Slot]:

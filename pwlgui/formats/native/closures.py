@@ -57,9 +57,9 @@ def _shut_arcs(
     for row in np.flatnonzero(stubs & arcs.extra.astype(bool)).tolist():
         watch.check()
         item = Fields(arcs.extra[row])
-        own = item.rest.get("closed") is True and item.rest.pop("closed")
-        if own or closed_nodes[arcs.tail[row]] or closed_nodes[arcs.head[row]]:
+        is_closed = item.rest.get("closed") is True and item.rest.pop("closed")
+        if is_closed or closed_nodes[arcs.tail[row]] or closed_nodes[arcs.head[row]]:
             with suppress(InputError):
                 values = records.take_item(item, records.SET_ASIDE_ARC, dialect, records.OPEN)
-                found[row] = values | {"closed": own}
+                found[row] = values | {"closed": is_closed}
     return with_records(arcs, found)

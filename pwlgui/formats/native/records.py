@@ -79,18 +79,18 @@ def item_members(item: Node | Arc, version: int, set_aside: bool = False) -> dic
     `set_aside` is for a closed node, or for an arc that it or its own closure shuts.
     """
     extra = dict(item.extra or {})
-    own = {field.name: value_over_time(item, field.name) for field in item.FIELDS}
+    entered = {field.name: value_over_time(item, field.name) for field in item.FIELDS}
     aside = SET_ASIDE_NODE if isinstance(item, Node) else SET_ASIDE_ARC
-    used = own
+    used = entered
     if set_aside and isinstance(item, Arc):
-        used = own | {"curve": CurveOverTime((0,), item.curve.slopes[:1])}
+        used = entered | {"curve": CurveOverTime((0,), item.curve.slopes[:1])}
     elif set_aside:
-        used = own | {field.name: field.default for field in aside}
+        used = entered | {field.name: field.default for field in aside}
     ours: dict[str, Any] = {}
     for field in item.FIELDS:
         ours |= _members(field, used, item.FIELDS, extra)
         for each in aside if set_aside and field.name == "closed" else ():
-            ours |= _members(each, own, item.FIELDS, extra, OPEN)
+            ours |= _members(each, entered, item.FIELDS, extra, OPEN)
     reserved = [
         field.key for field in item.FIELDS if 1 < field.since <= version and not field.within
     ]

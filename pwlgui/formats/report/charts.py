@@ -105,11 +105,11 @@ def history_figure(chart: Chart, periods: Sequence[str], unit: str) -> str:
         name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
         parts.append(f'<path d="M{x} {up.start}v4" stroke="#9aa4af"/>')
         parts.append(_text(x, _PLOT_HEIGHT - 8, "middle", name))
-    parts += [_line(own, _stairs(own, up, left, step)) for own in reversed(chart.courses)]
+    parts += [_line(each, _stairs(each, up, left, step)) for each in reversed(chart.courses)]
     legend = (
-        f'<span><svg width="22" height="8">{_line(own, "M0 4H22")}</svg> {escape(own.title)}</span>'
-        for own in chart.courses
-        if own.title != chart.title or len(chart.courses) > 1
+        f'<span><svg width="22" height="8">{_line(each, "M0 4H22")}</svg> {escape(each.title)}</span>'
+        for each in chart.courses
+        if each.title != chart.title or len(chart.courses) > 1
     )
     return (
         f'<figure><svg role="img" aria-label="{escape(title)}" width="{_PLOT_WIDTH}" '

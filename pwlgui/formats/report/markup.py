@@ -90,10 +90,10 @@ def _column(source: Table, at: int, cells: Sequence[Cell]) -> list[str]:
     numeric = any(not isinstance(cell, str | None) or cell == "∞" for cell in cells)
     kind, texts = _class("number" * numeric), [source.shown(cell, at) for cell in cells]
     places = [places_shown(text) if numeric else None for text in texts]
-    most = max(own or 0 for own in places)
+    most = max(digits or 0 for digits in places)
     result = [f"<th{kind}>{escape(source.header[at])}</th>"]
-    for text, own in zip(texts, places, strict=True):
-        pad = "" if own is None or own == most else "." * (not own) + "0" * (most - own)
+    for text, digits in zip(texts, places, strict=True):
+        pad = "" if digits is None or digits == most else "." * (not digits) + "0" * (most - digits)
         padding = f' data-pad="{pad}"' if pad else ""
         result.append(f"<td{kind}{padding}>{escape(text)}</td>")
     return result

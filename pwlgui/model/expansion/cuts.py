@@ -42,11 +42,13 @@ def blockage(network: Network, cut: Rows) -> Blockage | None:
         if curves.unlimited[along].any():
             continue
         # A supply or a demand that is only a limit lessens the need.
-        along, own = along[along < expansion.costed], along[along >= expansion.costed]
+        along, balancing = along[along < expansion.costed], along[along >= expansion.costed]
         # A positive lower bound the other way adds to the need; a negative one is more room.
         lower = curves.lower.units[against]
         forcing, two_way = against[lower > 0], against[lower < 0]
-        needed = amount - curves.capacity.take(own).total() + curves.lower.take(forcing).total()
+        needed = (
+            amount - curves.capacity.take(balancing).total() + curves.lower.take(forcing).total()
+        )
         available = curves.capacity.take(along).total() - curves.lower.take(two_way).total()
         if needed > available:
             return Blockage(outward, needed, available, np.concatenate([along, two_way]), forcing)

@@ -206,7 +206,7 @@ class Expansion:
         price, slopes = prices.at(places), part.curves.slopes.at(places)
         above, below = (slopes[segments] for segments in part.curves.segments_at(flows))
         leaves = part.tail >= self.cells
-        own = np.maximum(part.tail, part.head) - self.cells
+        added_node = np.maximum(part.tail, part.head) - self.cells
         other = price[np.minimum(part.tail, part.head)]
         floors = np.where(leaves, other - above, other + below)
         ceilings = np.where(leaves, other - below, other + above)
@@ -217,8 +217,8 @@ class Expansion:
             (ceilings, has_ceiling, np.minimum),
             (floors, has_floor, np.maximum),
         ):
-            found[own[kept]] = bounds[kept]
-            extreme.at(found, own[kept], bounds[kept])
+            found[added_node[kept]] = bounds[kept]
+            extreme.at(found, added_node[kept], bounds[kept])
         return Decimals(integers(np.concatenate([price, found])), places)
 
     @property

@@ -96,16 +96,16 @@ def _needs(network: Network, cut: Rows, found: Blockage) -> str:
     expansion, stock = network.expansion, network.unrolled.initial_stock
     plain, cells = expansion.plain, cut[cut < expansion.cells]
     parts = [plain.supply.take(cells) - stock.take(cells), stock.take(cells)]
-    own = [(part if found.outward else -part).above_zero() for part in parts]
-    needed = sum(part.total() for part in own) + plain.curves.lower.take(found.forcing).total()
+    amounts = [(part if found.outward else -part).above_zero() for part in parts]
+    needed = sum(part.total() for part in amounts) + plain.curves.lower.take(found.forcing).total()
     forced = expansion.cells_at((plain.head if found.outward else plain.tail)[found.forcing])
-    wanting = np.concatenate([*(cells[part.units > 0] for part in own), forced])
+    pressed = np.concatenate([*(cells[part.units > 0] for part in amounts), forced])
     excusing = np.intersect1d(found.arcs, expansion.rows_of("shortage"))
     excused = plain.curves.capacity.take(excusing).total()
     room = needed - (found.needed - found.available) - excused
 
     count = len(network.nodes)
-    names = network.nodes.ids.take(np.unique(wanting % count)).all
+    names = network.nodes.ids.take(np.unique(pressed % count)).all
     if found.outward and len(names) == 1:
         sentence = tr("{nodes} must be rid of {amount}, but at most {room} can leave it")
     elif found.outward:
@@ -119,7 +119,7 @@ def _needs(network: Network, cut: Rows, found: Blockage) -> str:
     if excused:
         excuse = brief(excused, 20)
         claim = tr("{claim}, and at most {amount} may go unmet", claim=claim, amount=excuse)
-    return _dated(network, claim, int(wanting.min()) // count, int(wanting.max()) // count)
+    return _dated(network, claim, int(pressed.min()) // count, int(pressed.max()) // count)
 
 
 def _dated(network: Network, claim: str, first: int, last: int) -> str:

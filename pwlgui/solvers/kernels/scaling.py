@@ -178,11 +178,11 @@ def _find_path(graph: Graph, price: Column, work: Work, start: int, slack: int) 
     node, length, most = start, 0, _LOWERINGS_A_SURVEY * len(price)
     work.stops[0] = start
     while length < _PATH and work.excess[node] >= 0 and work.counts[LOWERINGS] < most:
-        row, stop, own = work.next_row[node], first[node + 1], price[node]
-        best = own - graph.penalty * SCALE
+        row, stop, node_price = work.next_row[node], first[node + 1], price[node]
+        best = node_price - graph.penalty * SCALE
         while row < stop:
             worth = price[other[row]] - offer[row]
-            if worth > own:
+            if worth > node_price:
                 break
             best = max(best, worth)
             row += 1
@@ -193,8 +193,8 @@ def _find_path(graph: Graph, price: Column, work: Work, start: int, slack: int) 
             continue
         for row in range(first[node], work.next_row[node]):
             best = max(best, price[other[row]] - offer[row])
-        if best == own - graph.penalty * SCALE:
-            best = own - _SHRINK * slack  # A dead end need only fall out of reach.
+        if best == node_price - graph.penalty * SCALE:
+            best = node_price - _SHRINK * slack  # A dead end need only fall out of reach.
         price[node], work.next_row[node] = best - slack, first[node]
         work.counts[LOWERINGS] += 1
         length = max(0, length - 1)

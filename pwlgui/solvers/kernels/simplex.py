@@ -133,14 +133,18 @@ def _note_best(
 ) -> bool:
     """Put in that slot the arc from `start` to `stop` that gains most, and say if any gains."""
     # Rows that count from 0 spare numba a test for a negative index, which is half the time.
-    tail, head, own = graph.tail[start:stop], graph.head[start:stop], cost[2 * start : 2 * stop]
+    tail, head, block_costs = (
+        graph.tail[start:stop],
+        graph.head[start:stop],
+        cost[2 * start : 2 * stop],
+    )
     best = 0
     for row in range(len(tail)):
         rise = price[head[row]] - price[tail[row]]
-        if rise - own[2 * row] > best:
-            best, pool[slot] = rise - own[2 * row], start + row
-        elif -rise - own[2 * row + 1] > best:
-            best, pool[slot] = -rise - own[2 * row + 1], start + row
+        if rise - block_costs[2 * row] > best:
+            best, pool[slot] = rise - block_costs[2 * row], start + row
+        elif -rise - block_costs[2 * row + 1] > best:
+            best, pool[slot] = -rise - block_costs[2 * row + 1], start + row
     return best > 0
 
 
@@ -166,8 +170,8 @@ def _pivot(graph: Graph, flow: Column, cost: Column, tree: Tree, move: int) -> N
     apex = up
 
     segment = segment_of(graph, flow, move, 1)
-    own_room = reach_of(graph, flow, move, 1)
-    amount = min(own_room, down_room, up_room)
+    entering_room = reach_of(graph, flow, move, 1)
+    amount = min(entering_room, down_room, up_room)
     if amount:
         push(flow, move, amount)
         _push_up(tree, start, apex, -amount)
@@ -176,7 +180,7 @@ def _pivot(graph: Graph, flow: Column, cost: Column, tree: Tree, move: int) -> N
     gain = tree.price[end] - tree.price[start] - cost[move]
     if up_room == amount:
         leaving, new_top, new_parent, move, gain = up_node, end, start, move ^ 1, -gain
-    elif own_room == amount:
+    elif entering_room == amount:
         note_costs(graph, flow, cost, move >> 1, 1)
         return
     else:

@@ -243,7 +243,8 @@ class Geometry:
         bows = points_on(self.curves(bent), np.linspace(0.2, 0.8, 5))
         # The tags of a node's curves may stand on any side of it.
         tags = sum(
-            (own.present for own in self.network.nodes.curves.values()), np.zeros(len(self.xy))
+            (each_curve.present for each_curve in self.network.nodes.curves.values()),
+            np.zeros(len(self.xy)),
         )
         room = np.column_stack([np.where(tags, 80, 0), self.half[:, 1] + 6 + 20 * tags])
         tagged = boxes.around(self.xy, room)[tags > 0]

@@ -98,7 +98,7 @@ class Surface(QWidget):
         return Legend(self.scene.look, self.width(), remark)
 
     @property
-    def shows_own_arcs(self) -> bool:
+    def shows_document_arcs(self) -> bool:
         """False while the residual graph stands in for them."""
         return self.scene.network.arcs.ids is self.document.network.arcs.ids
 
@@ -207,7 +207,7 @@ class Surface(QWidget):
 
     def selected_arc_row(self) -> int | None:
         arc_id = self.document.selection.only_arc
-        if arc_id is None or not self.shows_own_arcs:
+        if arc_id is None or not self.shows_document_arcs:
             return None
         return self.document.network.arcs.ids.index[arc_id]
 

@@ -171,7 +171,7 @@ class Canvas(Surface):
             return gestures.DrawArc(self, pixel, hit.row)
         elif hit.on_node or hit.kind == "note":
             return gestures.Move(self, pixel, hit)
-        elif not self.shows_own_arcs:
+        elif not self.shows_document_arcs:
             self.document.select(grabbed)
         elif hit.kind in ("tail", "head"):
             return gestures.Reconnect(self, pixel, hit)
@@ -269,9 +269,9 @@ class Canvas(Surface):
             QToolTip.showText(event.globalPos(), text, self)
             return True
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            # The tools' letters give way to a node's name.
+            # The tools' letters give way to whatever is typed for the selection.
             plain = not event.modifiers() & _COMMAND_KEYS
-            if plain and self._starts_name(event.text()):
+            if plain and self.document.selection and _is_typed(event.text()):
                 event.accept()
                 return True
         return super().event(event)

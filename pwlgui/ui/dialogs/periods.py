@@ -97,7 +97,10 @@ class PeriodsDialog(FormDialog):
             sentences = [kept, tr("The arcs lose their delays.")] if delays else [kept]
             if self._stores:
                 sentences.append(
-                    tr("The least closing stock at {names} stays.", names=self._stores)
+                    tr(
+                        "What {names} must hold or have delivered at the end stays.",
+                        names=self._stores,
+                    )
                 )
             return sentences
         renamed = [f"{name} → {change.heirs[name]}" for name in change.renamed]
@@ -108,7 +111,7 @@ class PeriodsDialog(FormDialog):
         )
         sentences = [text.format(names=listed(names, 4)) for text, names in parts if names]
         if self._stores and change.heirs.get(change.old[-1]) != change.new[-1]:
-            moves = tr("The least closing stock at {names} moves to {period}.")
+            moves = tr("What {names} must hold or have delivered at the end moves to {period}.")
             sentences.append(moves.format(names=self._stores, period=change.new[-1]))
         return sentences
 

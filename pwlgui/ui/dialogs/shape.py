@@ -36,9 +36,9 @@ class _Parameters(QWidget):
         self._shape = shape
         self.fields: dict[str, QLineEdit] = {}
         cost = like.slopes[like.segment_above(0)]
-        own = {"capacity": like.capacity or None, "cost": cost, "price": -cost or None}
+        present = {"capacity": like.capacity or None, "cost": cost, "price": -cost or None}
         for each in shape.parameters:
-            value = each.default if own.get(each.key) is None else own[each.key]
+            value = each.default if present.get(each.key) is None else present[each.key]
             field = line_edit(tr(each.label), "" if value is None else to_text(value))
             field.deselect()
             field.setPlaceholderText(tr("no limit") if each.optional else "")

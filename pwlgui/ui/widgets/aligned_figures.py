@@ -43,12 +43,12 @@ class AlignedFigures(QStyledItemDelegate):
         self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
         super().initStyleOption(option, index)
-        own, column = places_shown(option.text), index.column()
-        if own is None or not option.displayAlignment & Qt.AlignmentFlag.AlignRight:
+        digits, column = places_shown(option.text), index.column()
+        if digits is None or not option.displayAlignment & Qt.AlignmentFlag.AlignRight:
             return
         if column not in self._places:
             self._places[column] = self._measured(column)
-        if own > self._places[column]:
-            self._places[column] = own
+        if digits > self._places[column]:
+            self._places[column] = digits
             self._view.viewport().update()
         option.text = padded(option.text, self._places[column])

@@ -20,7 +20,7 @@ from pwlgui.ui.panels.curve.segment_table import ROOT, Index
 from pwlgui.ui.widgets.aligned_figures import AlignedFigures
 
 _Role, _Keys = Qt.ItemDataRole, QKeySequence.StandardKey
-_OWN_KEYS = (
+_TABLE_KEYS = (
     Qt.Key.Key_F2,
     Qt.Key.Key_Backspace,
     Qt.Key.Key_Up,
@@ -190,7 +190,7 @@ class Sheet(QTableView):
             ours = any(map(event.matches, (_Keys.Copy, _Keys.Paste, _Keys.SelectAll)))
             # With its name selected, Delete is the command that removes the item.
             ours |= event.matches(_Keys.Delete) and 0 not in self.selected_columns()
-            if ours or editing or event.key() in _OWN_KEYS:
+            if ours or editing or event.key() in _TABLE_KEYS:
                 event.accept()
                 return True
         return super().event(event)

@@ -81,10 +81,10 @@ def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Float
     else:
         # In a crowd only a node's own arcs count, so that its tag keeps still as the view moves.
         ends = np.append(geometry.tail, geometry.head)
-        own = np.flatnonzero(is_among(ends, nodes[half[:, 0] > 0]))
-        owner, things = own % len(geometry.tail), np.searchsorted(nodes, ends[own])
+        arc_ends = np.flatnonzero(is_among(ends, nodes[half[:, 0] > 0]))
+        owner, things = arc_ends % len(geometry.tail), np.searchsorted(nodes, ends[arc_ends])
         start, stop = (points(geometry.xy[end[owner]]) for end in (geometry.tail, geometry.head))
-        lines, found = TiltedBoxes.along(start, stop, look.width[owner]), np.arange(len(own))
+        lines, found = TiltedBoxes.along(start, stop, look.width[owner]), np.arange(len(arc_ends))
     things, places, found = options.touches(lines, things, found)
     hidden = np.where(look.is_faint[owner[found]], _ON_FAINT_ARC, 1)
     np.add.at(options.penalty, (things, places), hidden)
@@ -161,14 +161,14 @@ def _placed(
     offsets = geometry.network.arcs.label[rows]
     by_hand = ~np.isnan(offsets[:, 0])
     options = _options(geometry, rows, _half_sizes(look, rows.tolist(), texts, zoom), len(arcs))
-    own = options.penalty[by_hand]
+    as_placed = options.penalty[by_hand]
     if view is not None:
         options.penalty[~boxes.within(options.bounds, view)] = np.inf
     options.avoid(bodies.joined(others))
     options.avoid(bodies.grown(14), _NEAR_NODE)  # Room for arrowheads.
     crossed = _crossings(options, geometry, look, rows, arcs, zoom, insisted)
     options.penalty[insisted:][crossed[insisted:]] = np.inf
-    options.penalty[by_hand] = own
+    options.penalty[by_hand] = as_placed
     things, places = options.chosen(1.5 * label_scale(zoom), by_hand)
     aside = np.where(by_hand[things], np.hypot(*offsets[things].T) > HEIGHT, places < 2)
     taken, astray = options.places.take((things, places)), np.ones(len(rows), bool)

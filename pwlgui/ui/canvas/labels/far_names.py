@@ -115,7 +115,7 @@ def _crowding(geometry: Geometry, rows: Rows, arcs: Rows) -> Floats:
     place[rows] = np.arange(len(rows))
     lean = geometry.kinds[rows] * np.complex128(0.01)
     for near, far in ((geometry.tail, geometry.head), (geometry.head, geometry.tail)):
-        own = arcs[place[near[arcs]] >= 0]
-        away = points(geometry.xy[far[own]] - geometry.xy[near[own]])
-        np.add.at(lean, place[near[own]], unit(away))
+        meeting = arcs[place[near[arcs]] >= 0]
+        away = points(geometry.xy[far[meeting]] - geometry.xy[near[meeting]])
+        np.add.at(lean, place[near[meeting]], unit(away))
     return np.asarray((unit(lean)[:, None] * _SIDES.conj()).real + 0.6 * np.abs(_SIDES.imag))

@@ -123,14 +123,17 @@ class Options:
         waiting = waiting if fixed is None else waiting[~fixed[waiting]]
         placed[waiting] = False
         for thing in waiting.tolist():
-            own = self.places.take(thing).grown(gap)
+            candidates = self.places.take(thing).grown(gap)
             reach = boxes.grown(boxes.union(self.bounds[thing]), 2 * gap)
             rivals = np.flatnonzero(placed & boxes.overlapping(areas, reach))
-            blocked = own.touch(taken.take(rivals[:, None])).any(axis=0)
+            blocked = candidates.touch(taken.take(rivals[:, None])).any(axis=0)
             penalty = np.where(blocked, np.inf, self.penalty[thing])
             best[thing] = place = penalty.argmin()
             if penalty[place] < np.inf:
                 placed[thing] = True
-                taken.centre[thing], taken.axis[thing] = own.centre[place], own.axis[place]
+                taken.centre[thing], taken.axis[thing] = (
+                    candidates.centre[place],
+                    candidates.axis[place],
+                )
                 areas[thing] = boxes.grown(self.bounds[thing, place], 2 * gap)
         return every[placed], best[placed]

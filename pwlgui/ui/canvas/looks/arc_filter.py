@@ -53,9 +53,9 @@ def filtered(look: Look, network: Network, filters: Filters) -> Look:
     kept = (network.nodes.supply.units != 0) | _with_curves(network)
     if filters.around is not None and filters.around in network.nodes.ids:
         node = network.nodes.ids.index[filters.around]
-        own = ~hidden & ((tail == node) | (head == node))
+        touching = ~hidden & ((tail == node) | (head == node))
         kept = np.zeros_like(kept)
-        kept[[node, *tail[own], *head[own]]] = True
+        kept[[node, *tail[touching], *head[touching]]] = True
         hide(~(kept[tail] & kept[head]), tr("away from {name}", name=filters.around))
     if not reasons:
         return look

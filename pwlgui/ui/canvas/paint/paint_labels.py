@@ -27,8 +27,11 @@ def paint_far_names(
     painter.scale(1 / zoom, 1 / zoom)
     painter.setFont(lettering.font("far"))
     inks = [QPen(theme[colour]) for colour in ("ink", "source", "sink")]
-    own = is_among(names.rows, nodes)
-    rows, areas = np.array(names.rows)[own].tolist(), (names.places.bounds()[own] * zoom).tolist()
+    is_wanted = is_among(names.rows, nodes)
+    rows, areas = (
+        np.array(names.rows)[is_wanted].tolist(),
+        (names.places.bounds()[is_wanted] * zoom).tolist(),
+    )
     for row, (left, top, right, bottom) in zip(rows, areas, strict=True):
         area = QRectF(left, top, right - left, bottom - top)
         painter.fillRect(area, paper)
@@ -52,9 +55,9 @@ def paint_arc_labels(
         font = lettering.font("strong" if stroke.strong else "label")
         return QPen(theme[edge], 0.9), QBrush(theme[fill]), QPen(theme[ink]), font
 
-    own = np.ones(len(placed.rows), bool) if arcs is None else is_among(placed.rows, arcs)
+    is_wanted = np.ones(len(placed.rows), bool) if arcs is None else is_among(placed.rows, arcs)
     places = list(zip(*(column.tolist() for column in placed.places), strict=True))
-    for index in np.flatnonzero(own).tolist():
+    for index in np.flatnonzero(is_wanted).tolist():
         row, (centre, axis, wide, high) = placed.rows[index], places[index]
         if index in placed.tied:
             painter.setTransform(start)

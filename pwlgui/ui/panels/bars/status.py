@@ -18,10 +18,10 @@ _QUIET_SECONDS = 0.25
 _REMARK_MS = 7000
 
 
-def _effort(solution: Solution) -> str:
+def _effort(solution: Solution, is_picked: bool) -> str:
     method = tr(METHOD_NAMES.get(solution.method, solution.method))
     if not solution.seconds:
-        return tr("saved with the file")
+        return tr("picked by you") if is_picked else tr("saved with the file")
     seconds = solution.seconds
     duration = f"{max(1, round(seconds * 1000))} ms" if seconds < 1 else f"{seconds:.1f} s"
     steps = (
@@ -62,6 +62,7 @@ class StatusBar(QStatusBar):
         self._jobs.changed.connect(self._show_progress)
         self._answers.changed_alone.connect(self._show_answer)
         session.document.changed.connect(self._show_answer)
+        session.document.changed.connect(self._drop_remark)
         session.said.connect(self.remark)
         self._show_progress()
         self._show_answer()
@@ -69,9 +70,12 @@ class StatusBar(QStatusBar):
     def set_hint(self, text: str) -> None:
         if text != self._hint:
             self._hint = text
-            # A remark about the very action that changed the hint must not be lost to it.
-            if not self._same_action.isActive():
-                self.show_hint()
+            self._drop_remark()
+
+    def _drop_remark(self) -> None:
+        """It may no longer be true. One about the very action that is under way stays."""
+        if not self._same_action.isActive():
+            self.show_hint()
 
     def remark(self, text: str) -> None:
         restyle(self.message, "tone", "strong")
@@ -123,7 +127,7 @@ class StatusBar(QStatusBar):
             figure.setEnabled(not answers.solving)
         if answers.solving:
             return
-        say(self.effort, _effort(solution) if solution else "")
+        say(self.effort, _effort(solution, answers.picked_at is not None) if solution else "")
         cost = change = ""
         if optimal and optimal.cost is not None:
             result = result_of(optimal)

@@ -30,7 +30,7 @@ _ARROWS: dict[int, tuple[int, int]] = {
     _Key.Key_Left: (0, -1),
     _Key.Key_Right: (0, 1),
 }
-_OWN_KEYS = (_Key.Key_F2, _Key.Key_Backspace, *_ARROWS)
+_TABLE_KEYS = (_Key.Key_F2, _Key.Key_Backspace, *_ARROWS)
 _PADDING = 6
 _NARROWEST, _WIDEST_NAME, _WIDEST = 56, 130, 220
 _SAMPLE = 10
@@ -272,12 +272,12 @@ class MatrixGrid(PinnedTable):
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            own = event.key() in _OWN_KEYS or any(
+            ours = event.key() in _TABLE_KEYS or any(
                 map(event.matches, (_Keys.Paste, _Keys.SelectAll))
             )
             if self.selected_blocks():
-                own |= any(map(event.matches, (_Keys.Copy, _Keys.Cut, _Keys.Delete)))
-            if own or (self.state() == self.State.EditingState and event.key() == _Key.Key_Escape):
+                ours |= any(map(event.matches, (_Keys.Copy, _Keys.Cut, _Keys.Delete)))
+            if ours or (self.state() == self.State.EditingState and event.key() == _Key.Key_Escape):
                 event.accept()
                 return True
         return super().event(event)

@@ -31,7 +31,9 @@ def _lines(solution: Solution, whole: Totals) -> list[_Line]:
         lines.append(_Line(("", tr("This period"), tr("All periods")), "muted"))
     for line in whole.money:
         costs = (cost_text(network, each.money_like(line, whole)) for each in columns)
-        lines.append(_Line((line.title, *costs), "strong" if line is whole.result else ""))
+        lines.append(
+            _Line((whole.title_in_a_sum(line), *costs), "strong" if line is whole.result else "")
+        )
     first = len(lines)
     for line in whole.amounts:
         # With no demand at all, "Delivered 0" would read as a failure.

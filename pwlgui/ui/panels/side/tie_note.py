@@ -1,8 +1,6 @@
 """The side panel's line that says when other plans cost the same as the one shown."""
 
-from collections.abc import Callable
-
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from pwlgui.analysis.ties import Ties, tie_note
@@ -18,10 +16,11 @@ _PAUSE_MS = 300
 class TieNote(QWidget):
     """Looks for ties only once the edits pause, since most answers are soon replaced."""
 
-    def __init__(self, session: Session, reveal: Callable[[], object]) -> None:
+    place_selected = Signal()
+
+    def __init__(self, session: Session) -> None:
         super().__init__()
         self._document, self._answers, self._jobs = session.document, session.answers, session.jobs
-        self._reveal = reveal
         self._flows: object = None
         self.where = flat_button(tr("Show where"), "link", self._find_place)
         layout = row(label(tr("Other plans cost the same."), "muted"), self.where)
@@ -64,7 +63,7 @@ class TieNote(QWidget):
             ):
                 self._document.show_period(spot.period)
                 self._document.select(Selection.at(self._document.whole, spot))
-                self._reveal()
+                self.place_selected.emit()
 
         text = tr("Looking for another plan")
         self._jobs.start(text, lambda watch: Ties(whole, watch).where(), go, key=self)
