@@ -12,8 +12,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details
 from pwlgui.model.values.numbers import parse
 from pwlgui.ui import language, theme
-from pwlgui.ui.dialogs.manual import TOPICS, Manual, _headings
-from pwlgui.ui.dialogs.manual_search import search
+from pwlgui.ui.dialogs.manual import TOPICS, Manual, _headings, search
 from tests.driver import cells, diamond
 
 

@@ -1,6 +1,7 @@
 """Least total cost against the amount that is delivered."""
 
 from dataclasses import replace
+from functools import cached_property
 from uuid import uuid4
 
 import numpy as np
@@ -14,10 +15,11 @@ from pwlgui.analysis.curves.cost_curves import (
     plenty_for,
     with_ray,
 )
-from pwlgui.analysis.curves.sharing import Sharing, without_shortages
 from pwlgui.analysis.detours import Detours
 from pwlgui.costs.polyline import Vertex, corners
 from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.optional_curves import OptionalCurves
+from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.needs import require
 from pwlgui.model.network import Network
@@ -27,6 +29,44 @@ from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import Number
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
+
+
+def without_shortages(network: Network) -> Network:
+    none = OptionalCurves(np.zeros(len(network.nodes), bool))
+    return replace(network, nodes=replace(network.nodes, shortage=none))
+
+
+class Sharing:
+    """Sends an amount from whichever sources, to whichever sinks, cost least.
+
+    The answer's network has, as its supplies and demands, what each node then sends or takes.
+    """
+
+    def __init__(self, network: Network) -> None:
+        self._network = without_shortages(replace(network, balance="max-flow"))
+        self._latest: Solution | None = None
+
+    @cached_property
+    def _plain(self) -> Network:
+        return Network.numbered(self._network.expansion.delivering(0))
+
+    def __call__(self, amount: Number, start: Solution | None, watch: Watch | None) -> Solution:
+        """`start` is of no use here: the latest answer on the plain network is a better one."""
+        network, expansion, plain = self._network, self._network.expansion, self._plain
+        supply = expansion.delivering(amount).supply
+        plain = replace(plain, nodes=replace(plain.nodes, supply=supply))
+        self._latest = found = solve(plain, start=self._latest, watch=watch)
+        amounts, prices = expansion.read(found.flow_column), found.price_column
+        sent = amounts.pop("supply") - amounts.pop("demand")
+        zero = np.full(expansion.cells, expansion.world)
+        return replace(
+            found,
+            network=replace(network, nodes=replace(network.nodes, supply=sent), balance="exact"),
+            flow_column=amounts.pop(FLOW),
+            price_column=prices.take(slice(expansion.cells)) - prices.take(zero),
+            amounts=amounts,
+            warm=None,
+        )
 
 
 def amount_curve(network: Network, watch: Watch | None = None, beyond: bool = False) -> CostCurve:

@@ -107,9 +107,9 @@ def history_figure(chart: Chart, periods: Sequence[str], unit: str) -> str:
         parts.append(_text(x, _PLOT_HEIGHT - 8, "middle", name))
     parts += [_line(each, _stairs(each, up, left, step)) for each in reversed(chart.courses)]
     legend = (
-        f'<span><svg width="22" height="8">{_line(each, "M0 4H22")}</svg> {escape(each.title)}</span>'
-        for each in chart.courses
-        if each.title != chart.title or len(chart.courses) > 1
+        f'<span><svg width="22" height="8">{_line(one, "M0 4H22")}</svg> {escape(one.title)}</span>'
+        for one in chart.courses
+        if one.title != chart.title or len(chart.courses) > 1
     )
     return (
         f'<figure><svg role="img" aria-label="{escape(title)}" width="{_PLOT_WIDTH}" '

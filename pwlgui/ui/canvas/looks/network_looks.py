@@ -13,6 +13,7 @@ from pwlgui.drawing.appearance import (
     fullness,
     segment_of,
 )
+from pwlgui.drawing.node_text import amount_in_brief, tags_of
 from pwlgui.model.details import with_unit
 from pwlgui.model.differences import same_problem_and_ids
 from pwlgui.model.expansion.cuts import blockage, fitting_balance
@@ -22,7 +23,6 @@ from pwlgui.model.text import mark, tr
 from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.model.values.numbers import brief, rounded
 from pwlgui.ui.canvas.looks.look import CROWD, Look, Stroke, closed_stroke, flow_widths, supply_text
-from pwlgui.ui.canvas.looks.node_looks import with_node_curves
 
 MEASURES = {
     "flow": mark("Flow and Capacity"),
@@ -36,6 +36,25 @@ _TIERS = ("unlimited", "tier2", "tier3", "tier4")
 _LEVELS = ("level1", "level2", "level3", "level4")
 
 _Colouring = tuple[list[Stroke], Rows]
+
+
+def with_node_curves(
+    look: Look, network: Network, solution: Solution | None, baseline: Solution | None = None
+) -> Look:
+    """Without an optimal answer, the tags say what the curves allow."""
+    network = solution.network if solution else network
+    if not network.nodes.curves:
+        return look
+    if solution is None or solution.status != "optimal":
+        return replace(look, node_doings=lambda row: tags_of(network, None, row))
+    return replace(
+        look,
+        node_amount=lambda row: amount_in_brief(solution, row),
+        node_doings=lambda row: tags_of(network, solution, row, baseline),
+        short_nodes=np.flatnonzero(
+            (solution.unmet.units > 0) | (solution.amount("store").units < 0)
+        ),
+    )
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
 """The limits most worth raising, the arcs whose loss would hurt most, and who goes short."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import QModelIndex, QTimer
 from PySide6.QtGui import QShowEvent
 
@@ -10,13 +12,13 @@ from pwlgui.analysis.shortage_causes import Limit
 from pwlgui.analysis.shortages import Shortages, limit_table, shortages
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
-from pwlgui.model.expansion.expansion import FLOW
+from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.network import Network
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.table import Table
 from pwlgui.model.text import mark, tr
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas.looks.limit_look import with_limits
-from pwlgui.ui.canvas.looks.look import Look
+from pwlgui.ui.canvas.looks.look import Look, Stroke
 from pwlgui.ui.canvas.presenter import Exhibit
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.files.exporting import export_tables
@@ -30,6 +32,15 @@ _RANKINGS = {
     "lose": (mark("Worst to lose"), losses),
     "short": (mark("Who goes short"), shortages),
 }
+
+
+def with_limits(look: Look, limits: Sequence[Spot], period: int, meaning: str) -> Look:
+    """Marks the limits of the period that is shown, where each can be seen to be reached."""
+    shown = [spot for spot in limits if period in (spot.period, ALL_PERIODS)]
+    arcs = np.array(sorted({spot.row for spot in shown if spot.role == FLOW}), np.int64)
+    nodes = np.array(sorted({spot.row for spot in shown if spot.role != FLOW}), np.int64)
+    mark = Stroke("scenario", meaning) if shown else None
+    return replace(look, marked_arcs=arcs, ringed_nodes=nodes, mark=mark)
 
 
 class RankingPage(Page):

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
-from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QCheckBox, QPushButton
+from PySide6.QtGui import QHideEvent, QKeySequence, QMouseEvent, QShortcut
+from PySide6.QtWidgets import QCheckBox, QPushButton, QSlider, QStyle, QStyleOptionSlider
 
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.analysis.stepping.replay import Replay, record
@@ -25,10 +25,38 @@ from pwlgui.ui.icons import icon
 from pwlgui.ui.panels.pages.page import Page
 from pwlgui.ui.widgets.controls import button, choice, column, holder, label, row, say
 from pwlgui.ui.widgets.plot import Plot
-from pwlgui.ui.widgets.seek_slider import SeekSlider
 
 _PLAY_MS = 1200
 _MOST_PLOTTED = 2000
+
+
+class SeekSlider(QSlider):
+    """A slider that goes to where it is clicked, as a player's does."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self.setAccessibleName(name)
+        self.setRange(0, 0)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.setSliderDown(True)
+            self._seek(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.isSliderDown():
+            self._seek(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.setSliderDown(False)
+
+    def _seek(self, event: QMouseEvent) -> None:
+        option = QStyleOptionSlider()
+        self.initStyleOption(option)
+        handle = self.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength, option, self)
+        place, span = round(event.position().x() - handle / 2), self.width() - handle
+        self.setValue(QStyle.sliderValueFromPosition(self.minimum(), self.maximum(), place, span))
 
 
 class StepsPage(Page):

@@ -6,10 +6,14 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
 
 from pwlgui.editor import operations
+from pwlgui.editor.document import Document
 from pwlgui.editor.edits.amounts import with_supplies
+from pwlgui.editor.operations import set_backdrop
 from pwlgui.editor.session import Session
+from pwlgui.model.details import Backdrop
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.network import Network
@@ -18,18 +22,19 @@ from pwlgui.model.text import mark, tr
 from pwlgui.model.values.numbers import Number, parse_typed, to_text
 from pwlgui.ui.descriptions import cost_text, flow_text
 from pwlgui.ui.panels.side.answer_summary import AnswerSummary
-from pwlgui.ui.panels.side.backdrop_controls import BackdropControls
 from pwlgui.ui.panels.side.flow_lists import HighlightList
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.tie_note import TieNote
 from pwlgui.ui.widgets.controls import (
     Field,
     Form,
+    button,
     choice,
     column,
     holder,
     label,
     restyle,
+    row,
     say,
     slider,
 )
@@ -46,6 +51,52 @@ _WITH_SHORTAGE: dict[Balance, str] = {
     "meet-demand": mark("Supplies are upper limits. Only demand with a cost for it may go unmet."),
 }
 _SLIDER_STEPS = 200
+
+
+def _typed(text: str) -> float:
+    return plotted(parse_typed(text))
+
+
+class BackdropControls(QWidget):
+    """Scale, place and opacity of the picture behind the network."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.scale = Field(tr("Scale (%)"), self._set_scale)
+        self.left = Field(tr("Left"), lambda text: self._move(0, text))
+        self.top = Field(tr("Top"), lambda text: self._move(1, text))
+        self.opacity = slider(tr("Opacity"), 5, 100)
+        self.opacity.valueChanged.connect(lambda value: self._change(self, opacity=value / 100))
+        self.remove = button(tr("Remove"), lambda: set_backdrop(document, None))
+        heading = row(label(tr("Background"), "strong"), None, self.remove)
+        self.setLayout(column(heading, Form(self.scale, self.left, self.top, self.opacity)))
+
+    @property
+    def _backdrop(self) -> Backdrop:
+        return self._document.network.details.backdrop or Backdrop(b"")
+
+    def refresh(self, afresh: bool) -> None:
+        backdrop = self._backdrop
+        self.setVisible(bool(backdrop.image))
+        self.scale.show_value(f"{backdrop.scale * 100:g}", afresh)
+        self.left.show_value(f"{backdrop.position[0]:g}", afresh)
+        self.top.show_value(f"{backdrop.position[1]:g}", afresh)
+        self.opacity.blockSignals(True)
+        self.opacity.setValue(round(backdrop.opacity * 100))
+        self.opacity.blockSignals(False)
+
+    def _change(self, run: object = None, **changes: Any) -> None:
+        set_backdrop(self._document, replace(self._backdrop, **changes), run)
+
+    def _set_scale(self, text: str) -> None:
+        if not 0.01 <= (percent := _typed(text.strip().removesuffix("%"))) <= 1e6:
+            raise InputError(tr("the scale must lie between 0.01 and 1000000"))
+        self._change(scale=percent / 100)
+
+    def _move(self, axis: int, text: str) -> None:
+        x, y = self._backdrop.position
+        self._change(position=(x, _typed(text)) if axis else (_typed(text), y))
 
 
 def _trades(network: Network) -> bool:
