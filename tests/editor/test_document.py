@@ -15,7 +15,7 @@ from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.values.numbers import parse
 from tests.benchmarks import networks
 from tests.driver import diamond
-from tests.model.test_scenarios import any_edit
+from tests.model.scenarios.test_scenarios import any_edit
 
 
 @pytest.fixture

@@ -18,7 +18,7 @@ from pwlgui.ui.commands import expand
 from pwlgui.ui.panels.pages import ranking_page
 from tests.driver import SHIFT, cells, diamond
 from tests.random_plans import curve, network_of, plan
-from tests.ui.test_periods import go, seasons
+from tests.ui.panels.periods.test_periods import go, seasons
 
 PLANTS = {"Leeds": "40 4 60 7", "Derby": "50 5 80 8", "Bristol": "30 6 50 9"}
 SHOPS = {"York": 40, "Hull": 35, "Bath": 45, "Kent": 30}

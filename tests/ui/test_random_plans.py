@@ -17,7 +17,7 @@ from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.values.numbers import brief
 from tests.driver import cells, diamond
 from tests.plan_oracle import plan_oracle
-from tests.ui.test_periods import go, vary
+from tests.ui.panels.periods.test_periods import go, vary
 from tests.ui.test_state_machine import Monkey
 
 PERIODS = ("A", "B", "C")

@@ -14,7 +14,7 @@ from pwlgui import cli
 from pwlgui.editor import shown_plans
 from pwlgui.solvers.dispatch import solve
 from tests.driver import cells, diamond
-from tests.ui.test_periods import go
+from tests.ui.panels.periods.test_periods import go
 from tests.ui.twin import come_to_rest
 
 YEAR = Path(__file__).parents[1] / "samples" / "twelve-months.pwl.json"

@@ -24,7 +24,7 @@ from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.scenarios.upkeep import with_fitting_overrides
 from pwlgui.model.watch import Watch
 from tests.model.records import records
-from tests.model.test_scenarios import BASE, edit, put_curve, split
+from tests.model.scenarios.test_scenarios import BASE, edit, put_curve, split
 from tests.random_plans import curve, network_of, plan, random_plan
 
 MORE = Adjustment("demand", Fraction(6, 5))

@@ -9,7 +9,7 @@ from pwlgui.model.periods.over_time import value_over_time
 from pwlgui.resource_files import RESOURCES
 from tests.driver import cells
 from tests.random_plans import curve, network_of, plan
-from tests.ui.test_periods import vary
+from tests.ui.panels.periods.test_periods import vary
 
 LATE = curve([0, 100], [-2, 1], lower=[None, None, 0])
 
