@@ -156,12 +156,12 @@
 <message><source>Change Amount</source><translation>更改数量</translation></message>
 <message><source>Change Background</source><translation>更改背景</translation></message>
 <message><source>Change Balance</source><translation>更改平衡方式</translation></message>
-<message><source>Change Delay</source><translation>更改延迟</translation></message>
 <message><source>Change Flow Value</source><translation>更改流值</translation></message>
 <message><source>Change Periods</source><translation>更改时段</translation></message>
 <message><source>Change Rule</source><translation>修改规则</translation></message>
 <message><source>Change by a percentage</source><translation>按百分比改变</translation></message>
 <message><source>Change from Baseline</source><translation>相对基准的变化</translation></message>
+<message><source>Change {title}</source><translation>更改{title}</translation></message>
 <message><source>Change…</source><translation>修改…</translation></message>
 <message><source>Changing costs</source><translation>正在修改费用</translation></message>
 <message><source>Checking the network</source><translation>正在检查网络</translation></message>
@@ -232,8 +232,6 @@
 <message><source>Days</source><translation>天</translation></message>
 <message><source>Decimal mark</source><translation>小数点符号</translation></message>
 <message><source>Delay</source><translation>延迟</translation></message>
-<message><source>Delay in periods</source><translation>延迟时段数</translation></message>
-<message><source>Delay in periods: {count}</source><translation>延迟时段数：{count}</translation></message>
 <message><source>Delete</source><translation>删除</translation></message>
 <message><source>Delete Scenario</source><translation>删除方案</translation></message>
 <message><source>Deleted, with its arcs ({count}). Undo brings them back.</source><translation>已删除，连同相连的弧（{count} 条）。撤销即可恢复。</translation></message>
@@ -435,6 +433,7 @@
 <message><source>Least stock</source><translation>最低库存</translation></message>
 <message><source>Least-cost paths</source><translation>最小费用路</translation></message>
 <message><source>Left</source><translation>左边</translation></message>
+<message><source>Less revenue</source><translation>减去收入</translation></message>
 <message><source>Lets this node’s demand go unmet, at a cost for each unit.</source><translation>允许此节点的需求得不到满足，按单位计费。</translation></message>
 <message><source>Light</source><translation>浅色</translation></message>
 <message><source>Limit</source><translation>上限</translation></message>
@@ -592,7 +591,6 @@
 <message><source>Opening</source><translation>正在打开</translation></message>
 <message><source>Opening stock</source><translation>期初库存</translation></message>
 <message><source>Opening stock at {name}</source><translation>{name} 的期初库存</translation></message>
-<message><source>Opening stock: {amount}</source><translation>期初库存：{amount}</translation></message>
 <message><source>Open…</source><translation>打开…</translation></message>
 <message><source>Optimal</source><translation>最优</translation></message>
 <message><source>Or start from an example, or from a file of your own:</source><translation>也可以从示例或您自己的文件开始：</translation></message>
@@ -825,6 +823,7 @@
 <message><source>Step</source><translation>步骤</translation></message>
 <message><source>Step Through</source><translation>逐步演示</translation></message>
 <message><source>Step {number} of {count}</source><translation>第 {number} 步，共 {count} 步</translation></message>
+<message><source>Still owed when the plan ends: {amount}.</source><translation>计划结束时仍欠交 {amount}。</translation></message>
 <message><source>Stock</source><translation>库存</translation></message>
 <message><source>Stock at {name}</source><translation>{name} 的库存</translation></message>
 <message><source>Stock that is kept from one period to the next.</source><translation>从一期留到下一期的库存。</translation></message>
@@ -890,8 +889,6 @@
 <message><source>The flows at the start</source><translation>初始的流</translation></message>
 <message><source>The formulas on {sheet}</source><translation>{sheet}中的公式</translation></message>
 <message><source>The headings have the units {units}. No number was converted.</source><translation>表头中的单位有 {units}。数值未作换算。</translation></message>
-<message><source>The least closing stock at {names} moves to {period}.</source><translation>{names} 的最低期末库存将移到 {period}。</translation></message>
-<message><source>The least closing stock at {names} stays.</source><translation>{names} 的最低期末库存将保留。</translation></message>
 <message><source>The least-cost path is {route}, at {unit_cost} a unit.</source><translation>最小费用路是 {route}，单位费用为 {unit_cost}。</translation></message>
 <message><source>The limit is reached, but raising it alone saves nothing.</source><translation>已达上限，但单独提高它不会节省费用。</translation></message>
 <message><source>The matrix</source><translation>矩阵</translation></message>
@@ -931,6 +928,7 @@
 <message><source>The reservoir fills in spring, but cannot hold enough for the summer. Press F5, and play through the months: the wells start, the farms go short, and the price of water rises. Ctrl+3 shows what a higher dam would be worth.</source><translation>水库在春季蓄满，但仍不够度过夏季。按 F5，再逐月播放：水井启用，农场缺水，水价上涨。按 Ctrl+3 可查看加高大坝的价值。</translation></message>
 <message><source>The routes in column {name} were parted into From and To.</source><translation>{name} 列中的路线已拆分为起点和终点。</translation></message>
 <message><source>The rows from {tail} to {head} became parallel arcs, but look like tiers. If they are, read repeated pairs as segments (--repeats segments).</source><translation>从{tail}到{head}的各行已成为平行弧，但看起来像是分档。如果是，请将重复的起终点按分段读入（--repeats segments）。</translation></message>
+<message><source>The same in both directions</source><translation>两个方向相同</translation></message>
 <message><source>The same problem with only supplies, demands and arcs, as the paper has it. Each curve on a node has become an arc, so the least cost is the same. Edits here leave the original as it is.</source><translation>同一个问题，只含供应、需求和弧，即论文中的形式。节点上的每条曲线都变成了一条弧，所以最小费用不变。在此编辑不会改动原网络。</translation></message>
 <message><source>The saved answer no longer fits the network, so it is not shown.</source><translation>保存的解已不再适用于该网络，因此不予显示。</translation></message>
 <message><source>The saved baseline is damaged, so it is not shown.</source><translation>保存的基准已损坏，因此不予显示。</translation></message>
@@ -955,14 +953,8 @@
 <message><source>These are the best. How far each saving holds is not worked out yet.</source><translation>以下是最值得扩容之处。每项节省能维持多少单位尚未算出。</translation></message>
 <message><source>These are the {shown} busiest of {count} arcs in use.</source><translation>以上是 {count} 条在用弧中流量最大的 {shown} 条。</translation></message>
 <message><source>These are the {shown} busiest of {count} nodes in use.</source><translation>以上是 {count} 个在用节点中最繁忙的 {shown} 个。</translation></message>
-<message><source>These flows stay best unless its costs per unit fall at all.</source><translation>只要其单位费用不下降，当前的流就仍是最优的。</translation></message>
-<message><source>These flows stay best unless its costs per unit fall by over {fall} or rise by over {rise}.</source><translation>只要其单位费用下降不超过 {fall}、上升不超过 {rise}，当前的流就仍是最优的。</translation></message>
-<message><source>These flows stay best unless its costs per unit fall by over {fall}.</source><translation>只要其单位费用下降不超过 {fall}，当前的流就仍是最优的。</translation></message>
-<message><source>These flows stay best unless its costs per unit rise at all.</source><translation>只要其单位费用不上升，当前的流就仍是最优的。</translation></message>
-<message><source>These flows stay best unless its costs per unit rise by over {rise}.</source><translation>只要其单位费用上升不超过 {rise}，当前的流就仍是最优的。</translation></message>
-<message><source>These flows stay best unless the price falls by over {fall} or rises by over {rise}.</source><translation>只要售价降幅不超过 {fall}、涨幅不超过 {rise}，当前流量仍是最优。</translation></message>
-<message><source>These flows stay best unless the price falls by over {fall}.</source><translation>只要售价降幅不超过 {fall}，当前流量仍是最优。</translation></message>
-<message><source>These flows stay best unless the price rises by over {rise}.</source><translation>只要售价涨幅不超过 {rise}，当前流量仍是最优。</translation></message>
+<message><source>These flows stay best unless its costs per unit {move}.</source><translation>除非其单位费用{move}，否则当前的流仍是最优的。</translation></message>
+<message><source>These flows stay best unless the price {moves}.</source><translation>除非售价{moves}，否则当前的流仍是最优的。</translation></message>
 <message><source>These flows stay best whatever the price.</source><translation>无论售价多少，当前流量都是最优。</translation></message>
 <message><source>These flows stay best whatever this arc costs.</source><translation>无论这条弧的费用是多少，当前的流都是最优的。</translation></message>
 <message><source>These flows stay best whatever this costs.</source><translation>无论此项费用多少，当前流量都是最优。</translation></message>
@@ -974,6 +966,8 @@
 <message><source>This format does not hold {things}.</source><translation>这种格式不保存{things}。</translation></message>
 <message><source>This list needs an optimal answer.</source><translation>此列表需要先有最优解。</translation></message>
 <message><source>This looks like a plan, but was read as the costs per unit.</source><translation>这看起来像调运方案，但已按单位费用读入。</translation></message>
+<message><source>This method ends at another plan of the same cost. Undo goes back.</source><translation>此算法得到了费用相同的另一个方案。撤销可以返回。</translation></message>
+<message><source>This needs a network of flows and convex costs alone, without “{title}”.</source><translation>此功能只适用于仅含流量和凸费用的网络，不能含有“{title}”。</translation></message>
 <message><source>This network has no numbers to change yet.</source><translation>此网络还没有可修改的数值。</translation></message>
 <message><source>This node has no demand yet, so nothing can go unmet.</source><translation>此节点尚无需求，因此不会出现缺货。</translation></message>
 <message><source>This node is closed, so its limits and costs play no part.</source><translation>此节点已关闭，其上限和费用不起作用。</translation></message>
@@ -1070,6 +1064,8 @@
 <message><source>What starts here</source><translation>始于此处的流量</translation></message>
 <message><source>What the figures mean</source><translation>各项数值的含义</translation></message>
 <message><source>What was assumed or left out</source><translation>所作的假定和略去的内容</translation></message>
+<message><source>What {names} must hold or have delivered at the end moves to {period}.</source><translation>{names} 在期末须留存或交清的数量将移到 {period}。</translation></message>
+<message><source>What {names} must hold or have delivered at the end stays.</source><translation>{names} 在期末须留存或交清的数量将保留。</translation></message>
 <message><source>What-if</source><translation>假设分析</translation></message>
 <message><source>When</source><translation>时间</translation></message>
 <message><source>When the file was opened:</source><translation>打开文件时：</translation></message>
@@ -1152,7 +1148,6 @@
 <message><source>but the network has {lacking}</source><translation>但网络{lacking}</translation></message>
 <message><source>capacities</source><translation>容量</translation></message>
 <message><source>capacity</source><translation>容量</translation></message>
-<message><source>capacity of {name} from {old} to {new}</source><translation>{name} 的容量从 {old} 改为 {new}</translation></message>
 <message><source>cell {cell}</source><translation>单元格 {cell}</translation></message>
 <message><source>choose source or sink first</source><translation>请先选择发点或收点</translation></message>
 <message><source>circular reference in {cell}</source><translation>{cell} 中有循环引用</translation></message>
@@ -1174,7 +1169,7 @@
 <message><source>curve of {name} kept as it is</source><translation>{name} 的曲线保持不变</translation></message>
 <message><source>cut</source><translation>割</translation></message>
 <message><source>cycle of falling cost</source><translation>费用不断下降的回路</translation></message>
-<message><source>delay of {name} from {old} to {new}</source><translation>{name} 的延迟从 {old} 改为 {new}</translation></message>
+<message><source>delay</source><translation>延迟</translation></message>
 <message><source>demand</source><translation>需求量</translation></message>
 <message><source>demands</source><translation>需求量</translation></message>
 <message><source>each arc needs one flow, and each node one price</source><translation>每条弧需要一个流量，每个节点需要一个价格</translation></message>
@@ -1190,6 +1185,10 @@
 <message><source>expected {wanted}, found {found}</source><translation>应为{wanted}，却是{found}</translation></message>
 <message><source>export it as GraphML, or list its arcs in a table (from, to, cost, capacity)</source><translation>请将其导出为 GraphML，或把弧列成表格（起点、终点、费用、容量）</translation></message>
 <message><source>export its arcs and nodes as CSV tables</source><translation>请将其中的弧和节点导出为 CSV 表格</translation></message>
+<message><source>fall at all</source><translation>有任何下降</translation></message>
+<message><source>fall by over {amount}</source><translation>下降超过 {amount}</translation></message>
+<message><source>falls at all</source><translation>有任何下降</translation></message>
+<message><source>falls by over {amount}</source><translation>下降超过 {amount}</translation></message>
 <message><source>flow below {amount}</source><translation>流量低于 {amount}</translation></message>
 <message><source>formula in {cell} never computed</source><translation>{cell} 中的公式从未计算</translation></message>
 <message><source>forward</source><translation>正向</translation></message>
@@ -1213,11 +1212,15 @@
 <message><source>keep the rows of links, with their headings, and save them as CSV</source><translation>请只保留路段各行及其表头，并另存为 CSV</translation></message>
 <message><source>keys from other programs</source><translation>其他程序写入的键</translation></message>
 <message><source>label positions</source><translation>标签位置</translation></message>
+<message><source>least production</source><translation>最低产量</translation></message>
+<message><source>least sales</source><translation>最低销量</translation></message>
+<message><source>least stock</source><translation>最低库存</translation></message>
 <message><source>less flow</source><translation>流量减少</translation></message>
 <message><source>limits {name}</source><translation>限制了 {name}</translation></message>
 <message><source>line {line}, column {column}</source><translation>第 {line} 行第 {column} 列</translation></message>
 <message><source>line {number}</source><translation>第 {number} 行</translation></message>
 <message><source>lists and objects are nested more than {limit} deep</source><translation>列表和对象的嵌套超过了 {limit} 层</translation></message>
+<message><source>lower bound</source><translation>下限</translation></message>
 <message><source>made {amount}</source><translation>生产 {amount}</translation></message>
 <message><source>made {amount} of {limit}</source><translation>生产 {amount} / {limit}</translation></message>
 <message><source>makes any amount</source><translation>产量不限</translation></message>
@@ -1244,6 +1247,8 @@
 <message><source>not valid JSON ({cause})</source><translation>不是有效的 JSON（{cause}）</translation></message>
 <message><source>not valid JSON: expected {what}, found {found}</source><translation>不是有效的 JSON：应为{what}，却是{found}</translation></message>
 <message><source>not valid XML ({cause})</source><translation>不是有效的 XML（{cause}）</translation></message>
+<message><source>not with periods</source><translation>不适用于多时段</translation></message>
+<message><source>not with “{title}”</source><translation>不适用于“{title}”</translation></message>
 <message><source>notes</source><translation>注释</translation></message>
 <message><source>nothing has that name</source><translation>没有这个名称</translation></message>
 <message><source>nothing limits the trade along {route}, and each unit earns {saving}, so the profit grows without end</source><translation>沿 {route} 的买卖没有任何限制，且每单位可赚 {saving}，因此利润无限增长</translation></message>
@@ -1261,6 +1266,7 @@
 <message><source>other scenarios</source><translation>其他方案</translation></message>
 <message><source>pasted row {number}</source><translation>粘贴的第 {number} 行</translation></message>
 <message><source>period {name}</source><translation>时段 {name}</translation></message>
+<message><source>picked by you</source><translation>由您选定</translation></message>
 <message><source>picture image report Excel workbook PNG SVG PDF HTML CSV xlsx</source><translation>图片 图像 报告 Excel 工作簿 PNG SVG PDF HTML CSV xlsx</translation></message>
 <message><source>pictures cannot be drawn here</source><translation>此处无法绘制图片</translation></message>
 <message><source>positions</source><translation>位置</translation></message>
@@ -1271,6 +1277,10 @@
 <message><source>production limits</source><translation>产量上限</translation></message>
 <message><source>pwlgui stopped with unsaved changes to {name}. Restore them?</source><translation>pwlgui 退出时，{name} 还有未保存的修改。要恢复吗？</translation></message>
 <message><source>revenue = a × amount − b × amount²</source><translation>收入 = a × 数量 − b × 数量²</translation></message>
+<message><source>rise at all</source><translation>有任何上升</translation></message>
+<message><source>rise by over {amount}</source><translation>上升超过 {amount}</translation></message>
+<message><source>rises at all</source><translation>有任何上涨</translation></message>
+<message><source>rises by over {amount}</source><translation>上涨超过 {amount}</translation></message>
 <message><source>row {number}</source><translation>第 {number} 行</translation></message>
 <message><source>sales at {name} by {amount}</source><translation>{name} 的销量上限增加 {amount}</translation></message>
 <message><source>sales limit</source><translation>销量上限</translation></message>
@@ -1518,6 +1528,8 @@
 <message><source>{first} and {last}</source><translation>{first} 和 {last}</translation></message>
 <message><source>{first} and {second} are matrices of the same routes; say which holds the costs (--sheet '{range}')</source><translation>{first} 和 {second} 是相同线路的矩阵；请指明哪一个是费用（--sheet '{range}'）</translation></message>
 <message><source>{first} and {second} both have the curve “{curve}”; remove one first</source><translation>{first} 和 {second} 都有“{curve}”曲线；请先删除其中一条</translation></message>
+<message><source>{first} and {second} differ in “{title}”, so they cannot be merged</source><translation>{first} 和 {second} 的“{title}”不同，因此不能合并</translation></message>
+<message><source>{first} or {last}</source><translation>{first}或{last}</translation></message>
 <message><source>{flows}. Close the panel below to see the answer again.</source><translation>{flows}。关闭下方面板即可重新看到结果。</translation></message>
 <message><source>{format} files cannot be opened; {advice}</source><translation>无法打开 {format} 文件；{advice}</translation></message>
 <message><source>{key} cannot vary by period, but differs between {first} and {second}</source><translation>{key}不能随时段变化，但在{first}和{second}不同</translation></message>
@@ -1579,6 +1591,7 @@
 <message><source>{number} at {name} kept at {new}</source><translation>{name} 的{number}保持为 {new}</translation></message>
 <message><source>{number} at {name} removed</source><translation>移除了 {name} 的{number}</translation></message>
 <message><source>{number} of {count}</source><translation>第 {number} 段，共 {count} 段</translation></message>
+<message><source>{number} of {name} from {old} to {new}</source><translation>{name} 的{number}从 {old} 改为 {new}</translation></message>
 <message><source>{number}: every period now has the value of {period}. Undo brings theirs back.</source><translation>{number}：所有时段现在都取 {period} 的值。撤销可恢复原值。</translation></message>
 <message><source>{option}, with the right role for the dash of {columns}</source><translation>{option}，并将 {columns} 对应的短横线换成正确的用途</translation></message>
 <message><source>{place} (closing stock)</source><translation>{place}（期末库存）</translation></message>
@@ -1615,9 +1628,11 @@
 <message><source>{text} is too large</source><translation>{text} 太大</translation></message>
 <message><source>{text} is too long for a cell; use CSV</source><translation>{text}太长，一个单元格放不下；请使用 CSV</translation></message>
 <message><source>{text} was read as {number}. If not, choose the decimal mark (--decimal).</source><translation>{text}已读作 {number}。如果不对，请选择小数点符号（--decimal）。</translation></message>
+<message><source>{title} in periods</source><translation>{title}（时段数）</translation></message>
 <message><source>{title} is a result: to paste past it, put column titles in the first row</source><translation>{title}是计算结果：要越过它粘贴，请在第一行写上列标题</translation></message>
 <message><source>{title}: {amount}, costing {cost}.</source><translation>{title}：{amount}，费用 {cost}。</translation></message>
 <message><source>{title}: {amount}, earning {cost}.</source><translation>{title}：{amount}，收入 {cost}。</translation></message>
+<message><source>{title}: {value}</source><translation>{title}：{value}</translation></message>
 <message><source>{value} is not an exact decimal</source><translation>{value} 不是精确的十进制数</translation></message>
 <message><source>{widening} (for {periods})</source><translation>{widening}（用于 {periods}）</translation></message>
 <message><source>{width} × {height} mm</source><translation>{width} × {height} 毫米</translation></message>
