@@ -39,9 +39,9 @@ class Format:
 _TABLES = "tables.reader"
 FORMATS = (
     Format("native", mark("Network"), (".pwl.json", ".json"), "native.writer", "native.reader"),
-    Format("xlsx", mark("Excel workbook"), (".xlsx",), "tables.writer", _TABLES),
-    Format("csv", mark("CSV table"), (".csv",), "tables.writer", _TABLES),
-    Format("tsv", mark("Tab-separated table"), (".tsv", ".txt"), "tables.writer", _TABLES),
+    Format("xlsx", mark("Excel workbook"), (".xlsx",), "tables.write.writer", _TABLES),
+    Format("csv", mark("CSV table"), (".csv",), "tables.write.writer", _TABLES),
+    Format("tsv", mark("Tab-separated table"), (".tsv", ".txt"), "tables.write.writer", _TABLES),
     Format(
         "graphml", mark("GraphML"), (".graphml",), "graphs.graphml_writer", "graphs.graphml_reader"
     ),
