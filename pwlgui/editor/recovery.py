@@ -10,7 +10,7 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
 from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.storage import SUFFIX, Origin, Storage, stamp_of
-from pwlgui.formats.atomic import write_atomically
+from pwlgui.formats.files.atomic import write_atomically
 from pwlgui.formats.registry import write
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.watch import Watch

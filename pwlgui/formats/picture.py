@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from pwlgui.formats.atomic import write_atomically
 from pwlgui.formats.exchange import INSET, Export
+from pwlgui.formats.files.atomic import write_atomically
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch

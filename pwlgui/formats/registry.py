@@ -6,12 +6,12 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
-from pwlgui.formats import source
-from pwlgui.formats.detect import detect
 from pwlgui.formats.exchange import Export as Export
 from pwlgui.formats.exchange import Opened as Opened
 from pwlgui.formats.exchange import ReadOptions as ReadOptions
 from pwlgui.formats.exchange import placed
+from pwlgui.formats.files import source
+from pwlgui.formats.files.detect import detect
 from pwlgui.formats.native import reader as native_reader
 from pwlgui.formats.native import writer as native_writer
 from pwlgui.model.errors import InputError

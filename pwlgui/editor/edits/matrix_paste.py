@@ -6,7 +6,7 @@ from dataclasses import replace
 from pwlgui.analysis.matrix import Matrix
 from pwlgui.editor.edits.matrix_cells import Texts
 from pwlgui.formats.cells.written_numbers import is_number
-from pwlgui.formats.tables.build.units import currencies_in, differing
+from pwlgui.formats.tables.guess.details.units import currencies_in, differing
 from pwlgui.formats.tables.pasted import is_gap, plain_numbers
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network

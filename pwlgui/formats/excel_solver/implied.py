@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST, kind_of, sign_of
 from pwlgui.formats.excel_solver.programme import RELATIONS, Stale
-from pwlgui.formats.tables.headings import node_number_role, role_of
+from pwlgui.formats.words.headings import node_number_role, role_of
 from pwlgui.formats.workbooks.book import Area, Cell, Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER
 from pwlgui.formats.workbooks.formulas.precedents import Precedents, Tracer

@@ -10,7 +10,7 @@ from pwlgui.formats.cells.clipboard_cells import tidied
 from pwlgui.formats.cells.sheet import ErrorCell
 from pwlgui.formats.excel_solver.graph import Graph, Junction, Link
 from pwlgui.formats.excel_solver.programme import Programme
-from pwlgui.formats.tables.headings import node_number_role, role_of
+from pwlgui.formats.words.headings import node_number_role, role_of
 from pwlgui.formats.workbooks.book import Area, Cell, Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER
 from pwlgui.model.watch import Watch

@@ -17,7 +17,7 @@ from pwlgui.formats.excel_solver.programme import (
     saved_names,
 )
 from pwlgui.formats.exchange import Doubt, Opened, ReadOptions, placed
-from pwlgui.formats.tables.build.doubts import evened_out
+from pwlgui.formats.tables.checks.doubts import evened_out
 from pwlgui.formats.workbooks.book import Workbook
 from pwlgui.formats.workbooks.formulas.evaluator import saved_value
 from pwlgui.formats.workbooks.formulas.values import Exact

@@ -11,13 +11,13 @@ import numpy as np
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.cells.written_numbers import is_number
 from pwlgui.formats.exchange import Lack, Opened, ReadOptions
+from pwlgui.formats.files.xml_text import PIECE
 from pwlgui.formats.flat import AMOUNT_KEYS
 from pwlgui.formats.graphs import series
 from pwlgui.formats.tables.build.assembly import assemble
-from pwlgui.formats.tables.build.doubts import amount_notes
-from pwlgui.formats.tables.headings import guess_roles
-from pwlgui.formats.tables.plan import Kind, Plan
-from pwlgui.formats.xml_text import PIECE
+from pwlgui.formats.tables.checks.doubts import amount_notes
+from pwlgui.formats.tables.layout.block import Kind, Plan
+from pwlgui.formats.words.headings import guess_roles
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import node_place

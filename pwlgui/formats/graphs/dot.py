@@ -5,8 +5,8 @@ from math import isnan
 from pathlib import Path
 
 from pwlgui.drawing.shown_period import period_caption, period_note, shown
-from pwlgui.formats.atomic import write_text
 from pwlgui.formats.exchange import Export
+from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.graphs.styles import Looks
 from pwlgui.formats.omissions import omissions
 from pwlgui.model.details import with_unit

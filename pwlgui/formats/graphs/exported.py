@@ -8,7 +8,7 @@ from pwlgui.formats.batches import row_batches
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.flat import Flat
 from pwlgui.formats.native.details import TEXT_KEYS
-from pwlgui.formats.tables.headings import EXTRA, attribute_heading
+from pwlgui.formats.words.headings import EXTRA, attribute_heading
 from pwlgui.model.attributes import attribute, attribute_keys
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.items import Arcs, Nodes

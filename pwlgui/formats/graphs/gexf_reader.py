@@ -3,11 +3,11 @@
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from pwlgui.formats import xml_text
 from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.files import xml_text
+from pwlgui.formats.files.source import decode_xml
 from pwlgui.formats.graphs import names
 from pwlgui.formats.graphs.attributes import Graph, Items, required, timeless_note
-from pwlgui.formats.source import decode_xml
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch

@@ -7,9 +7,9 @@ from typing import Any
 import networkx as nx
 
 from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.files.source import decode
 from pwlgui.formats.graphs import names
 from pwlgui.formats.graphs.attributes import Graph, follow_arrows
-from pwlgui.formats.source import decode
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from pwlgui.drawing.shown_period import shown
-from pwlgui.formats.atomic import write_text
 from pwlgui.formats.exchange import Export
+from pwlgui.formats.files.atomic import write_text
+from pwlgui.formats.files.xml_text import escaped
 from pwlgui.formats.flat import Flat
 from pwlgui.formats.graphs import exported
 from pwlgui.formats.graphs.exported import edge_results, node_results
@@ -16,7 +17,6 @@ from pwlgui.formats.graphs.styles import NODE_SIZE, Looks
 from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.native.json_writer import dumps
 from pwlgui.formats.omissions import omissions
-from pwlgui.formats.xml_text import escaped
 from pwlgui.model.items import period_place
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution

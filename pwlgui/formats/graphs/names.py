@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 
-from pwlgui.formats import xml_text
 from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.files import xml_text
 from pwlgui.formats.graphs import attributes
 from pwlgui.formats.graphs.attributes import Graph
-from pwlgui.formats.tables.headings import FIELD_KEYS
+from pwlgui.formats.words.headings import FIELD_KEYS
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import node_place
 from pwlgui.model.text import listed, quoted, tr

@@ -7,10 +7,10 @@ import networkx as nx
 import numpy as np
 
 from pwlgui.analysis.plain_form import plain_form
-from pwlgui.formats import linear
 from pwlgui.formats.exchange import Export, Opened, ReadOptions
 from pwlgui.formats.graphs import attributes, exported
 from pwlgui.formats.graphs.attributes import Graph, Items
+from pwlgui.formats.other_solvers import linear
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import from_units

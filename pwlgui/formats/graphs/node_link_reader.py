@@ -4,10 +4,10 @@ import json
 from typing import Any
 
 from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.files.source import decode
 from pwlgui.formats.graphs import names
 from pwlgui.formats.graphs.attributes import Graph, value_text
 from pwlgui.formats.native.json_reader import check_depth, too_deep
-from pwlgui.formats.source import decode
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch

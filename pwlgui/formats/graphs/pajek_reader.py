@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from pwlgui.formats.exchange import Opened, ReadOptions
+from pwlgui.formats.files.source import decode, line_place
 from pwlgui.formats.graphs import names
 from pwlgui.formats.graphs.attributes import Graph, timeless_note
-from pwlgui.formats.source import decode, line_place
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr

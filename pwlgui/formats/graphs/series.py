@@ -14,7 +14,7 @@ from pwlgui.formats.exchange import placed
 from pwlgui.formats.flat import Flat
 from pwlgui.formats.native import values
 from pwlgui.formats.native.codecs import Dialect
-from pwlgui.formats.tables.headings import EXTRA
+from pwlgui.formats.words.headings import EXTRA
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Node, Nodes, arc_place, node_place
 from pwlgui.model.network import Network

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from pwlgui.formats.exchange import Opened, ReadOptions, View
+from pwlgui.formats.files.source import decode
 from pwlgui.formats.native import answer, values, view
 from pwlgui.formats.native.closures import with_closures
 from pwlgui.formats.native.codecs import Dialect
@@ -14,7 +15,6 @@ from pwlgui.formats.native.json_reader import JsonReader
 from pwlgui.formats.native.scenarios import balance, read_scenario
 from pwlgui.formats.native.values import Fields
 from pwlgui.formats.native.versions import FORMAT, NEWEST
-from pwlgui.formats.source import decode
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from pwlgui.formats.atomic import write_text
 from pwlgui.formats.batches import row_batches
 from pwlgui.formats.exchange import Export
+from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.native import details, records, values
 from pwlgui.formats.native.answer import answer_text
 from pwlgui.formats.native.json_writer import dumps, lines, member

@@ -19,8 +19,8 @@ from pwlgui.analysis.curves.cost_curves import NoCurve
 from pwlgui.analysis.rankings import bottlenecks, in_runs
 from pwlgui.analysis.shortages import shortages
 from pwlgui.drawing.shown_period import shown
-from pwlgui.formats.atomic import write_text
 from pwlgui.formats.exchange import Export
+from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.picture import illustration
 from pwlgui.formats.report import markup
 from pwlgui.formats.report.charts import curve_svg

@@ -11,8 +11,8 @@ from operator import itemgetter
 
 from pwlgui.formats.batches import ROWS
 from pwlgui.formats.cells.sheet import COLUMNS, Row, Sheet
-from pwlgui.formats.source import HEAD_BYTES
-from pwlgui.formats.tables.headings import guess_roles
+from pwlgui.formats.files.source import HEAD_BYTES
+from pwlgui.formats.words.headings import guess_roles
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, tr

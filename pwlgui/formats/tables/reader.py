@@ -5,15 +5,15 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from pwlgui.formats import source
 from pwlgui.formats.cells.sheet import Sheet
-from pwlgui.formats.detect import WORKBOOKS, detect
 from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read_model
 from pwlgui.formats.exchange import Doubt, Lack, Opened, ReadOptions, by_urgency, placed
+from pwlgui.formats.files import source
+from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.tables import delimited
 from pwlgui.formats.tables.build import assembly
 from pwlgui.formats.tables.guess.matching import guess_node_plans, guess_plans
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.formats.tables.repairs import bad_cells, with_other_cells
 from pwlgui.formats.workbooks import reader as workbook_reader
 from pwlgui.model.errors import InputError

@@ -18,12 +18,12 @@ from pwlgui.formats.cells.written_numbers import (
 )
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.build.assembly import read_bodies
-from pwlgui.formats.tables.build.body import Body, CellError, not_a_name
 from pwlgui.formats.tables.guess.matching import names_in
-from pwlgui.formats.tables.guess.roles import DIRECTED_WORDS, has_ends, plan_as
+from pwlgui.formats.tables.guess.roles.columns import DIRECTED_WORDS, has_ends, plan_as
 from pwlgui.formats.tables.guess.stages import Routes
-from pwlgui.formats.tables.headings import NODE_NUMBERS
-from pwlgui.formats.tables.plan import Kind, Plan
+from pwlgui.formats.tables.layout.block import Kind, Plan
+from pwlgui.formats.tables.read.body import Body, CellError, not_a_name
+from pwlgui.formats.words.headings import NODE_NUMBERS
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch

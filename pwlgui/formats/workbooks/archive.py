@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from urllib.parse import unquote
 
-from pwlgui.formats import xml_text
 from pwlgui.formats.exchange import placed
-from pwlgui.formats.source import check_size
+from pwlgui.formats.files import xml_text
+from pwlgui.formats.files.source import check_size
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch

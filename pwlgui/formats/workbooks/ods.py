@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from pwlgui.formats import xml_text
 from pwlgui.formats.cells.sheet import COLUMNS, ErrorCell, column_letters, is_our_summary
+from pwlgui.formats.files import xml_text
 from pwlgui.formats.workbooks import cell_text
 from pwlgui.formats.workbooks.archive import Archive, damaged
 from pwlgui.formats.workbooks.book import LAST_ROW, Area, Formula, Tab, Workbook, column_index

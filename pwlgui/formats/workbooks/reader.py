@@ -4,12 +4,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
 from pwlgui.formats.cells.sheet import Repeated, Row, Sheet
-from pwlgui.formats.detect import detect
+from pwlgui.formats.files.detect import detect
+from pwlgui.formats.files.xml_text import PIECE
 from pwlgui.formats.workbooks import ods, xlsx
 from pwlgui.formats.workbooks.archive import opened_archive
 from pwlgui.formats.workbooks.book import Tab, Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER, Shown
-from pwlgui.formats.xml_text import PIECE
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, tr

@@ -3,9 +3,9 @@
 import posixpath
 from collections.abc import Callable
 
-from pwlgui.formats import xml_text
 from pwlgui.formats.cells.sheet import COLUMNS, ErrorCell, Stored, is_our_summary
 from pwlgui.formats.exchange import placed
+from pwlgui.formats.files import xml_text
 from pwlgui.formats.workbooks import cell_text
 from pwlgui.formats.workbooks.archive import Archive, damaged
 from pwlgui.formats.workbooks.book import Area, Formula, ListTable, Tab, Workbook, column_index

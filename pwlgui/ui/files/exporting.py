@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QWidget
 
 from pwlgui.analysis.stepping.replay import Replay
 from pwlgui.editor.session import Session
-from pwlgui.formats.atomic import write_atomically
 from pwlgui.formats.exchange import INSET, placed
+from pwlgui.formats.files.atomic import write_atomically
 from pwlgui.formats.registry import FORMATS, Format, write, write_tables
 from pwlgui.formats.tables.reader import node_file
 from pwlgui.model.network import Network

@@ -13,26 +13,26 @@ from pwlgui.formats.exchange import Opened, ReadOptions, by_urgency
 from pwlgui.formats.flat import PERIOD
 from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.positions import fitted
-from pwlgui.formats.tables.build import doubts
-from pwlgui.formats.tables.build import matrix
-from pwlgui.formats.tables.build.arc_costs import list_separators
-from pwlgui.formats.tables.build.arc_limits import with_limits
-from pwlgui.formats.tables.build.arc_table import read_arcs
-from pwlgui.formats.tables.build.body import Body, within
+from pwlgui.formats.tables.checks import doubts
+from pwlgui.formats.tables.read import matrix
+from pwlgui.formats.tables.read.arc_costs import list_separators
+from pwlgui.formats.tables.build.arcs import with_limits
+from pwlgui.formats.tables.read.arc_table import read_arcs
+from pwlgui.formats.tables.read.body import Body, within
 from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST
-from pwlgui.formats.tables.headings import FIELD
-from pwlgui.formats.tables.build.margins import Margin, margins_of
+from pwlgui.formats.words.headings import FIELD
+from pwlgui.formats.tables.read.margins import Margin, margins_of
 from pwlgui.formats.tables.build.node_list import NodeList
-from pwlgui.formats.tables.build.node_table import NodeTable, read_node_table
+from pwlgui.formats.tables.read.node_table import NodeTable, read_node_table
 from pwlgui.formats.tables.build.period_items import node_list
-from pwlgui.formats.tables.build.period_rows import by_period, has_periods, periods_of, refuse_limits
-from pwlgui.formats.tables.plan import Plan
-from pwlgui.formats.tables.build.sides import Stage, kept_apart, oriented
+from pwlgui.formats.tables.read.period_rows import by_period, has_periods, periods_of, refuse_limits
+from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.guess.wiring import Stage, kept_apart, oriented
 from pwlgui.formats.tables.build.spare_columns import spare_column_notes
 from pwlgui.formats.tables.guess.stages import Routes
-from pwlgui.formats.tables.build.units import units_of
-from pwlgui.formats.tables.build.unread import unread_notes
-from pwlgui.formats.tables.build.unstated import with_unstated_amounts
+from pwlgui.formats.tables.guess.details.units import units_of
+from pwlgui.formats.tables.checks.left_out import unread_notes
+from pwlgui.formats.tables.build.amounts import with_unstated_amounts
 from pwlgui.formats.cells.written_numbers import proven_marks
 from pwlgui.model.values import columns
 from pwlgui.model.curves.curve import Curve

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pwlgui.formats.tables.build.body import Body
+from pwlgui.formats.tables.read.body import Body
 from pwlgui.formats.cells.cell_kinds import MISSING, are_tidy
 from pwlgui.model.items import Extra
 

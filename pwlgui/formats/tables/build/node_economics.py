@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.formats.tables.build.body import Body, within
-from pwlgui.formats.tables.headings import noun_of, words_of
-from pwlgui.formats.tables.build.node_table import NodeTable
-from pwlgui.formats.tables.guess.roles import SUPPLY_WORDS
+from pwlgui.formats.tables.read.body import Body, within
+from pwlgui.formats.words.headings import noun_of, words_of
+from pwlgui.formats.tables.read.node_table import NodeTable
+from pwlgui.formats.tables.guess.roles.columns import SUPPLY_WORDS
 from pwlgui.model.values import columns
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.values.decimals import Decimals, Flags, Rows

@@ -6,12 +6,12 @@ from itertools import count, filterfalse
 import numpy as np
 
 from pwlgui.formats.exchange import check_choice
-from pwlgui.formats.tables.build.body import Body, within
-from pwlgui.formats.tables.build.field_cells import with_node_fields
-from pwlgui.formats.tables.build.margins import Margin
+from pwlgui.formats.tables.read.body import Body, within
+from pwlgui.formats.tables.read.field_cells import with_node_fields
+from pwlgui.formats.tables.read.margins import Margin
 from pwlgui.formats.tables.build.node_economics import Economics
-from pwlgui.formats.tables.build.node_table import NodeTable
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.read.node_table import NodeTable
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.formats.tables.build.storage import with_storage
 from pwlgui.model import limits
 from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers

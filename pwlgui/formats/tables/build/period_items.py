@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.formats.tables.build.body import within
-from pwlgui.formats.tables.build.folding import Unfoldable, one_row_an_item
+from pwlgui.formats.tables.read.body import within
+from pwlgui.formats.tables.read.folding import Unfoldable, one_row_an_item
 from pwlgui.formats.tables.build.node_list import NodeList
-from pwlgui.formats.tables.build.period_rows import ByPeriod
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.read.period_rows import ByPeriod
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.model.values import columns
 from pwlgui.model.values.decimals import Flags, Rows
 from pwlgui.model.items import Arcs, Nodes, node_place, period_place

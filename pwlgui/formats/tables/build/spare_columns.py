@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.cells.cell_kinds import name_key_set, rough_value
-from pwlgui.formats.tables.headings import EXTRA, STAND_IN, UNUSED, is_result, words_of
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.words.headings import EXTRA, STAND_IN, UNUSED, is_result, words_of
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.model.text import listed, tr
 
 _CHARGES = {"cost", "costs", "rate", "toll", "tolls", "fee", "fees", "surcharge", "duty", "tariff"}

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwlgui.formats.tables.build.body import within
-from pwlgui.formats.tables.headings import STORAGE_ROLES
-from pwlgui.formats.tables.build.node_table import NodeTable
+from pwlgui.formats.tables.read.body import within
+from pwlgui.formats.words.headings import STORAGE_ROLES
+from pwlgui.formats.tables.read.node_table import NodeTable
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.items import Nodes

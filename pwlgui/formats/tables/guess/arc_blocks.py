@@ -6,17 +6,17 @@ from itertools import combinations
 
 from pwlgui.formats.cells.cell_kinds import name_key
 from pwlgui.formats.exchange import Doubt
-from pwlgui.formats.tables.guess.blocks import Block
-from pwlgui.formats.tables.guess.roles import (
+from pwlgui.formats.tables.guess.blocks.search import Block
+from pwlgui.formats.tables.guess.roles.columns import (
     NODE_DATA,
     is_numeric,
     plan_as,
     share_known,
 )
+from pwlgui.formats.tables.guess.roles.matrix_lines import Lines
 from pwlgui.formats.tables.guess.stages import Routes
-from pwlgui.formats.tables.headings import NODE_NUMBERS, UNUSED, guess_roles, node_number_role
-from pwlgui.formats.tables.matrix_lines import Lines
-from pwlgui.formats.tables.plan import Kind, Plan
+from pwlgui.formats.tables.layout.block import Kind, Plan
+from pwlgui.formats.words.headings import NODE_NUMBERS, UNUSED, guess_roles, node_number_role
 from pwlgui.model.text import tr
 
 

@@ -10,10 +10,13 @@ from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set
 from pwlgui.formats.cells.sheet import Sheet, is_our_summary
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.guess.arc_blocks import as_matrix, as_unheaded_arcs, planned
-from pwlgui.formats.tables.guess.blocks import Block, SharedNames, find_blocks
-from pwlgui.formats.tables.guess.period_plans import with_periods
-from pwlgui.formats.tables.guess.reshaping import reshaped
-from pwlgui.formats.tables.guess.roles import (
+from pwlgui.formats.tables.guess.blocks.search import Block, SharedNames, find_blocks
+from pwlgui.formats.tables.guess.roles.amounts import (
+    names_with,
+    with_evident_signs,
+    with_wanting_amounts,
+)
+from pwlgui.formats.tables.guess.roles.columns import (
     NODE_DATA,
     has_ends,
     is_numeric,
@@ -21,11 +24,12 @@ from pwlgui.formats.tables.guess.roles import (
     share_known,
     with_columns,
 )
+from pwlgui.formats.tables.guess.roles.matrix_lines import Lines
+from pwlgui.formats.tables.guess.roles.periods import with_periods
+from pwlgui.formats.tables.guess.sheets import reshaped
 from pwlgui.formats.tables.guess.stages import Routes, choose
-from pwlgui.formats.tables.guess.wanting import names_with, with_evident_signs, with_wanting_amounts
-from pwlgui.formats.tables.headings import NODE_NUMBERS, UNUSED, node_number_role
-from pwlgui.formats.tables.matrix_lines import Lines
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.words.headings import NODE_NUMBERS, UNUSED, node_number_role
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch

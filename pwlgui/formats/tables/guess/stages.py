@@ -8,9 +8,9 @@ from functools import cached_property
 from pwlgui.formats.cells.area import cell_at
 from pwlgui.formats.cells.cell_kinds import name_key, rough_value
 from pwlgui.formats.exchange import Doubt
-from pwlgui.formats.tables.headings import NODE_NUMBERS, PROFIT, UNUSED, is_result, words_of
-from pwlgui.formats.tables.matrix_lines import Lines, with_line_roles
-from pwlgui.formats.tables.plan import Kind, Plan
+from pwlgui.formats.tables.guess.roles.matrix_lines import Lines, with_line_roles
+from pwlgui.formats.tables.layout.block import Kind, Plan
+from pwlgui.formats.words.headings import NODE_NUMBERS, PROFIT, UNUSED, is_result, words_of
 from pwlgui.model.text import tr
 
 _COSTS = re.compile(r"cost|kosten|coût|freight|\brates?\b|tariff|price|[$€£¥]|运价|运费|费用|成本")

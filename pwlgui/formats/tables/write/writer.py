@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from pwlgui.formats.atomic import write_atomically, write_together
 from pwlgui.formats.batches import ROWS
 from pwlgui.formats.cells.clipboard_cells import cell_text
 from pwlgui.formats.exchange import Export
+from pwlgui.formats.files.atomic import write_atomically, write_together
 from pwlgui.formats.omissions import omissions
 from pwlgui.formats.picture import illustration
 from pwlgui.formats.tables.reader import node_file

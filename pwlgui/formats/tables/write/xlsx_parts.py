@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import count
 
 from pwlgui.formats.cells.sheet import column_letters
+from pwlgui.formats.files.xml_text import escaped
 from pwlgui.formats.tables.write.xlsx_sheet import Inset, Worksheet
 from pwlgui.formats.workbooks.book import REPORT_MARK
-from pwlgui.formats.xml_text import escaped
 from pwlgui.model.text import tr
 
 XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'

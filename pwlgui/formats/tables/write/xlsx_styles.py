@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from pwlgui.formats.xml_text import escaped
+from pwlgui.formats.files.xml_text import escaped
 from pwlgui.model.values.money import currency
 
 _FIRST_OWN_FORMAT = 164

@@ -7,11 +7,11 @@ from decimal import Decimal
 
 from pwlgui.formats.batches import ROWS
 from pwlgui.formats.cells.sheet import COLUMNS, column_letters
+from pwlgui.formats.files.xml_text import escaped
 from pwlgui.formats.tables.write.xlsx_parts import LINKS, MAIN, XML, frame, shown_first
 from pwlgui.formats.tables.write.xlsx_sheet import Styled, Worksheet
 from pwlgui.formats.tables.write.xlsx_styles import TEXT, Styles
 from pwlgui.formats.workbooks.cell_text import stored_text
-from pwlgui.formats.xml_text import escaped
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.numbers import Number, to_text

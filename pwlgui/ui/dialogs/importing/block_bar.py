@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QWidget
 
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import is_our_summary
-from pwlgui.formats.tables.guess.roles import SEARCHED_ROWS
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.guess.roles.columns import SEARCHED_ROWS
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.model.text import quoted, tr
 from pwlgui.ui.dialogs.importing.grid import role_options
 from pwlgui.ui.widgets import controls

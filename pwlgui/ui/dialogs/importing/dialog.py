@@ -15,9 +15,9 @@ from pwlgui.formats.exchange import Doubt, Opened, ReadOptions
 from pwlgui.formats.registry import TABLE_EXTENSIONS
 from pwlgui.formats.tables import reader
 from pwlgui.formats.tables.build.assembly import assemble
-from pwlgui.formats.tables.build.doubts import Alike, alike_names
+from pwlgui.formats.tables.checks.doubts import Alike, alike_names
 from pwlgui.formats.tables.guess.matching import with_added
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.formats.tables.repairs import BadCell, bad_cells
 from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError

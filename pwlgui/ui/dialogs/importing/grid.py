@@ -19,9 +19,9 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableV
 
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet, column_letters
-from pwlgui.formats.tables.headings import ARC_ROLES, MATRIX_ROLES, NODE_ROLES, UNUSED
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.formats.tables.repairs import BadCell
+from pwlgui.formats.words.headings import ARC_ROLES, MATRIX_ROLES, NODE_ROLES, UNUSED
 from pwlgui.model.text import tr
 from pwlgui.ui import theme
 from pwlgui.ui.widgets import controls

@@ -9,7 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
 from pwlgui.formats.exchange import ReadOptions
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.text import tr
 from pwlgui.ui.widgets import controls

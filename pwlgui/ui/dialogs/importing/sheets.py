@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.tables import repairs
-from pwlgui.formats.tables.headings import PER_SEGMENT, UNUSED
-from pwlgui.formats.tables.matrix_lines import Lines
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.guess.roles.matrix_lines import Lines
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.formats.tables.repairs import BadCell
+from pwlgui.formats.words.headings import PER_SEGMENT, UNUSED
 from pwlgui.model.text import tr
 from pwlgui.ui.dialogs.importing.block_bar import BlockBar
 from pwlgui.ui.dialogs.importing.grid import SheetGrid

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from pwlgui.formats.tables.plan import Plan
+from pwlgui.formats.tables.layout.block import Plan
 from pwlgui.model.text import quoted, tr
 from pwlgui.ui.widgets import controls
 

@@ -1,0 +1,1 @@
+"""The files that other solvers read: DIMACS and LP."""

@@ -1,0 +1,95 @@
+"""Notes on the sheets, blocks and loose cells that an import leaves out."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from itertools import compress, islice
+
+from pwlgui.formats.cells.area import cell_address
+from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set
+from pwlgui.formats.cells.sheet import Row, Sheet
+from pwlgui.formats.exchange import Doubt
+from pwlgui.formats.tables.guess.matching import is_solver_report
+from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.words.headings import is_result
+from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.names import Names
+
+# A number under such a label would probably change the answer.
+_TELLING = re.compile(r"\bper\b|/|\brate\b|capacit|limit|\bmax|supply|demand|fixed", re.IGNORECASE)
+_MOST_ROWS = 500
+
+
+def unread_notes(plans: Sequence[Plan], names: Names) -> list[str]:
+    notes: list[str] = []
+    by_sheet: dict[Sheet, list[Plan]] = {}
+    for plan in plans:
+        by_sheet.setdefault(plan.sheet, []).append(plan)
+    hidden, reports, others = [], [], []
+    for sheet, own in by_sheet.items():
+        unused = [plan for plan in own if plan.kind == "unused"]
+        if len(unused) < len(own):
+            notes += map(own[0].noted, [*sheet.notes, *_loose(own, names)])
+            others += [quoted(plan.title, 60) for plan in unused]
+        elif sheet.hidden:
+            hidden.append(quoted(sheet.name))
+        elif is_solver_report(sheet):
+            reports.append(quoted(sheet.name))
+        elif not _is_our_report(sheet):
+            others.append(quoted(own[0].noted("").removesuffix(": ")))
+    for plan in plans:
+        several = len(by_sheet[plan.sheet]) > 1
+        notes += [type(n)(f"{plan.title}: {n}") if several else plan.noted(n) for n in plan.notes]
+    for sentence, left_out in (
+        (tr("Hidden sheets were left out: {names}."), hidden),
+        (tr("Solver's reports were left out: {names}."), reports),
+        (tr("Tables that were not read: {names}."), others),
+    ):
+        notes += [sentence.format(names=listed(left_out, 30))] if left_out else []
+    return notes
+
+
+def _is_our_report(sheet: Sheet) -> bool:
+    if sheet.book is None or not sheet.book.ours:
+        return False
+    names = [tab.name for tab in sheet.book.tabs]
+    return sheet.book.is_report(names.index(sheet.name), sheet.name)
+
+
+def loose_rows(plans: Sequence[Plan]) -> dict[int, Row]:
+    """By index, the first rows of one sheet that have cells outside its blocks, without those."""
+    if any(plan.area is None for plan in plans):
+        return {}
+    rows = list(plans[0].sheet.rows)
+    for plan in plans:
+        plan.bounds.erase(rows)
+    return dict(islice(compress(enumerate(rows), map(any, rows)), _MOST_ROWS))
+
+
+def _loose(plans: Sequence[Plan], names: Names) -> list[str]:
+    """On the cells of one sheet that belong to no block."""
+    sheet = plans[0].sheet
+    nodes = cache(lambda: name_key_set(names))
+    titles, figures, doubted = list[str](), list[str](), list[str]()
+    for index, row in loose_rows(plans).items():
+        kinds = list(map(kind_of, row))
+        if "number" not in kinds:
+            titles += [sheet.row_place(index)] if "text" in kinds else []
+            continue
+        column = kinds.index("number")
+        label = next((row[at] for at in range(column, -1, -1) if kinds[at] == "text"), "").strip()
+        place = cell_address(sheet, index, column) + (f" ({quoted(label)})" if label else "")
+        telling = _TELLING.search(label) and not is_result(label)
+        is_data = kinds.count("number") > 1 and not is_result(label)
+        matters = (
+            telling or is_data or "sign" in kinds[column:] or (label and name_key(label) in nodes())
+        )
+        (doubted if matters else figures).append(place)
+    notes: list[str] = []
+    if doubted:
+        notes.append(Doubt(tr("These numbers were not read: {cells}.", cells=listed(doubted))))
+    if figures:
+        notes.append(tr("Not part of the problem: {columns}.", columns=listed(figures)))
+    if titles:
+        notes.append(tr("Passed over as titles or remarks: {rows}.", rows=listed(titles)))
+    return notes

@@ -1,0 +1,1 @@
+"""How a block is written, once its roles are settled."""

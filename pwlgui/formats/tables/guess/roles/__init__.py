@@ -1,0 +1,1 @@
+"""What each column and row of a block is for."""

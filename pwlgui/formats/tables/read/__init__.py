@@ -1,0 +1,1 @@
+"""One block's cells as names, numbers and curves, exactly as its layout says."""

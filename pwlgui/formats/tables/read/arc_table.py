@@ -1,0 +1,336 @@
+"""An arc table, as arcs between named nodes."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from pwlgui.formats.batches import indexed_names, joined_curves, spans
+from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
+from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
+from pwlgui.formats.exchange import ReadOptions
+from pwlgui.formats.tables.build.attributes import attributes_of
+from pwlgui.formats.tables.build.period_items import one_row_an_arc
+from pwlgui.formats.tables.guess.roles.columns import columns_advice
+from pwlgui.formats.tables.read.arc_costs import CostColumns, Segments
+from pwlgui.formats.tables.read.body import Body
+from pwlgui.formats.tables.read.field_cells import read_fields, with_fields
+from pwlgui.formats.tables.read.period_rows import ByPeriod
+from pwlgui.model import limits
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.errors import InputError
+from pwlgui.model.items import Arcs, bad_delay
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import Number, brief
+
+_BOTH_WAYS = re.compile(r"two-way|undirected|(?:both|either) (?:ways?|directions?)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class NamedArcs:
+    """The rows in `arcs.tail` and `arcs.head` mean nothing until the nodes are known."""
+
+    arcs: Arcs
+    tails: list[str]
+    heads: list[str]
+
+
+def named_arcs(tails: list[str], heads: list[str], curves: Curves) -> NamedArcs:
+    rows = np.zeros(len(tails), np.int64)
+    return NamedArcs(Arcs.plain(_numbered(len(tails)), rows, rows, curves), tails, heads)
+
+
+def _numbered(count: int) -> Names:
+    return Names(f"a{row + 1}" for row in range(count))
+
+
+def read_arcs(body: Body, options: ReadOptions) -> NamedArcs:
+    tail, head, name = body.column("from"), body.column("to"), body.column("id")
+    if tail is None or head is None:
+        raise InputError(
+            tr(
+                "no row has headings for where arcs start and end, such as “from” and “to”; "
+                "choose the columns ({option})",
+                option=columns_advice(body.plan),
+            )
+        )
+    body.check_roles()
+    _refuse_gains(body)
+    by_segment = body.column("segment") is not None or options.repeats == "segments"
+    tails = body.names(tail, fill_down=by_segment or body.is_grouped(tail))
+    heads = body.names(head, fill_down=by_segment)
+    ids = None if name is None else body.optional_names(name)
+    if by_segment:
+        order, starts = _rows_by_arc(body, _apart_by_period(body, tails), heads, ids)
+    else:
+        order, starts = np.arange(len(body)), np.arange(len(body) + 1)
+    limits.check_counts(arcs=len(starts) - 1)
+    first = order[starts[:-1]]
+    curves = _curves(body, CostColumns(body, body.separators, options.bounds), order, starts)
+    if (
+        not by_segment
+        and options.repeats is None
+        and ids is None
+        and not isinstance(body, ByPeriod)
+    ):
+        _doubt_repeats(body, tails, heads, curves)
+    curves = _two_way(body, curves, first)
+    if isinstance(body, ByPeriod):
+        keys = [(tails[row], heads[row], ids and ids[row]) for row in first.tolist()]
+        arcs, first = one_row_an_arc(body, _arcs(body, curves, first), first, keys)
+    else:
+        arcs = _arcs(body, curves, first)
+    rows, numbered = first.tolist(), _numbered(len(first))
+    arcs = replace(arcs, ids=_ids(body, [ids[row] for row in rows], numbered) if ids else numbered)
+    return NamedArcs(arcs, [tails[row] for row in rows], [heads[row] for row in rows])
+
+
+def _apart_by_period(body: Body, names: list[str]) -> list[str]:
+    if not isinstance(body, ByPeriod):
+        return names
+    return [f"{period} {name}" for period, name in zip(body.when.tolist(), names, strict=True)]
+
+
+def _arcs(body: Body, curves: Curves, first: Rows) -> Arcs:
+    """With the other fields that the rows `first` give them, but no names or ends yet."""
+    label = np.column_stack([body.floats(body.column(role)) for role in ("label_x", "label_y")])
+    label[np.isnan(label).any(axis=1)] = np.nan
+    arcs = replace(
+        Arcs.plain(Names([""] * len(first)), first, first, curves),
+        delay=body.numbers(body.column("delay")).take(first),
+        closed=_closed(body)[first],
+        bend=body.floats(body.column("bend"))[first],
+        label=label[first],
+        extra=attributes_of(body)[first],
+    )
+    arcs = with_fields(arcs, np.arange(len(first)), read_fields(body), first)
+    delay, whole = arcs.delay, 10**arcs.delay.places
+    for arc in np.flatnonzero((delay.units < 0) | (delay.units % whole != 0))[:1]:
+        raise body.error(bad_delay(delay[arc]), first[arc], body.column("delay"))
+    return arcs
+
+
+def _closed(body: Body) -> Flags:
+    closed = body.flags(body.column("closed"))
+    if (column := body.column("open")) is not None:
+        unused = ~body.flags(column)
+        if unused.any():
+            sentence = tr("Arcs are closed where {column} says no.")
+            body.note(sentence.format(column=body.plan.column_name(column)))
+        closed |= unused
+    return closed
+
+
+def _ids(body: Body, given: list[str | None], numbered: Names) -> Names:
+    pairs = zip(given, numbered, strict=True)
+    ids = indexed_names((spare if name is None else name for name, spare in pairs), body.watch)
+    if (name := ids.repeated()) is None:
+        return ids
+    body.note(tr("The arc name {name} is used twice, so arcs were numbered.", name=quoted(name)))
+    return numbered
+
+
+def _doubt_repeats(body: Body, tails: list[str], heads: list[str], curves: Curves) -> None:
+    """Rows of one pair, each up to a higher breakpoint, are likely meant as tiers."""
+    if "breakpoint" not in body.plan.roles or (curves.counts > 1).any():
+        return
+    ends = np.where(curves.unlimited, np.inf, curves.capacity.floats)
+    for row in np.flatnonzero(ends[1:] > ends[:-1]).tolist():
+        if (tails[row], heads[row]) == (tails[row + 1], heads[row + 1]):
+            sentence = tr(
+                "The rows from {tail} to {head} became parallel arcs, but look like tiers. "
+                "If they are, read repeated pairs as segments (--repeats segments).",
+                tail=quoted(tails[row]),
+                head=quoted(heads[row]),
+            )
+            body.note(sentence, doubt=True)
+            return
+
+
+def _refuse_gains(body: Body) -> None:
+    if (column := body.column("gain")) is None:
+        return
+    gains = body.numbers(column)
+    ones = Decimals(np.ones(len(body), np.int64))
+    for row in np.flatnonzero(gains.differs(ones) & body.filled(column))[:1].tolist():
+        message = tr(
+            "the arc has a gain of {gain}, but arcs that gain or lose flow cannot be modelled",
+            gain=brief(gains[row], 12),
+        )
+        raise body.error(message, row, column)
+
+
+def _rows_by_arc(
+    body: Body, tails: list[str], heads: list[str], ids: list[str | None] | None
+) -> tuple[Rows, Rows]:
+    """The table's rows in order of arc and segment, and where each arc starts among them."""
+    column = body.column("segment")
+    numbers = list(range(len(body))) if column is None else body.numbers(column).units.tolist()
+    if ids is None or (len(set(ids)) == len(ids) and len(set(numbers)) > 1):
+        ids = [None] * len(body)
+    latest: dict[tuple[str, str, str | None], int] = {}
+    seen, arc_of, count = set(), [], 0
+    rivals = []
+    for row, key in enumerate(zip(tails, heads, ids, strict=True)):
+        arc = latest.get(key)
+        if arc is None or (arc, numbers[row]) in seen:
+            body.watch.check()
+            if arc is not None:
+                rivals.append((arc, count, row))  # The numbering starts again: a parallel arc.
+            arc = latest[key] = count
+            count += 1
+        seen.add((arc, numbers[row]))
+        arc_of.append(arc)
+    owners, ranks = np.array(arc_of, np.int64), np.unique(numbers, return_inverse=True)[1]
+    order = np.lexsort((ranks, owners))
+    starts = np.searchsorted(owners[order], np.arange(count + 1))
+    for earlier, later, row in rivals:
+        if ranks[order[starts[earlier]]] != ranks[order[starts[later]]]:
+            message = tr("this arc has that segment already; give parallel arcs an id column")
+            raise body.error(message, row, column)
+    return order, starts
+
+
+def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curves:
+    found, first = columns.segments(), order[starts[:-1]]
+    position = np.empty(len(order), np.int64)
+    position[order] = np.arange(len(order))
+    taken = np.argsort(position[found.row], kind="stable")
+    owner = np.searchsorted(starts, position[found.row[taken]], "right") - 1
+    bound, unlimited = found.bound.take(taken), found.unlimited[taken]
+    last = np.diff(owner, append=-1) != 0
+    minus_one = ~bound.differs(Decimals(np.full(len(owner), -1)))
+    minus_one &= last | (not columns.cumulative)
+    if minus_one.any():
+        body.note(tr("A capacity of -1 was read as unlimited."))
+    unlimited |= minus_one
+    units = np.where(unlimited, 0, bound.units)
+    segments = Segments(
+        found.row[taken], Decimals(units, bound.places), unlimited, found.slope.take(taken)
+    )
+    for index in np.flatnonzero(unlimited & ~last)[:1]:
+        if not {"breakpoint", "width", "capacity"} & set(body.plan.roles):
+            raise InputError(tr("no column says where each segment ends; choose one (--columns)"))
+        raise body.error(tr("only the last breakpoint may be unlimited"), segments.row[index])
+    lower = _lower_bounds(body, columns.cumulative, segments, order, starts)
+    if columns.open_to_reading and not last.all():
+        body.note(
+            tr("Capacities were read as cumulative breakpoints.")
+            if columns.cumulative
+            else tr("Capacities were read as segment widths (otherwise: --bounds cumulative).")
+        )
+    kept, ends = np.ones(len(owner), bool), segments.bound
+    if not columns.cumulative and not last.all():
+        kept, ends = _from_widths(segments, owner)
+    counts = np.bincount(owner[kept], minlength=len(first))
+    back = _without_lower_limit(body)[first]
+    lower = lower.put(back, Decimals(np.full(int(back.sum()), -1)))
+    slopes = segments.slope.take(kept)
+    curves = Curves(lower, unlimited[last], counts, ends.take(kept), slopes, back)
+    if (arc := curves.first_invalid()) is not None:
+        try:
+            curves[arc]
+        except InputError as error:
+            index = curves.starts[arc] + getattr(error, "segment", 0)
+            raise body.error(error, segments.row[kept][index]) from None
+    return curves if columns.capacity is None else _capped(body, columns.capacity, curves, first)
+
+
+def _without_lower_limit(body: Body) -> Flags:
+    if (column := body.column("lower")) is None:
+        return np.zeros(len(body), bool)
+    return np.fromiter(map(NO_LOWER_LIMIT.__contains__, map(str.strip, body.cells(column))), bool)
+
+
+def _from_widths(segments: Segments, owner: Rows) -> tuple[Flags, Decimals]:
+    """Which segments are worth keeping, and their cumulative ends."""
+    widths, first = segments.bound.units.astype(object), np.diff(owner, prepend=-1) != 0
+    sums = widths.cumsum()
+    ends = np.where(segments.unlimited, 0, sums - (sums - widths)[first][owner])
+    kept = segments.unlimited | (widths != 0)
+    kept |= first & (np.bincount(owner, kept) == 0)[owner]
+    return kept, Decimals(integers(ends), segments.bound.places)
+
+
+def _lower_bounds(
+    body: Body, cumulative: bool, segments: Segments, order: Rows, starts: Rows
+) -> Decimals:
+    lower = body.numbers(body.column("lower"), NO_LOWER_LIMIT | {"", "-"})
+    negative = np.asarray(lower.units < 0, bool)
+    if negative.any() and "breakpoint" not in body.plan.roles and set(lower.take(negative)) == {-1}:
+        body.note(tr("A lower bound of -1 was read as none."))
+        lower = lower.put(negative, Decimals.zeros(int(negative.sum())))
+    lower = lower.take(order)
+    later = np.asarray(lower.units != 0, bool)
+    later[starts[:-1]] = False
+    arcs = np.unique(np.searchsorted(starts, np.flatnonzero(later), "right") - 1)
+    merged = []
+    for start, stop in zip(starts[arcs].tolist(), starts[arcs + 1].tolist(), strict=True):
+        body.watch.check()
+        bounds = segments.bound.between(start, stop)
+        if (least := _one_lower(lower.between(start, stop), bounds, cumulative)) is None:
+            message = tr("an arc has one lower bound, but its segments' lower bounds disagree")
+            if not cumulative and _one_lower(lower.between(start, stop), bounds, True) is not None:
+                message = tr("the capacities look cumulative; read them so (--bounds cumulative)")
+            raise body.error(message, order[start], body.column("lower"))
+        merged.append(least)
+    return lower.take(starts[:-1]).put(arcs, Decimals.of(merged))
+
+
+def _one_lower(lowers: list[Number], bounds: list[Number], cumulative: bool) -> Number | None:
+    """The arc's lower bound, where several of its segment rows give one."""
+    filled = max(index for index, least in enumerate(lowers) if least)
+    if not cumulative and lowers[:filled] == bounds[:filled]:
+        return sum(lowers)
+    ranges = cumulative and lowers[1:] == bounds[:-1]
+    return lowers[0] if ranges or all(a == b for a, b in pairwise(lowers)) else None
+
+
+def _changed(
+    body: Body, curves: Curves, arcs: Rows, first: Rows, change: Callable[[Curve, int], Curve]
+) -> Curves:
+    parts = []
+    for span in spans(len(arcs), body.watch):
+        batch = []
+        for arc in arcs[span].tolist():
+            try:
+                batch.append(change(curves[arc], arc))
+            except InputError as error:
+                raise body.error(error, first[arc]) from None
+        parts.append(Curves.of(batch))
+    return curves.put(arcs, joined_curves(parts))
+
+
+def _capped(body: Body, column: int, curves: Curves, first: Rows) -> Curves:
+    """Curves that end at the arc's capacity, where that is given beside their breakpoints."""
+    cells = body.values(column)
+    words = frozenset(c.strip() for c in set(cells) if c.strip().casefold() in UNLIMITED_WORDS)
+    capacity = body.numbers(column, words).take(first)
+    given = np.array([cells[row].strip() not in words for row in first.tolist()], bool)
+    given &= capacity.differs(Decimals(np.full(len(first), -1)))
+    arcs = np.flatnonzero(given & (curves.unlimited | capacity.differs(curves.capacity)))
+    for arc in arcs[~curves.unlimited[arcs]][:1]:
+        body.note(
+            tr(
+                "Where the capacity differs from the last breakpoint, as in {place}, it wins.",
+                place=body.place(first[arc]),
+            )
+        )
+    return _changed(body, curves, arcs, first, lambda curve, at: curve.with_capacity(capacity[at]))
+
+
+def _two_way(body: Body, curves: Curves, first: Rows) -> Curves:
+    two_way = body.flags(body.column("two_way"))
+    if (column := body.column("directed")) is not None:
+        two_way |= ~body.flags(column)
+    elif "two_way" not in body.plan.roles and _BOTH_WAYS.search(body.plan.caption):
+        two_way[:] = True
+    arcs = np.flatnonzero(two_way[first] & (curves.lower.units >= 0))
+    if arcs.size:
+        body.note(tr("Each undirected edge became one two-way arc."))
+    return _changed(body, curves, arcs, first, lambda curve, _: curve.two_way())

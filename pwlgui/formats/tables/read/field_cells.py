@@ -1,0 +1,203 @@
+"""Reading the columns that are headed exactly as a field is exported, such as `make_slopes`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from pwlgui.formats.batches import joined_curves
+from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
+from pwlgui.formats.cells.written_numbers import (
+    UNLIMITED_WORDS,
+    NumberReader,
+    list_separator,
+    split_lists,
+)
+from pwlgui.formats.exchange import placed
+from pwlgui.formats.flat import keys_of
+from pwlgui.formats.tables.read.body import Body, within
+from pwlgui.formats.words.headings import FIELD, FIELD_KEYS, field_key
+from pwlgui.model import limits
+from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
+from pwlgui.model.curves.optional_curves import OptionalCurves
+from pwlgui.model.errors import InputError
+from pwlgui.model.field_columns import blank_column, differing, in_use, taken, with_rows
+from pwlgui.model.fields import Field
+from pwlgui.model.items import Arcs, Nodes
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
+
+Table = TypeVar("Table", Nodes, Arcs)
+_BLANKS = frozenset(("", "-", "–", "—"))
+
+
+class Given(NamedTuple):
+    """One field of each row of `body`: its `values`, and the rows that are `filled` in."""
+
+    field: Field
+    values: Any
+    filled: Flags
+    body: Body
+    column: int
+
+
+def read_fields(body: Body) -> list[Given]:
+    plan = body.plan
+    known = FIELD_KEYS["nodes" if plan.kind == "nodes" else "arcs"]
+    columns: dict[str, int] = {}
+    for column in plan.columns(FIELD):
+        key, name = field_key(plan.headings[column]), plan.column_name(column)
+        if key not in known:
+            message = tr("the heading {name} is none of {known}", name=name, known=", ".join(known))
+            raise InputError(message)
+        if columns.setdefault(key, column) != column:
+            raise InputError(tr("the name {name} is used twice", name=name))
+    fields = dict.fromkeys(known[key] for key in columns)
+    return [_read(body, field, [columns.get(key) for key in keys_of(field)]) for field in fields]
+
+
+def _read(body: Body, field: Field, columns: list[int | None]) -> Given:
+    column = next(at for at in columns if at is not None)
+    filled = _filled(body, column)
+    values: Any
+    match field.kind:
+        case "number":
+            values = body.numbers(column, _BLANKS)
+        case "flag":
+            values = body.flags(column)
+        case "text":
+            sheet, cells = body.plan.sheet, body.cells(column)
+            values = np.fromiter(sheet.names(cells), object, len(cells))
+            absent = "" if sheet.row_name else None
+            filled = np.array([text != absent for text in values], bool)
+        case "length":
+            values = body.floats(column)
+        case "point":
+            values = np.column_stack([body.floats(at) for at in columns])
+            filled = ~np.isnan(values).any(axis=1)
+        case "curve":
+            values = _curves(body, field, *columns)
+            filled = values.present
+    return Given(field, values, filled, body, column)
+
+
+def with_fields(table: Table, rows: Rows, fields: Sequence[Given], picked: Rows) -> Table:
+    """The table with, in its `rows`, what the `picked` rows of the body give."""
+    for given in sorted(fields, key=lambda each: bool(each.field.within)):
+        field, kept = given.field, given.filled[picked]
+        own, at = picked[kept], rows[kept]
+        old, new = getattr(table, field.column), taken(given.values, own)
+        clash = in_use(field, table)[at] & differing(taken(old, at), new)
+        _refuse(given, own[clash], tr("another column or table gives this too, and differently"))
+        if field.within:
+            curve = next(each for each in table.FIELDS if each.name == field.within)
+            stray = differing(new, blank_column(field, len(at))) & ~in_use(curve, table)[at]
+            _refuse(given, own[stray], tr("{key} is missing", key=quoted(keys_of(curve)[1])))
+        table = replace(table, **{field.column: with_rows(old, at, new)})
+    return table
+
+
+def _refuse(given: Given, rows: Rows, message: str) -> None:
+    for row in rows[:1].tolist():
+        raise given.body.error(message, row, given.column)
+
+
+def with_node_fields(nodes: Nodes, rows: Rows, fields: Sequence[Given]) -> Nodes:
+    if not fields:
+        return nodes
+    with within(fields[0].body.plan.sheet):
+        return with_fields(nodes, rows, fields, np.arange(len(rows)))
+
+
+def _filled(body: Body, column: int | None) -> Flags:
+    if column is None:
+        return np.zeros(len(body), bool)
+    return np.array([cell.strip() not in _BLANKS for cell in body.values(column)], bool)
+
+
+def _curves(
+    body: Body, field: Field, ends: int | None, slopes: int | None, lower: int | None
+) -> OptionalCurves:
+    present = _filled(body, ends) | _filled(body, slopes)
+    least = body.numbers(lower, NO_LOWER_LIMIT | _BLANKS)
+    back = np.zeros(len(body), bool)
+    if lower is not None:
+        back[:] = [cell.strip() in NO_LOWER_LIMIT for cell in body.cells(lower)]
+    least -= Decimals(back.astype(np.int64))
+    for row in np.flatnonzero((least.units != 0) & ~present)[:1].tolist():
+        raise body.error(tr("{key} is missing", key=quoted(keys_of(field)[1])), row, lower)
+    rows, lists = np.flatnonzero(present), (_Lists(body, ends), _Lists(body, slopes))
+    batches = (rows[(rows >= span.start) & (rows < span.stop)] for span in body.spans())
+    curves = joined_curves([_batch(body, batch.tolist(), *lists) for batch in batches])
+    curves = replace(curves, lower=least.take(rows), unlimited_back=back[rows])
+    flawed = curves.first_invalid() if len(curves) else None
+    flawed = first_against_rules(field.name, curves) if flawed is None else flawed
+    if flawed is not None:
+        try:
+            check_node_curve(field.name, curves[flawed])
+        except InputError as error:
+            column = {"slope": slopes, "lower": lower}.get(getattr(error, "part", ""), ends)
+            raise body.error(error, int(rows[flawed]), column) from None
+    return OptionalCurves(present, curves)
+
+
+class _Lists:
+    """A column whose cells are lists of numbers, or single ones."""
+
+    def __init__(self, body: Body, column: int | None) -> None:
+        self.body, self.column, self.reader = body, column, body.reader
+        cells = [""] * len(body) if column is None else body.values(column)
+        self._cells = ["" if cell.strip() in _BLANKS else cell.strip() for cell in cells]
+        text, marks = "\n".join(dict.fromkeys(self._cells)), body.reader.marks
+        by_delimiter = False if body.reader.delimiter in (",", "") else None
+        comma_is_decimal = "," in marks if len(marks) == 1 else by_delimiter
+        with placed(tr("column {name}", name=body.plan.column_name(column or 0))):
+            self._separator = list_separator(text, True, comma_is_decimal)
+        if self._separator == "," or ("[" in text and "," not in text):
+            # A spreadsheet that saves decimal commas leaves the points in such texts alone.
+            self.reader = NumberReader({"."}, "")
+        limits.check_counts(segments=sum(cell.count(self._separator or ";") for cell in cells))
+
+    def entries(self, rows: list[int]) -> list[list[str]]:
+        cells = map(self._cells.__getitem__, rows)
+        if self._separator is None:
+            return [[cell] if cell else [] for cell in cells]
+        return split_lists(cells, self._separator)
+
+    def numbers(self, entries: list[str], owners: Sequence[int]) -> Decimals:
+        with self.body.placing(owners, [] if self.column is None else [self.column]):
+            return self.reader.column(entries)
+
+
+def _batch(body: Body, rows: list[int], ends: _Lists, slopes: _Lists) -> Curves:
+    bounds, costs = ends.entries(rows), slopes.entries(rows)
+    unlimited = np.zeros(len(rows), bool)
+    for at, (row, own, prices) in enumerate(zip(rows, bounds, costs, strict=True)):
+        if not prices and len(own) == 1:
+            prices.append("0")
+        if len(own) == len(prices) - 1:
+            own.append("")
+        if len(own) != len(prices) or not own:
+            message = tr(
+                "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
+                breakpoints=len(own),
+                slopes=len(prices),
+            )
+            raise body.error(message, row, slopes.column)
+        endless = [end.strip().casefold() in UNLIMITED_WORDS for end in own]
+        if any(endless[:-1]):
+            raise body.error(tr("only the last breakpoint may be unlimited"), row, ends.column)
+        if endless[-1]:
+            own[-1], unlimited[at] = "0", True
+    counts = np.array(list(map(len, costs)), np.int64)
+    owners = np.array(rows, np.int64).repeat(counts).tolist()
+    return Curves(
+        Decimals.zeros(len(rows)),
+        unlimited,
+        counts,
+        ends.numbers(list(chain.from_iterable(bounds)), owners),
+        slopes.numbers(list(chain.from_iterable(costs)), owners),
+    )

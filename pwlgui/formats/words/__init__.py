@@ -1,0 +1,1 @@
+"""What the words on a sheet mean, in each language that is known."""
