@@ -45,8 +45,14 @@ FORMATS = (
     Format(
         "graphml", mark("GraphML"), (".graphml",), "graphs.graphml_writer", "graphs.graphml_reader"
     ),
-    Format("dimacs", mark("DIMACS"), (".min", ".dimacs", ".dmx"), "dimacs_writer", "dimacs_reader"),
-    Format("lp", mark("CPLEX LP model"), (".lp",), "lp"),
+    Format(
+        "dimacs",
+        mark("DIMACS"),
+        (".min", ".dimacs", ".dmx"),
+        "other_solvers.dimacs_writer",
+        "other_solvers.dimacs_reader",
+    ),
+    Format("lp", mark("CPLEX LP model"), (".lp",), "other_solvers.lp"),
     Format("dot", mark("Graphviz DOT"), (".dot", ".gv"), "graphs.dot"),
     Format("html", mark("HTML report"), (".html", ".htm"), "report.writer"),
     Format("png", mark("PNG picture"), (".png",), "picture"),

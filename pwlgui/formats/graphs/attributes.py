@@ -16,7 +16,7 @@ from pwlgui.formats.flat import AMOUNT_KEYS
 from pwlgui.formats.graphs import series
 from pwlgui.formats.tables.build.assembly import assemble
 from pwlgui.formats.tables.checks.doubts import amount_notes
-from pwlgui.formats.tables.layout.block import Kind, Plan
+from pwlgui.formats.tables.layout.block import Kind, Layout
 from pwlgui.formats.words.headings import guess_roles
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
@@ -171,13 +171,15 @@ def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
 
     named = all(edge[2] for edge in edges.fixed) or "balance_mode" in graph.details
     edge_roles = ("from", "to", "id" if named else "unnamed", "two_way")
-    plans = [
-        _plan(edges, "arcs", edge_roles, partial(_edge_place, edges), watch),
-        _plan(nodes, "nodes", ("name",), lambda row: node_place(nodes.fixed[row][0]), watch),
-        Plan(Sheet("", "", list(graph.details.items()), []), "summary"),
+    layouts = [
+        _layout(edges, "arcs", edge_roles, partial(_edge_place, edges), watch),
+        _layout(nodes, "nodes", ("name",), lambda row: node_place(nodes.fixed[row][0]), watch),
+        Layout(Sheet("", "", list(graph.details.items()), []), "summary"),
     ]
     positive, balance = options.positive, options.balance
-    found = assemble(plans, ReadOptions(balance=balance, positive=positive, decimal="point"), watch)
+    found = assemble(
+        layouts, ReadOptions(balance=balance, positive=positive, decimal="point"), watch
+    )
     if periods:
         network = series.with_periods(found.network, periods, *lists)
         others = [note for note in found.notes if not isinstance(note, Lack)]
@@ -195,13 +197,13 @@ def _roles(columns: dict[str, dict[int, str]], kind: Kind) -> list[str]:
     return roles
 
 
-def _plan(
+def _layout(
     items: Items,
     kind: Kind,
     fixed_roles: tuple[str, ...],
     place: Callable[[int], str],
     watch: Watch,
-) -> Plan:
+) -> Layout:
     roles = _roles(items.columns, kind)
     # Attributes that are not read need a heading, for the note that lists them, but no cells.
     used: list[Mapping[int, str]] = [
@@ -214,4 +216,4 @@ def _plan(
         watch.check()
         rows.append((*fixed, *[cells.get(row, "") for cells in read]))
     sheet = Sheet("", "", rows, [], verbatim=True, row_name=lambda index: place(index - 1))
-    return Plan(sheet, kind, 0, (*fixed_roles, *(roles[column] for column in order)))
+    return Layout(sheet, kind, 0, (*fixed_roles, *(roles[column] for column in order)))

@@ -12,8 +12,8 @@ from pwlgui.formats.files import source
 from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.tables import delimited
 from pwlgui.formats.tables.build import assembly
-from pwlgui.formats.tables.guess.matching import guess_node_plans, guess_plans
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.guess.matching import guess_layouts, guess_node_layouts
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.repairs import bad_cells, with_other_cells
 from pwlgui.formats.workbooks import reader as workbook_reader
 from pwlgui.model.errors import InputError
@@ -57,7 +57,7 @@ def guess(
     notes: list[str],
     watch: Watch,
     first: Sequence[Sheet] = (),
-) -> list[Plan]:
+) -> list[Layout]:
     """Plans for files in any order. `first` are the first file's sheets, if they are at hand."""
     sheets = list(first) or read_sheets(paths[0], options.encoding, notes, watch)
     for path in paths[1:]:
@@ -67,7 +67,7 @@ def guess(
         node_files = (beside,)
         notes.append(tr("The node table {name} beside it was read too.", name=beside.name))
     node_sheets = _node_sheets(node_files, options.encoding, notes, watch)
-    return guess_plans(sheets, node_sheets, options, watch)
+    return guess_layouts(sheets, node_sheets, options, watch)
 
 
 def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
@@ -80,22 +80,24 @@ def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     if not wanted and (others := model_sheets(sheets[0], ReadOptions())):
         sentence = tr("The Solver model on {sheet} was left aside, with its constraints.")
         notes.append(sentence.format(sheet=quoted(others[0])))
-    plans = guess([path], options, notes, watch, sheets)
+    layouts = guess([path], options, notes, watch, sheets)
     try:
-        opened = assembly.assemble(plans, options, watch)
+        opened = assembly.assemble(layouts, options, watch)
     except InputError as error:
         if implied := implied_model(sheets[0], options, watch):
             return implied[1]
-        raise with_other_cells(error, bad_cells(plans, options, error, watch)) from None
+        raise with_other_cells(error, bad_cells(layouts, options, error, watch)) from None
     implied = implied_model(sheets[0], options, watch)
-    if implied and _beats(*implied, plans, opened, watch):
+    if implied and _beats(*implied, layouts, opened, watch):
         return implied[1]
     return replace(opened, notes=by_urgency(notes + opened.notes))
 
 
-def _beats(sheet: str, model: Opened, plans: Sequence[Plan], tables: Opened, watch: Watch) -> bool:
+def _beats(
+    sheet: str, model: Opened, layouts: Sequence[Layout], tables: Opened, watch: Watch
+) -> bool:
     """Whether a sheet's formulas say what its tables leave in doubt, or say something more."""
-    if all(plan.kind in ("unused", "nodes") for plan in plans if plan.sheet.name == sheet):
+    if all(layout.kind in ("unused", "nodes") for layout in layouts if layout.sheet.name == sheet):
         return any(isinstance(note, Lack) for note in tables.notes)
     doubts = [any(isinstance(note, Doubt) for note in one.notes) for one in (model, tables)]
     if any(doubts):
@@ -104,13 +106,13 @@ def _beats(sheet: str, model: Opened, plans: Sequence[Plan], tables: Opened, wat
 
 
 def sheets_with_telling_formulas(
-    plans: Sequence[Plan], options: ReadOptions, watch: Watch
+    layouts: Sequence[Layout], options: ReadOptions, watch: Watch
 ) -> list[str]:
     """The sheet, if any, whose formulas are read rather than those tables."""
-    if (implied := implied_model(plans[0].sheet, options, watch)) is None:
+    if (implied := implied_model(layouts[0].sheet, options, watch)) is None:
         return []
     with suppress(InputError):
-        if not _beats(*implied, plans, assembly.assemble(plans, options, watch), watch):
+        if not _beats(*implied, layouts, assembly.assemble(layouts, options, watch), watch):
             return []
     return [implied[0]]
 
@@ -119,5 +121,5 @@ def with_node_tables(
     network: Network, options: ReadOptions, notes: list[str], watch: Watch
 ) -> Network:
     sheets = _node_sheets(options.node_files, options.encoding, notes, watch)
-    plans = guess_node_plans(sheets, network.nodes.ids.all, watch)
-    return assembly.with_node_plans(network, plans, options, notes, watch)
+    layouts = guess_node_layouts(sheets, network.nodes.ids.all, watch)
+    return assembly.with_node_layouts(network, layouts, options, notes, watch)

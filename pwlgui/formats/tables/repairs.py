@@ -19,9 +19,9 @@ from pwlgui.formats.cells.written_numbers import (
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.build.assembly import read_bodies
 from pwlgui.formats.tables.guess.matching import names_in
-from pwlgui.formats.tables.guess.roles.columns import DIRECTED_WORDS, has_ends, plan_as
+from pwlgui.formats.tables.guess.roles.columns import DIRECTED_WORDS, has_ends, layout_as
 from pwlgui.formats.tables.guess.stages import Routes
-from pwlgui.formats.tables.layout.block import Kind, Plan
+from pwlgui.formats.tables.layout.block import Kind, Layout
 from pwlgui.formats.tables.read.body import Body, CellError, not_a_name
 from pwlgui.formats.words.headings import NODE_NUMBERS
 from pwlgui.model.errors import InputError
@@ -61,7 +61,7 @@ class BadCell:
 
 
 def bad_cells(
-    plans: Sequence[Plan], options: ReadOptions, error: InputError, watch: Watch
+    layouts: Sequence[Layout], options: ReadOptions, error: InputError, watch: Watch
 ) -> list[BadCell]:
     """Every cell that cannot be read, with the one that reading stopped at in `error`."""
     if not isinstance(error, CellError):
@@ -69,12 +69,14 @@ def bad_cells(
     first = BadCell(error.sheet, error.index, error.column, error.cause)
     found: list[BadCell] = []
     with suppress(InputError):
-        cells = (cell for body in read_bodies(plans, options, [], watch) for cell in _bad_in(body))
+        cells = (
+            cell for body in read_bodies(layouts, options, [], watch) for cell in _bad_in(body)
+        )
         found = list(islice(cells, MOST_BAD_CELLS))
     in_row = (c for c in found if c.sheet is first.sheet and c.index == first.index)
     if not any(first.column in (None, cell.column) for cell in in_row):
         found.append(first)
-    order = {plan.sheet: at for at, plan in enumerate(plans)}
+    order = {layout.sheet: at for at, layout in enumerate(layouts)}
     return sorted(found, key=lambda c: (order.get(c.sheet, 0), c.index, c.column or 0))
 
 
@@ -90,9 +92,9 @@ def with_other_cells(error: InputError, cells: Sequence[BadCell]) -> InputError:
 
 
 def _bad_in(body: Body) -> Iterator[BadCell]:
-    plan = body.plan
-    row_roles = dict(zip(plan.indices, plan.row_roles, strict=False))
-    is_grouped = any(map(body.is_grouped, plan.columns("from")))
+    layout = body.layout
+    row_roles = dict(zip(layout.indices, layout.row_roles, strict=False))
+    is_grouped = any(map(body.is_grouped, layout.columns("from")))
 
     @cache
     def complaint(role: str, separator: str | None, cell: str) -> str:
@@ -100,14 +102,14 @@ def _bad_in(body: Body) -> Iterator[BadCell]:
 
     for index, row in zip(body.indices, body.rows, strict=True):
         body.watch.check()
-        for column in plan.bounds.columns:
-            role = plan.roles[column]
+        for column in layout.bounds.columns:
+            role = layout.roles[column]
             if role == "from" and is_grouped and not row[column].strip():
                 continue
             if row_roles:
-                role = _role_in_matrix(plan.kind, row_roles[index], role)
+                role = _role_in_matrix(layout.kind, row_roles[index], role)
             if role and (cause := complaint(role, body.separators.get(column), row[column])):
-                yield BadCell(plan.sheet, index, column, cause)
+                yield BadCell(layout.sheet, index, column, cause)
 
 
 def _role_in_matrix(kind: Kind, row_role: str, column_role: str) -> str:
@@ -119,9 +121,9 @@ def _role_in_matrix(kind: Kind, row_role: str, column_role: str) -> str:
 def _complaint(body: Body, role: str, separator: str | None, cell: str) -> str:
     word = "" if cell in MISSING else cell.strip().casefold()
     if role in ("from", "to", "name"):
-        if body.plan.sheet.is_error(cell) and not body.ours:
+        if body.layout.sheet.is_error(cell) and not body.ours:
             return not_a_name(cell)
-        return "" if word or "segment" in body.plan.roles else tr("the name is missing")
+        return "" if word or "segment" in body.layout.roles else tr("the name is missing")
     if role in ("closed", "open", "two_way", "directed"):
         word = OPEN_WORDS.get(word, word) if role == "open" else word
         known = word in YES_WORDS | NO_WORDS or (role == "directed" and word in DIRECTED_WORDS)
@@ -140,53 +142,61 @@ def _complaint(body: Body, role: str, separator: str | None, cell: str) -> str:
 
 
 def with_cell(
-    plans: Sequence[Plan], sheet: Sheet, index: int, column: int, text: str
-) -> list[Plan]:
+    layouts: Sequence[Layout], sheet: Sheet, index: int, column: int, text: str
+) -> list[Layout]:
     """With one cell typed over. The file itself is never changed."""
     row = [*sheet.rows[index], *[""] * (column + 1 - len(sheet.rows[index]))]
     row[column] = text
     edited = replace(sheet, rows=[*sheet.rows[:index], tuple(row), *sheet.rows[index + 1 :]])
-    return [replace(plan, sheet=edited) if plan.sheet is sheet else plan for plan in plans]
+    return [
+        replace(layout, sheet=edited) if layout.sheet is sheet else layout for layout in layouts
+    ]
 
 
 def with_skipped(
-    plans: Sequence[Plan], cells: Iterable[tuple[Sheet, int, int | None]], skip: bool = True
-) -> list[Plan]:
+    layouts: Sequence[Layout], cells: Iterable[tuple[Sheet, int, int | None]], skip: bool = True
+) -> list[Layout]:
     """With the rows of those cells left out of their blocks, or read again."""
     cells, changed = list(cells), []
-    for plan in plans:
+    for layout in layouts:
         own = {
             index
             for sheet, index, column in cells
-            if sheet is plan.sheet and index in plan.indices
-            if column is None or column in plan.bounds.columns
+            if sheet is layout.sheet and index in layout.indices
+            if column is None or column in layout.bounds.columns
         }
-        skipped = plan.skipped | own if skip else plan.skipped - own
-        changed.append(replace(plan, skipped=skipped) if own else plan)
+        skipped = layout.skipped | own if skip else layout.skipped - own
+        changed.append(replace(layout, skipped=skipped) if own else layout)
     return changed
 
 
-def replanned(
-    plans: Sequence[Plan], sheet: Sheet, kind: Kind, area: Area | None, header: int | None = None
-) -> Plan:
+def layout_for_range(
+    layouts: Sequence[Layout],
+    sheet: Sheet,
+    kind: Kind,
+    area: Area | None,
+    header: int | None = None,
+) -> Layout:
     """The best guess for a range that the user has given a kind."""
     bounds = area or Area.whole(sheet)
-    others = [p for p in plans if p.sheet is not sheet or not p.bounds.overlaps(bounds)]
+    others = [p for p in layouts if p.sheet is not sheet or not p.bounds.overlaps(bounds)]
     known = names_in(others)
-    plan = plan_as(sheet, kind, area, header, known)
-    if kind == "limits" and has_ends(arcs := plan_as(sheet, "arcs", area, header)):
+    layout = layout_as(sheet, kind, area, header, known)
+    if kind == "limits" and has_ends(arcs := layout_as(sheet, "arcs", area, header)):
         return replace(arcs, kind="limits")
-    return plan
+    return layout
 
 
-def with_plan(plans: Sequence[Plan], plan: Plan) -> list[Plan]:
+def with_layout(layouts: Sequence[Layout], layout: Layout) -> list[Layout]:
     """In place of the blocks that it overlaps. A matrix of its routes keeps only its margins."""
-    changed: list[Plan] = []
-    for other in plans:
-        if other.sheet is plan.sheet and other.bounds.overlaps(plan.bounds):
-            other = plan
-        elif plan.gives_arcs and other.gives_arcs and plan.row_roles and other.row_roles:
-            other = replace(other, kind="margins") if Routes(plan).is_twin(Routes(other)) else other
+    changed: list[Layout] = []
+    for other in layouts:
+        if other.sheet is layout.sheet and other.bounds.overlaps(layout.bounds):
+            other = layout
+        elif layout.gives_arcs and other.gives_arcs and layout.row_roles and other.row_roles:
+            other = (
+                replace(other, kind="margins") if Routes(layout).is_twin(Routes(other)) else other
+            )
         if not any(other is kept for kept in changed):
             changed.append(other)
-    return changed if any(kept is plan for kept in changed) else [*changed, plan]
+    return changed if any(kept is layout for kept in changed) else [*changed, layout]

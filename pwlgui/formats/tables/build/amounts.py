@@ -9,7 +9,7 @@ import numpy as np
 
 from pwlgui.formats.exchange import Doubt, Lack
 from pwlgui.formats.words.headings import role_of, words_of
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.checks.left_out import loose_rows
 from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.values.decimals import Decimals
@@ -22,12 +22,12 @@ _PERFORMERS = {"worker", "person", "employee", "machine", "swimmer", "agent", "o
 _TASKS = {"task", "tasks", "job", "jobs"}
 
 
-def with_unstated_amounts(network: Network, plans: Sequence[Plan], notes: list[str]) -> Network:
+def with_unstated_amounts(network: Network, layouts: Sequence[Layout], notes: list[str]) -> Network:
     """Only for a network that has no amounts at all."""
     if network.nodes.supply.units.any() or network.nodes.curves or not len(network.arcs):
         return network
-    mains = [plan for plan in plans if plan.gives_arcs]
-    rows = loose_rows([plan for plan in plans if plan.sheet is mains[0].sheet]).values()
+    mains = [layout for layout in layouts if layout.gives_arcs]
+    rows = loose_rows([layout for layout in layouts if layout.sheet is mains[0].sheet]).values()
     cells = [[cell.strip() for cell in row if cell.strip()] for row in rows]
     if len(mains) == 1 and _is_assignment(mains[0], cells, network):
         notes.append(
@@ -44,10 +44,10 @@ def with_unstated_amounts(network: Network, plans: Sequence[Plan], notes: list[s
     return network
 
 
-def _is_assignment(plan: Plan, loose: list[list[str]], network: Network) -> bool:
-    if not plan.row_roles or np.isin(network.arcs.tail, network.arcs.head).any():
+def _is_assignment(layout: Layout, loose: list[list[str]], network: Network) -> bool:
+    if not layout.row_roles or np.isin(network.arcs.tail, network.arcs.head).any():
         return False
-    titles = [plan.sheet.name, plan.corner, *(cell for row in loose for cell in row)]
+    titles = [layout.sheet.name, layout.corner, *(cell for row in loose for cell in row)]
     words = {word for text in (*titles, *network.nodes.ids.all[:200]) for word in words_of(text)}
     return any(map(_ASSIGNMENT.search, titles)) or bool(words & _TASKS and words & _PERFORMERS)
 

@@ -17,17 +17,17 @@ from pwlgui.model.text import tr
 
 
 def with_limits(stages: list[Stage], bodies: Sequence[Body]) -> list[Stage]:
-    for body in (body for body in bodies if body.plan.kind == "limits"):
-        with within(body.plan.sheet):
+    for body in (body for body in bodies if body.layout.kind == "limits"):
+        with within(body.layout.sheet):
             limits = _limits(body)
             stages = [_limited(stage, limits) for stage in stages]
-        body.note(tr("{table} was read as the arcs' capacities.", table=body.plan.title))
+        body.note(tr("{table} was read as the arcs' capacities.", table=body.layout.title))
     return stages
 
 
 def _limits(body: Body) -> dict[tuple[str, str], Number | None]:
     """By the ends' name keys. A matrix with two different sides holds either way round."""
-    if body.plan.is_list:
+    if body.layout.is_list:
         found = read_arcs(body, ReadOptions())
         values = [found.arcs.curves[row].capacity for row in range(len(found.tails))]
     else:
@@ -35,7 +35,7 @@ def _limits(body: Body) -> dict[tuple[str, str], Number | None]:
         values = list(found.arcs.curves.slopes)
     pairs = zip(map(name_key, found.tails), map(name_key, found.heads), strict=True)
     limits = dict(zip(pairs, values, strict=True))
-    if not body.plan.is_list and set(found.tails).isdisjoint(found.heads):
+    if not body.layout.is_list and set(found.tails).isdisjoint(found.heads):
         limits |= {(head, tail): limit for (tail, head), limit in limits.items()}
     return limits
 

@@ -26,7 +26,7 @@ from pwlgui.formats.tables.build.node_list import NodeList
 from pwlgui.formats.tables.read.node_table import NodeTable, read_node_table
 from pwlgui.formats.tables.build.period_items import node_list
 from pwlgui.formats.tables.read.period_rows import by_period, has_periods, periods_of, refuse_limits
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.guess.wiring import Stage, kept_apart, oriented
 from pwlgui.formats.tables.build.spare_columns import spare_column_notes
 from pwlgui.formats.tables.guess.stages import Routes
@@ -55,19 +55,19 @@ _TEXT_ROLES |= {"directed", "open", "sign", PERIOD, FIELD}
 
 
 def assemble(
-    plans: Sequence[Plan], options: ReadOptions, watch: Watch, merges: Sequence[Sequence[str]] = ()
+    layouts: Sequence[Layout], options: ReadOptions, watch: Watch, merges: Sequence[Sequence[str]] = ()
 ) -> Opened:
     """Each group of names in `merges` becomes one node, called by the first."""
     notes: list[str] = []
-    mains = _arc_plans(plans)
+    mains = _arc_layouts(layouts)
     watch.begin(tr("Reading the table"), len(mains[0].sheet.rows))
-    bodies = read_bodies(plans, options, notes, watch)
+    bodies = read_bodies(layouts, options, notes, watch)
     periods = periods_of(bodies)
     tables = _node_tables(bodies, options, periods)
-    stages = [_stage(body, options, periods) for body in bodies if body.plan.gives_arcs]
+    stages = [_stage(body, options, periods) for body in bodies if body.layout.gives_arcs]
     refuse_limits(bodies, periods)
     stages, tables = kept_apart(with_limits(oriented(stages, tables), bodies), tables)
-    nodes, summary = node_list(mains[0], periods), _summary(plans)
+    nodes, summary = node_list(mains[0], periods), _summary(layouts)
     for table in tables:
         nodes.add(table)
     listed = set(nodes.index)
@@ -89,42 +89,42 @@ def assemble(
             details=replace(details, flow_unit=flow_unit, cost_unit=cost_unit),
         )
         if not periods and not options.node_files:
-            network = options.balanced(with_unstated_amounts(network, plans, notes))
+            network = options.balanced(with_unstated_amounts(network, layouts, notes))
         notes += doubts.spelling_notes(network)
-        notes += [note for body in bodies for note in spare_column_notes(body.plan)]
+        notes += [note for body in bodies for note in spare_column_notes(body.layout)]
     notes += doubts.lack_notes(network, [stage.body for stage in stages])
-    notes += doubts.slip_notes(network, listed, bodies) + unread_notes(plans, network.nodes.ids)
+    notes += doubts.slip_notes(network, listed, bodies) + unread_notes(layouts, network.nodes.ids)
     return Opened(network, notes=by_urgency(notes), format="xlsx" if mains[0].sheet.name else "csv")
 
 
-def with_node_plans(
-    network: Network, plans: Sequence[Plan], options: ReadOptions, notes: list[str], watch: Watch
+def with_node_layouts(
+    network: Network, layouts: Sequence[Layout], options: ReadOptions, notes: list[str], watch: Watch
 ) -> Network:
     """A graph's nodes, with the amounts and positions that node tables give them."""
-    bodies = read_bodies(plans, options, notes, watch)
+    bodies = read_bodies(layouts, options, notes, watch)
     periods = periods_of(bodies)
     if periods and network.periods and periods != network.periods:
         message = tr("the node table has other periods than the network")
-        raise InputError(message).at(bodies[0].plan.sheet.place)
+        raise InputError(message).at(bodies[0].layout.sheet.place)
     listing, nodes, outdated = node_list(None, periods), network.nodes, doubts.amount_notes(network)
     for table in _node_tables(bodies, options, periods):
         names = [name if name in nodes.ids else f"{name}.0" for name in table.names]
         for at in np.flatnonzero(nodes.ids.rows(names) < 0)[:1]:
             message = tr("there is no node {name}", name=quoted(table.names[at]))
-            raise InputError(message).at(table.body.plan.sheet.place)
+            raise InputError(message).at(table.body.layout.sheet.place)
         listing.add(replace(table, names=names))
     rows = nodes.ids.rows(listing.index)
     given = listing.table(np.isin(rows, network.arcs.tail), np.isin(rows, network.arcs.head))
-    amounts = any({"supply", "demand", "amount"} & set(body.plan.roles) for body in bodies)
+    amounts = any({"supply", "demand", "amount"} & set(body.layout.roles) for body in bodies)
     nodes = _overlaid(nodes, rows, given, amounts)
-    with within(bodies[0].plan.sheet) if bodies else nullcontext():
+    with within(bodies[0].layout.sheet) if bodies else nullcontext():
         checked = Network.checked(nodes, network.arcs, periods=periods or network.periods)
     network = replace(network, nodes=nodes, periods=checked.periods)
     if (known := ~np.isnan(given.xy[:, 0])).any():
         network = network.moved(rows[known], given.xy[known])
         network = network if listing.balance else fitted(network, listing.geographic, notes)
     found = [note for note in notes if note not in outdated] + doubts.amount_notes(network)
-    found += doubts.slip_notes(network, set(), bodies) + unread_notes(plans, nodes.ids)
+    found += doubts.slip_notes(network, set(), bodies) + unread_notes(layouts, nodes.ids)
     notes[:] = by_urgency(found)
     return replace(network, balance=options.balance or listing.balance or network.balance)
 
@@ -147,48 +147,48 @@ def _overlaid(nodes: Nodes, rows: Rows, given: Nodes, amounts: bool) -> Nodes:
     return replace(nodes, varying=varying, **changes)
 
 
-def _arc_plans(plans: Sequence[Plan]) -> list[Plan]:
-    mains = [plan for plan in plans if plan.gives_arcs]
+def _arc_layouts(layouts: Sequence[Layout]) -> list[Layout]:
+    mains = [layout for layout in layouts if layout.gives_arcs]
     if not mains:
         raise InputError(tr("some table must hold the arcs or a cost matrix"))
-    for first, second in combinations([Routes(plan) for plan in mains if plan.row_roles], 2):
+    for first, second in combinations([Routes(layout) for layout in mains if layout.row_roles], 2):
         if first.is_twin(second):
             message = tr(
                 "{first} and {second} are matrices of the same routes; say which holds the costs "
                 "(--sheet '{range}')",
-                first=first.plan.bounds.address(first.plan.sheet),
-                second=second.plan.bounds.address(second.plan.sheet),
-                range=first.plan.bounds.reference(first.plan.sheet),
+                first=first.layout.bounds.address(first.layout.sheet),
+                second=second.layout.bounds.address(second.layout.sheet),
+                range=first.layout.bounds.reference(first.layout.sheet),
             )
-            raise InputError(message).at(first.plan.sheet.place)
+            raise InputError(message).at(first.layout.sheet.place)
     return mains
 
 
-def _summary(plans: Sequence[Plan]) -> dict[str, str]:
-    entries = (row for plan in plans if plan.kind == "summary" for row in plan.sheet.rows)
+def _summary(layouts: Sequence[Layout]) -> dict[str, str]:
+    entries = (row for layout in layouts if layout.kind == "summary" for row in layout.sheet.rows)
     unindented = (list(dropwhile(not_, row)) for row in entries)
     return {row[0]: row[1] for row in unindented if len(row) > 1}
 
 
 def read_bodies(
-    plans: Sequence[Plan], options: ReadOptions, notes: list[str], watch: Watch
+    layouts: Sequence[Layout], options: ReadOptions, notes: list[str], watch: Watch
 ) -> list[Body]:
     """The blocks that are read, each with its decimal mark settled."""
-    ours = "balance_mode" in _summary(plans) or any("balance_mode" in plan.roles for plan in plans)
+    ours = "balance_mode" in _summary(layouts) or any("balance_mode" in layout.roles for layout in layouts)
     bodies = []
-    for plan in plans:
-        if plan.kind in ("summary", "unused"):
+    for layout in layouts:
+        if layout.kind in ("summary", "unused"):
             continue
-        with within(plan.sheet):
-            bodies.append(body := Body(plan, notes, watch, ours))
-            if plan.kind != "nodes" and not plan.is_list:
+        with within(layout.sheet):
+            bodies.append(body := Body(layout, notes, watch, ours))
+            if layout.kind != "nodes" and not layout.is_list:
                 matrix.check_matrix(body)
-            if plan.kind == "arcs":
+            if layout.kind == "arcs":
                 body.separators = list_separators(body, options.decimal)
         if options.decimal or "," in body.separators.values():
             body.reader.marks = {"," if options.decimal == "comma" else "."}
             continue
-        numeric = [at for at, role in enumerate(plan.roles) if role not in _TEXT_ROLES]
+        numeric = [at for at, role in enumerate(layout.roles) if role not in _TEXT_ROLES]
         for span in body.spans():
             for column in numeric:
                 body.reader.marks |= proven_marks("\n".join(body.cells(column, span)))
@@ -201,40 +201,40 @@ def read_bodies(
 def _node_tables(
     bodies: Sequence[Body], options: ReadOptions, periods: tuple[str, ...]
 ) -> list[NodeTable]:
-    own = [body for body in bodies if body.plan.kind == "nodes"]
+    own = [body for body in bodies if body.layout.kind == "nodes"]
     margins = [margin for body in bodies if body not in own for margin in margins_of(body)]
 
     def read(body: Body) -> NodeTable:
-        with within(body.plan.sheet):
+        with within(body.layout.sheet):
             return read_node_table(body, options.positive, periods)
 
     tables = list(map(read, own))
     tables += [read(margin) for margin in margins if not _is_overruled(margin, tables)]
     for body in bodies:
-        if body.plan.row_roles:
+        if body.layout.row_roles:
             matrix.note_unused_lines(body)
     return tables
 
 
 def _is_overruled(margin: Margin, tables: Sequence[NodeTable]) -> bool:
     """Whether amounts in a list of arcs yield to a table of nodes on another sheet. Says so."""
-    arcs = margin.parent.plan
+    arcs = margin.parent.layout
     if arcs.row_roles:
         return False
-    way = 1 if margin.plan.roles[1] == "supply" else -1
+    way = 1 if margin.layout.roles[1] == "supply" else -1
     for table in tables:
-        if table.body.plan.sheet is not arcs.sheet and (table.net.units * way > 0).any():
+        if table.body.layout.sheet is not arcs.sheet and (table.net.units * way > 0).any():
             sentence = tr("{column} was not used, since {table} gives the amounts.")
-            column = quoted(margin.plan.headings[1])
-            margin.parent.note(sentence.format(column=column, table=table.body.plan.title))
+            column = quoted(margin.layout.headings[1])
+            margin.parent.note(sentence.format(column=column, table=table.body.layout.title))
             return True
     return False
 
 
 def _stage(body: Body, options: ReadOptions, periods: tuple[str, ...]) -> Stage:
-    with within(body.plan.sheet):
-        if body.plan.kind == "arcs":
-            rows = by_period(body, periods) if periods and has_periods(body.plan, periods) else body
+    with within(body.layout.sheet):
+        if body.layout.kind == "arcs":
+            rows = by_period(body, periods) if periods and has_periods(body.layout, periods) else body
             return Stage(body, read_arcs(rows, options))
         down, across = matrix.places_of(body)
         found = matrix.mirrored(body, matrix.read_matrix(body, down, across), down, across)
@@ -266,7 +266,7 @@ def _joined(
     back = np.asarray(arcs.curves.lower.units < 0, bool)
     sends[arcs.head[back]] = receives[arcs.tail[back]] = True
     table = nodes.table(sends, receives)
-    with within(stages[0].body.plan.sheet):
+    with within(stages[0].body.layout.sheet):
         return Network.checked(table, arcs, periods=periods)
 
 
@@ -293,7 +293,7 @@ def _implied_balance(network: Network, nodes: NodeList, notes: list[str]) -> Bal
 def _with_return_arc(network: Network, main: Body) -> Network:
     """CALVIN's link tables, known by their gain column, leave SOURCE and SINK unbalanced."""
     ids = network.nodes.ids
-    if "gain" not in main.plan.roles or network.nodes.supply.units.any():
+    if "gain" not in main.layout.roles or network.nodes.supply.units.any():
         return network
     if "SOURCE" not in ids or "SINK" not in ids or "return" in network.arcs.ids:
         return network

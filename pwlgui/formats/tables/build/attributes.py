@@ -17,7 +17,7 @@ def attributes_of(body: Body) -> NDArray[np.object_]:
     extra = np.full(len(body), None)
     for span in body.spans() if columns else ():
         cells = [body.cells(column, span) for column in columns.values()]
-        texts = [own if are_tidy(own) else body.plan.sheet.names(own) for own in cells]
+        texts = [own if are_tidy(own) else body.layout.sheet.names(own) for own in cells]
         rows = zip(*texts, strict=True)
         mappings: list[Any] = list(map(dict, map(zip, repeat(list(columns)), rows)))
         if not all(all(own) and MISSING.isdisjoint(own) for own in texts):

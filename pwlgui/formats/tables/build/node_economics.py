@@ -65,7 +65,7 @@ class Economics:
     def _take(self, number: int, at: int, row: int, role: str, value: Number | None) -> None:
         table = self._tables[number][0]
         if role == "capacity":
-            has_own = "supply" in table.body.plan.roles or "amount" in table.body.plan.roles
+            has_own = "supply" in table.body.layout.roles or "amount" in table.body.layout.roles
             is_source = not has_own and (self._all_are_supplies or self._makes(table))
             if self._receives[row] and not is_source and (has_own or row not in self.takers):
                 role = "throughput"
@@ -110,7 +110,7 @@ class Economics:
                 changed.append(self._with_curves(nodes.record(row), row, left))
             except InputError as error:
                 table, at = self._origins[row, next(iter(terms))]
-                with within(table.body.plan.sheet):
+                with within(table.body.layout.sheet):
                     raise table.body.error(error, at) from None
             for role, value in terms.items():
                 table = self._origins[row, role][0]

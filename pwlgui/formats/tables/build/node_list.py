@@ -11,7 +11,7 @@ from pwlgui.formats.tables.read.field_cells import with_node_fields
 from pwlgui.formats.tables.read.margins import Margin
 from pwlgui.formats.tables.build.node_economics import Economics
 from pwlgui.formats.tables.read.node_table import NodeTable
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.build.storage import with_storage
 from pwlgui.model import limits
 from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
@@ -26,7 +26,7 @@ from pwlgui.model.text import quoted, tr
 class NodeList:
     """Nodes in the order in which they are first named. `home` is the block of the first arcs."""
 
-    def __init__(self, home: Plan | None = None) -> None:
+    def __init__(self, home: Layout | None = None) -> None:
         self.index: dict[str, int] = {}
         self.balance: Balance | None = None
         self.geographic = False
@@ -46,10 +46,10 @@ class NodeList:
         self.signs |= dict(zip(rows.tolist(), table.signs, strict=False))
         body = table.body
         self.geographic |= table.xy is not None and {"longitude", "latitude"} <= set(
-            body.plan.roles
+            body.layout.roles
         )
         if (column := body.column("balance_mode")) is not None:
-            with within(body.plan.sheet):
+            with within(body.layout.sheet):
                 for mode in {cell.strip() for cell in body.cells(column)} - {""}:
                     self.set_balance(mode)
 
@@ -88,7 +88,7 @@ class NodeList:
     def _distrust(self, body: Body) -> tuple[bool, bool]:
         """The amounts on the arcs' own sheet come first, and those around a plan last."""
         far = self._home is not None and _block(body).sheet is not self._home.sheet
-        return far, _is_plan(body)
+        return far, _is_shipments(body)
 
     def _supply(self, amounts: Sequence[tuple[Body, Rows, Decimals]]) -> Decimals:
         """Supplies are compared with supplies, and demands with demands."""
@@ -134,7 +134,7 @@ class NodeList:
             "second": second.title,
         }
         clash = tr("{name} has {old} in {first}, but {new} in {second}", **fields)
-        if first.sheet is second.sheet and _is_plan(body) == _is_plan(earlier):
+        if first.sheet is second.sheet and _is_shipments(body) == _is_shipments(earlier):
             advice = tr("{clash}; correct one of them, or leave one out", clash=clash)
             raise InputError(advice).at(second.sheet.place)
         mostly_differ = len(differs) * 2 > len(rows)
@@ -146,10 +146,10 @@ class NodeList:
         return adds
 
 
-def _block(body: Body) -> Plan:
-    return body.parent.plan if isinstance(body, Margin) else body.plan
+def _block(body: Body) -> Layout:
+    return body.parent.layout if isinstance(body, Margin) else body.layout
 
 
-def _is_plan(body: Body) -> bool:
+def _is_shipments(body: Body) -> bool:
     block = _block(body)
     return block.kind in ("margins", "limits") and "place" in block.row_roles

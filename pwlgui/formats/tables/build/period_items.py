@@ -10,7 +10,7 @@ from pwlgui.formats.tables.read.body import within
 from pwlgui.formats.tables.read.folding import Unfoldable, one_row_an_item
 from pwlgui.formats.tables.build.node_list import NodeList
 from pwlgui.formats.tables.read.period_rows import ByPeriod
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.model.values import columns
 from pwlgui.model.values.decimals import Flags, Rows
 from pwlgui.model.items import Arcs, Nodes, node_place, period_place
@@ -19,14 +19,14 @@ from pwlgui.model.periods.cells import shut
 from pwlgui.model.text import quoted, tr
 
 
-def node_list(home: Plan | None, periods: tuple[str, ...]) -> NodeList:
+def node_list(home: Layout | None, periods: tuple[str, ...]) -> NodeList:
     return _PeriodNodeList(home, periods) if periods else NodeList(home)
 
 
 class _PeriodNodeList(NodeList):
     """For tables that are all `ByPeriod`. Each period of a node is read as a node of its own."""
 
-    def __init__(self, home: Plan | None, periods: tuple[str, ...]) -> None:
+    def __init__(self, home: Layout | None, periods: tuple[str, ...]) -> None:
         super().__init__(home)
         self._periods = periods
 
@@ -47,7 +47,7 @@ class _PeriodNodeList(NodeList):
             return replace(one_row_an_item(by_cell, self._periods, steady), ids=Names(names))
         except Unfoldable as error:
             owner = next(table for table, rows in self._tables if error.row in rows)
-            with within(owner.body.plan.sheet):
+            with within(owner.body.layout.sheet):
                 raise error.at(node_place(names[error.row])) from None
 
     def _check(self, body: ByPeriod, cells: list[int], names: list[str]) -> None:
@@ -56,7 +56,7 @@ class _PeriodNodeList(NodeList):
             if cell in seen:
                 message = tr("the node {name} is listed twice", name=quoted(names[row]))
                 place = period_place(self._periods[body.when[row]])
-                with within(body.plan.sheet):
+                with within(body.layout.sheet):
                     raise body.error(f"{place}: {message}", row)
             seen.add(cell)
         for period in np.setdiff1d(np.arange(len(self._periods)), body.when)[: bool(cells)]:

@@ -25,7 +25,7 @@ def with_storage(nodes: Nodes, tables: Sequence[tuple[NodeTable, Rows]], periods
                 cells.setdefault(int(rows[at]), value)
                 if role == "storage" and value is not None and value < 0:
                     message = tr("the capacity {capacity} is negative", capacity=to_text(value))
-                    with within(table.body.plan.sheet):
+                    with within(table.body.layout.sheet):
                         raise table.body.error(message, at, table.body.column(role))
     room, holding, opening = given.values()
     storing = np.zeros(len(nodes), bool)

@@ -30,19 +30,22 @@ class Alike(Doubt):
 def lack_notes(network: Network, stages: Sequence[Body]) -> list[str]:
     notes: list[str] = []
     costless = [
-        b for b in stages if b.plan.kind == "arcs" and "cost" not in b.plan.roles and len(b)
+        b for b in stages if b.layout.kind == "arcs" and "cost" not in b.layout.roles and len(b)
     ]
     if has_no_costs(network) and (costless or not any(body.ours for body in stages)):
         sentence = tr("No costs were found, so every arc costs 0.")
-        plan = stages[0].plan
-        if costless and not plan.sheet.row_name:
-            numbers = [at for at in plan.columns(UNUSED) if is_numeric(plan, at)]
-            advice = tr("If a column has them, say which ({option}).", option=columns_advice(plan))
+        layout = stages[0].layout
+        if costless and not layout.sheet.row_name:
+            numbers = [at for at in layout.columns(UNUSED) if is_numeric(layout, at)]
+            advice = tr(
+                "If a column has them, say which ({option}).", option=columns_advice(layout)
+            )
             sentence += f" {advice}" if numbers else ""
         notes.append(Lack(sentence))
     else:
         notes += [
-            b.plan.noted(Doubt(tr("No costs were found, so every arc costs 0."))) for b in costless
+            b.layout.noted(Doubt(tr("No costs were found, so every arc costs 0.")))
+            for b in costless
         ]
     return notes + amount_notes(network)
 

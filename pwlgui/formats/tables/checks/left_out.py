@@ -10,7 +10,7 @@ from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set
 from pwlgui.formats.cells.sheet import Row, Sheet
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.tables.guess.matching import is_solver_report
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.words.headings import is_result
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.names import Names
@@ -20,26 +20,28 @@ _TELLING = re.compile(r"\bper\b|/|\brate\b|capacit|limit|\bmax|supply|demand|fix
 _MOST_ROWS = 500
 
 
-def unread_notes(plans: Sequence[Plan], names: Names) -> list[str]:
+def unread_notes(layouts: Sequence[Layout], names: Names) -> list[str]:
     notes: list[str] = []
-    by_sheet: dict[Sheet, list[Plan]] = {}
-    for plan in plans:
-        by_sheet.setdefault(plan.sheet, []).append(plan)
+    by_sheet: dict[Sheet, list[Layout]] = {}
+    for layout in layouts:
+        by_sheet.setdefault(layout.sheet, []).append(layout)
     hidden, reports, others = [], [], []
     for sheet, own in by_sheet.items():
-        unused = [plan for plan in own if plan.kind == "unused"]
+        unused = [layout for layout in own if layout.kind == "unused"]
         if len(unused) < len(own):
             notes += map(own[0].noted, [*sheet.notes, *_loose(own, names)])
-            others += [quoted(plan.title, 60) for plan in unused]
+            others += [quoted(layout.title, 60) for layout in unused]
         elif sheet.hidden:
             hidden.append(quoted(sheet.name))
         elif is_solver_report(sheet):
             reports.append(quoted(sheet.name))
         elif not _is_our_report(sheet):
             others.append(quoted(own[0].noted("").removesuffix(": ")))
-    for plan in plans:
-        several = len(by_sheet[plan.sheet]) > 1
-        notes += [type(n)(f"{plan.title}: {n}") if several else plan.noted(n) for n in plan.notes]
+    for layout in layouts:
+        several = len(by_sheet[layout.sheet]) > 1
+        notes += [
+            type(n)(f"{layout.title}: {n}") if several else layout.noted(n) for n in layout.notes
+        ]
     for sentence, left_out in (
         (tr("Hidden sheets were left out: {names}."), hidden),
         (tr("Solver's reports were left out: {names}."), reports),
@@ -56,22 +58,22 @@ def _is_our_report(sheet: Sheet) -> bool:
     return sheet.book.is_report(names.index(sheet.name), sheet.name)
 
 
-def loose_rows(plans: Sequence[Plan]) -> dict[int, Row]:
+def loose_rows(layouts: Sequence[Layout]) -> dict[int, Row]:
     """By index, the first rows of one sheet that have cells outside its blocks, without those."""
-    if any(plan.area is None for plan in plans):
+    if any(layout.area is None for layout in layouts):
         return {}
-    rows = list(plans[0].sheet.rows)
-    for plan in plans:
-        plan.bounds.erase(rows)
+    rows = list(layouts[0].sheet.rows)
+    for layout in layouts:
+        layout.bounds.erase(rows)
     return dict(islice(compress(enumerate(rows), map(any, rows)), _MOST_ROWS))
 
 
-def _loose(plans: Sequence[Plan], names: Names) -> list[str]:
+def _loose(layouts: Sequence[Layout], names: Names) -> list[str]:
     """On the cells of one sheet that belong to no block."""
-    sheet = plans[0].sheet
+    sheet = layouts[0].sheet
     nodes = cache(lambda: name_key_set(names))
     titles, figures, doubted = list[str](), list[str](), list[str]()
-    for index, row in loose_rows(plans).items():
+    for index, row in loose_rows(layouts).items():
         kinds = list(map(kind_of, row))
         if "number" not in kinds:
             titles += [sheet.row_place(index)] if "text" in kinds else []

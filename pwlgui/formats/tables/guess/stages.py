@@ -9,7 +9,7 @@ from pwlgui.formats.cells.area import cell_at
 from pwlgui.formats.cells.cell_kinds import name_key, rough_value
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.tables.guess.roles.matrix_lines import Lines, with_line_roles
-from pwlgui.formats.tables.layout.block import Kind, Plan
+from pwlgui.formats.tables.layout.block import Kind, Layout
 from pwlgui.formats.words.headings import NODE_NUMBERS, PROFIT, UNUSED, is_result, words_of
 from pwlgui.model.text import tr
 
@@ -23,17 +23,17 @@ _QUANTITIES = re.compile(r"quantit|\bamounts?\b|\bunits\b|variable|assignments?\
 class Routes:
     """A block that may give arcs, with the keys of the names at their two ends."""
 
-    def __init__(self, plan: Plan) -> None:
-        self.plan = plan
-        self.is_list = plan.kind == "arcs"
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.is_list = layout.kind == "arcs"
 
     @cached_property
     def tails(self) -> set[str]:
-        return self.plan.names_in("from") if self.is_list else Lines(self.plan, False).names
+        return self.layout.names_in("from") if self.is_list else Lines(self.layout, False).names
 
     @cached_property
     def heads(self) -> set[str]:
-        return self.plan.names_in("to") if self.is_list else Lines(self.plan, True).names
+        return self.layout.names_in("to") if self.is_list else Lines(self.layout, True).names
 
     @cached_property
     def names(self) -> set[str]:
@@ -41,8 +41,8 @@ class Routes:
 
     @cached_property
     def _pairs(self) -> set[tuple[str, str]]:
-        tail, head = map(self.plan.roles.index, ("from", "to"))
-        rows = map(self.plan.sheet.rows.__getitem__, self.plan.indices)
+        tail, head = map(self.layout.roles.index, ("from", "to"))
+        rows = map(self.layout.sheet.rows.__getitem__, self.layout.indices)
         return {(name_key(cell_at(row, tail)), name_key(cell_at(row, head))) for row in rows}
 
     def is_twin(self, other: "Routes") -> bool:
@@ -61,9 +61,9 @@ class Routes:
     @cached_property
     def subject(self) -> str:
         """What the nearest telling words say that a matrix holds."""
-        plan = self.plan
-        corner = " ".join(plan.headings[: plan.label + 1])
-        for text in (corner, *plan.caption.split("\n"), plan.sheet.name):
+        layout = self.layout
+        corner = " ".join(layout.headings[: layout.label + 1])
+        for text in (corner, *layout.caption.split("\n"), layout.sheet.name):
             text = text.casefold().replace("_", " ")
             is_total = "total" in words_of(text)
             if len(text) > 80:
@@ -83,19 +83,19 @@ class Routes:
 
     @property
     def _has_amounts(self) -> bool:
-        return not {"supply", "demand"}.isdisjoint((*self.plan.roles, *self.plan.row_roles))
+        return not {"supply", "demand"}.isdisjoint((*self.layout.roles, *self.layout.row_roles))
 
     @property
     def _has_capacities(self) -> bool:
-        return "capacity" in (*self.plan.roles, *self.plan.row_roles)
+        return "capacity" in (*self.layout.roles, *self.layout.row_roles)
 
     @cached_property
     def merit(self) -> int:
         """Above 0 for what looks like costs, and below 0 for what looks like a plan."""
-        plan = self.plan
+        layout = self.layout
         if self.is_list:
-            return -1 if "cost" not in plan.roles else 2 if plan.notes else 4
-        rows, columns = Lines(plan, False), Lines(plan, True)
+            return -1 if "cost" not in layout.roles else 2 if layout.notes else 4
+        rows, columns = Lines(layout, False), Lines(layout, True)
         cells = (rows.cell(row, at) for row in rows.places[:30] for at in columns.places[:30])
         merit = 0 if any(map(rough_value, cells)) else -6
         for lines in (rows, columns):
@@ -108,20 +108,20 @@ class Routes:
     @property
     def is_whole(self) -> bool:
         """Whether a matrix has its own supplies and demands."""
-        roles = {*self.plan.roles, *self.plan.row_roles}
+        roles = {*self.layout.roles, *self.layout.row_roles}
         return not self.is_list and "demand" in roles and bool({"supply", "capacity"} & roles)
 
-    def as_arcs(self) -> Plan:
-        plan = self.plan
-        if self.is_list or plan.kind != "matrix":
-            return plan
-        gains = _GAINS.search(f"{plan.corner}\n{plan.caption}".casefold())
+    def as_arcs(self) -> Layout:
+        layout = self.layout
+        if self.is_list or layout.kind != "matrix":
+            return layout
+        gains = _GAINS.search(f"{layout.corner}\n{layout.caption}".casefold())
         if self.subject == "profits" or (gains and self.subject in ("", "plan")):
-            return replace(plan, kind="profits")
+            return replace(layout, kind="profits")
         if self.merit < -1:
             doubt = Doubt(tr("This looks like a plan, but was read as the costs per unit."))
-            return replace(plan, notes=(*plan.notes, doubt))
-        return plan
+            return replace(layout, notes=(*layout.notes, doubt))
+        return layout
 
 
 def _mostly(some: set[str], others: set[str]) -> bool:
@@ -130,7 +130,7 @@ def _mostly(some: set[str], others: set[str]) -> bool:
 
 def choose(
     candidates: Sequence[Routes], eligible: Sequence[Routes], with_amounts: set[str], forced: bool
-) -> dict[Routes, Plan]:
+) -> dict[Routes, Layout]:
     """What becomes of each candidate. Only `eligible` ones may give arcs.
 
     `with_amounts` are the names that have one. If `forced`, the user has chosen the block.
@@ -143,13 +143,13 @@ def choose(
     chosen = ranked[:1]
     while joining := [one for one in ranked if _joins(one, chosen, ranked, with_amounts)]:
         chosen.append(joining[0])
-    plans = {one: one.plan if forced and one.is_list else one.as_arcs() for one in chosen}
+    layouts = {one: one.layout if forced and one.is_list else one.as_arcs() for one in chosen}
     for one in candidates:
-        if one not in plans:
+        if one not in layouts:
             twin = next((other for other in chosen if one.is_twin(other)), None)
             rivals = twin is not None and not forced and one in eligible
-            plans[one] = _beside(one, twin, rivals) if twin else _left_out(one, chosen)
-    return plans
+            layouts[one] = _beside(one, twin, rivals) if twin else _left_out(one, chosen)
+    return layouts
 
 
 def _joins(one: Routes, chosen: list[Routes], ranked: list[Routes], with_amounts: set[str]) -> bool:
@@ -162,42 +162,42 @@ def _joins(one: Routes, chosen: list[Routes], ranked: list[Routes], with_amounts
     known = with_amounts.union(*others)
     if one.is_list or (_mostly(one.heads, names) and len(one.tails) > 1):
         return True
-    speaks = one.subject or not one.plan.corner
+    speaks = one.subject or not one.layout.corner
     return _mostly(one.tails, known) and bool(_mostly(one.heads, known) or speaks)
 
 
-def _beside(one: Routes, twin: Routes, rivals: bool) -> Plan:
+def _beside(one: Routes, twin: Routes, rivals: bool) -> Layout:
     """A block on the same routes as the costs: their limits, their plan, or other costs."""
-    plan, near = one.plan, one.plan.sheet is twin.plan.sheet
+    layout, near = one.layout, one.layout.sheet is twin.layout.sheet
     if one.is_list:
-        if "capacity" in plan.roles and "cost" not in plan.roles:
-            return replace(plan, kind="limits")
-        return _left_out(one, [twin]) if one.merit > 0 else replace(plan, kind="unused")
-    if rivals and near and one.merit == twin.merit and not _same_cells(plan, twin.plan):
-        return plan  # Reading refuses two matrices of the same routes, and asks which it is.
+        if "capacity" in layout.roles and "cost" not in layout.roles:
+            return replace(layout, kind="limits")
+        return _left_out(one, [twin]) if one.merit > 0 else replace(layout, kind="unused")
+    if rivals and near and one.merit == twin.merit and not _same_cells(layout, twin.layout):
+        return layout  # Reading refuses two matrices of the same routes, and asks which it is.
     if not near and one.merit >= 0 and one.is_whole:
         return _left_out(one, [twin])
     kind: Kind = "limits" if one.subject == "limits" else "margins"
-    plan = with_line_roles(plan, twin.names, only_known=True)
+    layout = with_line_roles(layout, twin.names, only_known=True)
     if (
         kind == "margins"
-        and min(one.merit, Routes(plan).merit) >= 0
-        and not _same_cells(plan, twin.plan)
+        and min(one.merit, Routes(layout).merit) >= 0
+        and not _same_cells(layout, twin.layout)
     ):
-        doubt = tr("The costs were taken from {table}, not from here.", table=twin.plan.title)
-        plan = replace(plan, notes=(Doubt(doubt),))
-    return replace(plan, kind=kind)
+        doubt = tr("The costs were taken from {table}, not from here.", table=twin.layout.title)
+        layout = replace(layout, notes=(Doubt(doubt),))
+    return replace(layout, kind=kind)
 
 
-def _left_out(one: Routes, chosen: Sequence[Routes]) -> Plan:
+def _left_out(one: Routes, chosen: Sequence[Routes]) -> Layout:
     related = any(not one.names.isdisjoint(other.names) for other in chosen)
     notes = (Doubt(tr("This table names the same nodes, but was not read.")),) if related else ()
-    return replace(one.plan, kind="unused", notes=notes)
+    return replace(one.layout, kind="unused", notes=notes)
 
 
-def _same_cells(first: Plan, second: Plan) -> bool:
-    def cells(plan: Plan) -> list[list[str]]:
-        rows, places = Lines(plan, False), Lines(plan, True).places
+def _same_cells(first: Layout, second: Layout) -> bool:
+    def cells(layout: Layout) -> list[list[str]]:
+        rows, places = Lines(layout, False), Lines(layout, True).places
         return [[rows.cell(row, at) for at in places] for row in rows.places]
 
     return second.kind != "arcs" and cells(first) == cells(second)

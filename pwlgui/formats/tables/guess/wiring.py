@@ -30,11 +30,11 @@ class Stage:
 
     @property
     def is_matrix(self) -> bool:
-        return bool(self.body.plan.row_roles)
+        return bool(self.body.layout.row_roles)
 
     def noun(self, end: str) -> str:
         column = self.body.column(end)
-        return "" if column is None else noun_of(self.body.plan.headings[column])
+        return "" if column is None else noun_of(self.body.layout.headings[column])
 
     def renamed(self, tail: Callable[[str], str], head: Callable[[str], str]) -> "Stage":
         tails, heads = list(map(tail, self.found.tails)), list(map(head, self.found.heads))
@@ -55,7 +55,7 @@ def oriented(stages: Sequence[Stage], tables: Sequence[NodeTable]) -> list[Stage
     waiting = {at: stage for at, stage in enumerate(stages) if stage.is_matrix}
     leans: dict[str, float] = {}
     for table in tables if waiting else ():
-        roles = set(table.body.plan.roles)
+        roles = set(table.body.layout.roles)
         weights = {1: 1 if roles & {"supply", "amount", "demand"} else 0.5, -1: -1}
         own = {name_key(name): weights[way] for way in weights for name in _having(table, way)}
         own |= {name_key(table.names[at]): -0.5 for at in table.terms.get("price", ()) if not own}
@@ -75,8 +75,8 @@ def oriented(stages: Sequence[Stage], tables: Sequence[NodeTable]) -> list[Stage
 def _forwardness(
     stage: Stage, tables: Sequence[NodeTable], leans: dict[str, float], pulls: dict[str, float]
 ) -> float:
-    plan = stage.body.plan
-    beside, below = set(plan.roles), set(plan.row_roles)
+    layout = stage.body.layout
+    beside, below = set(layout.roles), set(layout.row_roles)
     if ("demand" in beside and not beside & {"supply", "capacity"}) or "supply" in below:
         return -9 if "demand" not in below else 9
     if "demand" in below or "supply" in beside:
@@ -85,7 +85,7 @@ def _forwardness(
         {name_key(name) for name in set(names)} for names in (stage.found.tails, stage.found.heads)
     )
     if not down or len(down & across) * 2 > min(len(down), len(across)):
-        corner = words_of(plan.corner)
+        corner = words_of(layout.corner)
         return -9 if corner[:1] == ["to"] and "from" in corner else _by_shape(stage, tables)
     means = [
         sum(leans.get(name, 0) + pulls.get(name, 0) for name in side) / len(side)
@@ -98,21 +98,21 @@ def _by_shape(stage: Stage, tables: Sequence[NodeTable]) -> float:
     """Where both sides have the same names: by the corner, a plan's margins or the counts."""
     demands = set().union(*(_having(table, -1) for table in tables))
     supplies = set().union(*(_having(table, 1) for table in tables))
-    plan, down, across = stage.body.plan, set(stage.found.tails), set(stage.found.heads)
+    layout, down, across = stage.body.layout, set(stage.found.tails), set(stage.found.heads)
     if not supplies & demands:
         return 9
     if down != across:
         return -9 if down == demands and across == supplies else 9
-    if noun := noun_of(plan.corner):
+    if noun := noun_of(layout.corner):
         return -9 if noun in DEMAND_WORDS else 9
-    twins = (table.body.parent.plan for table in tables if isinstance(table.body, Margin))
+    twins = (table.body.parent.layout for table in tables if isinstance(table.body, Margin))
     like = (twin for twin in twins if "place" in twin.row_roles)
     return -9 if any("demand" in twin.roles or "supply" in twin.row_roles for twin in like) else 9
 
 
 def kept_apart(stages: list[Stage], tables: list[NodeTable]) -> tuple[list[Stage], list[NodeTable]]:
     """With names of their own for senders and receivers that merely share a number or a name."""
-    if any(stage.body.ours or stage.body.plan.sheet.row_name for stage in stages):
+    if any(stage.body.ours or stage.body.layout.sheet.row_name for stage in stages):
         return stages, tables
     if _counted_by_kind(stages, tables):
         example = f"{stages[0].noun('from')} {stages[0].found.tails[0]}"
@@ -165,7 +165,7 @@ def _counted_by_kind(stages: Sequence[Stage], tables: Sequence[NodeTable]) -> bo
 def _on_both_sides(stage: Stage, tables: Sequence[NodeTable]) -> set[str]:
     """The names to part, in a network whose arcs all lead from a supply to a demand."""
     found = stage.found
-    two_sided = len(tables) > 1 or any("demand" in table.body.plan.roles for table in tables)
+    two_sided = len(tables) > 1 or any("demand" in table.body.layout.roles for table in tables)
     if not stage.is_matrix and not (two_sided and any(map(str.__eq__, found.tails, found.heads))):
         return set()
     tails, heads = set(found.tails), set(found.heads)
@@ -185,7 +185,7 @@ def _on_both_sides(stage: Stage, tables: Sequence[NodeTable]) -> set[str]:
 def _by_side(table: NodeTable, primed: Callable[[str], str]) -> list[NodeTable]:
     """A table's supplies under their names, and its demands under the primed ones."""
     names = list(map(primed, table.names))
-    roles = set(table.body.plan.roles)
+    roles = set(table.body.layout.roles)
     sends = bool(_having(table, 1)) or ("demand" not in roles and not _having(table, -1))
     if not sends:
         return [replace(table, names=names)]

@@ -24,7 +24,7 @@ _QUALIFIERS = ("fixed", "min", "min.", "minimum", "holding", "handling", "shorta
 
 
 @dataclass(frozen=True)
-class Plan:
+class Layout:
     """`header` is the index of the heading row, or -1. `roles` has an entry for each column from A.
 
     `area` is `None` for a whole sheet. A matrix has `row_roles` too, for each row under the

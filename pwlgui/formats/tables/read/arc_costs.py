@@ -35,17 +35,17 @@ class Segments:
 
 def list_separators(body: Body, decimal: str | None) -> dict[int, str]:
     """For each column whose cells are lists, what parts their entries."""
-    plan, separators = body.plan, {}
+    layout, separators = body.layout, {}
     comma_is_decimal = None if decimal is None else decimal == "comma"
-    if decimal is None and plan.sheet.delimiter in (",", ""):
+    if decimal is None and layout.sheet.delimiter in (",", ""):
         comma_is_decimal = False
-    for column in (column for column, role in enumerate(plan.roles) if role in PER_SEGMENT):
-        plural = is_plural(plan.headings[column]) and "segment" not in plan.roles
+    for column in (column for column, role in enumerate(layout.roles) if role in PER_SEGMENT):
+        plural = is_plural(layout.headings[column]) and "segment" not in layout.roles
         for span in body.spans():
             text = "\n".join(map(str.strip, body.values(column, span)))
             if not any(sign in text for sign in ";|, ["):
                 continue
-            with placed(tr("column {name}", name=plan.column_name(column))):
+            with placed(tr("column {name}", name=layout.column_name(column))):
                 if separator := list_separator(text, plural, comma_is_decimal):
                     separators[column] = separator
             if separator and (separator != " " or "[" not in text or " " in text):
@@ -73,8 +73,8 @@ class CostColumns:
         self._free_rows: list[int] = []
 
     def _in_order(self, role: str) -> list[int]:
-        plan = self._body.plan
-        return sorted(plan.columns(role), key=lambda at: number_in(plan.headings[at]) or 0)
+        layout = self._body.layout
+        return sorted(layout.columns(role), key=lambda at: number_in(layout.headings[at]) or 0)
 
     def segments(self) -> Segments:
         body = self._body
@@ -89,10 +89,10 @@ class CostColumns:
                     count=len(self._free_rows),
                     place=body.place(self._free_rows[0]),
                 ),
-                doubt=not body.plan.sheet.row_name,
+                doubt=not body.layout.sheet.row_name,
             )
-        if len(self._costs) == 1 and STAND_IN.search(body.plan.headings[self._costs[0]]):
-            name = body.plan.column_name(self._costs[0])
+        if len(self._costs) == 1 and STAND_IN.search(body.layout.headings[self._costs[0]]):
+            name = body.layout.column_name(self._costs[0])
             body.note(tr("{column} was read as the cost per unit.", column=name))
         slopes = joined_decimals([part.slope for part in parts])
         if self._are_profits:
@@ -109,7 +109,7 @@ class CostColumns:
 
     @property
     def _are_profits(self) -> bool:
-        headings = [self._body.plan.headings[at] for at in self._costs]
+        headings = [self._body.layout.headings[at] for at in self._costs]
         return any(PROFIT.search(own) and role_of(own, "arcs") != "cost" for own in headings)
 
     def _batch(self, span: slice) -> Segments:

@@ -56,7 +56,7 @@ def read_arcs(body: Body, options: ReadOptions) -> NamedArcs:
             tr(
                 "no row has headings for where arcs start and end, such as “from” and “to”; "
                 "choose the columns ({option})",
-                option=columns_advice(body.plan),
+                option=columns_advice(body.layout),
             )
         )
     body.check_roles()
@@ -121,7 +121,7 @@ def _closed(body: Body) -> Flags:
         unused = ~body.flags(column)
         if unused.any():
             sentence = tr("Arcs are closed where {column} says no.")
-            body.note(sentence.format(column=body.plan.column_name(column)))
+            body.note(sentence.format(column=body.layout.column_name(column)))
         closed |= unused
     return closed
 
@@ -137,7 +137,7 @@ def _ids(body: Body, given: list[str | None], numbered: Names) -> Names:
 
 def _doubt_repeats(body: Body, tails: list[str], heads: list[str], curves: Curves) -> None:
     """Rows of one pair, each up to a higher breakpoint, are likely meant as tiers."""
-    if "breakpoint" not in body.plan.roles or (curves.counts > 1).any():
+    if "breakpoint" not in body.layout.roles or (curves.counts > 1).any():
         return
     ends = np.where(curves.unlimited, np.inf, curves.capacity.floats)
     for row in np.flatnonzero(ends[1:] > ends[:-1]).tolist():
@@ -214,7 +214,7 @@ def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curv
         found.row[taken], Decimals(units, bound.places), unlimited, found.slope.take(taken)
     )
     for index in np.flatnonzero(unlimited & ~last)[:1]:
-        if not {"breakpoint", "width", "capacity"} & set(body.plan.roles):
+        if not {"breakpoint", "width", "capacity"} & set(body.layout.roles):
             raise InputError(tr("no column says where each segment ends; choose one (--columns)"))
         raise body.error(tr("only the last breakpoint may be unlimited"), segments.row[index])
     lower = _lower_bounds(body, columns.cumulative, segments, order, starts)
@@ -262,7 +262,11 @@ def _lower_bounds(
 ) -> Decimals:
     lower = body.numbers(body.column("lower"), NO_LOWER_LIMIT | {"", "-"})
     negative = np.asarray(lower.units < 0, bool)
-    if negative.any() and "breakpoint" not in body.plan.roles and set(lower.take(negative)) == {-1}:
+    if (
+        negative.any()
+        and "breakpoint" not in body.layout.roles
+        and set(lower.take(negative)) == {-1}
+    ):
         body.note(tr("A lower bound of -1 was read as none."))
         lower = lower.put(negative, Decimals.zeros(int(negative.sum())))
     lower = lower.take(order)
@@ -328,7 +332,7 @@ def _two_way(body: Body, curves: Curves, first: Rows) -> Curves:
     two_way = body.flags(body.column("two_way"))
     if (column := body.column("directed")) is not None:
         two_way |= ~body.flags(column)
-    elif "two_way" not in body.plan.roles and _BOTH_WAYS.search(body.plan.caption):
+    elif "two_way" not in body.layout.roles and _BOTH_WAYS.search(body.layout.caption):
         two_way[:] = True
     arcs = np.flatnonzero(two_way[first] & (curves.lower.units >= 0))
     if arcs.size:

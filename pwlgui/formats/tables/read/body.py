@@ -14,7 +14,7 @@ from pwlgui.formats.cells.sheet import Row, Sheet
 from pwlgui.formats.cells.written_numbers import NO_WORDS, OPEN_WORDS, YES_WORDS, NumberReader
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.number_text import BadValue
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.words.headings import EXTRA, FIELD, PER_SEGMENT, is_answer
 from pwlgui.model import limits
 from pwlgui.model.attributes import MOST_ATTRIBUTES
@@ -55,34 +55,41 @@ class Body:
     `units` is a line of them under the headings. `separators` part the entries of list cells.
     """
 
-    def __init__(self, plan: Plan, notes: list[str], watch: Watch, ours: bool = False) -> None:
-        self.plan = plan
+    def __init__(self, layout: Layout, notes: list[str], watch: Watch, ours: bool = False) -> None:
+        self.layout = layout
         self.watch = watch
         self.notes = notes
         self.ours = ours
-        self.reader = NumberReader(set(), plan.sheet.delimiter)
+        self.reader = NumberReader(set(), layout.sheet.delimiter)
         self.rows: list[Row] = []
         self.indices: list[int] = []
         self.units: Row = ()
         self.separators: dict[int, str] = {}
         self._last_name = max(
-            [plan.bounds.left, *plan.columns("from"), *plan.columns("to"), *plan.columns("name")]
+            [
+                layout.bounds.left,
+                *layout.columns("from"),
+                *layout.columns("to"),
+                *layout.columns("name"),
+            ]
         )
         self._collect()
 
     def _collect(self) -> None:
-        plan, sheet = self.plan, self.plan.sheet
-        left, width = plan.bounds.left, len(plan.roles)
-        limits.check_counts(segments=width * len(plan.indices) // 8)  # Short rows get padded.
-        heading = sheet.rows[plan.header] if plan.header >= 0 else None
+        layout, sheet = self.layout, self.layout.sheet
+        left, width = layout.bounds.left, len(layout.roles)
+        limits.check_counts(segments=width * len(layout.indices) // 8)  # Short rows get padded.
+        heading = sheet.rows[layout.header] if layout.header >= 0 else None
         # In a text file, a cell beyond the headings means that a delimiter stood in a value.
-        strict = bool(heading and sheet.delimiter and not plan.row_roles and len(heading) <= width)
+        strict = bool(
+            heading and sheet.delimiter and not layout.row_roles and len(heading) <= width
+        )
         most = len(heading or ()) if strict else width
         own_heading = heading and (*heading, *[""] * width)[left:width]
-        passed, short = list(range(plan.bounds.top, plan.header)), []
-        key, skipped = self._last_name, plan.skipped
+        passed, short = list(range(layout.bounds.top, layout.header)), []
+        key, skipped = self._last_name, layout.skipped
         repeated = own_heading[key - left] if own_heading and key < width else None
-        for index in self._irregular(repeated) if most == width and not skipped else plan.indices:
+        for index in self._irregular(repeated) if most == width and not skipped else layout.indices:
             row = whole = sheet.rows[index]
             if not index % 4096:
                 self.watch.check()
@@ -96,14 +103,14 @@ class Body:
                 if row[left:] == own_heading or self._is_remark(row[left:], index):
                     passed.append(index)
                     continue
-            beyond = whole[most:] if plan.area is None else whole[most : most + strict]
+            beyond = whole[most:] if layout.area is None else whole[most : most + strict]
             if beyond and is_filled(beyond):
                 if sheet.delimiter:
                     message = tr("there are more cells than columns; is a number or name unquoted?")
                     error = CellError(message, sheet, index, None, message)
                     raise error.at(sheet.row_place(index))
                 short.append(index)
-            elif strict and len(whole) < most and any(plan.roles[len(whole) :]):
+            elif strict and len(whole) < most and any(layout.roles[len(whole) :]):
                 short.append(index)
             self.rows.append(row)
             self.indices.append(index)
@@ -116,14 +123,14 @@ class Body:
 
     def _irregular(self, heading: str | None) -> Iterator[int]:
         """Takes whole batches of ordinary rows, and yields the indices of the other batches."""
-        plan, key = self.plan, self._last_name
-        for start in plan.indices[::ROWS]:
+        layout, key = self.layout, self._last_name
+        for start in layout.indices[::ROWS]:
             self.watch.check()
-            indices = range(start, min(start + ROWS, plan.indices.stop))
-            rows = plan.sheet.rows[start : indices.stop]
-            if set(map(len, rows)) == {len(plan.roles)} and key < len(plan.roles):
+            indices = range(start, min(start + ROWS, layout.indices.stop))
+            rows = layout.sheet.rows[start : indices.stop]
+            if set(map(len, rows)) == {len(layout.roles)} and key < len(layout.roles):
                 names = set(map(itemgetter(key), rows))
-                text = "".join(names) if key == plan.bounds.left else ""
+                text = "".join(names) if key == layout.bounds.left else ""
                 if not names & {"", heading} and "#" not in text and ": " not in text:
                     self.rows += rows
                     self.indices += indices
@@ -132,41 +139,41 @@ class Body:
 
     def _is_remark(self, cells: Row, index: int) -> bool:
         """A sentence or a caption on its own; or, naming no node, a total or a line of units."""
-        plan, key = self.plan, self._last_name - self.plan.bounds.left
+        layout, key = self.layout, self._last_name - self.layout.bounds.left
         nameless = not cells[key].strip()
-        if plan.row_roles or (not nameless and (key or is_filled(cells[1:]))):
+        if layout.row_roles or (not nameless and (key or is_filled(cells[1:]))):
             return False
-        if nameless and plan.kind == "arcs" and any(map(speaks_of_total, cells)):
+        if nameless and layout.kind == "arcs" and any(map(speaks_of_total, cells)):
             return True
-        under_headings = nameless and not self.rows and plan.header >= 0 and not cells[0].strip()
+        under_headings = nameless and not self.rows and layout.header >= 0 and not cells[0].strip()
         if under_headings and not re.search(r"\d", "".join(cells)):
-            self.units = ("",) * plan.bounds.left + cells
+            self.units = ("",) * layout.bounds.left + cells
             return True
-        if plan.sheet.verbatim or set(cells[1:]) - {"", cells[0]}:
+        if layout.sheet.verbatim or set(cells[1:]) - {"", cells[0]}:
             return False
-        numbers = plan.sheet.numbers
-        if plan.kind == "arcs" and index > 1 and numbers[index] - numbers[index - 1] > 1:
+        numbers = layout.sheet.numbers
+        if layout.kind == "arcs" and index > 1 and numbers[index] - numbers[index - 1] > 1:
             return True
-        sentence = r"\s*#|.*: |\S+ \S+ \S" if plan.kind == "arcs" else r"\s*#|.*: "
+        sentence = r"\s*#|.*: |\S+ \S+ \S" if layout.kind == "arcs" else r"\s*#|.*: "
         return re.match(sentence, cells[0]) is not None
 
     def _listed(self, indices: list[int]) -> str:
-        return listed([self.plan.sheet.row_place(index) for index in indices])
+        return listed([self.layout.sheet.row_place(index) for index in indices])
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def note(self, sentence: str, doubt: bool = False) -> None:
-        self.notes.append(self.plan.noted(Doubt(sentence) if doubt else sentence))
+        self.notes.append(self.layout.noted(Doubt(sentence) if doubt else sentence))
 
     def place(self, row: int) -> str:
-        return self.plan.sheet.row_place(self.indices[row])
+        return self.layout.sheet.row_place(self.indices[row])
 
     def error(self, message: object, row: int, column: int | None = None) -> CellError:
-        sheet = self.plan.sheet
+        sheet = self.layout.sheet
         error = CellError(str(message), sheet, self.indices[row], column, str(message))
         if column is not None:
-            name = self.plan.column_name(column)
+            name = self.layout.column_name(column)
             error = error.at(name if sheet.row_name else tr("column {name}", name=name))
         return error.at(self.place(row))
 
@@ -180,7 +187,7 @@ class Body:
             raise self.error(bad, int(rows[bad.index]), column) from None
 
     def column(self, role: str) -> int | None:
-        return next(iter(self.plan.columns(role)), None)
+        return next(iter(self.layout.columns(role)), None)
 
     def cells(self, column: int, span: slice = slice(None)) -> list[str]:
         return list(map(itemgetter(column), self.rows[span]))
@@ -197,7 +204,7 @@ class Body:
 
     def named(self, cells: list[str]) -> list[str | None]:
         """Cells as names, without what nobody sees, and with pandas's `1.0` as `1`."""
-        sheet = self.plan.sheet
+        sheet = self.layout.sheet
         if sheet.verbatim:
             return sheet.names(cells)
         if are_tidy(cells) and ".0" not in "".join(cells) and _NO_NAMES.isdisjoint(cells):
@@ -220,13 +227,13 @@ class Body:
 
     def optional_names(self, column: int) -> list[str | None]:
         cells = self.cells(column)
-        if not self.ours and (row := self.plan.sheet.first_error(cells)) is not None:
+        if not self.ours and (row := self.layout.sheet.first_error(cells)) is not None:
             raise self.error(not_a_name(cells[row]), row, column)
         return self.named(cells)
 
     def is_grouped(self, column: int) -> bool:
         """Whether each name stands only in the first of its rows, as in a pivot table."""
-        if self.plan.sheet.verbatim or self.ours:
+        if self.layout.sheet.verbatim or self.ours:
             return False
         cells = [cell.strip() for cell in self.cells(column, slice(2000))]
         names = list(filter(None, cells))
@@ -239,7 +246,7 @@ class Body:
             for row in range(1, len(names)):
                 names[row] = names[row - 1] if names[row] is None else names[row]
             sentence = tr("Empty cells in {column} repeat the name above them.")
-            self.note(sentence.format(column=self.plan.column_name(column)))
+            self.note(sentence.format(column=self.layout.column_name(column)))
         if None in names:
             raise self.error(tr("the name is missing"), names.index(None), column)
         return names  # type: ignore[return-value]
@@ -274,9 +281,9 @@ class Body:
         if column is None:
             return np.zeros(len(self), bool)
         words = [cell.strip().casefold() for cell in self.values(column)]
-        if self.plan.roles[column] == "directed":
+        if self.layout.roles[column] == "directed":
             words = [_DIRECTED.get(word, word) for word in words]
-        elif self.plan.roles[column] == "open":
+        elif self.layout.roles[column] == "open":
             words = [OPEN_WORDS.get(word, word) for word in words]
         for word in sorted(set(words) - YES_WORDS - NO_WORDS, key=words.index)[:1]:
             message = tr("{text} is neither yes nor no", text=quoted(word))
@@ -285,10 +292,10 @@ class Body:
 
     def check_roles(self) -> None:
         """Refuse what cannot be read, and list the columns that are not."""
-        plan = self.plan
-        for role in set(plan.roles) - {"", FIELD, *PER_SEGMENT}:
-            if len(columns := plan.columns(role)) > 1:
-                names = listed([plan.column_name(column) for column in columns])
+        layout = self.layout
+        for role in set(layout.roles) - {"", FIELD, *PER_SEGMENT}:
+            if len(columns := layout.columns(role)) > 1:
+                names = listed([layout.column_name(column) for column in columns])
                 raise InputError(tr("the columns {names} have the same use", names=names))
         if (column := self.column("commodity")) is not None:
             kinds = list(dict.fromkeys(cell.strip() for cell in self.cells(column)))
@@ -297,25 +304,25 @@ class Body:
                     "there are several commodities ({names}), but a network carries only one",
                     names=listed([quoted(kind) for kind in kinds[:20]], 4),
                 )
-                raise InputError(message).at(tr("column {name}", name=plan.column_name(column)))
-        unused = [at for at in plan.columns("") if plan.headings[at] or self.filled(at).any()]
-        if self.ours and not plan.sheet.row_name:
-            unused = [at for at in unused if not is_answer(plan.headings[at])]
+                raise InputError(message).at(tr("column {name}", name=layout.column_name(column)))
+        unused = [at for at in layout.columns("") if layout.headings[at] or self.filled(at).any()]
+        if self.ours and not layout.sheet.row_name:
+            unused = [at for at in unused if not is_answer(layout.headings[at])]
         kept = set(self.attribute_columns().values())
         sentence = tr("Not part of the problem: {columns}.")
-        if plan.sheet.row_name and plan.kind == "arcs":
+        if layout.sheet.row_name and layout.kind == "arcs":
             sentence = tr("Edge attributes not used: {columns}.")
-        elif plan.sheet.row_name:
+        elif layout.sheet.row_name:
             sentence = tr("Node attributes not used: {columns}.")
         for text, is_kept in ((tr("Kept only as attributes: {columns}."), True), (sentence, False)):
-            if own := [plan.column_name(at) for at in unused if (at in kept) == is_kept]:
+            if own := [layout.column_name(at) for at in unused if (at in kept) == is_kept]:
                 self.note(text.format(columns=listed(own, 30)))
 
     def attribute_columns(self) -> dict[str, int]:
         """The unused columns worth keeping, by name: no stale answer, nor what follows from one."""
-        plan, columns = self.plan, dict[str, int]()
-        for column in plan.columns("") if self.rows and not plan.sheet.row_name else ():
-            heading = plan.headings[column]
+        layout, columns = self.layout, dict[str, int]()
+        for column in layout.columns("") if self.rows and not layout.sheet.row_name else ():
+            heading = layout.headings[column]
             is_worked_out = "sign" in map(kind_of, self.rows[0][column : column + 2])
             if heading and not is_answer(heading) and not is_worked_out:
                 columns.setdefault(heading.removeprefix(EXTRA), column)

@@ -45,11 +45,11 @@ class Given(NamedTuple):
 
 
 def read_fields(body: Body) -> list[Given]:
-    plan = body.plan
-    known = FIELD_KEYS["nodes" if plan.kind == "nodes" else "arcs"]
+    layout = body.layout
+    known = FIELD_KEYS["nodes" if layout.kind == "nodes" else "arcs"]
     columns: dict[str, int] = {}
-    for column in plan.columns(FIELD):
-        key, name = field_key(plan.headings[column]), plan.column_name(column)
+    for column in layout.columns(FIELD):
+        key, name = field_key(layout.headings[column]), layout.column_name(column)
         if key not in known:
             message = tr("the heading {name} is none of {known}", name=name, known=", ".join(known))
             raise InputError(message)
@@ -69,7 +69,7 @@ def _read(body: Body, field: Field, columns: list[int | None]) -> Given:
         case "flag":
             values = body.flags(column)
         case "text":
-            sheet, cells = body.plan.sheet, body.cells(column)
+            sheet, cells = body.layout.sheet, body.cells(column)
             values = np.fromiter(sheet.names(cells), object, len(cells))
             absent = "" if sheet.row_name else None
             filled = np.array([text != absent for text in values], bool)
@@ -108,7 +108,7 @@ def _refuse(given: Given, rows: Rows, message: str) -> None:
 def with_node_fields(nodes: Nodes, rows: Rows, fields: Sequence[Given]) -> Nodes:
     if not fields:
         return nodes
-    with within(fields[0].body.plan.sheet):
+    with within(fields[0].body.layout.sheet):
         return with_fields(nodes, rows, fields, np.arange(len(rows)))
 
 
@@ -154,7 +154,7 @@ class _Lists:
         text, marks = "\n".join(dict.fromkeys(self._cells)), body.reader.marks
         by_delimiter = False if body.reader.delimiter in (",", "") else None
         comma_is_decimal = "," in marks if len(marks) == 1 else by_delimiter
-        with placed(tr("column {name}", name=body.plan.column_name(column or 0))):
+        with placed(tr("column {name}", name=body.layout.column_name(column or 0))):
             self._separator = list_separator(text, True, comma_is_decimal)
         if self._separator == "," or ("[" in text and "," not in text):
             # A spreadsheet that saves decimal commas leaves the points in such texts alone.

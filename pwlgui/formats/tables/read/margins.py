@@ -6,7 +6,7 @@ from dataclasses import replace
 from pwlgui.formats.cells.cell_kinds import MISSING
 from pwlgui.formats.cells.sheet import Row
 from pwlgui.formats.tables.guess.roles.matrix_lines import Lines
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.read.body import Body, CellError
 from pwlgui.formats.words.headings import NODE_NUMBERS
 
@@ -25,12 +25,14 @@ class Margin(Body):
         origin: Callable[[int, int], tuple[int, int]],
     ) -> None:
         self.parent, self._origin = parent, origin
-        sheet = replace(parent.plan.sheet, rows=rows, numbers=list(range(len(rows))), delimiter="")
-        super().__init__(Plan(sheet, "nodes", 0, roles), parent.notes, parent.watch, parent.ours)
+        sheet = replace(
+            parent.layout.sheet, rows=rows, numbers=list(range(len(rows))), delimiter=""
+        )
+        super().__init__(Layout(sheet, "nodes", 0, roles), parent.notes, parent.watch, parent.ours)
         self.reader = parent.reader
 
     def _collect(self) -> None:
-        self.rows = self.plan.sheet.rows[1:]
+        self.rows = self.layout.sheet.rows[1:]
 
     def place(self, row: int) -> str:
         return self.parent.place(self._origin(row, 0)[0])
@@ -40,7 +42,7 @@ class Margin(Body):
 
 
 def margins_of(body: Body) -> list[Margin]:
-    if body.plan.row_roles:
+    if body.layout.row_roles:
         found = [_of_matrix(body, upright) for upright in (True, False)]
     else:
         found = [_of_list(body, "from", "supply"), _of_list(body, "to", "demand")]
@@ -48,7 +50,7 @@ def margins_of(body: Body) -> list[Margin]:
 
 
 def _of_matrix(body: Body, upright: bool) -> Margin | None:
-    lines, label = Lines(body.plan, upright), body.plan.label
+    lines, label = Lines(body.layout, upright), body.layout.label
     row_of = {index: row for row, index in enumerate(body.indices)}
     margins = [at for at in lines.having(*NODE_NUMBERS, "sign") if upright or at in row_of]
     signs = [at for at in margins if lines.roles[at] == "sign"]
@@ -65,7 +67,7 @@ def _of_matrix(body: Body, upright: bool) -> Margin | None:
     def cell(line: int, place: int) -> str:
         return body.rows[row_of[place]][line] if upright else body.rows[row_of[line]][place]
 
-    corner = body.plan.corner if upright else ""
+    corner = body.layout.corner if upright else ""
     rows = [(lines.crossing.label(at), *(cell(line, at) for line in margins)) for at in places]
     roles = ("name", *(lines.roles[line] for line in margins))
     return Margin(body, roles, [(corner, *map(lines.label, margins)), *rows], origin)
@@ -80,7 +82,7 @@ def _of_list(body: Body, end: str, role: str) -> Margin | None:
     for row, (name, cells) in enumerate(zip(body.named(body.cells(names)), body.rows, strict=True)):
         if cells[amounts].strip() and cells[amounts] not in MISSING:
             firsts.setdefault((name or "", cells[amounts].strip()), row)
-    rows, headings = list(firsts.values()), body.plan.headings
+    rows, headings = list(firsts.values()), body.layout.headings
     table: list[Row] = [(headings[names], headings[amounts])]
     table += ((body.rows[row][names], body.rows[row][amounts]) for row in rows)
     return Margin(body, ("name", role), table, lambda row, at: (rows[row], (names, amounts)[at]))

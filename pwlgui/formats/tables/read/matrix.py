@@ -21,7 +21,7 @@ from pwlgui.model.values.names import Names
 
 
 def check_matrix(body: Body) -> None:
-    if not body.plan.row_roles or ("name" not in body.plan.roles and body.plan.rows("place")):
+    if not body.layout.row_roles or ("name" not in body.layout.roles and body.layout.rows("place")):
         raise InputError(
             tr("a matrix needs a row of headings, and rows with a name and costs below it")
         )
@@ -29,22 +29,24 @@ def check_matrix(body: Body) -> None:
 
 def places_of(body: Body) -> tuple[dict[int, str], dict[int, str]]:
     """The names down a matrix by the body's row, and those across it by column."""
-    plan, label = body.plan, body.plan.label
-    wanted = set(plan.rows("place"))
+    layout, label = body.layout, body.layout.label
+    wanted = set(layout.rows("place"))
     rows = [row for row, index in enumerate(body.indices) if index in wanted]
     down = dict(zip(rows, body.named([body.rows[row][label] for row in rows]), strict=True))
-    columns = plan.columns("place")
-    across = dict(zip(columns, body.named([plan.headings[at] for at in columns]), strict=True))
+    columns = layout.columns("place")
+    across = dict(zip(columns, body.named([layout.headings[at] for at in columns]), strict=True))
     for row, name in down.items():
-        if name is None or plan.sheet.is_error(name):
+        if name is None or layout.sheet.is_error(name):
             raise body.error(not_a_name(name) if name else tr("the name is missing"), row, label)
     for column, name in across.items():
         if name is None:
             row = next((row for row in rows if body.rows[row][column].strip()), 0)
             raise body.error(tr("this cost has no heading above it"), row, column)
-        if plan.sheet.is_error(name):
-            error = CellError(not_a_name(name), plan.sheet, plan.header, column, not_a_name(name))
-            raise error.at(plan.sheet.row_place(plan.header))
+        if layout.sheet.is_error(name):
+            error = CellError(
+                not_a_name(name), layout.sheet, layout.header, column, not_a_name(name)
+            )
+            raise error.at(layout.sheet.row_place(layout.header))
     found = [{at: str(name) for at, name in names.items()} for names in (down, across)]
     for names in found:
         if (name := Names(names.values()).repeated()) is not None:
@@ -72,7 +74,7 @@ def read_matrix(body: Body, down: dict[int, str], across: dict[int, str]) -> Nam
         except BadValue as bad:
             raise body.error(bad, row, routes[bad.index]) from None
     count, zeros, slopes = len(ends), Decimals.zeros(len(ends)), joined_decimals(costs)
-    if body.plan.kind == "profits":
+    if body.layout.kind == "profits":
         slopes = zeros - slopes
         body.note(tr("Profits became negative costs, so the least cost is the most profit."), True)
     curves = Curves(zeros, np.ones(count, bool), np.ones(count, np.int64), zeros, slopes)
@@ -84,7 +86,7 @@ def mirrored(
 ) -> NamedArcs:
     """A road atlas fills only the triangle below the diagonal, and means both ways."""
     order, size = {name: at for at, name in enumerate(down.values())}, len(down)
-    if size < 3 or list(order) != list(across.values()) or "from" in body.plan.corner.casefold():
+    if size < 3 or list(order) != list(across.values()) or "from" in body.layout.corner.casefold():
         return found
     steps = [order[tail] - order[head] for tail, head in zip(found.tails, found.heads, strict=True)]
     if min(steps, default=0) < 0 or np.count_nonzero(steps) * 2 < size * (size - 1):
@@ -120,8 +122,8 @@ def turned(found: NamedArcs) -> NamedArcs:
 
 def note_unused_lines(body: Body) -> None:
     """Totals and remarks are mentioned; other numbers beside the places are doubted."""
-    for lines in (Lines(body.plan, True), Lines(body.plan, False)):
-        first = body.plan.label if lines.upright else -1
+    for lines in (Lines(body.layout, True), Lines(body.layout, False)):
+        first = body.layout.label if lines.upright else -1
         worked_out = {at - 1 for at in lines.having("sign")}
         doubted, plain = list[str](), list[str]()
         for line in lines.having(UNUSED)[:30]:
@@ -130,7 +132,7 @@ def note_unused_lines(body: Body) -> None:
             matters = not is_index and any(values) and line not in worked_out
             if matters and not lines.is_sum(line):
                 doubted.append(quoted(label) if label else lines.place(line))
-            elif label and body.plan.gives_arcs:
+            elif label and body.layout.gives_arcs:
                 plain.append(quoted(label))
         if doubted:
             body.note(tr("These numbers were not read: {cells}.", cells=listed(doubted)), True)

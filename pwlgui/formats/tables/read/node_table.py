@@ -50,7 +50,7 @@ class NodeTable:
 
     def heading(self, role: str) -> str:
         column = self.body.column(role)
-        return "" if column is None else self.body.plan.headings[column]
+        return "" if column is None else self.body.layout.headings[column]
 
 
 def read_node_table(
@@ -60,7 +60,7 @@ def read_node_table(
     if (column := body.column("name")) is not None:
         _drop_total(body, column)
     body = by_period(body, periods) if periods else body
-    bare = len(set(body.plan.roles) - {""}) < 2 and not body.plan.sheet.row_name
+    bare = len(set(body.layout.roles) - {""}) < 2 and not body.layout.sheet.row_name
     if (column := body.column("name")) is None or bare:
         raise InputError(
             tr("a node table needs headings for the name and for supply, demand or position")
@@ -75,7 +75,7 @@ def read_node_table(
     signs = [] if (at := body.column("sign")) is None else list(map(sign_of, body.cells(at)))
     supply, demand = (body.numbers(body.column(role), _BLANKS) for role in ("supply", "demand"))
     is_signed = supply.total() > 0 > demand.total() and not (demand.units > 0).any()
-    if is_signed and not (body.ours or body.plan.sheet.row_name):
+    if is_signed and not (body.ours or body.layout.sheet.row_name):
         body.note(tr("The minus signs of the demands were left aside."), doubt=True)
         demand = Decimals(-demand.units, demand.places)
     if (at := body.column("amount")) is not None:
@@ -94,9 +94,9 @@ def read_node_table(
 
 def _lists_orders(body: Body) -> bool:
     """Whether each row is an order with its own number, so that a customer may have several."""
-    plan = body.plan
-    words = {word for at in plan.columns("") for word in words_of(plan.headings[at])}
-    return set(plan.roles) - {""} == {"name", "demand"} and not words.isdisjoint(_ORDERS)
+    layout = body.layout
+    words = {word for at in layout.columns("") for word in words_of(layout.headings[at])}
+    return set(layout.roles) - {""} == {"name", "demand"} and not words.isdisjoint(_ORDERS)
 
 
 def _added_up(body: Body, names: list[str]) -> NodeTable:
@@ -111,7 +111,7 @@ def _added_up(body: Body, names: list[str]) -> NodeTable:
 
 def _drop_total(body: Body, column: int) -> None:
     """A last row called Total is no node, if it adds up the rows above."""
-    if len(body) < 3 or body.ours or body.plan.sheet.row_name:
+    if len(body) < 3 or body.ours or body.layout.sheet.row_name:
         return
     if not starts_as_total(body.rows[-1][column]):
         return
@@ -124,7 +124,7 @@ def _drop_total(body: Body, column: int) -> None:
 
 def _terms(body: Body, column: int) -> Terms:
     cells = [cell.strip() for cell in body.values(column)]
-    is_limit = body.plan.roles[column] in ("capacity", "throughput", "storage")
+    is_limit = body.layout.roles[column] in ("capacity", "throughput", "storage")
     endless = {cell for cell in set(cells) if is_limit and cell.casefold() in UNLIMITED_WORDS}
     numbers = body.numbers(column, _BLANKS | endless)
     return {
@@ -136,7 +136,7 @@ def _terms(body: Body, column: int) -> Terms:
 
 def _positions(body: Body) -> Floats | None:
     for axes in (("longitude", "latitude"), ("x", "y")):
-        if all(axis in body.plan.roles for axis in axes):
+        if all(axis in body.layout.roles for axis in axes):
             return np.column_stack([body.floats(body.column(axis)) for axis in axes])
     return None
 
@@ -166,7 +166,7 @@ def _as_demand(body: Body, column: int, signs: list[str], positive: Positive | N
             tr(
                 "{column} does not say whether a positive amount is supply or demand; "
                 "choose one (--positive supply or --positive demand)",
-                column=body.plan.column_name(column),
+                column=body.layout.column_name(column),
             )
         )
     return signed if positive == "demand" else Decimals(-signed.units, signed.places)

@@ -16,7 +16,7 @@ from pwlgui.formats.cells.dates import (
 )
 from pwlgui.formats.cells.sheet import Row
 from pwlgui.formats.flat import BY_PERIOD, PERIOD, PERIOD_NUMBER, slot_named
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.read.body import Body, CellError, within
 from pwlgui.formats.tables.read.margins import Margin
 from pwlgui.formats.words.headings import FIELD, PER_SEGMENT, VARYING_ROLES
@@ -46,7 +46,7 @@ class ByPeriod(Margin):
         when: Sequence[int],
     ) -> None:
         super().__init__(parent, roles, rows, origin)
-        self.plan = replace(self.plan, kind=parent.plan.kind)
+        self.layout = replace(self.layout, kind=parent.layout.kind)
         self.periods = periods
         self.when: Rows = np.array(when, np.int64)
         self.steady: list[tuple[int, Slot]] = []
@@ -57,18 +57,18 @@ class ByPeriod(Margin):
         return super().error(message, row, column)
 
 
-def spread_columns(plan: Plan, known: Container[str] = ()) -> NumberOverTime:
+def spread_columns(layout: Layout, known: Container[str] = ()) -> NumberOverTime:
     """In an arc table, several columns of costs are segments unless their headings name periods."""
     found: NumberOverTime = {}
-    if not plan.is_list and (plan.kind != "nodes" or "name" not in plan.roles):
+    if not layout.is_list and (layout.kind != "nodes" or "name" not in layout.roles):
         return found
-    for role in VARYING_ROLES.intersection(plan.roles):
-        if len(columns := plan.columns(role)) < 2:
+    for role in VARYING_ROLES.intersection(layout.roles):
+        if len(columns := layout.columns(role)) < 2:
             continue
-        headings = [plan.headings[at] for at in columns]
+        headings = [layout.headings[at] for at in columns]
         names = [split_heading(heading, known)[1] for heading in headings]
         named = all(names) and len(set(names)) == len(names)
-        if plan.is_list:
+        if layout.is_list:
             is_known = all(name.casefold() in known for name in names)
             tiers = role in PER_SEGMENT and are_numbers(names)
             if not named or tiers or not (is_known or look_like_periods(names)):
@@ -80,14 +80,14 @@ def spread_columns(plan: Plan, known: Container[str] = ()) -> NumberOverTime:
     return found
 
 
-def _column_headed(plan: Plan, heading: str) -> int | None:
-    return next((at for at in plan.columns(FIELD) if plan.headings[at] == heading), None)
+def _column_headed(layout: Layout, heading: str) -> int | None:
+    return next((at for at in layout.columns(FIELD) if layout.headings[at] == heading), None)
 
 
 def _keys(body: Body) -> list[object]:
     """What tells each row's node or arc from the others."""
     roles = ("name", "from", "to") if _ids_count_rows(body) else ("name", "from", "to", "id")
-    columns = [at for role in roles for at in body.plan.columns(role)]
+    columns = [at for role in roles for at in body.layout.columns(role)]
     return list(map(itemgetter(*columns), body.rows)) if columns else [None] * len(body)
 
 
@@ -103,7 +103,7 @@ def _ids_count_rows(body: Body) -> bool:
 def _period_cells(body: Body, column: int) -> list[str | None]:
     """`None` stands for every period. Under merged cells, the period above holds."""
     names = body.optional_names(column)
-    if None in names and names[0] is not None and "segment" not in body.plan.roles:
+    if None in names and names[0] is not None and "segment" not in body.layout.roles:
         general = [key for key, name in zip(_keys(body), names, strict=True) if name is None]
         if len(set(general)) < len(general):
             return list(body.names(column, fill_down=True))
@@ -128,15 +128,15 @@ def periods_of(bodies: Sequence[Body]) -> tuple[str, ...]:
     for body in bodies:
         if (column := body.column(PERIOD)) is None:
             continue
-        with within(body.plan.sheet):
-            if (at := _column_headed(body.plan, PERIOD_NUMBER)) is not None:
+        with within(body.layout.sheet):
+            if (at := _column_headed(body.layout, PERIOD_NUMBER)) is not None:
                 pairs = zip(body.optional_names(column), body.floats(at).tolist(), strict=True)
                 numbers |= {name: n for name, n in pairs if name is not None and not np.isnan(n)}
             sequences += (own := _sequences(body, column))
             check_names(list({name for sequence in own for name in sequence}))
     known = {name.casefold() for sequence in sequences for name in sequence}
-    for body in sorted(bodies, key=lambda body: body.plan.kind != "nodes"):
-        for columns in spread_columns(body.plan, known).values():
+    for body in sorted(bodies, key=lambda body: body.layout.kind != "nodes"):
+        for columns in spread_columns(body.layout, known).values():
             sequences.append(list(columns))
             known.update(map(str.casefold, columns))
     names = {name for sequence in sequences for name in sequence}
@@ -145,43 +145,43 @@ def periods_of(bodies: Sequence[Body]) -> tuple[str, ...]:
     spelling: dict[str, str] = {}
     alike = ([spelling.setdefault(n.casefold(), n) for n in own] for own in sequences)
     periods = in_order([list(dict.fromkeys(own)) for own in alike])
-    with within(bodies[0].plan.sheet):
+    with within(bodies[0].layout.sheet):
         check_names(periods)
     sentence = tr("The periods are, in this order: {names}.")
     bodies[0].notes.append(sentence.format(names=listed(list(map(quoted, periods)), 12)))
     return periods
 
 
-def has_periods(plan: Plan, periods: Sequence[str]) -> bool:
-    return PERIOD in plan.roles or bool(spread_columns(plan, set(map(str.casefold, periods))))
+def has_periods(layout: Layout, periods: Sequence[str]) -> bool:
+    return PERIOD in layout.roles or bool(spread_columns(layout, set(map(str.casefold, periods))))
 
 
 def refuse_limits(bodies: Sequence[Body], periods: Sequence[str]) -> None:
     """A block of capacities beside the costs has one number an arc, which must fit all periods."""
-    timed = (body for body in bodies if body.plan.kind != "nodes" and periods)
-    if any(has_periods(body.plan, periods) for body in timed):
-        for body in (body for body in bodies if body.plan.kind == "limits"):
+    timed = (body for body in bodies if body.layout.kind != "nodes" and periods)
+    if any(has_periods(body.layout, periods) for body in timed):
+        for body in (body for body in bodies if body.layout.kind == "limits"):
             message = tr(
                 "where arcs vary by period, their capacities must be in the table of costs"
             )
-            raise InputError(message).at(body.plan.sheet.place)
+            raise InputError(message).at(body.layout.sheet.place)
 
 
 def by_period(body: Body, periods: tuple[str, ...]) -> ByPeriod:
     """A row that names no period holds in each, except where its item has a row of its own."""
-    plan = body.plan
+    layout = body.layout
     number = {name.casefold(): at for at, name in enumerate(periods)}
     number |= {name: at for at, name in enumerate(periods)}
     cells = _cells(body, periods, number)
-    if plan.kind == "nodes" and "name" not in plan.roles:
+    if layout.kind == "nodes" and "name" not in layout.roles:
         return _from_node_columns(body, periods, cells)
-    spread = spread_columns(plan, number)
-    hidden = {*plan.columns(PERIOD), _column_headed(plan, PERIOD_NUMBER)}
-    hidden |= {*plan.columns("id")} if _ids_count_rows(body) else set()
-    hidden |= {steady := _column_headed(plan, BY_PERIOD)}
+    spread = spread_columns(layout, number)
+    hidden = {*layout.columns(PERIOD), _column_headed(layout, PERIOD_NUMBER)}
+    hidden |= {*layout.columns("id")} if _ids_count_rows(body) else set()
+    hidden |= {steady := _column_headed(layout, BY_PERIOD)}
     hidden |= {at for columns in spread.values() for at in list(columns.values())[1:]}
-    kept = [at for at in plan.bounds.columns if at not in hidden]
-    sources, headings = [list(kept) for _ in periods], [plan.headings[at] for at in kept]
+    kept = [at for at in layout.bounds.columns if at not in hidden]
+    sources, headings = [list(kept) for _ in periods], [layout.headings[at] for at in kept]
     for role, columns in spread.items():
         place = kept.index(next(iter(columns.values())))
         headings[place] = split_heading(headings[place], number)[0] or role
@@ -196,7 +196,7 @@ def by_period(body: Body, periods: tuple[str, ...]) -> ByPeriod:
     rows = [tuple(map(body.rows[row].__getitem__, sources[period])) for row, period in cells]
     found = ByPeriod(
         body,
-        tuple(plan.roles[at] for at in kept),
+        tuple(layout.roles[at] for at in kept),
         [tuple(headings), *rows],
         lambda row, column: (cells[row][0], sources[cells[row][1]][column]),
         periods,
@@ -209,7 +209,7 @@ def by_period(body: Body, periods: tuple[str, ...]) -> ByPeriod:
         if at in body.separators
     }
     if steady is not None:
-        fields = NODE_FIELDS if plan.kind == "nodes" else ARC_FIELDS
+        fields = NODE_FIELDS if layout.kind == "nodes" else ARC_FIELDS
         keys = (
             (at, k) for at, (row, _) in enumerate(cells) for k in body.rows[row][steady].split()
         )
@@ -222,7 +222,7 @@ def _cells(body: Body, periods: Sequence[str], number: dict[str, int]) -> list[t
     column = body.column(PERIOD)
     names = [None] * len(body) if column is None else _period_cells(body, column)
     count = len(body) + names.count(None) * (len(periods) - 1)
-    limits.check_counts(**{"nodes" if body.plan.kind == "nodes" else "segments": count})
+    limits.check_counts(**{"nodes" if body.layout.kind == "nodes" else "segments": count})
     when = [None if n is None else number.get(n, number[n.casefold()]) for n in names]
     keys = _keys(body)
     taken = set(zip(keys, when, strict=True)) if None in when else set()
@@ -240,17 +240,17 @@ def _from_node_columns(
     body: Body, periods: tuple[str, ...], cells: list[tuple[int, int]]
 ) -> ByPeriod:
     """A table with a row for each period, and a column for each node."""
-    plan = body.plan
-    roles = VARYING_ROLES.intersection(plan.roles)
+    layout = body.layout
+    roles = VARYING_ROLES.intersection(layout.roles)
     if len(roles) != 1:
         raise InputError(
             tr("a node table needs headings for the name and for supply, demand or position")
         )
     (role,) = roles
-    columns = plan.columns(role)
+    columns = layout.columns(role)
     limits.check_counts(nodes=len(cells) * len(columns))
     places = [(row, column) for row, _ in cells for column in columns]
-    rows: list[Row] = [(plan.headings[column], body.rows[row][column]) for row, column in places]
+    rows: list[Row] = [(layout.headings[column], body.rows[row][column]) for row, column in places]
     when = [period for _, period in cells for _ in columns]
     return ByPeriod(
         body, ("name", role), [("", role), *rows], lambda row, _: places[row], periods, when

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import is_our_summary
 from pwlgui.formats.tables.guess.roles.columns import SEARCHED_ROWS
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.model.text import quoted, tr
 from pwlgui.ui.dialogs.importing.grid import role_options
 from pwlgui.ui.widgets import controls
@@ -51,28 +51,28 @@ class BlockBar(QWidget):
         parts = (self._header_label, self.header, self._row_label, self.row_role, self.skip_button)
         self.setLayout(controls.row(self.address, self.kind, *parts, None))
 
-    def show_block(self, plan: Plan, index: int | None) -> None:
+    def show_block(self, layout: Layout, index: int | None) -> None:
         """`index` is the row that the cursor is in."""
-        self._show_kinds(plan, plan.bounds)
-        self.kind.setCurrentIndex(self.kind.findData(plan.kind))
-        self._show_headers(plan)
-        read = plan.kind not in ("unused", "summary")
-        in_body = read and index is not None and index in plan.indices
-        has_role = in_body and bool(plan.row_roles)
-        self._set_visible(read, has_role, in_body and (not has_role or index in plan.skipped))
-        self.skip_button.setText(tr("Read Row") if index in plan.skipped else tr("Skip Row"))
+        self._show_kinds(layout, layout.bounds)
+        self.kind.setCurrentIndex(self.kind.findData(layout.kind))
+        self._show_headers(layout)
+        read = layout.kind not in ("unused", "summary")
+        in_body = read and index is not None and index in layout.indices
+        has_role = in_body and bool(layout.row_roles)
+        self._set_visible(read, has_role, in_body and (not has_role or index in layout.skipped))
+        self.skip_button.setText(tr("Read Row") if index in layout.skipped else tr("Skip Row"))
         if has_role and index is not None:
-            self._row_label.setText(tr("Row {number}", number=plan.sheet.numbers[index]))
+            self._row_label.setText(tr("Row {number}", number=layout.sheet.numbers[index]))
             self.row_role.clear()
-            for role, text in role_options(plan).items():
+            for role, text in role_options(layout).items():
                 if role != "name":
                     self.row_role.addItem(text, role)
-            role = plan.row_roles[index - plan.indices.start]
+            role = layout.row_roles[index - layout.indices.start]
             self.row_role.setCurrentIndex(self.row_role.findData(role))
 
-    def show_range(self, plan: Plan, area: Area) -> None:
+    def show_range(self, layout: Layout, area: Area) -> None:
         """A selected range that is no block yet, on the sheet of that plan."""
-        self._show_kinds(plan, area)
+        self._show_kinds(layout, area)
         self.kind.setCurrentIndex(-1)
         self._set_visible(False, False, False)
 
@@ -83,15 +83,15 @@ class BlockBar(QWidget):
             widget.setVisible(row_role)
         self.skip_button.setVisible(skip)
 
-    def _show_kinds(self, plan: Plan, area: Area) -> None:
-        self.address.setText(area.address(plan.sheet))
+    def _show_kinds(self, layout: Layout, area: Area) -> None:
+        self.address.setText(area.address(layout.sheet))
         self.kind.clear()
         for kind, text in _kinds().items():
-            if kind != "summary" or is_our_summary(plan.sheet.rows):
+            if kind != "summary" or is_our_summary(layout.sheet.rows):
                 self.kind.addItem(text, kind)
 
-    def _show_headers(self, plan: Plan) -> None:
-        sheet, area = plan.sheet, plan.bounds
+    def _show_headers(self, layout: Layout) -> None:
+        sheet, area = layout.sheet, layout.bounds
         self.header.clear()
         self.header.addItem(tr("None"), "-1")
         for index in range(area.top, min(area.bottom, area.top + SEARCHED_ROWS)):
@@ -100,4 +100,4 @@ class BlockBar(QWidget):
             number = sheet.numbers[index]
             text = tr("Row {number}: {cells}", number=number, cells=quoted(cells, 44)[1:-1])
             self.header.addItem(text, str(index))
-        self.header.setCurrentIndex(self.header.findData(str(plan.header)))
+        self.header.setCurrentIndex(self.header.findData(str(layout.header)))

@@ -17,7 +17,7 @@ from pwlgui.formats.tables import reader
 from pwlgui.formats.tables.build.assembly import assemble
 from pwlgui.formats.tables.checks.doubts import Alike, alike_names
 from pwlgui.formats.tables.guess.matching import with_added
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.repairs import BadCell, bad_cells
 from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError
@@ -139,21 +139,21 @@ class ImportDialog(QDialog):
         super().done(result)
 
     def add_tables(self, paths: Sequence[Path]) -> None:
-        plans, encoding = self.sheets.plans, self.choices.options.encoding
-        known = {plan.sheet.file for plan in plans}
+        layouts, encoding = self.sheets.layouts, self.choices.options.encoding
+        known = {layout.sheet.file for layout in layouts}
         fresh = [path for path in paths if str(path) not in known]
 
-        def work(watch: Watch) -> tuple[list[Plan], list[str]]:
+        def work(watch: Watch) -> tuple[list[Layout], list[str]]:
             notes: list[str] = []
             sheets = [
                 one for path in fresh for one in reader.read_sheets(path, encoding, notes, watch)
             ]
-            return with_added(plans, sheets, watch), notes
+            return with_added(layouts, sheets, watch), notes
 
-        def added(result: tuple[list[Plan], list[str]]) -> None:
+        def added(result: tuple[list[Layout], list[str]]) -> None:
             self._paths += fresh
             self._file_notes += result[1]
-            self.sheets.show_plans(result[0], len(result[0]) - 1)
+            self.sheets.show_layouts(result[0], len(result[0]) - 1)
             self._build()
 
         if fresh:
@@ -168,35 +168,35 @@ class ImportDialog(QDialog):
     def _read_files(self) -> None:
         paths, options = list(self._paths), self.choices.options
 
-        def work(watch: Watch) -> tuple[list[Plan], list[str], list[str]]:
+        def work(watch: Watch) -> tuple[list[Layout], list[str], list[str]]:
             notes: list[str] = []
-            plans = reader.guess(paths, options, notes, watch, self._pasted)
+            layouts = reader.guess(paths, options, notes, watch, self._pasted)
             if len(paths) > 1:
-                return plans, notes, []
-            return plans, notes, reader.sheets_with_telling_formulas(plans, options, watch)
+                return layouts, notes, []
+            return layouts, notes, reader.sheets_with_telling_formulas(layouts, options, watch)
 
-        def guessed(result: tuple[list[Plan], list[str], list[str]]) -> None:
-            plans, self._file_notes, implied = result
-            models = model_sheets(plans[0].sheet, options) if len(paths) == 1 else []
-            self.source.offer(models or implied, plans, saved=not implied)
+        def guessed(result: tuple[list[Layout], list[str], list[str]]) -> None:
+            layouts, self._file_notes, implied = result
+            models = model_sheets(layouts[0].sheet, options) if len(paths) == 1 else []
+            self.source.offer(models or implied, layouts, saved=not implied)
             self._show_source(fresh=True)
 
         self._start(work, guessed)
 
     def _show_source(self, fresh: bool = False) -> None:
         if not fresh and not self.sheets.read_only:
-            self.source.tables = self.sheets.plans
-        plans, model = self.source.tables, self.source.model
+            self.source.tables = self.sheets.layouts
+        layouts, model = self.source.tables, self.source.model
         if model:
-            self.sheets.show_cells(list(dict.fromkeys(plan.sheet for plan in plans)), model)
+            self.sheets.show_cells(list(dict.fromkeys(layout.sheet for layout in layouts)), model)
         else:
-            main = next((at for at, plan in enumerate(plans) if plan.gives_arcs), 0)
-            self.sheets.show_plans(plans, main)
+            main = next((at for at, layout in enumerate(layouts) if layout.gives_arcs), 0)
+            self.sheets.show_layouts(layouts, main)
         self.add_button.setEnabled(not model)
         self._build()
 
     def _build_model(self) -> None:
-        sheet, name, options = self.sheets.plan.sheet, self.source.model, self.choices.options
+        sheet, name, options = self.sheets.layout.sheet, self.source.model, self.choices.options
         notes, saved = list[str](), self.source.saved
 
         def work(watch: Watch) -> Opened | None:
@@ -212,24 +212,24 @@ class ImportDialog(QDialog):
             else:
                 self._show_network(opened, ())
 
-        self.choices.offer_for(self.sheets.plans)
+        self.choices.offer_for(self.sheets.layouts)
         self._start(work, read)
 
     def _build(self) -> None:
         if self.source.model:
             self._build_model()
             return
-        plans, options, merges = self.sheets.plans, self.choices.options, self.findings.merges
+        layouts, options, merges = self.sheets.layouts, self.choices.options, self.findings.merges
 
         def work(watch: Watch) -> _Reading:
             try:
-                opened = assemble(plans, options, watch, merges)
+                opened = assemble(layouts, options, watch, merges)
             except InputError as error:
-                return _Reading(error, bad=bad_cells(plans, options, error, watch))
+                return _Reading(error, bad=bad_cells(layouts, options, error, watch))
             doubted = any(isinstance(note, Alike) for note in opened.notes)
             return _Reading(opened, alike_names(opened.network.nodes.ids) if doubted else ())
 
-        self.choices.offer_for(plans)
+        self.choices.offer_for(layouts)
         self._start(work, self._show_reading)
 
     def _start(
@@ -284,8 +284,8 @@ class ImportDialog(QDialog):
 
     @property
     def _balance_is_given(self) -> bool:
-        plans = self.sheets.plans
-        named = (plan.kind == "summary" or "balance_mode" in plan.roles for plan in plans)
+        layouts = self.sheets.layouts
+        named = (layout.kind == "summary" or "balance_mode" in layout.roles for layout in layouts)
         return self.choices.options.balance is not None or any(named)
 
     def _show_problem(self, error: Exception) -> None:
@@ -310,12 +310,15 @@ class ImportDialog(QDialog):
 
     def _plain(self, message: str) -> str:
         """Without folders, and without advice that is meant for the command line."""
-        for file in {*map(str, self._paths), *(plan.sheet.file for plan in self.sheets.plans)}:
+        for file in {
+            *map(str, self._paths),
+            *(layout.sheet.file for layout in self.sheets.layouts),
+        }:
             message = message.replace(file, Path(file).name)
         return _COMMAND_LINE_HINT.sub("", message)
 
     def _take_option(self, key: str) -> None:
-        if key == "encoding" or not self.sheets.plans:
+        if key == "encoding" or not self.sheets.layouts:
             self._read_files()
         else:
             self._build()

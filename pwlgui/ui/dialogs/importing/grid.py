@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableV
 
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet, column_letters
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.repairs import BadCell
 from pwlgui.formats.words.headings import ARC_ROLES, MATRIX_ROLES, NODE_ROLES, UNUSED
 from pwlgui.model.text import tr
@@ -36,10 +36,10 @@ _CELLS_MEASURED, _FIRST_CHOICES = 1600, 12
 _OUTLINES = {"unused": "disabled", "summary": "disabled", "nodes": "source", "margins": "source"}
 
 
-def role_options(plan: Plan) -> dict[str, str]:
+def role_options(layout: Layout) -> dict[str, str]:
     """What a column of that block may be for; nothing, where it has no such columns."""
-    roles = ARC_ROLES if plan.is_list else NODE_ROLES if plan.kind == "nodes" else {}
-    roles = MATRIX_ROLES if plan.row_roles and plan.kind != "unused" else roles
+    roles = ARC_ROLES if layout.is_list else NODE_ROLES if layout.kind == "nodes" else {}
+    roles = MATRIX_ROLES if layout.row_roles and layout.kind != "unused" else roles
     return (
         {UNUSED: tr("Not used")} | {role: tr(text) for role, text in roles.items()} if roles else {}
     )
@@ -53,7 +53,7 @@ class _SheetModel(QAbstractTableModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.sheet = Sheet("", "", [], [])
-        self.plans: Sequence[Plan] = ()
+        self.layouts: Sequence[Layout] = ()
         self.bad: Mapping[tuple[int, int | None], str] = {}
         self.width = 0
 
@@ -68,8 +68,8 @@ class _SheetModel(QAbstractTableModel):
         at = bisect_left(self.sheet.numbers, row + 1)
         return at if self.sheet.numbers[at : at + 1] == [row + 1] else None
 
-    def plan_at(self, index: int, column: int) -> Plan | None:
-        return next((plan for plan in self.plans if plan.bounds.holds(index, column)), None)
+    def layout_at(self, index: int, column: int) -> Layout | None:
+        return next((layout for layout in self.layouts if layout.bounds.holds(index, column)), None)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if role != _Role.DisplayRole:
@@ -95,15 +95,15 @@ class _SheetModel(QAbstractTableModel):
             return cause
         if role == _Role.BackgroundRole:
             return theme.current()["bad_wash"] if cause else None
-        plan = self.plan_at(at, column)
-        read = plan is not None and _is_read(plan, at, column)
+        layout = self.layout_at(at, column)
+        read = layout is not None and _is_read(layout, at, column)
         if role == _Role.ForegroundRole:
             return theme.current()["bad" if cause else "ink" if read else "muted"]
         if role == _Role.FontRole:
             font = QFont()
             font.setItalic(not read)
-            font.setBold(plan is not None and at == plan.header)
-            font.setStrikeOut(plan is not None and at in plan.skipped)
+            font.setBold(layout is not None and at == layout.header)
+            font.setStrikeOut(layout is not None and at in layout.skipped)
             return font
         return None
 
@@ -114,14 +114,16 @@ class _SheetModel(QAbstractTableModel):
         return True
 
 
-def _is_read(plan: Plan, index: int, column: int) -> bool:
-    if plan.kind in ("unused", "summary") or index in plan.skipped:
-        return plan.kind == "summary"
-    role = plan.roles[column] if column < len(plan.roles) else UNUSED
-    if not plan.row_roles or index not in plan.indices:
-        return bool(role) and index >= plan.header
-    row_role = plan.row_roles[index - plan.indices.start]
-    return bool(role and row_role) and not (plan.kind == "margins" and role == row_role == "place")
+def _is_read(layout: Layout, index: int, column: int) -> bool:
+    if layout.kind in ("unused", "summary") or index in layout.skipped:
+        return layout.kind == "summary"
+    role = layout.roles[column] if column < len(layout.roles) else UNUSED
+    if not layout.row_roles or index not in layout.indices:
+        return bool(role) and index >= layout.header
+    row_role = layout.row_roles[index - layout.indices.start]
+    return bool(role and row_role) and not (
+        layout.kind == "margins" and role == row_role == "place"
+    )
 
 
 class _Header(QHeaderView):
@@ -154,7 +156,7 @@ class SheetGrid(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self.cells, self._header = _SheetModel(self), _Header()
-        self._current: Plan | None = None
+        self._current: Layout | None = None
         self.setHorizontalHeader(self._header)
         self.setModel(self.cells)
         self.setAccessibleName(tr("The cells of the sheet"))
@@ -170,15 +172,17 @@ class SheetGrid(QTableView):
     def choices(self) -> list[QComboBox]:
         return list(self._header.boxes.values())
 
-    def show_sheet(self, plans: Sequence[Plan], current: Plan, bad: Sequence[BadCell]) -> None:
-        """`plans` are the blocks of one sheet. The view stays where it is while the sheet does."""
+    def show_sheet(
+        self, layouts: Sequence[Layout], current: Layout, bad: Sequence[BadCell]
+    ) -> None:
+        """`layouts` are the blocks of one sheet. The view stays where it is while the sheet does."""
         cells, sheet = self.cells, current.sheet
         fresh = sheet.numbers is not cells.sheet.numbers
         if fresh:
             cells.beginResetModel()
-            widest = (plan.bounds.right for plan in plans)
+            widest = (layout.bounds.right for layout in layouts)
             cells.width = max(*widest, *map(len, sheet.rows[:5000]), 1)
-        cells.sheet, cells.plans = sheet, plans
+        cells.sheet, cells.layouts = sheet, layouts
         cells.bad = {(cell.index, cell.column): cell.cause for cell in bad if cell.sheet is sheet}
         if fresh:
             cells.endResetModel()
@@ -194,15 +198,15 @@ class SheetGrid(QTableView):
         sample = cells.sheet.rows[: min(60, _CELLS_MEASURED // len(widths))]
         for index, row in enumerate(sample):
             for column, cell in enumerate(row[:200]):
-                plan = cells.plan_at(index, column)
-                is_title = plan is None or (plan.kind == "summary" and sum(map(bool, row)) < 3)
+                layout = cells.layout_at(index, column)
+                is_title = layout is None or (layout.kind == "summary" and sum(map(bool, row)) < 3)
                 most = _WIDEST // 2 if is_title else _WIDEST
                 width = min(most, metrics.horizontalAdvance(cell[:60]) * 9 // 8 + 22)
                 widths[column] = max(widths[column], width)
-        for plan in cells.plans:
-            options = role_options(plan)
-            for column in plan.bounds.columns[: _MOST_CHOICES if options else 0]:
-                needed = self._choice_width(options.get(plan.roles[column], ""))
+        for layout in cells.layouts:
+            options = role_options(layout)
+            for column in layout.bounds.columns[: _MOST_CHOICES if options else 0]:
+                needed = self._choice_width(options.get(layout.roles[column], ""))
                 widths[column] = max(widths.get(column, 0), needed)
         for column, width in widths.items():
             self.setColumnWidth(column, width)
@@ -210,35 +214,35 @@ class SheetGrid(QTableView):
     def _choice_width(self, text: str) -> int:
         return self.fontMetrics().horizontalAdvance(text) + 32
 
-    def _show_choices(self, plan: Plan, fresh: bool) -> None:
-        header, old, options = self._header, self._current, role_options(plan)
-        self._current = plan
-        if fresh or old is None or (old.bounds, role_options(old)) != (plan.bounds, options):
+    def _show_choices(self, layout: Layout, fresh: bool) -> None:
+        header, old, options = self._header, self._current, role_options(layout)
+        self._current = layout
+        if fresh or old is None or (old.bounds, role_options(old)) != (layout.bounds, options):
             for box in header.boxes.values():
                 box.hide()
                 box.deleteLater()
             header.boxes = {}
         self._add_choices()
         for column, box in header.boxes.items():
-            box.setCurrentIndex(max(0, box.findData(plan.roles[column])))
+            box.setCurrentIndex(max(0, box.findData(layout.roles[column])))
             needed = self._choice_width(box.currentText())
             self.setColumnWidth(column, max(self.columnWidth(column), needed))
         header.place_boxes()
 
     def _add_choices(self) -> None:
         """A wide block's further choices are made as they come into view."""
-        if (plan := self._current) is not None and (options := role_options(plan)):
+        if (layout := self._current) is not None and (options := role_options(layout)):
             boxes = self._header.boxes
-            for place, column in enumerate(plan.bounds.columns[:_MOST_CHOICES]):
+            for place, column in enumerate(layout.bounds.columns[:_MOST_CHOICES]):
                 reached = self.columnViewportPosition(column) < self.viewport().width()
                 if column not in boxes and (place < _FIRST_CHOICES or reached):
-                    boxes[column] = self._choice(plan, column, options)
+                    boxes[column] = self._choice(layout, column, options)
         self._header.place_boxes()
 
-    def _choice(self, plan: Plan, column: int, options: dict[str, str]) -> QComboBox:
-        name = tr("Use of column {name}", name=plan.column_name(column))
+    def _choice(self, layout: Layout, column: int, options: dict[str, str]) -> QComboBox:
+        name = tr("Use of column {name}", name=layout.column_name(column))
         box = controls.choice(name, options, lambda role: self.role_chosen.emit(column, role))
-        box.setCurrentIndex(max(0, box.findData(plan.roles[column])))
+        box.setCurrentIndex(max(0, box.findData(layout.roles[column])))
         box.setMaxVisibleItems(len(options))
         box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         box.view().setMinimumWidth(box.sizeHint().width())
@@ -288,15 +292,15 @@ class SheetGrid(QTableView):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         with QPainter(self.viewport()) as painter:
-            for plan in self.cells.plans:
-                pen = QPen(theme.current()[_OUTLINES.get(plan.kind, "accent")])
-                pen.setWidth(3 if plan is self._current else 1)
+            for layout in self.cells.layouts:
+                pen = QPen(theme.current()[_OUTLINES.get(layout.kind, "accent")])
+                pen.setWidth(3 if layout is self._current else 1)
                 pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
                 pen.setStyle(
-                    Qt.PenStyle.DashLine if plan.kind == "unused" else Qt.PenStyle.SolidLine
+                    Qt.PenStyle.DashLine if layout.kind == "unused" else Qt.PenStyle.SolidLine
                 )
                 painter.setPen(pen)
-                painter.drawRect(self._rect_of(plan.bounds, pen.width() // 2))
+                painter.drawRect(self._rect_of(layout.bounds, pen.width() // 2))
 
     def _rect_of(self, area: Area, inset: int) -> QRect:
         numbers = self.cells.sheet.numbers

@@ -9,7 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
 from pwlgui.formats.exchange import ReadOptions
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.text import tr
 from pwlgui.ui.widgets import controls
@@ -84,14 +84,18 @@ class ImportOptions(QWidget):
     def show_value(self, key: str, value: str) -> None:
         self.boxes[key].setCurrentIndex(max(0, self.boxes[key].findData(value)))
 
-    def offer_for(self, plans: Sequence[Plan]) -> None:
+    def offer_for(self, layouts: Sequence[Layout]) -> None:
         """Hide the questions that these tables do not raise."""
         offered = {
-            "positive": any("amount" in plan.roles and plan.kind == "nodes" for plan in plans),
-            "repeats": any(plan.repeats_pairs for plan in plans),
-            "bounds": any(plan.has_segment_capacities(self.options.repeats) for plan in plans),
-            "zeros": any(plan.kind == "matrix" and plan.has_zero_costs for plan in plans),
-            "encoding": not plans or any(plan.sheet.delimiter for plan in plans),
+            "positive": any(
+                "amount" in layout.roles and layout.kind == "nodes" for layout in layouts
+            ),
+            "repeats": any(layout.repeats_pairs for layout in layouts),
+            "bounds": any(
+                layout.has_segment_capacities(self.options.repeats) for layout in layouts
+            ),
+            "zeros": any(layout.kind == "matrix" and layout.has_zero_costs for layout in layouts),
+            "encoding": not layouts or any(layout.sheet.delimiter for layout in layouts),
         }
         for key, visible in offered.items():
             self._labels[key].setVisible(visible)

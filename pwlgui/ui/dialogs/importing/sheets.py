@@ -13,7 +13,7 @@ from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.tables import repairs
 from pwlgui.formats.tables.guess.roles.matrix_lines import Lines
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.repairs import BadCell
 from pwlgui.formats.words.headings import PER_SEGMENT, UNUSED
 from pwlgui.model.text import tr
@@ -23,13 +23,13 @@ from pwlgui.ui.widgets import controls
 
 
 class SheetEditor(QWidget):
-    """`changed` says that the user has changed `plans`. The owner places `tabs` and `bar`."""
+    """`changed` says that the user has changed `layouts`. The owner places `tabs` and `bar`."""
 
     changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self.plans: list[Plan] = []
+        self.layouts: list[Layout] = []
         self.bad: Sequence[BadCell] = ()
         self.read_only = False
         self._at = 0
@@ -52,25 +52,25 @@ class SheetEditor(QWidget):
         self.setLayout(controls.column(self.grid))
 
     @property
-    def plan(self) -> Plan:
-        return self.plans[self._at]
+    def layout(self) -> Layout:
+        return self.layouts[self._at]
 
     @property
     def _sheets(self) -> list[Sheet]:
-        return list(dict.fromkeys(plan.sheet for plan in self.plans))
+        return list(dict.fromkeys(layout.sheet for layout in self.layouts))
 
     def show_cells(self, sheets: Sequence[Sheet], current: str) -> None:
         """Only to be looked at, with no blocks, and with the sheet of that name in front."""
-        plans = [Plan(s, "summary", roles=(UNUSED,) * max(map(len, s.rows))) for s in sheets]
+        layouts = [Layout(s, "summary", roles=(UNUSED,) * max(map(len, s.rows))) for s in sheets]
         at = next((at for at, sheet in enumerate(sheets) if sheet.name == current), 0)
-        self.show_plans(plans, at, read_only=True)
+        self.show_layouts(layouts, at, read_only=True)
 
-    def show_plans(self, plans: list[Plan], current: int, read_only: bool = False) -> None:
+    def show_layouts(self, layouts: list[Layout], current: int, read_only: bool = False) -> None:
         self.read_only = read_only
         self.grid.setEditTriggers(
             self.grid.EditTrigger.NoEditTriggers if read_only else self._edits
         )
-        self.plans, self._at, self.bad, self._range = plans, current, (), None
+        self.layouts, self._at, self.bad, self._range = layouts, current, (), None
         self.tabs.blockSignals(True)
         while self.tabs.count():
             self.tabs.removeTab(0)
@@ -85,7 +85,7 @@ class SheetEditor(QWidget):
     def show_bad_cells(self, cells: Sequence[BadCell]) -> None:
         """The cursor goes to the first, unless it is on one."""
         self.bad = cells
-        if self.plans:
+        if self.layouts:
             self._show()
         if cells and self.bad_cell is None:
             self._go_to(cells[0])
@@ -94,7 +94,7 @@ class SheetEditor(QWidget):
     def bad_cell(self) -> BadCell | None:
         """The one under the cursor."""
         index, column = self.grid.current_cell() or (-1, -1)
-        here = (c for c in self.bad if c.sheet is self.plan.sheet and c.index == index)
+        here = (c for c in self.bad if c.sheet is self.layout.sheet and c.index == index)
         return next((cell for cell in here if cell.column in (None, column)), None)
 
     def next_bad_cell(self) -> None:
@@ -104,95 +104,99 @@ class SheetEditor(QWidget):
 
     def skip_bad_rows(self) -> None:
         cells = ((cell.sheet, cell.index, cell.column) for cell in self.bad)
-        self._take(repairs.with_skipped(self.plans, cells))
+        self._take(repairs.with_skipped(self.layouts, cells))
 
     def _go_to(self, cell: BadCell) -> None:
         self.tabs.setCurrentIndex(self._sheets.index(cell.sheet))
-        own = (p for p in self.plans if p.sheet is cell.sheet and cell.index in p.indices)
-        left = next(own, self.plan).bounds.left
+        own = (p for p in self.layouts if p.sheet is cell.sheet and cell.index in p.indices)
+        left = next(own, self.layout).bounds.left
         self.grid.go_to(cell.index, left if cell.column is None else cell.column)
 
     def _show(self) -> None:
-        plan = self.plan
+        layout = self.layout
         self.tabs.blockSignals(True)
-        self.tabs.setCurrentIndex(self._sheets.index(plan.sheet))
+        self.tabs.setCurrentIndex(self._sheets.index(layout.sheet))
         self.tabs.blockSignals(False)
-        self.grid.show_sheet([p for p in self.plans if p.sheet is plan.sheet], plan, self.bad)
+        self.grid.show_sheet([p for p in self.layouts if p.sheet is layout.sheet], layout, self.bad)
         if self._range:
-            self.bar.show_range(plan, self._range)
+            self.bar.show_range(layout, self._range)
         else:
             index, column = self.grid.current_cell() or (-1, -1)
-            self.bar.show_block(plan, index if plan.bounds.holds(index, column) else None)
+            self.bar.show_block(layout, index if layout.bounds.holds(index, column) else None)
         for before, after in pairwise([self.bar.skip_button, *self.grid.choices, self.grid]):
             if before.window() is after.window():
                 self.setTabOrder(before, after)
 
     def _choose_sheet(self, tab: int) -> None:
-        own = [at for at, plan in enumerate(self.plans) if plan.sheet is self._sheets[tab]]
-        self._at, self._range = min(own, key=lambda at: self.plans[at].kind == "unused"), None
+        own = [at for at, layout in enumerate(self.layouts) if layout.sheet is self._sheets[tab]]
+        self._at, self._range = min(own, key=lambda at: self.layouts[at].kind == "unused"), None
         self._show()
 
     def _follow_selection(self) -> None:
         """A click makes its block the current one; a range that is no block may become one."""
-        area, sheet = self.grid.selected_area(), self.plan.sheet
+        area, sheet = self.grid.selected_area(), self.layout.sheet
         index, column = self.grid.current_cell() or (-1, -1)
-        for at, plan in enumerate(self.plans):
-            if plan.sheet is sheet and plan.bounds.holds(index, column):
+        for at, layout in enumerate(self.layouts):
+            if layout.sheet is sheet and layout.bounds.holds(index, column):
                 self._at = at
         is_range = area is not None and area.bottom - area.top > 1 and len(area.columns) > 1
-        self._range = area if is_range and area != self.plan.bounds else None
+        self._range = area if is_range and area != self.layout.bounds else None
         self._show()
 
-    def _take(self, plans: list[Plan], current: Plan | None = None) -> None:
-        self.plans, self.bad, self._range = plans, (), None
+    def _take(self, layouts: list[Layout], current: Layout | None = None) -> None:
+        self.layouts, self.bad, self._range = layouts, (), None
         if current is not None:
-            self._at = next(at for at, plan in enumerate(plans) if plan is current)
+            self._at = next(at for at, layout in enumerate(layouts) if layout is current)
         self._show()
         self.changed.emit()
 
-    def _take_plan(self, plan: Plan) -> None:
-        plan = replace(plan, notes=())  # Nothing about it is a guess any more.
-        self._take(repairs.with_plan(self.plans, plan), plan)
+    def _take_layout(self, layout: Layout) -> None:
+        layout = replace(layout, notes=())  # Nothing about it is a guess any more.
+        self._take(repairs.with_layout(self.layouts, layout), layout)
 
     def _choose_kind(self, kind: Any) -> None:
-        plan = self.plan
+        layout = self.layout
         if self._range:
-            self._take_plan(repairs.replanned(self.plans, plan.sheet, kind, self._range))
+            self._take_layout(
+                repairs.layout_for_range(self.layouts, layout.sheet, kind, self._range)
+            )
         elif (
             kind == "unused"
-            or (plan.row_roles and kind not in ("arcs", "nodes"))
-            or (kind == "limits" and {"from", "to"} <= set(plan.roles))
+            or (layout.row_roles and kind not in ("arcs", "nodes"))
+            or (kind == "limits" and {"from", "to"} <= set(layout.roles))
         ):
-            self._take_plan(replace(plan, kind=kind))
-        elif kind != plan.kind:
-            self._take_plan(repairs.replanned(self.plans, plan.sheet, kind, plan.area))
+            self._take_layout(replace(layout, kind=kind))
+        elif kind != layout.kind:
+            self._take_layout(
+                repairs.layout_for_range(self.layouts, layout.sheet, kind, layout.area)
+            )
 
     def _choose_header(self, index: str) -> None:
-        old = self.plan
-        plan = repairs.replanned(self.plans, old.sheet, old.kind, old.area, int(index))
-        if plan.header != old.header:
+        old = self.layout
+        layout = repairs.layout_for_range(self.layouts, old.sheet, old.kind, old.area, int(index))
+        if layout.header != old.header:
             # Where the new headings say nothing, the columns keep what they were for.
-            known = sum(map(bool, plan.roles)) > 1 or len(plan.roles) != len(old.roles)
-            self._take_plan(plan if known else replace(plan, roles=old.roles))
+            known = sum(map(bool, layout.roles)) > 1 or len(layout.roles) != len(old.roles)
+            self._take_layout(layout if known else replace(layout, roles=old.roles))
 
     def _choose_role(self, column: int, role: str) -> None:
         """A role that only one column can have moves here from wherever it was."""
-        shared = (*PER_SEGMENT, "place") if self.plan.is_list else ("place",)
-        roles = [UNUSED if own == role and role not in shared else own for own in self.plan.roles]
+        shared = (*PER_SEGMENT, "place") if self.layout.is_list else ("place",)
+        roles = [UNUSED if own == role and role not in shared else own for own in self.layout.roles]
         roles[column] = role
-        self._take_plan(replace(self.plan, roles=tuple(roles)))
+        self._take_layout(replace(self.layout, roles=tuple(roles)))
 
     def _choose_row_role(self, role: str) -> None:
         if cell := self.grid.current_cell():
-            rows = Lines(self.plan, False)
+            rows = Lines(self.layout, False)
             freed = dict.fromkeys(rows.having(role) if role != "place" else (), UNUSED)
-            self._take_plan(rows.with_roles(freed | {cell[0]: role}))
+            self._take_layout(rows.with_roles(freed | {cell[0]: role}))
 
     def _toggle_skip(self) -> None:
         if cell := self.grid.current_cell():
-            skip = cell[0] not in self.plan.skipped
-            self._take(repairs.with_skipped(self.plans, [(self.plan.sheet, *cell)], skip))
+            skip = cell[0] not in self.layout.skipped
+            self._take(repairs.with_skipped(self.layouts, [(self.layout.sheet, *cell)], skip))
 
     def _edit_cell(self, index: int, column: int, text: str) -> None:
         if not self.read_only:
-            self._take(repairs.with_cell(self.plans, self.plan.sheet, index, column, text))
+            self._take(repairs.with_cell(self.layouts, self.layout.sheet, index, column, text))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.model.text import quoted, tr
 from pwlgui.ui.widgets import controls
 
@@ -17,7 +17,7 @@ class SourceChoice(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.tables: list[Plan] = []
+        self.tables: list[Layout] = []
         self.saved = True
         self.box = controls.choice(tr("Read"), {}, lambda _: self.changed.emit())
         self.box.setSizeAdjustPolicy(self.box.SizeAdjustPolicy.AdjustToContents)
@@ -29,7 +29,7 @@ class SourceChoice(QWidget):
         """The name of the sheet whose model is chosen; empty for the tables."""
         return str(self.box.currentData() or "")
 
-    def offer(self, models: Sequence[str], tables: list[Plan], saved: bool = True) -> None:
+    def offer(self, models: Sequence[str], tables: list[Layout], saved: bool = True) -> None:
         """Models that are not `saved` are those that a sheet's formulas imply."""
         self.tables, self.saved = tables, saved
         title = tr("Solver model on {sheet}") if saved else tr("The formulas on {sheet}")

@@ -272,7 +272,7 @@ class _Search:
         first = {kind_of(cell_at(sample[0], at)) for at in values}
         named = sum(bool(node_number_role(headings[at])) for at in own)
         if not cell_at(sample[0], label) or not (
-            values or named or self._is_blank_plan(blank, shape)
+            values or named or self._is_blank_shipments(blank, shape)
         ):
             return None
         if values and first <= {"text", "empty"} and not named:
@@ -305,7 +305,7 @@ class _Search:
         lists_nodes &= all(role_of(cell_at(heading, at), "arcs") != "cost" for at in shape.values)
         return tuple(named) if repeats and not lists_nodes and len(shape.values) < 6 else ()
 
-    def _is_blank_plan(self, blank: list[int], shape: Shape) -> bool:
+    def _is_blank_shipments(self, blank: list[int], shape: Shape) -> bool:
         names = [cell_at(self._rows[shape.header], at) for at in blank]
         return len(names) > 1 and all(map(self._page.is_shared, names))
 

@@ -41,17 +41,20 @@ def units_of(bodies: Sequence[Body], notes: list[str]) -> tuple[str, str]:
     counted: set[str] = set()
     currencies: list[str] = []
     for body in bodies:
-        plan = body.plan
+        layout = body.layout
         prices = []
-        for column, role in enumerate(plan.roles):
+        for column, role in enumerate(layout.roles):
             below = f"({body.units[column]})" if body.units and body.units[column] else ""
-            text = f"{plan.headings[column]} {below}"[:200]
+            text = f"{layout.headings[column]} {below}"[:200]
             if role in _AMOUNTS:
                 amounts += [unit for unit in _BRACKETED.findall(text) if _is_unit(unit)]
                 counted.update(words_of(text))
-            elif role in _PRICES or (role == "name" and plan.row_roles and plan.gives_arcs):
+            elif role in _PRICES or (role == "name" and layout.row_roles and layout.gives_arcs):
                 prices.append(text)
-        for text in [*prices, *([plan.caption] if plan.row_roles and plan.gives_arcs else [])]:
+        for text in [
+            *prices,
+            *([layout.caption] if layout.row_roles and layout.gives_arcs else []),
+        ]:
             if found := _CURRENCY.search(text):
                 currencies.append(found[0])
                 per = re.match(r"\s*(?:/|per\b)\s*(\w+)\s*(?:[)\]）]|$)", text[found.end() :])
@@ -86,9 +89,9 @@ def differing(units: Iterable[str]) -> list[str]:
 
 def _costs(body: Body) -> Iterable[str]:
     """The cells that hold costs, joined into a text for each column."""
-    plan = body.plan
-    roles = _PRICES | {"place"} if plan.row_roles and plan.gives_arcs else _PRICES
-    for column, role in enumerate(plan.roles):
+    layout = body.layout
+    roles = _PRICES | {"place"} if layout.row_roles and layout.gives_arcs else _PRICES
+    for column, role in enumerate(layout.roles):
         if role in roles:
             yield from ("\n".join(body.cells(column, span)) for span in body.spans())
 

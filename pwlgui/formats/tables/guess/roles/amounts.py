@@ -24,7 +24,7 @@ from pwlgui.formats.tables.guess.roles.columns import (
 )
 from pwlgui.formats.tables.guess.roles.matrix_lines import Lines
 from pwlgui.formats.tables.guess.stages import Routes
-from pwlgui.formats.tables.layout.block import MATRIX_KINDS, Plan
+from pwlgui.formats.tables.layout.block import MATRIX_KINDS, Layout
 from pwlgui.formats.words.headings import NODE_NUMBERS, UNUSED, is_result, noun_of, words_of
 from pwlgui.model.text import quoted, tr
 
@@ -37,85 +37,87 @@ _QUANTITY = {"amount", "quantity", "qty", "数量"}
 _NO_AMOUNT = {"cost", "costs", "price", "fixed", "year", "id", "zip", "code", "population"}
 
 
-def names_with(plans: Sequence[Plan], roles: Sequence[str] = (*NODE_NUMBERS, "amount")) -> set[str]:
+def names_with(
+    layouts: Sequence[Layout], roles: Sequence[str] = (*NODE_NUMBERS, "amount")
+) -> set[str]:
     """The keys of the names in the tables and margins that have one of those roles."""
     names: set[str] = set()
-    for plan in plans:
-        if plan.kind == "nodes" and "name" in plan.roles and set(roles) & set(plan.roles):
-            names |= plan.names_in("name")
-        elif plan.kind == "arcs":
+    for layout in layouts:
+        if layout.kind == "nodes" and "name" in layout.roles and set(roles) & set(layout.roles):
+            names |= layout.names_in("name")
+        elif layout.kind == "arcs":
             for role, end in (("supply", "from"), ("demand", "to")):
-                if role in roles and {role, end} <= set(plan.roles):
-                    names |= plan.names_in(end)
-        elif plan.kind in MATRIX_KINDS and plan.row_roles:
-            for lines in (Lines(plan, True), Lines(plan, False)):
+                if role in roles and {role, end} <= set(layout.roles):
+                    names |= layout.names_in(end)
+        elif layout.kind in MATRIX_KINDS and layout.row_roles:
+            for lines in (Lines(layout, True), Lines(layout, False)):
                 names |= lines.crossing.names if lines.having(*roles) else set()
     return names
 
 
-def with_wanting_amounts(plans: Sequence[Plan], routes: Sequence[Routes]) -> list[Plan]:
+def with_wanting_amounts(layouts: Sequence[Layout], routes: Sequence[Routes]) -> list[Layout]:
     """`routes` are the blocks that give arcs. A node table of no use is left unused."""
-    plans = list(plans)
-    has_spare = any(plan.kind in MATRIX_KINDS or _is_bare(plan) for plan in plans)
+    layouts = list(layouts)
+    has_spare = any(layout.kind in MATRIX_KINDS or _is_bare(layout) for layout in layouts)
     for role in ("supply", "demand", "supply") if has_spare else ():
-        ends = _ends(routes, plans)[role]
-        if ends & names_with(plans, _GIVING[role]):
+        ends = _ends(routes, layouts)[role]
+        if ends & names_with(layouts, _GIVING[role]):
             continue
-        with_amounts = names_with(plans)
-        for index in _in_order_of_trust(plans):
-            if (plan := _with_role(plans[index], role, ends, routes, with_amounts)) is not None:
-                plans[index] = plan
-                ends = ends - names_with([plan], _GIVING[role])
-    return plans
+        with_amounts = names_with(layouts)
+        for index in _in_order_of_trust(layouts):
+            if (layout := _with_role(layouts[index], role, ends, routes, with_amounts)) is not None:
+                layouts[index] = layout
+                ends = ends - names_with([layout], _GIVING[role])
+    return layouts
 
 
-def with_evident_signs(plans: Sequence[Plan]) -> list[Plan]:
+def with_evident_signs(layouts: Sequence[Layout]) -> list[Layout]:
     """`Quantity` or `Supply/Demand` needs no question if only one way round can be met."""
-    return [_with_sign(plan, plans) if plan.kind == "nodes" else plan for plan in plans]
+    return [_with_sign(layout, layouts) if layout.kind == "nodes" else layout for layout in layouts]
 
 
-def _with_sign(plan: Plan, plans: Sequence[Plan]) -> Plan:
-    roles = set(plan.roles)
+def _with_sign(layout: Layout, layouts: Sequence[Layout]) -> Layout:
+    roles = set(layout.roles)
     if not {"name", "amount"} <= roles or roles & {"kind", "supply", "demand", PERIOD}:
-        return plan
-    name, amount = map(plan.roles.index, ("name", "amount"))
-    rows = plan.sheet.rows[plan.indices.start : plan.indices.stop]
+        return layout
+    name, amount = map(layout.roles.index, ("name", "amount"))
+    rows = layout.sheet.rows[layout.indices.start : layout.indices.stop]
     values = {name_key(cell_at(row, name)): rough_value(cell_at(row, amount)) or 0 for row in rows}
     plus, minus = ({own for own, value in values.items() if value * way > 0} for way in (1, -1))
-    routes = [Routes(one) for one in plans if has_ends(one)]
+    routes = [Routes(one) for one in layouts if has_ends(one)]
     # Programs differ on the sign, so a signed table of its own is still asked about.
-    is_plain = not minus and not _QUANTITY.isdisjoint(words_of(plan.headings[amount]))
-    routes = [one for one in routes if is_plain or one.plan.sheet is plan.sheet]
+    is_plain = not minus and not _QUANTITY.isdisjoint(words_of(layout.headings[amount]))
+    routes = [one for one in routes if is_plain or one.layout.sheet is layout.sheet]
     tails = set().union(*(one.tails for one in routes))
     heads = set().union(*(one.heads for one in routes))
     sends, receives = plus <= tails and minus <= heads, minus <= tails and plus <= heads
     if sends == receives:
-        return plan
+        return layout
     role = "supply" if sends else "demand"
-    changed = tuple(role if own == "amount" else own for own in plan.roles)
-    return _noted(replace(plan, roles=changed), plan.headings[amount], role, is_plain)
+    changed = tuple(role if own == "amount" else own for own in layout.roles)
+    return _noted(replace(layout, roles=changed), layout.headings[amount], role, is_plain)
 
 
-def _is_bare(plan: Plan) -> bool:
-    return plan.kind == "nodes" and not {*NODE_NUMBERS, "amount"} & set(plan.roles)
+def _is_bare(layout: Layout) -> bool:
+    return layout.kind == "nodes" and not {*NODE_NUMBERS, "amount"} & set(layout.roles)
 
 
-def _in_order_of_trust(plans: list[Plan]) -> list[int]:
-    signed = [("sign" in (*plan.roles, *plan.row_roles)) for plan in plans]
-    return sorted(range(len(plans)), key=lambda at: (not signed[at], plans[at].gives_arcs))
+def _in_order_of_trust(layouts: list[Layout]) -> list[int]:
+    signed = [("sign" in (*layout.roles, *layout.row_roles)) for layout in layouts]
+    return sorted(range(len(layouts)), key=lambda at: (not signed[at], layouts[at].gives_arcs))
 
 
-def _ends(routes: Sequence[Routes], plans: list[Plan]) -> dict[str, set[str]]:
+def _ends(routes: Sequence[Routes], layouts: list[Layout]) -> dict[str, set[str]]:
     """The names that only send, and those that only receive."""
-    supplied = names_with(plans, ("supply",))
-    demanded = names_with(plans, ("demand",))
-    for plan in plans:
-        if _is_bare(plan) and "name" in plan.roles:
-            column = plan.roles.index("name")
-            noun, names = noun_of(plan.headings[column]), name_key_set(plan.sample(column))
+    supplied = names_with(layouts, ("supply",))
+    demanded = names_with(layouts, ("demand",))
+    for layout in layouts:
+        if _is_bare(layout) and "name" in layout.roles:
+            column = layout.roles.index("name")
+            noun, names = noun_of(layout.headings[column]), name_key_set(layout.sample(column))
             supplied |= names if noun in SUPPLY_WORDS else set()
             demanded |= names if noun in DEMAND_WORDS else set()
-    supplied |= names_with(plans, ("capacity",)) if len(routes) == 1 else set()
+    supplied |= names_with(layouts, ("capacity",)) if len(routes) == 1 else set()
     tails: set[str] = set()
     heads: set[str] = set()
     for one in routes:
@@ -132,21 +134,21 @@ def _ends(routes: Sequence[Routes], plans: list[Plan]) -> dict[str, set[str]]:
         # Whichever way a stage is turned, its outer side has the amounts that the other end lacks.
         counts = Counter(name for one in routes for name in one.names)
         outer = {name for name, count in counts.items() if count == 1}
-        supplied |= names_with(plans, ("capacity",)) & outer
+        supplied |= names_with(layouts, ("capacity",)) & outer
         for role, other, given in (("supply", "demand", supplied), ("demand", "supply", demanded)):
-            if given & outer and not names_with(plans, _GIVING[other]) & outer - given:
+            if given & outer and not names_with(layouts, _GIVING[other]) & outer - given:
                 return {role: given, other: outer - given}
     return ends
 
 
 def _with_role(
-    plan: Plan, role: str, ends: set[str], routes: Sequence[Routes], with_amounts: set[str]
-) -> Plan | None:
-    if _is_bare(plan) and "name" in plan.roles:
-        return _list_with_role(plan, role, ends)
-    if plan.kind not in MATRIX_KINDS or not plan.row_roles:
+    layout: Layout, role: str, ends: set[str], routes: Sequence[Routes], with_amounts: set[str]
+) -> Layout | None:
+    if _is_bare(layout) and "name" in layout.roles:
+        return _list_with_role(layout, role, ends)
+    if layout.kind not in MATRIX_KINDS or not layout.row_roles:
         return None
-    for lines in (Lines(plan, role == "supply"), Lines(plan, role != "supply")):
+    for lines in (Lines(layout, role == "supply"), Lines(layout, role != "supply")):
         if len(lines.crossing.names & ends) * 2 < len(lines.crossing.names) or not ends:
             continue
         fitting = (at for at in _spare_lines(lines) if role == "demand" or not _is_least(lines, at))
@@ -154,31 +156,31 @@ def _with_role(
             return _noted(
                 lines.with_roles({line: role}), lines.label(line), role, lines.follows_sign(line)
             )
-        if plan.gives_arcs and _last_is_margin(lines, routes, with_amounts):
+        if layout.gives_arcs and _last_is_margin(lines, routes, with_amounts):
             line = lines.places[-1]
-            plan = _noted(lines.with_roles({line: role}), lines.label(line), role, False)
-            return Lines(plan, not lines.upright).without_corner_line(with_amounts)
+            layout = _noted(lines.with_roles({line: role}), lines.label(line), role, False)
+            return Lines(layout, not lines.upright).without_corner_line(with_amounts)
     return None
 
 
-def _list_with_role(plan: Plan, role: str, ends: set[str]) -> Plan | None:
-    names = plan.names_in("name")
+def _list_with_role(layout: Layout, role: str, ends: set[str]) -> Layout | None:
+    names = layout.names_in("name")
     numbers = [
         at
-        for at in plan.columns(UNUSED)
-        if is_numeric(plan, at)
-        and _may_be_amount(plan.headings[at])
-        and not is_result(plan.headings[at])
+        for at in layout.columns(UNUSED)
+        if is_numeric(layout, at)
+        and _may_be_amount(layout.headings[at])
+        and not is_result(layout.headings[at])
     ]
-    numbers = [at for at in numbers if plan.headings[at] or plan.header < 0]
+    numbers = [at for at in numbers if layout.headings[at] or layout.header < 0]
     names = {name for name in names if not TOTAL.fullmatch(name)}
-    noun = noun_of(plan.headings[plan.roles.index("name")])
+    noun = noun_of(layout.headings[layout.roles.index("name")])
     if len(numbers) != 1 or not names or not names <= ends or noun in _OTHER_SIDE[role]:
         return None
     if all(map(str.isdigit, names)) and names != ends:
         return None
-    roles = tuple(role if at == numbers[0] else own for at, own in enumerate(plan.roles))
-    return _noted(replace(plan, roles=roles), plan.headings[numbers[0]], role, False)
+    roles = tuple(role if at == numbers[0] else own for at, own in enumerate(layout.roles))
+    return _noted(replace(layout, roles=roles), layout.headings[numbers[0]], role, False)
 
 
 def _is_least(lines: Lines, line: int) -> bool:
@@ -220,7 +222,7 @@ def _last_is_margin(lines: Lines, routes: Sequence[Routes], with_amounts: set[st
     others = (
         one
         for one in routes
-        if one.plan.sheet is not lines.plan.sheet or one.plan.area != lines.plan.area
+        if one.layout.sheet is not lines.layout.sheet or one.layout.area != lines.layout.area
     )
     known = with_amounts.union(*(one.names for one in others))
     *inner, last = (name_key(lines.label(line)) in known for line in places)
@@ -242,7 +244,7 @@ def _meet(beside: list[float | None], below: list[float | None]) -> bool:
     return isclose(*totals) and (beside[-1] is None or isclose(beside[-1], totals[0]))
 
 
-def _noted(plan: Plan, label: str, role: str, sure: bool) -> Plan:
+def _noted(layout: Layout, label: str, role: str, sure: bool) -> Layout:
     if not label:
         sentence = tr("The numbers without a heading were read as supply.")
         if role == "demand":
@@ -251,4 +253,4 @@ def _noted(plan: Plan, label: str, role: str, sure: bool) -> Plan:
         sentence = tr("{column} was read as demand.", column=quoted(label))
     else:
         sentence = tr("{column} was read as supply.", column=quoted(label))
-    return replace(plan, notes=(*plan.notes, sentence if sure else Doubt(sentence)))
+    return replace(layout, notes=(*layout.notes, sentence if sure else Doubt(sentence)))

@@ -8,7 +8,7 @@ from math import isclose
 from pwlgui.formats.cells.area import cell_at
 from pwlgui.formats.cells.cell_kinds import TOTAL, kind_of, name_key, rough_value
 from pwlgui.formats.cells.sheet import column_letters
-from pwlgui.formats.tables.layout.block import Plan
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.words.headings import (
     NODE_NUMBERS,
     UNUSED,
@@ -26,19 +26,19 @@ _NO_PLACE = {"cost", "costs", "fixed", "price", "remark", "remarks", "note", "no
 class Lines:
     """A matrix's columns, if `upright`, or else its rows. A line is known by its index."""
 
-    plan: Plan
+    layout: Layout
     upright: bool
 
     @cached_property
     def roles(self) -> dict[int, str]:
-        plan = self.plan
+        layout = self.layout
         if not self.upright:
-            return dict(zip(plan.indices, plan.row_roles, strict=False))
-        return {at: plan.roles[at] for at in plan.bounds.columns if plan.roles[at] != "name"}
+            return dict(zip(layout.indices, layout.row_roles, strict=False))
+        return {at: layout.roles[at] for at in layout.bounds.columns if layout.roles[at] != "name"}
 
     @cached_property
     def crossing(self) -> "Lines":
-        return Lines(self.plan, not self.upright)
+        return Lines(self.layout, not self.upright)
 
     @cached_property
     def places(self) -> list[int]:
@@ -63,16 +63,16 @@ class Lines:
         return [line for line, role in self.roles.items() if role in roles]
 
     def label(self, line: int) -> str:
-        return self.plan.headings[line] if self.upright else self.plan.row_label(line)
+        return self.layout.headings[line] if self.upright else self.layout.row_label(line)
 
     def place(self, line: int) -> str:
         if self.upright:
             return tr("column {name}", name=column_letters(line))
-        return self.plan.sheet.row_place(line)
+        return self.layout.sheet.row_place(line)
 
     def cell(self, line: int, other: int) -> str:
         row, column = (other, line) if self.upright else (line, other)
-        return cell_at(self.plan.sheet.rows[row], column)
+        return cell_at(self.layout.sheet.rows[row], column)
 
     def values(self, line: int, most: int | None = _SAMPLE) -> list[float | None]:
         return [rough_value(self.cell(line, other)) for other in self.crossing.places[:most]]
@@ -90,14 +90,14 @@ class Lines:
             self.roles.get(line - 2) == "sign" and not any(self.values(line - 1))
         )
 
-    def with_roles(self, changes: dict[int, str]) -> Plan:
-        plan = self.plan
+    def with_roles(self, changes: dict[int, str]) -> Layout:
+        layout = self.layout
         if self.upright:
-            roles = (changes.get(at, role) for at, role in enumerate(plan.roles))
-            return replace(plan, roles=tuple(roles))
-        return replace(plan, row_roles=tuple((self.roles | changes).values()))
+            roles = (changes.get(at, role) for at, role in enumerate(layout.roles))
+            return replace(layout, roles=tuple(roles))
+        return replace(layout, row_roles=tuple((self.roles | changes).values()))
 
-    def guessed(self, known: Container[str], only_known: bool = False) -> Plan:
+    def guessed(self, known: Container[str], only_known: bool = False) -> Layout:
         """`known` are the keys of the names of places elsewhere."""
         others = list(self.crossing.roles)[:_SAMPLE]
         roles: dict[int, str] = {}
@@ -105,7 +105,7 @@ class Lines:
             kinds = [kind_of(self.cell(line, at)) for at in others[:12]]
             roles[line] = self._role(line, [kind for kind in kinds if kind != "empty"], known)
         self._settle_margins(roles)
-        label, step = self.plan.label if self.upright else -1, self._step
+        label, step = self.layout.label if self.upright else -1, self._step
         plain = [line for line, role in roles.items() if role == "place"][::step]
         ahead = [line for line in plain if (line - label) * step > 0]
         behind = set(plain) - set(ahead)
@@ -124,7 +124,7 @@ class Lines:
     @property
     def _step(self) -> int:
         """-1 where the names stand at the right, as on a sheet that is written leftwards."""
-        return -1 if self.upright and self.plan.label == self.plan.bounds.right - 1 else 1
+        return -1 if self.upright and self.layout.label == self.layout.bounds.right - 1 else 1
 
     def _passed(self, line: int, places: list[int], roles: dict[int, str]) -> set[str]:
         """The roles between the first place and one of the last."""
@@ -140,17 +140,17 @@ class Lines:
             return True
         return line == places[-1] and UNUSED in self._passed(line, places, roles)
 
-    def without_corner_line(self, known: Container[str]) -> Plan:
+    def without_corner_line(self, known: Container[str]) -> Layout:
         """A last line is no place if it alone has no amount in the margin, or the others' total."""
         margin = next(iter(self.crossing.having("supply", "demand", "capacity")), None)
         if margin is None or len(self.places) < 3 or name_key(self.label(self.places[-1])) in known:
-            return self.plan
+            return self.layout
         *others, corner = self.crossing.values(margin, None)
         if None in others or None in self.values(self.places[-1]):
-            return self.plan
+            return self.layout
         totals = (sum(filter(None, own)) for own in (others, self.values(self.places[-1], None)))
         is_corner = corner is None or all(isclose(corner, total) for total in totals)
-        return self.with_roles({self.places[-1]: UNUSED}) if is_corner else self.plan
+        return self.with_roles({self.places[-1]: UNUSED}) if is_corner else self.layout
 
     def _role(self, line: int, kinds: list[str], known: Container[str]) -> str:
         label = self.label(line)
@@ -158,14 +158,14 @@ class Lines:
             return "sign"
         if not label or TOTAL.fullmatch(label):
             return UNUSED
-        if self.upright and line < self.plan.label and set(kinds) == {"text"}:
+        if self.upright and line < self.layout.label and set(kinds) == {"text"}:
             return UNUSED  # A caption beside the names.
         if role := node_number_role(label):
             return role
         if name_key(label) in known and not is_result(label):
             return "place"
         remarks = kinds.count("text") > kinds.count("number") + kinds.count("mark")
-        is_heading = not self.upright and label == self.plan.corner
+        is_heading = not self.upright and label == self.layout.corner
         worked_out = is_result(label) or not _NO_PLACE.isdisjoint(words_of(label))
         return UNUSED if remarks or worked_out or is_heading else "place"
 
@@ -185,11 +185,11 @@ class Lines:
                 roles[line] = UNUSED
 
 
-def with_line_roles(plan: Plan, known: Container[str], only_known: bool = False) -> Plan:
+def with_line_roles(layout: Layout, known: Container[str], only_known: bool = False) -> Layout:
     """A matrix with a guess for each column and row."""
-    plan = Lines(Lines(plan, True).guessed(known, only_known), False).guessed(known, only_known)
-    on_both_sides = "demand" in plan.roles and "demand" in plan.row_roles
-    if on_both_sides and not {"supply", "capacity"} & {*plan.roles, *plan.row_roles}:
+    layout = Lines(Lines(layout, True).guessed(known, only_known), False).guessed(known, only_known)
+    on_both_sides = "demand" in layout.roles and "demand" in layout.row_roles
+    if on_both_sides and not {"supply", "capacity"} & {*layout.roles, *layout.row_roles}:
         # An assignment says `Required` beside its rows as well as under its columns.
-        return Lines(plan, True).with_roles(dict.fromkeys(plan.columns("demand"), "supply"))
-    return plan
+        return Lines(layout, True).with_roles(dict.fromkeys(layout.columns("demand"), "supply"))
+    return layout
