@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from pwlgui.formats.cells.cell_kinds import rough_value
 from pwlgui.formats.cells.written_numbers import NumberReader, is_number
 from pwlgui.formats.number_text import BadValue
 from pwlgui.model.errors import InputError
@@ -133,6 +134,24 @@ def test_only_a_decimal_digit_is_ever_read_as_one():
     for sign in filter(str.isnumeric, map(chr, range(0x20000))):
         if is_number(f"1{sign}"):
             assert sign.isdecimal() and parse_typed(f"1{sign}") == 10 + int(sign)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("(30)", -30),
+        ("30-", -30),
+        ("–30", -30),
+        ("1,23,456", 123456),
+        ("1.234,5", 1234.5),
+        ("30 EUR", 30),
+        ("USD 30", 30),
+        ("３０", 30),
+    ],
+)
+def test_a_number_is_the_same_typed_imported_and_in_a_guess(text, value):
+    assert parse_typed(text) == NumberReader(set(), ",").column([text])[0] == value
+    assert rough_value(text) == value
 
 
 def test_imported_money_keeps_its_sign():

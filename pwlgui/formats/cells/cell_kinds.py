@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 from unicodedata import normalize
 
-from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS, is_number
+from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS, is_number, usual_reading
 
 CellKind: TypeAlias = Literal["empty", "number", "mark", "sign", "text"]
 
@@ -50,15 +50,13 @@ def kind_of(cell: str) -> CellKind:
 
 
 def rough_value(cell: str) -> float | None:
-    """Good enough to tell a total from an amount; never used in a network."""
+    """A cell's number, or the largest in its list. It serves guesses, and never a network."""
     if kind_of(cell) != "number":
         return None
-    signed = cell.replace("−", "-").replace("(", "-")
-    digits = re.sub(r"[^\d.,eE-]|,(?=\d{3}(?!\d))", "", signed).replace(",", ".")
-    try:
-        return float(digits)
-    except ValueError:
-        return None
+    if (plain := usual_reading(cell)) is not None:
+        return float(plain)
+    entries = map(usual_reading, re.split(r"[\s,;|]+", cell[:200].strip("[](){} ")))
+    return max(map(float, filter(None, entries)), default=None)
 
 
 def are_tidy(cells: Sequence[str]) -> bool:

@@ -1,16 +1,15 @@
-"""Numbers as people write them: `1.234,5`, `$1,200`, `(30)`, and lists of them in one cell."""
+"""Columns of numbers as people write them: their decimal mark, and lists of them in one cell."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from unicodedata import category
 
 from pwlgui.formats.cells.sheet import Stored
 from pwlgui.formats.number_text import BadValue, all_plain, parse_column
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.decimals import Decimals
-from pwlgui.model.values.numbers import plain_signs, without_currency
+from pwlgui.model.values.numbers import CURRENCY_CODE, plain_number
 
 UNLIMITED_WORDS = frozenset(
     ("", "-", "–", "—", "inf", "+inf", "infinity", "infinite", "unlimited", "∞", "+∞", "none")
@@ -20,11 +19,6 @@ NO_WORDS = {"false", "no", "n", "0", "0.0", "", "open", "否", "falsch"}
 OPEN_WORDS = dict.fromkeys(YES_WORDS, "yes") | dict.fromkeys(NO_WORDS, "no")
 OPEN_WORDS |= dict.fromkeys(("", "open", "active", "include", "enabled"), "yes")
 OPEN_WORDS |= dict.fromkeys(("closed", "inactive", "exclude", "disabled"), "no")
-
-_CURRENCY = re.compile(r"US\$|R\$|\b(?:USD|EUR|GBP|CNY|RMB|JPY|CHF)|(?:USD|EUR|GBP|CNY|CHF)\b|元")
-_AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
-_BARE = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
-_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([., '])(?:[0-9]{2,3}\1)*[0-9]{3}(?:(?!\1)[.,][0-9]*)?")
 
 
 def _proof(mark: str, other: str) -> re.Pattern[str]:
@@ -45,21 +39,13 @@ def proven_marks(text: str) -> set[str]:
     return {mark for mark, proof in _PROOFS.items() if proof.search(text)}
 
 
-def _without_signs(cell: str) -> str:
-    text = plain_signs(cell).replace("–", "-").replace("’", "'")
-    text = "".join(sign for sign in text if category(sign) != "Cf")
-    text = without_currency(_CURRENCY.sub("¤", text))
-    text = text.strip().removeprefix("'")
-    if text[:1] == "(" and text[-1:] == ")":
-        text = "-" + text[1:-1].strip()
-    elif text[-1:] == "-" and text[-2:-1].isdigit():
-        text = "-" + text[:-1]
-    return re.sub(r"^([+-]) +", r"\1", text)
+def usual_reading(cell: str) -> str | None:
+    """The cell as a plain number, where nothing says whether `1,500` has a decimal comma."""
+    return plain_number(cell[:200], lambda sign, _: sign == ".")
 
 
 def is_number(cell: str) -> bool:
-    text = _without_signs(cell[:200])
-    return bool(_BARE.fullmatch(text) or _GROUPED.fullmatch(text))
+    return usual_reading(cell) is not None
 
 
 @dataclass
@@ -89,15 +75,7 @@ class NumberReader:
     def _plain(self, cell: str) -> str:
         if cell.isascii() and cell.isdigit():
             return cell
-        text = cell if _BARE.fullmatch(cell) else _without_signs(cell[:1000])
-        if doubtful := _AMBIGUOUS.fullmatch(text):
-            decimal = self._is_decimal_mark(doubtful[1], text)
-            return text.replace(doubtful[1], "." if decimal else "")
-        if _BARE.fullmatch(text):
-            return text.replace(",", ".")
-        if grouped := _GROUPED.fullmatch(text):
-            return text.replace(grouped[1], "").replace(",", ".")
-        return cell.strip()
+        return plain_number(cell, self._is_decimal_mark) or cell.strip()
 
     def _is_decimal_mark(self, sign: str, text: str) -> bool:
         if len(self.marks) == 1:
@@ -130,7 +108,7 @@ def list_separator(text: str, plural: bool, comma_is_decimal: bool | None) -> st
     ):
         return ","
     spaced = r"\w +[-+\w∞]" if plural else r"\d +(?:-?\d{1,2}(?!\d)|\d{4}|inf)"
-    if re.search(spaced, _CURRENCY.sub("", text)) or "[" in text:
+    if re.search(spaced, CURRENCY_CODE.sub("", text)) or "[" in text:
         return " "
     if not plural or "," not in text or comma_is_decimal:
         return None

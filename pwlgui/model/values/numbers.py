@@ -1,6 +1,7 @@
 """Exact decimal numbers: reading, writing and showing them."""
 
 import re
+from collections.abc import Callable
 from decimal import Context, Decimal
 from fractions import Fraction
 from numbers import Integral
@@ -15,8 +16,13 @@ from pwlgui.model.values.money import without_letters
 Number: TypeAlias = int | Fraction
 
 _PLAIN = re.compile(r"([+-]?)([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
-_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:([,. '])[0-9]{3})(?:\1[0-9]{3})*(?:[.,][0-9]*)?")
-_AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_BARE = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
+# Groups of two are Indian usage, as in 1,23,456.
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([., '])(?:[0-9]{2,3}\1)*[0-9]{3}(?:(?!\1)[.,][0-9]*)?")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+CURRENCY_CODE = re.compile(
+    r"US\$|R\$|\b(?:USD|EUR|GBP|CNY|RMB|JPY|CHF)|(?:USD|EUR|GBP|CNY|CHF)\b|元"
+)
 _SAME_SIGN = ("<wide>", "<small>", "<font>")
 _MONEY = re.compile(r"([-+(' ]*)¤([^¤]*)|([^¤]*?) *¤([-) ]*)")
 
@@ -104,40 +110,62 @@ def _plain_sign(sign: str) -> str:
     return normalize("NFKC", sign) if same else sign
 
 
-def without_currency(text: str) -> str:
+def _without_currency(text: str) -> str:
     """The text less one currency sign before or after its number. `1$5` and `50¢` stay whole."""
     marked = "".join("¤" if category(sign) == "Sc" and sign not in "¢₥" else sign for sign in text)
     money = _MONEY.fullmatch(marked.strip())
     return "".join(money.groups("")) if money else text
 
 
+def _undecorated(written: str) -> str:
+    """Without its currency, and with `(30)` and `30-` as `-30`, which is what accountants mean."""
+    text = plain_signs(written).replace("–", "-").replace("’", "'")
+    text = "".join(sign for sign in text if category(sign) != "Cf")
+    text = _without_currency(CURRENCY_CODE.sub("¤", text)).strip().removeprefix("'")
+    if text[:1] == "(" and text[-1:] == ")":
+        text = "-" + text[1:-1].strip()
+    elif text[-1:] == "-" and text[-2:-1].isdigit():
+        text = "-" + text[:-1]
+    return re.sub(r"^([+-]) +", r"\1", text)
+
+
+def plain_number(written: str, is_decimal_mark: Callable[[str, str], bool]) -> str | None:
+    """A number as people write it, such as `1.234,5` or `($30)`, in the form that `parse` reads.
+
+    This is the one reader of such numbers, typed or in a file. It gives `None` for other text.
+    `1,500` and `1.500` can each be read in two ways, so `is_decimal_mark(sign, number)` decides.
+    """
+    text = written if _BARE.fullmatch(written) else _undecorated(written[:1000])
+    if doubtful := _AMBIGUOUS.fullmatch(text):
+        return text.replace(doubtful[1], "." if is_decimal_mark(doubtful[1], text) else "")
+    if _BARE.fullmatch(text):
+        return text.replace(",", ".")
+    parted = _GROUPED.fullmatch(text)
+    return text.replace(parted[1], "").replace(",", ".") if parted else None
+
+
 def parse_typed(text: str) -> Number:
-    """A number as a person types it, or as the window shows it: `2,5`, `2.5`, `−£3,677.70`.
+    """A number as a person types it, or as the window shows it: `2,5`, `≈2.5`, `−£3,677.70`.
 
     `1,500` is asked about, unless `set_comma_groups` has settled it.
     """
-    text = without_currency(without_letters(plain_signs(text).strip().removeprefix("≈"))).strip()
-    if not text:
+    text = without_letters(plain_signs(text).strip().removeprefix("≈")).strip()
+    if not _without_currency(text).strip():
         raise InputError(tr("type a number"))
-    if _AMBIGUOUS.fullmatch(text) and not _comma_groups:
+    return parse(plain_number(text, _is_typed_decimal_mark) or text)
+
+
+def _is_typed_decimal_mark(sign: str, number: str) -> bool:
+    if sign == "," and not _comma_groups:
         raise InputError(
             tr(
                 "the comma in {text} is ambiguous: type {thousands} or {decimal}",
-                text=quoted(text),
-                thousands=text.replace(",", ""),
-                decimal=text.replace(",", "."),
+                text=quoted(number),
+                thousands=number.replace(",", ""),
+                decimal=number.replace(",", "."),
             )
         )
-    plain = text
-    if (parted := _GROUPED.fullmatch(text)) and not _PLAIN.fullmatch(text):
-        plain = text.replace(parted[1], "") if _groups_only(text, parted[1]) else text
-    plain = plain.replace(",", ".")
-    return parse(plain if _PLAIN.fullmatch(plain) else text)
-
-
-def _groups_only(text: str, separator: str) -> bool:
-    """Whether `separator` is not also used as the decimal mark, as it is in `1,000,5`."""
-    return all(re.match(r"[0-9]{3}(?![0-9])", part) for part in text.split(separator)[1:])
+    return sign == "."
 
 
 def exact(value: object) -> Number:
