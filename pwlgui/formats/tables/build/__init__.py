@@ -1,0 +1,1 @@
+"""From a layout to a network, with no guessing."""
