@@ -43,8 +43,8 @@ def parse_column(texts: Sequence[str]) -> Decimals:
             parsed.append(parse_units(text))
         except InputError as error:
             raise BadValue(error, index) from None
-    places = max([0, *(own for _, own in parsed)])
-    return Decimals.reduced(integers([unit * 10 ** (places - own) for unit, own in parsed]), places)
+    places = max([0, *(needed for _, needed in parsed)])
+    return Decimals.reduced(integers([unit * 10 ** (places - had) for unit, had in parsed]), places)
 
 
 def column_texts(column: Decimals) -> list[str]:
@@ -62,10 +62,10 @@ def curve_texts(curves: Curves, unlimited: str, separator: str) -> tuple[list[st
     ends, slopes = column_texts(curves.ends), column_texts(curves.slopes)
     for row in np.flatnonzero(curves.unlimited).tolist():
         ends[curves.starts[row + 1] - 1] = unlimited
-    owned = list(pairwise(curves.starts.tolist()))
+    ranges = list(pairwise(curves.starts.tolist()))
     return (
-        [separator.join(ends[start:stop]) for start, stop in owned],
-        [separator.join(slopes[start:stop]) for start, stop in owned],
+        [separator.join(ends[start:stop]) for start, stop in ranges],
+        [separator.join(slopes[start:stop]) for start, stop in ranges],
     )
 
 

@@ -6,31 +6,35 @@ from functools import lru_cache
 from typing import Literal, TypeAlias
 from unicodedata import normalize
 
-from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS, is_number, usual_reading
+from pwlgui.formats.cells.written_numbers import (
+    NO_WORDS,
+    UNLIMITED_WORDS,
+    YES_WORDS,
+    is_number,
+    usual_reading,
+)
+from pwlgui.formats.words.vocabulary import any_of, words
 
 CellKind: TypeAlias = Literal["empty", "number", "mark", "sign", "text"]
 
 MISSING = frozenset(("nan", "NaN", "NAN"))
 """What pandas and numpy write where there is no value."""
-NO_ROUTE = UNLIMITED_WORDS | {"x", "×", "m", "n/a", "na", "--", "nan"}
+NO_ROUTE = UNLIMITED_WORDS | {"×", "--"} | words("no_route")
 NO_LOWER_LIMIT = frozenset(("unlimited", "-inf", "-Inf", "-INF", "-Infinity", "-∞", "−∞"))
 AT_MOST = frozenset(("<=", "≤", "≦", "=<", "<"))
 AT_LEAST = frozenset((">=", "≥", "≧", "=>", ">"))
-TOTAL = re.compile(r"\s*(?:(?:grand |sub)?totals?|sum|summe|合计|总计)\s*:?\s*", re.IGNORECASE)
+TOTAL = re.compile(rf"\s*{any_of('total_label')}\s*:?\s*", re.IGNORECASE)
+
+YES_OR_NO = dict.fromkeys(YES_WORDS, True) | dict.fromkeys(NO_WORDS, False)
+IN_USE = YES_OR_NO | dict.fromkeys(("", *words("in_use")), True)
+IN_USE |= dict.fromkeys(words("not_in_use"), False)
+DIRECTED = YES_OR_NO | dict.fromkeys(("", *words("directed")), True)
+DIRECTED |= dict.fromkeys(words("undirected"), False)
 
 _SIGNS = AT_MOST | AT_LEAST | {"=", "=="}
 _LIST = re.compile(r"[\[({]?[-+]?\d[\d\s.,;|+-]*(?:inf|∞)?[\])}]?")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _DECORATION = re.compile(r"(?:(?<!\d)[\W_]|[\W_](?!\d))(?<![′+])")
-
-
-def starts_as_total(cell: str) -> bool:
-    return any(map(TOTAL.fullmatch, (cell, *cell.split()[:1])))
-
-
-def speaks_of_total(cell: str) -> bool:
-    """Also as a pivot table does, with `Leeds Total`."""
-    return starts_as_total(cell) or any(map(TOTAL.fullmatch, cell.split()[-1:]))
 
 
 def sign_of(cell: str) -> str:

@@ -3,13 +3,10 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import lru_cache
 
 from pwlgui.formats.cells.clipboard_cells import tidied, unguarded
 from pwlgui.model.text import quoted, tr
-
-if TYPE_CHECKING:
-    from pwlgui.formats.workbooks.book import Workbook
 
 Row = tuple[str, ...]
 COLUMNS = 16_384
@@ -53,9 +50,9 @@ class Sheet:
     """`rows` leaves out empty rows, and `numbers` has each one's number in the file.
 
     `delimiter` is empty unless the file is text. `verbatim` names are not trimmed.
-    `row_name` says what a row is called where that is not its number.
-    `hidden` sheets are out of sight in their workbook. `notes` are for the user, if the sheet
-    is read: on its hidden rows, for example. `book` is the workbook that it comes from.
+    `hidden` sheets are out of sight in their workbook, and one of our own workbooks has sheets
+    `for_reading_only`. `notes` are for the user, if the sheet is read: on its hidden rows, say.
+    A sheet `from_graph` holds a graph's nodes or edges, and `describe_row` names each of them.
     """
 
     file: str
@@ -64,10 +61,11 @@ class Sheet:
     numbers: list[int]
     delimiter: str = ""
     verbatim: bool = False
-    row_name: Callable[[int], str] | None = None
     hidden: bool = False
     notes: tuple[str, ...] = ()
-    book: "Workbook | None" = None
+    for_reading_only: bool = False
+    from_graph: bool = False
+    describe_row: Callable[[int], str] | None = None
 
     @property
     def place(self) -> str:
@@ -75,8 +73,8 @@ class Sheet:
         return ": ".join(filter(None, (self.file, sheet)))
 
     def row_place(self, index: int) -> str:
-        if self.row_name:
-            return self.row_name(index)
+        if self.describe_row:
+            return self.describe_row(index)
         return tr("row {number}", number=self.numbers[index])
 
     def is_error(self, cell: str) -> bool:
@@ -95,13 +93,21 @@ class Sheet:
     def names(self, cells: list[str]) -> list[str | None]:
         """Cells as names of nodes or arcs; `None` for an empty one."""
         if self.verbatim:
-            return [str(c) if c or self.row_name or type(c) is Stored else None for c in cells]
+            return [str(c) if c or self.from_graph or type(c) is Stored else None for c in cells]
         return [_guarded_name(cell) if "'" in cell else tidied(cell) or None for cell in cells]
 
 
 def _guarded_name(cell: str) -> str:
     name = unguarded(cell)
     return tidied(cell) if name == cell else name
+
+
+@lru_cache(COLUMNS)
+def column_index(letters: str) -> int:
+    index = 0
+    for letter in letters[:4]:
+        index = index * 26 + ord(letter) - ord("A") + 1
+    return index - 1
 
 
 def column_letters(index: int) -> str:

@@ -6,19 +6,17 @@ from dataclasses import dataclass, field
 
 from pwlgui.formats.cells.sheet import Stored
 from pwlgui.formats.number_text import BadValue, all_plain, parse_column
+from pwlgui.formats.words.vocabulary import words
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import CURRENCY_CODE, plain_number
 
-UNLIMITED_WORDS = frozenset(
-    ("", "-", "–", "—", "inf", "+inf", "infinity", "infinite", "unlimited", "∞", "+∞", "none")
-) | {"null", "无限", "不限", "无穷", "无上限"}
-YES_WORDS = {"true", "yes", "y", "1", "1.0", "x", "closed", "是", "wahr"}
-NO_WORDS = {"false", "no", "n", "0", "0.0", "", "open", "否", "falsch"}
-OPEN_WORDS = dict.fromkeys(YES_WORDS, "yes") | dict.fromkeys(NO_WORDS, "no")
-OPEN_WORDS |= dict.fromkeys(("", "open", "active", "include", "enabled"), "yes")
-OPEN_WORDS |= dict.fromkeys(("closed", "inactive", "exclude", "disabled"), "no")
+DASHES = frozenset(("", "-", "–", "—"))
+"""Ways to leave a cell empty."""
+UNLIMITED_WORDS = DASHES | {"∞", "+∞"} | words("unlimited")
+YES_WORDS = words("yes") | {"1", "1.0"}
+NO_WORDS = words("no") | {"0", "0.0", ""}
 
 
 def _proof(mark: str, other: str) -> re.Pattern[str]:
@@ -99,17 +97,12 @@ class NumberReader:
 
 
 def list_separator(text: str, plural: bool, comma_is_decimal: bool | None) -> str | None:
-    """What parts the entries of a column's cells, given as lines; `None` if they are no lists."""
-    for sign in ";|":
-        if sign in text:
-            return sign
-    if re.search(r"\w, +[-+\w.∞]|^[\[({].*,.*[\])}]$", text, re.MULTILINE) and (
-        plural or not text.startswith("(") or ", " in text
-    ):
-        return ","
-    spaced = r"\w +[-+\w∞]" if plural else r"\d +(?:-?\d{1,2}(?!\d)|\d{4}|inf)"
-    if re.search(spaced, CURRENCY_CODE.sub("", text)) or "[" in text:
-        return " "
+    """What parts the entries of a column's cells, given as lines; `None` if they are no lists.
+
+    A `plural` heading, such as `slopes`, makes a list of what could also be one number.
+    """
+    if sign := _evident_separator(text, plural):
+        return sign
     if not plural or "," not in text or comma_is_decimal:
         return None
     if comma_is_decimal is False or re.search(r",[^\n]*[,.a-z]|\.[^\n]*,", text):
@@ -122,6 +115,18 @@ def list_separator(text: str, plural: bool, comma_is_decimal: bool | None) -> st
             text=quoted(cell),
         )
     )
+
+
+def _evident_separator(text: str, plural: bool) -> str | None:
+    for sign in ";|":
+        if sign in text:
+            return sign
+    has_commas = re.search(r"\w, +[-+\w.∞]|^[\[({].*,.*[\])}]$", text, re.MULTILINE)
+    # `(1,200)` is an accountant's negative number.
+    if has_commas and (plural or not text.startswith("(") or ", " in text):
+        return ","
+    spaced = r"\w +[-+\w∞]" if plural else r"\d +(?:-?\d{1,2}(?!\d)|\d{4}|inf)"
+    return " " if re.search(spaced, CURRENCY_CODE.sub("", text)) or "[" in text else None
 
 
 def split_lists(cells: Iterable[str], separator: str) -> list[list[str]]:

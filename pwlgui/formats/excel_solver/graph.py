@@ -14,8 +14,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from pwlgui.formats.cells.area import Cell
 from pwlgui.formats.excel_solver.programme import Limit, Programme, Refusal, Rule
-from pwlgui.formats.workbooks.book import Cell
 from pwlgui.formats.workbooks.formulas.values import Exact
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -70,7 +70,7 @@ class Junction:
         return all(sign > 0 for sign in self.terms.values())
 
     def reads(self, other: "Junction") -> bool:
-        return any(theirs.cell in own.reads for own, _ in self.rules for theirs, _ in other.rules)
+        return any(theirs.cell in ours.reads for ours, _ in self.rules for theirs, _ in other.rules)
 
 
 @dataclass
@@ -117,7 +117,7 @@ def _useless(programme: Programme, decisions: dict[Cell, Link]) -> set[Cell]:
 
 def _graph(programme: Programme, decisions: dict[Cell, Link], watch: Watch) -> Graph:
     rules = [rule for rule in programme.rules if not _is_bound(rule, decisions)]
-    junctions = _without_repeats([own for rule in rules if (own := _junction(rule, decisions))])
+    junctions = _without_repeats([found for rule in rules if (found := _junction(rule, decisions))])
     _keep_whole(programme.integers, decisions.values(), junctions)
     junctions = _nested(junctions, watch)
     graph = Graph(decisions, junctions, _connected(junctions))
@@ -153,7 +153,7 @@ def _junction(rule: Rule, decisions: dict[Cell, Link]) -> Junction | None:
     factor = sizes.pop() if terms else 1
     if terms and max(terms.values()) < 0:
         factor = -factor
-    signs = {link: int(own / factor) for link, own in terms.items()}
+    signs = {link: int(weight / factor) for link, weight in terms.items()}
     slack = Link(rule.cell, *scaled(rule.low, rule.high, 1 / Fraction(factor)))
     return Junction([(rule, factor)], signs, slack)
 
@@ -166,21 +166,25 @@ def _common_sign(inner: dict[Link, int], outer: dict[Link, int]) -> int:
 
 def _without_repeats(junctions: list[Junction]) -> list[Junction]:
     """Two rules on the same sum are its lower and its upper limit."""
-    uses = Counter(link for junction in junctions for link in junction.terms)
+    uses = Counter(link for each in junctions for link in each.terms)
     first: dict[frozenset[Link], Junction] = {}
     kept = []
-    for own in junctions:
-        other = first.setdefault(frozenset(own.terms), own)
-        sign = _common_sign(own.terms, other.terms) if other is not own else 0
+    for junction in junctions:
+        other = first.setdefault(frozenset(junction.terms), junction)
+        sign = _common_sign(junction.terms, other.terms) if other is not junction else 0
         # Otherwise these are two places, with nothing but these links between them.
         if sign and (
-            own.reads(other) or other.reads(own) or max(map(uses.__getitem__, own.terms)) > 2
+            junction.reads(other)
+            or other.reads(junction)
+            or max(map(uses.__getitem__, junction.terms)) > 2
         ):
-            other.slack.limit(*scaled(own.slack.low, own.slack.high, sign), own.rule.cell)
-            other.rules.append((own.rule, own.rules[0][1] * sign))
-            uses.subtract(own.terms.keys())
+            other.slack.limit(
+                *scaled(junction.slack.low, junction.slack.high, sign), junction.rule.cell
+            )
+            other.rules.append((junction.rule, junction.rules[0][1] * sign))
+            uses.subtract(junction.terms.keys())
         else:
-            kept.append(own)
+            kept.append(junction)
     return kept
 
 
@@ -206,27 +210,35 @@ def _nested(junctions: list[Junction], watch: Watch) -> list[Junction]:
     for junction in junctions:
         for link in junction.terms:
             holders.setdefault(link, []).append(junction)
-    uses = Counter({link: len(own) for link, own in holders.items()})
-    bounds = set()
+    uses = Counter({link: len(found) for link, found in holders.items()})
     for outer in sorted(junctions, key=lambda junction: -len(junction.terms)):
         watch.check()
-        size, adds = len(outer.terms), outer.one_sided
-        shared = Counter(other for link in outer.terms for other in holders[link])
-        for inner, count in shared.most_common():
-            if inner.parent or not count == len(inner.terms) < size:
-                continue
-            if not (sign := _common_sign(inner.terms, outer.terms)):
-                continue
-            crowded = max(uses[link] for link in inner.terms) > 2
-            in_a_chain = adds and outer.parent and outer.parent.one_sided
-            running_total = in_a_chain and outer.slack.low and inner.slack.low
-            if outer.reads(inner) or running_total or (crowded and count > 1):
-                inner.parent = outer
-                uses.subtract(inner.terms.keys())
-                for link in inner.terms:
-                    del outer.terms[link]
-                outer.terms[inner.slack] = sign
-    # What still crowds a link with a rule on it alone is a bound, written as a formula.
+        _nest_within(outer, holders, uses)
+    return _without_bounds(junctions, uses)
+
+
+def _nest_within(outer: Junction, holders: dict[Link, list[Junction]], uses: Counter[Link]) -> None:
+    """Put the slack of each smaller rule in place of its terms, where `outer` is built on it."""
+    size = len(outer.terms)
+    in_a_chain = outer.one_sided and outer.parent and outer.parent.one_sided
+    shared = Counter(other for link in outer.terms for other in holders[link])
+    for inner, count in shared.most_common():
+        is_smaller = not inner.parent and count == len(inner.terms) < size
+        if not is_smaller or not (sign := _common_sign(inner.terms, outer.terms)):
+            continue
+        crowded = count > 1 and max(map(uses.__getitem__, inner.terms)) > 2
+        running_total = in_a_chain and outer.slack.low and inner.slack.low
+        if any((outer.reads(inner), running_total, crowded)):
+            inner.parent = outer
+            uses.subtract(inner.terms.keys())
+            for link in inner.terms:
+                del outer.terms[link]
+            outer.terms[inner.slack] = sign
+
+
+def _without_bounds(junctions: list[Junction], uses: Counter[Link]) -> list[Junction]:
+    """A rule on just one link, which two other rules hold too, is a bound written as a formula."""
+    bounds = set()
     for junction in reversed(junctions):
         for link in junction.terms if len(junction.terms) == 1 and not junction.parent else ():
             if uses[link] > 2:
@@ -241,24 +253,24 @@ def _connected(junctions: list[Junction]) -> list[list[Junction]]:
     signs: dict[Junction, int] = {}
     parts: dict[Junction, list[Junction]] = {}
     met: dict[Link, list[tuple[Junction, int]]] = {}
-    for own in sorted(junctions, key=lambda j: -j.rule.group.height * j.rule.group.width):
-        signs[own], parts[own] = 1, [own]
-        for link, sign in (*own.terms.items(), (own.slack, -1)):
+    for junction in sorted(junctions, key=lambda j: -j.rule.group.height * j.rule.group.width):
+        signs[junction], parts[junction] = 1, [junction]
+        for link, sign in (*junction.terms.items(), (junction.slack, -1)):
             ends = met.setdefault(link, [])
             for other, theirs in ends:
-                opposed = signs[own] * sign == -signs[other] * theirs
-                if len(ends) > 1 or (parts[own] is parts[other] and not opposed):
+                opposed = signs[junction] * sign == -signs[other] * theirs
+                if len(ends) > 1 or (parts[junction] is parts[other] and not opposed):
                     reason = tr(
                         "this constraint ties amounts together as no rule of a network does"
                     )
-                    raise Refusal(reason, own.rule.cell)
-                if parts[own] is not parts[other]:
-                    small, large = sorted((parts[own], parts[other]), key=len)
+                    raise Refusal(reason, junction.rule.cell)
+                if parts[junction] is not parts[other]:
+                    small, large = sorted((parts[junction], parts[other]), key=len)
                     large += small
                     for moved in small:
                         parts[moved] = large
                         signs[moved] *= 1 if opposed else -1
-            ends.append((own, sign))
+            ends.append((junction, sign))
     for link, ends in met.items():
         for junction, sign in ends:
             if signs[junction] * sign > 0:

@@ -1,16 +1,18 @@
 """The model that a sheet shows where Solver saved none: its total, its sums and their signs."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
+from pwlgui.formats.cells.area import Area, Cell
 from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST, kind_of, sign_of
 from pwlgui.formats.excel_solver.programme import RELATIONS, Stale
+from pwlgui.formats.rules import rule
 from pwlgui.formats.words.headings import node_number_role, role_of
-from pwlgui.formats.workbooks.book import Area, Cell, Workbook
+from pwlgui.formats.words.vocabulary import mentions
+from pwlgui.formats.workbooks.book import Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER
 from pwlgui.formats.workbooks.formulas.precedents import Precedents, Tracer
 from pwlgui.formats.workbooks.formulas.values import Failure
@@ -18,11 +20,8 @@ from pwlgui.model.watch import Watch
 
 _MOST_FORMULAS, _MOST_CELLS = 3_000, 50_000
 _ACROSS, _DOWN = (0, 1), (1, 0)
-_GIVEN = re.compile(r"demand|suppl[yi](?!er)|requir|initial|opening|beginning|starting")
-_STOCK = re.compile(r"inventory|\bstock|库存")
-_MOST = re.compile(r"\bmax|profit|revenue|margin|contribution|gewinn|利润|最大")
-_LEAST = re.compile(r"\bmin|cost|kosten|coût|distance|time|费|成本|最小")
-_GOAL = re.compile(r"objective|m(?:in|ax)imi|\bz\b|目标")
+_LABEL_LEFT, _LABEL_ABOVE = 4, 2
+"""How many cells away the label of a total may stand."""
 _BY_ROLE = {"supply": "<=", "capacity": "<=", "throughput": "<=", "demand": "=", "amount": "="}
 
 
@@ -36,18 +35,19 @@ class _Condition(NamedTuple):
 
 @dataclass(frozen=True)
 class Implied:
-    """`names` are those that Solver would have saved. `unread` numbers play no part in them."""
+    """`names` are those that Solver would have saved. `unused` numbers play no part in them."""
 
     names: dict[str, str]
     changing: list[str]
     constraints: list[str]
-    unread: list[Cell]
+    unused: list[Cell]
 
 
 def may_imply(book: Workbook, tab: int) -> bool:
-    own = book.tabs[tab]
-    size = sum(map(len, own.rows))
-    return 2 < len(own.formulas) <= _MOST_FORMULAS and size <= _MOST_CELLS and not book.ours
+    size = sum(map(len, book.tabs[tab].rows))
+    return (
+        2 < len(book.tabs[tab].formulas) <= _MOST_FORMULAS and size <= _MOST_CELLS and not book.ours
+    )
 
 
 def implied(book: Workbook, tab: int, watch: Watch) -> Implied:
@@ -75,18 +75,22 @@ class _Search:
             self._worded.setdefault((_DOWN, column), []).append(row)
 
     def model(self) -> Implied:
-        conditions = list(self._signed())
-        conditions += self._unsigned({side for each in conditions for side in (each[0], each[2])})
+        conditions = list(self._signed() or ())
+        compared = {cell for each in conditions for cell in (each.left, each.right)}
+        conditions += self._unsigned(compared) or ()
         target = self._target(conditions)
         goal = self._of(target)
-        conditions += self._stocks(target, conditions)
+        conditions += self._stocks(target, conditions) or ()
         decisions = self._decisions(goal, conditions)
         conditions = [each for each in conditions if self._behind([each]).amounts & decisions]
         areas = _rectangles(decisions)
         if not areas or any(goal.amounts.isdisjoint(area.cells()) for area in areas):
             raise Stale("solver_adj")
-        conditions += self._bounds(areas, self._unread(goal, conditions))
-        conditions += (_Condition(cell, "=", None) for cell in self._without_route(goal, decisions))
+        conditions += self._bounds(areas, self._unused(goal, conditions)) or ()
+        conditions += self._without_route(goal, decisions) or ()
+        return self._as_saved(target, areas, conditions)
+
+    def _as_saved(self, target: Cell, areas: list[Area], conditions: list[_Condition]) -> Implied:
         groups = [
             (_address(left), sign, _address(right) if right else "0")
             for left, sign, right in _grouped(conditions)
@@ -97,8 +101,8 @@ class _Search:
         for number, (left, sign, right) in enumerate(groups, 1):
             names |= {f"lhs{number}": left, f"rel{number}": RELATIONS[sign], f"rhs{number}": right}
         names = {f"solver_{name}": text for name, text in names.items()}
-        unread = sorted(self._unread(goal, conditions))
-        return Implied(names, changing, [" ".join(group) for group in groups], unread)
+        unused = sorted(self._unused(self._of(target), conditions))
+        return Implied(names, changing, [" ".join(group) for group in groups], unused)
 
     def _is_number(self, cell: Cell) -> bool:
         return NUMBER.fullmatch(self._texts.get(cell, "").strip()) is not None
@@ -110,8 +114,13 @@ class _Search:
         far = at - places[before - 1] if (before := bisect_left(places, at)) else reach + 1
         return self._texts[_moved(cell, way, -far)].casefold() if far <= reach else ""
 
+    @rule
     def _signed(self) -> Iterator[_Condition]:
-        """Two numbers, in a row or a column, with a sign between them."""
+        """Two numbers in a row or a column, with a sign between them, are a constraint.
+
+        >>> formulas("0;0;=A1+B1;>=;5 | 4;6;=SUMPRODUCT(A1:B1,A2:B2)")
+        least C2 with C1 >= E1
+        """
         for cell, text in self._texts.items():
             if kind_of(text) != "sign":
                 continue
@@ -122,8 +131,13 @@ class _Search:
             blank = [pair for pair in pairs if pair[0] not in self._texts and min(pair[0]) >= 0]
             yield from (_Condition(left, sign, right) for left, right in (whole or blank)[:1])
 
+    @rule
     def _unsigned(self, taken: set[Cell | None]) -> Iterator[_Condition]:
-        """A supply, demand or capacity, and the plain sum beside it or under the same name."""
+        """So are a supply, demand or capacity and the plain sum beside it, or of the same name.
+
+        >>> formulas(";;;Demand | 0;0;=A2+B2;5 | 4;6 || Cost;=SUMPRODUCT(A2:B2,A3:B3)")
+        least B5 with C2 = D2
+        """
         sums = {cell for cell in self._formulas - taken if not self._of(cell).weighted}
         by_name: dict[tuple[tuple[int, int], str], list[Cell]] = {}
         for cell, way in product(sorted(sums), (_ACROSS, _DOWN)):
@@ -146,7 +160,7 @@ class _Search:
         return not self._of(cell).subtracts
 
     def _words_at(self, cell: Cell) -> str:
-        return self._label(cell, _ACROSS, 4) or self._label(cell, _DOWN, 2)
+        return self._label(cell, _ACROSS, _LABEL_LEFT) or self._label(cell, _DOWN, _LABEL_ABOVE)
 
     def _target(self, conditions: list[_Condition]) -> Cell:
         """The formula that no other uses, and that is most like a total to make least or most."""
@@ -154,31 +168,42 @@ class _Search:
         used.update(*(self._of(cell).formulas - {cell} for cell in self._formulas))
 
         def merit(cell: Cell) -> tuple[bool, ...]:
-            words, own = self._words_at(cell), self._of(cell)
-            speaks = bool(_MOST.search(words) or _LEAST.search(words))
-            return len(own.amounts) > 1, own.weighted, bool(_GOAL.search(words)), speaks
+            words, behind = self._words_at(cell), self._of(cell)
+            speaks = mentions(words, "most_clue") or mentions(words, "least_clue")
+            return len(behind.amounts) > 1, behind.weighted, mentions(words, "goal_clue"), speaks
 
         ranked = sorted(((merit(cell), cell) for cell in self._formulas - used), reverse=True)
-        merits = [own for own, _ in ranked[:2]]
+        merits = [found for found, _ in ranked[:2]]
         if not merits or merits[0] in merits[1:] or not any(merits[0][1:]):
             raise Stale("solver_opt")
         return ranked[0][1]
 
+    @rule
     def _is_maximised(self, target: Cell) -> bool:
-        words = self._words_at(target)
-        if _MOST.search(words) or _LEAST.search(words):
-            return bool(_MOST.search(words))
-        return any(re.search("maximi|profit", text.casefold()) for text in self._texts.values())
+        """The total's label says whether to make it most, or else any text on the sheet does.
 
+        >>> formulas("0;0;=A1+B1;<=;5 | 4;6 | Profit;=SUMPRODUCT(A1:B1,A2:B2)")
+        most B3 with C1 <= E1
+        """
+        words = self._words_at(target)
+        if mentions(words, "most_clue") or mentions(words, "least_clue"):
+            return mentions(words, "most_clue")
+        return any(mentions(text, "most_anywhere_clue") for text in self._texts.values())
+
+    @rule
     def _stocks(self, target: Cell, conditions: list[_Condition]) -> list[_Condition]:
-        """A stock is not negative, though few sheets say so."""
+        """A stock is not negative, though few sheets say so.
+
+        >>> formulas("0;0;=A1+B1;>=;5 | 4;6 | Stock;=A1-B1 | Cost;=A1*A2+B1*B2+B3")
+        least B4 with C1 >= E1 and B3 >= 0
+        """
         cells = (self._of(target).formulas | self._behind(conditions).formulas) & self._formulas
         cells -= {each.left for each in conditions if each.sign != "<="}
         return [
             _Condition(cell, ">=", None)
             for cell in sorted(cells)
             if not self._of(cell).weighted
-            and any(_STOCK.search(self._label(cell, way)) for way in (_ACROSS, _DOWN))
+            and any(mentions(self._label(cell, way), "stock_clue") for way in (_ACROSS, _DOWN))
         ]
 
     def _behind(self, conditions: Iterable[_Condition]) -> Precedents:
@@ -191,50 +216,72 @@ class _Search:
         """What the constraints add up or the total charges for, unless its label calls it given."""
         cells: set[Cell] = set()
         for condition in conditions:
-            own = self._behind([condition])
-            cells |= own.amounts & goal.amounts
+            cells |= self._behind([condition]).amounts & goal.amounts
             for side in (self._of(side) for side in (condition.left, condition.right) if side):
                 cells |= side.added if len(side.added) > 1 else set()
         return {
             cell
             for cell in cells
             if cell.tab == self._tab and (cell not in self._texts or self._is_number(cell))
-            if not any(_GIVEN.search(self._label(cell, way)) for way in (_ACROSS, _DOWN))
+            if not self._is_given(cell)
         }
 
-    def _unread(self, goal: Precedents, conditions: list[_Condition]) -> set[Cell]:
+    @rule
+    def _is_given(self, cell: Cell) -> bool:
+        """A number that is labelled as a supply, a demand or an opening stock may not change.
+
+        >>> formulas("Made;0;0 | Opening;3 | Sum;=B1+C1+B2;>=;5 | Cost;=B1*4+C1*6")
+        least B4 with B3 >= D3
+        """
+        return any(mentions(self._label(cell, way), "given_clue") for way in (_ACROSS, _DOWN))
+
+    def _unused(self, goal: Precedents, conditions: list[_Condition]) -> set[Cell]:
         read = self._behind(conditions)
         read.take(goal, "added")
         typed = self._texts.keys() - self._formulas - read.amounts - read.tested
         return set(filter(self._is_number, typed))
 
-    def _bounds(self, areas: list[Area], unread: set[Cell]) -> Iterator[_Condition]:
-        """Capacities and lower bounds that run alongside a line of changing cells."""
+    @rule
+    def _bounds(self, areas: list[Area], unused: set[Cell]) -> Iterator[_Condition]:
+        """Capacities and lower bounds that run alongside a line of changing cells limit those.
+
+        >>> formulas("Flow;Cost;Capacity | 0;4;3 | 0;6;9 | =A2+A3;>=;5", "=SUMPRODUCT(A2:A3,B2:B3)")
+        least A5 with A4 >= C4 and A2:A3 <= C2:C3
+        """
         lines = [area for area in areas if min(area.height, area.width) == 1]
-        for cell in sorted(unread):
+        for cell in sorted(unused):
             for way in (_ACROSS, _DOWN):
                 role = role_of(self._label(cell, way[::-1]), "arcs")
                 if role not in ("capacity", "lower"):
                     continue
                 level = [
-                    own
+                    changing
                     for line in lines
                     if (line.width if way == _ACROSS else line.height) == 1
-                    for own in line.cells()
-                    if (own.row == cell.row if way == _ACROSS else own.column == cell.column)
+                    for changing in line.cells()
+                    if (
+                        changing.row == cell.row
+                        if way == _ACROSS
+                        else changing.column == cell.column
+                    )
                 ]
                 if len(level) == 1:
                     yield _Condition(level[0], "<=" if role == "capacity" else ">=", cell)
 
-    def _without_route(self, goal: Precedents, decisions: set[Cell]) -> Iterator[Cell]:
-        """SUMPRODUCT takes a dash or a gap among costs for 0, where the sheet means no route."""
+    @rule
+    def _without_route(self, goal: Precedents, decisions: set[Cell]) -> Iterator[_Condition]:
+        """SUMPRODUCT takes a dash or a gap among costs for 0, where the sheet means no route.
+
+        >>> formulas("0;0;=A1+B1;>=;5 | 4;-;=SUMPRODUCT(A1:B1,A2:B2)")
+        least C2 with C1 >= E1 and B1 = 0
+        """
         for pair in goal.products:
             for changing, costs in (pair, pair[::-1]):
                 is_matrix = min(costs.height, costs.width) > 1
                 for cell, cost in zip(changing.cells(), costs.cells(), strict=False):
                     text = self._book.text(cost).strip()
                     if cell in decisions and (text or is_matrix) and not NUMBER.fullmatch(text):
-                        yield cell
+                        yield _Condition(cell, "=", None)
 
 
 def _moved(cell: Cell, way: tuple[int, int], steps: int) -> Cell:
@@ -242,8 +289,7 @@ def _moved(cell: Cell, way: tuple[int, int], steps: int) -> Cell:
 
 
 def _address(area: Area) -> str:
-    cells = Cell(area.tab, area.top, area.left), Cell(area.tab, area.bottom, area.right)
-    return ":".join(dict.fromkeys(cell.address for cell in cells))
+    return ":".join(dict.fromkeys((area.first.address, area.last.address)))
 
 
 def _rectangles(cells: set[Cell]) -> list[Area]:
@@ -251,10 +297,10 @@ def _rectangles(cells: set[Cell]) -> list[Area]:
     for first in sorted(cells):
         if first not in rest:
             continue
-        area = Area(*first, *first[1:])
-        while first._replace(column=area.right + 1) in rest:
+        area = Area.starting_at(first)
+        while first._replace(column=area.right) in rest:
             area = area._replace(right=area.right + 1)
-        while rest.issuperset(area._replace(top=area.bottom + 1, bottom=area.bottom + 1).cells()):
+        while rest.issuperset(area._replace(top=area.bottom, bottom=area.bottom + 1).cells()):
             area = area._replace(bottom=area.bottom + 1)
         rest.difference_update(area.cells())
         areas.append(area)
@@ -269,7 +315,7 @@ def _grouped(conditions: list[_Condition]) -> Iterator[tuple[Area, str, Area | N
         alike.setdefault((sign, offset), set()).add(left)
     for (sign, offset), cells in alike.items():
         for area in _rectangles(cells):
-            down, across = offset or (0, 0)
-            tab, top, first, bottom, last = area
-            limits = Area(tab, top + down, first + across, bottom + down, last + across)
+            limits = Area.starting_at(
+                _moved(area.first, offset or (0, 0), 1), area.height, area.width
+            )
             yield area, sign, limits if offset else None

@@ -6,16 +6,25 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from pwlgui.formats.cells.area import Area, Cell
 from pwlgui.formats.cells.clipboard_cells import tidied
 from pwlgui.formats.cells.sheet import ErrorCell
 from pwlgui.formats.excel_solver.graph import Graph, Junction, Link
 from pwlgui.formats.excel_solver.programme import Programme
+from pwlgui.formats.rules import rule
 from pwlgui.formats.words.headings import node_number_role, role_of
-from pwlgui.formats.workbooks.book import Area, Cell, Workbook
+from pwlgui.formats.workbooks.book import Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER
 from pwlgui.model.watch import Watch
 
-_REACH = 40
+_REACH, _REACH_AFTER = 40, 8
+"""Labels are sought so many lines before a block of cells, and so many after it."""
+_WORDS_OVER_NUMBERS = 1.5
+"""A line of words beats a line of numbers that is one step nearer, but not two."""
+_IN_LINE_WITH_CONSTRAINT = 1000
+"""A label that also stands beside a node's constraint outweighs any count of other labels."""
+_LEAST_SIGNS_OF_NAMES = 2
+"""Beside a single line of cells, labels must look like names, repeat, or match a constraint's."""
 _SIGN = re.compile(r"[-<>=≤≥≦≧→\s]*")
 
 
@@ -33,6 +42,14 @@ class _Ends(NamedTuple):
     tail: _Line | None
     head: _Line | None
 
+    @property
+    def are_listed(self) -> bool:
+        """Whether both run the same way, as in a list of routes and not in a matrix."""
+        return bool(self.tail and self.head and self.tail.is_column == self.head.is_column)
+
+
+_Labelled = list[tuple[_Ends, list[Link]]]
+
 
 @dataclass
 class Labels:
@@ -45,59 +62,137 @@ class Labels:
 
 def label(book: Workbook, programme: Programme, graph: Graph, watch: Watch) -> Labels:
     """Also turns each part of the graph so that its links run as the sheet means them."""
-    page = _Page(book, graph)
-    part_of = {junction: at for at, part in enumerate(graph.parts) for junction in part}
-    blocks: list[dict[Area, list[Link]]] = [{} for _ in graph.parts]
-    for link, area in {graph.decisions[c]: a for a in programme.areas for c in a.cells()}.items():
-        if end := link.tail or link.head:
-            blocks[part_of[end]].setdefault(area, []).append(link)
-    lines: dict[Link, _Ends] = {}
-    usual: dict[Area, _Ends] = {}
-    for part, own in sorted(zip(graph.parts, blocks, strict=True), key=lambda pair: len(pair[0])):
-        watch.check()
-        found = {area: page.ends(area, links) for area, links in own.items()}
-        if _votes(page, part, own, found) < (0,) * 5:
-            for link in {link for junction in part for link in (*junction.terms, junction.slack)}:
-                link.tail, link.head = link.head, link.tail
-            found = {area: _Ends(ends.head, ends.tail) for area, ends in found.items()}
-        lines |= {link: found[area] for area, links in own.items() for link in links}
-        usual |= found
-    labels = Labels()
+    page, labels = _Page(book, graph), Labels()
+    lines, usual = _oriented(page, programme, graph, watch)
     votes: dict[Junction, Counter[str]] = {junction: Counter() for junction in graph.junctions}
     for area in programme.areas:
         for link in map(graph.decisions.__getitem__, area.cells()):
             ends = lines.get(link) or usual.get(area) or _Ends(None, None)
-            tail, head = (page.text(line.beside(link.cell)) if line else "" for line in ends)
-            labels.ends[link] = tail, head
-            if ends.tail and ends.head and ends.tail.is_column == ends.head.is_column:
-                labels.listed.add(link)
-            for junction, text in ((link.tail, tail), (link.head, head)):
-                if junction and text:
-                    votes[junction][text] += 1000 if text in page.near(junction) else 1
-    for junction, own_votes in votes.items():
-        best = own_votes.most_common(1)
-        labels.names[junction] = best[0][0] if best else page.caption(junction)
+            _take_ends(page, link, ends, labels, votes)
+    for junction, counts in votes.items():
+        labels.names[junction] = counts.most_common(1)[0][0] if counts else page.caption(junction)
     return labels
 
 
-def _votes(
-    page: "_Page", part: list[Junction], blocks: dict[Area, list[Link]], lines: dict[Area, _Ends]
-) -> tuple[int, ...]:
-    """Evidence that links run the right way, the strongest first. Either way costs the same."""
-    listed = tabled = bought = worded = needed = 0
-    for area, (tail, head) in lines.items():
-        links = blocks[area]
-        if tail and head and tail.is_column == head.is_column:
-            listed += len(links) * (1 if tail.at < head.at else -1)
-        elif tail and head and all(link.tail and link.head for link in links):
-            tabled += len(links) * (1 if tail.is_column else -1)
-        bought += sum(bool(link.head) - bool(link.tail) for link in links if link.cost > 0)
-    for junction in part:
-        if junction.one_sided and not junction.parent:
-            sends = 1 if junction.slack.head is junction else -1
-            worded += sends * page.role(junction)
-            needed -= sends * (junction.slack.high is None)
-    return listed, worded, bought, needed, tabled
+def _take_ends(
+    page: "_Page", link: Link, ends: _Ends, labels: Labels, votes: dict[Junction, Counter[str]]
+) -> None:
+    tail, head = (page.text(line.beside(link.cell)) if line else "" for line in ends)
+    labels.ends[link] = tail, head
+    if ends.are_listed:
+        labels.listed.add(link)
+    for junction, text in ((link.tail, tail), (link.head, head)):
+        if junction and text:
+            votes[junction][text] += _IN_LINE_WITH_CONSTRAINT if text in page.near(junction) else 1
+
+
+def _oriented(
+    page: "_Page", programme: Programme, graph: Graph, watch: Watch
+) -> tuple[dict[Link, _Ends], dict[Area, _Ends]]:
+    """Turns the parts. Returns the lines that label each link, and those usual in each block."""
+    part_of = {junction: at for at, part in enumerate(graph.parts) for junction in part}
+    by_part: list[dict[Area, list[Link]]] = [{} for _ in graph.parts]
+    for link, area in {graph.decisions[c]: a for a in programme.areas for c in a.cells()}.items():
+        if end := link.tail or link.head:
+            by_part[part_of[end]].setdefault(area, []).append(link)
+    lines: dict[Link, _Ends] = {}
+    usual: dict[Area, _Ends] = {}
+    for part, blocks in sorted(
+        zip(graph.parts, by_part, strict=True), key=lambda pair: len(pair[0])
+    ):
+        watch.check()
+        usual |= (found := _turned_as_meant(page, part, blocks))
+        lines |= {link: found[area] for area, links in blocks.items() for link in links}
+    return lines, usual
+
+
+def _turned_as_meant(
+    page: "_Page", part: list[Junction], blocks: dict[Area, list[Link]]
+) -> dict[Area, _Ends]:
+    """Either way round costs the same, so the first evidence that leans one way decides."""
+    found = {area: page.ends(area, links) for area, links in blocks.items()}
+    labelled = [(found[area], links) for area, links in blocks.items()]
+    totals = [one for one in part if one.one_sided and not one.parent]
+    evidence = (
+        _origins_stand_first(labelled)
+        or _supplies_are_sent(page, totals)
+        or _costs_are_paid_on_entry(labelled)
+        or _open_totals_are_received(totals)
+        or _origins_stand_in_rows(labelled)
+    )
+    if (evidence or 0) >= 0:
+        return found
+    for link in {link for junction in part for link in (*junction.terms, junction.slack)}:
+        link.tail, link.head = link.head, link.tail
+    return {area: _Ends(ends.head, ends.tail) for area, ends in found.items()}
+
+
+@rule
+def _origins_stand_first(labelled: _Labelled) -> int:
+    """In a list of routes, the origin stands before the destination.
+
+    >>> model("a;b;0;=4*C1+6*C2 | a;c;0 | a;=C1+C2 | b;=C1+0 | c;=C2+0",
+    ...       "C1:C2", "D1", "B4:B5 = 2", "B3 = 4")
+    a → b, a → c
+    """
+    return sum(
+        len(links) * (1 if ends.tail.at < ends.head.at else -1)
+        for ends, links in labelled
+        if ends.tail and ends.head and ends.are_listed
+    )
+
+
+@rule
+def _supplies_are_sent(page: "_Page", totals: list[Junction]) -> int:
+    """A total that is limited by `Supply` leaves its node, and one by `Demand` arrives.
+
+    >>> model(";a;b;;Demand | c;0;0;=B2+C2;5 | d;0;0;=B3+C3;4 | ;=B2+B3;=C2+C3;=B2+2*C3",
+    ...       "B2:C3", "D4", "D2:D3 = E2:E3", "B4:C4 <= 9")
+    a → c, b → c, a → d, b → d
+    """
+    return sum(_sends(junction) * page.role(junction) for junction in totals)
+
+
+@rule
+def _costs_are_paid_on_entry(labelled: _Labelled) -> int:
+    """What has a cost and only one end is bought, and so comes into the network.
+
+    >>> model(";Shop;Cost | a;0;4 | b;0;6 | Shop;=B2+B3;=4*B2+6*B3", "B2:B3", "C4", "B4 = 5")
+    a → Shop, b → Shop
+    """
+    paid = (link for _, links in labelled for link in links if link.cost > 0)
+    return sum(bool(link.head) - bool(link.tail) for link in paid)
+
+
+@rule
+def _open_totals_are_received(totals: list[Junction]) -> int:
+    """A total with no upper limit is a need, and so arrives.
+
+    >>> model(";a;b | c;0;0;=B2+C2 | d;0;0;=B3+C3 | ;=B2+B3;=C2+C3;=B2+2*C3",
+    ...       "B2:C3", "D4", "D2:D3 >= 4", "B4:C4 <= 9")
+    a → c, b → c, a → d, b → d
+    """
+    return -sum(_sends(junction) for junction in totals if junction.slack.high is None)
+
+
+@rule
+def _origins_stand_in_rows(labelled: _Labelled) -> int:
+    """In a matrix, goods go from the rows to the columns.
+
+    >>> model(";c;d | a;0;0;=B2+C2 | b;0;0;=B3+C3 | ;=B2+B3;=C2+C3;=B2+2*C3",
+    ...       "B2:C3", "D4", "B4:C4 = 4", "D2:D3 = 4")
+    a → c, a → d, b → c, b → d
+    """
+    return sum(
+        len(links) * (1 if ends.tail.is_column else -1)
+        for ends, links in labelled
+        if ends.tail and ends.head and not ends.are_listed
+        if all(link.tail and link.head for link in links)
+    )
+
+
+def _sends(junction: Junction) -> int:
+    return 1 if junction.slack.head is junction else -1
 
 
 class _Page:
@@ -153,13 +248,12 @@ class _Page:
         """1 where the limits are headed as supplies, and -1 as demands."""
         if not (limits := junction.rule.limit_group):
             return 0
-        first = Cell(limits.tab, limits.top, limits.left)
-        heading = self._first_words(first, limits.height == 1)
+        heading = self._first_words(limits.first, limits.height == 1)
         return {"supply": 1, "demand": -1}.get(role_of(heading, "nodes"), 0)
 
     def ends(self, area: Area, links: list[Link]) -> _Ends:
         """The lines that name where a block's links start, and where they end."""
-        sides = [
+        by_end = [
             [(link.cell, end) for link in links if (end := link.head if heads else link.tail)]
             for heads in (False, True)
         ]
@@ -168,45 +262,51 @@ class _Page:
                 (
                     (merit, line)
                     for line, distance in _lines_around(area)
-                    if (merit := self._merit(area, line, distance, side))
+                    if (merit := self._merit(area, line, distance, meeting))
                 ),
                 reverse=True,
             )
-            for side in sides
+            for meeting in by_end
         ]
         chosen: list[_Line | None] = [None, None]
         for at in sorted((0, 1), key=lambda at: ranked[at][:1], reverse=True):
             chosen[at] = next((line for _, line in ranked[at] if line not in chosen), None)
         for at in (0, 1):
-            if not sides[at]:
+            if not by_end[at]:
                 chosen[at] = self._outside_line(area, links, chosen[1 - at])
         return _Ends(*chosen)
 
     def _merit(
-        self, area: Area, line: _Line, distance: int, side: Sequence[tuple[Cell, Junction]]
+        self, area: Area, line: _Line, distance: int, meeting: Sequence[tuple[Cell, Junction]]
     ) -> tuple[bool, int, float] | None:
         """How well a line names the junctions; `None` unless it gives each of them one name."""
-        names: dict[Junction, str] = {}
-        for cell, junction in side:
-            text = self.text(line.beside(cell))
-            if not text or names.setdefault(junction, text) != text:
-                return None
-        if 2 * len(texts := set(names.values())) <= len(names) or not names:
+        names = self._names_along(line, meeting)
+        if 2 * len(texts := set(names.values())) <= len(names):
             return None
-        worded, repeated = not all(map(NUMBER.fullmatch, texts)), len(names) < len(side)
-        if not worded and (line in self._factors or self._holds_data(line, side[0][0])):
+        worded, repeated = not all(map(NUMBER.fullmatch, texts)), len(names) < len(meeting)
+        if not worded and (line in self._factors or self._holds_data(line, meeting[0][0])):
             return None
-        like_names = worded or _count_up(texts)
+        like_names, nearness = worded or _count_up(texts), _WORDS_OVER_NUMBERS * worded - distance
         if min(area.height, area.width) > 1:
-            return (True, 0, 1.5 * worded - distance) if like_names else None
+            return (True, 0, nearness) if like_names else None
         agreed = sum(text in self.near(junction) for junction, text in names.items())
-        if like_names + repeated + bool(agreed) < 2:
+        if like_names + repeated + bool(agreed) < _LEAST_SIGNS_OF_NAMES:
             return None
         return (
             worded or (like_names and not repeated) or agreed == len(names),
             agreed,
-            1.5 * worded - distance,
+            nearness,
         )
+
+    def _names_along(
+        self, line: _Line, meeting: Sequence[tuple[Cell, Junction]]
+    ) -> dict[Junction, str]:
+        names: dict[Junction, str] = {}
+        for cell, junction in meeting:
+            text = self.text(line.beside(cell))
+            if not text or names.setdefault(junction, text) != text:
+                return {}
+        return names
 
     def _holds_data(self, line: _Line, cell: Cell) -> bool:
         """Whether its heading says that its numbers are costs or amounts, and so no names."""
@@ -237,14 +337,14 @@ def _lines_around(area: Area) -> Iterator[tuple[_Line, int]]:
         for line in (_Line(True, area.left - step), _Line(False, area.top - step)):
             if line.at >= 0:
                 yield line, step
-    for step in range(1, 9):
-        yield _Line(True, area.right + step), _REACH + step
-        yield _Line(False, area.bottom + step), _REACH + step
+    for step in range(1, _REACH_AFTER + 1):
+        yield _Line(True, area.last.column + step), _REACH + step
+        yield _Line(False, area.last.row + step), _REACH + step
 
 
 def _count_up(texts: Iterable[str]) -> bool:
     """Whether these are numbers such as 1, 2, 3, which are names rather than amounts."""
-    numbers = sorted(int(text) if text.isdecimal() else -9 for text in texts)
+    numbers = sorted(int(text) if text.isdecimal() else -1 for text in texts)
     return (
         numbers[0] >= 0
         and numbers[-1] - numbers[0] < len(numbers)

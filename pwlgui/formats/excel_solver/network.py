@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from pwlgui.formats.excel_solver.graph import Graph, Junction, Link, scaled
 from pwlgui.formats.excel_solver.labels import Labels
+from pwlgui.formats.excel_solver.programme import Stale
 from pwlgui.formats.workbooks.formulas.values import Exact
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
@@ -42,7 +43,7 @@ class _Route:
 
 def build(graph: Graph, labels: Labels, notes: list[str]) -> Network:
     _settle_slacks(graph)
-    places = {own: _Place(labels.names[own], own.supply) for own in graph.junctions}
+    places = {each: _Place(labels.names[each], each.supply) for each in graph.junctions}
     inner = []
     for junction in graph.junctions:
         if (slack := junction.slack).fixed:
@@ -61,6 +62,12 @@ def build(graph: Graph, labels: Labels, notes: list[str]) -> Network:
     every = [*places.values(), *outside]
     balance = _simplify(every, routes)
     _tell_apart(every)
+    return _network(every, routes, balance, _decimal(graph.constant), notes)
+
+
+def _network(
+    places: list[_Place], routes: list[_Route], balance: Balance, constant: Number, notes: list[str]
+) -> Network:
     nodes = [
         Node(
             place.name,
@@ -69,14 +76,16 @@ def build(graph: Graph, labels: Labels, notes: list[str]) -> Network:
             sell=_curve(place.sell) if place.sell else None,
             through=_curve(place.through) if place.through else None,
         )
-        for place in every
+        for place in places
     ]
     arcs, ids = [], Counter[str]()
     for route in routes:
         ids[name := route.link.cell.address] += 1
         name += f" ({ids[name]})" * (ids[name] > 1)
         arcs.append(Arc(name, route.tail.name, route.head.name, _curve(route.link)))
-    if constant := _decimal(graph.constant):
+    if constant and not nodes:
+        raise Stale("solver_adj")  # No changing cell can be above 0, so there is no network.
+    if constant:
         host = next((node for node in nodes if not node.through), nodes[0]).id
         arcs.append(Arc(tr("Fixed part"), host, host, Curve((1,), (constant,), 1)))
         sentence = tr("{amount} of the total depends on no flow. A loop with one unit carries it.")
@@ -102,14 +111,16 @@ def _settle_slacks(graph: Graph) -> None:
     A stock is either a constrained cell itself, or what that cell has above its limit. The one on
     which the objective charges leaves the least cost that belongs to no link.
     """
-    for junction in sorted(graph.junctions, key=lambda own: len(own.rule.terms)):
+    for junction in sorted(graph.junctions, key=lambda each: len(each.rule.terms)):
         never_negative = junction.one_sided and not any(link.runs_back for link in junction.terms)
         if never_negative and junction.slack.runs_back and (junction.slack.high or 0) >= 0:
             junction.slack.low = 0
-    choices = [[_fixed_part(own, surplus) for own in graph.junctions] for surplus in (True, False)]
+    choices = [
+        [_fixed_part(each, surplus) for each in graph.junctions] for surplus in (True, False)
+    ]
 
     def left_over(parts: list[Exact]) -> Exact:
-        costs = (own.slack.cost * part for own, part in zip(graph.junctions, parts, strict=True))
+        costs = (each.slack.cost * part for each, part in zip(graph.junctions, parts, strict=True))
         return graph.constant + sum(costs)
 
     parts = min(choices, key=lambda choice: left_over(choice) ** 2)
@@ -147,23 +158,18 @@ def _turn_forward(link: Link) -> bool:
 
 
 def _open_to_outside(place: _Place, link: Link) -> None:
-    def forward_part(own: Link) -> Link | None:
-        if own.high is not None and own.high <= 0:
+    def forward_part(way: Link) -> Link | None:
+        if way.high is not None and way.high <= 0:
             return None
-        return replace(own, low=max(own.low or 0, 0))
+        return replace(way, low=max(way.low or 0, 0))
 
     inward = link if link.head else _turned(link)
     place.make = place.make or forward_part(inward)
     place.sell = place.sell or forward_part(_turned(inward))
 
 
-def _routes(
-    graph: Graph, labels: Labels, places: dict[Junction, _Place], notes: list[str]
-) -> tuple[list[_Route], list[_Place]]:
-    """The decisions as routes, and the places outside that they start from or end at.
-
-    A decision that alone feeds or drains one place, such as its production, is a curve there.
-    """
+def _open_decisions(graph: Graph, labels: Labels, notes: list[str]) -> dict[Link, tuple[str, str]]:
+    """The decisions that can be above 0 in a best plan, each with the labels of its ends."""
     ends: dict[Link, tuple[str, str]] = {}
     shut = []
     for link in graph.decisions.values():
@@ -175,6 +181,17 @@ def _routes(
             ends[link] = tail, head
     if shut:
         notes.append(tr("Cells that stay at 0 have no arc: {cells}.", cells=listed(shut)))
+    return ends
+
+
+def _routes(
+    graph: Graph, labels: Labels, places: dict[Junction, _Place], notes: list[str]
+) -> tuple[list[_Route], list[_Place]]:
+    """The decisions as routes, and the places outside that they start from or end at.
+
+    A decision that alone feeds or drains one place, such as its production, is a curve there.
+    """
+    ends = _open_decisions(graph, labels, notes)
     rivals = Counter((link.tail, link.head) for link in ends)
 
     def outer_name(link: Link) -> str:
@@ -194,12 +211,12 @@ def _routes(
         if junction:
             return places[junction]
         name = name or (tr("Source") if starts else tr("Sink"))
-        own = outside.setdefault(name, _Place(name))
+        found = outside.setdefault(name, _Place(name))
         if starts or link.runs_back:
-            own.make = Link(link.cell, 0)
+            found.make = Link(link.cell, 0)
         if not starts or link.runs_back:
-            own.sell = Link(link.cell, 0)
-        return own
+            found.sell = Link(link.cell, 0)
+        return found
 
     routes = []
     for link, (tail, head) in ends.items():
@@ -212,16 +229,20 @@ def _routes(
     return routes, list(outside.values())
 
 
+def _only_passes_on(gate: _Place, hub: _Place, route: _Route) -> bool:
+    """Whether the gate has no amounts, and the route is the only way between it and the hub."""
+    link, around = route.link, gate.arriving + gate.leaving + hub.arriving + hub.leaving
+    if link.low != 0 or link.cost < 0 or any((gate.supply, gate.make, gate.sell, gate.through)):
+        return False
+    is_only_way = route.tail.leaving == [route] == route.head.arriving
+    return is_only_way and not any(each.link.runs_back for each in around)
+
+
 def _absorbed(gate: _Place, route: _Route) -> bool:
     """Fold a place that only limits what enters or leaves another into that one's `through`."""
     link, inward = route.link, route.tail is gate
     hub = route.head if inward else route.tail
-    around = gate.arriving + gate.leaving + hub.arriving + hub.leaving
-    if link.low != 0 or link.cost < 0 or gate.supply or gate.make or gate.sell or gate.through:
-        return False
-    if route.tail.leaving != [route] or route.head.arriving != [route]:
-        return False
-    if any(each.link.runs_back for each in around):
+    if not _only_passes_on(gate, hub, route):
         return False
     limit = link.high
     if not inward:
@@ -249,19 +270,28 @@ def _simplify(places: list[_Place], routes: list[_Route]) -> Balance:
     links = curves + [route.link for route in routes]
     thrifty = all(link.low == 0 and link.cost >= 0 for link in links)
     if thrifty and all(place.supply <= 0 for place in places):
-        # Nothing is forced in and nothing pays, so no more than the least demand is ever sent.
-        balance: Balance = "exact"
-        for place in places:
-            if place.sell and not place.sell.cost:
-                place.sell = None
-            if (make := place.make) and make.high and not make.cost and not place.supply:
-                place.supply, place.make, balance = make.high, None, "meet-demand"
-        return balance
-    one_way = not any(place.make for place in places) or not any(place.sell for place in places)
-    if one_way and not sum(place.supply for place in places) and not any(c.low for c in curves):
+        return _with_supplies_as_limits(places)
+    if _balance_by_themselves(places) and not any(curve.low for curve in curves):
         for place in places:
             place.make = place.sell = None
     return "exact"
+
+
+def _with_supplies_as_limits(places: list[_Place]) -> Balance:
+    """Where nothing is forced in and nothing pays, no more than the least demand is ever sent."""
+    balance: Balance = "exact"
+    for place in places:
+        if place.sell and not place.sell.cost:
+            place.sell = None
+        if (make := place.make) and make.high and not make.cost and not place.supply:
+            place.supply, place.make, balance = make.high, None, "meet-demand"
+    return balance
+
+
+def _balance_by_themselves(places: list[_Place]) -> bool:
+    """Whether the fixed amounts add up to 0, and more could only come in, or only go out."""
+    one_way = not any(place.make for place in places) or not any(place.sell for place in places)
+    return one_way and not sum(place.supply for place in places)
 
 
 def _tell_apart(places: list[_Place]) -> None:

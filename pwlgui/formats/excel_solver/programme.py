@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from pwlgui.formats.workbooks.book import Area, Cell, Formula, Workbook
+from pwlgui.formats.cells.area import Area, Cell
+from pwlgui.formats.workbooks.book import Formula, Workbook
 from pwlgui.formats.workbooks.formulas import values
 from pwlgui.formats.workbooks.formulas.evaluator import Evaluator, saved_value
 from pwlgui.formats.workbooks.formulas.values import (
@@ -149,7 +150,7 @@ def _size(number: Exact) -> Exact:
 
 def saved_names(book: Workbook, tab: int) -> dict[str, str]:
     scope = tab if (tab, "solver_adj") in book.names else None
-    return {name: text for (own, name), text in book.names.items() if own == scope}
+    return {name: text for (home, name), text in book.names.items() if home == scope}
 
 
 def read_programme(book: Workbook, tab: int, names: dict[str, str], watch: Watch) -> Programme:
@@ -198,26 +199,39 @@ class _Reader:
         further = [f"solver_adj{n + 1}" for n in range(self._count("solver_adj"))]
         areas = [area for name in ("solver_adj", *further) for area in self._areas(name)]
         count = self._choice("solver_num", range(1, 100_000), self._count("solver_lhs"))
-        sides = [
+        constraints = [
             (self._areas(f"solver_lhs{n}"), self._range(f"solver_rhs{n}"))
             for n in range(1, count + 1)
         ]
-        target = next(self._areas("solver_opt")[0].cells())
+        target = self._areas("solver_opt")[0].first
+        self._linearise(
+            areas, [area for left, right in constraints for area in (*left, right) if area]
+        )
+        programme = self._with_objective(areas, target)
+        for number, (groups, limits) in enumerate(constraints, 1):
+            for group in groups:
+                self._take_constraint(programme, number, group, limits)
+        return programme
+
+    def _linearise(self, changing: list[Area], constrained: list[Area]) -> None:
         # Finding a range may have worked out cells, with the decisions taken for numbers.
         self._cells = cells = _Linearisation(self._book, self._watch)
-        cells.decisions = dict.fromkeys(cell for area in areas for cell in area.cells())
+        cells.decisions = dict.fromkeys(cell for area in changing for cell in area.cells())
         if any(isinstance(saved_value(self._book.text(c).strip()), str) for c in cells.decisions):
             raise Stale("solver_adj")
-        watched = [area for left, right in sides for area in (*left, right) if area]
-        cells.spend(sum(area.height * area.width for area in watched))
-        cells.watched = {cell for area in watched for cell in area.cells()}
+        cells.spend(sum(area.height * area.width for area in constrained))
+        cells.watched = {cell for area in constrained for cell in area.cells()}
+
+    def _with_objective(self, areas: list[Area], target: Cell) -> Programme:
+        """The programme, as yet without its rules."""
+        cells = self._cells
         objective = self._amount(cells.value(target), target, "solver_opt")
         if not isinstance(objective, Linear):
             raise Stale("solver_opt")
         if (sense := self._choice("solver_typ", range(1, 4))) not in (_MAXIMISE, _MINIMISE):
             raise Refusal(tr("Solver seeks a given value here, not the least or most"), target)
         sign, flat = -1 if sense == _MAXIMISE else 1, cells.flat(objective)
-        programme = Programme(
+        return Programme(
             self._tab,
             areas,
             list(cells.decisions),
@@ -228,10 +242,6 @@ class _Reader:
             cells.definitions,
             {c: sign * k for c, k in flat.terms.items()} if isinstance(flat, Linear) else {},
         )
-        for number, (groups, limits) in enumerate(sides, 1):
-            for group in groups:
-                self._take_constraint(programme, number, group, limits)
-        return programme
 
     def _take_constraint(
         self, programme: Programme, number: int, group: Area, limits: Area | None
@@ -246,7 +256,13 @@ class _Reader:
             programme.integers.update(cells)
             if relation == _BINARY:
                 programme.rules += [Rule(cell, group, {cell: 1}, 0, 1, 0) for cell in cells]
-            return
+        else:
+            programme.rules += self._comparisons(number, group, relation, limits)
+
+    def _comparisons(
+        self, number: int, group: Area, relation: int, limits: Area | None
+    ) -> list[Rule]:
+        name, cells = f"solver_lhs{number}", list(group.cells())
         others = self._other_side(f"solver_rhs{number}", limits, cells[0])
         others *= len(cells) if len(others) == 1 else 1
         if len(others) != len(cells):
@@ -261,7 +277,7 @@ class _Reader:
                 rules.append(self._rule(cell, group, left, relation, right, limits))
         if not any(rule.terms for rule in rules) and not self._has_formula(group):
             raise Stale(name)
-        programme.rules += rules
+        return rules
 
     def _has_formula(self, area: Area) -> bool:
         formulas = self._book.tabs[area.tab].formulas

@@ -17,8 +17,8 @@ from pwlgui.formats.excel_solver.programme import (
     saved_names,
 )
 from pwlgui.formats.exchange import Doubt, Opened, ReadOptions, placed
-from pwlgui.formats.tables.checks.doubts import evened_out
-from pwlgui.formats.workbooks.book import Workbook
+from pwlgui.formats.rounding import evened_out
+from pwlgui.formats.workbooks.book import BookSheet, Workbook
 from pwlgui.formats.workbooks.formulas.evaluator import saved_value
 from pwlgui.formats.workbooks.formulas.values import Exact
 from pwlgui.model.errors import InputError
@@ -33,8 +33,9 @@ _MOST_SHEETS_TRIED = 8
 
 def model_sheets(sheet: Sheet, options: ReadOptions) -> list[str]:
     """The sheets in that one's workbook whose models `options` allow, the active one first."""
-    if (book := sheet.book) is None:
+    if not isinstance(sheet, BookSheet):
         return []
+    book = sheet.book
     return [book.tabs[at].name for at in _allowed(book, model_tabs(book), options)]
 
 
@@ -49,7 +50,7 @@ def _allowed(book: Workbook, tabs: Sequence[int], options: ReadOptions) -> list[
 
 def implied_model(sheet: Sheet, options: ReadOptions, watch: Watch) -> tuple[str, Opened] | None:
     """In a workbook with no saved model: the first sheet whose formulas are a whole network."""
-    if (book := sheet.book) is None or model_tabs(book):
+    if not isinstance(sheet, BookSheet) or model_tabs(book := sheet.book):
         return None
     tabs = [at for at in range(len(book.tabs)) if may_imply(book, at)]
     for tab in _allowed(book, tabs, options)[:_MOST_SHEETS_TRIED]:
@@ -67,11 +68,11 @@ def _implied(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Op
     labels = label(book, programme, graph, watch)
     network = evened_out(build(graph, labels, notes), notes)
     names = {*labels.names.values(), *(name for ends in labels.ends.values() for name in ends)}
-    unread = [cell.address for cell in model.unread if book.text(cell) not in names]
+    unused = [cell.address for cell in model.unused if book.text(cell) not in names]
     # Goods could appear and vanish at a node whose balance the sheet does not show.
     makes = (node.make for node in map(network.node, network.nodes.ids) if node.make and node.sell)
     is_open = any(not make.slopes[0] for make in makes) or len(graph.parts) > 1
-    if len(unread) > 1 or (is_open and not programme.maximised):
+    if len(unused) > 1 or (is_open and not programme.maximised):
         return None
     if not solve(network, watch=watch).cost:
         return None
@@ -85,7 +86,7 @@ def _implied(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Op
         changing=listed(model.changing),
         constraints=listed(model.constraints, 12),
     )
-    doubts = [Doubt(tr("These numbers were not read: {cells}.", cells=cell)) for cell in unread]
+    doubts = [Doubt(tr("These numbers were not read: {cells}.", cells=cell)) for cell in unused]
     notes = [*doubts, sentence, *_totals(book, programme, network, watch), *notes]
     return Opened(network, notes=notes, format="xlsx")
 
@@ -94,7 +95,7 @@ def read_model(
     sheet: Sheet, wanted: Sequence[str], options: ReadOptions, notes: list[str], watch: Watch
 ) -> Opened | None:
     """The model on the first of the `wanted` sheets; `None`, and a note, if it is out of date."""
-    assert sheet.book is not None
+    assert isinstance(sheet, BookSheet)
     tab, name = [tab.name for tab in sheet.book.tabs].index(wanted[0]), quoted(wanted[0])
     try:
         with placed(sheet.file), placed(tr("sheet {name}", name=name)):

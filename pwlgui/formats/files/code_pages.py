@@ -9,6 +9,10 @@ _LATIN = (_WESTERN, "cp1250", "cp1254", "cp1257")
 _OTHERS = ("cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "cp949", "gb18030", "big5")
 _CLEAR_LEAD = 0.025
 """A few names are scant evidence, so text that reads well as Western needs this much against it."""
+_TIE_BREAK = 0.002
+"""Text that reads badly as Western loses a tie with any other encoding."""
+_EVERYDAY_LEAD = 4 * _CLEAR_LEAD
+"""Text made only of everyday Chinese characters outweighs even a good Western reading."""
 
 # The commonest characters, which a short text in another script seldom keeps to.
 _EVERYDAY_CHINESE = {
@@ -25,19 +29,20 @@ _NOT_WESTERN = re.compile(
 )
 
 
+def _is_latin(text: bytes) -> bool:
+    """Accented letters stand among plain ones, and those of other scripts do not."""
+    words = [word for word in _WORD.findall(text) if not word.isascii()]
+    mixed = sum(2 * len(re.findall(rb"[a-zA-Z]", word)) >= len(word) for word in words)
+    return not _TWO_BYTE_SIGN.search(text) and 2 * mixed > len(words)
+
+
 def likeliest(sample: bytes) -> str | None:
     """Going by the cells that are not plain ASCII. `None` if no encoding fits them."""
     import chardet
 
     cells = dict.fromkeys(_CELL.findall(sample.rpartition(b"\n")[0] or sample))
     text = b", ".join(cell for cell in cells if not cell.isascii()) + b" "
-    # Accented letters stand among plain ones, and other scripts do not.
-    plain = [
-        len(re.findall(rb"[a-zA-Z]", w)) / len(w) for w in _WORD.findall(text) if not w.isascii()
-    ]
-    latin = not _TWO_BYTE_SIGN.search(text) and 2 * sum(share >= 0.5 for share in plain) > len(
-        plain
-    )
+    latin = _is_latin(text)
     western = not _NOT_WESTERN.search(text.decode(_WESTERN, "replace"))
     western &= latin or not re.search(rb"[\x80-\xff]{2}", text)
     pages = _LATIN[:2] if western else _LATIN if latin else (*_LATIN, *_OTHERS)
@@ -46,10 +51,10 @@ def likeliest(sample: bytes) -> str | None:
         for guess in chardet.detect_all(text, ignore_threshold=True, include_encodings=pages)
         if (name := guess["encoding"])
     }
-    merits[_WESTERN] = merits.get(_WESTERN, 0) + (_CLEAR_LEAD if western else -0.002)
+    merits[_WESTERN] = merits.get(_WESTERN, 0) + (_CLEAR_LEAD if western else -_TIE_BREAK)
     for name, everyday in _EVERYDAY_CHINESE.items():
         if name in merits and everyday.fullmatch(text):
-            merits[name] += 4 * _CLEAR_LEAD
+            merits[name] += _EVERYDAY_LEAD
             break
     ranked = sorted(merits, key=merits.__getitem__, reverse=True)
     return next((name for name in ranked if "\ufffd" not in text.decode(name, "replace")), None)

@@ -95,6 +95,10 @@ def detect(data: bytes, suffix: str) -> str:
         raise InputError(tr("the file is empty"))
     if ("\0" in head or "\ufffd" in head) and len(_CONTROL.findall(head)) > len(head) / 25:
         raise InputError(tr("this is a binary file, not a network, a table or a graph"))
+    return _text_format(data, head, suffix)
+
+
+def _text_format(data: bytes, head: str, suffix: str) -> str:
     if _JSON.match(head):
         return _json_format(data, head)
     if _GML.match(head):

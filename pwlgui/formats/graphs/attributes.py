@@ -14,9 +14,9 @@ from pwlgui.formats.exchange import Lack, Opened, ReadOptions
 from pwlgui.formats.files.xml_text import PIECE
 from pwlgui.formats.flat import AMOUNT_KEYS
 from pwlgui.formats.graphs import series
-from pwlgui.formats.tables.build.assembly import assemble
 from pwlgui.formats.tables.checks.doubts import amount_notes
 from pwlgui.formats.tables.layout.block import Kind, Layout
+from pwlgui.formats.tables.pipeline import assemble
 from pwlgui.formats.words.headings import guess_roles
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
@@ -77,6 +77,10 @@ class Graph:
     edges: Items = field(default_factory=Items)
     details: dict[str, str] = field(default_factory=dict)
     geographic: bool = False
+
+    @property
+    def ours(self) -> bool:
+        return "balance_mode" in self.details
 
     def check_counts(self) -> None:
         limits.check_counts(len(self.nodes.fixed), len(self.edges.fixed))
@@ -148,12 +152,9 @@ def _refuse_unknown_costs(edges: Items) -> None:
                 raise error.at(quoted(name)).at(_edge_place(edges, row))
 
 
-def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
-    nodes, edges, notes = graph.nodes, graph.edges, []
-    periods = graph.details.get(series.PERIODS) if "balance_mode" in graph.details else None
-    lists = [series.take_lists(items.columns) for items in (nodes, edges) if periods]
-    for key in AMOUNT_KEYS.values() if "balance_mode" in graph.details else ():
-        nodes.columns.pop(key, None)
+def _settle_attributes(graph: Graph, notes: list[str]) -> None:
+    """Drop unknown values, and put costs, directions and positions under their usual names."""
+    nodes, edges = graph.nodes, graph.edges
     _refuse_unknown_costs(edges)
     for items in (nodes, edges):
         for name, cells in items.columns.items():
@@ -169,7 +170,15 @@ def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
         nodes.columns["longitude"] = nodes.columns.pop("x")
         nodes.columns["latitude"] = nodes.columns.pop("y")
 
-    named = all(edge[2] for edge in edges.fixed) or "balance_mode" in graph.details
+
+def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
+    nodes, edges, notes = graph.nodes, graph.edges, list[str]()
+    periods = graph.details.get(series.PERIODS) if graph.ours else None
+    lists = [series.take_lists(items.columns) for items in (nodes, edges) if periods]
+    for key in AMOUNT_KEYS.values() if graph.ours else ():
+        nodes.columns.pop(key, None)
+    _settle_attributes(graph, notes)
+    named = all(edge[2] for edge in edges.fixed) or graph.ours
     edge_roles = ("from", "to", "id" if named else "unnamed", "two_way")
     layouts = [
         _layout(edges, "arcs", edge_roles, partial(_edge_place, edges), watch),
@@ -215,5 +224,13 @@ def _layout(
     for row, fixed in enumerate(items.fixed):
         watch.check()
         rows.append((*fixed, *[cells.get(row, "") for cells in read]))
-    sheet = Sheet("", "", rows, [], verbatim=True, row_name=lambda index: place(index - 1))
+    sheet = Sheet(
+        "",
+        "",
+        rows,
+        [],
+        verbatim=True,
+        from_graph=True,
+        describe_row=lambda index: place(index - 1),
+    )
     return Layout(sheet, kind, 0, (*fixed_roles, *(roles[column] for column in order)))

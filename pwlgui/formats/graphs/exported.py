@@ -8,7 +8,8 @@ from pwlgui.formats.batches import row_batches
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.flat import Flat
 from pwlgui.formats.native.details import TEXT_KEYS
-from pwlgui.formats.words.headings import EXTRA, attribute_heading
+from pwlgui.formats.words.headings import attribute_heading
+from pwlgui.formats.words.roles import EXTRA
 from pwlgui.model.attributes import attribute, attribute_keys
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.items import Arcs, Nodes
@@ -68,12 +69,12 @@ def _fields(table: Nodes | Arcs) -> dict[str, Flat]:
     columns: dict[str, Flat] = {}
     for field in flat.other_fields(table):
         if (used := in_use(field, table)).any() or field.since == 1:
-            own = flat.field_columns(field, table)
-            columns |= {key: column.only(used) for key, column in own.items()}
+            found = flat.field_columns(field, table)
+            columns |= {key: column.only(used) for key, column in found.items()}
     return columns
 
 
-def own_columns(table: Nodes | Arcs) -> dict[str, Flat]:
+def attribute_columns(table: Nodes | Arcs) -> dict[str, Flat]:
     """The user's own attributes, under names that none of ours has or is taken for."""
     kind = "nodes" if isinstance(table, Nodes) else "arcs"
 
@@ -90,4 +91,4 @@ def each_item(columns: Mapping[str, Flat], count: int, watch: Watch) -> Iterator
     """The attributes of one item after another."""
     for rows in row_batches(count, watch):
         for values in zip(*(column.values(rows) for column in columns.values()), strict=True):
-            yield {key: own for key, own in zip(columns, values, strict=True) if own is not None}
+            yield {key: v for key, v in zip(columns, values, strict=True) if v is not None}

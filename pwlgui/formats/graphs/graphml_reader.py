@@ -69,13 +69,13 @@ class _Handler:
 
     def _take_item(self, tag: str, found: dict[str, str]) -> None:
         fixed = self._items(tag).fixed
-        own = attributes.required(tag, found, len(fixed))
+        names = attributes.required(tag, found, len(fixed))
         self._owners.append((tag, len(fixed)))
         if tag == "node":
-            fixed.append(own)
+            fixed.append(names)
             return
         undirected = found.get("directed", "0" * any(self._undirected[-1:])) in ("false", "0")
-        fixed.append((*own, found.get("id", ""), "yes" * undirected))
+        fixed.append((*names, found.get("id", ""), "yes" * undirected))
 
     def _take_geometry(self, box: dict[str, str]) -> None:
         with suppress(KeyError, ValueError):

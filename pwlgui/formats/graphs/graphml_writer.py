@@ -65,10 +65,10 @@ def _columns(
     return nodes, edges
 
 
-def _keys(domain: str, types: dict[str, str], own: Iterable[str] = ()) -> Iterator[str]:
-    """The user's `own` attributes may have any name, so their ids are numbers."""
+def _keys(domain: str, types: dict[str, str], extras: Iterable[str] = ()) -> Iterator[str]:
+    """`extras` are the user's attributes. They may have any name, so their ids are numbers."""
     keys = [(name, name, kind) for name, kind in (_ALWAYS[domain] | types).items()]
-    for key, name, kind in keys + [(f"own{at}", name, "string") for at, name in enumerate(own)]:
+    for key, name, kind in keys + [(f"own{at}", name, "string") for at, name in enumerate(extras)]:
         yield f'<key id="{domain}_{key}" for="{domain}" '
         yield f'attr.name="{escaped(name)}" attr.type="{kind}"/>\n'
 
@@ -99,9 +99,9 @@ def _text(export: Export, watch: Watch) -> Iterator[str]:
     yield _HEAD
     yield from _keys("graph", {key: "string" for key in about if key not in _ALWAYS["graph"]})
     for domain, items, columns in (("node", nodes, node_columns), ("edge", arcs, edge_columns)):
-        own = exported.own_columns(items)
-        yield from _keys(domain, {key: column.type for key, column in columns.items()}, own)
-        columns |= {f"own{at}": column for at, column in enumerate(own.values())}
+        extras = exported.attribute_columns(items)
+        yield from _keys(domain, {key: column.type for key, column in columns.items()}, extras)
+        columns |= {f"own{at}": column for at, column in enumerate(extras.values())}
     yield f'<graph edgedefault="directed">\n{_data("graph", about)}\n'
     ids = list(map(escaped, nodes.ids))
     watch.begin(tr("Saving"), len(nodes))

@@ -58,12 +58,14 @@ def to_networkx(export: Export, expand: bool) -> Any:
     network, optimum = export.network.effective, export.optimum
     graph: Any = nx.MultiDiGraph(**exported.graph_attributes(export))
     names, arcs = network.nodes.ids, network.arcs
-    columns = exported.node_columns(network.nodes, optimum) | exported.own_columns(network.nodes)
+    columns = exported.node_columns(network.nodes, optimum) | exported.attribute_columns(
+        network.nodes
+    )
     graph.add_nodes_from(zip(names, exported.each_item(columns, len(names), Watch()), strict=True))
     if expand:
         _add_plain_edges(graph, export)
         return graph
-    columns = exported.edge_columns(arcs, optimum) | exported.own_columns(arcs)
+    columns = exported.edge_columns(arcs, optimum) | exported.attribute_columns(arcs)
     values = exported.each_item(columns, len(arcs), Watch())
     ends = names.take(arcs.tail), names.take(arcs.head)
     graph.add_edges_from(zip(*ends, arcs.ids, values, strict=True))

@@ -23,32 +23,45 @@ def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     graph = Graph(details={key: str(value) for key, value in details.items()})
     graph.geographic = "crs" in details
     nodes, edges = _records(top, "nodes"), _records(top, "links" if "links" in top else "edges")
+    key = _take_nodes(graph, nodes, watch)
+    ends = [_ends(edge, row) for row, edge in enumerate(edges)]
+    touched = dict.fromkeys(end for pair in ends for end in pair)
+    if not nodes:
+        graph.nodes.fixed = [(name,) for name in touched]
+    ids = _ids_by_position([name for (name,) in graph.nodes.fixed], set(touched), key)
+    settings = top["options"] if isinstance(top.get("options"), dict) else {}
+    undirected = top.get("directed") is False or settings.get("type") == "undirected"
+    for (tail, head), edge in zip(ends, edges, strict=True):
+        watch.check()
+        _take_edge(graph, (ids.get(tail, tail), ids.get(head, head)), edge, undirected)
+    if "value" in graph.edges.columns and "weight" not in graph.edges.columns:
+        graph.edges.columns["weight"] = graph.edges.columns.pop("value")
+    return names.opened(graph, (), notes, options, watch)
+
+
+def _take_nodes(graph: Graph, nodes: list[_Record], watch: Watch) -> str:
+    """Returns the key that holds their ids, if any does."""
     key = next((k for k in ("id", "key", "name") if all(k in node for node in nodes)), "")
     for row, node in enumerate(nodes):
         watch.check()
         if isinstance(position := node.pop("pos", None), list):
             node |= dict(zip("xy", position, strict=False))
         graph.nodes.add((value_text(node.pop(key) if key else row),), node)
-    ids = [name for (name,) in graph.nodes.fixed]
-    ends = [_ends(edge, row) for row, edge in enumerate(edges)]
-    touched, places = dict.fromkeys(end for pair in ends for end in pair), {}
-    if not nodes:
-        graph.nodes.fixed = [(name,) for name in touched]
-    elif not touched.keys() <= set(ids) and not any(
-        name[-1:].isdigit() for name in ids if key == "id"
-    ):
-        places = {str(row): name for row, name in enumerate(ids)}  # D3 counts nodes from 0.
-    settings = top["options"] if isinstance(top.get("options"), dict) else {}
-    undirected = top.get("directed") is False or settings.get("type") == "undirected"
-    for pair, edge in zip(ends, edges, strict=True):
-        watch.check()
-        own_key = edge.pop("key", "")
-        name = edge.pop("id", None) or ("" if str(own_key).isdecimal() else own_key)
-        two_way = "yes" * (edge.pop("undirected", undirected) is True)
-        graph.edges.add((*(places.get(end, end) for end in pair), str(name), two_way), edge)
-    if "value" in graph.edges.columns and "weight" not in graph.edges.columns:
-        graph.edges.columns["weight"] = graph.edges.columns.pop("value")
-    return names.opened(graph, (), notes, options, watch)
+    return key
+
+
+def _ids_by_position(ids: list[str], ends: set[str], key: str) -> dict[str, str]:
+    """D3's edges may count the nodes from 0, in place of naming them."""
+    if ends <= set(ids) or (key == "id" and any(name[-1:].isdigit() for name in ids)):
+        return {}
+    return {str(row): name for row, name in enumerate(ids)}
+
+
+def _take_edge(graph: Graph, ends: tuple[str, str], edge: _Record, undirected: bool) -> None:
+    key = edge.pop("key", "")
+    name = edge.pop("id", None) or ("" if str(key).isdecimal() else key)
+    two_way = "yes" * (edge.pop("undirected", undirected) is True)
+    graph.edges.add((*ends, str(name), two_way), edge)
 
 
 def _top(text: str) -> _Record:
@@ -61,9 +74,9 @@ def _top(text: str) -> _Record:
     except RecursionError:
         raise InputError(too_deep()) from None
     check_depth(top)
-    for own in (top, *(top.get(key) for key in ("elements", "graph") if isinstance(top, dict))):
-        if isinstance(own, dict) and ("links" in own or "edges" in own):
-            return {"directed": top.get("directed")} | own
+    for nest in (top, *(top.get(key) for key in ("elements", "graph") if isinstance(top, dict))):
+        if isinstance(nest, dict) and ("links" in nest or "edges" in nest):
+            return {"directed": top.get("directed")} | nest
     raise InputError(tr("{key} is missing", key=quoted("links")))
 
 

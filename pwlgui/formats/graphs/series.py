@@ -14,7 +14,7 @@ from pwlgui.formats.exchange import placed
 from pwlgui.formats.flat import Flat
 from pwlgui.formats.native import values
 from pwlgui.formats.native.codecs import Dialect
-from pwlgui.formats.words.headings import EXTRA
+from pwlgui.formats.words.roles import EXTRA
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Node, Nodes, arc_place, node_place
 from pwlgui.model.network import Network
@@ -36,16 +36,16 @@ def series_columns(
     """A list for each number that varies, and for each of the `results`, which go by cell."""
 
     def varied(slot: Slot) -> Flat:
-        return flat.texts(lambda rows: [(own or {}).get(slot) for own in table.varying[rows]])
+        return flat.texts(lambda rows: [(slots or {}).get(slot) for slots in table.varying[rows]])
 
     def gathered(column: Flat) -> Flat:
         def lists(rows: Rows) -> list[Any]:
             each = (column.values(row + len(table) * np.arange(periods)) for row in rows)
-            return [None if own[0] is None else own for own in each]
+            return [None if found[0] is None else found for found in each]
 
         return flat.texts(lists)
 
-    slots = dict.fromkeys(slot for own in filter(None, table.varying.tolist()) for slot in own)
+    slots = dict.fromkeys(slot for item in filter(None, table.varying.tolist()) for slot in item)
     columns = {flat.slot_key(table, slot): varied(slot) for slot in slots}
     columns |= {key: gathered(column) for key, column in results.items()}
     return {key + _SUFFIX: column for key, column in columns.items()}
@@ -70,8 +70,8 @@ def with_periods(network: Network, names: str, nodes: Lists, arcs: Lists) -> Net
     check_size(network.nodes, network.arcs, periods)
     dialect, ids = Dialect(2, periods), network.nodes.ids
     return replace(network, periods=periods).put(
-        [_varied(network.nodes.record(row), own, dialect) for row, own in nodes.items()],
-        [_varied(network.arcs.record(row, ids), own, dialect) for row, own in arcs.items()],
+        [_varied(network.nodes.record(row), lists, dialect) for row, lists in nodes.items()],
+        [_varied(network.arcs.record(row, ids), lists, dialect) for row, lists in arcs.items()],
     )
 
 

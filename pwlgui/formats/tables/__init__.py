@@ -1,1 +1,1 @@
-"""Spreadsheets: text becomes sheets, sheets get a plan, and plans become a network."""
+"""Spreadsheets: files become sheets, their blocks get layouts, and those become a network."""

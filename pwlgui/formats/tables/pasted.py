@@ -8,6 +8,7 @@ from pwlgui.formats.cells.clipboard_cells import text_to_cells
 from pwlgui.formats.cells.sheet import Row, Sheet
 from pwlgui.formats.cells.written_numbers import NumberReader, is_number, proven_marks
 from pwlgui.formats.number_text import BadValue
+from pwlgui.formats.rules import rule
 from pwlgui.formats.tables import delimited
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
@@ -43,8 +44,13 @@ def pasted_sheet(text: str, name: str, watch: Watch) -> Sheet:
     return replace(sheet, rows=rows, numbers=list(range(1, len(rows) + 1)))
 
 
+@rule
 def _has_numbered_names(sheet: Sheet) -> bool:
-    """An empty corner, and rising whole numbers beside it and below it."""
+    """An empty corner, with rising whole numbers beside it and below it, shows numbered nodes.
+
+    >>> pasted(",1,2 | 3,4,6 | 4,5,3")
+    ,1,2 | 3,4,6 | 4,5,3
+    """
     first, *rest = sheet.rows
     if first[0].strip() and (not rest or len(first) >= len(rest[0])):
         return False
@@ -58,12 +64,22 @@ def _has_numbered_names(sheet: Sheet) -> bool:
     )
 
 
+@rule
+def _has_margins(rows: list[Row]) -> bool:
+    """As in textbooks, an empty last corner marks a column of supplies and a row of demands.
+
+    >>> pasted("4,6,50 | 5,3,40 | 45,45")
+    ,D1,D2,Supply | S1,4,6,50 | S2,5,3,40 | Demand,45,45,
+    """
+    edge = [*(row[-1] for row in rows[:-1]), *rows[-1][:-1]]
+    is_large = min(len(rows[0]), len(rows)) > 2
+    return is_large and not rows[-1][-1].strip() and all(map(is_number, edge))
+
+
 def _named(rows: list[Row]) -> list[Row]:
-    """As in textbooks, an empty last corner marks a column of supplies and a row of demands."""
     width = max(map(len, rows))
     rows = [(*row, *[""] * (width - len(row))) for row in rows]
-    edge = [*(row[-1] for row in rows[:-1]), *rows[-1][:-1]]
-    margins = min(width, len(rows)) > 2 and not rows[-1][-1].strip() and all(map(is_number, edge))
+    margins = 1 if _has_margins(rows) else 0
     sinks = [f"{SINK_PREFIX}{k + 1}" for k in range(width - margins)] + ["Supply"] * margins
     sources = [f"{SOURCE_PREFIX}{k + 1}" for k in range(len(rows) - margins)] + ["Demand"] * margins
     return [("", *sinks), *((name, *row) for name, row in zip(sources, rows, strict=True))]

@@ -11,10 +11,10 @@ from pwlgui.formats.exchange import Doubt, Lack, Opened, ReadOptions, by_urgency
 from pwlgui.formats.files import source
 from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.tables import delimited
-from pwlgui.formats.tables.build import assembly
 from pwlgui.formats.tables.guess.matching import guess_layouts, guess_node_layouts
 from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.repairs import bad_cells, with_other_cells
+from pwlgui.formats.tables.pipeline import assemble, bad_cells, with_node_layouts
+from pwlgui.formats.tables.read.bad_cells import with_other_cells
 from pwlgui.formats.workbooks import reader as workbook_reader
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
@@ -58,7 +58,7 @@ def guess(
     watch: Watch,
     first: Sequence[Sheet] = (),
 ) -> list[Layout]:
-    """Plans for files in any order. `first` are the first file's sheets, if they are at hand."""
+    """Layouts for files in any order. `first` are the first file's sheets, if they are at hand."""
     sheets = list(first) or read_sheets(paths[0], options.encoding, notes, watch)
     for path in paths[1:]:
         sheets += read_sheets(path, options.encoding, notes, watch)
@@ -82,7 +82,7 @@ def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
         notes.append(sentence.format(sheet=quoted(others[0])))
     layouts = guess([path], options, notes, watch, sheets)
     try:
-        opened = assembly.assemble(layouts, options, watch)
+        opened = assemble(layouts, options, watch)
     except InputError as error:
         if implied := implied_model(sheets[0], options, watch):
             return implied[1]
@@ -112,7 +112,7 @@ def sheets_with_telling_formulas(
     if (implied := implied_model(layouts[0].sheet, options, watch)) is None:
         return []
     with suppress(InputError):
-        if not _beats(*implied, layouts, assembly.assemble(layouts, options, watch), watch):
+        if not _beats(*implied, layouts, assemble(layouts, options, watch), watch):
             return []
     return [implied[0]]
 
@@ -122,4 +122,4 @@ def with_node_tables(
 ) -> Network:
     sheets = _node_sheets(options.node_files, options.encoding, notes, watch)
     layouts = guess_node_layouts(sheets, network.nodes.ids.all, watch)
-    return assembly.with_node_layouts(network, layouts, options, notes, watch)
+    return with_node_layouts(network, layouts, options, notes, watch)

@@ -1,353 +1,298 @@
-"""What a column is for, going by its heading."""
+"""What a column is for, going by its heading alone."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from unicodedata import normalize
+from typing import NamedTuple
 
-from pwlgui.formats.flat import AMOUNT_KEYS, BY_PERIOD, PERIOD, PERIOD_NUMBER, keys_of
-from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, values_of
-from pwlgui.model.text import mark
-
-UNUSED = ""
-EXTRA = "extra:"
-"""In front of an exported heading that must not be taken for a role when it is read back."""
-FIELD = "field"
-"""The role of all columns that are headed with one of the `FIELD_KEYS`."""
-
-_WITH_OWN_ROLES = ("supply", "position", "curve", "closed", "bend", "label")
-FIELD_KEYS = {
-    kind: {key: f for f in values_of(fields) if f.name not in _WITH_OWN_ROLES for key in keys_of(f)}
-    for kind, fields in (("nodes", NODE_FIELDS), ("arcs", ARC_FIELDS))
-}
-STORAGE_ROLES = {
-    "storage": mark("Storage capacity"),
-    "holding": mark("Holding cost"),
-    "opening": mark("Opening stock"),
-}
-_EITHER = {PERIOD: mark("Period"), FIELD: mark("As its heading says")}
-
-ARC_ROLES = {
-    "from": mark("From"),
-    "to": mark("To"),
-    "cost": mark("Cost per unit"),
-    "capacity": mark("Capacity"),
-    "lower": mark("Lower bound"),
-    "breakpoint": mark("Breakpoint"),
-    "width": mark("Segment width"),
-    "segment": mark("Segment number"),
-    "id": mark("Arc name"),
-    "two_way": mark("Two-way"),
-    "directed": mark("Directed"),
-    "supply": mark("Supply of From"),
-    "demand": mark("Demand of To"),
-    "closed": mark("Closed"),
-    "open": mark("In use"),
-    "gain": mark("Gain (must be 1)"),
-    "commodity": mark("Commodity"),
-    "bend": mark("Bend"),
-    "label_x": mark("Label x"),
-    "label_y": mark("Label y"),
-    "delay": mark("Delay"),
-    **_EITHER,
-}
-NODE_ROLES = {
-    "name": mark("Node name"),
-    "supply": mark("Supply"),
-    "demand": mark("Demand"),
-    "amount": mark("Supply or demand"),
-    "kind": mark("Source or sink"),
-    "sign": mark("At most or at least"),
-    "capacity": mark("Capacity"),
-    "make_cost": mark("Production cost"),
-    "price": mark("Selling price"),
-    "penalty": mark("Shortage penalty"),
-    "throughput": mark("Throughput limit"),
-    "handling": mark("Handling cost"),
-    **STORAGE_ROLES,
-    "x": mark("Position x"),
-    "y": mark("Position y"),
-    "longitude": mark("Longitude"),
-    "latitude": mark("Latitude"),
-    "closed": mark("Closed"),
-    "commodity": mark("Commodity"),
-    "balance_mode": mark("Balance mode"),
-    **_EITHER,
-}
-NODE_NUMBERS = (
-    "supply",
-    "demand",
-    "capacity",
-    "make_cost",
-    "price",
-    "penalty",
-    "throughput",
-    "handling",
+from pwlgui.formats.flat import BY_PERIOD, PERIOD, PERIOD_NUMBER
+from pwlgui.formats.rules import rule
+from pwlgui.formats.words.roles import (
+    EXTRA,
+    FIELD,
+    FIELD_KEYS,
+    PER_SEGMENT,
+    UNUSED,
+    field_key,
+    is_answer,
 )
-"""Roles that a matrix's margins may have too."""
-MATRIX_ROLES = {
-    "name": mark("Node name"),
-    "place": mark("Node"),
-    **{role: NODE_ROLES[role] for role in (*NODE_NUMBERS, "sign")},
-}
-DIRECTION_HEADINGS = ("type", "directed", "isdirected", "oneway")
-OPEN_HEADINGS = ("active", "isactive", "enabled", "open", "inuse", "allowed", "available", "status")
-PROFIT = re.compile(r"profit|\bmargins?\b|contribution|revenue|利润", re.IGNORECASE)
-STAND_IN = re.compile("dist|length|miles|km|time|距离", re.IGNORECASE)
-"""Headings that are read as the cost only for want of a better one."""
-PER_SEGMENT = ("cost", "capacity", "breakpoint", "width")
-"""Roles that several numbered columns may share."""
-VARYING_ROLES = frozenset((*NODE_NUMBERS, "amount", "storage", "holding", "cost", "lower"))
-"""Roles that may have a column for each period."""
+from pwlgui.formats.words.vocabulary import (
+    any_of,
+    clue,
+    has_word,
+    is_spelling,
+    mentions,
+    spellings,
+    words,
+    words_of,
+)
 
-# Spellings without blanks or punctuation. Of two columns with one role, the earlier spelling wins.
-_TAILS = (
-    "from source tail origin start src i u node1 plant supplier factory warehouse sender "
-    "bus0 init orig shipfrom von origen origine "
-    "起点 始点 起始点 起始节点 发点 产地 源 从 出发地 弧尾"
-)
-_HEADS = (
-    "to target head destination end dest dst tgt j v node2 market customer sink store receiver "
-    "bus1 term shipto nach destino 终点 终止节点 收点 销地 汇 到 目的地 弧头"
-)
-_COMMON = {"closed": "closed 关闭", "commodity": "commodity commodities product 商品"}
-_ARC_SPELLINGS = {
-    "from": _TAILS,
-    "to": _HEADS,
-    "cost": (
-        "slopes totalcostperunit totalunitcost costperunit "
-        "costsperunit unitcost unitcosts slope costs cost marginalcost "
-        "unitprice price prices rate rates tariff freight weight distance dist length miles km "
-        "traveltime time c kosten "
-        "单位费用 单位成本 单位运价 斜率 费用 成本 运价 运费 单价 权重 距离"
-    ),
-    "capacity": (
-        "capacity capacities cap caps upperbound upper ub maxflow max maximum limit upperlimit "
-        "maxflows maxcapacity kapazität 容量 上限 上界 最大流量"
-    ),
-    "lower": (
-        "lower lowerbound low lb minflow min minimum lowerlimit mincapacity 下限 下界 最小流量"
-    ),
-    "breakpoint": "breakpoints breakpoint breaks break bp upto cumulative 分段点 断点 分界点",
-    "width": "segmentwidths segmentwidth widths blocksize segmentsize 段宽",
-    "segment": "segment seg segmentnumber segmentno segmentindex k piece tier block 段 段号 分段",
-    "id": "arcid edgeid linkid id arc edge link arcname name 弧 编号",
-    "two_way": "twoway bidirectional undirected 双向",
-    "gain": "amplitude gain multiplier gainfactor efficiency 增益",
-    "bend": "bend",
-    "label_x": "labelx",
-    "label_y": "labely",
-    **_COMMON,
-}
-_NODE_SPELLINGS = {
-    "name": (
-        "node nodeid id name nodename nodes vertex label city location site place bus "
-        f"节点 顶点 名称 城市 {_TAILS} {_HEADS}"
-    ),
-    "supply": (
-        "supply supplies netsupply production available availability stock angebot "
-        "供应 供应量 供给 供给量 产量 capacity cap"
-    ),
-    "demand": (
-        "demand demands netdemand requirement requirements required need consumption load "
-        "bedarf nachfrage 需求 需求量 销量"
-    ),
-    "amount": (
-        "imbalance supplydemand demandsupply supplyordemand balance netflow net b amount "
-        "quantity qty inflow divergence rhs 供需 供需量 净流量 数量"
-    ),
-    "kind": "type kind role nodetype 类型",
-    "x": "x posx xpos xcoord coordx xcoordinate positionx xposition 横坐标",
-    "y": "y posy ypos ycoord coordy ycoordinate positiony yposition 纵坐标",
-    "longitude": "longitude lon lng long easting 经度",
-    "latitude": "latitude lat northing 纬度",
-    "balance_mode": "balancemode",
-    **_COMMON,
-}
-# Only in tables: in a graph these words are often something else, such as our own `price`.
-_NODE_COSTS = {
-    "make_cost": "production productions manufacturing make purchase purchasing procurement "
-    "variable operating generation supply marginal",
-    "handling": "handling throughput transshipment transhipment transfer processing",
-    "penalty": "shortage unmet stockout shortfall",
-}
-_NODE_PHRASES = {
-    "make_cost": "cost unitcost costperunit 生产成本 单位生产成本 produktionskosten",
-    "price": "price sellingprice salesprice saleprice sellprice unitprice marketprice revenue "
-    "unitrevenue 售价 价格 preis",
-    "penalty": "penalty 缺货成本 缺货罚金 罚金",
-    "throughput": "throughput maxthroughput maximumthroughput throughputlimit throughputcapacity "
-    "handlingcapacity 吞吐量 中转能力",
-    "handling": "handling 中转费用 装卸费",
-}
-_AMOUNT_PHRASES = {
-    **dict.fromkeys(("output", "onhand", "inventory", "oferta", "offre", "库存", "发量"), "supply"),
-    **dict.fromkeys(("orders", "order", "ordered", "needed", "needs", "demanda", "收量"), "demand"),
-    **dict.fromkeys(("vorrat", "disponibilité", "disponibilidad", "offerta", "запасы"), "supply"),
-    **dict.fromkeys(("demande", "besoins", "domanda", "потребности", "спрос"), "demand"),
-}
+# A heading's rank is the place of its spelling in the vocabulary, and the lowest rank gets the
+# role. A looser match ranks lower down by these steps.
+_TELLING_WORD = _WITH_MEASURE = 10
+_ONLY_IF_NUMBERED = 50
+_WITH_FILLER = 100
+_WITH_NOUN = 200
+
+_LONGEST_HEADING = 5
+"""In words. Anything longer is a sentence, in which one telling word proves nothing."""
+
 _SIGNED = re.compile(
-    r"(?P<supply>supply\W*\+|\+\W*supply|required net outflow)|demand\W*\+|\+\W*demand"
-    r"|required net inflow|(?P<other_demand>negative\W+(?:is\W+|for\W+)?demand)",
-    re.IGNORECASE,
+    f"(?P<supply>{any_of('plus_is_supply_clue')})|{any_of('plus_is_demand_clue')}", re.IGNORECASE
 )
-_PLACE_WORDS = {"depot", "mill", "shop", "region", "hub", "dc", "facility"}
-_PLAIN_ENDS = {"from", "to", "source", "target", "tail", "head", "start", "end", "i", "j", "u", "v"}
-_RESULT_WORDS = {
-    *("total", "totals", "sum", "summe", "objective", "flow", "flows", "ship", "shipped", "sent"),
-    *("shipment", "shipments", "received", "delivered", "used", "unused", "met", "slack", "plan"),
-    *("outflow", "inflow", "solution", "allocation", "allocated", "decision", "decisions"),
-    *("gesamt", "gesamtkosten", "итого", "总费用", "总运费", "总成本"),
-    *("remaining", "satisfied", "optimal", "合计", "总计", "运量", "调运方案"),
+
+
+class _Meaning(NamedTuple):
+    role: str
+    rank: int = 0
+    segment: int | None = None
+
+
+def _by_spelling(*roles: str, **with_further_concepts: tuple[str, ...]) -> dict[str, _Meaning]:
+    found: dict[str, _Meaning] = {}
+    for role in (*with_further_concepts, *roles):
+        concepts = (role, *with_further_concepts.get(role, ()))
+        entries = (entry for concept in concepts for entry in spellings(concept))
+        found |= {entry: _Meaning(role, rank) for rank, entry in enumerate(entries)}
+    return found
+
+
+_KNOWN = {
+    "arcs": _by_spelling(
+        *("from", "to", "cost", "capacity", "lower", "breakpoint", "width", "segment", "id"),
+        *("two_way", "gain", "bend", "label_x", "label_y", "closed", "commodity"),
+    ),
+    "nodes": _by_spelling(
+        *("demand", "amount", "kind", "x", "y", "longitude", "latitude", "balance_mode"),
+        *("closed", "commodity"),
+        name=("from", "to"),
+        supply=("node_capacity",),
+    ),
 }
-_NUMBERED_ONLY = {"a": "breakpoint", "b": "breakpoint", "s": "cost", "width": "width"}
-_FILLERS = {"node", "id", "name", "no", "city", "site", "location", "bus", "vertex", "code"}
-# Words that give a longer heading away, and words that make it something else after all.
-_UNITS = {"t", "ton", "tons", "tonnes", "kg", "units", "qty", "quantity", "volume", "mw", "load"}
-_UNITS |= {"pallets", "cases", "boxes", "crates", "containers", "teu", "trucks", "loads", "pieces"}
-_UNITS |= {"litres", "liters", "gallons", "barrels", "lbs", "mwh", "kwh", "passengers", "vehicles"}
-_PER_UNIT = {"rate", "freight", "tariff"}
-_TELLING = {"cost", "price", "capacity", "supply", "demand", "breakpoint", "slope"}
-_MISLEADING = {"total", "fixed", "flow", "min", "minimum", "lower", "used", "value", "shadow"}
+_NUMBERED = {
+    "breakpoint": "numbered_breakpoint",
+    "cost": "numbered_cost",
+    "width": "numbered_width",
+}
+_CHARGES = {"make_cost": "for_making", "handling": "for_handling", "penalty": "for_shortage"}
 
 
-def _ranked(spellings: Mapping[str, str]) -> dict[str, tuple[str, int]]:
-    return {
-        word: (role, rank)
-        for role, words in spellings.items()
-        for rank, word in enumerate(words.split())
-    }
+def guess_roles(headings: Sequence[str], kind: str) -> tuple[str, ...]:
+    """The role of each column in a list of "arcs" or "nodes". Only the best column gets a role."""
+    rivals: dict[str, dict[int, _Meaning]] = {}
+    for column, heading in enumerate(headings):
+        if (meaning := _meaning(heading, kind)).role:
+            rivals.setdefault(meaning.role, {})[column] = meaning
+    roles = [UNUSED] * len(headings)
+    for role, meanings in rivals.items():
+        _, best = min((meaning.rank, column) for column, meaning in meanings.items())
+        for column in meanings if role == FIELD else _numbered_series(meanings) or [best]:
+            roles[column] = role
+    return tuple(roles)
 
 
-_KNOWN = {"arcs": _ranked(_ARC_SPELLINGS), "nodes": _ranked(_NODE_SPELLINGS)}
+@rule
+def _numbered_series(meanings: dict[int, _Meaning]) -> list[int]:
+    """Columns that are numbered from 0 or 1 are segments, so they share their role.
+
+    >>> guess_roles(["Cost 1", "Cost 2", "Cost"], "arcs")
+    ('cost', 'cost', '')
+    """
+    first = min((one.rank for one in meanings.values() if one.segment in (0, 1)), default=None)
+    return [at for at, one in meanings.items() if one.segment is not None and one.rank == first]
 
 
-def words_of(heading: str) -> list[str]:
-    """`Unit cost ($/t)` and `unitCost` both give `unit`, `cost`."""
-    text = re.sub(
-        r"[(\[][^)\]]*[^\d)\]][)\]]|[(\[]\D[^)\]]*[)\]]", " ", normalize("NFKC", heading[:100])
+def role_of(heading: str, kind: str) -> str:
+    return _meaning(heading, kind).role
+
+
+def has_end_headings(headings: Sequence[str]) -> bool:
+    return {"from", "to"} <= {role_of(heading, "arcs") for heading in headings}
+
+
+@lru_cache(4096)
+def _meaning(heading: str, kind: str) -> _Meaning:
+    if heading.startswith(EXTRA):
+        return _Meaning(UNUSED)
+    if field_key(heading) in FIELD_KEYS[kind]:
+        return _Meaning(FIELD)
+    return (
+        _KNOWN[kind].get("".join(words_of(heading)))
+        or (_of_segment(heading) if kind == "arcs" else None)
+        or _with_filler(heading, kind)
+        or _end_with_noun(heading, kind)
+        or _with_telling_word(heading, kind)
+        or (_with_measure(heading) if kind == "arcs" else None)
+        or _Meaning(UNUSED)
     )
-    return re.findall(r"[^\W\d_]+|\d+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).casefold())
 
 
-def field_key(heading: str) -> str:
-    return heading.strip().casefold().replace(" ", "_")
+def _without(heading: str, *concepts: str) -> list[str]:
+    return [word for word in words_of(heading) if word not in words(*concepts)]
+
+
+@rule
+def _of_segment(heading: str) -> _Meaning | None:
+    """A number in the heading of a cost or a bound says which segment it belongs to.
+
+    >>> guess_roles(["Tier 1 cap", "s1", "Tier 2 cap", "s2"], "arcs")
+    ('capacity', 'cost', 'capacity', 'cost')
+    """
+    if (number := number_in(heading)) is None:
+        return None
+    stem = "".join(word for word in _without(heading, "segment_word") if not word.isdecimal())
+    short = next((role for role, concept in _NUMBERED.items() if stem in words(concept)), UNUSED)
+    meaning = _KNOWN["arcs"].get(stem, _Meaning(short, _ONLY_IF_NUMBERED))
+    return meaning._replace(segment=number) if meaning.role in PER_SEGMENT else None
+
+
+@rule
+def _with_filler(heading: str, kind: str) -> _Meaning | None:
+    """Words such as `node` and `code` add nothing to a heading.
+
+    >>> role_of("Origin city code", "arcs")
+    'from'
+    """
+    found = _KNOWN[kind].get("".join(_without(heading, "filler")))
+    return found and found._replace(rank=found.rank + _WITH_FILLER)
+
+
+@rule
+def _end_with_noun(heading: str, kind: str) -> _Meaning | None:
+    """`From` or `To` and any one word names an end of an arc, whatever places are called.
+
+    >>> role_of("From quarry", "arcs")
+    'from'
+    """
+    parts = words_of(heading)
+    is_end = len(parts) == 2 and parts[0] in words("from_word", "to_word")
+    found = _KNOWN[kind].get(parts[0]) if is_end else None
+    return found and found._replace(rank=_WITH_NOUN)
+
+
+@rule
+def _with_telling_word(heading: str, kind: str) -> _Meaning | None:
+    """One word such as `cost` gives a short heading away, unless another one says otherwise.
+
+    >>> role_of("Haulage cost", "arcs"), role_of("Fixed cost", "arcs")
+    ('cost', '')
+    """
+    known, parts = _KNOWN[kind], words_of(heading)
+    roles = {known[word].role for word in parts if word in words("telling") and word in known}
+    if len(roles) != 1 or has_word(heading, "misleading") or len(parts) > _LONGEST_HEADING:
+        return None
+    return _Meaning(roles.pop(), _TELLING_WORD)
+
+
+@rule
+def _with_measure(heading: str) -> _Meaning | None:
+    """A bound or a rate may say what it is counted in.
+
+    >>> role_of("Max pallets", "arcs"), role_of("Rate per ton", "arcs")
+    ('capacity', 'cost')
+    """
+    rest = _without(heading, "measure", "per")
+    found = _KNOWN["arcs"].get("".join(rest))
+    if found and (found.role in ("capacity", "lower", "breakpoint") or words("rate") & {*rest}):
+        return found._replace(rank=found.rank + _WITH_MEASURE)
+    return None
+
+
+@lru_cache(4096)
+def node_number_role(heading: str) -> str:
+    """Which of `NODE_NUMBERS` a table's column or row holds, if any."""
+    numbered = any(map(str.isdigit, words_of(heading)))
+    if heading.startswith(EXTRA) or numbered or has_word(heading, "fixed"):
+        return UNUSED
+    return _signed_amount(heading) or _node_term(heading) or _plain_amount(heading) or UNUSED
+
+
+@rule
+def _signed_amount(heading: str) -> str | None:
+    """A heading may say what a positive amount means.
+
+    >>> node_number_role("Net (+ supply, - demand)")
+    'supply'
+    """
+    signed = _SIGNED.search(heading)
+    return signed and ("supply" if signed["supply"] else "demand")
+
+
+@rule
+def _node_term(heading: str) -> str | None:
+    """A node's cost, price or throughput. With `total` or `row`, such a heading means a sum.
+
+    >>> node_number_role("Price per crate"), node_number_role("Transfer fee")
+    ('price', 'handling')
+    """
+    if mentions(heading, "total_clue") or has_word(heading, "line"):
+        return None
+    parts = words_of(heading)
+    stem = parts[: next((at for at, word in enumerate(parts) if word in words("per")), None)]
+    for role in ("make_cost", "price", "penalty", "throughput", "handling"):
+        if "".join(stem) in words(role) or (role == "penalty" and words(role) & {*stem}):
+            return role
+    charged = (role for role, concept in _CHARGES.items() if has_word(heading, concept))
+    return next(charged, None) if has_word(heading, "charge") else None
+
+
+@rule
+def _plain_amount(heading: str) -> str | None:
+    """A supply, demand or capacity, also with `total`; but not its cost, nor how much was used.
+
+    >>> node_number_role("Total demand"), node_number_role("Demand met")
+    ('demand', '')
+    """
+    rest = " ".join(_without(heading, "total"))
+    if has_word(rest, "money", "result"):
+        return None
+    role = role_of(rest, "nodes")
+    if role == "supply" or is_spelling(rest, "table_supply"):
+        return "capacity" if has_word(rest, "node_capacity") else "supply"
+    return "demand" if role == "demand" or is_spelling(rest, "table_demand") else None
+
+
+def is_result(heading: str) -> bool:
+    """Whether a label speaks of something worked out from the data, such as a total or a flow."""
+    return has_word(heading, "result")
+
+
+def is_name_heading(heading: str) -> bool:
+    return role_of(heading, "nodes") == "name" or has_word(heading, "other_place")
 
 
 def is_plural(heading: str) -> bool:
-    return "".join(words_of(heading)).endswith(("s", "ies")) and "mile" not in heading.lower()
+    ends_so = "".join(words_of(heading)).endswith(spellings("plural_ending"))
+    return ends_so and not mentions(heading, "singular_clue")
+
+
+def singular(word: str) -> str:
+    ending = next(filter(word.endswith, spellings("plural_ending")), "")
+    return word.removesuffix(ending)
 
 
 def number_in(heading: str) -> int | None:
     return next((int(word) for word in words_of(heading) if word.isdecimal()), None)
 
 
-@lru_cache(4096)
-def _meaning(heading: str, kind: str) -> tuple[str, int, int | None]:
-    """The role, how far down its list the spelling is, and the column's segment number."""
-    if heading.startswith(EXTRA):
-        return UNUSED, 0, None
-    if field_key(heading) in FIELD_KEYS[kind]:
-        return FIELD, 0, None
-    known, words = _KNOWN[kind], words_of(heading)
-    if found := known.get("".join(words)):
-        return *found, None
-    number = number_in(heading)
-    if kind == "arcs" and number is not None:
-        stem = "".join(
-            w for w in words if not w.isdecimal() and w not in ("seg", "segment", "tier")
-        )
-        role, rank = known.get(stem) or (_NUMBERED_ONLY.get(stem, UNUSED), 50)
-        if role in PER_SEGMENT:
-            return role, rank, number
-    if found := known.get("".join(word for word in words if word not in _FILLERS)):
-        return found[0], found[1] + 100, None
-    if len(words) == 2 and words[0] in ("from", "to") and words[0] in known:
-        return known[words[0]][0], 200, None
-    telling = {known[word][0] for word in words if word in _TELLING and word in known}
-    if len(telling) == 1 and _MISLEADING.isdisjoint(words) and len(words) <= 5:
-        return telling.pop(), 10, None
-    plain = [word for word in words if word not in _UNITS and word != "per"]
-    role, rank = known.get("".join(plain), (UNUSED, 0))
-    if kind == "arcs" and (role in ("capacity", "lower", "breakpoint") or _PER_UNIT & {*plain}):
-        return role, rank + 10, None
-    return UNUSED, 0, None
-
-
-def role_of(heading: str, kind: str) -> str:
-    return _meaning(heading, kind)[0]
-
-
-@lru_cache(4096)
-def node_number_role(heading: str) -> str:
-    """Which of `NODE_NUMBERS` a table's column or row is, as `Total demand` or `Penalty` are."""
-    words = [word for word in words_of(heading) if word != "total"]
-    if heading.startswith(EXTRA) or any(map(str.isdigit, words)) or "fixed" in words:
-        return UNUSED
-    if signed := _SIGNED.search(heading):
-        return "supply" if signed["supply"] or signed["other_demand"] else "demand"
-    if "total" not in heading.lower() and not {"row", "column"} & set(words):
-        stem = words[: words.index("per")] if "per" in words else words
-        for role, phrases in _NODE_PHRASES.items():
-            if "".join(stem) in phrases.split() or (role == "penalty" and role in stem):
-                return role
-        if {"cost", "costs", "price", "fee", "charge", "rate"} & set(words):
-            kinds = (role for role, own in _NODE_COSTS.items() if set(own.split()) & set(words))
-            if found := next(kinds, UNUSED):
-                return found
-    role = _AMOUNT_PHRASES.get("".join(words)) or role_of(" ".join(words), "nodes")
-    if (
-        role not in ("supply", "demand")
-        or {"cost", "price"} & set(words)
-        or _RESULT_WORDS & {*words}
-    ):
-        return UNUSED
-    return "capacity" if role == "supply" and {"capacity", "cap"} & set(words) else role
-
-
-def is_result(heading: str) -> bool:
-    """Whether a label speaks of something worked out from the data, such as a total or a plan."""
-    return not _RESULT_WORDS.isdisjoint(words_of(heading))
-
-
-def is_name_heading(heading: str) -> bool:
-    return role_of(heading, "nodes") == "name" or not _PLACE_WORDS.isdisjoint(words_of(heading))
-
-
 def noun_of(heading: str) -> str:
     """The kind of place that a column names: `plant` for `From plant no.`, and none for `To`."""
-    words = [w for w in words_of(heading) if w not in _PLAIN_ENDS | _FILLERS | {"number", "nr"}]
-    return words[0].removesuffix("s") if len(words) == 1 else ""
-
-
-def guess_roles(headings: Sequence[str], kind: str) -> tuple[str, ...]:
-    """Each role goes to its best column, or to all of a series such as `cost1`, `cost2`."""
-    meanings = [_meaning(heading, kind) for heading in headings]
-    roles = [UNUSED] * len(headings)
-    for role in {role for role, _, _ in meanings} - {UNUSED}:
-        rivals = [(rank, at, n) for at, (own, rank, n) in enumerate(meanings) if own == role]
-        firsts = [rank for rank, _, number in rivals if number in (0, 1)]
-        series = [at for rank, at, n in rivals if n is not None and firsts and rank == min(firsts)]
-        series = [at for _, at, _ in rivals] if role == FIELD else series
-        for at in series or [min(rivals)[1]]:
-            roles[at] = role
-    return tuple(roles)
-
-
-def is_answer(heading: str) -> bool:
-    """Whether a column is one of those that an export fills with the answer."""
-    exactly = ("price", *AMOUNT_KEYS.values())
-    return field_key(heading) in ("flow", "total_cost", "sent") or heading in exactly
+    rest = _without(heading, "no_noun", "filler")
+    return singular(rest[0]) if len(rest) == 1 else ""
 
 
 def attribute_heading(key: str, kind: str, beside_costs: bool = False) -> str:
-    """The heading under which an attribute is read back as just that.
+    """The heading under which an exported attribute is read back as just an attribute.
 
     `beside_costs`, a distance needs no guard, since the column of costs wins over it.
     """
-    if beside_costs and STAND_IN.match(key) and guess_roles(("costs", key), kind) == ("cost", ""):
+    is_distance = clue("distance_heading_clue").match(key)
+    if beside_costs and is_distance and guess_roles(("costs", key), kind) == ("cost", UNUSED):
         return key.strip()
-    telling = role_of(key, kind) or node_number_role(key) or is_answer(key) or key.startswith(EXTRA)
-    telling = telling or key in (PERIOD, PERIOD_NUMBER) or key.endswith(BY_PERIOD)
-    direction = "".join(words_of(key)) in (*DIRECTION_HEADINGS, *OPEN_HEADINGS)
-    return EXTRA + key if telling or direction or key != key.strip() else key
+    has_role = role_of(key, kind) or node_number_role(key)
+    may_have_role = is_spelling(
+        key, "direction_heading", "type_heading", "in_use_heading", "status_heading"
+    )
+    is_ours = is_answer(key) or key in (PERIOD, PERIOD_NUMBER) or key.endswith(BY_PERIOD)
+    needs_guard = has_role or may_have_role or is_ours or key.startswith(EXTRA)
+    return EXTRA + key if needs_guard or key != key.strip() else key

@@ -50,7 +50,7 @@ class Archive:
             found[tag][-1][""] = text
 
         xml_text.parse(
-            self.pieces(part), lambda tag, own: found.setdefault(tag, []).append(own), end
+            self.pieces(part), lambda tag, keys: found.setdefault(tag, []).append(keys), end
         )
         return found
 

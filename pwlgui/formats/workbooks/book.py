@@ -1,12 +1,11 @@
 """A workbook as it is saved, whatever its file format. Rows and columns count from 0."""
 
-import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
-from pwlgui.formats.cells.sheet import COLUMNS, Row, column_letters
+from pwlgui.formats.cells.area import Area, Cell
+from pwlgui.formats.cells.sheet import Row, Sheet
 from pwlgui.model import limits
 
 REPORT_SHEETS = ("Segments", "Scenarios")
@@ -15,63 +14,11 @@ REPORT_MARK = "pwlgui_for_reading_only"
 _MARKED_SHEETS = ("Overview", "Flows", "Matrix")
 LAST_ROW = 1_048_575
 
-_CORNERS = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})(?::\$?([A-Z]{1,3})\$?([0-9]{1,7}))?")
-
-
-@lru_cache(COLUMNS)
-def column_index(letters: str) -> int:
-    index = 0
-    for letter in letters[:4]:
-        index = index * 26 + ord(letter) - ord("A") + 1
-    return index - 1
-
-
-class Cell(NamedTuple):
-    tab: int
-    row: int
-    column: int
-
-    @property
-    def address(self) -> str:
-        return f"{column_letters(self.column)}{self.row + 1}"
-
-
-class Area(NamedTuple):
-    """A rectangle of cells, with its last row and column."""
-
-    tab: int
-    top: int
-    left: int
-    bottom: int
-    right: int
-
-    @staticmethod
-    def at(tab: int, address: str) -> "Area":
-        """From `B2:D4` or `B2`; raises `ValueError`."""
-        if not (found := _CORNERS.fullmatch(address)):
-            raise ValueError(address)
-        top, bottom = sorted((int(found[2]) - 1, int(found[4] or found[2]) - 1))
-        left, right = sorted((column_index(found[1]), column_index(found[3] or found[1])))
-        return Area(tab, top, left, bottom, right)
-
-    @property
-    def height(self) -> int:
-        return self.bottom - self.top + 1
-
-    @property
-    def width(self) -> int:
-        return self.right - self.left + 1
-
-    def cells(self) -> Iterator[Cell]:
-        for row in range(self.top, self.bottom + 1):
-            for column in range(self.left, self.right + 1):
-                yield Cell(self.tab, row, column)
-
 
 class Formula(NamedTuple):
     """`text` was written for the cell at `row` and `column`, which others may share it with.
 
-    Each cell of an `array` formula shows its own entry of the one result.
+    Each cell of an `array` formula shows its texts entry of the one result.
     """
 
     text: str
@@ -118,10 +65,10 @@ class Tab:
         if not changes:
             return
         rows = {row: self.rows[index] for row, index in self.indices.items()}
-        for row, own in changes.items():
+        for row, texts in changes.items():
             cells = list(rows.get(row, ()))
-            cells += [""] * (max(own) + 1 - len(cells))
-            rows[row] = tuple(own.get(column, cell) for column, cell in enumerate(cells))
+            cells += [""] * (max(texts) + 1 - len(cells))
+            rows[row] = tuple(texts.get(column, cell) for column, cell in enumerate(cells))
         self.rows, self.numbers, self._size = [], [], 0
         del self.indices
         for row in sorted(rows):
@@ -139,7 +86,7 @@ class ListTable:
 
     def part(self, words: tuple[str, ...], row: int) -> Area | None:
         """What `Lanes[[#This Row],[Flow]]` and the like stand for, in a formula in `row`."""
-        tab, top, left, bottom, right = self.area
+        (tab, top, left), (_, bottom, right) = self.area.first, self.area.last
         first, last = top + self.heading_rows, bottom - self.total_rows
         spans = {
             "#all": (top, bottom),
@@ -153,7 +100,7 @@ class ListTable:
         rows = [at for word in words for at in spans.get(word, ())] or [first, last]
         columns = [left + self.headings.index(word) for word in words if word not in spans]
         columns = columns or [left, right]
-        return Area(tab, min(rows), min(columns), max(rows), max(columns))
+        return Area(min(rows), max(rows) + 1, min(columns), max(columns) + 1, tab)
 
 
 @dataclass(eq=False)
@@ -184,3 +131,10 @@ class Workbook:
     def address(self, cell: Cell, home: int) -> str:
         """As it is written on the tab `home`."""
         return cell.address if cell.tab == home else f"{self.tabs[cell.tab].name}!{cell.address}"
+
+
+@dataclass(frozen=True, eq=False)
+class BookSheet(Sheet):
+    """A sheet that knows its workbook, where its formulas and its Solver model are."""
+
+    book: Workbook = field(default_factory=Workbook)

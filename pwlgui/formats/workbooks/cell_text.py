@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import datetime, timedelta
 from functools import partial
 
+from pwlgui.formats.cells.dates import serial_date
 from pwlgui.formats.cells.sheet import ErrorCell, Stored
 from pwlgui.formats.number_text import float_text
 
@@ -37,10 +37,6 @@ def text_cell(text: str) -> str:
 
 def truth_cell(value: bool) -> str:
     return shown("true" if value else "false", value)
-
-
-def iso_date(text: str) -> str:
-    return text.removesuffix("Z").replace("T", " ").removesuffix(" 00:00:00")
 
 
 def _number_cell(text: str) -> str:
@@ -90,9 +86,5 @@ def _padded(width: int, value: str) -> str:
 
 def _date(from_1904: bool, serial: str) -> str:
     with suppress(ValueError, OverflowError):
-        days = float(serial)
-        # The 1900 system counts a 29 February that never was.
-        start = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30 + (days < 60))
-        moment = start + timedelta(seconds=round(days * 86_400))
-        return shown(moment.isoformat(" ").removesuffix(" 00:00:00"), days)
+        return shown(serial_date(float(serial), from_1904), float(serial))
     return serial

@@ -3,11 +3,19 @@
 import re
 from collections.abc import Iterable
 
-from pwlgui.formats.cells.sheet import COLUMNS, ErrorCell, column_letters, is_our_summary
+from pwlgui.formats.cells.area import Area, Cell
+from pwlgui.formats.cells.dates import iso_date
+from pwlgui.formats.cells.sheet import (
+    COLUMNS,
+    ErrorCell,
+    column_index,
+    column_letters,
+    is_our_summary,
+)
 from pwlgui.formats.files import xml_text
 from pwlgui.formats.workbooks import cell_text
 from pwlgui.formats.workbooks.archive import Archive, damaged
-from pwlgui.formats.workbooks.book import LAST_ROW, Area, Formula, Tab, Workbook, column_index
+from pwlgui.formats.workbooks.book import LAST_ROW, Formula, Tab, Workbook
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
@@ -25,7 +33,7 @@ _ASIDES = {
 }
 _NAMESPACE = re.compile(r"urn:.*:xmlns:(office|table|text|style|calcext):1\.0")
 _ADDRESS = re.compile(r"(\$?)([A-Z]{1,3})(\$?)([0-9]{1,7})")
-_SIDES = ("rows", "columns")
+_SPANS = ("rows", "columns")
 _BLANKS = {"s": " ", "tab": "\t", "line-break": "\n"}
 
 
@@ -53,12 +61,13 @@ def read_flat(pieces: Iterable[bytes]) -> Workbook:
 
 def _from_a1(cell: str, base: str) -> str:
     """Without `$`, a name's references count from its base cell. Excel's count from A1."""
-    own, origin = _ADDRESS.fullmatch(cell), _ADDRESS.fullmatch(base.rpartition(".")[2])
-    if not own or not origin:
+    found, origin = _ADDRESS.fullmatch(cell), _ADDRESS.fullmatch(base.rpartition(".")[2])
+    if not found or not origin:
         return cell
-    column = column_index(own[2]) - (0 if own[1] else column_index(origin[2]))
-    row = int(own[4]) - (1 if own[3] else int(origin[4]))
-    return f"{own[1]}{column_letters(column % COLUMNS)}{own[3]}{row % (LAST_ROW + 1) + 1}"
+    column_pin, letters, row_pin, number = found.groups()
+    column = column_index(letters) - (0 if column_pin else column_index(origin[2]))
+    row = int(number) - (1 if row_pin else int(origin[4]))
+    return f"{column_pin}{column_letters(column % COLUMNS)}{row_pin}{row % (LAST_ROW + 1) + 1}"
 
 
 def _reference(text: str, base: str = "") -> str:
@@ -90,6 +99,12 @@ def _count(attributes: dict[str, str], key: str) -> int:
     return int(text)
 
 
+def _number_text(value: str, shown: str, computed: bool) -> str:
+    if shown[:1] == "0" and shown.isdecimal() and shown.lstrip("0") == value:
+        return shown  # A name such as 007.
+    return cell_text.computed_text(value) if computed else cell_text.rounded_text(value)
+
+
 class _Content:
     def __init__(self) -> None:
         self.book = Workbook()
@@ -117,7 +132,7 @@ class _Content:
         if not self._prefixes:
             return found
         parts = ((*key.partition(":"), value) for key, value in found.items())
-        return {self._prefixes.get(own, own) + colon + name: v for own, colon, name, v in parts}
+        return {self._prefixes.get(old, old) + colon + name: v for old, colon, name, v in parts}
 
     def start(self, tag: str, found: dict[str, str]) -> None:
         found = self._usual(found)
@@ -132,7 +147,11 @@ class _Content:
             self._row_attributes, self._cells, self._column = found, [], 0
         elif tag in _BLANKS:
             self.text(_BLANKS[tag] * min(_count(found, "text:c"), 1000))
-        elif tag == "table" and self.is_spreadsheet:
+        else:
+            self._start_outside_rows(tag, found)
+
+    def _start_outside_rows(self, tag: str, found: dict[str, str]) -> None:
+        if tag == "table" and self.is_spreadsheet:
             hidden = found.get("table:style-name") in self._hidden_styles
             self._tab, self._row = Tab(found.get("table:name", "Sheet"), hidden), 0
             self.book.tabs.append(self._tab)
@@ -179,17 +198,18 @@ class _Content:
         self._cells += [""] * (column - len(self._cells)) + [text] * repeats
 
         def area(kind: str) -> Area:
-            height, width = (_count(found, f"table:number-{kind}{of}-spanned") for of in _SIDES)
-            return Area(len(self.book.tabs) - 1, row, column, row + height - 1, column + width - 1)
+            height, width = (_count(found, f"table:number-{kind}{of}-spanned") for of in _SPANS)
+            return Area.starting_at(Cell(len(self.book.tabs) - 1, row, column), height, width)
 
         if "table:number-rows-spanned" in found or "table:number-columns-spanned" in found:
             tab.merged.append(area(""))
         if "table:formula" in found:
-            array, own = "table:number-matrix-rows-spanned" in found, area("matrix-")
+            array, filled = "table:number-matrix-rows-spanned" in found, area("matrix-")
             rows = _count(self._row_attributes, "table:number-rows-repeated")
-            own = own if array else own._replace(bottom=row + rows - 1, right=self._column - 1)
+            filled = filled if array else filled._replace(bottom=row + rows, right=self._column)
             formula = _formula(found["table:formula"])
-            tab.add_formula(own, Formula(formula, row, column, array or own.height + own.width > 2))
+            is_shared = array or filled.height + filled.width > 2
+            tab.add_formula(filled, Formula(formula, row, column, is_shared))
 
     def _end_row(self, tab: Tab) -> None:
         first, repeats = self._row + 1, _count(self._row_attributes, "table:number-rows-repeated")
@@ -210,13 +230,11 @@ class _Content:
         if found.get("calcext:value-type") == "error" or (computed and _ERROR.fullmatch(shown)):
             return ErrorCell(shown if shown[:1] == "#" else f"#{shown}")
         if kind in ("float", "currency", "percentage") and (value := found.get("office:value")):
-            if shown[:1] == "0" and shown.isdecimal() and shown.lstrip("0") == value:
-                return shown
-            return cell_text.computed_text(value) if computed else cell_text.rounded_text(value)
+            return _number_text(value, shown, computed)
         if kind == "boolean":
             return cell_text.truth_cell(found.get("office:boolean-value") in ("true", "1"))
         if kind == "date":
-            return cell_text.iso_date(found.get("office:date-value", shown))
+            return iso_date(found.get("office:date-value", shown))
         if kind == "time":
             return shown or found.get("office:time-value", "")
         if computed and not kind and not self._paragraphs:

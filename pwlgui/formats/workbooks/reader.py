@@ -8,7 +8,7 @@ from pwlgui.formats.files.detect import detect
 from pwlgui.formats.files.xml_text import PIECE
 from pwlgui.formats.workbooks import ods, xlsx
 from pwlgui.formats.workbooks.archive import opened_archive
-from pwlgui.formats.workbooks.book import Tab, Workbook
+from pwlgui.formats.workbooks.book import BookSheet, Tab, Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER, Shown
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
@@ -47,8 +47,8 @@ def _pieces(data: bytes, watch: Watch) -> Iterator[bytes]:
 
 def read_sheets(data: bytes, file: str, watch: Watch) -> list[Sheet]:
     book = read_workbook(data, watch)
-    sheets = [
-        Sheet(
+    sheets: list[Sheet] = [
+        BookSheet(
             file,
             tab.name,
             _with_merged_cells(tab, watch),
@@ -56,9 +56,10 @@ def read_sheets(data: bytes, file: str, watch: Watch) -> list[Sheet]:
             verbatim=book.ours,
             hidden=tab.hidden,
             notes=_notes(tab),
+            for_reading_only=book.ours and book.is_report(index, tab.name),
             book=book,
         )
-        for tab in book.tabs
+        for index, tab in enumerate(book.tabs)
         if tab.rows
     ]
     if not sheets:
@@ -87,13 +88,13 @@ def _with_merged_cells(tab: Tab, watch: Watch) -> list[Row]:
         if not (text := tab.text(area.top, area.left)):
             continue
         first = tab.indices[area.top]
-        lone = not any(tab.rows[first][: area.left] + tab.rows[first][area.right + 1 :])
+        lone = not any(tab.rows[first][: area.left] + tab.rows[first][area.right :])
         title = lone and not NUMBER.fullmatch(text)
-        columns = used[bisect_left(used, area.left) : bisect_right(used, area.right)]
+        columns = used[bisect_left(used, area.left) : bisect_left(used, area.right)]
         columns = columns[:1] if title else columns
         # Errors and stored numbers keep their kind.
         copy = Repeated(text) if type(text) in (str, Shown) else text
-        for index in range(first, bisect_right(tab.numbers, area.bottom + 1)):
+        for index in range(first, bisect_right(tab.numbers, area.bottom)):
             cells = [*rows[index], *[""] * (columns[-1] + 1 - len(rows[index]))]
             for column in columns[index == first :]:
                 cells[column] = copy

@@ -6,11 +6,12 @@ from typing import Any
 
 import xlrd
 
+from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import ErrorCell, is_our_summary
 from pwlgui.formats.number_text import float_text
 from pwlgui.formats.workbooks import cell_text, xls_formulas
 from pwlgui.formats.workbooks.archive import damaged
-from pwlgui.formats.workbooks.book import Area, Tab, Workbook
+from pwlgui.formats.workbooks.book import Tab, Workbook
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -55,7 +56,7 @@ def _workbook(data: bytes, watch: Watch) -> Workbook:
     for index in range(source.nsheets):
         sheet = source.sheet_by_index(index)
         book.tabs.append(tab := _tab(source, sheet, watch))
-        tab.merged = [Area(index, t, left, b - 1, r - 1) for t, b, left, r in sheet.merged_cells]
+        tab.merged = [Area(*edges)._replace(tab=index) for edges in sheet.merged_cells]
         book.active = index if sheet.sheet_visible else book.active
     book.ours = any(is_our_summary(tab.rows) for tab in book.tabs)
     if source.biff_version >= 80:
@@ -70,7 +71,7 @@ def _workbook(data: bytes, watch: Watch) -> Workbook:
 
 
 def _tab(source: Any, sheet: Any, watch: Watch) -> Tab:
-    codes = {number: own.format_str or "" for number, own in source.format_map.items()}
+    codes = {number: style.format_str or "" for number, style in source.format_map.items()}
     shows = [
         cell_text.number_format(key, codes.get(key, ""), source.datemode) or cell_text.computed_text
         for key in (style.format_key for style in source.xf_list)

@@ -11,8 +11,9 @@ import xlrd
 from xlrd.biffh import unpack_unicode_update_pos
 from xlrd.formula import func_defs, get_externsheet_local_range
 
+from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import column_letters
-from pwlgui.formats.workbooks.book import Area, Formula, Workbook
+from pwlgui.formats.workbooks.book import Formula, Workbook
 from pwlgui.model.watch import Watch
 
 _START, _FORMULA, _SHARED, _ARRAY = 0x0809, 0x0006, 0x04BC, 0x0221
@@ -69,7 +70,7 @@ def add_formulas(source: Any, book: Workbook, watch: Watch) -> None:
         else:
             top, bottom, left, right = struct.unpack_from("<2H2B", data)
             formula = shared[first] = Formula(_text(source, tokens, None), top, left, True)
-            book.tabs[index].add_formula(Area(index, top, left, bottom, right), formula)
+            book.tabs[index].add_formula(Area(top, bottom + 1, left, right + 1, index), formula)
 
 
 def _records(source: Any) -> Iterator[tuple[int, bytes]]:

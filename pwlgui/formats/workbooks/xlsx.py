@@ -3,12 +3,14 @@
 import posixpath
 from collections.abc import Callable
 
-from pwlgui.formats.cells.sheet import COLUMNS, ErrorCell, Stored, is_our_summary
+from pwlgui.formats.cells.area import Area
+from pwlgui.formats.cells.dates import iso_date
+from pwlgui.formats.cells.sheet import COLUMNS, ErrorCell, Stored, column_index, is_our_summary
 from pwlgui.formats.exchange import placed
 from pwlgui.formats.files import xml_text
 from pwlgui.formats.workbooks import cell_text
 from pwlgui.formats.workbooks.archive import Archive, damaged
-from pwlgui.formats.workbooks.book import Area, Formula, ListTable, Tab, Workbook, column_index
+from pwlgui.formats.workbooks.book import Formula, ListTable, Tab, Workbook
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 
@@ -38,8 +40,20 @@ def read(archive: Archive) -> Workbook:
     for name in found.get("definedName", ()):
         scope = int(name["localSheetId"]) if "localSheetId" in name else None
         book.names[scope, name["name"].casefold()] = name[""]
-    while len(book.tabs) < len(found["sheet"]):
-        entry = found["sheet"][len(book.tabs)]
+    _read_tabs(archive, book, found["sheet"], links, strings, formats)
+    return book
+
+
+def _read_tabs(
+    archive: Archive,
+    book: Workbook,
+    entries: list[dict[str, str]],
+    links: dict[str, tuple[str, str]],
+    strings: list[str],
+    formats: _Formats,
+) -> None:
+    while len(book.tabs) < len(entries):
+        entry = entries[len(book.tabs)]
         tab = Tab(xml_text.unspelled(entry["name"]), entry.get("state", "visible") != "visible")
         kind, part = links.get(next((entry[k] for k in entry if k.endswith(":id")), ""), ("", ""))
         # Our reports are often the largest sheets by far.
@@ -53,7 +67,6 @@ def read(archive: Archive) -> Workbook:
         book.tabs.append(tab)
         if not book.ours and is_our_summary(tab.rows):
             book.ours, book.tabs = True, []  # Again from the start, now keeping every digit.
-    return book
 
 
 def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
@@ -211,5 +224,5 @@ class _Cells:
         if kind == "b":
             return cell_text.truth_cell(value in _TRUE)
         if kind == "d":
-            return cell_text.iso_date(value)
+            return iso_date(value)
         return cell_text.text_cell(xml_text.unspelled(value))

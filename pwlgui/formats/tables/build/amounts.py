@@ -1,55 +1,71 @@
-"""Amounts that go without saying: in an assignment, or between a named start and end."""
+"""What a network of tables still needs in order to balance: its mode, or amounts of its own."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
+from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST
 from pwlgui.formats.exchange import Doubt, Lack
-from pwlgui.formats.words.headings import role_of, words_of
-from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.checks.left_out import loose_rows
+from pwlgui.formats.tables.layout.details import Details
+from pwlgui.formats.tables.read.body import Body
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.expansion.cuts import fitting_balance
-from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.items import Arc
 from pwlgui.model.missing_inputs import has_no_costs
 from pwlgui.model.network import Network
+from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import quoted, tr
-
-_ASSIGNMENT = re.compile(r"assign|zuordnung|affectation|asignaci|指派", re.IGNORECASE)
-_PERFORMERS = {"worker", "person", "employee", "machine", "swimmer", "agent", "operator", "crew"}
-_TASKS = {"task", "tasks", "job", "jobs"}
+from pwlgui.model.values.decimals import Decimals
 
 
-def with_unstated_amounts(network: Network, layouts: Sequence[Layout], notes: list[str]) -> Network:
-    """Only for a network that has no amounts at all."""
-    if network.nodes.supply.units.any() or network.nodes.curves or not len(network.arcs):
+def implied_balance(network: Network, signs: Mapping[int, str], notes: list[str]) -> Balance:
+    """Amounts are limits where `signs` say so, as are supplies beside free amounts."""
+    supply, fitting = network.nodes.supply, fitting_balance(network)
+    bounded = [
+        (supply[row], sign)
+        for row, sign in signs.items()
+        if row < len(supply) and sign in AT_MOST | AT_LEAST
+    ]
+    has_free_amounts = {"make", "sell", "shortage"} & network.nodes.curves.keys()
+    if (network.total_supply > 0 and has_free_amounts) or (
+        fitting == "meet-demand" and any(amount > 0 for amount, _ in bounded)
+    ):
+        notes.append(tr("Supplies were taken as upper limits."))
+        return "meet-demand"
+    if fitting == "max-flow" and any(amount < 0 and sign in AT_MOST for amount, sign in bounded):
+        notes.append(tr("Demands were taken as upper limits."))
+        return "max-flow"
+    return "exact"
+
+
+def with_return_arc(network: Network, main: Body) -> Network:
+    """CALVIN's tables leave SOURCE and SINK unbalanced."""
+    ids = network.nodes.ids
+    if not main.details.is_calvin or network.nodes.supply.units.any():
         return network
-    mains = [layout for layout in layouts if layout.gives_arcs]
-    rows = loose_rows([layout for layout in layouts if layout.sheet is mains[0].sheet]).values()
-    cells = [[cell.strip() for cell in row if cell.strip()] for row in rows]
-    if len(mains) == 1 and _is_assignment(mains[0], cells, network):
-        notes.append(
-            Lack(tr("No amounts were found, so this was read as a one-to-one assignment."))
-        )
+    if "SOURCE" not in ids or "SINK" not in ids or "return" in network.arcs.ids:
+        return network
+    main.note(tr("SOURCE and SINK have no amounts, so a free arc leads from SINK back to SOURCE."))
+    return network.put(arcs=[Arc("return", "SINK", "SOURCE", Curve((None,), (0,)))])
+
+
+def with_implied_amounts(network: Network, details: Details, notes: list[str]) -> Network:
+    """For a network with no amounts at all: those of an assignment, or of a start and an end."""
+    arcs = network.arcs
+    if network.nodes.supply.units.any() or network.nodes.curves or not len(arcs):
+        return network
+    if details.is_assignment and not np.isin(arcs.tail, arcs.head).any():
+        sentence = tr("No amounts were found, so this was read as a one-to-one assignment.")
+        notes.append(Lack(sentence))
         supply = np.zeros(len(network.nodes), np.int64)
-        supply[network.arcs.tail], supply[network.arcs.head] = 1, -1
+        supply[arcs.tail], supply[arcs.head] = 1, -1
         network = replace(network, nodes=replace(network.nodes, supply=Decimals(supply)))
         return replace(network, balance=fitting_balance(network) or "exact")
-    pairs = (pair for row in cells for pair in pairwise(row) if pair[1] in network.nodes.ids)
-    ends = {role_of(label, "arcs"): name for label, name in pairs}
-    if "from" in ends and ends.get("to", ends["from"]) != ends["from"]:
+    ends = {role: name for role, name in details.marked_ends if name in network.nodes.ids}
+    if len(set(ends.values())) == 2:
         return _between(network, ends["from"], ends["to"], notes)
     return network
-
-
-def _is_assignment(layout: Layout, loose: list[list[str]], network: Network) -> bool:
-    if not layout.row_roles or np.isin(network.arcs.tail, network.arcs.head).any():
-        return False
-    titles = [layout.sheet.name, layout.corner, *(cell for row in loose for cell in row)]
-    words = {word for text in (*titles, *network.nodes.ids.all[:200]) for word in words_of(text)}
-    return any(map(_ASSIGNMENT.search, titles)) or bool(words & _TASKS and words & _PERFORMERS)
 
 
 def _between(network: Network, start: str, end: str, notes: list[str]) -> Network:

@@ -1,26 +1,28 @@
 """Node tables, gathered into one list of nodes."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import count, filterfalse
 
 import numpy as np
 
 from pwlgui.formats.exchange import check_choice
+from pwlgui.formats.tables.build.node_economics import Economics, with_storage
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.read.body import Body, within
 from pwlgui.formats.tables.read.field_cells import with_node_fields
-from pwlgui.formats.tables.read.margins import Margin
-from pwlgui.formats.tables.build.node_economics import Economics
+from pwlgui.formats.tables.read.folding import Unfoldable, one_row_an_item
+from pwlgui.formats.tables.read.margins import Excerpt
 from pwlgui.formats.tables.read.node_table import NodeTable
-from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.build.storage import with_storage
+from pwlgui.formats.tables.read.period_rows import ByPeriod
 from pwlgui.model import limits
-from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.errors import InputError
-from pwlgui.model.items import Nodes
-from pwlgui.model.values.names import Names
-from pwlgui.model.values.numbers import brief
+from pwlgui.model.items import Nodes, node_place, period_place
 from pwlgui.model.scenarios.scenario import BALANCES, Balance
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
+from pwlgui.model.values.names import Names
+from pwlgui.model.values.numbers import brief
 
 
 class NodeList:
@@ -77,16 +79,13 @@ class NodeList:
                 nodes.xy[rows[known]] = table.xy[known]
             if table.closed is not None:
                 nodes.closed[rows[table.closed]] = True
-            for at in np.flatnonzero(table.extra.astype(bool)) if table.extra is not None else ():
-                assert table.extra is not None
-                earlier = nodes.extra[rows[at]]
-                nodes.extra[rows[at]] = (
-                    {**earlier, **table.extra[at]} if earlier else table.extra[at]
-                )
+            if (extra := table.extra) is not None:
+                for at in np.flatnonzero(extra.astype(bool)):
+                    nodes.extra[rows[at]] = {**(nodes.extra[rows[at]] or {}), **extra[at]}
         return nodes
 
     def _distrust(self, body: Body) -> tuple[bool, bool]:
-        """The amounts on the arcs' own sheet come first, and those around a plan last."""
+        """The amounts on the arcs' own sheet come first, and those around shipments last."""
         far = self._home is not None and _block(body).sheet is not self._home.sheet
         return far, _is_shipments(body)
 
@@ -116,8 +115,8 @@ class NodeList:
         first, second = _block(earlier), _block(body)
         lists = first.kind == second.kind == "nodes"
         # Whoever names several files of nodes means all of their amounts, even equal ones.
-        own_files = lists and first.sheet.file != second.sheet.file
-        if not differs.size and own_files:
+        in_two_files = lists and first.sheet.file != second.sheet.file
+        if not differs.size and in_two_files:
             sentence = tr("The amounts that {table} has too were added up.", table=first.title)
             body.note(sentence, doubt=True)
             return True
@@ -138,7 +137,7 @@ class NodeList:
             advice = tr("{clash}; correct one of them, or leave one out", clash=clash)
             raise InputError(advice).at(second.sheet.place)
         mostly_differ = len(differs) * 2 > len(rows)
-        adds = own_files or (lists and mostly_differ and self._distrust(earlier)[0])
+        adds = in_two_files or (lists and mostly_differ and self._distrust(earlier)[0])
         sentence = (
             tr("{clash}. They were added up.") if adds else tr("{clash}. The first was used.")
         )
@@ -147,9 +146,55 @@ class NodeList:
 
 
 def _block(body: Body) -> Layout:
-    return body.parent.layout if isinstance(body, Margin) else body.layout
+    return body.parent.layout if isinstance(body, Excerpt) else body.layout
 
 
 def _is_shipments(body: Body) -> bool:
+    """Whether its amounts stand around a matrix of shipments or capacities, not of costs."""
     block = _block(body)
     return block.kind in ("margins", "limits") and "place" in block.row_roles
+
+
+def node_list(home: Layout | None, periods: tuple[str, ...]) -> NodeList:
+    return _PeriodNodeList(home, periods) if periods else NodeList(home)
+
+
+class _PeriodNodeList(NodeList):
+    """For tables that are all `ByPeriod`. Each period of a node is read as a node of its own."""
+
+    def __init__(self, home: Layout | None, periods: tuple[str, ...]) -> None:
+        super().__init__(home)
+        self._periods = periods
+
+    def table(self, sends: Flags, receives: Flags, periods: int = 1) -> Nodes:
+        names, count = list(self.index), len(self._periods)
+        labels = [f"{name}\xa0({period})" for period in self._periods for name in names]
+        cells, steady = NodeList(self._home), set()
+        cells.rows(labels)
+        for table, rows in self._tables:
+            body = table.body
+            assert isinstance(body, ByPeriod)
+            places = (body.when * len(names) + rows).tolist()
+            self._check(body, places, table.names)
+            cells.add(replace(table, names=[labels[cell] for cell in places]))
+            steady |= {(int(rows[at]), slot) for at, slot in body.steady}
+        by_cell = cells.table(np.tile(sends, count), np.tile(receives, count), count)
+        try:
+            return replace(one_row_an_item(by_cell, self._periods, steady), ids=Names(names))
+        except Unfoldable as error:
+            owner = next(table for table, rows in self._tables if error.row in rows)
+            with within(owner.body.layout.sheet):
+                raise error.at(node_place(names[error.row])) from None
+
+    def _check(self, body: ByPeriod, cells: list[int], names: list[str]) -> None:
+        seen: set[int] = set()
+        for row, cell in enumerate(cells) if len(set(cells)) < len(cells) else ():
+            if cell in seen:
+                message = tr("the node {name} is listed twice", name=quoted(names[row]))
+                place = period_place(self._periods[body.when[row]])
+                with within(body.layout.sheet):
+                    raise body.error(f"{place}: {message}", row)
+            seen.add(cell)
+        for period in np.setdiff1d(np.arange(len(self._periods)), body.when)[: bool(cells)]:
+            sentence = tr("This table has no row for {period}.")
+            body.note(sentence.format(period=period_place(self._periods[period])), doubt=True)

@@ -1,1 +1,1 @@
-"""What an import left out, and what in it looks like a slip. Checks only write notes."""
+"""What an import left out, and what in it looks like a slip. Checks never change it."""

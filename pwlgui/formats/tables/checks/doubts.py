@@ -1,24 +1,24 @@
 """What an imported network lacks, and what in it looks like a slip."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
 from pwlgui.formats.cells.cell_kinds import name_keys
 from pwlgui.formats.exchange import Doubt, Lack
-from pwlgui.formats.tables.guess.roles.columns import columns_advice, is_numeric
+from pwlgui.formats.tables.guess.roles.columns_option import columns_advice
+from pwlgui.formats.tables.guess.routes import Routes
+from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.read.body import Body
-from pwlgui.formats.words.headings import UNUSED
+from pwlgui.formats.words.roles import UNUSED
+from pwlgui.model.errors import InputError
 from pwlgui.model.missing_inputs import has_no_amounts, has_no_costs
 from pwlgui.model.network import Network
 from pwlgui.model.text import listed, quoted, tr
-from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.names import Names
-from pwlgui.model.values.numbers import brief, to_text
 
 _MOST_GROUPS = 5
-_ROUNDED_DIGITS = 12
 
 
 class Alike(Doubt):
@@ -27,27 +27,35 @@ class Alike(Doubt):
     __slots__ = ()
 
 
-def lack_notes(network: Network, stages: Sequence[Body]) -> list[str]:
-    notes: list[str] = []
-    costless = [
-        b for b in stages if b.layout.kind == "arcs" and "cost" not in b.layout.roles and len(b)
-    ]
-    if has_no_costs(network) and (costless or not any(body.ours for body in stages)):
-        sentence = tr("No costs were found, so every arc costs 0.")
-        layout = stages[0].layout
-        if costless and not layout.sheet.row_name:
-            numbers = [at for at in layout.columns(UNUSED) if is_numeric(layout, at)]
-            advice = tr(
-                "If a column has them, say which ({option}).", option=columns_advice(layout)
+def check_arc_blocks(layouts: Sequence[Layout]) -> None:
+    """Some block must give arcs, and no two matrices the same ones."""
+    if not any(layout.gives_arcs for layout in layouts):
+        raise InputError(tr("some table must hold the arcs or a cost matrix"))
+    for first, second in combinations([Routes(one) for one in layouts if one.is_arc_matrix], 2):
+        if first.is_twin(second):
+            sheet, area = first.layout.sheet, first.layout.bounds
+            message = tr(
+                "{first} and {second} are matrices of the same routes; say which holds the costs "
+                "(--sheet '{range}')",
+                first=area.address(sheet),
+                second=second.layout.bounds.address(second.layout.sheet),
+                range=area.reference(sheet),
             )
-            sentence += f" {advice}" if numbers else ""
-        notes.append(Lack(sentence))
-    else:
-        notes += [
-            b.layout.noted(Doubt(tr("No costs were found, so every arc costs 0.")))
-            for b in costless
-        ]
-    return notes + amount_notes(network)
+            raise InputError(message).at(sheet.place)
+
+
+def cost_notes(network: Network, stages: Sequence[Body]) -> list[str]:
+    """On a network without costs, or on its lists of arcs that have none."""
+    sentence, layout = tr("No costs were found, so every arc costs 0."), stages[0].layout
+    lists = (body.layout for body in stages if body.layout.kind == "arcs" and len(body))
+    costless = [one for one in lists if not one.has("cost")]
+    if not has_no_costs(network) or (not costless and stages[0].details.ours):
+        return [one.noted(Doubt(sentence)) for one in costless]
+    has_numbers = any(map(layout.is_numeric, layout.columns(UNUSED)))
+    if costless and has_numbers and not layout.sheet.from_graph:
+        advice = tr("If a column has them, say which ({option}).", option=columns_advice(layout))
+        sentence += f" {advice}"
+    return [Lack(sentence)]
 
 
 def amount_notes(network: Network) -> list[str]:
@@ -107,31 +115,3 @@ def slip_notes(network: Network, listed_names: set[str], bodies: Sequence[Body])
         names = listed([quoted(name) for name in dead])
         notes.append(tr("Nothing can pass {names}, for want of an amount or an arc.", names=names))
     return notes
-
-
-def evened_out(network: Network, notes: list[str]) -> Network:
-    """Thirds that a spreadsheet has cut off at 15 digits are made to balance again."""
-    supply = network.nodes.supply
-    miss, size = supply.total(), network.total_supply
-    if not miss or abs(miss) * 10**_ROUNDED_DIGITS > size or not supply.places:
-        return network
-    if miss > 0 and network.balance != "exact":
-        return network
-    units = supply.units.tolist()
-    cut = [row for row, unit in enumerate(units) if unit % 10**supply.places]
-    cut = [row for row in cut if len(str(abs(units[row])).rstrip("0")) >= _ROUNDED_DIGITS]
-    if not cut:
-        return network
-    row = max(cut, key=lambda at: abs(units[at]))
-    sentence = tr(
-        "Supply and demand differed by {miss}, from rounding, so {name} now has {amount}."
-    )
-    amount = supply[row] - miss
-    name = quoted(network.nodes.ids[row])
-    notes.append(
-        sentence.format(
-            miss=brief(max(miss, -miss)), name=name, amount=to_text(max(amount, -amount))
-        )
-    )
-    supply = supply.put(np.array([row]), Decimals.of([amount]))
-    return replace(network, nodes=replace(network.nodes, supply=supply))

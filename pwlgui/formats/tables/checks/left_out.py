@@ -1,97 +1,182 @@
-"""Notes on the sheets, blocks and loose cells that an import leaves out."""
+"""Notes on the sheets, blocks, columns and loose cells that an import leaves out."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import compress, islice
 
 from pwlgui.formats.cells.area import cell_address
-from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set
-from pwlgui.formats.cells.sheet import Row, Sheet
+from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set, rough_value
+from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.exchange import Doubt
-from pwlgui.formats.tables.guess.matching import is_solver_report
-from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.words.headings import is_result
+from pwlgui.formats.rules import rule
+from pwlgui.formats.tables.guess.sheets import is_solver_report
+from pwlgui.formats.tables.layout.block import SAMPLE, Layout, loose_rows
+from pwlgui.formats.tables.layout.lines import LINE_SAMPLE, Lines, columns_of, rows_of
+from pwlgui.formats.words.headings import is_name_heading, is_result
+from pwlgui.formats.words.roles import EXTRA, UNUSED
+from pwlgui.formats.words.vocabulary import has_word, is_spelling, mentions
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.names import Names
 
-# A number under such a label would probably change the answer.
-_TELLING = re.compile(r"\bper\b|/|\brate\b|capacit|limit|\bmax|supply|demand|fixed", re.IGNORECASE)
-_MOST_ROWS = 500
 
-
-def unread_notes(layouts: Sequence[Layout], names: Names) -> list[str]:
-    notes: list[str] = []
+def left_out_notes(layouts: Sequence[Layout], names: Names) -> list[str]:
+    """On each sheet's loose cells, on what was guessed, and on the tables that are not read."""
     by_sheet: dict[Sheet, list[Layout]] = {}
     for layout in layouts:
         by_sheet.setdefault(layout.sheet, []).append(layout)
+    notes: list[str] = []
+    for sheet, blocks in by_sheet.items():
+        if any(block.kind != "unused" for block in blocks):
+            notes += map(blocks[0].noted, [*sheet.notes, *_loose_cell_notes(blocks, names)])
+    for layout in layouts:
+        if len(by_sheet[layout.sheet]) > 1:
+            notes += [type(note)(f"{layout.title}: {note}") for note in layout.notes]
+        else:
+            notes += map(layout.noted, layout.notes)
+    return notes + _unused_table_notes(by_sheet)
+
+
+def _unused_table_notes(by_sheet: dict[Sheet, list[Layout]]) -> list[str]:
     hidden, reports, others = [], [], []
-    for sheet, own in by_sheet.items():
-        unused = [layout for layout in own if layout.kind == "unused"]
-        if len(unused) < len(own):
-            notes += map(own[0].noted, [*sheet.notes, *_loose(own, names)])
-            others += [quoted(layout.title, 60) for layout in unused]
+    for sheet, blocks in by_sheet.items():
+        unused = [block for block in blocks if block.kind == "unused"]
+        if len(unused) < len(blocks):
+            others += [quoted(block.title, 60) for block in unused]
         elif sheet.hidden:
             hidden.append(quoted(sheet.name))
         elif is_solver_report(sheet):
             reports.append(quoted(sheet.name))
-        elif not _is_our_report(sheet):
-            others.append(quoted(own[0].noted("").removesuffix(": ")))
-    for layout in layouts:
-        several = len(by_sheet[layout.sheet]) > 1
-        notes += [
-            type(n)(f"{layout.title}: {n}") if several else layout.noted(n) for n in layout.notes
-        ]
-    for sentence, left_out in (
+        elif not sheet.for_reading_only:
+            others.append(quoted(blocks[0].source_name))
+    sentences = (
         (tr("Hidden sheets were left out: {names}."), hidden),
         (tr("Solver's reports were left out: {names}."), reports),
         (tr("Tables that were not read: {names}."), others),
-    ):
-        notes += [sentence.format(names=listed(left_out, 30))] if left_out else []
-    return notes
+    )
+    return [sentence.format(names=listed(names, 30)) for sentence, names in sentences if names]
 
 
-def _is_our_report(sheet: Sheet) -> bool:
-    if sheet.book is None or not sheet.book.ours:
-        return False
-    names = [tab.name for tab in sheet.book.tabs]
-    return sheet.book.is_report(names.index(sheet.name), sheet.name)
-
-
-def loose_rows(layouts: Sequence[Layout]) -> dict[int, Row]:
-    """By index, the first rows of one sheet that have cells outside its blocks, without those."""
-    if any(layout.area is None for layout in layouts):
-        return {}
-    rows = list(layouts[0].sheet.rows)
-    for layout in layouts:
-        layout.bounds.erase(rows)
-    return dict(islice(compress(enumerate(rows), map(any, rows)), _MOST_ROWS))
-
-
-def _loose(layouts: Sequence[Layout], names: Names) -> list[str]:
+def _loose_cell_notes(layouts: Sequence[Layout], names: Names) -> Iterator[str]:
     """On the cells of one sheet that belong to no block."""
-    sheet = layouts[0].sheet
-    nodes = cache(lambda: name_key_set(names))
+    sheet, nodes = layouts[0].sheet, cache(lambda: name_key_set(names))
     titles, figures, doubted = list[str](), list[str](), list[str]()
     for index, row in loose_rows(layouts).items():
-        kinds = list(map(kind_of, row))
+        kinds: list[str] = list(map(kind_of, row))
         if "number" not in kinds:
             titles += [sheet.row_place(index)] if "text" in kinds else []
             continue
         column = kinds.index("number")
         label = next((row[at] for at in range(column, -1, -1) if kinds[at] == "text"), "").strip()
         place = cell_address(sheet, index, column) + (f" ({quoted(label)})" if label else "")
-        telling = _TELLING.search(label) and not is_result(label)
-        is_data = kinds.count("number") > 1 and not is_result(label)
-        matters = (
-            telling or is_data or "sign" in kinds[column:] or (label and name_key(label) in nodes())
-        )
-        (doubted if matters else figures).append(place)
-    notes: list[str] = []
-    if doubted:
-        notes.append(Doubt(tr("These numbers were not read: {cells}.", cells=listed(doubted))))
-    if figures:
-        notes.append(tr("Not part of the problem: {columns}.", columns=listed(figures)))
+        (doubted if _may_matter(label, kinds[column:], nodes) else figures).append(place)
+    yield from _number_notes(doubted, figures)
     if titles:
-        notes.append(tr("Passed over as titles or remarks: {rows}.", rows=listed(titles)))
-    return notes
+        yield tr("Passed over as titles or remarks: {rows}.", rows=listed(titles))
+
+
+@rule
+def _may_matter(label: str, kinds: list[str], nodes: Callable[[], set[str]]) -> bool:
+    """Loose numbers may change the answer if they are a rate, a limit, a row of data or a node's.
+
+    >>> doubts("Rate per km,2 || From,To,Cost | Alder,Kiln,4")
+    These numbers were not read: B1 (“Rate per km”).
+    """
+    is_data = mentions(label, "parameter_clue") or kinds.count("number") > 1
+    if (is_data and not is_result(label)) or "sign" in kinds:
+        return True
+    return bool(label) and name_key(label) in nodes()
+
+
+def _number_notes(doubted: list[str], harmless: list[str]) -> Iterator[str]:
+    if doubted:
+        yield Doubt(tr("These numbers were not read: {cells}.", cells=listed(doubted)))
+    if harmless:
+        yield tr("Not part of the problem: {columns}.", columns=listed(harmless))
+
+
+def unused_line_notes(layout: Layout) -> Iterator[str]:
+    """On the rows and columns of a matrix that are neither places nor margins."""
+    for lines in (columns_of(layout), rows_of(layout)) if layout.row_roles else ():
+        doubted, harmless = list[str](), list[str]()
+        for line in lines.having(UNUSED)[:LINE_SAMPLE]:
+            label = lines.label(line)
+            if _holds_data(lines, line):
+                doubted.append(quoted(label) if label else lines.place(line))
+            elif label and layout.gives_arcs:
+                harmless.append(quoted(label))
+        yield from map(layout.noted, _number_notes(doubted, harmless))
+
+
+@rule
+def _holds_data(lines: Lines, line: int) -> bool:
+    """Numbers beside a matrix may matter, unless they count its rows or are worked out from it.
+
+    >>> doubts(",Kiln,Lark,Supply,Fixed | Alder,4,6,50,900 | Brook,5,3,40,700 | Demand,45,45")
+    These numbers were not read: “Fixed”.
+    """
+    label, is_before_names = lines.label(line), lines.are_columns and line < lines.layout.label
+    if is_before_names and (not label or is_name_heading(label)):
+        return False
+    is_left_side = lines.roles.get(line + 1) == "sign"
+    return any(lines.values(line)) and not is_left_side and not lines.is_sum(line)
+
+
+def unused_column_notes(layout: Layout) -> Iterator[str]:
+    """On the columns of a list that would probably change the answer, if they were read."""
+    columns = layout.columns(UNUSED)[:SAMPLE] if layout.kind in ("arcs", "nodes") else []
+    columns = [at for at in columns if not layout.headings[at].startswith(EXTRA)]
+    numbers = [at for at in columns if _holds_given_numbers(layout, at)]
+    costs = _further_costs(layout, numbers) or []
+    limits = [at for at in numbers if _is_limit(layout.headings[at]) and at not in costs]
+    mixed = tr("{column} differs from row to row, but no number was converted.")
+    notes = [
+        mixed.format(column=layout.column_name(at)) for at in columns if _mixes_units(layout, at)
+    ]
+    if costs and (layout.heading("cost") or layout.kind == "nodes"):
+        names = listed(list(map(layout.column_name, costs)))
+        notes.append(tr("The total cost leaves out {columns}.", columns=names))
+    if limits:
+        names = listed(list(map(layout.column_name, limits)))
+        notes.append(tr("No limit was taken from {columns}.", columns=names))
+    return map(layout.noted, map(Doubt, notes))
+
+
+def _holds_given_numbers(layout: Layout, column: int) -> bool:
+    is_worked_out = has_word(layout.headings[column], "sensitivity", "result")
+    return not is_worked_out and any(map(rough_value, layout.sample(column)))
+
+
+@rule
+def _mixes_units(layout: Layout, column: int) -> bool:
+    """A column of currencies or units that is not all the same makes the numbers unlike.
+
+    >>> doubts("From,To,Cost,Currency | Alder,Kiln,4,EUR | Alder,Lark,6,USD")
+    “Currency” differs from row to row, but no number was converted.
+    """
+    is_unit = is_spelling(layout.headings[column], "unit_heading")
+    return is_unit and len(name_key_set(layout.sample(column, None))) > 1
+
+
+@rule
+def _further_costs(layout: Layout, numbers: list[int]) -> list[int]:
+    """Tolls and fees, unless the cost is a total already; and a distance beside a rate per km.
+
+    >>> doubts("From,To,Cost,Toll | Alder,Kiln,4,1")
+    The total cost leaves out “Toll”.
+    """
+    used, headings = layout.heading("cost"), layout.headings
+    concept = "fixed" if has_word(used, "total") else "further_cost"
+    costs = [at for at in numbers if has_word(headings[at], concept)]
+    if mentions(used, "per_distance_clue"):
+        others = (at for at in numbers if at not in costs)
+        costs += [at for at in others if mentions(headings[at], "distance_heading_clue")]
+    return costs
+
+
+@rule
+def _is_limit(heading: str) -> bool:
+    """A limit that is not understood is still a limit.
+
+    >>> doubts("From,To,Cost,Max per lorry | Alder,Kiln,4,20")
+    No limit was taken from “Max per lorry”.
+    """
+    return has_word(heading, "limit")

@@ -6,17 +6,9 @@ from itertools import chain
 import numpy as np
 
 from pwlgui.formats.batches import joined_decimals, joined_rows
-from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS, list_separator, split_lists
-from pwlgui.formats.exchange import placed
+from pwlgui.formats.cells.written_numbers import split_lists
 from pwlgui.formats.tables.read.body import Body
-from pwlgui.formats.words.headings import (
-    PER_SEGMENT,
-    PROFIT,
-    STAND_IN,
-    is_plural,
-    number_in,
-    role_of,
-)
+from pwlgui.formats.tables.read.cell_rules import UNLIMITED
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
@@ -33,30 +25,14 @@ class Segments:
     slope: Decimals
 
 
-def list_separators(body: Body, decimal: str | None) -> dict[int, str]:
-    """For each column whose cells are lists, what parts their entries."""
-    layout, separators = body.layout, {}
-    comma_is_decimal = None if decimal is None else decimal == "comma"
-    if decimal is None and layout.sheet.delimiter in (",", ""):
-        comma_is_decimal = False
-    for column in (column for column, role in enumerate(layout.roles) if role in PER_SEGMENT):
-        plural = is_plural(layout.headings[column]) and "segment" not in layout.roles
-        for span in body.spans():
-            text = "\n".join(map(str.strip, body.values(column, span)))
-            if not any(sign in text for sign in ";|, ["):
-                continue
-            with placed(tr("column {name}", name=layout.column_name(column))):
-                if separator := list_separator(text, plural, comma_is_decimal):
-                    separators[column] = separator
-            if separator and (separator != " " or "[" not in text or " " in text):
-                break
-    return separators
+def note_profits(body: Body) -> None:
+    body.note(tr("Profits became negative costs, so the least cost is the most profit."), True)
 
 
 class CostColumns:
-    def __init__(self, body: Body, separators: dict[int, str], bounds: str | None) -> None:
+    def __init__(self, body: Body, bounds: str | None) -> None:
         self._body = body
-        self._separators = separators
+        self._separators = body.details.separators
         self._costs, breakpoints, widths, capacities = (
             self._in_order(role) for role in ("cost", "breakpoint", "width", "capacity")
         )
@@ -64,17 +40,17 @@ class CostColumns:
             raise InputError(tr("there are both breakpoints and segment widths; use only one"))
         self._bounds = breakpoints or widths or capacities
         self.cumulative = bool(breakpoints) or (not widths and bounds == "cumulative")
-        self.open_to_reading = bool(capacities) and self._bounds is capacities
+        self.by_capacities = bool(capacities) and self._bounds is capacities
         # Beside breakpoints or widths, a capacity is the whole arc's.
         self.capacity = capacities[0] if capacities and self._bounds is not capacities else None
         # One capacity for several costs does not say where their segments meet.
-        self._one_capacity = self.open_to_reading and len(capacities) == 1
-        self._one_capacity &= not separators.keys() & capacities
+        self._one_capacity = self.by_capacities and len(capacities) == 1
+        self._one_capacity &= not self._separators.keys() & capacities
         self._free_rows: list[int] = []
 
     def _in_order(self, role: str) -> list[int]:
-        layout = self._body.layout
-        return sorted(layout.columns(role), key=lambda at: number_in(layout.headings[at]) or 0)
+        layout, numbers = self._body.layout, self._body.details.segment_numbers
+        return sorted(layout.columns(role), key=lambda at: numbers.get(layout.headings[at], 0))
 
     def segments(self) -> Segments:
         body = self._body
@@ -89,17 +65,15 @@ class CostColumns:
                     count=len(self._free_rows),
                     place=body.place(self._free_rows[0]),
                 ),
-                doubt=not body.layout.sheet.row_name,
+                doubt=not body.layout.sheet.from_graph,
             )
-        if len(self._costs) == 1 and STAND_IN.search(body.layout.headings[self._costs[0]]):
+        if len(self._costs) == 1 and body.details.distance_is_cost:
             name = body.layout.column_name(self._costs[0])
             body.note(tr("{column} was read as the cost per unit.", column=name))
         slopes = joined_decimals([part.slope for part in parts])
-        if self._are_profits:
+        if body.details.has_profits:
             slopes = Decimals.zeros(len(slopes)) - slopes
-            body.note(
-                tr("Profits became negative costs, so the least cost is the most profit."), True
-            )
+            note_profits(body)
         return Segments(
             joined_rows([part.row for part in parts]),
             joined_decimals([part.bound for part in parts]),
@@ -107,16 +81,10 @@ class CostColumns:
             slopes,
         )
 
-    @property
-    def _are_profits(self) -> bool:
-        headings = [self._body.layout.headings[at] for at in self._costs]
-        return any(PROFIT.search(own) and role_of(own, "arcs") != "cost" for own in headings)
-
     def _batch(self, span: slice) -> Segments:
         body = self._body
         rows, costs, cells = self._single(span) or self._several(span)
-        words = {cell for cell in set(cells) if cell.strip().casefold() in UNLIMITED_WORDS}
-        unlimited = np.fromiter(map(words.__contains__, cells), bool, len(cells))
+        unlimited = np.fromiter(map(UNLIMITED.among(cells).__contains__, cells), bool, len(cells))
         for index in np.flatnonzero(unlimited).tolist():
             cells[index] = "0"
         with body.placing(rows.tolist(), self._bounds):
@@ -169,9 +137,12 @@ class CostColumns:
         elif len(ends) == len(slopes) - 1 and not (ends and self._one_capacity):
             ends.append("")
         if len(ends) != len(slopes):
-            message = tr(
-                "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
-                breakpoints=len(ends),
-                slopes=len(slopes),
-            )
-            raise self._body.error(message, row)
+            raise self._body.error(unequal_lists(ends, slopes), row)
+
+
+def unequal_lists(ends: list[str], slopes: list[str]) -> str:
+    return tr(
+        "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
+        breakpoints=len(ends),
+        slopes=len(slopes),
+    )

@@ -1,6 +1,5 @@
 """An arc table, as arcs between named nodes."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -8,15 +7,12 @@ from itertools import pairwise
 import numpy as np
 
 from pwlgui.formats.batches import indexed_names, joined_curves, spans
-from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
-from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
 from pwlgui.formats.exchange import ReadOptions
-from pwlgui.formats.tables.build.attributes import attributes_of
-from pwlgui.formats.tables.build.period_items import one_row_an_arc
-from pwlgui.formats.tables.guess.roles.columns import columns_advice
 from pwlgui.formats.tables.read.arc_costs import CostColumns, Segments
 from pwlgui.formats.tables.read.body import Body
+from pwlgui.formats.tables.read.cell_rules import UNLIMITED, UNLIMITED_BACK
 from pwlgui.formats.tables.read.field_cells import read_fields, with_fields
+from pwlgui.formats.tables.read.folding import one_row_an_arc
 from pwlgui.formats.tables.read.period_rows import ByPeriod
 from pwlgui.model import limits
 from pwlgui.model.curves.curve import Curve
@@ -28,8 +24,6 @@ from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number, brief
 
-_BOTH_WAYS = re.compile(r"two-way|undirected|(?:both|either) (?:ways?|directions?)", re.IGNORECASE)
-
 
 @dataclass(frozen=True)
 class NamedArcs:
@@ -39,55 +33,59 @@ class NamedArcs:
     tails: list[str]
     heads: list[str]
 
+    @property
+    def loops(self) -> Flags:
+        return np.fromiter(map(str.__eq__, self.tails, self.heads), bool, len(self.tails))
+
 
 def named_arcs(tails: list[str], heads: list[str], curves: Curves) -> NamedArcs:
     rows = np.zeros(len(tails), np.int64)
-    return NamedArcs(Arcs.plain(_numbered(len(tails)), rows, rows, curves), tails, heads)
+    return NamedArcs(Arcs.plain(numbered_arcs(len(tails)), rows, rows, curves), tails, heads)
 
 
-def _numbered(count: int) -> Names:
+def numbered_arcs(count: int) -> Names:
     return Names(f"a{row + 1}" for row in range(count))
 
 
 def read_arcs(body: Body, options: ReadOptions) -> NamedArcs:
-    tail, head, name = body.column("from"), body.column("to"), body.column("id")
-    if tail is None or head is None:
-        raise InputError(
-            tr(
-                "no row has headings for where arcs start and end, such as “from” and “to”; "
-                "choose the columns ({option})",
-                option=columns_advice(body.layout),
-            )
-        )
-    body.check_roles()
-    _refuse_gains(body)
-    by_segment = body.column("segment") is not None or options.repeats == "segments"
-    tails = body.names(tail, fill_down=by_segment or body.is_grouped(tail))
-    heads = body.names(head, fill_down=by_segment)
-    ids = None if name is None else body.optional_names(name)
+    by_segment = body.layout.has("segment") or options.repeats == "segments"
+    tails, heads, ids = _names(body, by_segment)
     if by_segment:
         order, starts = _rows_by_arc(body, _apart_by_period(body, tails), heads, ids)
     else:
         order, starts = np.arange(len(body)), np.arange(len(body) + 1)
     limits.check_counts(arcs=len(starts) - 1)
     first = order[starts[:-1]]
-    curves = _curves(body, CostColumns(body, body.separators, options.bounds), order, starts)
-    if (
-        not by_segment
-        and options.repeats is None
-        and ids is None
-        and not isinstance(body, ByPeriod)
-    ):
+    curves = _curves(body, CostColumns(body, options.bounds), order, starts)
+    if not (by_segment or options.repeats or ids is not None or isinstance(body, ByPeriod)):
         _doubt_repeats(body, tails, heads, curves)
-    curves = _two_way(body, curves, first)
+    arcs = _arcs(body, _two_way(body, curves, first), first)
     if isinstance(body, ByPeriod):
         keys = [(tails[row], heads[row], ids and ids[row]) for row in first.tolist()]
-        arcs, first = one_row_an_arc(body, _arcs(body, curves, first), first, keys)
-    else:
-        arcs = _arcs(body, curves, first)
-    rows, numbered = first.tolist(), _numbered(len(first))
+        arcs, first = one_row_an_arc(body, arcs, first, keys)
+    rows, numbered = first.tolist(), numbered_arcs(len(first))
     arcs = replace(arcs, ids=_ids(body, [ids[row] for row in rows], numbered) if ids else numbered)
-    return NamedArcs(arcs, [tails[row] for row in rows], [heads[row] for row in rows])
+    return NamedArcs(arcs, list(map(tails.__getitem__, rows)), list(map(heads.__getitem__, rows)))
+
+
+def _names(body: Body, by_segment: bool) -> tuple[list[str], list[str], list[str | None] | None]:
+    """Each row's two ends, and its id if there is a column of them."""
+    tail, head, name = body.column("from"), body.column("to"), body.column("id")
+    if tail is None or head is None:
+        raise InputError(
+            tr(
+                "no row has headings for where arcs start and end, such as “from” and “to”; "
+                "choose the columns ({option})",
+                option=body.details.columns_advice,
+            )
+        )
+    body.check_roles()
+    _refuse_gains(body)
+    return (
+        body.names(tail, fill_down=by_segment or body.details.origins_fill_down),
+        body.names(head, fill_down=by_segment),
+        None if name is None else body.optional_names(name),
+    )
 
 
 def _apart_by_period(body: Body, names: list[str]) -> list[str]:
@@ -106,7 +104,7 @@ def _arcs(body: Body, curves: Curves, first: Rows) -> Arcs:
         closed=_closed(body)[first],
         bend=body.floats(body.column("bend"))[first],
         label=label[first],
-        extra=attributes_of(body)[first],
+        extra=body.attributes()[first],
     )
     arcs = with_fields(arcs, np.arange(len(first)), read_fields(body), first)
     delay, whole = arcs.delay, 10**arcs.delay.places
@@ -214,11 +212,11 @@ def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curv
         found.row[taken], Decimals(units, bound.places), unlimited, found.slope.take(taken)
     )
     for index in np.flatnonzero(unlimited & ~last)[:1]:
-        if not {"breakpoint", "width", "capacity"} & set(body.layout.roles):
+        if not body.layout.has("breakpoint", "width", "capacity"):
             raise InputError(tr("no column says where each segment ends; choose one (--columns)"))
         raise body.error(tr("only the last breakpoint may be unlimited"), segments.row[index])
     lower = _lower_bounds(body, columns.cumulative, segments, order, starts)
-    if columns.open_to_reading and not last.all():
+    if columns.by_capacities and not last.all():
         body.note(
             tr("Capacities were read as cumulative breakpoints.")
             if columns.cumulative
@@ -228,7 +226,7 @@ def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curv
     if not columns.cumulative and not last.all():
         kept, ends = _from_widths(segments, owner)
     counts = np.bincount(owner[kept], minlength=len(first))
-    back = _without_lower_limit(body)[first]
+    back = body.holds(body.column("lower"), UNLIMITED_BACK)[first]
     lower = lower.put(back, Decimals(np.full(int(back.sum()), -1)))
     slopes = segments.slope.take(kept)
     curves = Curves(lower, unlimited[last], counts, ends.take(kept), slopes, back)
@@ -239,12 +237,6 @@ def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curv
             index = curves.starts[arc] + getattr(error, "segment", 0)
             raise body.error(error, segments.row[kept][index]) from None
     return curves if columns.capacity is None else _capped(body, columns.capacity, curves, first)
-
-
-def _without_lower_limit(body: Body) -> Flags:
-    if (column := body.column("lower")) is None:
-        return np.zeros(len(body), bool)
-    return np.fromiter(map(NO_LOWER_LIMIT.__contains__, map(str.strip, body.cells(column))), bool)
 
 
 def _from_widths(segments: Segments, owner: Rows) -> tuple[Flags, Decimals]:
@@ -260,7 +252,7 @@ def _from_widths(segments: Segments, owner: Rows) -> tuple[Flags, Decimals]:
 def _lower_bounds(
     body: Body, cumulative: bool, segments: Segments, order: Rows, starts: Rows
 ) -> Decimals:
-    lower = body.numbers(body.column("lower"), NO_LOWER_LIMIT | {"", "-"})
+    lower = body.numbers(body.column("lower"))
     negative = np.asarray(lower.units < 0, bool)
     if (
         negative.any()
@@ -312,10 +304,7 @@ def _changed(
 
 def _capped(body: Body, column: int, curves: Curves, first: Rows) -> Curves:
     """Curves that end at the arc's capacity, where that is given beside their breakpoints."""
-    cells = body.values(column)
-    words = frozenset(c.strip() for c in set(cells) if c.strip().casefold() in UNLIMITED_WORDS)
-    capacity = body.numbers(column, words).take(first)
-    given = np.array([cells[row].strip() not in words for row in first.tolist()], bool)
+    capacity, given = body.numbers(column).take(first), ~body.holds(column, UNLIMITED)[first]
     given &= capacity.differs(Decimals(np.full(len(first), -1)))
     arcs = np.flatnonzero(given & (curves.unlimited | capacity.differs(curves.capacity)))
     for arc in arcs[~curves.unlimited[arcs]][:1]:
@@ -332,7 +321,7 @@ def _two_way(body: Body, curves: Curves, first: Rows) -> Curves:
     two_way = body.flags(body.column("two_way"))
     if (column := body.column("directed")) is not None:
         two_way |= ~body.flags(column)
-    elif "two_way" not in body.layout.roles and _BOTH_WAYS.search(body.layout.caption):
+    elif body.details.both_ways:
         two_way[:] = True
     arcs = np.flatnonzero(two_way[first] & (curves.lower.units >= 0))
     if arcs.size:

@@ -9,16 +9,13 @@ import numpy as np
 
 from pwlgui.formats.batches import joined_curves
 from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
-from pwlgui.formats.cells.written_numbers import (
-    UNLIMITED_WORDS,
-    NumberReader,
-    list_separator,
-    split_lists,
-)
+from pwlgui.formats.cells.written_numbers import DASHES, NumberReader, list_separator, split_lists
 from pwlgui.formats.exchange import placed
 from pwlgui.formats.flat import keys_of
+from pwlgui.formats.tables.read.arc_costs import unequal_lists
 from pwlgui.formats.tables.read.body import Body, within
-from pwlgui.formats.words.headings import FIELD, FIELD_KEYS, field_key
+from pwlgui.formats.tables.read.cell_rules import NOTHING, UNLIMITED, UNLIMITED_BACK, Blanks
+from pwlgui.formats.words.roles import FIELD, FIELD_KEYS, field_key
 from pwlgui.model import limits
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
@@ -31,7 +28,6 @@ from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
 Table = TypeVar("Table", Nodes, Arcs)
-_BLANKS = frozenset(("", "-", "–", "—"))
 
 
 class Given(NamedTuple):
@@ -61,17 +57,17 @@ def read_fields(body: Body) -> list[Given]:
 
 def _read(body: Body, field: Field, columns: list[int | None]) -> Given:
     column = next(at for at in columns if at is not None)
-    filled = _filled(body, column)
+    filled = ~body.holds(column, NOTHING)
     values: Any
     match field.kind:
         case "number":
-            values = body.numbers(column, _BLANKS)
+            values = body.numbers(column, NOTHING)
         case "flag":
             values = body.flags(column)
         case "text":
             sheet, cells = body.layout.sheet, body.cells(column)
             values = np.fromiter(sheet.names(cells), object, len(cells))
-            absent = "" if sheet.row_name else None
+            absent = "" if sheet.from_graph else None
             filled = np.array([text != absent for text in values], bool)
         case "length":
             values = body.floats(column)
@@ -88,14 +84,16 @@ def with_fields(table: Table, rows: Rows, fields: Sequence[Given], picked: Rows)
     """The table with, in its `rows`, what the `picked` rows of the body give."""
     for given in sorted(fields, key=lambda each: bool(each.field.within)):
         field, kept = given.field, given.filled[picked]
-        own, at = picked[kept], rows[kept]
-        old, new = getattr(table, field.column), taken(given.values, own)
+        sources, at = picked[kept], rows[kept]
+        old, new = getattr(table, field.column), taken(given.values, sources)
         clash = in_use(field, table)[at] & differing(taken(old, at), new)
-        _refuse(given, own[clash], tr("another column or table gives this too, and differently"))
+        _refuse(
+            given, sources[clash], tr("another column or table gives this too, and differently")
+        )
         if field.within:
             curve = next(each for each in table.FIELDS if each.name == field.within)
             stray = differing(new, blank_column(field, len(at))) & ~in_use(curve, table)[at]
-            _refuse(given, own[stray], tr("{key} is missing", key=quoted(keys_of(curve)[1])))
+            _refuse(given, sources[stray], tr("{key} is missing", key=quoted(keys_of(curve)[1])))
         table = replace(table, **{field.column: with_rows(old, at, new)})
     return table
 
@@ -112,20 +110,12 @@ def with_node_fields(nodes: Nodes, rows: Rows, fields: Sequence[Given]) -> Nodes
         return with_fields(nodes, rows, fields, np.arange(len(rows)))
 
 
-def _filled(body: Body, column: int | None) -> Flags:
-    if column is None:
-        return np.zeros(len(body), bool)
-    return np.array([cell.strip() not in _BLANKS for cell in body.values(column)], bool)
-
-
 def _curves(
     body: Body, field: Field, ends: int | None, slopes: int | None, lower: int | None
 ) -> OptionalCurves:
-    present = _filled(body, ends) | _filled(body, slopes)
-    least = body.numbers(lower, NO_LOWER_LIMIT | _BLANKS)
-    back = np.zeros(len(body), bool)
-    if lower is not None:
-        back[:] = [cell.strip() in NO_LOWER_LIMIT for cell in body.cells(lower)]
+    present = ~(body.holds(ends, NOTHING) & body.holds(slopes, NOTHING))
+    least = body.numbers(lower, Blanks(NO_LOWER_LIMIT | DASHES))
+    back = body.holds(lower, UNLIMITED_BACK)
     least -= Decimals(back.astype(np.int64))
     for row in np.flatnonzero((least.units != 0) & ~present)[:1].tolist():
         raise body.error(tr("{key} is missing", key=quoted(keys_of(field)[1])), row, lower)
@@ -150,7 +140,7 @@ class _Lists:
     def __init__(self, body: Body, column: int | None) -> None:
         self.body, self.column, self.reader = body, column, body.reader
         cells = [""] * len(body) if column is None else body.values(column)
-        self._cells = ["" if cell.strip() in _BLANKS else cell.strip() for cell in cells]
+        self._cells = ["" if cell.strip() in DASHES else cell.strip() for cell in cells]
         text, marks = "\n".join(dict.fromkeys(self._cells)), body.reader.marks
         by_delimiter = False if body.reader.delimiter in (",", "") else None
         comma_is_decimal = "," in marks if len(marks) == 1 else by_delimiter
@@ -175,23 +165,18 @@ class _Lists:
 def _batch(body: Body, rows: list[int], ends: _Lists, slopes: _Lists) -> Curves:
     bounds, costs = ends.entries(rows), slopes.entries(rows)
     unlimited = np.zeros(len(rows), bool)
-    for at, (row, own, prices) in enumerate(zip(rows, bounds, costs, strict=True)):
-        if not prices and len(own) == 1:
+    for at, (row, breaks, prices) in enumerate(zip(rows, bounds, costs, strict=True)):
+        if not prices and len(breaks) == 1:
             prices.append("0")
-        if len(own) == len(prices) - 1:
-            own.append("")
-        if len(own) != len(prices) or not own:
-            message = tr(
-                "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
-                breakpoints=len(own),
-                slopes=len(prices),
-            )
-            raise body.error(message, row, slopes.column)
-        endless = [end.strip().casefold() in UNLIMITED_WORDS for end in own]
-        if any(endless[:-1]):
+        if len(breaks) == len(prices) - 1:
+            breaks.append("")
+        if len(breaks) != len(prices) or not breaks:
+            raise body.error(unequal_lists(breaks, prices), row, slopes.column)
+        endless = UNLIMITED.among(breaks)
+        if not endless.isdisjoint(breaks[:-1]):
             raise body.error(tr("only the last breakpoint may be unlimited"), row, ends.column)
-        if endless[-1]:
-            own[-1], unlimited[at] = "0", True
+        if endless:
+            breaks[-1], unlimited[at] = "0", True
     counts = np.array(list(map(len, costs)), np.int64)
     owners = np.array(rows, np.int64).repeat(counts).tolist()
     return Curves(

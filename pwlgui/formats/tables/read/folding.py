@@ -1,6 +1,6 @@
 """From a row for each item in each period to one row an item, with series for what varies."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from pwlgui.formats.flat import keys_of
+from pwlgui.formats.tables.read.period_rows import ByPeriod
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.optional_curves import OptionalCurves
@@ -15,6 +16,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import differing, in_use, taken
 from pwlgui.model.fields import Field, values_of
 from pwlgui.model.items import Arcs, Nodes, period_place
+from pwlgui.model.periods.cells import shut
 from pwlgui.model.periods.series import Series, Slot
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values import columns
@@ -55,8 +57,8 @@ def one_row_an_item(
             for row, slot, series in _curve_series(field, curves, rows, periods, steady):
                 found[row][slot] = series
     varying = np.full(count, None)
-    for row, own in found.items():
-        varying[row] = own
+    for row, slots in found.items():
+        varying[row] = slots
     with_extra = cells.extra.astype(bool).reshape(len(periods), count).argmax(axis=0)
     extra = cells.extra[with_extra * count + items]
     return replace(columns.take(cells, items), varying=varying, extra=extra, **changes)
@@ -111,6 +113,31 @@ def _curve_series(
     steady: Collection[tuple[int, Slot]],
 ) -> Iterator[tuple[int, Slot, Series]]:
     """`curves` are those of the items in `rows`, period by period."""
+    counts = _segment_counts(field, curves, rows, periods)
+    owners = np.arange(len(rows)).repeat(counts)
+    places = dict(zip(rows.tolist(), range(len(rows)), strict=True)) if steady else {}
+    kept = [
+        (places[row], slot)
+        for row, slot in steady
+        if slot.field == field.name and row in places and 0 <= slot.segment < counts[places[row]]
+    ]
+    endless = np.zeros(len(curves.ends), bool)
+    endless[curves.starts[1:] - 1] = curves.unlimited
+    for part, column, unlimited in (
+        ("breakpoints", curves.ends, endless),
+        ("slopes", curves.slopes, None),
+    ):
+        wanted = [curves.starts[at] + slot.segment for at, slot in kept if slot.part == part]
+        for place, series in _series(column, unlimited, len(periods), wanted):
+            at = owners[place]
+            slot = Slot(field.name, part, place - int(curves.starts[at]))  # type: ignore[arg-type]
+            yield int(rows[at]), slot, series
+    wanted = [at for at, slot in kept if slot.part == "lower"]
+    for place, series in _series(curves.lower, curves.unlimited_back, len(periods), wanted):
+        yield int(rows[place]), Slot(field.name, "lower"), series
+
+
+def _segment_counts(field: Field, curves: Curves, rows: Rows, periods: Sequence[str]) -> Rows:
     counts = curves.counts.reshape(len(periods), len(rows))
     for period, at in np.argwhere(counts != counts[0])[:1].tolist():
         message = tr(
@@ -122,24 +149,44 @@ def _curve_series(
             second=period_place(periods[period]),
         )
         raise Unfoldable(f"{quoted(field.key)}: {message}" if field.key else message, rows[at])
-    owners = np.arange(len(rows)).repeat(counts[0])
-    places = {row: at for at, row in enumerate(rows.tolist())} if steady else {}
-    own = [
-        (places[row], slot)
-        for row, slot in steady
-        if slot.field == field.name and row in places and 0 <= slot.segment < counts[0, places[row]]
-    ]
-    endless = np.zeros(len(curves.ends), bool)
-    endless[curves.starts[1:] - 1] = curves.unlimited
-    for part, column, unlimited in (
-        ("breakpoints", curves.ends, endless),
-        ("slopes", curves.slopes, None),
-    ):
-        wanted = [curves.starts[at] + slot.segment for at, slot in own if slot.part == part]
-        for place, series in _series(column, unlimited, len(periods), wanted):
-            at = owners[place]
-            slot = Slot(field.name, part, place - int(curves.starts[at]))  # type: ignore[arg-type]
-            yield int(rows[at]), slot, series
-    wanted = [at for at, slot in own if slot.part == "lower"]
-    for place, series in _series(curves.lower, curves.unlimited_back, len(periods), wanted):
-        yield int(rows[place]), Slot(field.name, "lower"), series
+    first: Rows = counts[0]
+    return first
+
+
+def one_row_an_arc(
+    body: ByPeriod, cells: Arcs, first: Rows, keys: Sequence[object]
+) -> tuple[Arcs, Rows]:
+    """The arcs, and each one's first row. `cells` start in the rows `first`, and go by `keys`.
+
+    The same key again in one period is a parallel arc. Where an arc has no row, it is shut.
+    """
+    periods, when = body.periods, body.when[first]
+    met: Counter[object] = Counter()
+    number: dict[object, int] = {}
+    owners = np.empty(len(first), np.int64)
+    for cell, key in enumerate(zip(keys, when.tolist(), strict=True)):
+        met[key] += 1
+        owners[cell] = number.setdefault((key[0], met[key]), len(number))
+    earliest = np.unique(owners, return_index=True)[1]
+    grid = np.full((len(periods), len(number)), -1)
+    grid[when, owners] = np.arange(len(first))
+    gaps = np.flatnonzero(grid < 0)
+    cells = columns.take(cells, np.where(grid < 0, earliest, grid).ravel())
+    if gaps.size:
+        tiered = gaps[cells.curves.counts[gaps] > 1]
+        period, arc = divmod(int(tiered[0] if tiered.size else gaps[0]), len(number))
+        row, place = first[earliest[arc]], period_place(periods[period])
+        if tiered.size:
+            raise body.error(tr("this arc has no row for {period}", period=place), row)
+        sentence = tr(
+            "An arc carries nothing in a period for which it has no row, as that of {row} "
+            "in {period}."
+        )
+        body.note(sentence.format(row=body.place(row), period=place), doubt=True)
+        cells = replace(cells, curves=shut(cells.curves, gaps))
+    owner_of_row = dict(zip(first.tolist(), owners.tolist(), strict=True)) if body.steady else {}
+    steady = {(owner_of_row[row], slot) for row, slot in body.steady if row in owner_of_row}
+    try:
+        return one_row_an_item(cells, periods, steady), first[earliest]
+    except Unfoldable as error:
+        raise body.error(error, first[earliest[error.row]]) from None

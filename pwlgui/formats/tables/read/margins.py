@@ -5,16 +5,17 @@ from dataclasses import replace
 
 from pwlgui.formats.cells.cell_kinds import MISSING
 from pwlgui.formats.cells.sheet import Row
-from pwlgui.formats.tables.guess.roles.matrix_lines import Lines
-from pwlgui.formats.tables.layout.block import Layout
+from pwlgui.formats.tables.layout.block import Kind, Layout
+from pwlgui.formats.tables.layout.details import Details
+from pwlgui.formats.tables.layout.lines import Lines, columns_of, rows_of
 from pwlgui.formats.tables.read.body import Body, CellError
-from pwlgui.formats.words.headings import NODE_NUMBERS
+from pwlgui.formats.words.roles import NODE_NUMBERS
 
 
-class Margin(Body):
-    """A node table that is picked from another body, which places its complaints.
+class Excerpt(Body):
+    """A table made of the cells of another body, which also places its complaints.
 
-    `origin` gives the row and the column there of a row and a column here.
+    `rows` start with the headings. `origin` gives the parent's row and column for each cell.
     """
 
     def __init__(
@@ -23,12 +24,14 @@ class Margin(Body):
         roles: Row,
         rows: list[Row],
         origin: Callable[[int, int], tuple[int, int]],
+        kind: Kind = "nodes",
+        details: Details | None = None,
     ) -> None:
         self.parent, self._origin = parent, origin
-        sheet = replace(
-            parent.layout.sheet, rows=rows, numbers=list(range(len(rows))), delimiter=""
-        )
-        super().__init__(Layout(sheet, "nodes", 0, roles), parent.notes, parent.watch, parent.ours)
+        sheet = replace(parent.layout.sheet, rows=rows, numbers=[*range(len(rows))], delimiter="")
+        inherited = parent.details
+        details = details or Details(inherited.ours, period_columns=inherited.period_columns)
+        super().__init__(Layout(sheet, kind, 0, roles, details=details), parent.notes, parent.watch)
         self.reader = parent.reader
 
     def _collect(self) -> None:
@@ -41,39 +44,42 @@ class Margin(Body):
         return self.parent.error(message, *self._origin(row, column or 0))
 
 
-def margins_of(body: Body) -> list[Margin]:
+def margins_of(body: Body) -> list[Excerpt]:
     if body.layout.row_roles:
-        found = [_of_matrix(body, upright) for upright in (True, False)]
+        found = [_of_matrix(body, lines(body.layout)) for lines in (columns_of, rows_of)]
     else:
         found = [_of_list(body, "from", "supply"), _of_list(body, "to", "demand")]
     return [margin for margin in found if margin is not None]
 
 
-def _of_matrix(body: Body, upright: bool) -> Margin | None:
-    lines, label = Lines(body.layout, upright), body.layout.label
+def _of_matrix(body: Body, lines: Lines) -> Excerpt | None:
     row_of = {index: row for row, index in enumerate(body.indices)}
-    margins = [at for at in lines.having(*NODE_NUMBERS, "sign") if upright or at in row_of]
-    signs = [at for at in margins if lines.roles[at] == "sign"]
-    margins = [at for at in margins if at not in signs[1:]]
-    places = [at for at in lines.crossing.places if not upright or at in row_of]
+    margins, places = lines.having(*NODE_NUMBERS, "sign"), lines.crossing.places
+    if lines.are_columns:
+        places = list(filter(row_of.__contains__, places))
+    else:
+        margins = list(filter(row_of.__contains__, margins))
+    further_signs = [line for line in margins if lines.roles[line] == "sign"][1:]
+    margins = [line for line in margins if line not in further_signs]
     if not margins or not places:
         return None
 
     def origin(row: int, column: int) -> tuple[int, int]:
-        if upright:
-            return row_of[places[row]], margins[column - 1] if column else label
+        if lines.are_columns:
+            return row_of[places[row]], margins[column - 1] if column else body.layout.label
         return row_of[margins[max(0, column - 1)]], places[row]
 
-    def cell(line: int, place: int) -> str:
-        return body.rows[row_of[place]][line] if upright else body.rows[row_of[line]][place]
+    def cells(row: int) -> list[str]:
+        origins = (origin(row, column + 1) for column in range(len(margins)))
+        return [body.rows[at][column] for at, column in origins]
 
-    corner = body.layout.corner if upright else ""
-    rows = [(lines.crossing.label(at), *(cell(line, at) for line in margins)) for at in places]
-    roles = ("name", *(lines.roles[line] for line in margins))
-    return Margin(body, roles, [(corner, *map(lines.label, margins)), *rows], origin)
+    corner = body.layout.corner if lines.are_columns else ""
+    rows = [(lines.crossing.label(place), *cells(row)) for row, place in enumerate(places)]
+    roles = ("name", *map(lines.roles.__getitem__, margins))
+    return Excerpt(body, roles, [(corner, *map(lines.label, margins)), *rows], origin)
 
 
-def _of_list(body: Body, end: str, role: str) -> Margin | None:
+def _of_list(body: Body, end: str, role: str) -> Excerpt | None:
     """Each row may repeat its origin's supply, or its destination's demand."""
     names, amounts = body.column(end), body.column(role)
     if names is None or amounts is None:
@@ -85,4 +91,4 @@ def _of_list(body: Body, end: str, role: str) -> Margin | None:
     rows, headings = list(firsts.values()), body.layout.headings
     table: list[Row] = [(headings[names], headings[amounts])]
     table += ((body.rows[row][names], body.rows[row][amounts]) for row in rows)
-    return Margin(body, ("name", role), table, lambda row, at: (rows[row], (names, amounts)[at]))
+    return Excerpt(body, ("name", role), table, lambda row, at: (rows[row], (names, amounts)[at]))

@@ -1,40 +1,32 @@
 """Tables with periods, however they are laid out, as one row for each item in each period."""
 
-from collections import defaultdict
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from operator import itemgetter
 
 import numpy as np
 
-from pwlgui.formats.cells.dates import (
-    are_numbers,
-    in_order,
-    look_like_periods,
-    split_heading,
-    without_shared_words,
-)
 from pwlgui.formats.cells.sheet import Row
 from pwlgui.formats.flat import BY_PERIOD, PERIOD, PERIOD_NUMBER, slot_named
 from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.read.body import Body, CellError, within
-from pwlgui.formats.tables.read.margins import Margin
-from pwlgui.formats.words.headings import FIELD, PER_SEGMENT, VARYING_ROLES
+from pwlgui.formats.tables.layout.details import Details, PeriodColumns
+from pwlgui.formats.tables.read.body import Body, CellError
+from pwlgui.formats.tables.read.margins import Excerpt
+from pwlgui.formats.words.roles import FIELD, VARYING_ROLES
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS
 from pwlgui.model.items import period_place
-from pwlgui.model.periods.cells import check_names
 from pwlgui.model.periods.series import Slot
-from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.decimals import Rows
 
-NumberOverTime = dict[str, dict[str, int]]
-"""For each role that has a column for each period, those columns by their period."""
 
+class ByPeriod(Excerpt):
+    """Row i is for the period numbered `when[i]`.
 
-class ByPeriod(Margin):
-    """Row i is for the period numbered `when[i]`. `steady` has slots that are series regardless."""
+    `steady` has the rows and slots that our export marks as a series, though they never change.
+    """
 
     def __init__(
         self,
@@ -44,9 +36,9 @@ class ByPeriod(Margin):
         origin: Callable[[int, int], tuple[int, int]],
         periods: tuple[str, ...],
         when: Sequence[int],
+        details: Details | None = None,
     ) -> None:
-        super().__init__(parent, roles, rows, origin)
-        self.layout = replace(self.layout, kind=parent.layout.kind)
+        super().__init__(parent, roles, rows, origin, parent.layout.kind, details)
         self.periods = periods
         self.when: Rows = np.array(when, np.int64)
         self.steady: list[tuple[int, Slot]] = []
@@ -57,174 +49,113 @@ class ByPeriod(Margin):
         return super().error(message, row, column)
 
 
-def spread_columns(layout: Layout, known: Container[str] = ()) -> NumberOverTime:
-    """In an arc table, several columns of costs are segments unless their headings name periods."""
-    found: NumberOverTime = {}
-    if not layout.is_list and (layout.kind != "nodes" or "name" not in layout.roles):
-        return found
-    for role in VARYING_ROLES.intersection(layout.roles):
-        if len(columns := layout.columns(role)) < 2:
-            continue
-        headings = [layout.headings[at] for at in columns]
-        names = [split_heading(heading, known)[1] for heading in headings]
-        named = all(names) and len(set(names)) == len(names)
-        if layout.is_list:
-            is_known = all(name.casefold() in known for name in names)
-            tiers = role in PER_SEGMENT and are_numbers(names)
-            if not named or tiers or not (is_known or look_like_periods(names)):
-                continue
-        elif not named:
-            names = without_shared_words(headings)
-        if all(names) and len(set(names)) == len(names):
-            found[role] = dict(zip(names, columns, strict=True))
-    return found
+def column_headed(layout: Layout, key: str) -> int | None:
+    return next((at for at in layout.columns(FIELD) if layout.headings[at] == key), None)
 
 
-def _column_headed(layout: Layout, heading: str) -> int | None:
-    return next((at for at in layout.columns(FIELD) if layout.headings[at] == heading), None)
-
-
-def _keys(body: Body) -> list[object]:
+def item_keys(body: Body) -> list[object]:
     """What tells each row's node or arc from the others."""
-    roles = ("name", "from", "to") if _ids_count_rows(body) else ("name", "from", "to", "id")
+    roles = ("name", "from", "to") if body.details.ids_count_rows else ("name", "from", "to", "id")
     columns = [at for role in roles for at in body.layout.columns(role)]
     return list(map(itemgetter(*columns), body.rows)) if columns else [None] * len(body)
 
 
-def _ids_count_rows(body: Body) -> bool:
-    """Whether one route has a new id in each period, so that ids do not say what is one arc."""
-    tail, head, name, period = map(body.column, ("from", "to", "id", PERIOD))
-    if tail is None or head is None or name is None or period is None:
-        return False
-    routes, timed = (set(map(itemgetter(tail, head, *more), body.rows)) for more in ((), (period,)))
-    return len(routes) < len(timed) and len(set(body.cells(name))) == len(body)
+def period_cells(body: Body, column: int) -> list[str | None]:
+    """`None` stands for every period."""
+    if body.details.periods_fill_down:
+        return list(body.names(column, fill_down=True))
+    return body.optional_names(column)
 
 
-def _period_cells(body: Body, column: int) -> list[str | None]:
-    """`None` stands for every period. Under merged cells, the period above holds."""
-    names = body.optional_names(column)
-    if None in names and names[0] is not None and "segment" not in body.layout.roles:
-        general = [key for key, name in zip(_keys(body), names, strict=True) if name is None]
-        if len(set(general)) < len(general):
-            return list(body.names(column, fill_down=True))
-    return names
+def has_periods(layout: Layout) -> bool:
+    return layout.has(PERIOD) or (layout.is_list and bool(_period_columns(layout)))
 
 
-def _sequences(body: Body, column: int) -> list[Sequence[str]]:
-    """The periods in the order in which each node or arc has them."""
-    names = _period_cells(body, column)
-    by_item: dict[object, dict[str, None]] = defaultdict(dict)
-    for key, name in zip(_keys(body), names, strict=True):
-        if name is not None:
-            by_item[key][name] = None
-    sequences = list(dict.fromkeys(map(tuple, by_item.values())))
-    return [*sequences] if max(map(len, sequences), default=0) > 1 else [sum(sequences, ())]
+def _period_columns(layout: Layout) -> list[tuple[list[int], PeriodColumns]]:
+    """The groups of columns that hold one number, each column for another period."""
+    groups = (layout.columns(role) for role in dict.fromkeys(layout.roles) if role in VARYING_ROLES)
+    known = layout.details.period_columns
+    headed = ((columns, tuple(layout.headings[at] for at in columns)) for columns in groups)
+    return [(columns, known[headings]) for columns, headings in headed if headings in known]
 
 
-def periods_of(bodies: Sequence[Body]) -> tuple[str, ...]:
-    """The periods that the tables name, in order. A column of their numbers settles that."""
-    sequences: list[Sequence[str]] = []
-    numbers: dict[str, float] = {}
-    for body in bodies:
-        if (column := body.column(PERIOD)) is None:
-            continue
-        with within(body.layout.sheet):
-            if (at := _column_headed(body.layout, PERIOD_NUMBER)) is not None:
-                pairs = zip(body.optional_names(column), body.floats(at).tolist(), strict=True)
-                numbers |= {name: n for name, n in pairs if name is not None and not np.isnan(n)}
-            sequences += (own := _sequences(body, column))
-            check_names(list({name for sequence in own for name in sequence}))
-    known = {name.casefold() for sequence in sequences for name in sequence}
-    for body in sorted(bodies, key=lambda body: body.layout.kind != "nodes"):
-        for columns in spread_columns(body.layout, known).values():
-            sequences.append(list(columns))
-            known.update(map(str.casefold, columns))
-    names = {name for sequence in sequences for name in sequence}
-    if numbers.keys() >= names:
-        return tuple(sorted(numbers, key=numbers.__getitem__))
-    spelling: dict[str, str] = {}
-    alike = ([spelling.setdefault(n.casefold(), n) for n in own] for own in sequences)
-    periods = in_order([list(dict.fromkeys(own)) for own in alike])
-    with within(bodies[0].layout.sheet):
-        check_names(periods)
-    sentence = tr("The periods are, in this order: {names}.")
-    bodies[0].notes.append(sentence.format(names=listed(list(map(quoted, periods)), 12)))
-    return periods
+class _Calendar(dict[str, int]):
+    """Each period's number. Where no period has just that name, case does not matter."""
 
+    def __init__(self, periods: Sequence[str]) -> None:
+        super().__init__({name: at for at, name in enumerate(periods)})
+        self._folded = {name.casefold(): at for at, name in enumerate(periods)} | self
 
-def has_periods(layout: Layout, periods: Sequence[str]) -> bool:
-    return PERIOD in layout.roles or bool(spread_columns(layout, set(map(str.casefold, periods))))
-
-
-def refuse_limits(bodies: Sequence[Body], periods: Sequence[str]) -> None:
-    """A block of capacities beside the costs has one number an arc, which must fit all periods."""
-    timed = (body for body in bodies if body.layout.kind != "nodes" and periods)
-    if any(has_periods(body.layout, periods) for body in timed):
-        for body in (body for body in bodies if body.layout.kind == "limits"):
-            message = tr(
-                "where arcs vary by period, their capacities must be in the table of costs"
-            )
-            raise InputError(message).at(body.layout.sheet.place)
+    def __missing__(self, name: str) -> int:
+        return self._folded[name.casefold()]
 
 
 def by_period(body: Body, periods: tuple[str, ...]) -> ByPeriod:
     """A row that names no period holds in each, except where its item has a row of its own."""
-    layout = body.layout
-    number = {name.casefold(): at for at, name in enumerate(periods)}
-    number |= {name: at for at, name in enumerate(periods)}
-    cells = _cells(body, periods, number)
-    if layout.kind == "nodes" and "name" not in layout.roles:
+    layout, cells = body.layout, _cells(body, periods)
+    if layout.kind == "nodes" and not layout.has("name"):
         return _from_node_columns(body, periods, cells)
-    spread = spread_columns(layout, number)
-    hidden = {*layout.columns(PERIOD), _column_headed(layout, PERIOD_NUMBER)}
-    hidden |= {*layout.columns("id")} if _ids_count_rows(body) else set()
-    hidden |= {steady := _column_headed(layout, BY_PERIOD)}
-    hidden |= {at for columns in spread.values() for at in list(columns.values())[1:]}
-    kept = [at for at in layout.bounds.columns if at not in hidden]
-    sources, headings = [list(kept) for _ in periods], [layout.headings[at] for at in kept]
-    for role, columns in spread.items():
-        place = kept.index(next(iter(columns.values())))
-        headings[place] = split_heading(headings[place], number)[0] or role
-        own = {number.get(name, number[name.casefold()]): at for name, at in columns.items()}
-        for period, name in enumerate(periods):
-            if period not in own:
-                sentence = tr("{name} has no column for {period}")
-                raise InputError(
-                    sentence.format(name=quoted(headings[place]), period=period_place(name))
-                )
-            sources[period][place] = own[period]
+    headings, sources = _sources(layout, periods)
     rows = [tuple(map(body.rows[row].__getitem__, sources[period])) for row, period in cells]
     found = ByPeriod(
         body,
-        tuple(layout.roles[at] for at in kept),
+        tuple(layout.roles[at] for at in sources[0]),
         [tuple(headings), *rows],
         lambda row, column: (cells[row][0], sources[cells[row][1]][column]),
         periods,
         [period for _, period in cells],
+        _moved_details(body.details, sources, repeats_rows=len(cells) > len(body)),
     )
-    found.separators = {
-        place: body.separators[at]
-        for own in sources[: None if spread else 1]
-        for place, at in enumerate(own)
-        if at in body.separators
-    }
-    if steady is not None:
+    if (steady := column_headed(layout, BY_PERIOD)) is not None:
         fields = NODE_FIELDS if layout.kind == "nodes" else ARC_FIELDS
-        keys = (
-            (at, k) for at, (row, _) in enumerate(cells) for k in body.rows[row][steady].split()
-        )
-        found.steady = [(at, slot) for at, key in keys if (slot := slot_named(fields, key))]
+        for at, (row, _) in enumerate(cells):
+            slots = (slot_named(fields, key) for key in body.rows[row][steady].split())
+            found.steady += [(at, slot) for slot in slots if slot]
     return found
 
 
-def _cells(body: Body, periods: Sequence[str], number: dict[str, int]) -> list[tuple[int, int]]:
+def _sources(layout: Layout, periods: Sequence[str]) -> tuple[list[str], list[list[int]]]:
+    """The headings of the table by period; and for each period, the columns that fill it."""
+    groups, calendar = _period_columns(layout), _Calendar(periods)
+    dropped = {column_headed(layout, key) for key in (PERIOD_NUMBER, BY_PERIOD)}
+    dropped.update(layout.columns(PERIOD), *(columns[1:] for columns, _ in groups))
+    dropped.update(layout.columns("id") if layout.details.ids_count_rows else ())
+    kept = [at for at in layout.bounds.columns if at not in dropped]
+    headings, sources = [layout.headings[at] for at in kept], [list(kept) for _ in periods]
+    for columns, (subject, names) in groups:
+        place = kept.index(columns[0])
+        headings[place] = subject
+        column_of = dict(zip(map(calendar.__getitem__, names), columns, strict=True))
+        for period, name in enumerate(periods):
+            if period not in column_of:
+                sentence = tr("{name} has no column for {period}")
+                raise InputError(sentence.format(name=quoted(subject), period=period_place(name)))
+            sources[period][place] = column_of[period]
+    return headings, sources
+
+
+def _moved_details(details: Details, sources: list[list[int]], repeats_rows: bool) -> Details:
+    """For the columns in their new places."""
+    place_of = {at: place for columns in sources for place, at in enumerate(columns)}
+    return replace(
+        details,
+        separators={
+            place_of[at]: sign for at, sign in details.separators.items() if at in place_of
+        },
+        attributes={name: place_of[at] for name, at in details.attributes.items()},
+        origins_fill_down=details.origins_fill_down and not repeats_rows,
+        both_ways=False,
+    )
+
+
+def _cells(body: Body, periods: Sequence[str]) -> list[tuple[int, int]]:
     """Each row with each period for which it holds."""
-    column = body.column(PERIOD)
-    names = [None] * len(body) if column is None else _period_cells(body, column)
+    column, calendar = body.column(PERIOD), _Calendar(periods)
+    names = [None] * len(body) if column is None else period_cells(body, column)
     count = len(body) + names.count(None) * (len(periods) - 1)
     limits.check_counts(**{"nodes" if body.layout.kind == "nodes" else "segments": count})
-    when = [None if n is None else number.get(n, number[n.casefold()]) for n in names]
-    keys = _keys(body)
+    when = [None if name is None else calendar[name] for name in names]
+    keys = item_keys(body)
     taken = set(zip(keys, when, strict=True)) if None in when else set()
     cells = []
     for span in body.spans():
@@ -243,9 +174,7 @@ def _from_node_columns(
     layout = body.layout
     roles = VARYING_ROLES.intersection(layout.roles)
     if len(roles) != 1:
-        raise InputError(
-            tr("a node table needs headings for the name and for supply, demand or position")
-        )
+        raise no_node_headings()
     (role,) = roles
     columns = layout.columns(role)
     limits.check_counts(nodes=len(cells) * len(columns))
@@ -254,4 +183,10 @@ def _from_node_columns(
     when = [period for _, period in cells for _ in columns]
     return ByPeriod(
         body, ("name", role), [("", role), *rows], lambda row, _: places[row], periods, when
+    )
+
+
+def no_node_headings() -> InputError:
+    return InputError(
+        tr("a node table needs headings for the name and for supply, demand or position")
     )

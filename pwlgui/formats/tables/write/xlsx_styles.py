@@ -61,8 +61,8 @@ class Styles(dict[Style, int]):
         numbers |= {"General": 0, "@": 49}
         fonts = list(dict.fromkeys(map(_font, self)))
         # Excel keeps the first two fills for itself.
-        own = '<fill><patternFill patternType="gray125"/></fill>'
-        fills = list(dict.fromkeys([_fill(Style()), own, *map(_fill, self)]))
+        required = '<fill><patternFill patternType="gray125"/></fill>'
+        fills = list(dict.fromkeys([_fill(Style()), required, *map(_fill, self)]))
         borders = [
             f"<border><left/><right/>{top}<bottom/><diagonal/></border>"
             for top in ("<top/>", '<top style="thin"/>')
@@ -85,7 +85,9 @@ class Styles(dict[Style, int]):
             "cellStyles": ['<cellStyle name="Normal" xfId="0" builtinId="0"/>'],
         }
         return "".join(
-            f'<{tag} count="{len(own)}">{"".join(own)}</{tag}>' for tag, own in lists.items() if own
+            f'<{tag} count="{len(items)}">{"".join(items)}</{tag}>'
+            for tag, items in lists.items()
+            if items
         )
 
 

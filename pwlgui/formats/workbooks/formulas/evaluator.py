@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
+from pwlgui.formats.cells.area import Area, Cell
 from pwlgui.formats.cells.sheet import COLUMNS, ErrorCell
-from pwlgui.formats.workbooks.book import LAST_ROW, Area, Cell, Formula, Workbook
+from pwlgui.formats.workbooks.book import LAST_ROW, Formula, Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER, UNCOMPUTED, Shown
 from pwlgui.formats.workbooks.formulas import values
 from pwlgui.formats.workbooks.formulas.functions import FUNCTIONS, ON_ENTRIES
@@ -234,8 +235,8 @@ class Evaluator:
         return result
 
     def _operand(self, tree: Tree, place: Place) -> Result:
-        if isinstance(tree, Reference) and tree.sides[:2] == tree.sides[2:]:
-            (row, fixed_row), (column, fixed_column) = tree.sides[:2]
+        if isinstance(tree, Reference) and tree.edges[:2] == tree.edges[2:]:
+            (row, fixed_row), (column, fixed_column) = tree.edges[:2]
             row = row if fixed_row else (row + place.down) % (LAST_ROW + 1)
             column = column if fixed_column else (column + place.across) % COLUMNS
             return self._value(Cell(self._tab(tree.sheet, place), row, column))
@@ -254,19 +255,11 @@ class Evaluator:
 
     def _call(self, call: Call, place: Place) -> Result:
         if call.name == "SUMIF" and len(call.operands) in (2, 3):
-            # The summed range takes its size from the tested one, whatever is written.
-            tested = self._area(call.operands[0], place)
-            tab, top, left, *_ = (
-                self._area(call.operands[-1], place) if call.operands[2:] else tested
-            )
-            summed = Area(tab, top, left, top + tested.height - 1, left + tested.width - 1)
-            criterion = self._operand(call.operands[1], place)
-            operands: list[Result] = [self._grid(summed), self._grid(tested), criterion]
-            return self._applied("SUMIFS", operands)
+            return self._sum_if(call, place)
         if call.name not in FUNCTIONS:
             raise Unknown
         inner = place._replace(array=True) if call.name in _ON_ARRAYS else place
-        operands = []
+        operands: list[Result] = []
         for index, tree in enumerate(call.operands):
             lone = call.name in ON_ENTRIES or (call.name == "SUMIFS" and index and not index % 2)
             # A branch of IF may be a whole range.
@@ -278,6 +271,14 @@ class Evaluator:
         if call.name == "IF" and len(operands) in (2, 3) and not isinstance(operands[0], Grid):
             return operands[1] if values.number(operands[0]) else [*operands, False][2]
         return self._applied(call.name, operands)
+
+    def _sum_if(self, call: Call, place: Place) -> Result:
+        """The summed range takes its size from the tested one, whatever is written."""
+        tested = self._area(call.operands[0], place)
+        written = self._area(call.operands[2], place) if call.operands[2:] else tested
+        summed = Area.starting_at(written.first, tested.height, tested.width)
+        criterion = self._operand(call.operands[1], place)
+        return self._applied("SUMIFS", [self._grid(summed), self._grid(tested), criterion])
 
     def _applied(self, name: str, operands: list[Result]) -> Result:
         if name not in ON_ENTRIES:
@@ -302,10 +303,10 @@ class Evaluator:
     def _defined(self, name: Name, place: Place) -> tuple[Tree, Place]:
         """A name's formula, whose unpinned references are written as from A1."""
         self.spend(1)
-        own_file = name.sheet is not None and name.sheet.casefold() not in self._tabs
-        scope = None if own_file else self._tab(name.sheet, place)
+        in_other_file = name.sheet is not None and name.sheet.casefold() not in self._tabs
+        scope = None if in_other_file else self._tab(name.sheet, place)
         text = self.book.names.get((scope, name.name)) or self.book.names.get((None, name.name))
-        if text is None or (own_file and name.sheet != "[0]"):
+        if text is None or (in_other_file and name.sheet != "[0]"):
             raise Unknown
         if place.names > _NESTED_NAMES:
             raise Circular
@@ -315,13 +316,13 @@ class Evaluator:
     def _area(self, tree: Tree, place: Place) -> Area:
         if isinstance(tree, Reference):
             shifts, sizes = (place.down, place.across) * 2, (LAST_ROW + 1, COLUMNS) * 2
-            moved = zip(tree.sides, shifts, sizes, strict=True)
+            moved = zip(tree.edges, shifts, sizes, strict=True)
             top, left, bottom, right = (at if pin else (at + by) % n for (at, pin), by, n in moved)
             (top, bottom), (left, right) = sorted((top, bottom)), sorted((left, right))
             # Whole columns and rows end with the last cell in use.
             bottom = max(top, self._last_row) if bottom == LAST_ROW else bottom
             right = max(left, self._last_column) if right == COLUMNS - 1 else right
-            return Area(self._tab(tree.sheet, place), top, left, bottom, right)
+            return Area(top, bottom + 1, left, right + 1, self._tab(tree.sheet, place))
         if isinstance(tree, Name):
             if table := self.book.tables.get(tree.name):
                 if area := table.part(tree.parts or (), place.cell.row):
@@ -344,15 +345,16 @@ class Evaluator:
             return self._area(tree, Place(place.cell, names=place.names + 1))
         area = self._area(first, place)
         if call.name == "SPAN" and rest:
-            sides = list(zip(area, self._area(rest[0], place), strict=True))
-            return Area(area.tab, *map(min, sides[1:3]), *map(max, sides[3:]))
+            other = self._area(rest[0], place)
+            return Area.around(area.first, area.last, other.first, other.last)
         numbers = [int(values.number(self._operand(each, place))) for each in rest]
         down, across, height, width = [*numbers, 0, 0, 0, 0][:4]
         top, left = area.top + down, area.left + across
         if min(top, left, height, width) < 0:
             raise Unknown
-        height, width = height or area.height, width or area.width
-        return Area(area.tab, top, left, top + height - 1, left + width - 1)
+        return Area.starting_at(
+            Cell(area.tab, top, left), height or area.height, width or area.width
+        )
 
     def _grid(self, area: Area) -> Grid:
         if (grid := self._grids.get(area)) is None:

@@ -75,7 +75,7 @@ def _sum_product(*operands: Result) -> Result:
     if len({(grid.height, grid.width) for grid in grids}) > 1:
         raise Erroneous("#VALUE!")
     entries = zip(*(grid.values for grid in grids), strict=True)
-    return total(reduce(product, [amount(v) if _counts(v) else 0 for v in own]) for own in entries)
+    return total(reduce(product, [amount(v) if _counts(v) else 0 for v in row]) for row in entries)
 
 
 def _matrix_product(first: Result, second: Result) -> Result:
@@ -104,8 +104,14 @@ def _equal(grid: Grid, key: Key) -> list[int]:
     if key[0] != 1 or not ("*" in key[1] or "?" in key[1]):
         return _alike(grid, key).get(key, [])
     pattern = key[1].replace("[", "[[]").replace("~*", "[*]").replace("~?", "[?]")
-    texts = ((own[1], ats) for own, ats in grid.positions.items() if own[0] == 1)
-    return sorted(at for own, ats in texts if fnmatchcase(own, pattern) for at in ats)
+    texts = ((held, ats) for (rank, held), ats in grid.positions.items() if rank == 1)
+    return sorted(at for held, ats in texts if fnmatchcase(held, pattern) for at in ats)
+
+
+def _compared(grid: Grid, sign: str, key: Key) -> list[list[int]]:
+    """The positions of each value of the key's type for which a comparison with it holds."""
+    holds, positions = COMPARISONS[sign], _alike(grid, key)
+    return [ats for held, ats in positions.items() if held[0] == key[0] and holds(held, key)]
 
 
 def _meeting(grid: Grid, criterion: Value) -> set[int]:
@@ -117,8 +123,7 @@ def _meeting(grid: Grid, criterion: Value) -> set[int]:
         criterion = exact_number(wanted) if NUMBER.fullmatch(wanted) else wanted
     key = key_of(criterion)
     if sign not in ("=", "<>"):
-        alike = ((own, ats) for own, ats in _alike(grid, key).items() if own[0] == key[0])
-        return {at for own, ats in alike if COMPARISONS[sign](own, key) for at in ats}
+        return {at for ats in _compared(grid, sign, key) for at in ats}
     found = set(_equal(grid, key))
     if key[0] == 0 and sign == "=":
         found.update(grid.positions.get((1, text(criterion or 0)), ()))
@@ -151,12 +156,7 @@ def _position(wanted: Result, line: Grid, mode: Exact) -> int:
     key = key_of(single(wanted))
     found = _equal(line, key)[:1]
     if mode:
-        holds = COMPARISONS["<=" if mode > 0 else ">="]
-        found = [
-            ats[-1]
-            for own, ats in _alike(line, key).items()
-            if own[0] == key[0] and holds(own, key)
-        ]
+        found = [ats[-1] for ats in _compared(line, "<=" if mode > 0 else ">=", key)]
     if not found:
         raise Erroneous("#N/A")
     return max(found)

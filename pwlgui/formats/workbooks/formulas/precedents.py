@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import Literal, TypeAlias
 
-from pwlgui.formats.workbooks.book import Area, Cell, Formula, Workbook
+from pwlgui.formats.cells.area import Area, Cell
+from pwlgui.formats.workbooks.book import Formula, Workbook
 from pwlgui.formats.workbooks.formulas.evaluator import Evaluator, Place, saved_value
 from pwlgui.formats.workbooks.formulas.syntax import Call, Chain, Constant, Name, Tree
 from pwlgui.formats.workbooks.formulas.values import Unknown, Value
@@ -70,19 +71,7 @@ class Tracer(Evaluator):
         if isinstance(tree, Constant):
             return
         if isinstance(tree, Call | Chain):
-            uses = _uses(tree)
-            signs = tree.signs if isinstance(tree, Chain) else ()
-            found.weighted |= "factors" in uses or "*" in signs
-            found.subtracts |= "-" in signs
-            for operand, own in zip(tree.operands, uses, strict=True):
-                self._trace(
-                    operand, place, use if use == "tested" or own == "added" else own, found
-                )
-            ranges = [
-                each for each in tree.operands if not isinstance(each, Call | Chain | Constant)
-            ]
-            if isinstance(tree, Call) and tree.name == "SUMPRODUCT" and len(ranges) == 2:
-                found.products.add((self._filled(ranges[0], place), self._filled(ranges[1], place)))
+            self._trace_operands(tree, place, use, found)
         elif isinstance(tree, Name) and tree.name not in self.book.tables:
             self._trace(*self._defined(tree, place), use, found)
         else:
@@ -90,6 +79,21 @@ class Tracer(Evaluator):
                 other = self.precedents(cell)
                 self.spend(10 * (len(other.added) + len(other.factors) + len(other.tested)))
                 found.take(other, use)
+
+    def _trace_operands(
+        self, tree: Call | Chain, place: Place, use: _Use, found: Precedents
+    ) -> None:
+        uses = _uses(tree)
+        signs = tree.signs if isinstance(tree, Chain) else ()
+        found.weighted |= "factors" in uses or "*" in signs
+        found.subtracts |= "-" in signs
+        for operand, inner in zip(tree.operands, uses, strict=True):
+            self._trace(
+                operand, place, use if use == "tested" or inner == "added" else inner, found
+            )
+        ranges = [each for each in tree.operands if not isinstance(each, Call | Chain | Constant)]
+        if isinstance(tree, Call) and tree.name == "SUMPRODUCT" and len(ranges) == 2:
+            found.products.add((self._filled(ranges[0], place), self._filled(ranges[1], place)))
 
     def _filled(self, tree: Tree, place: Place) -> Area:
         area = self._area(tree, place)

@@ -1,8 +1,9 @@
 """Values for formulas that a program saved without one, or with a placeholder 0."""
 
+from pwlgui.formats.cells.area import Cell
 from pwlgui.formats.cells.sheet import ErrorCell
 from pwlgui.formats.workbooks import cell_text
-from pwlgui.formats.workbooks.book import Cell, Formula, Workbook
+from pwlgui.formats.workbooks.book import Formula, Workbook
 from pwlgui.formats.workbooks.cell_text import UNCOMPUTED
 from pwlgui.formats.workbooks.formulas import values
 from pwlgui.formats.workbooks.formulas.evaluator import Evaluator, saved_value
@@ -50,8 +51,8 @@ def recalculate(book: Workbook, watch: Watch) -> None:
             watch.advance(done)
         text = _text(evaluator.value(cell), cell, book)
         changes[cell.tab].setdefault(cell.row, {})[cell.column] = text
-    for tab, own in zip(book.tabs, changes, strict=True):
-        tab.put(own)
+    for tab, texts in zip(book.tabs, changes, strict=True):
+        tab.put(texts)
 
 
 def _text(value: Value, cell: Cell, book: Workbook) -> str:

@@ -4,8 +4,8 @@ import re
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from pwlgui.formats.cells.sheet import COLUMNS
-from pwlgui.formats.workbooks.book import LAST_ROW, column_index
+from pwlgui.formats.cells.sheet import COLUMNS, column_index
+from pwlgui.formats.workbooks.book import LAST_ROW
 from pwlgui.formats.workbooks.formulas.values import Erroneous, Unknown, Value, exact_number
 
 LONGEST = 8192
@@ -36,10 +36,10 @@ class Constant(NamedTuple):
 
 
 class Reference(NamedTuple):
-    """`sides` are top, left, bottom and right, each with whether a `$` pins it."""
+    """`edges` are top, left, bottom and right, each with whether a `$` pins it."""
 
     sheet: str | None
-    sides: tuple[tuple[int, bool], ...]
+    edges: tuple[tuple[int, bool], ...]
 
 
 class Name(NamedTuple):
@@ -175,7 +175,7 @@ def _leaf(token: re.Match[str]) -> Tree:
 
 
 def _reference(sheet: str | None, text: str) -> Tree:
-    sides = []
+    edges = []
     first, _, last = text.partition(":")
     for corner, ends in ((first, (0, 0)), (last or first, (LAST_ROW, COLUMNS - 1))):
         letters, digits = _CORNER.findall(corner)[0]
@@ -183,5 +183,5 @@ def _reference(sheet: str | None, text: str) -> Tree:
         column = column_index(letters.lstrip("$")) if letters else ends[1]
         if not (0 <= row <= LAST_ROW and column < COLUMNS):
             return Name(sheet, text.casefold(), None)  # Such as XYZ1, beyond the last column.
-        sides += [(row, digits[:1] in "$"), (column, letters[:1] in "$")]
-    return Reference(sheet, tuple(sides))
+        edges += [(row, digits[:1] in "$"), (column, letters[:1] in "$")]
+    return Reference(sheet, tuple(edges))

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
-from pwlgui.formats.workbooks.book import Area, Cell
+from pwlgui.formats.cells.area import Area, Cell
 from pwlgui.formats.workbooks.cell_text import NUMBER
 
 Exact: TypeAlias = int | Fraction
@@ -79,13 +79,9 @@ class Grid:
 
     def part(self, rows: range, columns: range) -> "Grid":
         values = [self.values[row * self.width + column] for row in rows for column in columns]
-        area = self.area and Area(
-            self.area.tab,
-            self.area.top + rows[0],
-            self.area.left + columns[0],
-            self.area.top + rows[-1],
-            self.area.left + columns[-1],
-        )
+        if area := self.area:
+            first = Cell(area.tab, area.top + rows[0], area.left + columns[0])
+            area = Area.starting_at(first, len(rows), len(columns))
         return Grid(len(rows), len(columns), values, area)
 
     @cached_property
@@ -238,7 +234,7 @@ def entrywise(work: Callable[..., Value], *operands: Result) -> Result:
     if height * width > 4_000_000:
         raise Unknown
 
-    def spread(grid: Grid) -> list[Value]:
+    def repeated(grid: Grid) -> list[Value]:
         if grid.height not in (1, height) or grid.width not in (1, width):
             raise Erroneous("#N/A")
         wide = (
@@ -247,7 +243,7 @@ def entrywise(work: Callable[..., Value], *operands: Result) -> Result:
         return wide if grid.height == height else wide * height
 
     values: list[Value] = []
-    for entries in zip(*(spread(as_grid(each)) for each in operands), strict=True):
+    for entries in zip(*(repeated(as_grid(each)) for each in operands), strict=True):
         try:
             values.append(work(*entries))
         except Failure as failure:

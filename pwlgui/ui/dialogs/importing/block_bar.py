@@ -71,7 +71,7 @@ class BlockBar(QWidget):
             self.row_role.setCurrentIndex(self.row_role.findData(role))
 
     def show_range(self, layout: Layout, area: Area) -> None:
-        """A selected range that is no block yet, on the sheet of that plan."""
+        """A selected range that is no block yet, on the sheet of that layout."""
         self._show_kinds(layout, area)
         self.kind.setCurrentIndex(-1)
         self._set_visible(False, False, False)

@@ -14,11 +14,11 @@ from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read
 from pwlgui.formats.exchange import Doubt, Opened, ReadOptions
 from pwlgui.formats.registry import TABLE_EXTENSIONS
 from pwlgui.formats.tables import reader
-from pwlgui.formats.tables.build.assembly import assemble
 from pwlgui.formats.tables.checks.doubts import Alike, alike_names
 from pwlgui.formats.tables.guess.matching import with_added
 from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.repairs import BadCell, bad_cells
+from pwlgui.formats.tables.pipeline import assemble, bad_cells
+from pwlgui.formats.tables.read.bad_cells import BadCell
 from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.cuts import fitting_balance
@@ -196,7 +196,7 @@ class ImportDialog(QDialog):
         self._build()
 
     def _build_model(self) -> None:
-        sheet, name, options = self.sheets.layout.sheet, self.source.model, self.choices.options
+        sheet, name, options = self.sheets.current.sheet, self.source.model, self.choices.options
         notes, saved = list[str](), self.source.saved
 
         def work(watch: Watch) -> Opened | None:

@@ -20,8 +20,8 @@ from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableV
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet, column_letters
 from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.repairs import BadCell
-from pwlgui.formats.words.headings import ARC_ROLES, MATRIX_ROLES, NODE_ROLES, UNUSED
+from pwlgui.formats.tables.read.bad_cells import BadCell
+from pwlgui.formats.words.roles import ARC_ROLES, MATRIX_ROLES, NODE_ROLES, UNUSED
 from pwlgui.model.text import tr
 from pwlgui.ui import theme
 from pwlgui.ui.widgets import controls
@@ -175,7 +175,7 @@ class SheetGrid(QTableView):
     def show_sheet(
         self, layouts: Sequence[Layout], current: Layout, bad: Sequence[BadCell]
     ) -> None:
-        """`layouts` are the blocks of one sheet. The view stays where it is while the sheet does."""
+        """`layouts` are those of one sheet. The view stays where it is while the sheet does."""
         cells, sheet = self.cells, current.sheet
         fresh = sheet.numbers is not cells.sheet.numbers
         if fresh:

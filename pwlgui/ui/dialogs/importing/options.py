@@ -3,16 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLabel, QWidget
 
+from pwlgui.formats.cells.area import cell_at
+from pwlgui.formats.cells.cell_kinds import rough_value
+from pwlgui.formats.cells.written_numbers import is_number
 from pwlgui.formats.exchange import ReadOptions
-from pwlgui.formats.tables.layout.block import Layout
+from pwlgui.formats.tables.layout.block import LONG_SAMPLE, Layout
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.text import tr
 from pwlgui.ui.widgets import controls
+
+_SEARCHED_FOR_ZEROS = 50
+"""So many rows and columns of a matrix."""
 
 
 def _choices() -> dict[str, tuple[str, dict[str, str]]]:
@@ -90,11 +97,11 @@ class ImportOptions(QWidget):
             "positive": any(
                 "amount" in layout.roles and layout.kind == "nodes" for layout in layouts
             ),
-            "repeats": any(layout.repeats_pairs for layout in layouts),
+            "repeats": any(map(_repeats_pairs, layouts)),
             "bounds": any(
-                layout.has_segment_capacities(self.options.repeats) for layout in layouts
+                _has_segment_capacities(layout, self.options.repeats) for layout in layouts
             ),
-            "zeros": any(layout.kind == "matrix" and layout.has_zero_costs for layout in layouts),
+            "zeros": any(layout.kind == "matrix" and _has_zero_costs(layout) for layout in layouts),
             "encoding": not layouts or any(layout.sheet.delimiter for layout in layouts),
         }
         for key, visible in offered.items():
@@ -105,3 +112,29 @@ class ImportOptions(QWidget):
         change: dict[str, Any] = {key: value or None}
         self.options = replace(self.options, **change)
         self.changed.emit(key)
+
+
+def _repeats_pairs(layout: Layout) -> bool:
+    """Whether, with no segment column, a row near the top has the ends of the one above."""
+    if not layout.has_ends or layout.has("segment"):
+        return False
+    ends = layout.roles.index("from"), layout.roles.index("to")
+    pairs = [[row[at : at + 1] for at in ends] for row in layout.data_rows(LONG_SAMPLE)]
+    return any(above == below for above, below in pairwise(pairs))
+
+
+def _has_segment_capacities(layout: Layout, repeats: str | None) -> bool:
+    """Whether capacities belong to segments, and so may be widths or cumulative."""
+    capacities = layout.columns("capacity")
+    if layout.kind != "arcs" or not capacities or layout.has("breakpoint", "width"):
+        return False
+    cells = layout.sample(capacities[0])
+    lists = any(any(map(str.isdigit, cell)) and not is_number(cell) for cell in cells)
+    return repeats == "segments" or layout.has("segment") or len(capacities) > 1 or lists
+
+
+def _has_zero_costs(layout: Layout) -> bool:
+    rows = [layout.sheet.rows[index] for index in layout.rows("place")[:_SEARCHED_FOR_ZEROS]]
+    columns = layout.columns("place")[:_SEARCHED_FOR_ZEROS]
+    cells = {cell_at(row, at) for row in rows for at in columns}
+    return any(rough_value(cell) == 0 for cell in cells if not "1" <= cell[:1] <= "9")

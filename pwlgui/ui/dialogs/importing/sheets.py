@@ -1,4 +1,4 @@
-"""The sheets of an import, as tabs over a grid, in which the user corrects their plans."""
+"""The sheets of an import, as tabs over a grid, in which the user corrects their layouts."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.tables import repairs
-from pwlgui.formats.tables.guess.roles.matrix_lines import Lines
 from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.repairs import BadCell
-from pwlgui.formats.words.headings import PER_SEGMENT, UNUSED
+from pwlgui.formats.tables.layout.lines import rows_of
+from pwlgui.formats.tables.read.bad_cells import BadCell
+from pwlgui.formats.words.roles import PER_SEGMENT, UNUSED
 from pwlgui.model.text import tr
 from pwlgui.ui.dialogs.importing.block_bar import BlockBar
 from pwlgui.ui.dialogs.importing.grid import SheetGrid
@@ -52,7 +52,7 @@ class SheetEditor(QWidget):
         self.setLayout(controls.column(self.grid))
 
     @property
-    def layout(self) -> Layout:
+    def current(self) -> Layout:
         return self.layouts[self._at]
 
     @property
@@ -94,7 +94,7 @@ class SheetEditor(QWidget):
     def bad_cell(self) -> BadCell | None:
         """The one under the cursor."""
         index, column = self.grid.current_cell() or (-1, -1)
-        here = (c for c in self.bad if c.sheet is self.layout.sheet and c.index == index)
+        here = (c for c in self.bad if c.sheet is self.current.sheet and c.index == index)
         return next((cell for cell in here if cell.column in (None, column)), None)
 
     def next_bad_cell(self) -> None:
@@ -108,12 +108,12 @@ class SheetEditor(QWidget):
 
     def _go_to(self, cell: BadCell) -> None:
         self.tabs.setCurrentIndex(self._sheets.index(cell.sheet))
-        own = (p for p in self.layouts if p.sheet is cell.sheet and cell.index in p.indices)
-        left = next(own, self.layout).bounds.left
+        blocks = (p for p in self.layouts if p.sheet is cell.sheet and cell.index in p.indices)
+        left = next(blocks, self.current).bounds.left
         self.grid.go_to(cell.index, left if cell.column is None else cell.column)
 
     def _show(self) -> None:
-        layout = self.layout
+        layout = self.current
         self.tabs.blockSignals(True)
         self.tabs.setCurrentIndex(self._sheets.index(layout.sheet))
         self.tabs.blockSignals(False)
@@ -128,19 +128,19 @@ class SheetEditor(QWidget):
                 self.setTabOrder(before, after)
 
     def _choose_sheet(self, tab: int) -> None:
-        own = [at for at, layout in enumerate(self.layouts) if layout.sheet is self._sheets[tab]]
-        self._at, self._range = min(own, key=lambda at: self.layouts[at].kind == "unused"), None
+        blocks = [at for at, layout in enumerate(self.layouts) if layout.sheet is self._sheets[tab]]
+        self._at, self._range = min(blocks, key=lambda at: self.layouts[at].kind == "unused"), None
         self._show()
 
     def _follow_selection(self) -> None:
         """A click makes its block the current one; a range that is no block may become one."""
-        area, sheet = self.grid.selected_area(), self.layout.sheet
+        area, sheet = self.grid.selected_area(), self.current.sheet
         index, column = self.grid.current_cell() or (-1, -1)
         for at, layout in enumerate(self.layouts):
             if layout.sheet is sheet and layout.bounds.holds(index, column):
                 self._at = at
-        is_range = area is not None and area.bottom - area.top > 1 and len(area.columns) > 1
-        self._range = area if is_range and area != self.layout.bounds else None
+        is_range = area is not None and min(area.height, area.width) > 1
+        self._range = area if is_range and area != self.current.bounds else None
         self._show()
 
     def _take(self, layouts: list[Layout], current: Layout | None = None) -> None:
@@ -155,7 +155,7 @@ class SheetEditor(QWidget):
         self._take(repairs.with_layout(self.layouts, layout), layout)
 
     def _choose_kind(self, kind: Any) -> None:
-        layout = self.layout
+        layout = self.current
         if self._range:
             self._take_layout(
                 repairs.layout_for_range(self.layouts, layout.sheet, kind, self._range)
@@ -172,7 +172,7 @@ class SheetEditor(QWidget):
             )
 
     def _choose_header(self, index: str) -> None:
-        old = self.layout
+        old = self.current
         layout = repairs.layout_for_range(self.layouts, old.sheet, old.kind, old.area, int(index))
         if layout.header != old.header:
             # Where the new headings say nothing, the columns keep what they were for.
@@ -181,22 +181,24 @@ class SheetEditor(QWidget):
 
     def _choose_role(self, column: int, role: str) -> None:
         """A role that only one column can have moves here from wherever it was."""
-        shared = (*PER_SEGMENT, "place") if self.layout.is_list else ("place",)
-        roles = [UNUSED if own == role and role not in shared else own for own in self.layout.roles]
+        shared = (*PER_SEGMENT, "place") if self.current.is_list else ("place",)
+        roles = [
+            UNUSED if old == role and role not in shared else old for old in self.current.roles
+        ]
         roles[column] = role
-        self._take_layout(replace(self.layout, roles=tuple(roles)))
+        self._take_layout(replace(self.current, roles=tuple(roles)))
 
     def _choose_row_role(self, role: str) -> None:
         if cell := self.grid.current_cell():
-            rows = Lines(self.layout, False)
+            rows = rows_of(self.current)
             freed = dict.fromkeys(rows.having(role) if role != "place" else (), UNUSED)
             self._take_layout(rows.with_roles(freed | {cell[0]: role}))
 
     def _toggle_skip(self) -> None:
         if cell := self.grid.current_cell():
-            skip = cell[0] not in self.layout.skipped
-            self._take(repairs.with_skipped(self.layouts, [(self.layout.sheet, *cell)], skip))
+            skip = cell[0] not in self.current.skipped
+            self._take(repairs.with_skipped(self.layouts, [(self.current.sheet, *cell)], skip))
 
     def _edit_cell(self, index: int, column: int, text: str) -> None:
         if not self.read_only:
-            self._take(repairs.with_cell(self.layouts, self.layout.sheet, index, column, text))
+            self._take(repairs.with_cell(self.layouts, self.current.sheet, index, column, text))

@@ -11,7 +11,7 @@ from pwlgui.ui.widgets import controls
 
 
 class SourceChoice(QWidget):
-    """Out of sight unless there is a model. `tables` are the plans that wait while one is read."""
+    """Out of sight unless there is a model. The layouts in `tables` wait while one is read."""
 
     changed = Signal()
 

@@ -1,74 +1,105 @@
 """The units that headings give, as in `Rate (£/t)`, and the currency that cells are written in."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from pwlgui.formats.cells.area import cell_at
 from pwlgui.formats.exchange import Doubt
+from pwlgui.formats.rules import rule
+from pwlgui.formats.tables.layout.block import Layout
+from pwlgui.formats.tables.layout.details import Units
 from pwlgui.formats.tables.read.body import Body
-from pwlgui.formats.words.headings import words_of
+from pwlgui.formats.words.headings import singular
+from pwlgui.formats.words.vocabulary import any_of, words, words_of
 from pwlgui.model.text import listed, quoted, tr
 
-_BRACKETED = re.compile(r"[(\[（]\s*(?:in )?([^()\[\]（）]{1,24}?)\s*[)\]）]")
+_PER = rf"\s*(?:/|\b{any_of('per')}\b)\s*"
+_BRACKETED = re.compile(
+    rf"[(\[（]\s*(?:{any_of('before_unit')} )?([^()\[\]（）]{{1,24}}?)\s*[)\]）]"
+)
+_PER_WHAT = re.compile(rf"{_PER}(\w+)\s*(?:[)\]）]|$)")
+_UNIT = re.compile(rf"[^\W\d_][^\W_]{{0,11}}(?:{_PER}[^\W\d_]{{1,8}})?")
 _CURRENCY = re.compile(
     r"(?:[A-Z]{1,2}|k)?[$€£¥₹](?!\w*\d)|\b(?:USD|EUR|GBP|CNY|RMB|JPY|CHF|INR|CAD|AUD|PLN|SEK)\b|万?元"
 )
-_PER = re.compile(r"\s*(?:/|\bper\b)\s*")
-_UNIT = re.compile(r"[^\W\d_][^\W_]{0,11}(?:\s*(?:/|\bper\b)\s*[^\W\d_]{1,8})?")
-_NO_UNIT = {
-    "optional",
-    "max",
-    "min",
-    "total",
-    "net",
-    "est",
-    "required",
-    "if",
-    "unit",
-    "units",
-    "each",
-}
 _AMOUNTS = {"supply", "demand", "amount", "capacity", "lower", "breakpoint", "width", "throughput"}
 _PRICES = {"cost", "make_cost", "price", "penalty", "handling"}
 _FIGURES = str.maketrans("", "", "0123456789.,")
-_SIGNS = {"cad": "$", "aud": "$", "cny": "¥", "rmb": "¥", "jpy": "¥", "元": "¥", "inr": "₹"}
-_SAME = {"t": ("ton", "tonne", "mt", "吨"), "kg": ("kilo", "kilogram"), "l": ("litre", "liter")}
+_SYMBOLS = {"usd": "$", "eur": "€", "gbp": "£"}
+_SYMBOLS |= dict.fromkeys(words("tonne"), "t") | dict.fromkeys(words("kilogram"), "kg")
+_SYMBOLS |= dict.fromkeys(words("litre"), "l")
+_SHARED_SIGNS = {"cad": "$", "aud": "$", "cny": "¥", "rmb": "¥", "jpy": "¥", "元": "¥", "inr": "₹"}
 
 
-def units_of(bodies: Sequence[Body], notes: list[str]) -> tuple[str, str]:
-    """The unit of amounts and that of costs; neither where headings disagree on it."""
-    amounts: list[str] = []
-    pers: list[str] = []
-    counted: set[str] = set()
-    currencies: list[str] = []
-    for body in bodies:
-        layout = body.layout
-        prices = []
-        for column, role in enumerate(layout.roles):
-            below = f"({body.units[column]})" if body.units and body.units[column] else ""
-            text = f"{layout.headings[column]} {below}"[:200]
-            if role in _AMOUNTS:
-                amounts += [unit for unit in _BRACKETED.findall(text) if _is_unit(unit)]
-                counted.update(words_of(text))
-            elif role in _PRICES or (role == "name" and layout.row_roles and layout.gives_arcs):
-                prices.append(text)
-        for text in [
-            *prices,
-            *([layout.caption] if layout.row_roles and layout.gives_arcs else []),
-        ]:
-            if found := _CURRENCY.search(text):
-                currencies.append(found[0])
-                per = re.match(r"\s*(?:/|per\b)\s*(\w+)\s*(?:[)\]）]|$)", text[found.end() :])
-                pers += [per[1]] if per and _is_unit(per[1]) else []
-    # Beside `Max pallets`, a cost per pallet counts in pallets.
-    pers = [f"{per}s" if f"{per}s" in counted else per for per in pers]
-    flow_unit, cost_unit = _agreed([*amounts, *pers], notes), _agreed(currencies, notes)
-    signs = currencies_in(text for body in bodies for text in _costs(body))
-    if len(written := differing([cost_unit, *signs])) > 1:
-        names = listed([quoted(sign) for sign in written])
-        sentence = tr("The costs are written in {units}. No number was converted.", units=names)
-        notes.append(Doubt(sentence))
-        return flow_unit, ""
-    return flow_unit, cost_unit if currencies else "".join(written)
+def guess_units(bodies: Sequence[Body]) -> Units:
+    """The unit of amounts and that of costs; neither where the sheet disagrees on it."""
+    layouts, doubts = [body.layout for body in bodies], list[str]()
+    amounts = [text for layout in layouts for text in _headings(layout, _AMOUNTS)]
+    prices = [text for layout in layouts for text in _price_texts(layout)]
+    currencies = [found[0] for text in prices if (found := _CURRENCY.search(text))]
+    measures = [*(_in_brackets(amounts) or ()), *(_priced_per(prices, amounts) or ())]
+    flow_unit, cost_unit = _agreed(measures, doubts), _agreed(currencies, doubts)
+    written = differing([cost_unit, *(_written_currencies(bodies) or ())])
+    if len(written) > 1:
+        sentence = tr("The costs are written in {units}. No number was converted.")
+        doubts.append(Doubt(sentence.format(units=listed(list(map(quoted, written))))))
+        return Units(flow_unit, "", tuple(doubts))
+    return Units(flow_unit, cost_unit if currencies else "".join(written), tuple(doubts))
+
+
+def _headings(layout: Layout, roles: set[str]) -> Iterator[str]:
+    """Those of the columns with one of the roles, each with its cell in the row of units."""
+    index = layout.details.unit_row
+    for column, role in enumerate(layout.roles):
+        if role in roles:
+            below = "" if index is None else cell_at(layout.sheet.rows[index], column)
+            yield f"{layout.headings[column]} {below and f'({below})'}"[:200]
+
+
+def _price_texts(layout: Layout) -> list[str]:
+    if layout.is_arc_matrix:
+        return [*_headings(layout, _PRICES | {"name"}), layout.caption]
+    return list(_headings(layout, _PRICES))
+
+
+@rule
+def _in_brackets(headings: Sequence[str]) -> list[str]:
+    """A short word in brackets after an amount's heading is its unit.
+
+    >>> units("From,To,Cost,Capacity (t) | Alder,Kiln,4,30")
+    amounts in t, costs in ?
+    """
+    return [unit for text in headings for unit in _BRACKETED.findall(text) if _is_unit(unit)]
+
+
+@rule
+def _priced_per(prices: Sequence[str], amounts: Sequence[str]) -> list[str]:
+    """So is what a price is paid for; in the plural, if a heading such as `Max pallets` has that.
+
+    >>> units("From,To,Cost (£/pallet),Max pallets | Alder,Kiln,4,30")
+    amounts in pallets, costs in £
+    """
+    rests = (text[found.end() :] for text in prices if (found := _CURRENCY.search(text)))
+    units = [per[1] for rest in rests if (per := _PER_WHAT.match(rest)) and _is_unit(per[1])]
+    counted = {word for text in amounts for word in words_of(text)}
+    plurals = {singular(word): word for word in counted if singular(word) != word}
+    return [plurals.get(unit, unit) for unit in units]
+
+
+@rule
+def _written_currencies(bodies: Sequence[Body]) -> list[str]:
+    """The currency may stand in the cells themselves.
+
+    >>> units("From,To,Cost | Alder,Kiln,£4")
+    amounts in ?, costs in £
+    """
+    return currencies_in(
+        "\n".join(body.cells(column, span))
+        for body in bodies
+        for column, role in enumerate(body.layout.roles)
+        if role in _PRICES or (role == "place" and body.layout.is_arc_matrix)
+        for span in body.spans()
+    )
 
 
 def currencies_in(cells: Iterable[str]) -> list[str]:
@@ -82,37 +113,27 @@ def differing(units: Iterable[str]) -> list[str]:
     found: dict[str, str] = {}
     for unit in dict.fromkeys(filter(None, units)):
         sign = re.search("[$€£¥₹]", unit)
-        stem = sign[0] if sign else _stem(unit)
-        found.setdefault(_SIGNS.get(stem, stem), unit)
+        symbol = sign[0] if sign else _symbol(unit)
+        found.setdefault(_SHARED_SIGNS.get(symbol, symbol), unit)
     return list(found.values())
 
 
-def _costs(body: Body) -> Iterable[str]:
-    """The cells that hold costs, joined into a text for each column."""
-    layout = body.layout
-    roles = _PRICES | {"place"} if layout.row_roles and layout.gives_arcs else _PRICES
-    for column, role in enumerate(layout.roles):
-        if role in roles:
-            yield from ("\n".join(body.cells(column, span)) for span in body.spans())
-
-
 def _is_unit(text: str) -> bool:
-    return _UNIT.fullmatch(text) is not None and text.casefold() not in _NO_UNIT
+    return _UNIT.fullmatch(text) is not None and text.casefold() not in words("never_unit")
 
 
-def _stem(unit: str) -> str:
-    stem = _PER.split(unit.casefold())[0]
-    stem = stem.removesuffix("s") if len(stem) > 2 else stem
-    symbols = {"usd": "$", "eur": "€", "gbp": "£"}
-    return next((short for short, longs in _SAME.items() if stem in longs), symbols.get(stem, stem))
+def _symbol(unit: str) -> str:
+    """The same for `t`, `Tonnes` and `t/week`."""
+    stem = re.split(_PER, unit.casefold())[0]
+    stem = singular(stem) if len(stem) > 2 else stem
+    return _SYMBOLS.get(stem, stem)
 
 
-def _agreed(units: list[str], notes: list[str]) -> str:
-    periods = {parts[1].casefold() for unit in units if len(parts := _PER.split(unit)) > 1}
-    if len(set(map(_stem, units))) > 1 or len(periods) > 1:
+def _agreed(units: list[str], doubts: list[str]) -> str:
+    periods = {parts[1].casefold() for unit in units if len(parts := re.split(_PER, unit)) > 1}
+    if len(set(map(_symbol, units))) > 1 or len(periods) > 1:
         names = listed([quoted(unit) for unit in dict.fromkeys(units)])
-        notes.append(
-            Doubt(tr("The headings have the units {units}. No number was converted.", units=names))
-        )
+        sentence = tr("The headings have the units {units}. No number was converted.")
+        doubts.append(Doubt(sentence.format(units=names)))
         return ""
     return units[0] if units else ""
