@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from pwlgui.formats.cells.cell_kinds import rough_value
-from pwlgui.formats.cells.written_numbers import NumberReader, is_number
+from pwlgui.formats.cells.written_numbers import NumberReader, is_number, proven_marks
 from pwlgui.formats.number_text import BadValue
 from pwlgui.model.errors import InputError
 from pwlgui.model.values.numbers import (
@@ -152,6 +152,13 @@ def test_only_a_decimal_digit_is_ever_read_as_one():
 def test_a_number_is_the_same_typed_imported_and_in_a_guess(text, value):
     assert parse_typed(text) == NumberReader(set(), ",").column([text])[0] == value
     assert rough_value(text) == value
+
+
+@pytest.mark.parametrize(
+    ("text", "marks"), [("1.234.567", ","), ("1,234,567", "."), ("2,5", ","), ("1.234\n12", "")]
+)
+def test_which_decimal_mark_a_text_proves(text, marks):
+    assert proven_marks(text) == set(marks)
 
 
 def test_imported_money_keeps_its_sign():

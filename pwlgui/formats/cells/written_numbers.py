@@ -28,13 +28,14 @@ def _proof(mark: str, other: str) -> re.Pattern[str]:
 
 
 _PROOFS = {".": _proof(".", ","), ",": _proof(",", ".")}
+_TWO_GROUPS = {".": re.compile(r",\d{3},"), ",": re.compile(r"\.\d{3}\.")}
 
 
 def proven_marks(text: str) -> set[str]:
     """The decimal marks that some number in `text` leaves no doubt about."""
-    if "." not in text and "," not in text:
-        return set()
-    return {mark for mark, proof in _PROOFS.items() if proof.search(text)}
+    # A proof is slow to fail. A mark that never occurs is proven only by such as `1.234.567`.
+    possible = (mark for mark in _PROOFS if mark in text or _TWO_GROUPS[mark].search(text))
+    return {mark for mark in possible if _PROOFS[mark].search(text)}
 
 
 def usual_reading(cell: str) -> str | None:

@@ -133,7 +133,7 @@ class _Search:
 
     @rule
     def _unsigned(self, taken: set[Cell | None]) -> Iterator[_Condition]:
-        """So are a supply, demand or capacity and the plain sum beside it, or of the same name.
+        """A supply, demand or capacity limits the plain sum beside it, or one of the same name.
 
         >>> formulas(";;;Demand | 0;0;=A2+B2;5 | 4;6 || Cost;=SUMPRODUCT(A2:B2,A3:B3)")
         least B5 with C2 = D2

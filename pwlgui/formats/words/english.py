@@ -88,6 +88,7 @@ ENGLISH = {
     "per": "per",
     "from_word": "from",
     "to_word": "to",
+    "penalty_word": "penalty",
     "line": "row column",
     "money": "cost price",
     "segment_word": "seg segment tier",

@@ -230,7 +230,7 @@ def _node_term(heading: str) -> str | None:
     parts = words_of(heading)
     stem = parts[: next((at for at, word in enumerate(parts) if word in words("per")), None)]
     for role in ("make_cost", "price", "penalty", "throughput", "handling"):
-        if "".join(stem) in words(role) or (role == "penalty" and words(role) & {*stem}):
+        if "".join(stem) in words(role) or (role == "penalty" and words("penalty_word") & {*stem}):
             return role
     charged = (role for role, concept in _CHARGES.items() if has_word(heading, concept))
     return next(charged, None) if has_word(heading, "charge") else None

@@ -365,3 +365,10 @@ def test_a_model_gets_its_optimum_or_a_refusal_never_another(read, first_seed, r
         assert solve(opened.network).cost == best
         answered += 1
     assert answered > 0.75 * runs
+
+
+def test_a_model_in_which_nothing_can_flow_gives_way_to_the_tables(tmp_path):
+    rows = [["From", "To", "Cost", "Flow"], ["a", "b", 4, 0], [], ["Total", "=C2*D2+5"]]
+    opened = read_as(tmp_path, saved(model(rows, "D2", "B4", "D2 = 0")))
+    assert arcs_of(opened.network) == [("a", "b", [None], [4])]
+    assert any("the tables were read instead" in note for note in opened.notes)

@@ -1,11 +1,13 @@
+from dataclasses import replace
 from fractions import Fraction
 from unicodedata import normalize
 
 import pytest
 
+from pwlgui.formats import registry
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
-from tests.formats.samples import arcs_of, read_as, supplies_of
+from tests.formats.samples import arcs_of, read_as, supplies_of, two_nodes
 
 CURVE = [("s", "t", [4, 10], [1, 3])]
 OPEN_CURVE = [("s", "t", [4, None], [1, 3])]
@@ -258,3 +260,22 @@ def test_merged_cells_and_headings_with_bare_units(tmp_path):
     assert arcs_of(read_as(tmp_path, text, bounds="cumulative").network) == CURVE
     with pytest.raises(InputError, match="no column says where each segment ends"):
         read_as(tmp_path, "from,to,tier,cost\ns,t,1,1\ns,t,2,3")
+
+
+def test_a_cell_that_reading_takes_is_never_listed_as_bad(tmp_path):
+    with pytest.raises(InputError, match=r"\(all bad cells: B3 and B4\)"):
+        read_as(tmp_path, "from,to\na,b\n", nodes=["node,supply\na,–\nb,oops\nc,what\n"])
+
+
+def test_a_total_is_passed_over_beside_an_unlimited_capacity_in_any_case(tmp_path):
+    nodes = "node,capacity\na,Unlimited\nb,5\nTotal,5\n"
+    opened = read_as(tmp_path, "from,to\na,c\nb,c\n", nodes=[nodes])
+    assert list(opened.network.nodes.ids) == ["a", "b", "c"]
+
+
+def test_advice_on_columns_counts_the_column_of_periods(tmp_path):
+    network = replace(two_nodes(), periods=("Jan", "Feb"))
+    registry.write(tmp_path / "plan.csv", registry.Export(network))
+    table = (tmp_path / "plan.csv").read_text("utf-8-sig").replace("from,to", "here,there", 1)
+    with pytest.raises(InputError, match="--columns id,from,to,period,"):
+        read_as(tmp_path, table)

@@ -1,1 +1,1 @@
-"""From a layout to a network, with no guessing."""
+"""Joining the blocks that were read into one network, as their layouts say."""

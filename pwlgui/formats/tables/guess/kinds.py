@@ -164,7 +164,7 @@ def _has_row_of_amounts(rows: Lines) -> bool:
 
 @rule
 def _is_headed_by_nodes(columns: Lines, down: Container[str]) -> bool:
-    """So is one whose headings are names that another block lists.
+    """A table whose headings are names that another block lists is a matrix.
 
     >>> kinds("Mill,Kiln,Lark | Alder,4,6 | Brook,5,3 || Shop,Demand | Kiln,30 | Lark,20")
     matrix, nodes
@@ -186,7 +186,7 @@ def _is_headed_as_nodes_are(columns: Lines) -> bool:
 
 @rule
 def _looks_like_matrix(columns: Lines, across: Container[str]) -> bool:
-    """Otherwise any one sign of a matrix will do, such as an empty corner.
+    """A table of numbers is a matrix on any one sign of it, such as an empty corner.
 
     >>> kinds(",Kiln,Lark | Alder,4,6 | Brook,5,3")
     matrix

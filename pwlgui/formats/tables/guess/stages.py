@@ -75,7 +75,7 @@ def _has_sums(lines: Lines) -> bool:
 
 @rule
 def _has_signs(lines: Lines) -> bool:
-    """So, more often than not, does one with signs beside it.
+    """A matrix with signs such as `<=` beside it more often holds shipments than costs.
 
     >>> kinds(",c,d,Sent,,Most | a,30,20,0,<=,60 | b,15,0,0,<=,40", ",c,d | a,4,6 | b,5,3")
     margins, matrix

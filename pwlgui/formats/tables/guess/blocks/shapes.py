@@ -138,7 +138,7 @@ def _are_signs_beyond_gap(kinds: list[str]) -> bool:
 
 @rule
 def _are_numbers_beyond_gap(top: _Top, column: int) -> bool:
-    """Nor are numbers without names, if their heading is known or nothing follows them.
+    """Numbers beyond a gap belong to the block, if their heading is known or nothing follows.
 
     >>> blocks(",Kiln,Lark,,Supply | Alder,4,6,,50 | Brook,5,3,,40")
     A1:E3
@@ -241,7 +241,7 @@ def _nodes_beside_arcs(top: _Top) -> int | None:
 
 @rule
 def _table_beside_table(top: _Top, label: int) -> int | None:
-    """So does a further column of names, in front of numbers, if they are used elsewhere too.
+    """A further column of names that are used elsewhere, in front of numbers, starts a table.
 
     >>> blocks("From,To | a,c | b,d || Plant,Supply,Shop,Demand | a,5,c,6 | b,5,d,4")
     A1:B3, A5:B7, C5:D7
@@ -362,7 +362,7 @@ def _are_numbered_places(corner: str, headings: list[str], numbers: list[str]) -
 
 @rule
 def _is_corner_text(corner: str) -> bool:
-    """They are too after a corner such as `Plant`, `From/To` or `Cost`; but not after `Plant 1`.
+    """Numbers are headings after a corner such as `Plant` or `From/To`, but not after `Plant 1`.
 
     >>> blocks("Plant,11,12 | Alder,4,6 | Brook,5,3")
     A1:C3

@@ -74,7 +74,7 @@ def _in_brackets(headings: Sequence[str]) -> list[str]:
 
 @rule
 def _priced_per(prices: Sequence[str], amounts: Sequence[str]) -> list[str]:
-    """So is what a price is paid for; in the plural, if a heading such as `Max pallets` has that.
+    """A cost per pallet shows that amounts are in pallets: in the plural, if a heading has that.
 
     >>> units("From,To,Cost (£/pallet),Max pallets | Alder,Kiln,4,30")
     amounts in pallets, costs in £

@@ -140,7 +140,9 @@ def _has_both_margins(stage: Stage, tables: Sequence[NodeTable]) -> bool:
 
 @rule
 def _leads_from_supply_to_demand(stage: Stage, senders: set[str], receivers: set[str]) -> bool:
-    """So does one whose origins have all the supplies, if its loops cost or its names are numbers.
+    """Where all arcs lead from a supply to a demand, one from `a` to `a` joins two different nodes.
+
+    That is believed only if such an arc has a cost, or if the names are numbers.
 
     >>> network("From,To,Cost | a,a,4", "Node,Supply,Demand | a,5,5")
     a → a′ 4

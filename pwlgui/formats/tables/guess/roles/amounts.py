@@ -151,7 +151,7 @@ def _with_amount(
 
 @rule
 def _only_number_of_list(layout: Layout, role: str, ends: set[str]) -> Layout | None:
-    """A list of just such ends, with one column of numbers, gives their amounts.
+    """A list that names only `ends` of the network, with one column of numbers, has their amounts.
 
     >>> roles("From,To,Cost | Alder,Kiln,4 | Brook,Kiln,5 || Node,Tonnage | Alder,50 | Brook,40")
     from to cost; name supply
@@ -195,7 +195,7 @@ def _follows_sign(lines: Lines, line: int) -> bool:
 
 @rule
 def _not_worked_out(lines: Lines, full: list[int]) -> list[int]:
-    """So is the only line that is no sum. A solved plan meets its limits, so those may be sums too.
+    """The only line that is no sum holds the amounts. On a solved sheet they may equal the sums.
 
     >>> roles(",Kiln,Lark,Total | Alder,4,6,50 | Brook,5,3,40 | Demand,45,45")
     name place place supply / place place demand
@@ -275,8 +275,9 @@ def with_evident_signs(layouts: Sequence[Layout]) -> list[Layout]:
 
 @rule
 def _only_feasible_sign(layout: Layout, layouts: Sequence[Layout]) -> Layout | None:
-    """Supplies need an arc out, and demands an arc in. Programs differ on the sign, though, so a
-    signed table apart from the arcs is still asked about.
+    """Supplies need an arc out and demands an arc in, which shows what a positive amount means.
+
+    Programs differ on the sign, though, so a signed table apart from the arcs is still asked about.
 
     >>> roles("From,To,Cost | a,b,4 || Node,Net | a,5 | b,-5")
     from to cost; name supply

@@ -198,7 +198,7 @@ def _price_or_profit(draft: _Draft, numbers: list[int]) -> None:
 
 @rule
 def _only_number(draft: _Draft, numbers: list[int]) -> None:
-    """Failing that, the only column of numbers is the cost, unless its heading rules that out.
+    """Where no column is the cost, the only one of numbers is, unless its heading rules that out.
 
     >>> roles("From,To,Haulage | Alder,Kiln,4")
     from to cost

@@ -189,7 +189,7 @@ class _LineRoles:
 
     @rule
     def _stands_apart(self, line: int, places: list[int]) -> bool:
-        """Nor is a line a place if it stands before a sign, or comes last and after an unused one.
+        """A line is no place if it stands before a sign, or comes last and after an unused one.
 
         >>> roles(",Kiln,Lark,Out,,Supply | Alder,4,6,0,<=,50 | Brook,5,3,0,<=,40")
         name place place - sign supply / place place
