@@ -6,12 +6,12 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
-from pwlgui.formats import source
-from pwlgui.formats.detect import detect
 from pwlgui.formats.exchange import Export as Export
 from pwlgui.formats.exchange import Opened as Opened
 from pwlgui.formats.exchange import ReadOptions as ReadOptions
 from pwlgui.formats.exchange import placed
+from pwlgui.formats.files import source
+from pwlgui.formats.files.detect import detect
 from pwlgui.formats.native import reader as native_reader
 from pwlgui.formats.native import writer as native_writer
 from pwlgui.model.errors import InputError
@@ -45,8 +45,14 @@ FORMATS = (
     Format(
         "graphml", mark("GraphML"), (".graphml",), "graphs.graphml_writer", "graphs.graphml_reader"
     ),
-    Format("dimacs", mark("DIMACS"), (".min", ".dimacs", ".dmx"), "dimacs_writer", "dimacs_reader"),
-    Format("lp", mark("CPLEX LP model"), (".lp",), "lp"),
+    Format(
+        "dimacs",
+        mark("DIMACS"),
+        (".min", ".dimacs", ".dmx"),
+        "other_solvers.dimacs_writer",
+        "other_solvers.dimacs_reader",
+    ),
+    Format("lp", mark("CPLEX LP model"), (".lp",), "other_solvers.lp"),
     Format("dot", mark("Graphviz DOT"), (".dot", ".gv"), "graphs.dot"),
     Format("html", mark("HTML report"), (".html", ".htm"), "report.writer"),
     Format("png", mark("PNG picture"), (".png",), "picture"),

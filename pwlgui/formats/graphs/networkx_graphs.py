@@ -7,10 +7,10 @@ import networkx as nx
 import numpy as np
 
 from pwlgui.analysis.plain_form import plain_form
-from pwlgui.formats import linear
 from pwlgui.formats.exchange import Export, Opened, ReadOptions
 from pwlgui.formats.graphs import attributes, exported
 from pwlgui.formats.graphs.attributes import Graph, Items
+from pwlgui.formats.other_solvers import linear
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import from_units
@@ -58,12 +58,14 @@ def to_networkx(export: Export, expand: bool) -> Any:
     network, optimum = export.network.effective, export.optimum
     graph: Any = nx.MultiDiGraph(**exported.graph_attributes(export))
     names, arcs = network.nodes.ids, network.arcs
-    columns = exported.node_columns(network.nodes, optimum) | exported.own_columns(network.nodes)
+    columns = exported.node_columns(network.nodes, optimum) | exported.attribute_columns(
+        network.nodes
+    )
     graph.add_nodes_from(zip(names, exported.each_item(columns, len(names), Watch()), strict=True))
     if expand:
         _add_plain_edges(graph, export)
         return graph
-    columns = exported.edge_columns(arcs, optimum) | exported.own_columns(arcs)
+    columns = exported.edge_columns(arcs, optimum) | exported.attribute_columns(arcs)
     values = exported.each_item(columns, len(arcs), Watch())
     ends = names.take(arcs.tail), names.take(arcs.head)
     graph.add_edges_from(zip(*ends, arcs.ids, values, strict=True))

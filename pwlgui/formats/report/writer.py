@@ -20,8 +20,8 @@ from pwlgui.analysis.rankings import bottlenecks, in_runs
 from pwlgui.analysis.shortages import shortages
 from pwlgui.analysis.ties import tie_note
 from pwlgui.drawing.shown_period import shown
-from pwlgui.formats.atomic import write_text
 from pwlgui.formats.exchange import Export
+from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.picture import illustration
 from pwlgui.formats.report import markup
 from pwlgui.formats.report.charts import curve_svg

@@ -1,0 +1,81 @@
+"""What a network of tables still needs in order to balance: its mode, or amounts of its own."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from pwlgui.formats.cells.cell_kinds import AT_LEAST, AT_MOST
+from pwlgui.formats.exchange import Doubt, Lack
+from pwlgui.formats.tables.layout.details import Details
+from pwlgui.formats.tables.read.body import Body
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.expansion.cuts import fitting_balance
+from pwlgui.model.items import Arc
+from pwlgui.model.missing_inputs import has_no_costs
+from pwlgui.model.network import Network
+from pwlgui.model.scenarios.scenario import Balance
+from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Decimals
+
+
+def implied_balance(network: Network, signs: Mapping[int, str], notes: list[str]) -> Balance:
+    """Amounts are limits where `signs` say so, as are supplies beside free amounts."""
+    supply, fitting = network.nodes.supply, fitting_balance(network)
+    bounded = [
+        (supply[row], sign)
+        for row, sign in signs.items()
+        if row < len(supply) and sign in AT_MOST | AT_LEAST
+    ]
+    has_free_amounts = {"make", "sell", "shortage"} & network.nodes.curves.keys()
+    if (network.total_supply > 0 and has_free_amounts) or (
+        fitting == "meet-demand" and any(amount > 0 for amount, _ in bounded)
+    ):
+        notes.append(tr("Supplies were taken as upper limits."))
+        return "meet-demand"
+    if fitting == "max-flow" and any(amount < 0 and sign in AT_MOST for amount, sign in bounded):
+        notes.append(tr("Demands were taken as upper limits."))
+        return "max-flow"
+    return "exact"
+
+
+def with_return_arc(network: Network, main: Body) -> Network:
+    """CALVIN's tables leave SOURCE and SINK unbalanced."""
+    ids = network.nodes.ids
+    if not main.details.is_calvin or network.nodes.supply.units.any():
+        return network
+    if "SOURCE" not in ids or "SINK" not in ids or "return" in network.arcs.ids:
+        return network
+    main.note(tr("SOURCE and SINK have no amounts, so a free arc leads from SINK back to SOURCE."))
+    return network.put(arcs=[Arc("return", "SINK", "SOURCE", Curve((None,), (0,)))])
+
+
+def with_implied_amounts(network: Network, details: Details, notes: list[str]) -> Network:
+    """For a network with no amounts at all: those of an assignment, or of a start and an end."""
+    arcs = network.arcs
+    if network.nodes.supply.units.any() or network.nodes.curves or not len(arcs):
+        return network
+    if details.is_assignment and not np.isin(arcs.tail, arcs.head).any():
+        sentence = tr("No amounts were found, so this was read as a one-to-one assignment.")
+        notes.append(Lack(sentence))
+        supply = np.zeros(len(network.nodes), np.int64)
+        supply[arcs.tail], supply[arcs.head] = 1, -1
+        network = replace(network, nodes=replace(network.nodes, supply=Decimals(supply)))
+        return replace(network, balance=fitting_balance(network) or "exact")
+    ends = {role: name for role, name in details.marked_ends if name in network.nodes.ids}
+    if len(set(ends.values())) == 2:
+        return _between(network, ends["from"], ends["to"], notes)
+    return network
+
+
+def _between(network: Network, start: str, end: str, notes: list[str]) -> Network:
+    """One unit finds the shortest path. With capacities and no costs, the most flow is meant."""
+    rows, curves = network.nodes.ids.rows([start, end]), network.arcs.curves
+    sentence, amounts = tr("One unit is sent from {start} to {end}."), Decimals.of([1, -1])
+    if has_no_costs(network) and not curves.unlimited.any():
+        sentence = tr("As much as possible is sent from {start} to {end}.")
+        most = curves.capacity.total()
+        network, amounts = replace(network, balance="max-flow"), Decimals.of([most, -most])
+    notes.append(Doubt(sentence.format(start=quoted(start), end=quoted(end))))
+    supply = network.nodes.supply.put(rows, amounts)
+    return replace(network, nodes=replace(network.nodes, supply=supply))
