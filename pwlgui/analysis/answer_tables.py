@@ -111,7 +111,11 @@ def _number_columns(network: Network, cells: Rows) -> list[_Column]:
             values = by_cell(arcs, np.arange(periods))[field.column].take(cells)
         else:
             values = getattr(arcs, field.column).take(cells % len(arcs))
-        return _Column(field.heading, values.__getitem__, field.unit)
+        return _Column(
+            field.heading,
+            lambda at: None if values[at] == field.default else values[at],
+            field.unit,
+        )
 
     return list(map(column, numbers_in_use(arcs)))
 

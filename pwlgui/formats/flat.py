@@ -34,7 +34,7 @@ AMOUNT_KEYS = {
     "through": "passed_through",
     "store": "in_stock",
 }
-# People's own `delay` columns hold minutes or days, and must not become periods.
+# People's batch `delay` columns hold minutes or days, and must not become periods.
 _OTHER_KEYS = {"delay": "delay_periods"}
 
 
@@ -106,11 +106,11 @@ def _lists(curves: Curves, side: int) -> Flat:
         return [f"[{text}]" for text in curve_texts(curves.take(rows), "inf", ", ")[side]]
 
     def values(rows: Rows) -> list[list[Any]]:
-        own = curves.take(rows)
-        every: list[Any] = list(own.slopes if side else own.ends)
-        for last in () if side else (own.starts[1:] - 1)[own.unlimited].tolist():
+        batch = curves.take(rows)
+        every: list[Any] = list(batch.slopes if side else batch.ends)
+        for last in () if side else (batch.starts[1:] - 1)[batch.unlimited].tolist():
             every[last] = None
-        return [every[start:stop] for start, stop in pairwise(own.starts.tolist())]
+        return [every[start:stop] for start, stop in pairwise(batch.starts.tolist())]
 
     return Flat(cells, values, "string")
 
@@ -171,7 +171,7 @@ def field_columns(field: Field, table: Nodes | Arcs) -> dict[str, Flat]:
 
 
 def other_fields(table: Nodes | Arcs) -> list[Field]:
-    """All but the supply and the arc's curve, which each format spells in its own way."""
+    """All but the supply and the arc's curve, which each format spells in its batch way."""
     return [field for field in values_of(table.FIELDS) if field.name not in ("supply", "curve")]
 
 

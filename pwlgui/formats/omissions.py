@@ -28,20 +28,23 @@ def _lost_fields(network: Network, held: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(lost))
 
 
-def omissions(export: Export, *held: str) -> list[str]:
+def omissions(export: Export, held: Sequence[str]) -> list[str]:
     """A note on whatever the network has, and the format does not hold.
 
     `held` names the parts below and single fields. With "fields" it holds all of them, and with
-    "expansion" the problem in its expanded form.
+    "expansion" the problem in its expanded form. A table holds an answer only if that is an
+    "optimum", and its periods as "period rows", of which a network without nodes has none.
     """
     network, details = export.network, export.network.details
     nodes, arcs = network.nodes, network.arcs
     extras = bool(details.extra) or has_other_keys(nodes.extra) or has_other_keys(arcs.extra)
     attributes = attribute_keys(nodes.extra) or attribute_keys(arcs.extra)
+    has_answer = export.answer is not None and not (export.optimum and "optimum" in held)
+    holds_periods = "expansion" in held or ("period rows" in held and len(nodes))
     parts = (
-        ("answer", export.answer is not None, tr("the answer")),
+        ("answer", has_answer, tr("the answer")),
         *(("", True, name) for name in _lost_fields(network, held)),
-        ("periods", network.periods and "expansion" not in held, tr("the periods")),
+        ("periods", network.periods and not holds_periods, tr("the periods")),
         ("title", details.title, tr("the title")),
         ("details", details.description, tr("the description")),
         ("details", details.flow_unit or details.cost_unit, tr("units")),

@@ -14,7 +14,9 @@ from pwlgui.formats.files import source
 from pwlgui.formats.files.detect import detect
 from pwlgui.formats.native import reader as native_reader
 from pwlgui.formats.native import writer as native_writer
+from pwlgui.formats.omissions import omissions
 from pwlgui.model.errors import InputError
+from pwlgui.model.needs import Needs, plain_expansion, require
 from pwlgui.model.network import Network
 from pwlgui.model.table import Table
 from pwlgui.model.text import mark, quoted, tr
@@ -27,6 +29,10 @@ class Format:
 
     `reader` and `writer` name modules of this package, which are imported on first use. A reader
     has `read(data, options, watch)`, and a writer `write(path, export, key, watch)`.
+
+    A writer is given only networks that meet its `needs`. Whatever a network has beyond what the
+    format `holds` is named in a note: `omissions.py` lists the words. `None` asks for no such note,
+    where a format holds everything or is only to be looked at.
     """
 
     key: str
@@ -34,16 +40,37 @@ class Format:
     extensions: tuple[str, ...]
     writer: str | None
     reader: str | None = None
+    holds: tuple[str, ...] | None = ()
+    needs: Needs = ()
 
 
 _TABLES = "tables.reader"
+_IN_TABLES = ("fields", "attributes", "period rows")
+_IN_CSV = (*_IN_TABLES, "optimum")
+_IN_XLSX = (*_IN_TABLES, "answer", "title", "details", "scenarios")
+_IN_GRAPHML = ("answer", "fields", "periods", "title", "details", "attributes")
+_IN_DOT = ("answer", "position", "title", "periods")
 FORMATS = (
-    Format("native", mark("Network"), (".pwl.json", ".json"), "native.writer", "native.reader"),
-    Format("xlsx", mark("Excel workbook"), (".xlsx",), "tables.write.writer", _TABLES),
-    Format("csv", mark("CSV table"), (".csv",), "tables.write.writer", _TABLES),
-    Format("tsv", mark("Tab-separated table"), (".tsv", ".txt"), "tables.write.writer", _TABLES),
     Format(
-        "graphml", mark("GraphML"), (".graphml",), "graphs.graphml_writer", "graphs.graphml_reader"
+        "native", mark("Network"), (".pwl.json", ".json"), "native.writer", "native.reader", None
+    ),
+    Format("xlsx", mark("Excel workbook"), (".xlsx",), "tables.write.writer", _TABLES, _IN_XLSX),
+    Format("csv", mark("CSV table"), (".csv",), "tables.write.writer", _TABLES, _IN_CSV),
+    Format(
+        "tsv",
+        mark("Tab-separated table"),
+        (".tsv", ".txt"),
+        "tables.write.writer",
+        _TABLES,
+        _IN_CSV,
+    ),
+    Format(
+        "graphml",
+        mark("GraphML"),
+        (".graphml",),
+        "graphs.graphml_writer",
+        "graphs.graphml_reader",
+        _IN_GRAPHML,
     ),
     Format(
         "dimacs",
@@ -51,13 +78,22 @@ FORMATS = (
         (".min", ".dimacs", ".dmx"),
         "other_solvers.dimacs_writer",
         "other_solvers.dimacs_reader",
+        holds=("expansion",),
+        needs=(plain_expansion,),
     ),
-    Format("lp", mark("CPLEX LP model"), (".lp",), "other_solvers.lp"),
-    Format("dot", mark("Graphviz DOT"), (".dot", ".gv"), "graphs.dot"),
-    Format("html", mark("HTML report"), (".html", ".htm"), "report.writer"),
-    Format("png", mark("PNG picture"), (".png",), "picture"),
-    Format("svg", mark("SVG picture"), (".svg",), "picture"),
-    Format("pdf", mark("PDF picture"), (".pdf",), "picture"),
+    Format(
+        "lp",
+        mark("CPLEX LP model"),
+        (".lp",),
+        "other_solvers.lp",
+        holds=("expansion",),
+        needs=(plain_expansion,),
+    ),
+    Format("dot", mark("Graphviz DOT"), (".dot", ".gv"), "graphs.dot", holds=_IN_DOT),
+    Format("html", mark("HTML report"), (".html", ".htm"), "report.writer", holds=None),
+    Format("png", mark("PNG picture"), (".png",), "picture", holds=None),
+    Format("svg", mark("SVG picture"), (".svg",), "picture", holds=None),
+    Format("pdf", mark("PDF picture"), (".pdf",), "picture", holds=None),
 )
 TABLE_FORMATS = tuple(entry for entry in FORMATS if entry.reader == _TABLES)
 _READ_ONLY = (
@@ -149,13 +185,14 @@ def write(
     entry = _BY_KEY[format] if format else format_to_write(path)
     with placed(path):
         export = replace(export, solution=export.answer)
+        require(export.network, entry.needs)
         try:
             notes: list[str] = _module(entry.writer).write(
                 path, export, entry.key, watch or Watch()
             )
         except UnicodeEncodeError:
             raise InputError(tr("a name or note holds half of a character")) from None
-    return notes
+    return notes if entry.holds is None else notes + omissions(export, entry.holds)
 
 
 def write_tables(

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES, NODE_FIELDS, Field
 from pwlgui.model.items import Node
@@ -39,14 +40,7 @@ def _one_of(nodes: Sequence[Node]) -> Node:
         if other.closed != first.closed:
             message = tr("only one of {first} and {second} is closed, so they cannot be merged")
             raise InputError(message.format(first=quoted(first.id), second=quoted(other.id)))
-    values: dict[str, Any] = {}
-    for name in NODE_CURVES:
-        owners = [node for node in nodes if getattr(node, name) is not None]
-        if len(owners) > 1:
-            message = tr("{first} and {second} both have the curve “{curve}”; remove one first")
-            names = {"first": quoted(owners[0].id), "second": quoted(owners[1].id)}
-            raise InputError(message.format(curve=tr(NODE_CURVES[name].title), **names))
-        values[name] = getattr(owners[0], name) if owners else None
+    values: dict[str, Any] = {name: _one_curve(name, nodes) for name in NODE_CURVES}
     if varied := [node for node in nodes[1:] if node.varying] or (
         [first] if first.varying and any(node.supply for node in nodes[1:]) else []
     ):
@@ -61,6 +55,15 @@ def _one_of(nodes: Sequence[Node]) -> Node:
         extra=extra or None,
         **values,
     )
+
+
+def _one_curve(name: str, nodes: Sequence[Node]) -> Curve | None:
+    owners = [node for node in nodes if getattr(node, name) is not None]
+    if len(owners) > 1:
+        message = tr("{first} and {second} both have the curve “{curve}”; remove one first")
+        names = {"first": quoted(owners[0].id), "second": quoted(owners[1].id)}
+        raise InputError(message.format(curve=tr(NODE_CURVES[name].title), **names))
+    return getattr(owners[0], name) if owners else None
 
 
 def _one_number(field: Field, nodes: Sequence[Node]) -> Any:

@@ -1220,7 +1220,7 @@
 <message><source>line {line}, column {column}</source><translation>第 {line} 行第 {column} 列</translation></message>
 <message><source>line {number}</source><translation>第 {number} 行</translation></message>
 <message><source>lists and objects are nested more than {limit} deep</source><translation>列表和对象的嵌套超过了 {limit} 层</translation></message>
-<message><source>lower bound</source><translation>下限</translation></message>
+<message><source>lower bound</source><translation>下界</translation></message>
 <message><source>made {amount}</source><translation>生产 {amount}</translation></message>
 <message><source>made {amount} of {limit}</source><translation>生产 {amount} / {limit}</translation></message>
 <message><source>makes any amount</source><translation>产量不限</translation></message>

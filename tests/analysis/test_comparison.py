@@ -50,7 +50,7 @@ def test_summary_and_flows_side_by_side():
         ({"nodes": {"t": {"supply": -2}}}, "demand at t from 6 to 2"),
         ({"nodes": {"t": {"closed": True}}}, "t closed"),
         ({"arcs": {"a0": {"slopes": (2,)}}}, "costs of s → t changed"),
-        ({"arcs": {"a0": {"lower": 1}}}, "curve of s → t changed"),
+        ({"arcs": {"a0": {"lower": 1}}}, "lower bound of s → t from 0 to 1"),
         ({"arcs": {"a0": {"head": "s"}}}, "s → s reconnected"),
         (
             {"added_nodes": tuple(map(Node, "ABCDEFGHIJKLMN"))},

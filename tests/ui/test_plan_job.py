@@ -14,7 +14,7 @@ from pwlgui.analysis.rankings import losses
 from pwlgui.editor.selection import Selection
 from pwlgui.formats import registry
 from pwlgui.model.periods.summed import ALL_PERIODS
-from pwlgui.ui.commands import expand
+from pwlgui.ui.commands import what_if
 from pwlgui.ui.panels.pages import ranking_page
 from tests.driver import SHIFT, cells, diamond
 from tests.random_plans import curve, network_of, plan
@@ -182,7 +182,7 @@ def test_a_baseline_with_other_periods_gives_no_change_in_cost(user):
 
 def test_the_plain_network_goes_to_a_new_window(user, monkeypatch):
     handed = []
-    monkeypatch.setattr(expand, "open_in_new_window", handed.append)
+    monkeypatch.setattr(what_if, "open_in_new_window", handed.append)
     user.open(seasons())
     user.command("expand")
     plain = registry.from_text(*handed)

@@ -1,7 +1,7 @@
 """What scenarios say about copied items travels with them, and joins the scenario of that name."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -74,6 +74,13 @@ def with_copies(base: Network, part: Network, new_ids: NewIds, offset: Floats) -
     return replace(base, scenarios=scenarios)
 
 
+def _add_new_ids(new_ids: dict[str, str], ids: list[str], taken: Callable[[str], bool]) -> None:
+    given = set[str]()
+    for key in (key for key in ids if key not in new_ids):
+        new_ids[key] = unused(key, lambda name: taken(name) or name in given)
+        given.add(new_ids[key])
+
+
 def _joined(
     base: Network, scenario: Scenario, copy: Scenario, new_ids: NewIds, offset: Floats
 ) -> Scenario:
@@ -83,14 +90,8 @@ def _joined(
     staying = {node.id for node in scenario.added_nodes if was_cut}
     added_nodes = [node for node in copy.added_nodes if node.id not in staying]
     added_arcs = [arc for arc in copy.added_arcs if not staying >= {arc.tail, arc.head}]
-    for names, items, taken in (
-        (nodes, added_nodes, node_id_taken(base)),
-        (arcs, added_arcs, arc_id_taken(base)),
-    ):
-        given = set[str]()
-        for key in (item.id for item in items if item.id not in names):
-            names[key] = unused(key, lambda name: taken(name) or name in given)  # noqa: B023
-            given.add(names[key])
+    _add_new_ids(nodes, [node.id for node in added_nodes], node_id_taken(base))
+    _add_new_ids(arcs, [arc.id for arc in added_arcs], arc_id_taken(base))
     nodes = {key: key for key in staying} | nodes
 
     def placed(node: Node) -> Node:

@@ -9,7 +9,6 @@ from pwlgui.drawing.shown_period import period_caption, period_note, shown
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.graphs.styles import Looks
-from pwlgui.formats.omissions import omissions
 from pwlgui.model.details import with_unit
 from pwlgui.model.text import printable, tr
 from pwlgui.model.totals import AMOUNT_TITLES
@@ -20,8 +19,7 @@ from pwlgui.model.watch import Watch
 def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
     write_text(path, _lines(export, watch))
     drawing = tr("DOT is a drawing: it holds labels, not the cost curves, and cannot be reopened.")
-    notes = [drawing, *filter(None, [period_note(export.network, export.period)])]
-    return notes + omissions(export, "answer", "position", "title", "periods")
+    return [drawing, *filter(None, [period_note(export.network, export.period)])]
 
 
 def _string(*lines: str) -> str:

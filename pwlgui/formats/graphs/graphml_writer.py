@@ -16,7 +16,6 @@ from pwlgui.formats.graphs.series import PERIODS, series_columns
 from pwlgui.formats.graphs.styles import NODE_SIZE, Looks
 from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.native.json_writer import dumps
-from pwlgui.formats.omissions import omissions
 from pwlgui.model.items import period_place
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
@@ -49,8 +48,7 @@ def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
     if network.periods:
         sentence = tr("The file holds all periods as lists, but other programs see only {period}.")
         notes.append(sentence.format(period=period_place(network.periods[export.period or 0])))
-    held = ("answer", "fields", "periods", "title", "details", "attributes")
-    return notes + omissions(export, *held)
+    return notes
 
 
 def _columns(

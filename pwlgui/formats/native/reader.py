@@ -104,12 +104,8 @@ def _top_level(
     top: dict[str, Any] = {}
     used, flaw = set(), None
     for key in json.keys():  # noqa: SIM118
-        if key == "baseline" and json.peek() == "{":
-            start, top[key] = json.offset, view.ObjectWithText(json.value())
-            top[key].text = text[start : json.offset]
-            continue
         if key not in ("nodes", "arcs") or json.peek() != "[":
-            top[key] = json.value()
+            top[key] = _value(key, json, text)
             continue
         top[key] = []
         headed = "format" in top and "version" in top
@@ -129,8 +125,21 @@ def _top_level(
         return _top_level(text, watch, dialect)
     if flaw is not None:
         raise flaw
+    return _without_header(top, dialect), nodes, arcs, dialect
+
+
+def _value(key: str, json: JsonReader, text: str) -> Any:
+    """A baseline is a file of its own, and so keeps its text."""
+    if key != "baseline" or json.peek() != "{":
+        return json.value()
+    start, value = json.offset, view.ObjectWithText(json.value())
+    value.text = text[start : json.offset]
+    return value
+
+
+def _without_header(top: dict[str, Any], dialect: Dialect) -> Fields:
     header = ("format", "version", *(["periods"] if dialect.version > 1 else []))
-    return Fields({key: top[key] for key in top if key not in header}), nodes, arcs, dialect
+    return Fields({key: top[key] for key in top if key not in header})
 
 
 def _not_ours() -> InputError:

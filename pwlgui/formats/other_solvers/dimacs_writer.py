@@ -8,7 +8,6 @@ import numpy as np
 from pwlgui.analysis.plain_form import node_names
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.files.atomic import write_text
-from pwlgui.formats.omissions import omissions
 from pwlgui.formats.other_solvers import linear
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
@@ -54,7 +53,7 @@ def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
     write_text(path, lines())
     if named:
         notes.append(tr("DIMACS numbers its nodes, so their names are in comments only."))
-    return notes + omissions(export, "expansion")
+    return notes
 
 
 def _changes(network: Network, flow_places: int, ample: int) -> list[str]:

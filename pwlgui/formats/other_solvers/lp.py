@@ -9,7 +9,6 @@ from pwlgui.analysis.plain_form import arc_names, node_names
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.number_text import column_texts
-from pwlgui.formats.omissions import omissions
 from pwlgui.formats.other_solvers import linear
 from pwlgui.model.expansion.expansion import Expansion
 from pwlgui.model.expansion.plain import Plain
@@ -37,7 +36,7 @@ def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
         )
     watch.begin(tr("Saving"), network.expansion.costed)
     write_text(path, _lines(network, amount, watch))
-    return notes + omissions(export, "expansion")
+    return notes
 
 
 def _sum(terms: Iterable[str]) -> Iterator[str]:

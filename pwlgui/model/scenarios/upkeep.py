@@ -49,13 +49,7 @@ class _BaseEdit:
         def exists(node_id: str) -> bool:
             return node_id in new.nodes.ids or node_id in added
 
-        arcs, removed = dict(self._arcs(scenario, rules)), set(scenario.removed_arcs)
-        for key, second in self._second_halves.items():
-            head = scenario.arcs.get(key, {}).get("head", second.head)
-            if key in removed or head in scenario.removed_nodes:
-                removed |= {key, second.id}
-            else:
-                arcs |= self._halves(scenario, rules, key, second)
+        arcs, removed = self._arcs_with_halves(scenario, rules)
         stranded = {
             key
             for key, typed in arcs.items()
@@ -70,6 +64,19 @@ class _BaseEdit:
             removed_nodes=frozenset(key for key in scenario.removed_nodes if key in new.nodes.ids),
             removed_arcs=frozenset(key for key in removed | stranded if key in new.arcs.ids),
         )
+
+    def _arcs_with_halves(
+        self, scenario: Scenario, rules: Sequence[Adjustment]
+    ) -> tuple[dict[str, Typed], set[str]]:
+        """What the scenario has typed on arcs, and the arcs that it removes."""
+        arcs, removed = dict(self._arcs(scenario, rules)), set(scenario.removed_arcs)
+        for key, second in self._second_halves.items():
+            head = scenario.arcs.get(key, {}).get("head", second.head)
+            if key in removed or head in scenario.removed_nodes:
+                removed |= {key, second.id}
+            else:
+                arcs |= self._halves(scenario, rules, key, second)
+        return arcs, removed
 
     def _rules(self, scenario: Scenario) -> tuple[Adjustment, ...]:
         rules = list(rule_upkeep.without_removed(scenario.rules, self._change))

@@ -3,11 +3,14 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QListWidget, QStackedWidget, QWidget
 
 from pwlgui.editor.session import Session
 from pwlgui.formats.registry import FORMATS, Format
+from pwlgui.model.errors import InputError
+from pwlgui.model.needs import obstacle
 from pwlgui.model.text import mark, tr
+from pwlgui.ui import theme
 from pwlgui.ui.dialogs.picture_preview import PicturePreview
 from pwlgui.ui.files.framing import Framing, Subject
 from pwlgui.ui.widgets.controls import column, holder, label, row
@@ -52,6 +55,10 @@ class ExportDialog(FormDialog):
         self.formats.addItems(
             [f"{tr(each.name)}  ({each.extensions[0]})" for each in self._formats]
         )
+        self._obstacles = [obstacle(session.document.whole, each.needs) for each in self._formats]
+        for place in (place for place, found in enumerate(self._obstacles) if found):
+            # It can still be chosen, so that the reason can be read.
+            self.formats.item(place).setForeground(theme.current()["disabled"])
         self.formats.setSpacing(2)
         self.formats.setFixedWidth(self.formats.sizeHintForColumn(0) + 24)
         self.formats.setMinimumHeight((self.formats.sizeHintForRow(0) + 4) * len(FORMATS) + 8)
@@ -81,14 +88,18 @@ class ExportDialog(FormDialog):
         return self._formats[self.formats.currentRow()]
 
     def _describe(self) -> None:
-        chosen = self._chosen
+        chosen, found = self._chosen, self._obstacles[self.formats.currentRow()]
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(not found)
         self._pane.setCurrentIndex(chosen.writer == "picture")
         if chosen.writer == "picture":
             self.preview.set_kind(chosen.key)
         else:
             self._name.setText(tr(chosen.name))
-            self.contents.setText(tr(_CONTENTS[chosen.key]) if chosen.key in _CONTENTS else "")
+            contents = tr(_CONTENTS[chosen.key]) if chosen.key in _CONTENTS else ""
+            self.contents.setText(found.sentence if found else contents)
 
     def apply(self) -> None:
+        if found := self._obstacles[self.formats.currentRow()]:
+            raise InputError(found.sentence)
         QSettings().setValue("export-format", self._chosen.key)
         self.preview.remember()

@@ -104,9 +104,13 @@ def _listing(table: Table) -> tuple[Iterator[Row], list[float]]:
         )
         for at in range(len(table.header))
     ]
-    header = [Styled(title, own.heading) for title, own in zip(table.header, formats, strict=True)]
-    rows = ([own(cell) for own, cell in zip(formats, row, strict=True)] for row in table.rows)
-    return chain([header], rows), widths_of([table.header, [own.widest for own in formats]])
+    header = [
+        Styled(title, figures.heading) for title, figures in zip(table.header, formats, strict=True)
+    ]
+    rows = (
+        [figures(cell) for figures, cell in zip(formats, row, strict=True)] for row in table.rows
+    )
+    return chain([header], rows), widths_of([table.header, [figures.widest for figures in formats]])
 
 
 def _flows(optimum: Solution) -> Worksheet:
@@ -153,7 +157,9 @@ def _matrix(matrix: Matrix) -> Worksheet:
     widths = [need for need in needs if need]
     tiers, first = np.ones(height, np.int64), count - height - 2
     np.maximum.at(tiers, matrix.places[0], matrix.network.arcs.curves.counts)
-    tall = {first + at: min(own, _MOST_TIERS) for at, own in enumerate(tiers.tolist()) if own > 1}
+    tall = {
+        first + at: min(tier, _MOST_TIERS) for at, tier in enumerate(tiers.tolist()) if tier > 1
+    }
     return Worksheet("Matrix", chain(*parts), count, widths, (2, 1), lines=tall, for_reading=True)
 
 
@@ -177,10 +183,10 @@ def _stacked(cell: Cell) -> Cell:
 def _figure_rows(figures: Sequence[Figure], look: Style = TEXT) -> list[Row]:
     rows: list[Row] = []
     for title, value, unit, alarming in figures:
-        own = look._replace(colour=_ALARM, bold=True) if alarming else look
+        style = look._replace(colour=_ALARM, bold=True) if alarming else look
         alike = [each.value for each in figures if each.unit == unit and unit]
-        cell = _Figures([0, value, *alike], unit, own)(value)
-        rows.append([Styled(title, own), cell])
+        cell = _Figures([0, value, *alike], unit, style)(value)
+        rows.append([Styled(title, style), cell])
     return [*rows, []] if rows else []
 
 

@@ -95,15 +95,15 @@ def _when(periods: Sequence[str], count: int) -> dict[str, Column]:
 def _fields(cells: Nodes | Arcs) -> dict[str, Column]:
     """A column, or a curve's columns, for each further field that is in use."""
     used = (field for field in flat.other_fields(cells) if in_use(field, cells).any())
-    return {key: own.cells for f in used for key, own in flat.field_columns(f, cells).items()}
+    return {key: column.cells for f in used for key, column in flat.field_columns(f, cells).items()}
 
 
 def _steady(table: Nodes | Arcs) -> dict[str, Column]:
     """Names the numbers that are set to vary by period, but that the rows show as one."""
     keys = np.full(len(table), None)
     for row in np.flatnonzero(table.varying.astype(bool)).tolist():
-        own = (slot for slot, each in table.varying[row].items() if len(set(each)) == 1)
-        keys[row] = " ".join(flat.slot_key(table, slot) for slot in own) or None
+        steady = (slot for slot, each in table.varying[row].items() if len(set(each)) == 1)
+        keys[row] = " ".join(flat.slot_key(table, slot) for slot in steady) or None
     return {flat.BY_PERIOD: lambda rows: keys[rows % len(keys)].tolist()} if any(keys) else {}
 
 
@@ -141,7 +141,7 @@ def arc_table(export: Export) -> Table:
     if (curves.counts == 1).all() and not (curves.lower.units < 0).any():
         columns["cost_per_unit"] = _numbers(curves.slopes)
     else:
-        columns |= {key: own.cells for key, own in flat.curve_parts(curves).items()}
+        columns |= {key: column.cells for key, column in flat.curve_parts(curves).items()}
     columns |= _fields(arcs) | _steady(network.arcs)
     return _table("Arcs", len(arcs), columns | _attributes(arcs.extra, "arcs"))
 
@@ -153,7 +153,7 @@ def node_table(export: Export) -> Table:
     columns["supply"] = _numbers(nodes.supply)
     if optimum:
         columns |= {"sent": _numbers(optimum.outflow), "price": _numbers(optimum.price_column)}
-        columns |= {key: own.cells for key, own in flat.node_results(optimum).items()}
+        columns |= {key: column.cells for key, column in flat.node_results(optimum).items()}
     columns |= _fields(nodes) | _steady(network.nodes)
     columns["balance_mode"] = lambda rows: [export.network.balance] * len(rows)
     return _table("Nodes", len(nodes), columns | _attributes(nodes.extra, "nodes"))

@@ -11,7 +11,6 @@ from pwlgui.formats.batches import ROWS
 from pwlgui.formats.cells.clipboard_cells import cell_text
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.files.atomic import write_atomically, write_together
-from pwlgui.formats.omissions import omissions
 from pwlgui.formats.picture import illustration
 from pwlgui.formats.tables.reader import node_file
 from pwlgui.formats.tables.write import result_tables, xlsx_writer
@@ -24,11 +23,6 @@ from pwlgui.model.watch import Watch
 MOST_DRAWN_ARCS = 5000
 
 
-def _held(export: Export) -> list[str]:
-    """Periods are in the rows, of which a network without nodes has none."""
-    return ["fields", "attributes", *(["periods"] if len(export.network.nodes) else [])]
-
-
 def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
     if key == "xlsx":
         return _write_workbook(path, export, watch)
@@ -37,12 +31,11 @@ def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
         node_file(path): result_tables.node_table(export),
     }
     write_together({file: _delimited([table], key, watch, "'") for file, table in tables.items()})
-    beside = tr("The node table is beside it, in {name}.", name=node_file(path).name)
-    return [beside, *omissions(export, *_held(export), "answer" if export.optimum else "")]
+    return [tr("The node table is beside it, in {name}.", name=node_file(path).name)]
 
 
 def _write_workbook(path: Path, export: Export, watch: Watch) -> list[str]:
-    notes = omissions(export, *_held(export), "answer", "title", "details", "scenarios")
+    notes = []
     tables = [result_tables.arc_table(export)]
     if (
         len(export.network.arcs.curves.slopes) * export.network.period_count

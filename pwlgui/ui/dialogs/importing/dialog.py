@@ -264,7 +264,9 @@ class ImportDialog(QDialog):
     def _show_network(self, opened: Opened, alike: Sequence[list[str]]) -> None:
         self._spelling_notes = [note for note in opened.notes if isinstance(note, Alike)]
         every = [note for note in self._file_notes + opened.notes if not isinstance(note, Alike)]
-        doubts = [self._plain(note) for note in every if isinstance(note, Doubt)]
+        doubts: list[str] = [
+            type(note)(self._plain(note)) for note in every if isinstance(note, Doubt)
+        ]
         notes = [self._plain(note) for note in every if not isinstance(note, Doubt)]
         network = opened.network
         if (fitting := fitting_balance(network)) == "meet-demand" and not self._balance_is_given:

@@ -310,26 +310,28 @@ class ItemTable(QWidget):
     def _refuse(self, error: InputError) -> None:
         say(self.problem, sentence(error))
 
-    def _pasted_rows(self, as_new: bool) -> list[PastedRow]:
-        columns, selected = self.model.columns, self.sheet.selected_rows()
-        as_new |= not selected.size
-        lines = clipboard_lines(keep_blanks=not as_new)
-        # Without a header, new arcs start at From: people rarely name their arcs.
-        left = int(self._arcs) if as_new else self.sheet.selected_columns()[0]
-        keys = [each.key for each in columns[left:]]
+    def _take_keys(self, lines: list[list[str]], left: int) -> list[str]:
+        """The columns to paste into: those named in a first line, which goes, or from `left`."""
+        columns = self.model.columns
         titles = {
             title.casefold(): each.key
             for each, shown in zip(columns, self.model.headings, strict=True)
             for title in (shown, each.title)
         }
-        if (
-            len(lines) > 1
-            and lines[0]
-            and all(cell.strip().casefold() in titles for cell in lines[0])
-        ):
-            keys = [titles[cell.strip().casefold()] for cell in lines.pop(0)]
-        else:
-            _refuse_results(columns[left:], lines)
+        headings = [cell.strip().casefold() for cell in lines[0]]
+        if len(lines) > 1 and headings and titles.keys() >= set(headings):
+            del lines[0]
+            return [titles[heading] for heading in headings]
+        _refuse_results(columns[left:], lines)
+        return [each.key for each in columns[left:]]
+
+    def _pasted_rows(self, as_new: bool) -> list[PastedRow]:
+        selected = self.sheet.selected_rows()
+        as_new |= not selected.size
+        lines = clipboard_lines(keep_blanks=not as_new)
+        # Without a header, new arcs start at From: people rarely name their arcs.
+        left = int(self._arcs) if as_new else self.sheet.selected_columns()[0]
+        keys = self._take_keys(lines, left)
         if not as_new and keys[0] == "id" and max(map(len, lines)) == 1:
             raise InputError(tr("click the cell to paste into, or use Paste as New Rows"))
         if max(map(len, lines)) > len(keys):
