@@ -1,6 +1,6 @@
 """Fields where there is no nesting, as table columns and graph attributes: one codec a kind.
 
-`tables/field_cells.py` reads them back.
+`tables/read/field_cells.py` reads them back.
 """
 
 from collections.abc import Callable, Sequence
