@@ -130,7 +130,7 @@ def test_a_plan_has_totals_and_plots(tmp_path, monkeypatch):
     text, notes = page(tmp_path, network)
     found = rows(text)
     assert notes == [] and "Cost curve" not in text
-    assert ["Warehouse", "Export", "1,140", "€5.00", "€5,700.00", "1,760", "", "a4"] in found
+    assert ["Warehouse", "Export", "1,140", "€5.00", "€5,700.00", "1,760", "1", "a4"] in found
     assert ["Warehouse", "Closing stock", "100", "500", "", "€5,265.00"] in found
     months = [row for row in found if row[0] in network.periods]
     assert sum(float(row[-1][1:].replace(",", "")) for row in months) == solve(network).cost
