@@ -117,12 +117,28 @@ def _useless(programme: Programme, decisions: dict[Cell, Link]) -> set[Cell]:
 
 def _graph(programme: Programme, decisions: dict[Cell, Link], watch: Watch) -> Graph:
     rules = [rule for rule in programme.rules if not _is_bound(rule, decisions)]
+    for rule in rules:
+        _refuse_fixed_charge(rule, decisions, programme.integers)
     junctions = _without_repeats([found for rule in rules if (found := _junction(rule, decisions))])
     _keep_whole(programme.integers, decisions.values(), junctions)
     junctions = _nested(junctions, watch)
     graph = Graph(decisions, junctions, _connected(junctions))
     _take_costs(graph, programme)
     return graph
+
+
+def _refuse_fixed_charge(rule: Rule, decisions: dict[Cell, Link], integers: set[Cell]) -> None:
+    """Such as `sent <= 100 * open`, where `open` is 0 or 1."""
+    switches = [cell for cell in rule.terms if cell in integers and decisions[cell].high == 1]
+    if len(switches) == 1 and len(rule.terms) > 1:
+        size = rule.terms[switches[0]]
+        if all(-1 < Fraction(k) / size < 0 for c, k in rule.terms.items() if c != switches[0]):
+            reason = tr(
+                "this constraint lets goods pass only if {cell} is 1, which is a fixed charge "
+                "and no rule of a network",
+                cell=switches[0].address,
+            )
+            raise Refusal(reason, rule.cell)
 
 
 def _is_bound(rule: Rule, decisions: dict[Cell, Link]) -> bool:

@@ -35,12 +35,16 @@ class _Condition(NamedTuple):
 
 @dataclass(frozen=True)
 class Implied:
-    """`names` are those that Solver would have saved. `unused` numbers play no part in them."""
+    """`names` are those that Solver would have saved. `unused` numbers play no part in them.
+
+    A total that `may_be_gain` is nowhere called a cost.
+    """
 
     names: dict[str, str]
     changing: list[str]
     constraints: list[str]
     unused: list[Cell]
+    may_be_gain: bool
 
 
 def may_imply(book: Workbook, tab: int) -> bool:
@@ -54,6 +58,17 @@ def implied(book: Workbook, tab: int, watch: Watch) -> Implied:
     """Raises `Stale` unless there is one total, and there are cells to change."""
     try:
         return _Search(book, tab, watch).model()
+    except Failure:
+        raise Stale("solver_opt") from None
+
+
+def weights(book: Workbook, tab: int, watch: Watch) -> tuple[Cell, list[list[set[Cell]]]]:
+    """The sheet's total, and the numbers that it charges. Raises `Stale` if there is no total.
+
+    Each entry has one set of cells; or the two of a product, where it is not known which is the plan.
+    """
+    try:
+        return _Search(book, tab, watch).weights()
     except Failure:
         raise Stale("solver_opt") from None
 
@@ -74,10 +89,13 @@ class _Search:
             self._worded.setdefault((_ACROSS, row), []).append(column)
             self._worded.setdefault((_DOWN, column), []).append(row)
 
-    def model(self) -> Implied:
+    def _conditions(self) -> list[_Condition]:
         conditions = list(self._signed() or ())
         compared = {cell for each in conditions for cell in (each.left, each.right)}
-        conditions += self._unsigned(compared) or ()
+        return conditions + self._with_signs(list(self._unsigned(compared) or ()))
+
+    def model(self) -> Implied:
+        conditions = self._conditions()
         target = self._target(conditions)
         goal = self._of(target)
         conditions += self._stocks(target, conditions) or ()
@@ -102,7 +120,17 @@ class _Search:
             names |= {f"lhs{number}": left, f"rel{number}": RELATIONS[sign], f"rhs{number}": right}
         names = {f"solver_{name}": text for name, text in names.items()}
         unused = sorted(self._unused(self._of(target), conditions))
-        return Implied(names, changing, [" ".join(group) for group in groups], unused)
+        words = [self._label(c, way) for c in self._of(target).factors for way in (_ACROSS, _DOWN)]
+        is_cost = any(mentions(each, "least_clue") for each in {self._words_at(target), *words})
+        return Implied(names, changing, [" ".join(group) for group in groups], unused, not is_cost)
+
+    def weights(self) -> tuple[Cell, list[list[set[Cell]]]]:
+        conditions = self._conditions()
+        goal = self._of(target := self._target(conditions))
+        decisions = self._decisions(goal, conditions)
+        if decisions and not decisions >= goal.amounts:
+            return target, [[{cell}] for cell in sorted(goal.amounts - decisions)]
+        return target, [[set(area.cells()) for area in pair] for pair in sorted(goal.products)]
 
     def _is_number(self, cell: Cell) -> bool:
         return NUMBER.fullmatch(self._texts.get(cell, "").strip()) is not None
@@ -135,6 +163,8 @@ class _Search:
     def _unsigned(self, taken: set[Cell | None]) -> Iterator[_Condition]:
         """A supply, demand or capacity limits the plain sum beside it, or one of the same name.
 
+        So does a number under an unknown word, if no formula reads it. Its sign is left open.
+
         >>> formulas(";;;Demand | 0;0;=A2+B2;5 | 4;6 || Cost;=SUMPRODUCT(A2:B2,A3:B3)")
         least B5 with C2 = D2
         """
@@ -143,10 +173,13 @@ class _Search:
         for cell, way in product(sorted(sums), (_ACROSS, _DOWN)):
             by_name.setdefault((way, self._label(cell, way)), []).append(cell)
         numbers = filter(self._is_number, sorted(self._texts.keys() - taken))
+        read = self._formulas.union(
+            *(self._of(c).amounts | self._of(c).tested for c in self._formulas)
+        )
         for limit, way in product(numbers, (_ACROSS, _DOWN)):
             behind, heading = self._of(limit).amounts, self._label(limit, way[::-1])
             role = node_number_role(heading) or role_of(heading, "nodes")
-            if role not in _BY_ROLE or len(behind) > 1:
+            if (role not in _BY_ROLE and (role or limit in read)) or len(behind) > 1:
                 continue
             beside = sums & {_moved(limit, way, -1), _moved(limit, way, 1)}
             name = self._label(limit, way)
@@ -154,7 +187,31 @@ class _Search:
             cells = [cell for cell in cells if behind.isdisjoint(self._of(cell).amounts)]
             # A capacity beside a net flow or a stock would turn it into a source.
             if len(cells) == 1 and (role in ("supply", "demand", "amount") or self._adds(cells[0])):
-                yield _Condition(cells[0], _BY_ROLE[role], limit)
+                yield _Condition(cells[0], _BY_ROLE.get(role, ""), limit)
+
+    def _with_signs(self, conditions: list[_Condition]) -> list[_Condition]:
+        """Open signs are settled only where all the rows and columns of one table have a limit.
+
+        A side opposite supplies is met, and one opposite demands is a limit. Where neither side
+        is known, the larger is the limit.
+        """
+        known = [each for each in conditions if each.sign]
+        rows, columns = (
+            [each for each in conditions if len({c[axis] for c in self._of(each.left).added}) == 1]
+            for axis in (1, 2)
+        )
+        covered = self._behind(each._replace(right=None) for each in rows).added
+        across = self._behind(each._replace(right=None) for each in columns).added
+        if covered != across or len(covered) != len(rows) * len(columns) or len(covered) < 4:
+            return known
+        settled = {}
+        for side, other in ((rows, columns), (columns, rows)):
+            ours, theirs = (
+                sum(float(self._texts[c.right or c.left]) for c in s) for s in (side, other)
+            )
+            sign = {"<=": "=", "=": "<="}.get(other[0].sign, "<=" if ours > theirs else "=")
+            settled |= {each: each._replace(sign=sign) for each in side if not each.sign}
+        return known + list(settled.values())
 
     def _adds(self, cell: Cell) -> bool:
         return not self._of(cell).subtracts

@@ -114,8 +114,8 @@ def _turned_as_meant(
     labelled = [(found[area], links) for area, links in blocks.items()]
     totals = [one for one in part if one.one_sided and not one.parent]
     evidence = (
-        _origins_stand_first(labelled)
-        or _supplies_are_sent(page, totals)
+        _origins_stand_first(page, labelled)
+        or _supplies_are_sent(page, part)
         or _costs_are_paid_on_entry(labelled)
         or _open_totals_are_received(totals)
         or _origins_stand_in_rows(labelled)
@@ -128,8 +128,8 @@ def _turned_as_meant(
 
 
 @rule
-def _origins_stand_first(labelled: _Labelled) -> int:
-    """In a list of routes, the origin stands before the destination.
+def _origins_stand_first(page: "_Page", labelled: _Labelled) -> int:
+    """In a list of routes, the origin stands before the destination, also within one cell.
 
     >>> model("a;b;0;=4*C1+6*C2 | a;c;0 | a;=C1+C2 | b;=C1+0 | c;=C2+0",
     ...       "C1:C2", "D1", "B4:B5 = 2", "B3 = 4")
@@ -139,18 +139,18 @@ def _origins_stand_first(labelled: _Labelled) -> int:
         len(links) * (1 if ends.tail.at < ends.head.at else -1)
         for ends, links in labelled
         if ends.tail and ends.head and ends.are_listed
-    )
+    ) or sum(page.order_in_label(link) for _, links in labelled for link in links[:_REACH])
 
 
 @rule
-def _supplies_are_sent(page: "_Page", totals: list[Junction]) -> int:
+def _supplies_are_sent(page: "_Page", part: list[Junction]) -> int:
     """A total that is limited by `Supply` leaves its node, and one by `Demand` arrives.
 
     >>> model(";a;b;;Demand | c;0;0;=B2+C2;5 | d;0;0;=B3+C3;4 | ;=B2+B3;=C2+C3;=B2+2*C3",
     ...       "B2:C3", "D4", "D2:D3 = E2:E3", "B4:C4 <= 9")
     a → c, b → c, a → d, b → d
     """
-    return sum(_sends(junction) * page.role(junction) for junction in totals)
+    return sum(_sends(junction) * page.role(junction) for junction in part if not junction.parent)
 
 
 @rule
@@ -160,7 +160,13 @@ def _costs_are_paid_on_entry(labelled: _Labelled) -> int:
     >>> model(";Shop;Cost | a;0;4 | b;0;6 | Shop;=B2+B3;=4*B2+6*B3", "B2:B3", "C4", "B4 = 5")
     a → Shop, b → Shop
     """
-    paid = (link for _, links in labelled for link in links if link.cost > 0)
+    # In a table of routes, a missing end only means a row or a column without a constraint.
+    blocks = (
+        links
+        for ends, links in labelled
+        if not (_is_matrix(ends) and any(link.tail and link.head for link in links))
+    )
+    paid = (link for links in blocks for link in links if link.cost > 0)
     return sum(bool(link.head) - bool(link.tail) for link in paid)
 
 
@@ -184,11 +190,15 @@ def _origins_stand_in_rows(labelled: _Labelled) -> int:
     a → c, a → d, b → c, b → d
     """
     return sum(
-        len(links) * (1 if ends.tail.is_column else -1)
+        1 if ends.tail and ends.tail.is_column else -1
         for ends, links in labelled
-        if ends.tail and ends.head and not ends.are_listed
-        if all(link.tail and link.head for link in links)
+        for link in links
+        if _is_matrix(ends) and link.tail and link.head
     )
+
+
+def _is_matrix(ends: _Ends) -> bool:
+    return bool(ends.tail and ends.head) and not ends.are_listed
 
 
 def _sends(junction: Junction) -> int:
@@ -205,6 +215,10 @@ class _Page:
             line for c in cells for line in (_Line(False, c.row), _Line(True, c.column))
         }
         self._near: dict[Junction, set[str]] = {}
+        groups = {junction.rule.limit_group for junction in graph.junctions}
+        self._limits = [cell for group in groups if group for cell in group.cells()]
+        self._roles: dict[Area, int] = {}
+        self._signed: dict[_Line, bool] = {}
 
     def text(self, cell: Cell) -> str:
         text = self._book.text(cell)
@@ -244,12 +258,42 @@ class _Page:
             words = self._first_words(limit, leftward)
         return words or cell.address
 
+    def order_in_label(self, link: Link) -> int:
+        """1 where a label such as `Mill - Shop` names the link's tail first, and -1 its head."""
+        if not (link.tail and link.head):
+            return 0
+        tail, head = (re.escape(self.caption(end)) for end in (link.tail, link.head))
+        labels = [self._first_words(link.cell, leftward) for leftward in (True, False)]
+        return sum(
+            sign
+            for label in labels
+            for sign, first, second in ((1, tail, head), (-1, head, tail))
+            if re.fullmatch(rf"{first}(?:\W*|\W+\w+\W+){second}", label)
+        )
+
     def role(self, junction: Junction) -> int:
-        """1 where the limits are headed as supplies, and -1 as demands."""
+        """1 where the junction's sum is a supply by the heading of its limits, and -1 a demand."""
         if not (limits := junction.rule.limit_group):
             return 0
-        heading = self._first_words(limits.first, limits.height == 1)
-        return {"supply": 1, "demand": -1}.get(role_of(heading, "nodes"), 0)
+        if limits not in self._roles:
+            leftward = limits.height == 1
+            words = self._first_words(limits.first, leftward)
+            if limits.height == limits.width == 1 and not role_of(words, "nodes"):
+                words = self._first_words(limits.first, False)
+            self._roles[limits] = {"supply": 1, "demand": -1}.get(role_of(words, "nodes"), 0)
+        if self._is_signed(
+            _Line(limits.width == 1, limits.left if limits.width == 1 else limits.top)
+        ):
+            return self._roles[limits] * (1 if junction.rules[0][1] > 0 else -1)
+        return self._roles[limits] * junction.one_sided
+
+    def _is_signed(self, line: _Line) -> bool:
+        """Whether the limits in that line have both signs, so that one heading serves for both."""
+        if line not in self._signed:
+            cells = (cell for cell in self._limits if line.beside(cell) == cell)
+            signs = {text[0] == "-" for text in map(self.text, cells) if text.strip("0.")}
+            self._signed[line] = len(signs) > 1
+        return self._signed[line]
 
     def ends(self, area: Area, links: list[Link]) -> _Ends:
         """The lines that name where a block's links start, and where they end."""
@@ -290,7 +334,9 @@ class _Page:
         if min(area.height, area.width) > 1:
             return (True, 0, nearness) if like_names else None
         agreed = sum(text in self.near(junction) for junction, text in names.items())
-        if like_names + repeated + bool(agreed) < _LEAST_SIGNS_OF_NAMES:
+        # One word after a line of cells may as well belong to a list that stands beside them.
+        is_stray = distance > _REACH and len(names) == 1 and not agreed
+        if is_stray or like_names + repeated + bool(agreed) < _LEAST_SIGNS_OF_NAMES:
             return None
         return (
             worded or (like_names and not repeated) or agreed == len(names),

@@ -15,6 +15,8 @@ from pwlgui.model.network import Network
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import listed, tr
 from pwlgui.model.values.numbers import Number, brief, exact, rounded, storable
+from pwlgui.model.watch import Watch
+from pwlgui.solvers.dispatch import solve
 
 
 @dataclass(eq=False)
@@ -41,7 +43,7 @@ class _Route:
         self.head.arriving.append(self)
 
 
-def build(graph: Graph, labels: Labels, notes: list[str]) -> Network:
+def build(graph: Graph, labels: Labels, notes: list[str], watch: Watch) -> Network:
     _settle_slacks(graph)
     places = {each: _Place(labels.names[each], each.supply) for each in graph.junctions}
     inner = []
@@ -62,7 +64,34 @@ def build(graph: Graph, labels: Labels, notes: list[str]) -> Network:
     every = [*places.values(), *outside]
     balance = _simplify(every, routes)
     _tell_apart(every)
-    return _network(every, routes, balance, _decimal(graph.constant), notes)
+    network = _network(every, routes, balance, _decimal(graph.constant), notes)
+    return (
+        _with_demands_as_limits(network, every, routes, _decimal(graph.constant), watch) or network
+    )
+
+
+def _with_demands_as_limits(
+    network: Network, places: list[_Place], routes: list[_Route], constant: Number, watch: Watch
+) -> Network | None:
+    """A job that may stay undone is a demand, and no sale. `None` where that alters the answer."""
+    sellers, makers = ([p for p in places if getattr(p, key)] for key in ("sell", "make"))
+    curves = [link for place in places for link in (place.make, place.sell) if link]
+    if not sellers or any(link.cost or link.low or not link.high for link in curves):
+        return None
+    if any(place.supply < 0 for place in places) or any(p.supply for p in sellers + makers):
+        return None
+    if makers and any(link.high != 1 for link in curves):
+        return None
+    sent = _decimal(sum(place.supply for place in places))
+    for place in sellers + makers:
+        ends = ((1, place.make), (-1, place.sell))
+        place.supply = sum(sign * (link.high or 0) for sign, link in ends if link)
+    for place in places:
+        place.make = place.sell = None
+    limited = _network(places, routes, "max-flow", constant, [])
+    before, after = (solve(each, watch=watch) for each in (network, limited))
+    is_same = before.cost is not None and before.cost == after.cost
+    return limited if is_same and (makers or after.delivered == sent) else None
 
 
 def _network(

@@ -26,6 +26,8 @@ Limit: TypeAlias = Exact | None
 MOST_DECISIONS = 200_000
 _AT_MOST, _EQUAL, _AT_LEAST, _INTEGER, _BINARY, _ALL_DIFFERENT = range(1, 7)
 _MAXIMISE, _MINIMISE = 1, 2
+_AGREEMENT = 10**6
+"""A value agrees with the saved one to one part in so many, which is Solver's own precision."""
 RELATIONS = {"<=": str(_AT_MOST), "=": str(_EQUAL), ">=": str(_AT_LEAST)}
 
 
@@ -64,7 +66,8 @@ class Programme:
     """The `objective` is to be made least. It is in decisions and in constrained cells, whose
     `definitions` are in decisions and in constrained cells that stand earlier.
 
-    `unit_costs` are the same objective in decisions alone.
+    `unit_costs` are the same objective in decisions alone. A `mismatch` names the first formula
+    that, at the saved decisions, does not come to its saved value.
     """
 
     tab: int
@@ -78,6 +81,7 @@ class Programme:
     unit_costs: dict[Cell, Exact]
     rules: list[Rule] = field(default_factory=list)
     integers: set[Cell] = field(default_factory=set)
+    mismatch: Refusal | None = None
 
 
 def model_tabs(book: Workbook) -> list[int]:
@@ -97,6 +101,7 @@ class _Linearisation(Evaluator):
         self.decisions: dict[Cell, None] = {}
         self.watched: set[Cell] = set()
         self.definitions: dict[Cell, Linear] = {}
+        self.mismatch: Refusal | None = None
         self._flat: dict[Cell, Exact | Linear] = {}
 
     def given(self, cell: Cell, formula: Formula | None) -> tuple[Value] | None:
@@ -110,6 +115,7 @@ class _Linearisation(Evaluator):
 
     def settled(self, cell: Cell, value: Value) -> Value:
         if isinstance(value, Linear):
+            self._compare(cell, value)
             if cell not in self.watched:
                 return value
             self.definitions[cell], self._flat[cell] = value, self.flat(value)
@@ -121,12 +127,33 @@ class _Linearisation(Evaluator):
             unsettled.cell = value.cell
             return unsettled
         saved = saved_value(self.book.text(cell))
-        numbers = [each for each in (value, saved) if isinstance(each, Exact)]
-        # A third that was worked out here is exact, which the saved one is not.
-        if len(numbers) == 2 and max(numbers) - min(numbers) <= max(map(_size, numbers)) / 10**11:
-            return value
+        if isinstance(value, Exact) and isinstance(saved, Exact):
+            if _size(value - saved) <= max(_size(value), _size(saved)) / 10**11:
+                # The plainer one is meant: a third over 0.333…, and 40 over 39.999….
+                return min(value, saved, key=lambda number: number.denominator)
+            if self.reads_any(cell, (Linear,)):
+                self._compare(cell, Linear({}, value))
         failed_alike = isinstance(value, Erroneous) and isinstance(saved, Failure)
         return value if saved is None or failed_alike else saved
+
+    def _compare(self, cell: Cell, value: Linear) -> None:
+        """Each term is a decision, or a watched cell that has been compared already."""
+        saved = saved_value(self.book.text(cell))
+        if self.mismatch or not isinstance(saved, Exact):
+            return
+        parts = [value.constant]
+        for term, factor in value.terms.items():
+            if not isinstance(amount := saved_value(self.book.text(term)) or 0, Exact):
+                return
+            parts.append(factor * amount)
+        if _size(sum(parts) - saved) * _AGREEMENT > max(1, sum(map(_size, parts))):
+            reason = tr(
+                "the formula {formula} comes to {found} here, but was saved with {saved}",
+                formula=quoted(self.book.tabs[cell.tab].formulas[cell.row, cell.column].text),
+                found=values.text(sum(parts)),
+                saved=values.text(saved),
+            )
+            self.mismatch = Refusal(reason, cell)
 
     def flat(self, value: Exact | Linear) -> Exact | Linear:
         """In decisions alone."""
@@ -211,6 +238,7 @@ class _Reader:
         for number, (groups, limits) in enumerate(constraints, 1):
             for group in groups:
                 self._take_constraint(programme, number, group, limits)
+        programme.mismatch = self._cells.mismatch
         return programme
 
     def _linearise(self, changing: list[Area], constrained: list[Area]) -> None:
@@ -253,7 +281,8 @@ class _Reader:
         if relation in (_INTEGER, _BINARY):
             if not all(cell in self._cells.decisions for cell in cells):
                 raise Stale(name)
-            programme.integers.update(cells)
+            if self._text("solver_rlx") != "1":  # The option "Ignore integer constraints".
+                programme.integers.update(cells)
             if relation == _BINARY:
                 programme.rules += [Rule(cell, group, {cell: 1}, 0, 1, 0) for cell in cells]
         else:

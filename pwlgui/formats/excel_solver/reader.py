@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
+from pwlgui.formats.cells.area import Cell
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.excel_solver.graph import recognise
-from pwlgui.formats.excel_solver.implied import implied, may_imply
+from pwlgui.formats.excel_solver.implied import Implied, implied, may_imply, weights
 from pwlgui.formats.excel_solver.labels import label
 from pwlgui.formats.excel_solver.network import build
 from pwlgui.formats.excel_solver.programme import (
@@ -55,18 +57,79 @@ def implied_model(sheet: Sheet, options: ReadOptions, watch: Watch) -> tuple[str
     tabs = [at for at in range(len(book.tabs)) if may_imply(book, at)]
     for tab in _allowed(book, tabs, options)[:_MOST_SHEETS_TRIED]:
         with suppress(Stale, InputError):
-            if opened := _implied(book, tab, options, watch):
+            model = implied(book, tab, watch)
+            opened = _implied(book, tab, model, options, watch)
+            if not opened and model.may_be_gain and not model.unused:
+                opened = _as_gain(book, tab, model, options, watch)
+            if opened:
                 return book.tabs[tab].name, opened
     return None
 
 
-def _implied(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Opened | None:
+def _as_gain(
+    book: Workbook, tab: int, model: Implied, options: ReadOptions, watch: Watch
+) -> Opened | None:
+    """Where no constraint asks for anything, the least total is 0, and so the most is meant."""
+    rules = read_programme(book, tab, model.names, watch).rules
+    if any((rule.low or 0) > 0 or (rule.high or 0) < 0 for rule in rules):
+        return None
+    most = replace(model, names=model.names | {"solver_typ": "1"})
+    return _implied(book, tab, most, options, watch)
+
+
+def formula_doubts(sheet: Sheet, network: Network, watch: Watch) -> list[Doubt]:
+    """What a sheet's formulas demand or charge, and the network from its tables leaves out."""
+    if not isinstance(sheet, BookSheet):
+        return []
+    book = sheet.book
+    tab = [each.name for each in book.tabs].index(sheet.name)
+    if tab in model_tabs(book) or not may_imply(book, tab):
+        return []
+    try:
+        recognise(read_programme(book, tab, implied(book, tab, watch).names, watch), watch)
+    except Refusal as refusal:
+        sentence = tr("The answer leaves out the formula in {cell}: {reason}.")
+        return [Doubt(sentence.format(cell=book.address(refusal.cell, -1), reason=refusal))]
+    except (Stale, InputError):
+        pass
+    with suppress(Stale, InputError):
+        target, charged = weights(book, tab, watch)
+        if cells := _uncharged(book, charged, network):
+            sentence = tr("The formula in {cell} also counts {cells}, which the answer leaves out.")
+            shown = listed([book.address(cell, tab) for cell in cells])
+            return [Doubt(sentence.format(cell=book.address(target, -1), cells=shown))]
+    return []
+
+
+def _uncharged(book: Workbook, charged: list[list[set[Cell]]], network: Network) -> list[Cell]:
+    """The cells whose numbers are neither a cost nor an amount anywhere in the network."""
+    nodes = network.nodes
+    columns = [network.arcs.curves.slopes, *(each.curves.slopes for each in nodes.curves.values())]
+    known = {f"{abs(x):.9g}" for c in (*columns, nodes.supply) for x in c.floats.tolist()}
+    missing: list[Cell] = []
+    for choices in charged:
+        sizes = [
+            {
+                c: f"{abs(float(v)):.9g}"
+                for c in cells
+                if isinstance(v := saved_value(book.text(c)), Exact) and v
+            }
+            for cells in choices
+        ]
+        absent = [[c for c, size in each.items() if size not in known] for each in sizes if each]
+        missing += sorted(absent[0]) if absent and all(absent) else []
+    return missing
+
+
+def _implied(
+    book: Workbook, tab: int, model: Implied, options: ReadOptions, watch: Watch
+) -> Opened | None:
     """`None` at any sign that the sheet leaves a part of its model unsaid."""
-    model = implied(book, tab, watch)
     programme = read_programme(book, tab, model.names, watch)
+    mismatches = _mismatches(book, programme)
     graph, notes = recognise(programme, watch), list[str]()
     labels = label(book, programme, graph, watch)
-    network = evened_out(build(graph, labels, notes), notes)
+    network = evened_out(build(graph, labels, notes, watch), notes)
     names = {*labels.names.values(), *(name for ends in labels.ends.values() for name in ends)}
     unused = [cell.address for cell in model.unused if book.text(cell) not in names]
     # Goods could appear and vanish at a node whose balance the sheet does not show.
@@ -87,30 +150,46 @@ def _implied(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Op
         constraints=listed(model.constraints, 12),
     )
     doubts = [Doubt(tr("These numbers were not read: {cells}.", cells=cell)) for cell in unused]
-    notes = [*doubts, sentence, *_totals(book, programme, network, watch), *notes]
+    notes = [*mismatches, *doubts, sentence, *_totals(book, programme, network, watch), *notes]
     return Opened(network, notes=notes, format="xlsx")
 
 
 def read_model(
     sheet: Sheet, wanted: Sequence[str], options: ReadOptions, notes: list[str], watch: Watch
 ) -> Opened | None:
-    """The model on the first of the `wanted` sheets; `None`, and a note, if it is out of date."""
+    """The first model on the `wanted` sheets that is not out of date; or `None`, and a note."""
     assert isinstance(sheet, BookSheet)
-    tab, name = [tab.name for tab in sheet.book.tabs].index(wanted[0]), quoted(wanted[0])
-    try:
-        with placed(sheet.file), placed(tr("sheet {name}", name=name)):
-            opened = _opened(sheet.book, tab, options, watch)
-    except Stale as stale:
-        sentence = tr(
-            "The Solver model on {sheet} no longer fits its cells ({name}), so the tables were "
-            "read instead, without its constraints."
-        )
-        notes.append(Doubt(sentence.format(sheet=name, name=stale)))
-        return None
-    if others := list(map(quoted, wanted[1:])):
-        sentence = tr("The model on {sheet} was read. Others are on {others} (--sheet).")
-        opened.notes.append(sentence.format(sheet=name, others=listed(others)))
-    return opened
+    outdated: dict[str, Stale] = {}
+    for at, name in enumerate(map(quoted, wanted)):
+        tab = [tab.name for tab in sheet.book.tabs].index(wanted[at])
+        try:
+            with placed(sheet.file), placed(tr("sheet {name}", name=name)):
+                opened = _opened(sheet.book, tab, options, watch)
+        except Stale as stale:
+            outdated[name] = stale
+            continue
+        sentence = tr("The Solver model on {sheet} no longer fits its cells ({name}).")
+        opened.notes[:0] = [Doubt(sentence.format(sheet=k, name=v)) for k, v in outdated.items()]
+        if others := list(map(quoted, wanted[at + 1 :])):
+            sentence = tr("The model on {sheet} was read. Others are on {others} (--sheet).")
+            opened.notes.append(sentence.format(sheet=name, others=listed(others)))
+        return opened
+    sentence = tr(
+        "The Solver model on {sheet} no longer fits its cells ({name}), so the tables were "
+        "read instead, without its constraints."
+    )
+    notes += [Doubt(sentence.format(sheet=k, name=v)) for k, v in outdated.items()]
+    return None
+
+
+def _mismatches(book: Workbook, programme: Programme) -> list[str]:
+    """Raises the mismatch, unless the workbook itself says that its saved values are not final."""
+    if not (mismatch := programme.mismatch):
+        return []
+    if not book.uncomputed:
+        raise mismatch
+    cell = book.address(mismatch.cell, programme.tab)
+    return [Doubt(tr("Check {cell}: {reason}.", cell=cell, reason=mismatch))]
 
 
 def _opened(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Opened:
@@ -121,8 +200,9 @@ def _opened(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Ope
     ]
     try:
         programme = read_programme(book, tab, saved_names(book, tab), watch)
+        mismatches = _mismatches(book, programme)
         graph = recognise(programme, watch)
-        network = build(graph, label(book, programme, graph, watch), notes)
+        network = build(graph, label(book, programme, graph, watch), notes, watch)
     except Refusal as refusal:
         message = tr(
             "{reason}; change the Solver model, or read the tables without it (--sheet NAME!RANGE)",
@@ -132,7 +212,7 @@ def _opened(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Ope
         raise InputError(message).at(place) from None
     network = evened_out(options.balanced(network), notes)
     notes[1:1] = _totals(book, programme, network, watch)
-    return Opened(network, notes=notes, format="xlsx")
+    return Opened(network, notes=mismatches + notes, format="xlsx")
 
 
 def _totals(book: Workbook, programme: Programme, network: Network, watch: Watch) -> list[str]:

@@ -1,5 +1,6 @@
 """A graph's attributes, laid out as an arc table and a node table, and read as such."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -92,6 +93,21 @@ class Graph:
             watch.advance(start)
             self.check_counts()
             yield text[start : start + PIECE]
+
+
+def check_marks(text: str, node: str, edge: str, watch: Watch) -> None:
+    """Refuse a text by how often these patterns occur, which is far quicker than reading it."""
+
+    def count(pattern: str) -> int:
+        found, step = 0, 64 * PIECE
+        for start in range(0, len(text), step):
+            watch.check()
+            found += len(re.findall(pattern, text[start : start + step]))
+        return found
+
+    if len(text) > 4 * limits.NODES:
+        limits.check_counts(arcs=count(edge))
+        limits.check_counts(nodes=count(node) if node else 0)
 
 
 def required(tag: str, found: dict[str, str], row: int) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from pwlgui.formats.exchange import Opened, ReadOptions
 from pwlgui.formats.files import xml_text
 from pwlgui.formats.files.source import decode_xml
 from pwlgui.formats.graphs import names
-from pwlgui.formats.graphs.attributes import Graph, Items, required, timeless_note
+from pwlgui.formats.graphs.attributes import Graph, Items, check_marks, required, timeless_note
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
@@ -87,6 +87,7 @@ class _Handler:
 def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     notes: list[str] = []
     handler, text = _Handler(), decode_xml(data, options.encoding, notes)
+    check_marks(text, r"<node\s", r"<edge\s", watch)
     xml_text.parse(handler.graph.pieces(text, watch), handler.start, handler.end)
     for (domain, title), default in handler.defaults.items():
         handler.items(domain).fill(title, default)

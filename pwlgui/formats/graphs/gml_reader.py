@@ -9,7 +9,7 @@ import networkx as nx
 from pwlgui.formats.exchange import Opened, ReadOptions
 from pwlgui.formats.files.source import decode
 from pwlgui.formats.graphs import names
-from pwlgui.formats.graphs.attributes import Graph, follow_arrows
+from pwlgui.formats.graphs.attributes import Graph, check_marks, follow_arrows
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -74,6 +74,7 @@ def _for_networkx(found: re.Match[str]) -> str:
 
 
 def _parsed(text: str, watch: Watch) -> Any:
+    check_marks(text, r"node\s*\[", r"edge\s*\[", watch)
     text = _MISREAD.sub(_for_networkx, text)
     # As text, a real keeps every digit, and 1e+05 is not taken for 1 and a key "e".
     text = _REAL.sub(lambda found: f'"{found[1]}"' if found[1] else found[0], text)

@@ -8,7 +8,6 @@ from pwlgui.formats.files import xml_text
 from pwlgui.formats.files.source import decode_xml
 from pwlgui.formats.graphs import attributes, names
 from pwlgui.formats.graphs.attributes import Graph, Items
-from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -123,8 +122,7 @@ class _Handler:
 def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     notes: list[str] = []
     text = decode_xml(data, options.encoding, notes)
-    if len(text) > 10 * limits.NODES:  # Counting is far quicker than reading up to a limit.
-        limits.check_counts(*(_count(text, f"<{tag} ", watch) for tag in ("node", "edge")))
+    attributes.check_marks(text, r"<node\s", r"<edge\s", watch)
     handler = _Handler()
     xml_text.parse(handler.graph.pieces(text, watch), handler.start, handler.end)
     if not handler.graphs:
@@ -139,14 +137,6 @@ def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     _take_positions(graph.nodes)
     attributes.follow_arrows(graph.edges, graph.edges.columns.pop(_YED_ARROWS, {}))
     return names.opened(graph, handler.groups, notes, options, watch)
-
-
-def _count(text: str, part: str, watch: Watch) -> int:
-    step, count = 64 * xml_text.PIECE, 0
-    for start in range(0, len(text), step):
-        watch.check()
-        count += text.count(part, start, start + step)
-    return count
 
 
 def _take_positions(nodes: Items) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 from pwlgui.formats.exchange import Opened, ReadOptions
 from pwlgui.formats.files.source import decode
 from pwlgui.formats.graphs import names
-from pwlgui.formats.graphs.attributes import Graph, value_text
+from pwlgui.formats.graphs.attributes import Graph, check_marks, value_text
 from pwlgui.formats.native.json_reader import check_depth, too_deep
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
@@ -18,7 +18,9 @@ _Record = dict[str, Any]
 def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     notes: list[str] = []
     watch.begin(tr("Reading the file"))
-    top = _top(decode(data, options.encoding, notes))
+    text = decode(data, options.encoding, notes)
+    check_marks(text, "", r'"(?:target|to)"\s*:', watch)
+    top = _top(text)
     details = top["graph"] if isinstance(top.get("graph"), dict) else {}
     graph = Graph(details={key: str(value) for key, value in details.items()})
     graph.geographic = "crs" in details

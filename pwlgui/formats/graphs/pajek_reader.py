@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pwlgui.formats.exchange import Opened, ReadOptions
 from pwlgui.formats.files.source import decode, line_place
 from pwlgui.formats.graphs import names
-from pwlgui.formats.graphs.attributes import Graph, timeless_note
+from pwlgui.formats.graphs.attributes import Graph, check_marks, timeless_note
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
@@ -17,6 +17,7 @@ _TIMES = re.compile(r"\[[-\d*, ]+\]")
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?")
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 _DRAWING = re.compile(r"s_size|[xy]_fact|l?phi|font|fos|[a-z]{1,2}\d?")
+_PAIRS = re.compile(r"\*(?:arcs|edges)\s[^*]*", re.IGNORECASE)
 _SECTIONS = ("*vertices", "*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 
 
@@ -115,7 +116,10 @@ def _values(words: list[str], leading: tuple[str, ...]) -> dict[str, str]:
 
 def read(data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     notes: list[str] = []
-    lines, reader = re.split(r"\r\n|\r|\n", decode(data, options.encoding, notes)), _Reader()
+    text = decode(data, options.encoding, notes)
+    for section in _PAIRS.findall(text)[:1]:
+        check_marks(section, "", r"\n[ \t]*\d", watch)
+    lines, reader = re.split(r"\r\n|\r|\n", text), _Reader()
     graph = reader.graph
     watch.begin(tr("Reading the file"), len(lines))
     for number, line in enumerate(lines, 1):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import chain, islice
 
+from pwlgui.formats.excel_solver.reader import formula_doubts
 from pwlgui.formats.exchange import Opened, ReadOptions, by_urgency
 from pwlgui.formats.tables.build.assembly import build_network, with_node_parts
 from pwlgui.formats.tables.checks import doubts, left_out
@@ -42,6 +43,7 @@ def assemble(
         notes += [note for body in bodies for note in left_out.unused_column_notes(body.layout)]
     notes += doubts.cost_notes(network, [stage.body for stage in parts.stages])
     notes += _last_notes(network, parts, listed)
+    notes[:0] = formula_doubts(sheet, network, watch)
     return Opened(network, notes=by_urgency(notes), format="xlsx" if sheet.name else "csv")
 
 

@@ -7,12 +7,15 @@ from typing import NamedTuple
 from pwlgui.formats.cells.area import Area, Cell
 from pwlgui.formats.cells.sheet import Row, Sheet
 from pwlgui.model import limits
+from pwlgui.model.errors import InputError
+from pwlgui.model.text import tr
 
 REPORT_SHEETS = ("Segments", "Scenarios")
 REPORT_MARK = "pwlgui_for_reading_only"
 """A name that a sheet defines for itself, and so keeps when it is renamed, moved or copied."""
 _MARKED_SHEETS = ("Overview", "Flows", "Matrix")
 LAST_ROW = 1_048_575
+_FREE_COPIES, _COPIES_A_CELL, _GAPS_A_COPY = 500_000, 20, 16
 
 
 class Formula(NamedTuple):
@@ -27,6 +30,23 @@ class Formula(NamedTuple):
     array: bool = False
 
 
+@dataclass
+class Growth:
+    """Keeps a small file from unfolding into a vast one, by repeats, merges, arrays or gaps."""
+
+    written: int = 0
+    _unfolded: float = 0
+
+    def unfold(self, copies: int = 0, gaps: int = 0) -> None:
+        self._unfolded += copies + gaps / _GAPS_A_COPY
+        if self._unfolded > _FREE_COPIES + _COPIES_A_CELL * self.written:
+            message = tr(
+                "its repeated, merged or far-off cells make the workbook too large to read; "
+                "copy the tables that are needed into a new one"
+            )
+            raise InputError(message)
+
+
 @dataclass(eq=False)
 class Tab:
     """One sheet. `rows` leaves out empty rows, and `numbers` has each one's number, from 1."""
@@ -38,6 +58,7 @@ class Tab:
     formulas: dict[tuple[int, int], Formula] = field(default_factory=dict)
     merged: list[Area] = field(default_factory=list)
     hidden_rows: list[int] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
     _size: int = 0
 
     def add_row(self, number: int, cells: list[str]) -> None:
@@ -117,6 +138,7 @@ class Workbook:
     active: int = 0
     uncomputed: bool = False
     ours: bool = False
+    growth: Growth = field(default_factory=Growth)
 
     def is_report(self, index: int, name: str) -> bool:
         """Whether that tab is a sheet of our own that is for reading only."""

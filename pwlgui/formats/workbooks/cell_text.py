@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from datetime import datetime, timedelta
 from functools import partial
 
-from pwlgui.formats.cells.dates import serial_date
+from pwlgui.formats.cells.dates import iso_date, serial_date
 from pwlgui.formats.cells.sheet import ErrorCell, Stored
 from pwlgui.formats.number_text import float_text
 
@@ -14,6 +15,8 @@ UNCOMPUTED = ErrorCell("#UNCOMPUTED")
 """Stands for a formula that was saved without a value, until it is worked out."""
 
 _LIKE_THOUSANDS = re.compile(r"-?[0-9]{1,3}\.[0-9]{3}")
+_TYPED_DATES = ("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%Y/%m/%d", "%m/%d/%Y", "%d/%m/%Y", "%d.%m.%Y")
+_LIKE_DATE = re.compile(r"[0-9]+[-/.][0-9]+[-/.][0-9]")
 _DATE_FORMATS = {*range(14, 18), 22, *range(27, 32), 36, 50, 51, 54, 57, 58}
 # Quoted text, colours and locales, escaped signs, and the signs that only pad a cell.
 _LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard', re.IGNORECASE)
@@ -37,6 +40,20 @@ def text_cell(text: str) -> str:
 
 def truth_cell(value: bool) -> str:
     return shown("true" if value else "false", value)
+
+
+def day_number(text: str) -> float | None:
+    """The number that formulas take a date for. In `3/1/2026` the month stands first."""
+    for form in _TYPED_DATES if _LIKE_DATE.match(text) else ():
+        with suppress(ValueError):
+            return (datetime.strptime(text, form) - datetime(1899, 12, 30)) / timedelta(days=1)
+    return None
+
+
+def date_cell(text: str) -> str:
+    """For a date that the file spells out."""
+    day = day_number(text := iso_date(text))
+    return text if day is None else shown(text, day)
 
 
 def _number_cell(text: str) -> str:

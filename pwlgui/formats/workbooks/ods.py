@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 
 from pwlgui.formats.cells.area import Area, Cell
-from pwlgui.formats.cells.dates import iso_date
 from pwlgui.formats.cells.sheet import (
     COLUMNS,
     ErrorCell,
@@ -16,7 +15,6 @@ from pwlgui.formats.files import xml_text
 from pwlgui.formats.workbooks import cell_text
 from pwlgui.formats.workbooks.archive import Archive, damaged
 from pwlgui.formats.workbooks.book import LAST_ROW, Formula, Tab, Workbook
-from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 
@@ -195,6 +193,8 @@ class _Content:
             return
         if self._column > COLUMNS:
             raise damaged()
+        self.book.growth.written += 1
+        self.book.growth.unfold(repeats - 1, column - len(self._cells))
         self._cells += [""] * (column - len(self._cells)) + [text] * repeats
 
         def area(kind: str) -> Area:
@@ -209,6 +209,7 @@ class _Content:
             filled = filled if array else filled._replace(bottom=row + rows, right=self._column)
             formula = _formula(found["table:formula"])
             is_shared = array or filled.height + filled.width > 2
+            self.book.growth.unfold(filled.height * filled.width - 1)
             tab.add_formula(filled, Formula(formula, row, column, is_shared))
 
     def _end_row(self, tab: Tab) -> None:
@@ -218,7 +219,7 @@ class _Content:
             return
         if self._row > LAST_ROW + 1:
             raise damaged()
-        limits.check_counts(segments=repeats * len(self._cells) // 4)
+        self.book.growth.unfold((repeats - 1) * len(self._cells))
         for number in range(first, first + repeats):
             tab.add_row(number, self._cells)
             if self._row_attributes.get("table:visibility", "visible") != "visible":
@@ -234,7 +235,7 @@ class _Content:
         if kind == "boolean":
             return cell_text.truth_cell(found.get("office:boolean-value") in ("true", "1"))
         if kind == "date":
-            return iso_date(found.get("office:date-value", shown))
+            return cell_text.date_cell(found.get("office:date-value", shown))
         if kind == "time":
             return shown or found.get("office:time-value", "")
         if computed and not kind and not self._paragraphs:

@@ -8,9 +8,8 @@ from pwlgui.formats.files.detect import detect
 from pwlgui.formats.files.xml_text import PIECE
 from pwlgui.formats.workbooks import ods, xlsx
 from pwlgui.formats.workbooks.archive import opened_archive
-from pwlgui.formats.workbooks.book import BookSheet, Tab, Workbook
+from pwlgui.formats.workbooks.book import BookSheet, Growth, Tab, Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER, Shown
-from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, tr
 from pwlgui.model.watch import Watch
@@ -51,7 +50,7 @@ def read_sheets(data: bytes, file: str, watch: Watch) -> list[Sheet]:
         BookSheet(
             file,
             tab.name,
-            _with_merged_cells(tab, watch),
+            _with_merged_cells(tab, book.growth, watch),
             tab.numbers,
             verbatim=book.ours,
             hidden=tab.hidden,
@@ -73,7 +72,7 @@ def _notes(tab: Tab) -> tuple[str, ...]:
     return (tr("Rows that are hidden or filtered out were read too: {rows}.", rows=listed(rows)),)
 
 
-def _with_merged_cells(tab: Tab, watch: Watch) -> list[Row]:
+def _with_merged_cells(tab: Tab, growth: Growth, watch: Watch) -> list[Row]:
     """A merged cell fills its range.
 
     Rows and columns with nothing of their own only make room, and filling them would repeat
@@ -81,7 +80,7 @@ def _with_merged_cells(tab: Tab, watch: Watch) -> list[Row]:
     """
     if not tab.merged:
         return tab.rows
-    rows, filled = list(tab.rows), 0
+    rows = list(tab.rows)
     used = sorted({column for row in rows for column, cell in enumerate(row) if cell})
     for area in tab.merged:
         watch.check()
@@ -99,5 +98,5 @@ def _with_merged_cells(tab: Tab, watch: Watch) -> list[Row]:
             for column in columns[index == first :]:
                 cells[column] = copy
             rows[index] = tuple(cells)
-            limits.check_counts(segments=(filled := filled + len(cells)) // 4)
+            growth.unfold(len(columns), len(cells))
     return rows

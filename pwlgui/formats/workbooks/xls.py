@@ -56,6 +56,8 @@ def _workbook(data: bytes, watch: Watch) -> Workbook:
     for index in range(source.nsheets):
         sheet = source.sheet_by_index(index)
         book.tabs.append(tab := _tab(source, sheet, watch))
+        book.growth.written += sum(len(row) - row.count("") for row in tab.rows)
+        book.growth.unfold(gaps=sum(row.count("") for row in tab.rows))
         tab.merged = [Area(*edges)._replace(tab=index) for edges in sheet.merged_cells]
         book.active = index if sheet.sheet_visible else book.active
     book.ours = any(is_our_summary(tab.rows) for tab in book.tabs)

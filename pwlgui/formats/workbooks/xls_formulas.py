@@ -70,6 +70,7 @@ def add_formulas(source: Any, book: Workbook, watch: Watch) -> None:
         else:
             top, bottom, left, right = struct.unpack_from("<2H2B", data)
             formula = shared[first] = Formula(_text(source, tokens, None), top, left, True)
+            book.growth.unfold((bottom + 1 - top) * (right + 1 - left))
             book.tabs[index].add_formula(Area(top, bottom + 1, left, right + 1, index), formula)
 
 

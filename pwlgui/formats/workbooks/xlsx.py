@@ -4,7 +4,6 @@ import posixpath
 from collections.abc import Callable
 
 from pwlgui.formats.cells.area import Area
-from pwlgui.formats.cells.dates import iso_date
 from pwlgui.formats.cells.sheet import COLUMNS, ErrorCell, Stored, column_index, is_our_summary
 from pwlgui.formats.exchange import placed
 from pwlgui.formats.files import xml_text
@@ -58,7 +57,7 @@ def _read_tabs(
         kind, part = links.get(next((entry[k] for k in entry if k.endswith(":id")), ""), ("", ""))
         # Our reports are often the largest sheets by far.
         if kind == "worksheet" and not book.is_report(len(book.tabs), tab.name):
-            cells = _Cells(tab, len(book.tabs), strings, formats, book.ours)
+            cells = _Cells(tab, book, strings, formats)
             with placed(tr("sheet {name}", name=quoted(tab.name))):
                 xml_text.stream(archive.pieces(part), cells.start, cells.end, cells.texts.append)
             book.tables |= _tables(archive, part, len(book.tabs))
@@ -135,15 +134,14 @@ def _formats(archive: Archive, part: str, from_1904: bool) -> _Formats:
 class _Cells:
     """Fills a tab from the elements of its part."""
 
-    def __init__(
-        self, tab: Tab, index: int, strings: list[str], formats: _Formats, exact: bool
-    ) -> None:
+    def __init__(self, tab: Tab, book: Workbook, strings: list[str], formats: _Formats) -> None:
         self.texts: list[str] = []
         self._tab = tab
-        self._index = index
+        self._index = len(book.tabs)
+        self._growth = book.growth
         self._strings = strings
         self._formats = formats
-        self._typed = cell_text.stored_text if exact else cell_text.rounded_text
+        self._typed = cell_text.stored_text if book.ours else cell_text.rounded_text
         self._number = 0
         self._cells: list[str] = []
         self._cell: dict[str, str] = {}
@@ -188,6 +186,9 @@ class _Cells:
                     self._cells += [""] * gap
                 self._cells.append(text)
         elif tag == "row":
+            gaps = self._cells.count("")
+            self._growth.written += len(self._cells) - gaps
+            self._growth.unfold(gaps=gaps)
             self._tab.add_row(self._number, self._cells)
             self._column = -1
         elif tag == "f" and self._formula is not None and self._column >= 0:
@@ -205,7 +206,9 @@ class _Cells:
         if formula.text:
             formulas[self._number - 1, self._column] = formula
         if kind == "array" and "ref" in attributes:
-            self._tab.add_formula(Area.at(self._index, attributes["ref"]), formula)
+            area = Area.at(self._index, attributes["ref"])
+            self._growth.unfold(area.height * area.width)
+            self._tab.add_formula(area, formula)
 
     def _text(self) -> str:
         kind, value = self._cell.get("t", "n"), self._value
@@ -224,5 +227,5 @@ class _Cells:
         if kind == "b":
             return cell_text.truth_cell(value in _TRUE)
         if kind == "d":
-            return iso_date(value)
+            return cell_text.date_cell(value)
         return cell_text.text_cell(xml_text.unspelled(value))

@@ -40,6 +40,7 @@ _NESTED_CELLS = 24
 _NESTED_NAMES = 16
 # These take whole ranges in any formula; elsewhere only an array formula does.
 _ON_ARRAYS = {"SUMPRODUCT", "MMULT", "TRANSPOSE", "INDEX", "MATCH"}
+_SUBTOTALS: dict[Value, str] = {1: "AVERAGE", 4: "MAX", 5: "MIN", 6: "PRODUCT", 9: "SUM"}
 
 
 class _Deferred(Exception):
@@ -131,7 +132,11 @@ class Evaluator:
         self._work += work
         self._watch.check()
         if self._work > MOST_WORK:
-            raise InputError(tr("the formulas are too much work to compute here"))
+            message = tr(
+                "the formulas are too much work to compute here; open the workbook in a "
+                "spreadsheet program and save it with their values"
+            )
+            raise InputError(message)
 
     def _value(self, cell: Cell) -> Value:
         if cell in self._values:
@@ -256,6 +261,8 @@ class Evaluator:
     def _call(self, call: Call, place: Place) -> Result:
         if call.name == "SUMIF" and len(call.operands) in (2, 3):
             return self._sum_if(call, place)
+        if call.name == "SUBTOTAL":
+            return self._subtotal(call, place)
         if call.name not in FUNCTIONS:
             raise Unknown
         inner = place._replace(array=True) if call.name in _ON_ARRAYS else place
@@ -269,8 +276,38 @@ class Evaluator:
             except Failure as failure:
                 operands.append(failure)  # IF and IFERROR may never use it.
         if call.name == "IF" and len(operands) in (2, 3) and not isinstance(operands[0], Grid):
-            return operands[1] if values.number(operands[0]) else [*operands, False][2]
+            return operands[1] if values.truth(operands[0]) else [*operands, False][2]
+        if call.name == "COUNTIF" and len(operands) == 2:
+            return self._count_if(call.operands[0], *operands)
         return self._applied(call.name, operands)
+
+    def _count_if(self, written: Tree, tested: Result, criterion: Result) -> Result:
+        """The empty end of a whole column is never read, but it may count."""
+        count, grid = self._applied("COUNTIF", [tested, criterion]), values.as_grid(tested)
+        if not (isinstance(written, Reference) and written.edges[2][0] == LAST_ROW and grid.area):
+            return count
+        unread = (LAST_ROW + 1 - grid.area.bottom) * grid.width
+        each = self._applied("COUNTIF", [values.as_grid(None), criterion])
+        return values.entrywise(
+            OPERATORS["+"], count, values.entrywise(OPERATORS["*"], each, unread)
+        )
+
+    def _subtotal(self, call: Call, place: Place) -> Result:
+        """Passes over other subtotals, and from kind 101 on over hidden rows too."""
+        skips_hidden, kind = divmod(values.number(self._operand(call.operands[0], place)), 100)
+        if kind not in _SUBTOTALS:
+            raise Unknown
+        counted = []
+        for area in (self._area(tree, place) for tree in call.operands[1:]):
+            self.spend(area.height * area.width)
+            tab = self.book.tabs[area.tab]
+            hidden = set(tab.hidden_rows if skips_hidden else ())
+            for cell in area.cells():
+                formula = tab.formulas.get((cell.row, cell.column))
+                is_subtotal = formula is not None and "SUBTOTAL(" in formula.text.upper()
+                if not is_subtotal and cell.row + 1 not in hidden:
+                    counted.append(self._value(cell))
+        return self._applied(_SUBTOTALS[kind], [Grid(1, len(counted), counted)])
 
     def _sum_if(self, call: Call, place: Place) -> Result:
         """The summed range takes its size from the tested one, whatever is written."""
@@ -292,6 +329,10 @@ class Evaluator:
             return FUNCTIONS[name](*operands)
         except TypeError:
             raise Unknown from None  # A form with other arguments.
+        finally:
+            for grid in (each for each in operands if isinstance(each, Grid) and each.searches):
+                self.spend(sum(grid.searches))
+                grid.searches.clear()
 
     def _tab(self, sheet: str | None, place: Place) -> int:
         if sheet is None or sheet == "[0]":
@@ -347,8 +388,10 @@ class Evaluator:
         if call.name == "SPAN" and rest:
             other = self._area(rest[0], place)
             return Area.around(area.first, area.last, other.first, other.last)
-        numbers = [int(values.number(self._operand(each, place))) for each in rest]
-        down, across, height, width = [*numbers, 0, 0, 0, 0][:4]
+        given = [self._operand(each, place) for each in rest]
+        if 0 in given[2:]:
+            raise Erroneous("#REF!")
+        down, across, height, width = [*(int(values.number(n)) for n in given), 0, 0, 0, 0][:4]
         top, left = area.top + down, area.left + across
         if min(top, left, height, width) < 0:
             raise Unknown

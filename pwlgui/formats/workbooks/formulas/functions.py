@@ -2,35 +2,29 @@
 
 import math
 from collections.abc import Callable, Iterator
-from fnmatch import fnmatchcase
 from fractions import Fraction
 from functools import partial, reduce
 
-from pwlgui.formats.workbooks.cell_text import NUMBER
+from pwlgui.formats.workbooks.formulas.matching import meeting, position
 from pwlgui.formats.workbooks.formulas.values import (
-    COMPARISONS,
-    OPEN,
     OPERATORS,
     Erroneous,
     Exact,
     Failure,
     Grid,
-    Key,
     Linear,
-    Nonlinear,
     Result,
     Unknown,
     Value,
     amount,
     as_grid,
     entrywise,
-    exact_number,
-    key_of,
     number,
     product,
     single,
     text,
     total,
+    truth,
 )
 
 
@@ -43,7 +37,7 @@ def _amounts(*operands: Result) -> Iterator[Exact | Linear]:
     for each in operands:
         if isinstance(each, Grid):
             yield from map(amount, filter(_counts, each.values))
-        elif each is not None:
+        else:
             yield amount(each)
 
 
@@ -64,12 +58,6 @@ def _average(*operands: Result) -> Result:
     return OPERATORS["/"](total(amounts := list(_amounts(*operands))), len(amounts))
 
 
-def _subtotal(kind: Result, *operands: Result) -> Result:
-    if number(kind) not in (9, 109):
-        raise Unknown
-    return _sum(*operands)
-
-
 def _sum_product(*operands: Result) -> Result:
     grids = list(map(as_grid, operands))
     if len({(grid.height, grid.width) for grid in grids}) > 1:
@@ -80,7 +68,7 @@ def _sum_product(*operands: Result) -> Result:
 
 def _matrix_product(first: Result, second: Result) -> Result:
     left, right = as_grid(first), as_grid(second).transposed
-    if left.width != right.width:
+    if left.width != right.width or not all(map(_counts, left.values + right.values)):
         raise Erroneous("#VALUE!")
     if left.height * right.height * left.width > 4_000_000:
         raise Unknown
@@ -92,53 +80,13 @@ def _matrix_product(first: Result, second: Result) -> Result:
     return Grid(left.height, right.height, values)
 
 
-def _alike(grid: Grid, key: Key) -> dict[Key, list[int]]:
-    """The grid's `positions`, unless comparing them with `key` would depend on the decisions."""
-    if key[0] == 0 and OPEN in grid.positions:
-        raise Nonlinear
-    return grid.positions
-
-
-def _equal(grid: Grid, key: Key) -> list[int]:
-    """Where `key` stands. In a text, `*` and `?` are wildcards."""
-    if key[0] != 1 or not ("*" in key[1] or "?" in key[1]):
-        return _alike(grid, key).get(key, [])
-    pattern = key[1].replace("[", "[[]").replace("~*", "[*]").replace("~?", "[?]")
-    texts = ((held, ats) for (rank, held), ats in grid.positions.items() if rank == 1)
-    return sorted(at for held, ats in texts if fnmatchcase(held, pattern) for at in ats)
-
-
-def _compared(grid: Grid, sign: str, key: Key) -> list[list[int]]:
-    """The positions of each value of the key's type for which a comparison with it holds."""
-    holds, positions = COMPARISONS[sign], _alike(grid, key)
-    return [ats for held, ats in positions.items() if held[0] == key[0] and holds(held, key)]
-
-
-def _meeting(grid: Grid, criterion: Value) -> set[int]:
-    """The positions that meet a criterion such as `Hub`, `3` or `">=5"`."""
-    sign = "="
-    if isinstance(criterion, str):
-        sign = next((each for each in COMPARISONS if criterion.startswith(each)), "=")
-        wanted = criterion.removeprefix(sign)
-        criterion = exact_number(wanted) if NUMBER.fullmatch(wanted) else wanted
-    key = key_of(criterion)
-    if sign not in ("=", "<>"):
-        return {at for ats in _compared(grid, sign, key) for at in ats}
-    found = set(_equal(grid, key))
-    if key[0] == 0 and sign == "=":
-        found.update(grid.positions.get((1, text(criterion or 0)), ()))
-    elif criterion == "":
-        found.update(at for at, value in enumerate(grid.values) if value is None)
-    return found if sign == "=" else set(range(len(grid.values))) - found
-
-
 def _where(report: Callable[[list[int]], Value], like: Grid, *pairs: Result) -> Result:
     grids = list(map(as_grid, pairs[::2]))
     if len(pairs) % 2 or any((g.height, g.width) != (like.height, like.width) for g in grids):
         raise Erroneous("#VALUE!")
 
     def work(*criteria: Value) -> Value:
-        return report(sorted(set.intersection(*map(_meeting, grids, criteria))))
+        return report(sorted(set.intersection(*map(meeting, grids, criteria))))
 
     return entrywise(work, *pairs[1::2])
 
@@ -150,16 +98,6 @@ def _sum_ifs(summed: Result, first: Result, *rest: Result) -> Result:
         return total(amount(grid.values[at]) for at in positions if _counts(grid.values[at]))
 
     return _where(report, grid, first, *rest)
-
-
-def _position(wanted: Result, line: Grid, mode: Exact) -> int:
-    key = key_of(single(wanted))
-    found = _equal(line, key)[:1]
-    if mode:
-        found = [ats[-1] for ats in _compared(line, "<=" if mode > 0 else ">=", key)]
-    if not found:
-        raise Erroneous("#N/A")
-    return max(found)
 
 
 def _index(table: Result, row: Result, column: Result = None) -> Result:
@@ -177,16 +115,27 @@ def _index(table: Result, row: Result, column: Result = None) -> Result:
 
 def _vertical_lookup(wanted: Result, table: Result, column: Result, near: Result = True) -> Result:
     grid = as_grid(table)
-    return _index(grid, _position(wanted, grid.first_column, int(bool(number(near)))) + 1, column)
+    row = position(single(wanted), grid.first_column, int(truth(near))) + 1
+
+    def entry(chosen: Value) -> Value:
+        if number(chosen) < 1:
+            raise Erroneous("#VALUE!")
+        return single(_index(grid, row, chosen))
+
+    return entrywise(entry, column)
+
+
+def _match(wanted: Result, line: Result, mode: Result = 1) -> Result:
+    return position(single(wanted), as_grid(line), number(mode)) + 1
 
 
 def _lookup(wanted: Result, keys: Result, results: Result, *otherwise: Result) -> Result:
     if len(otherwise) > 1:
         raise Unknown
     try:
-        at = _position(wanted, as_grid(keys), 0) + 1
+        at = position(single(wanted), as_grid(keys), 0, wildcards=False) + 1
     except Erroneous:
-        if otherwise:
+        if otherwise and otherwise[0] is not None:
             return otherwise[0]
         raise
     return _index(results, at, 0) if as_grid(keys).width == 1 else _index(results, 0, at)
@@ -194,7 +143,12 @@ def _lookup(wanted: Result, keys: Result, results: Result, *otherwise: Result) -
 
 def _rounded(whole: Callable[[Fraction], int], value: Value, digits: Value = 0) -> Value:
     scale, given = Fraction(10) ** max(-308, min(308, int(number(digits)))), number(value)
-    return whole(abs(Fraction(given)) * scale) / scale * (-1 if given < 0 else 1)
+    return whole(_as_shown(abs(Fraction(given)) * scale)) / scale * (-1 if given < 0 else 1)
+
+
+def _as_shown(value: Exact) -> Fraction:
+    """Excel rounds from 15 digits, so that the square of a root of 2 is not rounded up to 3."""
+    return Fraction(f"{float(value):.15g}" if -(10**14) < value < 10**14 else value)
 
 
 def _if_error(value: Value, otherwise: Value) -> Value:
@@ -202,12 +156,17 @@ def _if_error(value: Value, otherwise: Value) -> Value:
 
 
 def _if(condition: Value, then: Value, otherwise: Value = False) -> Value:
-    return then if number(condition) else otherwise
+    return then if truth(condition) else otherwise
 
 
-def _truths(*operands: Result) -> list[Exact]:
-    values = (value for each in operands for value in as_grid(each).values)
-    return [number(v) for v in values if v is not None and not isinstance(v, str)]
+def _truths(*operands: Result) -> list[bool]:
+    """Inside a range, texts and empty cells are passed over."""
+    inside = (value for each in operands if isinstance(each, Grid) for value in each.values)
+    given = [value for value in inside if not isinstance(value, str | None)]
+    given += [each for each in operands if not isinstance(each, Grid)]
+    if not given:
+        raise Erroneous("#VALUE!")
+    return list(map(truth, given))
 
 
 def _is(test: Callable[[Value], bool], value: Value) -> Value:
@@ -230,9 +189,9 @@ def _stacked(*rows: Result) -> Grid:
 ON_ENTRIES: dict[str, Callable[..., Value]] = {
     "IF": _if,
     "IFERROR": _if_error,
-    "NOT": lambda value: not number(value),
+    "NOT": lambda value: not truth(value),
     "ABS": lambda value: abs(Fraction(number(value))),
-    "INT": lambda value: math.floor(number(value)),
+    "INT": lambda value: math.floor(_as_shown(number(value))),
     "SQRT": lambda value: OPERATORS["^"](value, Fraction(1, 2)),
     "POWER": OPERATORS["^"],
     "ROUND": partial(_rounded, lambda size: math.floor(size + Fraction(1, 2))),
@@ -244,7 +203,6 @@ ON_ENTRIES: dict[str, Callable[..., Value]] = {
 FUNCTIONS: dict[str, Callable[..., Result]] = {
     **{name: partial(entrywise, work) for name, work in ON_ENTRIES.items()},
     "SUM": _sum,
-    "SUBTOTAL": _subtotal,
     "SUMPRODUCT": _sum_product,
     "SUMIFS": _sum_ifs,
     "COUNTIF": lambda grid, criterion: _where(len, as_grid(grid), grid, criterion),
@@ -256,10 +214,11 @@ FUNCTIONS: dict[str, Callable[..., Result]] = {
     "OR": lambda *operands: any(_truths(*operands)),
     "TRUE": lambda _: True,
     "FALSE": lambda _: False,
+    "NA": lambda _: Erroneous("#N/A"),
     "MMULT": _matrix_product,
     "TRANSPOSE": lambda grid: as_grid(grid).transposed,
     "INDEX": _index,
-    "MATCH": lambda wanted, line, mode=1: _position(wanted, as_grid(line), number(mode)) + 1,
+    "MATCH": _match,
     "VLOOKUP": _vertical_lookup,
     "HLOOKUP": lambda key, table, *rest: _vertical_lookup(key, as_grid(table).transposed, *rest),
     "XLOOKUP": _lookup,

@@ -12,7 +12,7 @@ from pwlgui.formats.workbooks.formulas.values import Unknown, Value
 from pwlgui.model.watch import Watch
 
 _Use: TypeAlias = Literal["added", "factors", "tested"]
-_SUMMED_OPERAND = {"SUMIF": -1, "SUMIFS": 0}
+_SUMMED_OPERAND = {"SUMIF": -1, "SUMIFS": 0, "SUBTOTAL": -1}
 
 
 @dataclass

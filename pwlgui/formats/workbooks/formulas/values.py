@@ -2,18 +2,26 @@
 
 import math
 import operator
+import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
+from unicodedata import normalize
 
 from pwlgui.formats.cells.area import Area, Cell
-from pwlgui.formats.workbooks.cell_text import NUMBER
+from pwlgui.formats.workbooks.cell_text import NUMBER, day_number
 
 Exact: TypeAlias = int | Fraction
 
+TRUTHS = {"TRUE": True, "FALSE": False}
+
 _MOST_BITS = 1000
+_MOST_PARTS = 1000
+"""A number with all of Excel's 15 digits is taken for a fraction with up to this denominator."""
+_TYPED = re.compile(r"([-+]?)[$€£¥]? ?([0-9]{1,3}(?:,[0-9]{3})+(?:\.[0-9]*)?|[0-9.]+) ?(%?)")
 
 
 class Failure(Exception):
@@ -59,12 +67,16 @@ OPEN: Key = (3, None)
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """A range or an array, row by row. `area` is where it lies, if it is a range."""
+    """A range or an array, row by row. `area` is where it lies, if it is a range.
+
+    `searches` has the work of each search through it that has not been counted yet.
+    """
 
     height: int
     width: int
     values: list[Value]
     area: Area | None = None
+    searches: list[int] = field(default_factory=list)
 
     @cached_property
     def positions(self) -> dict[Key, list[int]]:
@@ -77,6 +89,26 @@ class Grid:
                 found.setdefault(key_of(value), []).append(at)
         return found
 
+    @cached_property
+    def texts(self) -> list[str]:
+        return [held for rank, held in self.positions if rank == 1]
+
+    @cached_property
+    def numerals(self) -> dict[Exact, list[int]]:
+        """Where the texts stand that spell each number, as `7` and `007` do."""
+        found: dict[Exact, list[int]] = {}
+        for held in filter(NUMBER.fullmatch, self.texts):
+            found.setdefault(Fraction(held), []).extend(self.positions[1, held])
+        return found
+
+    @cached_property
+    def by_type(self) -> dict[int, list[tuple[int, Key]]]:
+        """The numbers, the texts and the truth values, each in the order in which they stand."""
+        found: dict[int, list[tuple[int, Key]]] = {}
+        for at, key in sorted((at, key) for key, ats in self.positions.items() for at in ats):
+            found.setdefault(key[0], []).append((at, key))
+        return found
+
     def part(self, rows: range, columns: range) -> "Grid":
         values = [self.values[row * self.width + column] for row in rows for column in columns]
         if area := self.area:
@@ -86,12 +118,14 @@ class Grid:
 
     @cached_property
     def first_column(self) -> "Grid":
-        return self.part(range(self.height), range(1))
+        values = self.values[:: self.width]
+        return Grid(self.height, 1, values, searches=self.searches)
 
     @cached_property
     def transposed(self) -> "Grid":
         columns = (self.values[column :: self.width] for column in range(self.width))
-        return Grid(self.width, self.height, [value for column in columns for value in column])
+        values = [value for column in columns for value in column]
+        return Grid(self.width, self.height, values, searches=self.searches)
 
 
 Result: TypeAlias = Value | Grid
@@ -115,7 +149,22 @@ def exact_number(text: str) -> Exact:
         return int(text)
     if not NUMBER.fullmatch(text := text.strip()):
         raise Erroneous("#VALUE!")
-    return bounded(Fraction(text))
+    written = Fraction(text)
+    if len(digits := Decimal(text).as_tuple().digits) == 15 and digits[-1] and abs(written) < 10**6:
+        # A third is saved as 0.333333333333333, and three of them must make 1.
+        simple = written.limit_denominator(_MOST_PARTS)
+        if float(f"{float(simple):.15g}") == float(text):
+            return bounded(simple)
+    return bounded(written)
+
+
+def typed_number(text: str) -> Exact | None:
+    """What Excel makes of a text such as `007`, `10%`, `$1,000` or a date, if it is a number."""
+    if NUMBER.fullmatch(text := text.strip()):
+        return exact_number(text)
+    if (found := _TYPED.fullmatch(text)) and NUMBER.fullmatch(digits := found[2].replace(",", "")):
+        return bounded(Fraction(found[1] + digits) / (100 if found[3] else 1))
+    return None if (day := day_number(text)) is None else bounded(day)
 
 
 def bounded(number: Exact | float) -> Exact:
@@ -134,7 +183,9 @@ def amount(value: Value) -> Exact | Linear:
     if isinstance(value, Failure):
         raise value
     if isinstance(value, str):
-        return exact_number(value)
+        if (typed := typed_number(value)) is None:
+            raise Erroneous("#VALUE!")
+        return typed
     return int(value or 0) if value is None or isinstance(value, bool) else value
 
 
@@ -150,13 +201,20 @@ def text(result: Result) -> str:
         return str(value).upper()
     if value is None or isinstance(value, str):
         return value or ""
-    return f"{float(number(value)):.15g}"
+    digits = f"{float(number(value)):.15G}"
+    return f"{Decimal(digits):f}" if "E-0" in digits else digits
+
+
+def truth(result: Result) -> bool:
+    if isinstance(value := single(result), str) and value.upper() in TRUTHS:
+        return TRUTHS[value.upper()]
+    return bool(number(value))
 
 
 def key_of(value: Value) -> Key:
     """Excel's order: numbers, then texts whatever their case, then truth values."""
     if isinstance(value, str):
-        return 1, value.casefold()
+        return 1, value.lower()
     return (2, value) if isinstance(value, bool) else (0, number(value))
 
 
@@ -192,7 +250,9 @@ def _power(left: Value, right: Value) -> Value:
     try:
         if exponent.denominator == 1 and -64 <= exponent <= 64:
             return bounded(Fraction(number(left)) ** int(exponent))
-        return bounded(math.pow(number(left), exponent))
+        base = number(left)
+        sign = -1 if base < 0 and exponent.numerator == 1 and exponent.denominator % 2 else 1
+        return bounded(sign * Fraction(repr(math.pow(sign * base, exponent))))
     except (ArithmeticError, ValueError):
         raise Erroneous("#NUM!") from None
 
@@ -206,12 +266,23 @@ def _comparison(holds: Callable[[Key, Key], bool]) -> Callable[[Value, Value], V
     return lambda left, right: holds(key(left, right), key(right, left))
 
 
+def _ordered(holds: Callable[[Key, Key], bool]) -> Callable[[Key, Key], bool]:
+    """With `ä` next to `a`, and not after `z`."""
+
+    def in_alphabet(left: Key, right: Key) -> bool:
+        if left[0] == right[0] == 1:
+            return holds((1, normalize("NFD", left[1])), (1, normalize("NFD", right[1])))
+        return holds(left, right)
+
+    return in_alphabet
+
+
 COMPARISONS: dict[str, Callable[[Key, Key], bool]] = {
-    "<=": operator.le,
-    ">=": operator.ge,
+    "<=": _ordered(operator.le),
+    ">=": _ordered(operator.ge),
     "<>": operator.ne,
-    "<": operator.lt,
-    ">": operator.gt,
+    "<": _ordered(operator.lt),
+    ">": _ordered(operator.gt),
     "=": operator.eq,
 }
 OPERATORS: dict[str, Callable[[Value, Value], Value]] = {
