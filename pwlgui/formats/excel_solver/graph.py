@@ -98,7 +98,7 @@ def recognise(programme: Programme, watch: Watch) -> Graph:
         for cell in (useless := _useless(programme, decisions)):
             decisions[cell].high = 0
         with suppress(Refusal):
-            if useless:
+            if 0 < len(useless) < len(decisions):
                 return _graph(programme, decisions, watch)
         raise refusal from None
 

@@ -15,6 +15,7 @@ from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.read.bad_cells import BadCell, bad_cells_in
 from pwlgui.formats.tables.read.body import Body, CellError
 from pwlgui.formats.tables.read.parts import Parts, node_bodies, read_node_tables, read_stages
+from pwlgui.formats.workbooks.book import BookSheet
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
@@ -43,7 +44,8 @@ def assemble(
         notes += [note for body in bodies for note in left_out.unused_column_notes(body.layout)]
     notes += doubts.cost_notes(network, [stage.body for stage in parts.stages])
     notes += _last_notes(network, parts, listed)
-    notes[:0] = formula_doubts(sheet, network, watch)
+    if isinstance(sheet, BookSheet):
+        notes[:0] = [*sheet.book.notes, *formula_doubts(sheet, network, watch)]
     return Opened(network, notes=by_urgency(notes), format="xlsx" if sheet.name else "csv")
 
 

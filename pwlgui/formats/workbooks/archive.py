@@ -34,6 +34,9 @@ class Archive:
     def __contains__(self, part: str) -> bool:
         return _key(part) in self._parts
 
+    def size(self, part: str) -> int:
+        return self._files.getinfo(self._parts[_key(part)]).file_size
+
     def pieces(self, part: str) -> Iterator[bytes]:
         with self._files.open(self._parts[_key(part)]) as stream:
             while piece := stream.read(xml_text.PIECE):

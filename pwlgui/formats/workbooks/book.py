@@ -58,7 +58,6 @@ class Tab:
     formulas: dict[tuple[int, int], Formula] = field(default_factory=dict)
     merged: list[Area] = field(default_factory=list)
     hidden_rows: list[int] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
     _size: int = 0
 
     def add_row(self, number: int, cells: list[str]) -> None:
@@ -129,7 +128,8 @@ class Workbook:
     """`names` holds formulas by tab (`None` for all tabs) and by name in lower case.
 
     An `uncomputed` workbook asks for its formulas to be worked out on opening.
-    One that is `ours` has names and numbers that mean exactly what they say.
+    One that is `ours` has names and numbers that mean exactly what they say, and
+    `notes` on the edits that were made in it.
     """
 
     tabs: list[Tab] = field(default_factory=list)
@@ -138,6 +138,7 @@ class Workbook:
     active: int = 0
     uncomputed: bool = False
     ours: bool = False
+    notes: list[str] = field(default_factory=list)
     growth: Growth = field(default_factory=Growth)
 
     def is_report(self, index: int, name: str) -> bool:

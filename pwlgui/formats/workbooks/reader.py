@@ -10,6 +10,7 @@ from pwlgui.formats.workbooks import ods, xlsx
 from pwlgui.formats.workbooks.archive import opened_archive
 from pwlgui.formats.workbooks.book import BookSheet, Growth, Tab, Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER, Shown
+from pwlgui.formats.workbooks.edits import take_edits
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, tr
 from pwlgui.model.watch import Watch
@@ -25,15 +26,15 @@ def read_workbook(data: bytes, watch: Watch) -> Workbook:
         from pwlgui.formats.workbooks import xls
 
         book = xls.read(data, watch)
-    for index, tab in enumerate(book.tabs):
-        if book.is_report(index, tab.name):
-            book.tabs[index] = Tab(
-                tab.name, rows=[(tr("This sheet is for reading only."),)], numbers=[1]
-            )
+    reports = {at: tab for at, tab in enumerate(book.tabs) if book.is_report(at, tab.name)}
+    for index, tab in reports.items():
+        book.tabs[index] = Tab(tab.name, rows=[(tr("This sheet is for reading only."),)], numbers=[1])
     if any(tab.formulas for tab in book.tabs):
         from pwlgui.formats.workbooks.formulas.recalculation import recalculate
 
         recalculate(book, watch)
+    if book.ours:
+        take_edits(book, reports, watch)
     return book
 
 

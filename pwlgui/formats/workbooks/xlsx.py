@@ -14,6 +14,8 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 
 _TRUE = ("1", "true")
+_LARGEST_REPORT = 10_000_000
+"""In bytes. Our reports are only looked at for edits, and are often the largest sheets by far."""
 _Formats = dict[str, Callable[[str], str]]
 
 
@@ -55,8 +57,8 @@ def _read_tabs(
         entry = entries[len(book.tabs)]
         tab = Tab(xml_text.unspelled(entry["name"]), entry.get("state", "visible") != "visible")
         kind, part = links.get(next((entry[k] for k in entry if k.endswith(":id")), ""), ("", ""))
-        # Our reports are often the largest sheets by far.
-        if kind == "worksheet" and not book.is_report(len(book.tabs), tab.name):
+        is_report = book.is_report(len(book.tabs), tab.name)
+        if kind == "worksheet" and not (is_report and archive.size(part) > _LARGEST_REPORT):
             cells = _Cells(tab, book, strings, formats)
             with placed(tr("sheet {name}", name=quoted(tab.name))):
                 xml_text.stream(archive.pieces(part), cells.start, cells.end, cells.texts.append)

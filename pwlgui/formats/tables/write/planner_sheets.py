@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice
 from math import ceil
 
@@ -10,6 +11,9 @@ import numpy as np
 from pwlgui.analysis import answer_tables
 from pwlgui.analysis.answer_tables import Figure
 from pwlgui.analysis.matrix import Matrix, transport_matrix
+from pwlgui.analysis.needs import SHORTAGE_CAUSES
+from pwlgui.analysis.shortages import shortages
+from pwlgui.model.needs import obstacle
 from pwlgui.analysis.ties import tie_note
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.tables.write.xlsx_sheet import (
@@ -23,7 +27,7 @@ from pwlgui.formats.tables.write.xlsx_sheet import (
 )
 from pwlgui.formats.tables.write.xlsx_styles import HEADING, TEXT, Style, number_format
 from pwlgui.model.details import with_unit
-from pwlgui.model.periods.summed import ALL_PERIODS
+from pwlgui.model.periods.summed import ALL_PERIODS, summed
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Quotient, Table
 from pwlgui.model.text import tr
@@ -37,6 +41,7 @@ _TIERS = Style(align="right", wrap=True)
 _ALARM, _IN_USE = "B3261E", "DDE9FC"
 _MOST_PLACES, _MOST_LISTED, _MOST_LINES = 10, 2000, 25
 _MOST_TIERS = 5
+_MOST_ARCS_EXPLAINED = 50_000
 _INSET_SIZE, _ROW_PIXELS = (760, 480), 20
 _OVERVIEW_COLUMNS, _LEAST_WIDTH = 9, 16
 
@@ -203,6 +208,7 @@ def _overview(
         result, split, amounts = answer_tables.outcome(optimum)
         rows += _figure_rows([result], Style("@", bold=True, size=14))[:1]
         groups += [split, amounts]
+        tables[:0] = [_shortages(optimum, watch)]
         tables.append(answer_tables.activity_table(optimum.in_period(ALL_PERIODS)))
         tables += [answer_tables.period_table(optimum)] if network.periods else []
     elif answer:
@@ -218,6 +224,8 @@ def _overview(
         rows += [[]] * (top + ceil(inset.height / _ROW_PIXELS) + 1 - len(rows))
     for table in (each for each in tables if each.rows):
         lines, needs = _listing(table)
+        if isinstance(table.rows[0][-1], str):
+            needs.pop()  # A sentence in the last column runs on over the empty cells.
         widths[: len(needs)] = map(max, widths, needs)
         rows += [[Styled(table.title, _SECTION)], *_first(lines, len(table.rows)), []]
     if network.details.description:
@@ -239,6 +247,17 @@ def _overview(
         grid=False,
         for_reading=True,
     )
+
+
+def _shortages(optimum: Solution, watch: Watch) -> Table:
+    network, title = optimum.network, tr("Who goes short")
+    unmet = summed(optimum.unmet, network.period_count)
+    is_large = len(network.arcs) * network.period_count > _MOST_ARCS_EXPLAINED
+    if unmet.magnitude and not is_large and not obstacle(network, SHORTAGE_CAUSES):
+        return replace(shortages(optimum, watch).table, title=title)
+    short = sorted(np.flatnonzero(unmet.units > 0).tolist(), key=lambda row: -unmet[row])
+    rows = [(network.nodes.ids[row], unmet[row]) for row in short]
+    return Table(title, (tr("Node"), tr("Unmet")), rows)
 
 
 def _overview_widths(large: list[Figure], groups: list[list[Figure]]) -> list[float]:

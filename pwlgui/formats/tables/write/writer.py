@@ -14,6 +14,7 @@ from pwlgui.formats.files.atomic import write_atomically, write_together
 from pwlgui.formats.picture import illustration
 from pwlgui.formats.tables.reader import node_file
 from pwlgui.formats.tables.write import result_tables, xlsx_writer
+from pwlgui.formats.tables.write.editing import for_editing
 from pwlgui.formats.tables.write.planner_sheets import planner_sheets
 from pwlgui.formats.tables.write.xlsx_sheet import plain_sheet
 from pwlgui.model.table import Table
@@ -58,7 +59,7 @@ def _write_workbook(path: Path, export: Export, watch: Watch) -> list[str]:
         *map(plain_sheet, tables),
         *planner_sheets(export, path.stem, png, compared, watch),
     ]
-    write_atomically(path, [xlsx_writer.workbook(sheets, watch)])
+    write_atomically(path, [xlsx_writer.workbook(list(map(for_editing, sheets)), watch)])
     return [*notes, excuse] if excuse else notes
 
 

@@ -6,8 +6,9 @@ from itertools import count
 
 from pwlgui.formats.cells.sheet import column_letters
 from pwlgui.formats.files.xml_text import escaped
-from pwlgui.formats.tables.write.xlsx_sheet import Inset, Worksheet
+from pwlgui.formats.tables.write.xlsx_sheet import Inset, Worksheet, text_width
 from pwlgui.formats.workbooks.book import REPORT_MARK
+from pwlgui.formats.workbooks.seal import SEAL_NAME
 from pwlgui.model.text import tr
 
 XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -17,6 +18,7 @@ _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 _TYPE = "application/vnd.openxmlformats-officedocument"
 _UNITS_A_PIXEL = 9525
+_BANNER_PIXELS, _PIXELS_A_LETTER = 22, 7
 
 
 def frame(sheets: Sequence[Worksheet]) -> dict[str, str | bytes]:
@@ -28,12 +30,14 @@ def frame(sheets: Sequence[Worksheet]) -> dict[str, str | bytes]:
     pictures: dict[str, str | bytes] = {}
     images = count(1)
     for number, sheet in enumerate(sheets, 1):
-        if sheet.inset:
-            drawing, image = f"drawing{number}.xml", f"media/image{next(images)}.png"
+        drawing = f"drawing{number}.xml"
+        if sheet.inset or sheet.banner:
             types[f"drawings/{drawing}"] = "drawing"
             link = _links(("drawing", f"../drawings/{drawing}"))
             pictures[f"xl/worksheets/_rels/sheet{number}.xml.rels"] = link
-            pictures[f"xl/drawings/{drawing}"] = _drawing(sheet.inset)
+            pictures[f"xl/drawings/{drawing}"] = _drawing(sheet)
+        if sheet.inset:
+            image = f"media/image{next(images)}.png"
             pictures[f"xl/drawings/_rels/{drawing}.rels"] = _links(("image", f"../{image}"))
             pictures[f"xl/{image}"] = sheet.inset.png
     overrides = "".join(
@@ -85,6 +89,11 @@ def _workbook(sheets: Sequence[Worksheet]) -> str:
             end = f"${column_letters(len(sheet.widths) - 1)}${sheet.filtered}"
             ranges['name="_xlnm._FilterDatabase" hidden="1"'] = f"$A$1:{end}"
             ranges['name="_xlnm.Print_Titles"'] = "$1:$1"
+        if not sheet.printed:  # A print area cannot be empty, but it can be an empty cell.
+            ranges['name="_xlnm.Print_Area"'] = f"${column_letters(len(sheet.widths) + 1)}$2"
+        if sheet.seal:
+            seal = f'name="{SEAL_NAME}" hidden="1" localSheetId="{index}"'
+            defined.append(f"<definedName {seal}>{escaped(sheet.seal)}</definedName>")
         defined += [
             f"<definedName {what} localSheetId=\"{index}\">'{escaped(name)}'!{cells}</definedName>"
             for what, cells in ranges.items()
@@ -97,17 +106,49 @@ def _workbook(sheets: Sequence[Worksheet]) -> str:
     )
 
 
-def _drawing(inset: Inset) -> str:
-    size = f'cx="{inset.width * _UNITS_A_PIXEL}" cy="{inset.height * _UNITS_A_PIXEL}"'
+def _drawing(sheet: Worksheet) -> str:
+    shapes = (_banner(sheet.banner) if sheet.banner else "", _picture(sheet.inset) if sheet.inset else "")
     return (
         f'{XML}<xdr:wsDr xmlns:xdr="{_DRAWING}/spreadsheetDrawing" xmlns:a="{_DRAWING}/main" '
-        f'xmlns:r="{LINKS}"><xdr:oneCellAnchor><xdr:from><xdr:col>{inset.column}</xdr:col>'
-        f"<xdr:colOff>{24 * _UNITS_A_PIXEL}</xdr:colOff><xdr:row>{inset.row}</xdr:row>"
-        f"<xdr:rowOff>0</xdr:rowOff></xdr:from><xdr:ext {size}/><xdr:pic><xdr:nvPicPr>"
+        f'xmlns:r="{LINKS}">{"".join(shapes)}</xdr:wsDr>'
+    )
+
+
+def _size(width: int, height: int) -> str:
+    return f'cx="{width * _UNITS_A_PIXEL}" cy="{height * _UNITS_A_PIXEL}"'
+
+
+def _anchor(row: int, column: int, indent: int, size: str) -> str:
+    return (
+        f"<xdr:oneCellAnchor><xdr:from><xdr:col>{column}</xdr:col>"
+        f"<xdr:colOff>{indent * _UNITS_A_PIXEL}</xdr:colOff><xdr:row>{row}</xdr:row>"
+        f"<xdr:rowOff>0</xdr:rowOff></xdr:from><xdr:ext {size}/>"
+    )
+
+
+def _banner(text: str) -> str:
+    size = _size(_PIXELS_A_LETTER * text_width(text) + 20, _BANNER_PIXELS)
+    return (
+        f'{_anchor(0, 0, 0, size)}<xdr:sp><xdr:nvSpPr><xdr:cNvPr id="3" name="Note"/>'
+        '<xdr:cNvSpPr txBox="1"/></xdr:nvSpPr>'
+        f'<xdr:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>'
+        '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
+        '<a:solidFill><a:srgbClr val="FFF4CE"/></a:solidFill></xdr:spPr>'
+        '<xdr:txBody><a:bodyPr tIns="0" bIns="0" anchor="ctr"/><a:p><a:r><a:rPr sz="1000">'
+        f'<a:solidFill><a:srgbClr val="1B2430"/></a:solidFill></a:rPr><a:t>{escaped(text)}</a:t>'
+        '</a:r></a:p></xdr:txBody></xdr:sp><xdr:clientData fPrintsWithSheet="0"/>'
+        "</xdr:oneCellAnchor>"
+    )
+
+
+def _picture(inset: Inset) -> str:
+    size = _size(inset.width, inset.height)
+    return (
+        f"{_anchor(inset.row, inset.column, 24, size)}<xdr:pic><xdr:nvPicPr>"
         f'<xdr:cNvPr id="2" name="Network" descr="{escaped(tr("The network"))}"/>'
         '<xdr:cNvPicPr><a:picLocks noChangeAspect="1"/></xdr:cNvPicPr></xdr:nvPicPr>'
         '<xdr:blipFill><a:blip r:embed="r1"/><a:stretch><a:fillRect/></a:stretch></xdr:blipFill>'
         f'<xdr:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>'
         '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></xdr:spPr></xdr:pic>'
-        "<xdr:clientData/></xdr:oneCellAnchor></xdr:wsDr>"
+        "<xdr:clientData/></xdr:oneCellAnchor>"
     )

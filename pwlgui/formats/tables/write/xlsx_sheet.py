@@ -38,6 +38,7 @@ class Worksheet:
     The first `filtered` rows get Excel's filter buttons, and `frozen` rows and columns stay in
     sight. Rows count from 0: `lines` gives the height of some, and `paragraphs` are one cell across
     all columns. A sheet that is `for_reading` is marked, so that it never reopens as data.
+    The `banner` floats in the top of the first row, where no program takes it for a cell.
     """
 
     name: str
@@ -51,6 +52,9 @@ class Worksheet:
     inset: Inset | None = None
     grid: bool = True
     for_reading: bool = False
+    banner: str = ""
+    seal: str = ""
+    printed: bool = True
 
 
 def text_width(text: str) -> int:

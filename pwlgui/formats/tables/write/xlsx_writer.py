@@ -74,7 +74,7 @@ def _closing(sheet: Worksheet) -> str:
         f'<autoFilter ref="A1:{last}{sheet.filtered}"/>' if sheet.filtered else "",
         f"<mergeCells>{merged}</mergeCells>" if merged else "",
         '<pageSetup orientation="landscape" fitToHeight="0"/>',
-        '<drawing r:id="r1"/>' if sheet.inset else "",
+        '<drawing r:id="r1"/>' if sheet.inset or sheet.banner else "",
     )
     return f"</sheetData>{''.join(parts)}</worksheet>"
 

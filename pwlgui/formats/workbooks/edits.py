@@ -1,0 +1,264 @@
+"""Our own workbook after a planner has edited it. Each edit is taken, or named by its cell.
+
+The workbook says some things twice, and has a row for each item in each period. Here the sheets of
+data are made to agree again, before they are read like any other tables.
+"""
+
+from collections import Counter
+from fractions import Fraction
+
+from pwlgui.formats.cells.area import Cell
+from pwlgui.formats.exchange import Doubt
+from pwlgui.formats.flat import PERIOD, PERIOD_NUMBER, UNLIMITED
+from pwlgui.formats.workbooks.book import Tab, Workbook
+from pwlgui.formats.workbooks.data_sheet import ENDLESS, DataSheet, same, size
+from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, SEAL_NAME, Seal
+from pwlgui.model.errors import InputError
+from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.numbers import exact, to_text
+from pwlgui.model.watch import Watch
+
+_STEADY = ("from", "to", "delay_periods", "store_initial", "closed")
+"""What an item cannot change from one period to the next."""
+_DRAWN = ("x", "y")
+_Tiers = dict[tuple[str, str], list[int]]
+
+
+def take_edits(book: Workbook, reports: dict[int, Tab], watch: Watch) -> None:
+    """`reports` are the tabs that are for reading only. What is not taken goes into the notes."""
+    arcs = DataSheet.among(book.tabs, "Arcs", "id", "from")
+    nodes = DataSheet.among(book.tabs, "Nodes", "node", "supply")
+    segments = DataSheet.among(list(reports.values()), "Segments", "arc", "starts_at")
+    broken = _broken_seals(book, reports)
+    if arcs and segments and _compare_segments(book, arcs, segments, broken):
+        broken.pop(segments.tab, None)
+    book.notes += [note for note in broken.values() if note]
+    watch.check()
+    if nodes:
+        _check_balance(book, nodes)
+    if arcs and nodes:
+        _check_ends(book, arcs, nodes)
+    for sheet, other in ((arcs, nodes), (nodes, arcs)):
+        watch.check()
+        if sheet and (periods := sheet.periods()):
+            _check_periods(sheet, periods, needs_all=sheet is nodes)
+            _even_out_segments(sheet)
+            if other:
+                _add_periods(book, sheet, other)
+
+
+def _broken_seals(book: Workbook, reports: dict[int, Tab]) -> dict[Tab, str]:
+    """For each tab with a seal, a note on what was edited in vain, or an empty text."""
+    notes: dict[Tab, str] = {}
+    for index, tab in enumerate(book.tabs):
+        tab, saved = reports.get(index, tab), Seal.parsed(book.names.get((index, SEAL_NAME), ""))
+        if not saved or not tab.rows:
+            continue
+        now = Seal.of(saved.sheet, ((n - 1, r) for n, r in zip(tab.numbers, tab.rows, strict=True)))
+        notes[tab] = ""
+        if saved.sheet in RESULT_COLUMNS and now.rows != saved.rows:
+            continue  # Results come and go with their rows.
+        if place := saved.edited_cell(now):
+            sentence = tr("The edit in {cell} does not count, as that cell is for reading only.")
+            notes[tab] = Doubt(sentence.format(cell=book.address(Cell(index, *place), -1)))
+        elif now.total != saved.total:
+            sentence = tr("Cells on {sheet} that are for reading only were edited, to no effect.")
+            notes[tab] = Doubt(sentence.format(sheet=quoted(tab.name)))
+    return notes
+
+
+def _compare_segments(
+    book: Workbook, arcs: DataSheet, segments: DataSheet, broken: dict[Tab, str]
+) -> bool:
+    """Segments shows each curve as it was saved, unless it was edited too. True if it was."""
+    tiers: _Tiers = {}
+    for row in segments.rows:
+        tiers.setdefault((segments.text(row, "arc"), segments.text(row, PERIOD)), []).append(row)
+    is_intact, cells = broken.get(segments.tab) == "", list[str]()
+    for row in arcs.rows:
+        if not (rows := tiers.get((arcs.text(row, "id"), arcs.text(row, PERIOD)))):
+            continue
+        _settle_capacity(arcs, row, segments.entries(rows[-1], "breakpoint"))
+        if not is_intact:
+            cells += _edited_tiers(arcs, row, segments, rows)
+    if cells:
+        sentence = tr(
+            "The curves on {arcs} count, and not the different numbers in {cells}.",
+            arcs=quoted(arcs.tab.name),
+            cells=listed(cells),
+        )
+        book.notes.append(Doubt(sentence))
+    return bool(cells) and segments.tab not in broken
+
+
+def _settle_capacity(arcs: DataSheet, row: int, saved: list[str]) -> None:
+    """The capacity is also the last breakpoint. Whichever of the two was edited counts."""
+    ends, capacity = arcs.entries(row, "breakpoints"), arcs.entries(row, "capacity")
+    if not ends or "capacity" not in arcs.columns:
+        return
+    if not arcs.text(row, "capacity").strip() and same(ends[-1:], saved):
+        capacity = [ENDLESS]
+    if len(capacity) != 1 or same(ends[-1:], capacity):
+        return
+    slopes = arcs.entries(row, "slopes")
+    if same(capacity, saved):
+        arcs.put(row, "capacity", ends[-1].replace(ENDLESS, UNLIMITED))
+    elif same(ends[-1:], saved) and len(slopes) == len(ends):
+        kept = [end for end in ends[:-1] if size(end) < size(capacity[0])]
+        arcs.put_entries(row, "breakpoints", kept + capacity)
+        arcs.put_entries(row, "slopes", slopes[: len(kept) + 1])
+
+
+def _edited_tiers(arcs: DataSheet, row: int, segments: DataSheet, rows: list[int]) -> list[str]:
+    """The cells of Segments that differ from the arc's row."""
+    cells = []
+    for theirs, *ours in (
+        ("cost_per_unit", "slopes", "cost_per_unit"),
+        ("breakpoint", "breakpoints", "capacity"),
+    ):
+        entries = arcs.entries(row, ours[0]) or arcs.entries(row, ours[1])
+        if theirs in segments.columns and len(entries) == len(rows):
+            pairs = zip(rows, entries, strict=True)
+            cells += [(at, theirs) for at, e in pairs if not same(segments.entries(at, theirs), [e])]
+    # The saved total tells which sheet still has the costs from which it was worked out.
+    paid = [segments.entries(at, "flow") + segments.entries(at, "cost_per_unit") for at in rows]
+    total = arcs.entries(row, "total_cost")
+    if cells and total and all(len(pair) == 2 for pair in paid):
+        is_as_saved = sum(size(flow) * size(cost) for flow, cost in paid) == size(total[0])
+        used = {at for at, (flow, _) in zip(rows, paid, strict=True) if size(flow)}
+        cells = [(at, h) for at, h in cells if not (is_as_saved and at in used and h != "breakpoint")]
+    return [segments.address(*cell) for cell in cells]
+
+
+def _check_balance(book: Workbook, nodes: DataSheet) -> None:
+    modes: dict[str, str] = {}
+    for index, tab in enumerate(book.tabs):
+        for number, cells in zip(tab.numbers[:30], tab.rows, strict=False):
+            if "balance_mode" in cells[:-1] and tab is not nodes.tab:
+                column = cells.index("balance_mode") + 1
+                modes[cells[column].strip()] = book.address(Cell(index, number - 1, column), -1)
+    for row in nodes.rows if "balance_mode" in nodes.columns else ():
+        if (mode := nodes.text(row, "balance_mode").strip()) not in modes:
+            modes[mode] = nodes.address(row, "balance_mode")
+    if len(named := [(cell, quoted(mode)) for mode, cell in modes.items() if mode]) > 1:
+        message = tr(
+            "{cell} gives the balance mode {mode}, but {other} gives {other_mode}; write the same "
+            "in all cells called balance_mode, or empty those that are out of date",
+            **dict(zip(("cell", "mode", "other", "other_mode"), named[0] + named[1], strict=True)),
+        )
+        raise InputError(message)
+
+
+def _check_ends(book: Workbook, arcs: DataSheet, nodes: DataSheet) -> None:
+    known = set(nodes.by_item())
+    for row in arcs.rows:
+        for end in ("from", "to"):
+            if (name := arcs.text(row, end)) and name not in known:
+                known.add(name)
+                sentence = tr("{name} in {cell} has no row on {sheet}, so it only passes goods on.")
+                where = {"cell": arcs.address(row, end), "sheet": quoted(nodes.tab.name)}
+                book.notes.append(Doubt(sentence.format(name=quoted(name), **where)))
+
+
+def _check_periods(
+    sheet: DataSheet, periods: dict[str, int], needs_all: bool
+) -> None:
+    """An arc without a row is shut in that period. For a node no such meaning suggests itself."""
+    items, counts = sheet.by_item(), Counter(sheet.text(row, PERIOD) for row in sheet.rows)
+    for name, rows in items.items():
+        for heading in (each for each in (*_STEADY, *_DRAWN) if each in sheet.columns):
+            _check_steady(sheet, rows, heading)
+        missing = periods.keys() - {sheet.text(row, PERIOD) for row in rows}
+        if not missing:
+            continue
+        period = min(missing, key=periods.__getitem__)
+        has_tiers = any("," in sheet.text(row, "slopes") for row in rows)
+        if needs_all or has_tiers:
+            message = tr(
+                "{name} has no row for {period}; each needs one in every period, so copy its "
+                "row and change the period",
+                name=quoted(name),
+                period=quoted(period),
+            )
+            # A period that few rows have is more likely to be the edit.
+            is_rare = 2 * counts[period] < len(items)
+            raise sheet.error(message, *((periods[period], PERIOD) if is_rare else (rows[0], sheet.key)))
+
+
+def _check_steady(sheet: DataSheet, rows: list[int], heading: str) -> None:
+    given = {row: text for row in rows if (text := sheet.text(row, heading)).strip()}
+    if len(counts := Counter(given.values())) < 2:
+        return
+    odd, usual = (pick(given, key=lambda row: (counts[given[row]], -row)) for pick in (min, max))
+    if heading in _DRAWN:
+        for row in given:
+            sheet.put(row, heading, given[odd])
+    elif heading != "store_initial" or len(counts.keys() - {"0"}) > 1:
+        message = tr(
+            "{heading} cannot vary by period, but differs from {other}; change it in every period",
+            heading=quoted(heading),
+            other=sheet.address(usual, heading),
+        )
+        raise sheet.error(message, odd, heading)
+
+
+def _even_out_segments(sheet: DataSheet) -> None:
+    """A curve has as many segments in every period, so where it has fewer, one is split."""
+    stems = [each.removesuffix("slopes") for each in sheet.columns if each.endswith("slopes")]
+    for rows in sheet.by_item().values():
+        for stem in stems:
+            most = 1 + max(sheet.text(row, f"{stem}slopes").count(",") for row in rows)
+            for row in rows if most > 1 else ():
+                _split(sheet, row, stem, most)
+
+
+def _split(sheet: DataSheet, row: int, stem: str, count: int) -> None:
+    ends, slopes = (sheet.entries(row, stem + part) for part in ("breakpoints", "slopes"))
+    if ends and not size(ends[-1]) and (sheet.entries(row, f"{stem}lower") or ["0"]) == ["0"]:
+        message = tr(
+            "a curve that has several segments in other periods cannot be 0 in one; give it a "
+            "tiny limit such as 0.001, or one segment in every period"
+        )
+        raise sheet.error(message, row, f"{stem}breakpoints")
+    if ends and len(ends) != len(slopes):
+        message = tr(
+            "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
+            breakpoints=len(ends),
+            slopes=len(slopes),
+        )
+        cells = [sheet.address(row, stem + p) for p in ("breakpoints", "slopes")]
+        raise InputError(message).at(listed(cells))
+    if not ends or len(ends) >= count or ENDLESS in ends[:-1]:
+        return
+    while len(ends) < count:
+        start = Fraction(ends[-2]) if len(ends) > 1 else Fraction(0)
+        middle = abs(start) + 1 if ends[-1] == ENDLESS else (start + Fraction(ends[-1])) / 2
+        ends.insert(-1, to_text(exact(middle)))
+        slopes.append(slopes[-1])
+    sheet.put_entries(row, f"{stem}breakpoints", ends)
+    sheet.put_entries(row, f"{stem}slopes", slopes)
+
+
+def _add_periods(book: Workbook, sheet: DataSheet, other: DataSheet) -> None:
+    """A period that only the other sheet has takes over the rows of the one before it."""
+    known, theirs = sheet.periods(), other.periods()
+    before = next(iter(known))
+    for period, first in theirs.items():
+        if period in known:
+            before = period
+            continue
+        rows = [row for row in sheet.rows if sheet.text(row, PERIOD) == before]
+        book.growth.unfold(len(rows) * len(sheet.columns))
+        for row in rows:
+            sheet.tab.rows.append(sheet.tab.rows[row])
+            sheet.tab.numbers.append(sheet.tab.numbers[-1] + 1)
+            for heading in {PERIOD, PERIOD_NUMBER} & sheet.columns.keys():
+                sheet.put(sheet.rows[-1], heading, other.text(first, heading))
+        sentence = tr(
+            "{period} in {cell} has no rows on {sheet}, so those of {before} were used for it too.",
+            period=quoted(period),
+            cell=other.address(first, PERIOD),
+            sheet=quoted(sheet.tab.name),
+            before=quoted(before),
+        )
+        book.notes.append(Doubt(sentence))
