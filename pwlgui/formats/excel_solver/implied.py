@@ -65,7 +65,7 @@ def implied(book: Workbook, tab: int, watch: Watch) -> Implied:
 def weights(book: Workbook, tab: int, watch: Watch) -> tuple[Cell, list[list[set[Cell]]]]:
     """The sheet's total, and the numbers that it charges. Raises `Stale` if there is no total.
 
-    Each entry has one set of cells; or the two of a product, where it is not known which is the plan.
+    Each entry has one set of cells; or the two of a product, if either may be the plan.
     """
     try:
         return _Search(book, tab, watch).weights()
@@ -204,7 +204,7 @@ class _Search:
         across = self._behind(each._replace(right=None) for each in columns).added
         if covered != across or len(covered) != len(rows) * len(columns) or len(covered) < 4:
             return known
-        settled = {}
+        settled: dict[_Condition, _Condition] = {}
         for side, other in ((rows, columns), (columns, rows)):
             ours, theirs = (
                 sum(float(self._texts[c.right or c.left]) for c in s) for s in (side, other)

@@ -74,24 +74,29 @@ def _with_demands_as_limits(
     network: Network, places: list[_Place], routes: list[_Route], constant: Number, watch: Watch
 ) -> Network | None:
     """A job that may stay undone is a demand, and no sale. `None` where that alters the answer."""
-    sellers, makers = ([p for p in places if getattr(p, key)] for key in ("sell", "make"))
-    curves = [link for place in places for link in (place.make, place.sell) if link]
-    if not sellers or any(link.cost or link.low or not link.high for link in curves):
-        return None
-    if any(place.supply < 0 for place in places) or any(p.supply for p in sellers + makers):
-        return None
-    if makers and any(link.high != 1 for link in curves):
+    if not _are_mere_limits(places):
         return None
     sent = _decimal(sum(place.supply for place in places))
-    for place in sellers + makers:
-        ends = ((1, place.make), (-1, place.sell))
-        place.supply = sum(sign * (link.high or 0) for sign, link in ends if link)
     for place in places:
+        for sign, link in ((1, place.make), (-1, place.sell)):
+            place.supply += sign * (link.high or 0) if link else 0
         place.make = place.sell = None
     limited = _network(places, routes, "max-flow", constant, [])
     before, after = (solve(each, watch=watch) for each in (network, limited))
     is_same = before.cost is not None and before.cost == after.cost
-    return limited if is_same and (makers or after.delivered == sent) else None
+    return limited if is_same and (not sent or after.delivered == sent) else None
+
+
+def _are_mere_limits(places: list[_Place]) -> bool:
+    """Whether the curves only cap what is taken from fixed supplies, or pair people with jobs."""
+    sold, made = ([link for p in places if (link := getattr(p, key))] for key in ("sell", "make"))
+    if not sold or any(link.cost or link.low or not link.high for link in sold + made):
+        return False
+    if made:
+        return all(link.high == 1 for link in sold + made) and not any(
+            place.supply or (place.make and place.sell) for place in places
+        )
+    return all(place.supply == 0 if place.sell else place.supply >= 0 for place in places)
 
 
 def _network(

@@ -86,7 +86,9 @@ def formula_doubts(sheet: Sheet, network: Network, watch: Watch) -> list[Doubt]:
     if tab in model_tabs(book) or not may_imply(book, tab):
         return []
     try:
-        recognise(read_programme(book, tab, implied(book, tab, watch).names, watch), watch)
+        programme = read_programme(book, tab, implied(book, tab, watch).names, watch)
+        _mismatches(book, programme)
+        recognise(programme, watch)
     except Refusal as refusal:
         sentence = tr("The answer leaves out the formula in {cell}: {reason}.")
         return [Doubt(sentence.format(cell=book.address(refusal.cell, -1), reason=refusal))]
@@ -108,15 +110,13 @@ def _uncharged(book: Workbook, charged: list[list[set[Cell]]], network: Network)
     known = {f"{abs(x):.9g}" for c in (*columns, nodes.supply) for x in c.floats.tolist()}
     missing: list[Cell] = []
     for choices in charged:
-        sizes = [
-            {
-                c: f"{abs(float(v)):.9g}"
-                for c in cells
-                if isinstance(v := saved_value(book.text(c)), Exact) and v
-            }
-            for cells in choices
+        numbers = ({cell: saved_value(book.text(cell)) for cell in cells} for cells in choices)
+        given = [{c: v for c, v in each.items() if v and isinstance(v, Exact)} for each in numbers]
+        absent = [
+            [cell for cell, value in each.items() if f"{abs(float(value)):.9g}" not in known]
+            for each in given
+            if each
         ]
-        absent = [[c for c, size in each.items() if size not in known] for each in sizes if each]
         missing += sorted(absent[0]) if absent and all(absent) else []
     return missing
 
@@ -187,7 +187,8 @@ def _mismatches(book: Workbook, programme: Programme) -> list[str]:
     if not (mismatch := programme.mismatch):
         return []
     if not book.uncomputed:
-        raise mismatch
+        reason = tr("{reason} (if that is out of date, recalculate and save)", reason=mismatch)
+        raise Refusal(reason, mismatch.cell)
     cell = book.address(mismatch.cell, programme.tab)
     return [Doubt(tr("Check {cell}: {reason}.", cell=cell, reason=mismatch))]
 

@@ -15,7 +15,7 @@ REPORT_MARK = "pwlgui_for_reading_only"
 """A name that a sheet defines for itself, and so keeps when it is renamed, moved or copied."""
 _MARKED_SHEETS = ("Overview", "Flows", "Matrix")
 LAST_ROW = 1_048_575
-_FREE_COPIES, _COPIES_A_CELL, _GAPS_A_COPY = 500_000, 20, 16
+_FREE_COPIES, _COPIES_A_CELL, _GAPS_A_COPY, _LETTERS_A_COPY = 500_000, 20, 16, 256
 
 
 class Formula(NamedTuple):
@@ -37,8 +37,8 @@ class Growth:
     written: int = 0
     _unfolded: float = 0
 
-    def unfold(self, copies: int = 0, gaps: int = 0) -> None:
-        self._unfolded += copies + gaps / _GAPS_A_COPY
+    def unfold(self, copies: int = 0, gaps: int = 0, letters: int = 0) -> None:
+        self._unfolded += copies + gaps / _GAPS_A_COPY + letters / _LETTERS_A_COPY
         if self._unfolded > _FREE_COPIES + _COPIES_A_CELL * self.written:
             message = tr(
                 "its repeated, merged or far-off cells make the workbook too large to read; "

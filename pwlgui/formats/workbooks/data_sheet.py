@@ -52,9 +52,12 @@ class DataSheet:
         self.put(row, heading, f"[{', '.join(entries)}]")
 
     def by_item(self) -> dict[str, list[int]]:
+        return self.grouped(self.key)
+
+    def grouped(self, heading: str) -> dict[str, list[int]]:
         found: dict[str, list[int]] = {}
         for row in self.rows:
-            if name := self.text(row, self.key):
+            if name := self.text(row, heading):
                 found.setdefault(name, []).append(row)
         return found
 

@@ -78,8 +78,9 @@ def _compare_segments(
     for row in arcs.rows:
         if not (rows := tiers.get((arcs.text(row, "id"), arcs.text(row, PERIOD)))):
             continue
+        before = arcs.tab.rows[row]
         _settle_capacity(arcs, row, segments.entries(rows[-1], "breakpoint"))
-        if not is_intact:
+        if not is_intact and arcs.tab.rows[row] == before:
             cells += _edited_tiers(arcs, row, segments, rows)
     if cells:
         sentence = tr(
@@ -118,15 +119,16 @@ def _edited_tiers(arcs: DataSheet, row: int, segments: DataSheet, rows: list[int
     ):
         entries = arcs.entries(row, ours[0]) or arcs.entries(row, ours[1])
         if theirs in segments.columns and len(entries) == len(rows):
-            pairs = zip(rows, entries, strict=True)
-            cells += [(at, theirs) for at, e in pairs if not same(segments.entries(at, theirs), [e])]
+            for at, entry in zip(rows, entries, strict=True):
+                cells += [] if same(segments.entries(at, theirs), [entry]) else [(at, theirs)]
     # The saved total tells which sheet still has the costs from which it was worked out.
     paid = [segments.entries(at, "flow") + segments.entries(at, "cost_per_unit") for at in rows]
     total = arcs.entries(row, "total_cost")
     if cells and total and all(len(pair) == 2 for pair in paid):
         is_as_saved = sum(size(flow) * size(cost) for flow, cost in paid) == size(total[0])
         used = {at for at, (flow, _) in zip(rows, paid, strict=True) if size(flow)}
-        cells = [(at, h) for at, h in cells if not (is_as_saved and at in used and h != "breakpoint")]
+        saved = {(at, "cost_per_unit") for at in used if is_as_saved}
+        cells = [cell for cell in cells if cell not in saved]
     return [segments.address(*cell) for cell in cells]
 
 
@@ -160,29 +162,32 @@ def _check_ends(book: Workbook, arcs: DataSheet, nodes: DataSheet) -> None:
                 book.notes.append(Doubt(sentence.format(name=quoted(name), **where)))
 
 
-def _check_periods(
-    sheet: DataSheet, periods: dict[str, int], needs_all: bool
-) -> None:
+def _check_periods(sheet: DataSheet, periods: dict[str, int], needs_all: bool) -> None:
     """An arc without a row is shut in that period. For a node no such meaning suggests itself."""
-    items, counts = sheet.by_item(), Counter(sheet.text(row, PERIOD) for row in sheet.rows)
-    for name, rows in items.items():
+    items, by_period = sheet.by_item(), sheet.grouped(PERIOD)
+    for rows in by_period.values() if PERIOD_NUMBER in sheet.columns else ():
+        _check_steady(sheet, rows, PERIOD_NUMBER)
+    for rows in items.values():
         for heading in (each for each in (*_STEADY, *_DRAWN) if each in sheet.columns):
             _check_steady(sheet, rows, heading)
+    # The edit is likeliest to be in the item, or else the period, that has the fewest rows.
+    for name, rows in sorted(items.items(), key=lambda item: len(item[1])):
         missing = periods.keys() - {sheet.text(row, PERIOD) for row in rows}
-        if not missing:
-            continue
-        period = min(missing, key=periods.__getitem__)
-        has_tiers = any("," in sheet.text(row, "slopes") for row in rows)
-        if needs_all or has_tiers:
-            message = tr(
-                "{name} has no row for {period}; each needs one in every period, so copy its "
-                "row and change the period",
-                name=quoted(name),
-                period=quoted(period),
-            )
-            # A period that few rows have is more likely to be the edit.
-            is_rare = 2 * counts[period] < len(items)
-            raise sheet.error(message, *((periods[period], PERIOD) if is_rare else (rows[0], sheet.key)))
+        if missing and (needs_all or any("," in sheet.text(row, "slopes") for row in rows)):
+            rarest = min(periods, key=lambda period: len(by_period[period]))
+            raise _gap(sheet, name, min(missing, key=periods.__getitem__), rows, by_period[rarest])
+
+
+def _gap(sheet: DataSheet, name: str, period: str, rows: list[int], rare: list[int]) -> InputError:
+    message = tr(
+        "{name} has no row for {period}; each needs one in every period, so copy its "
+        "row and change the period",
+        name=quoted(name),
+        period=quoted(period),
+    )
+    if 2 * len(rare) < len(sheet.by_item()):
+        return sheet.error(message, rare[0], PERIOD)
+    return sheet.error(message, rows[0], sheet.key)
 
 
 def _check_steady(sheet: DataSheet, rows: list[int], heading: str) -> None:
@@ -195,7 +200,7 @@ def _check_steady(sheet: DataSheet, rows: list[int], heading: str) -> None:
             sheet.put(row, heading, given[odd])
     elif heading != "store_initial" or len(counts.keys() - {"0"}) > 1:
         message = tr(
-            "{heading} cannot vary by period, but differs from {other}; change it in every period",
+            "{heading} differs from {other}, and the two must be the same",
             heading=quoted(heading),
             other=sheet.address(usual, heading),
         )

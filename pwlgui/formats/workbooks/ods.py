@@ -194,7 +194,7 @@ class _Content:
         if self._column > COLUMNS:
             raise damaged()
         self.book.growth.written += 1
-        self.book.growth.unfold(repeats - 1, column - len(self._cells))
+        self.book.growth.unfold(repeats - 1, column - len(self._cells), (repeats - 1) * len(text))
         self._cells += [""] * (column - len(self._cells)) + [text] * repeats
 
         def area(kind: str) -> Area:
@@ -219,7 +219,9 @@ class _Content:
             return
         if self._row > LAST_ROW + 1:
             raise damaged()
-        self.book.growth.unfold((repeats - 1) * len(self._cells))
+        self.book.growth.unfold(
+            (repeats - 1) * len(self._cells), 0, (repeats - 1) * sum(map(len, self._cells))
+        )
         for number in range(first, first + repeats):
             tab.add_row(number, self._cells)
             if self._row_attributes.get("table:visibility", "visible") != "visible":

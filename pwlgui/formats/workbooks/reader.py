@@ -28,7 +28,9 @@ def read_workbook(data: bytes, watch: Watch) -> Workbook:
         book = xls.read(data, watch)
     reports = {at: tab for at, tab in enumerate(book.tabs) if book.is_report(at, tab.name)}
     for index, tab in reports.items():
-        book.tabs[index] = Tab(tab.name, rows=[(tr("This sheet is for reading only."),)], numbers=[1])
+        book.tabs[index] = Tab(
+            tab.name, rows=[(tr("This sheet is for reading only."),)], numbers=[1]
+        )
     if any(tab.formulas for tab in book.tabs):
         from pwlgui.formats.workbooks.formulas.recalculation import recalculate
 
@@ -99,5 +101,5 @@ def _with_merged_cells(tab: Tab, growth: Growth, watch: Watch) -> list[Row]:
             for column in columns[index == first :]:
                 cells[column] = copy
             rows[index] = tuple(cells)
-            growth.unfold(len(columns), len(cells))
+            growth.unfold(len(columns), len(cells), len(columns) * len(text))
     return rows

@@ -190,7 +190,7 @@ class _Cells:
         elif tag == "row":
             gaps = self._cells.count("")
             self._growth.written += len(self._cells) - gaps
-            self._growth.unfold(gaps=gaps)
+            self._growth.unfold(gaps=gaps, letters=sum(map(len, self._cells)))
             self._tab.add_row(self._number, self._cells)
             self._column = -1
         elif tag == "f" and self._formula is not None and self._column >= 0:

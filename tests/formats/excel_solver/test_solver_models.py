@@ -54,7 +54,7 @@ def test_a_shortage_of_supply(read):
     book = model(tableau(), "B6:D7", "B10", "E6:E7 = G6:G7", "B8:D8 <= B9:D9", cells={"G6": 20})
     network = read(book).network
     assert ends_of(network)[0] == ("Alder", "Kiln")
-    assert network.node("Kiln").sell == Curve((30,), (0,))
+    assert (network.balance, network.node("Kiln").supply) == ("max-flow", -30)
     assert solve(network).cost == 20 * 4 + 35 * 3 + 5 * 5
 
 

@@ -44,6 +44,21 @@ CASES = {
     'SUM(OFFSET(Data!B2,1,0,2))+INDIRECT("Data!B"&2)': "60",
     "SUM(MMULT(TRANSPOSE(Km),Km))": "3000",
     "+".join(["1"] * 3000): "3000",
+    '"10%"+"$1,000"+"2026-03-01"-"2/28/2026"': "1001.1",
+    '("Z"<"ä")+("Straße"="STRASSE")': "0",
+    "MIN(5,)+AVERAGE(1,)": "0.5",
+    'SUMIF(Km,">= 3000%")+SUMIF(Km,">$30")': "110",
+    'SUMIFS({1,2,4,8},{"01","02",1,"1"},"01")': "5",
+    'SUMIFS({1,2,4},{TRUE,1,FALSE},"TRUE")': "1",
+    'SUMIFS({1,2,4},{"a~b","a*","ab"},"a~~b")+SUMIFS({1,2,4},{"a~b","a*","ab"},"a~*")': "3",
+    'COUNTIF(Data!A:A,"")': "1048571",
+    "MATCH(4,{1;5;3;9;2})+MATCH(25,{40,30,20},-1)+MATCH(2,{1,2,2,2,3})": "9",
+    'SUM(VLOOKUP("ash",Data!A2:C5,{2,3},FALSE))': "11",
+    'IFERROR(_xlfn.XLOOKUP("A*",Data!A2:A5,Km),IFERROR(NA(),-1))': "-1",
+    "INT(0.333333333333333*3)+ROUNDUP(SQRT(2)^2,0)+(-8)^(1/3)": "1",
+    "SUBTOTAL(4,Km)": "40",
+    'IF("TRUE",0.00001&"",2)': "0.00001",
+    "AND(Data!A1:A2)": "#VALUE!",
     "1/0": "#DIV/0!",
     "Data!A2*2": "#VALUE!",
     "9^9^9^9": "#NUM!",
@@ -66,6 +81,32 @@ def test_shared_array_and_intersecting_formulas():
     data = edited(data, b"<f>9</f>", b'<f t="shared" si="0"/>')
     data = edited(data, b"</c></row></sheetData>", b'</c><c r="B3"><v>0</v></c></row></sheetData>')
     assert first_sheet(data).rows == [("1", "2", "3"), ("2", "4", "6"), ("10", "20")]
+
+
+def test_a_shared_formula_moves_along_a_row():
+    data = saved(book_of(A=[[1, 2, 3], ["=A1*10+$A1", "=9", "=9"]]))
+    data = edited(data, b"<f>A1*", b'<f t="shared" si="0" ref="A2:C2">A1*')
+    data = edited(data, b"<f>9</f>", b'<f t="shared" si="0"/>')
+    assert first_sheet(data).rows[1] == ("11", "21", "31")
+    data = edited(data, b"A1*10+$A1", b"SUM(A1:A1,$A1:A1)")
+    assert first_sheet(data).rows[1] == ("2", "5", "9")
+
+
+def test_a_subtotal_passes_over_subtotals_and_hidden_rows():
+    rows = [[1], [2], ["=SUBTOTAL(9,A1:A2)"], [4], ["=SUBTOTAL(9,A1:A4)", "=SUBTOTAL(109,A1:A4)"]]
+    book = book_of(A=rows)
+    book["A"].row_dimensions[2].hidden = True
+    assert first_sheet(saved(book)).rows[-1] == ("7", "5")
+
+
+@pytest.mark.parametrize("criterion", ["*7", ">7", "<>k7"])
+def test_searches_count_as_work(monkeypatch, criterion):
+    monkeypatch.setattr(evaluator, "MOST_WORK", 20_000)
+    rows = [[f"k{n}", n, f'=SUMIF(A:A,"k{n}",B:B)', f"=VLOOKUP({n},B:B,1)"] for n in range(200)]
+    assert first_sheet(saved(book_of(A=rows))).rows[-1][2:] == ("199", "199")
+    rows = [[f"k{n}", n, f'=SUMIF(A:A,"{criterion}",B:B)'] for n in range(200)]
+    with pytest.raises(InputError, match="too much work"):
+        first_sheet(saved(book_of(A=rows)))
 
 
 def test_a_saved_value_stands_unless_it_is_a_placeholder():

@@ -28,7 +28,9 @@ def _banner(sheet: Worksheet) -> str:
         text = tr("Edits here count only for {rows}.", rows=", ".join(SETTINGS))
     else:
         text = tr("Edits here do not count. To change the plan, edit Arcs and Nodes.")
-    return text if sheet.for_reading else f"{text} {tr('To print this sheet, clear its print area.')}"
+    return (
+        text if sheet.for_reading else f"{text} {tr('To print this sheet, clear its print area.')}"
+    )
 
 
 def _texts(row: Row) -> list[str]:

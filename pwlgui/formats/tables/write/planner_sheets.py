@@ -13,7 +13,6 @@ from pwlgui.analysis.answer_tables import Figure
 from pwlgui.analysis.matrix import Matrix, transport_matrix
 from pwlgui.analysis.needs import SHORTAGE_CAUSES
 from pwlgui.analysis.shortages import shortages
-from pwlgui.model.needs import obstacle
 from pwlgui.analysis.ties import tie_note
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.tables.write.xlsx_sheet import (
@@ -27,6 +26,7 @@ from pwlgui.formats.tables.write.xlsx_sheet import (
 )
 from pwlgui.formats.tables.write.xlsx_styles import HEADING, TEXT, Style, number_format
 from pwlgui.model.details import with_unit
+from pwlgui.model.needs import obstacle
 from pwlgui.model.periods.summed import ALL_PERIODS, summed
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Quotient, Table

@@ -107,7 +107,10 @@ def _workbook(sheets: Sequence[Worksheet]) -> str:
 
 
 def _drawing(sheet: Worksheet) -> str:
-    shapes = (_banner(sheet.banner) if sheet.banner else "", _picture(sheet.inset) if sheet.inset else "")
+    shapes = (
+        _banner(sheet.banner) if sheet.banner else "",
+        _picture(sheet.inset) if sheet.inset else "",
+    )
     return (
         f'{XML}<xdr:wsDr xmlns:xdr="{_DRAWING}/spreadsheetDrawing" xmlns:a="{_DRAWING}/main" '
         f'xmlns:r="{LINKS}">{"".join(shapes)}</xdr:wsDr>'

@@ -162,7 +162,7 @@ def _if(condition: Value, then: Value, otherwise: Value = False) -> Value:
 def _truths(*operands: Result) -> list[bool]:
     """Inside a range, texts and empty cells are passed over."""
     inside = (value for each in operands if isinstance(each, Grid) for value in each.values)
-    given = [value for value in inside if not isinstance(value, str | None)]
+    given: list[Value] = [value for value in inside if not isinstance(value, str | None)]
     given += [each for each in operands if not isinstance(each, Grid)]
     if not given:
         raise Erroneous("#VALUE!")

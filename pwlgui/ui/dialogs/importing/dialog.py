@@ -208,7 +208,7 @@ class ImportDialog(QDialog):
         def read(opened: Opened | None) -> None:
             if opened is None:
                 self._file_notes += notes
-                self.source.choose_tables()
+                self.source.choose_next()
             else:
                 self._show_network(opened, ())
 

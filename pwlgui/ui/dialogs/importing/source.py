@@ -39,6 +39,11 @@ class SourceChoice(QWidget):
         self.box.addItem(tr("The tables"), "")
         self.setVisible(bool(models))
 
+    def choose_next(self) -> None:
+        """The next model, or after the last one the tables."""
+        self.box.setCurrentIndex(self.box.currentIndex() + 1)
+        self.changed.emit()
+
     def choose_tables(self) -> None:
         self.box.setCurrentIndex(self.box.count() - 1)
         self.changed.emit()

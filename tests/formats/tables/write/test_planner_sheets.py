@@ -128,7 +128,9 @@ def test_they_are_never_read_back(tmp_path, edit):
     book.save(tmp_path / "n.xlsx")
     opened = registry.read(tmp_path / "n.xlsx")
     assert replace(opened.network, details=TRANSPORT.details) == TRANSPORT
-    assert edit == "no summary" or (opened.network, opened.notes) == (TRANSPORT, [])
+    assert edit == "no summary" or opened.network == TRANSPORT
+    if edit in ("none", "renamed"):
+        assert "Flows!A2" in opened.notes[0] and "Matrix!B11" in opened.notes[1]
 
 
 def test_an_older_workbook_whose_arcs_sheet_is_called_flows_still_opens(tmp_path):

@@ -1,0 +1,153 @@
+"""Our own workbook, edited by a planner: each edit is taken, or named by its cell."""
+
+import io
+import random
+import re
+import zipfile
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+import pwlgui
+from pwlgui.formats import registry
+from pwlgui.formats.exchange import Export
+from pwlgui.model.curves.curve import Curve
+from pwlgui.model.errors import InputError
+from pwlgui.model.periods.over_time import value_over_time
+from tests.formats.samples import read_as
+from tests.formats.workbooks.books import saved
+
+PLAN = """{"format": "pwlgui-network", "version": 2, "periods": ["Jan", "Feb", "Mar"], "nodes": [
+{"id": "Mill", "make": {"breakpoints": [40, 60], "slopes": [[4, 5, 6], 9]}, "x": 0, "y": 0},
+{"id": "Depot", "store": {"initial": 5, "breakpoints": [50], "slopes": [1]}, "x": 200, "y": 0},
+{"id": "Shop", "supply": [-20, -50, -70], "shortage": {"breakpoints": [null], "slopes": [50]},
+ "x": 400, "y": 0},
+{"id": "Inn", "supply": -10, "x": 400, "y": 200}], "arcs": [
+{"id": "a1", "from": "Mill", "to": "Depot", "breakpoints": [80], "slopes": [1]},
+{"id": "a2", "from": "Depot", "to": "Shop", "breakpoints": [55], "slopes": [2]},
+{"id": "a3", "from": "Depot", "to": "Inn", "breakpoints": [10, 30], "slopes": [1, 3]}]}"""
+
+
+@pytest.fixture(scope="module")
+def exported(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plan")
+    network = read_as(folder, PLAN.encode(), "plan.pwl.json").network
+    registry.write(folder / "plan.xlsx", Export(network, pwlgui.solve(network)))
+    return network, (folder / "plan.xlsx").read_bytes()
+
+
+@pytest.fixture
+def book(exported):
+    return openpyxl.load_workbook(io.BytesIO(exported[1]))
+
+
+def cell(sheet, row, heading):
+    return sheet.cell(row, [each.value for each in sheet[1]].index(heading) + 1)
+
+
+def without_checksums(book):
+    for sheet in book:
+        del sheet.defined_names["pwlgui_as_saved"]
+
+
+def test_saving_again_and_sorting_are_no_edits(tmp_path, exported, book):
+    for name, last in (("Arcs", 10), ("Segments", 13)):
+        for first, second in zip(book[name][2], book[name][last], strict=True):
+            first.value, second.value = second.value, first.value
+    opened = read_as(tmp_path, saved(book))
+    assert (pwlgui.solve(opened.network).cost, opened.notes) == (pwlgui.solve(exported[0]).cost, [])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_edit_is_taken_or_named(tmp_path, exported, book, seed):
+    rng = random.Random(seed)
+    sheet = book[rng.choice(["Arcs", "Nodes", "Arcs", "Nodes", *book.sheetnames])]
+    chosen = rng.choice(
+        [c for row in sheet.iter_rows(min_row=2) for c in row if c.value is not None]
+    )
+    old, place = str(chosen.value), rf"{sheet.title}!{chosen.coordinate}\b"
+    if sheet.title in ("Arcs", "Nodes") and seed % 5 == 0:
+        sheet.delete_rows(chosen.row)
+        place = rf"{sheet.title}(![A-Z]+|.*row )\d+"
+    elif isinstance(chosen.value, str):
+        grown = re.sub(r"\d+(?=\])", lambda found: str(int(found[0]) + 7), old)
+        chosen.value = grown if grown != old else "[9]" if old == "[inf]" else f"{old}x"
+    else:
+        chosen.value += 7
+    try:
+        opened = read_as(tmp_path, saved(book))
+    except InputError as error:
+        assert re.search(place, str(error))
+    else:
+        assert opened.network != exported[0] or re.search(place, " ".join(opened.notes))
+
+
+@pytest.mark.parametrize("is_sealed", [True, False])
+@pytest.mark.parametrize(
+    ("heading", "text", "curve"),
+    [
+        ("breakpoints", "[10, 45]", Curve((10, 45), (1, 3))),
+        ("capacity", 45, Curve((10, 45), (1, 3))),
+        ("capacity", "unlimited", Curve((10, None), (1, 3))),
+        ("capacity", 8, Curve((4, 8), (1, 1))),
+        ("slopes", "[2, 3]", Curve((10, 30), (2, 3))),
+    ],
+)
+def test_the_edited_copy_of_a_curve_counts(tmp_path, book, is_sealed, heading, text, curve):
+    if not is_sealed:
+        without_checksums(book)
+    cell(book["Arcs"], 7, heading).value = text
+    opened = read_as(tmp_path, saved(book))
+    curves = value_over_time(opened.network.arc("a3"), "curve")
+    assert (curves.at(1), curves.at(2), opened.notes) == (curve, Curve((10, 30), (1, 3)), [])
+
+
+def test_an_edit_on_segments_is_named_without_a_checksum_too(tmp_path, exported, book):
+    without_checksums(book)
+    cell(book["Segments"], 3, "cost_per_unit").value = 9
+    opened = read_as(tmp_path, saved(book))
+    assert opened.network == exported[0] and "Segments!I3" in opened.notes[0]
+
+
+def test_a_new_month_keeps_the_arcs_of_the_last(tmp_path, book):
+    for name, _, _, *rest in list(book["Nodes"].values)[-4:]:
+        book["Nodes"].append([name, "Apr", 4, *rest])
+    opened = read_as(tmp_path, saved(book))
+    assert opened.network.periods == ("Jan", "Feb", "Mar", "Apr") and "Nodes!B14" in opened.notes[0]
+    assert value_over_time(opened.network.arc("a3"), "curve").at(3) == Curve((10, 30), (1, 3))
+
+
+def test_a_shut_plant_is_named_and_the_advice_works(tmp_path, book):
+    limit, cost = (cell(book["Nodes"], 6, f"make_{part}") for part in ("breakpoints", "slopes"))
+    limit.value, cost.value = 0, 5
+    with pytest.raises(InputError, match=rf"Nodes!{limit.coordinate}: .* such as 0\.001"):
+        read_as(tmp_path, saved(book))
+    limit.value = 0.001
+    mill = read_as(tmp_path, saved(book)).network.node("Mill")
+    assert float(value_over_time(mill, "make").at(1).capacity) == 0.001
+
+
+def test_two_balance_modes_are_named_and_the_advice_works(tmp_path, exported, book):
+    (mode,) = (row[1] for row in book["Summary"] if row[0].value == "balance_mode")
+    mode.value = "max-flow"
+    with pytest.raises(InputError, match=rf"Summary!{mode.coordinate} .* Nodes![A-Z]+2 "):
+        read_as(tmp_path, saved(book))
+    for row in range(2, 14):
+        cell(book["Nodes"], row, "balance_mode").value = None
+    assert read_as(tmp_path, saved(book)).network == replace(exported[0], balance="max-flow")
+
+
+def test_each_sheet_says_whether_edits_count(exported, book):
+    parts = zipfile.ZipFile(io.BytesIO(exported[1]))
+    for number, sheet in enumerate(book, 1):
+        text = parts.read(f"xl/drawings/drawing{number}.xml").decode()
+        assert ("Edits here count" in text) == (sheet.title in ("Summary", "Arcs", "Nodes"))
+        assert "Edits here" in text
+
+
+def test_the_overview_is_the_first_to_print_and_says_who_goes_short(book):
+    assert next(sheet.title for sheet in book if not sheet.print_area) == "Overview"
+    rows = [row for row in book["Overview"].values if row[0]]
+    at = [row[0] for row in rows].index("Who goes short")
+    assert rows[at + 2][:3] == ("Shop", 15, 140)
