@@ -224,6 +224,7 @@ def _overview(
         rows += [[]] * (top + ceil(inset.height / _ROW_PIXELS) + 1 - len(rows))
     for table in (each for each in tables if each.rows):
         lines, needs = _listing(table)
+        widths += needs[len(widths) :]
         if isinstance(table.rows[0][-1], str):
             needs.pop()  # A sentence in the last column runs on over the empty cells.
         widths[: len(needs)] = map(max, widths, needs)

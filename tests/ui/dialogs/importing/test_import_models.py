@@ -41,6 +41,15 @@ def test_a_stale_model_gives_way_by_itself(user):
     assert any("no longer fits" in note for note in dialog.opened.notes)
 
 
+def test_a_stale_model_gives_way_to_a_sound_one(user):
+    book = book_of(First=tableau(), Second=tableau())
+    for sheet in book:
+        add_model(sheet, *TABLEAU)
+    dialog = user.open(edited(saved(book), b"'First'!$E$6:$E$7", b"#REF!"))
+    assert dialog.source.model == "Second"
+    assert solve(user.enter()).cost == 440
+
+
 def test_formulas_that_say_more_than_the_tables_come_first(user):
     rows = tableau()
     rows[-1][1] = "=2*SUMPRODUCT(B2:D3,B6:D7)"
