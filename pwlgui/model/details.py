@@ -7,6 +7,8 @@ from pwlgui.model.fields import Unit
 from pwlgui.model.items import Extra, Point
 from pwlgui.model.values.money import currency
 
+TEXT_KEYS = ("title", "description", "flow_unit", "cost_unit")
+
 
 @dataclass(frozen=True)
 class Note:

@@ -7,10 +7,10 @@ from pwlgui.formats import flat
 from pwlgui.formats.batches import row_batches
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.flat import Flat
-from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.words.headings import attribute_heading
 from pwlgui.formats.words.roles import EXTRA
 from pwlgui.model.attributes import attribute, attribute_keys
+from pwlgui.model.details import TEXT_KEYS
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.solution import Solution

@@ -14,8 +14,8 @@ from pwlgui.formats.graphs import exported
 from pwlgui.formats.graphs.exported import edge_results, node_results
 from pwlgui.formats.graphs.series import PERIODS, series_columns
 from pwlgui.formats.graphs.styles import NODE_SIZE, Looks
-from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.native.json_writer import dumps
+from pwlgui.model.details import TEXT_KEYS
 from pwlgui.model.items import period_place
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution

@@ -8,14 +8,12 @@ from pwlgui.formats.native import values
 from pwlgui.formats.native.codecs import position_members
 from pwlgui.formats.native.json_writer import Verbatim
 from pwlgui.formats.native.values import Fields
-from pwlgui.model.details import Backdrop, Details, Note
+from pwlgui.model.details import TEXT_KEYS, Backdrop, Details, Note
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Point
 from pwlgui.model.text import tr
 
 Entry = TypeVar("Entry")
-
-TEXT_KEYS = ("title", "description", "flow_unit", "cost_unit")
 
 
 def claim_entries(

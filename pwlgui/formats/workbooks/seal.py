@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from pwlgui.formats import flat
 from pwlgui.formats.cells.sheet import COLUMNS
-from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.workbooks.book import LAST_ROW
 from pwlgui.formats.workbooks.cell_text import NUMBER
+from pwlgui.model.details import TEXT_KEYS
 
 SEAL_NAME = "pwlgui_as_saved"
 MOST_SEALED_CELLS = 100_000

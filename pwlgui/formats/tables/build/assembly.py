@@ -8,7 +8,6 @@ import numpy as np
 
 from pwlgui.formats.batches import joined_rows, spans
 from pwlgui.formats.exchange import ReadOptions
-from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.positions import fitted
 from pwlgui.formats.rounding import evened_out
 from pwlgui.formats.tables.build.amounts import (
@@ -22,7 +21,7 @@ from pwlgui.formats.tables.read.arc_table import numbered_arcs
 from pwlgui.formats.tables.read.body import within
 from pwlgui.formats.tables.read.parts import Parts, Stage, summary_of
 from pwlgui.formats.words.roles import AMOUNTS
-from pwlgui.model.details import Details
+from pwlgui.model.details import TEXT_KEYS, Details
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import in_use, with_rows
 from pwlgui.model.fields import problem_fields

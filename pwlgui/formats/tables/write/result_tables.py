@@ -14,9 +14,9 @@ from pwlgui.formats.batches import ROWS
 from pwlgui.formats.cells.sheet import MARKER
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.flat import Column
-from pwlgui.formats.native.details import TEXT_KEYS
 from pwlgui.formats.words.headings import attribute_heading
 from pwlgui.model.attributes import attribute, attribute_keys
+from pwlgui.model.details import TEXT_KEYS
 from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.items import Arcs, Nodes
