@@ -18,6 +18,7 @@ from pwlgui.formats.native.scenarios import scenario_members
 from pwlgui.formats.native.versions import FORMAT, version_for
 from pwlgui.formats.native.view import view_members
 from pwlgui.formats.number_text import column_texts, curve_texts, float_text
+from pwlgui.model.details import TEXT_KEYS
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.fields import values_of
 from pwlgui.model.items import Arcs, Nodes
@@ -40,7 +41,7 @@ def file_text(export: Export, watch: Watch, ending: str = "\n") -> Iterator[str]
     watch.begin(tr("Saving"), len(network.arcs))
     about, extra = network.details, dict(network.details.extra or {})
     top: dict[str, Any] = {"balance": network.balance}
-    top |= {key: getattr(about, key) for key in details.TEXT_KEYS if getattr(about, key)}
+    top |= {key: getattr(about, key) for key in TEXT_KEYS if getattr(about, key)}
     top |= {"periods": network.periods} if network.periods else {}
     top["nodes"] = lines("[]", _node_lines(network, version, watch))
     top["arcs"] = lines("[]", _arc_lines(network, version, watch))
