@@ -19,7 +19,7 @@ from pwlgui import library, terminal
 from pwlgui.analysis.needs import COST_CURVES, SENSITIVITY
 from pwlgui.drawing.shown_period import period_named, period_note
 from pwlgui.formats import registry
-from pwlgui.formats.exchange import POSITIVES, Export, Opened, ReadOptions, placed
+from pwlgui.formats.exchange import POSITIVES, RANGES, Export, Opened, ReadOptions, placed
 from pwlgui.formats.native import answer, json_writer
 from pwlgui.model.errors import InputError, SolverFault
 from pwlgui.model.needs import require
@@ -109,6 +109,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     reading = parser.add_argument_group("reading the file")
     add = reading.add_argument
     add("--nodes", action="append", default=[], type=Path, metavar="FILE", help="a node table")
+    add("--arcs", action="append", default=[], type=Path, metavar="FILE", help="further arcs")
     add("--balance", choices=BALANCES, help="how supply and demand must match")
     add("--positive", choices=POSITIVES, help="what a positive amount means in a node table")
     add("--scenario", metavar="NAME", help="use this scenario instead of the base network")
@@ -119,6 +120,11 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--bounds", choices=("widths", "cumulative"), help="how to read segment capacities")
     add("--repeats", choices=("parallel", "segments"), help="what rows with the same ends are")
     add("--columns", metavar="LIST", help="the arc table's columns, such as from,to,-,cost")
+    add("--costs", metavar="RANGE", help="where the costs are, such as B2:D4 or 'Name!B2:D4'")
+    add("--supplies", metavar="RANGE", help="the row or column of the supplies")
+    add("--demands", metavar="RANGE", help="the row or column of the demands")
+    add("--from", metavar="RANGE", help="in a list, the column where arcs start, such as A2:A9")
+    add("--to", metavar="RANGE", help="in a list, the column where arcs end")
     return parser.parse_args(words)
 
 
@@ -209,6 +215,7 @@ def _solve(arguments: argparse.Namespace) -> int:
     if arguments.output:
         registry.format_to_write(arguments.output)  # A wrong extension should not cost a solve.
     opened, network = _read(arguments)
+    opened.require_no_question()
     period, notes = _period(arguments, network), opened.notes
     # Other plans may cost the same, and the one in the file is the one that the user has seen.
     saved = opened.plans.get(arguments.scenario) if arguments.method == "auto" else None
@@ -239,6 +246,7 @@ def _curve(arguments: argparse.Namespace) -> int:
     from pwlgui.analysis.curves.cost_curves import NoCurve
 
     opened, network = _read(arguments)
+    opened.require_no_question()
     with placed(arguments.file):
         require(network, COST_CURVES)
     _say(opened.notes)
@@ -274,6 +282,8 @@ def _options(arguments: argparse.Namespace) -> ReadOptions:
         tuple(arguments.columns.split(",")) if arguments.columns else (),
         arguments.repeats,
         arguments.zeros,
+        tuple(arguments.arcs),
+        {key: text for key in RANGES if (text := getattr(arguments, key))},
     )
 
 

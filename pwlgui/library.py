@@ -1,7 +1,7 @@
 """The calls behind `import pwlgui`."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -30,6 +30,8 @@ def load(
     decimal: str | None = None,
     repeats: str | None = None,
     zeros: str | None = None,
+    arcs: FileName | Iterable[FileName] = (),
+    ranges: Mapping[str, str] | None = None,
 ) -> Network:
     """Read a network from a file of any format that pwlgui opens.
 
@@ -48,16 +50,18 @@ def load(
         decimal: The decimal mark in tables, "point" or "comma".
         repeats: Whether rows with the same ends are "parallel" arcs or "segments" of one.
         zeros: Whether a 0 in a cost matrix is a "free" arc or "no-arc".
+        arcs: One or more further tables of arcs, such as a cost matrix for each stage.
+        ranges: Where the "costs", "supplies" and "demands" stand, and in a list the columns "from"
+            and "to", as in `{"costs": "B2:D3", "supplies": "E2:E3", "demands": "B4:D4"}`.
 
     Raises:
-        InputError: With the file, the place and the cause.
+        InputError: With the file, the place and the cause; or with a question for `ranges`.
 
     Example:
         network = pwlgui.load("arcs.csv", nodes="nodes.csv")
     """
-    node_files = [nodes] if isinstance(nodes, str | PathLike) else nodes
     options = ReadOptions(
-        tuple(map(Path, node_files)),
+        _paths(nodes),
         balance,
         positive,
         encoding,
@@ -67,8 +71,11 @@ def load(
         tuple(columns),
         repeats,
         zeros,
+        _paths(arcs),
+        ranges or {},
     )
     opened = registry.read(Path(path), options)
+    opened.require_no_question()
     _log(opened.notes)
     with placed(path):
         return opened.chosen(options, scenario)[1]
@@ -162,6 +169,10 @@ def draw(
     from pwlgui.ui.files import pictures
 
     return pictures.draw(network, solution, kind, scale, period)
+
+
+def _paths(files: FileName | Iterable[FileName]) -> tuple[Path, ...]:
+    return tuple(map(Path, [files] if isinstance(files, str | PathLike) else files))
 
 
 def _log(notes: Iterable[str]) -> None:

@@ -17,6 +17,7 @@ from pwlgui.solvers.kept_plan import KeptPlan
 
 Positive: TypeAlias = Literal["supply", "demand"]
 POSITIVES: tuple[Positive, ...] = ("supply", "demand")
+RANGES = ("from", "to", "costs", "supplies", "demands")
 Draw: TypeAlias = Callable[[Network, Solution | None, str], bytes]
 """Gives a picture of that kind: `png`, `svg` or `pdf`."""
 INSET = "inset-"
@@ -37,6 +38,9 @@ class ReadOptions:
     columns: tuple[str, ...] = ()
     repeats: str | None = None
     zeros: str | None = None
+    arc_files: tuple[Path, ...] = ()
+    ranges: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """Where the user says that things stand, by the keys of `RANGES`."""
 
     def __post_init__(self) -> None:
         check_choice("balance", self.balance, BALANCES)
@@ -45,6 +49,8 @@ class ReadOptions:
         check_choice("bounds", self.bounds, ("widths", "cumulative"))
         check_choice("repeats", self.repeats, ("parallel", "segments"))
         check_choice("zeros", self.zeros, ("free", "no-arc"))
+        for key in self.ranges:
+            check_choice("ranges", key, RANGES)
 
     def balanced(self, base: Network, scenario: str | None = None) -> Network:
         """With the chosen balance mode, which also overrules that scenario's own."""
@@ -62,6 +68,18 @@ class Doubt(str):
 
 class Lack(Doubt):
     """An import found no costs or no amounts, so its answer means little. It is said first."""
+
+    __slots__ = ()
+
+
+class Guessed(Doubt):
+    """Numbers were taken for supplies or demands, though no heading says so."""
+
+    __slots__ = ()
+
+
+class Question(Lack):
+    """A reading has failed a check, so it gets no verdict until the user says what is where."""
 
     __slots__ = ()
 
@@ -102,6 +120,11 @@ class Opened:
     view: View = field(default_factory=View)
     unusable: Mapping[str, str] = field(default_factory=dict)
     plans: Mapping[str | None, KeptPlan] = field(default_factory=dict)
+
+    def require_no_question(self) -> None:
+        for note in self.notes:
+            if isinstance(note, Question):
+                raise InputError(note)
 
     def chosen(self, options: ReadOptions, scenario: str | None) -> tuple[Network, Network]:
         """The base network and that scenario's, both in the balance mode that was asked for."""

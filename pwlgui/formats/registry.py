@@ -138,6 +138,8 @@ def read(
         opened: Opened = _module(_TABLES).read(path, data, options, watch)
         return opened
     with placed(path):
+        if options.arc_files or options.ranges:
+            raise InputError(tr("ranges and further files of arcs go only with a table"))
         if key == "native":
             opened = native_reader.read(data, options, watch, with_solution)
         else:

@@ -7,13 +7,15 @@ from pathlib import Path
 
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read_model
-from pwlgui.formats.exchange import Doubt, Lack, Opened, ReadOptions, by_urgency, placed
+from pwlgui.formats.exchange import Doubt, Lack, Opened, Question, ReadOptions, by_urgency, placed
 from pwlgui.formats.files import source
 from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.tables import delimited
+from pwlgui.formats.tables.checks.questions import layout_question, question
 from pwlgui.formats.tables.guess.matching import guess_layouts, guess_node_layouts
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.pipeline import assemble, bad_cells, with_node_layouts
+from pwlgui.formats.tables.pointing import named_ranges, pointed_layouts
 from pwlgui.formats.tables.read.bad_cells import with_other_cells
 from pwlgui.formats.workbooks import reader as workbook_reader
 from pwlgui.model.errors import InputError
@@ -60,19 +62,33 @@ def guess(
 ) -> list[Layout]:
     """Layouts for files in any order. `first` are the first file's sheets, if they are at hand."""
     sheets = list(first) or read_sheets(paths[0], options.encoding, notes, watch)
-    for path in paths[1:]:
+    for path in dict.fromkeys((*paths[1:], *options.arc_files)):
         sheets += read_sheets(path, options.encoding, notes, watch)
     node_files, beside = options.node_files, node_file(paths[0])
     if not node_files and len(sheets) == 1 and beside.is_file():
         node_files = (beside,)
         notes.append(tr("The node table {name} beside it was read too.", name=beside.name))
     node_sheets = _node_sheets(node_files, options.encoding, notes, watch)
-    return guess_layouts(sheets, node_sheets, options, watch)
+    layouts = guess_layouts(sheets, node_sheets, options, watch)
+    if options.ranges:
+        return pointed_layouts(layouts, named_ranges(layouts, options.ranges, options.sheet or ""))
+    for path in options.arc_files:
+        if not any(
+            one.gives_arcs or one.kind == "limits" for one in layouts if one.sheet.file == str(path)
+        ):
+            raise InputError(tr("no further arcs of this network were found here")).at(str(path))
+    return layouts
 
 
 def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     notes: list[str] = []
     sheets = read_sheets(path, options.encoding, notes, watch, data)
+    if options.ranges or options.arc_files:
+        layouts = guess([path], options, notes, watch, sheets)
+        try:
+            return _checked(layouts, assemble(layouts, options, watch), options, notes, watch)
+        except InputError as error:
+            raise _refusal(error, layouts, options, watch) from None
     if (wanted := model_sheets(sheets[0], options)) and (
         model := read_model(sheets[0], wanted, options, notes, watch)
     ):
@@ -86,11 +102,28 @@ def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     except InputError as error:
         if implied := implied_model(sheets[0], options, watch):
             return implied[1]
-        raise with_other_cells(error, bad_cells(layouts, options, error, watch)) from None
+        raise _refusal(error, layouts, options, watch) from None
     implied = implied_model(sheets[0], options, watch)
     if implied and _beats(*implied, layouts, opened, watch):
         return implied[1]
+    return _checked(layouts, opened, options, notes, watch)
+
+
+def _checked(
+    layouts: Sequence[Layout], opened: Opened, options: ReadOptions, notes: list[str], watch: Watch
+) -> Opened:
+    is_told = options.ranges or (options.columns and len(layouts) == 1)
+    if not is_told and (asked := question(layouts, opened, watch)):
+        notes = [Question(f"{layouts[0].sheet.file}: {asked}"), *notes]
     return replace(opened, notes=by_urgency(notes + opened.notes))
+
+
+def _refusal(
+    error: InputError, layouts: Sequence[Layout], options: ReadOptions, watch: Watch
+) -> InputError:
+    if not options.columns and (asked := layout_question(layouts)):
+        return InputError(asked).at(next(one.sheet.place for one in layouts if one.gives_arcs))
+    return with_other_cells(error, bad_cells(layouts, options, error, watch))
 
 
 def _beats(

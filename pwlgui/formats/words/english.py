@@ -21,12 +21,12 @@ ENGLISH = {
     # Whole headings in a list of arcs, without blanks or punctuation. Where two columns have the
     # same role, the one with the earlier spelling gets it.
     "from": "from source tail origin start src i u node1 plant supplier factory warehouse sender "
-    "bus0 init orig shipfrom",
+    "bus0 init orig shipfrom exporter",
     "to": "to target head destination end dest dst tgt j v node2 market customer sink store "
-    "receiver bus1 term shipto",
+    "receiver bus1 term shipto importer",
     "cost": "slopes totalcostperunit totalunitcost costperunit costsperunit unitcost unitcosts "
     "slope costs cost marginalcost unitprice price prices rate rates tariff freight weight "
-    "distance dist length miles km traveltime time c",
+    "distance dist length miles km traveltime time c cij",
     "capacity": "capacity capacities cap caps upperbound upper ub maxflow max maximum limit "
     "upperlimit maxflows maxcapacity",
     "lower": "lower lowerbound low lb minflow min minimum lowerlimit mincapacity",
@@ -50,12 +50,12 @@ ENGLISH = {
     "unit_heading": "currency curr uom unit unitofmeasure basis ratebasis rateunit",
     "sum_heading": "total sum",
     # Whole headings in a list of nodes. Those of `from` and `to` head names there too.
-    "name": "node nodeid id name nodename nodes vertex label city location site place bus",
+    "name": "node nodeid id name nodename nodes vertex label city location site place bus port",
     "supply": "supply supplies netsupply production available availability stock",
     "node_capacity": "capacity cap",
     "demand": "demand demands netdemand requirement requirements required need consumption load",
     "amount": "imbalance supplydemand demandsupply supplyordemand balance netflow net b amount "
-    "quantity qty inflow divergence rhs",
+    "quantity qty inflow divergence rhs bi",
     "kind": "type kind role nodetype",
     "x": "x posx xpos xcoord coordx xcoordinate positionx xposition",
     "y": "y posy ypos ycoord coordy ycoordinate positiony yposition",
@@ -65,6 +65,9 @@ ENGLISH = {
     # The same, but only in tables: in a graph these often mean something else.
     "table_supply": "output onhand inventory",
     "table_demand": "orders order ordered needed needs",
+    # These count only where a list has no other amounts, since a market may be called Export.
+    "exports": "export exports",
+    "imports": "import imports",
     "make_cost": "cost unitcost costperunit",
     "price": "price sellingprice salesprice saleprice sellprice unitprice marketprice revenue "
     "unitrevenue",

@@ -80,8 +80,9 @@ _CHARGES = {"make_cost": "for_making", "handling": "for_handling", "penalty": "f
 def guess_roles(headings: Sequence[str], kind: str) -> tuple[str, ...]:
     """The role of each column in a list of "arcs" or "nodes". Only the best column gets a role."""
     rivals: dict[str, dict[int, _Meaning]] = {}
+    bounds = (_textbook_bounds(headings) if kind == "arcs" else None) or {}
     for column, heading in enumerate(headings):
-        if (meaning := _meaning(heading, kind)).role:
+        if (meaning := bounds.get(column) or _meaning(heading, kind)).role:
             rivals.setdefault(meaning.role, {})[column] = meaning
     roles = [UNUSED] * len(headings)
     for role, meanings in rivals.items():
@@ -89,6 +90,22 @@ def guess_roles(headings: Sequence[str], kind: str) -> tuple[str, ...]:
         for column in meanings if role == FIELD else _numbered_series(meanings) or [best]:
             roles[column] = role
     return tuple(roles)
+
+
+@rule
+def _textbook_bounds(headings: Sequence[str]) -> dict[int, _Meaning]:
+    """Where other columns are the ends and the cost, `l` and `u` are the bounds.
+
+    >>> guess_roles(["Node i", "Node j", "c", "l", "u"], "arcs")
+    ('from', 'to', 'cost', 'lower', 'capacity')
+    """
+    letters = {"l": "lower", "lij": "lower", "u": "capacity", "uij": "capacity"}
+    keys = ("".join(words_of(heading)) for heading in headings)
+    found = {
+        at: _Meaning(letters[key], _WITH_NOUN) for at, key in enumerate(keys) if key in letters
+    }
+    others = {role_of(one, "arcs") for at, one in enumerate(headings) if found and at not in found}
+    return found if {"from", "to", "cost"} <= others else {}
 
 
 @rule

@@ -7,13 +7,19 @@ from unicodedata import normalize
 from pwlgui.formats.words.languages import LANGUAGES
 
 _BRACKETED_REMARK = re.compile(r"[(\[][^)\]]*[^\d)\]][)\]]|[(\[]\D[^)\]]*[)\]]")
+_ACCENT = re.compile("(?<=[a-z])[\u0300-\u036f]")
 
 
 @cache
 def spellings(concept: str) -> tuple[str, ...]:
     """The concept's entries, in the order of the languages."""
     texts = [LANGUAGES[0][concept], *(language.get(concept, "") for language in LANGUAGES[1:])]
-    return tuple(entry.replace("_", " ") for text in texts for entry in text.split())
+    entries = [entry.replace("_", " ") for text in texts for entry in text.split()]
+    # People often type without accents, but `à` is not `a`.
+    plain = (
+        normalize("NFC", _ACCENT.sub("", normalize("NFD", one))) for one in entries if len(one) > 2
+    )
+    return tuple(dict.fromkeys((*entries, *plain)))
 
 
 @cache

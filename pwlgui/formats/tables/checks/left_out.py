@@ -59,7 +59,9 @@ def _loose_cell_notes(layouts: Sequence[Layout], names: Names) -> Iterator[str]:
     """On the cells of one sheet that belong to no block."""
     sheet, nodes = layouts[0].sheet, cache(lambda: name_key_set(names))
     titles, figures, doubted = list[str](), list[str](), list[str]()
+    labels = {name for layout in layouts for name in (*layout.down, *layout.across)}
     for index, row in loose_rows(layouts).items():
+        row = tuple("" if cell.strip() in labels else cell for cell in row) if labels else row
         kinds: list[str] = list(map(kind_of, row))
         if "number" not in kinds:
             titles += [sheet.row_place(index)] if "text" in kinds else []

@@ -122,6 +122,12 @@ def _columns_of_known_names(layout: Layout, known: Container[str]) -> list[int]:
 def _are_ends(layout: Layout, tail: int, head: int) -> bool:
     """Ends are both numbers or both text. Unless they have a cost, some node must have two arcs."""
     tails, heads = layout.sample(tail), layout.sample(head)
+    if (
+        len({*zip(tails, heads, strict=False)}) == len({*tails}) == len({*heads}) <= len(tails) / 2
+        and len({*tails}) > 1
+        and not layout.has("segment")
+    ):
+        return False  # A code and its name.
     branches = len({*tails, *heads}) < len(tails) + len(heads) and tails != heads
     return layout.is_numeric(tail) == layout.is_numeric(head) and (branches or layout.has("cost"))
 

@@ -16,8 +16,8 @@ from pwlgui.formats.tables.guess.roles.periods import with_periods
 from pwlgui.formats.tables.guess.routes import names_in, names_with
 from pwlgui.formats.tables.guess.sheets import chosen_range, is_read, our_table, reshaped
 from pwlgui.formats.tables.guess.stages import Candidate, choose
-from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.words.roles import NODE_DATA
+from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout
+from pwlgui.formats.words.roles import NODE_DATA, VARYING_ROLES
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch
@@ -29,11 +29,54 @@ def guess_layouts(
     """At least one layout for each sheet. The user has named `node_sheets` as node tables."""
     sheets = list(map(reshaped, sheets))
     sheet, area = chosen_range(sheets, options.sheet) if options.sheet else (None, None)
-    layouts = _Matcher(sheets, node_sheets, watch, sheet, area).layouts(options.columns)
-    layouts = layouts if options.positive else with_evident_signs(layouts)
     order = {one: at for at, one in enumerate([*sheets, *node_sheets])}
-    layouts.sort(key=lambda layout: (order[layout.sheet], layout.bounds))
-    return with_periods(layouts, names_in, fixed_arcs=bool(options.columns))
+
+    def matched(free: Sequence[Sheet], of_nodes: Sequence[Sheet]) -> list[Layout]:
+        layouts = _Matcher(free, of_nodes, watch, sheet, area).layouts(options.columns)
+        layouts = layouts if options.positive else with_evident_signs(layouts)
+        layouts += [layout_as(one, "unused") for one in order if one not in (*free, *of_nodes)]
+        layouts.sort(key=lambda layout: (order[layout.sheet], layout.bounds))
+        return with_periods(layouts, names_in, fixed_arcs=bool(options.columns))
+
+    if sheet and (others := [one for one in sheets if one.file == sheet.file and one is not sheet]):
+        alone = matched([one for one in sheets if one not in others], node_sheets)
+        if _has_all_amounts([one for one in alone if one.sheet not in others]):
+            return [layout_as(one.sheet, "unused") if one.sheet in others else one for one in alone]
+        # Its amounts must then be on other sheets, but only in tables that name its nodes.
+        names = names_in([one for one in alone if one.gives_arcs])
+        sheets = [one for one in sheets if one not in others or _may_name(one, names)]
+    layouts = matched(sheets, node_sheets)
+    idle = [
+        one.sheet
+        for one in layouts
+        if one.kind == "nodes" and not one.has(*NODE_DATA, *VARYING_ROLES)
+    ]
+    if stages := [one for one in node_sheets if one in idle]:
+        again = matched([*sheets, *stages], [one for one in node_sheets if one not in stages])
+        if {one.sheet for one in again if one.has_ends or one.is_arc_matrix} > set(stages):
+            return again
+    return layouts
+
+
+def _has_all_amounts(layouts: Sequence[Layout]) -> bool:
+    read = [one for one in layouts if one.kind != "unused"]
+    sends = any(
+        one.has_line("supply", "amount") or (not one.is_list and one.has_line("capacity"))
+        for one in read
+    )
+    signed = (one.sample(at) for one in read for at in one.columns("supply"))
+    takes = any(one.has_line("demand", "amount") for one in read)
+    return sends and (takes or any(cell.startswith("-") for cells in signed for cell in cells))
+
+
+def _may_name(sheet: Sheet, names: set[str]) -> bool:
+    cells = (cell for row in sheet.rows[:LONG_SAMPLE] for cell in row[:SAMPLE])
+    return (
+        not names
+        or sheet.verbatim
+        or is_our_summary(sheet.rows)
+        or not names.isdisjoint(name_key_set(cells))
+    )
 
 
 def guess_node_layouts(sheets: Sequence[Sheet], names: Sequence[str], watch: Watch) -> list[Layout]:

@@ -56,10 +56,18 @@ def _is_all_zeros(layout: Layout) -> bool:
     >>> kinds(",c,d | a,0,0 | b,0,0 || ,c,d | a,4,6 | b,5,3")
     margins, matrix
     """
-    rows, columns = rows_of(layout), columns_of(layout).places[:LINE_SAMPLE]
-    return not any(
-        rough_value(rows.cell(r, at)) for r in rows.places[:LINE_SAMPLE] for at in columns
-    )
+    rows, columns = rows_of(layout), columns_of(layout)
+    down, across = rows.places[:LINE_SAMPLE], columns.places[:LINE_SAMPLE]
+    if rows.names.isdisjoint(columns.names):
+        # The last two lines may be amounts and sums, under words that we do not know.
+        down, across = (lines[: max(2, len(lines) - 2)] for lines in (down, across))
+        if (
+            all(rough_value(rows.cell(row, at)) == 0 for row in down for at in across)
+            and min(len(down), len(across)) > 1
+        ):
+            return True
+    places = ((row, at) for row in rows.places[:LINE_SAMPLE] for at in columns.places[:LINE_SAMPLE])
+    return not any(rough_value(rows.cell(*place)) for place in places)
 
 
 @rule

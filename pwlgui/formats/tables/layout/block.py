@@ -39,7 +39,9 @@ class Layout:
     `header` is the index of the heading row, or -1. `roles` has an entry for each column from A,
     and a matrix has `row_roles` too, for each row under the header. `area` is `None` for a whole
     sheet. `skipped` rows are left out. `notes` say what had to be guessed. The `details` follow
-    from all the rest, so they are filled in afresh for each reading.
+    from all the rest, so they are filled in afresh for each reading. A range that the user has
+    pointed at holds only numbers, so it brings the names of its rows, `down`, and of each column
+    from A, `across`.
     """
 
     sheet: Sheet
@@ -51,6 +53,8 @@ class Layout:
     caption: str = ""
     skipped: frozenset[int] = frozenset()
     notes: tuple[str, ...] = ()
+    down: Row = ()
+    across: Row = ()
     details: Details = field(default_factory=Details, compare=False)
 
     @cached_property
@@ -68,7 +72,7 @@ class Layout:
     @cached_property
     def headings(self) -> Row:
         if self.header < 0:
-            return ("",) * len(self.roles)
+            return self.across or ("",) * len(self.roles)
         sheet, columns = self.sheet, range(len(self.roles))
         if self.area is None:
             return tuple(cell_at(sheet.rows[self.header], at) for at in columns)
@@ -179,6 +183,8 @@ class Layout:
 
     def row_label(self, index: int) -> str:
         """In the column of names, or else the nearest text to its left."""
+        if self.down:
+            return self.down[index - self.indices.start]
         row, label = self.sheet.rows[index], self.label
         before = (cell_at(row, at) for at in range(label - 1, self.bounds.left - 1, -1))
         name = cell_at(row, label) if label >= self.bounds.left else ""

@@ -42,6 +42,8 @@ class Details:
     # Periods.
     period_columns: dict[tuple[str, ...], PeriodColumns] = field(default_factory=dict)
     """By the headings of all the columns that share a role."""
+    period_spellings: dict[str, str] = field(default_factory=dict)
+    """The period that each name stands for, where one is spelt in several ways."""
     periods_fill_down: bool = False
     ids_count_rows: bool = False
     """A route has a new id in each period, so ids do not say which rows are one arc."""

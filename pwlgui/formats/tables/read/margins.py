@@ -30,7 +30,11 @@ class Excerpt(Body):
         self.parent, self._origin = parent, origin
         sheet = replace(parent.layout.sheet, rows=rows, numbers=[*range(len(rows))], delimiter="")
         inherited = parent.details
-        details = details or Details(inherited.ours, period_columns=inherited.period_columns)
+        details = details or Details(
+            inherited.ours,
+            period_columns=inherited.period_columns,
+            period_spellings=inherited.period_spellings,
+        )
         super().__init__(Layout(sheet, kind, 0, roles, details=details), parent.notes, parent.watch)
         self.reader = parent.reader
 
@@ -66,7 +70,7 @@ def _of_matrix(body: Body, lines: Lines) -> Excerpt | None:
 
     def origin(row: int, column: int) -> tuple[int, int]:
         if lines.are_columns:
-            return row_of[places[row]], margins[column - 1] if column else body.layout.label
+            return row_of[places[row]], margins[column - 1] if column else max(0, body.layout.label)
         return row_of[margins[max(0, column - 1)]], places[row]
 
     def cells(row: int) -> list[str]:

@@ -18,7 +18,10 @@ from pwlgui.model.values.names import Names
 
 
 def check_matrix(body: Body) -> None:
-    if not body.layout.row_roles or (not body.layout.has("name") and body.layout.rows("place")):
+    layout = body.layout
+    if not layout.row_roles or (
+        not layout.has("name") and not layout.down and layout.rows("place")
+    ):
         raise InputError(
             tr("a matrix needs a row of headings, and rows with a name and costs below it")
         )
@@ -38,7 +41,10 @@ def places_of(body: Body) -> tuple[dict[int, str], dict[int, str]]:
 def _names_down(body: Body) -> dict[int, str]:
     layout, wanted, found = body.layout, set(body.layout.rows("place")), {}
     rows = [row for row, index in enumerate(body.indices) if index in wanted]
-    names = body.named([body.rows[row][layout.label] for row in rows])
+    if layout.down:
+        names = body.named([layout.row_label(body.indices[row]) for row in rows])
+    else:
+        names = body.named([body.rows[row][layout.label] for row in rows])
     for row, name in zip(rows, names, strict=True):
         if name is None or layout.sheet.is_error(name):
             raise body.error(not_a_name(name), row, layout.label)

@@ -11,10 +11,11 @@ from pwlgui.formats.exchange import Positive
 from pwlgui.formats.tables.read.body import Body
 from pwlgui.formats.tables.read.cell_rules import NOTHING, NUMBER_ROLES
 from pwlgui.formats.tables.read.field_cells import Given, read_fields
+from pwlgui.formats.tables.read.margins import Excerpt
 from pwlgui.formats.tables.read.period_rows import ByPeriod, by_period, no_node_headings
 from pwlgui.formats.words.roles import NODE_NUMBERS, STORAGE_ROLES, UNUSED
 from pwlgui.model.errors import SignUnknown
-from pwlgui.model.text import quoted, tr
+from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.decimals import Decimals, Flags, Floats
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number
@@ -78,6 +79,16 @@ def read_node_table(
         if body.details.lists_orders:
             return _added_up(body, list(names))
         message = tr("the node {name} is listed twice", name=quoted(name))
+        if isinstance(body, Excerpt) and body.parent.layout.is_list:
+            amounts = [
+                row[1].strip() for row, one in zip(body.rows, names, strict=True) if one == name
+            ]
+            message = tr(
+                "{name} has different amounts: {amounts}",
+                name=quoted(name),
+                amounts=listed(amounts),
+            )
+            column = 1
         raise body.error(message, names.index[name], column)
     signs = [] if (at := body.column("sign")) is None else list(map(sign_of, body.cells(at)))
     return NodeTable(

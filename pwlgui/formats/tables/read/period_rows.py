@@ -82,8 +82,9 @@ def _period_columns(layout: Layout) -> list[tuple[list[int], PeriodColumns]]:
 class _Calendar(dict[str, int]):
     """Each period's number. Where no period has just that name, case does not matter."""
 
-    def __init__(self, periods: Sequence[str]) -> None:
+    def __init__(self, periods: Sequence[str], details: Details) -> None:
         super().__init__({name: at for at, name in enumerate(periods)})
+        self.update({name: self[period] for name, period in details.period_spellings.items()})
         self._folded = {name.casefold(): at for at, name in enumerate(periods)} | self
 
     def __missing__(self, name: str) -> int:
@@ -92,6 +93,9 @@ class _Calendar(dict[str, int]):
 
 def by_period(body: Body, periods: tuple[str, ...]) -> ByPeriod:
     """A row that names no period holds in each, except where its item has a row of its own."""
+    if body.details.origins_fill_down and (at := body.column("from")) is not None:
+        named = zip(body.rows, body.names(at, fill_down=True), strict=True)
+        body.rows = [(*row[:at], name, *row[at + 1 :]) for row, name in named]
     layout, cells = body.layout, _cells(body, periods)
     if layout.kind == "nodes" and not layout.has("name"):
         return _from_node_columns(body, periods, cells)
@@ -104,7 +108,7 @@ def by_period(body: Body, periods: tuple[str, ...]) -> ByPeriod:
         lambda row, column: (cells[row][0], sources[cells[row][1]][column]),
         periods,
         [period for _, period in cells],
-        _moved_details(body.details, sources, repeats_rows=len(cells) > len(body)),
+        _moved_details(body.details, sources),
     )
     if (steady := column_headed(layout, BY_PERIOD)) is not None:
         fields = NODE_FIELDS if layout.kind == "nodes" else ARC_FIELDS
@@ -116,7 +120,7 @@ def by_period(body: Body, periods: tuple[str, ...]) -> ByPeriod:
 
 def _sources(layout: Layout, periods: Sequence[str]) -> tuple[list[str], list[list[int]]]:
     """The headings of the table by period; and for each period, the columns that fill it."""
-    groups, calendar = _period_columns(layout), _Calendar(periods)
+    groups, calendar = _period_columns(layout), _Calendar(periods, layout.details)
     dropped = {column_headed(layout, key) for key in (PERIOD_NUMBER, BY_PERIOD)}
     dropped.update(layout.columns(PERIOD), *(columns[1:] for columns, _ in groups))
     dropped.update(layout.columns("id") if layout.details.ids_count_rows else ())
@@ -134,7 +138,7 @@ def _sources(layout: Layout, periods: Sequence[str]) -> tuple[list[str], list[li
     return headings, sources
 
 
-def _moved_details(details: Details, sources: list[list[int]], repeats_rows: bool) -> Details:
+def _moved_details(details: Details, sources: list[list[int]]) -> Details:
     """For the columns in their new places."""
     place_of = {at: place for columns in sources for place, at in enumerate(columns)}
     return replace(
@@ -143,14 +147,12 @@ def _moved_details(details: Details, sources: list[list[int]], repeats_rows: boo
             place_of[at]: sign for at, sign in details.separators.items() if at in place_of
         },
         attributes={name: place_of[at] for name, at in details.attributes.items()},
-        origins_fill_down=details.origins_fill_down and not repeats_rows,
-        both_ways=False,
     )
 
 
 def _cells(body: Body, periods: Sequence[str]) -> list[tuple[int, int]]:
     """Each row with each period for which it holds."""
-    column, calendar = body.column(PERIOD), _Calendar(periods)
+    column, calendar = body.column(PERIOD), _Calendar(periods, body.details)
     names = [None] * len(body) if column is None else period_cells(body, column)
     count = len(body) + names.count(None) * (len(periods) - 1)
     limits.check_counts(**{"nodes" if body.layout.kind == "nodes" else "segments": count})

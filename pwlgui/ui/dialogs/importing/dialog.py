@@ -11,14 +11,17 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QSplitter, QVBoxLayout,
 from pwlgui.editor.jobs import Jobs
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read_model
-from pwlgui.formats.exchange import Doubt, Opened, ReadOptions
+from pwlgui.formats.exchange import Doubt, Opened, Question, ReadOptions
 from pwlgui.formats.registry import TABLE_EXTENSIONS
-from pwlgui.formats.tables import reader
+from pwlgui.formats.tables import reader, repairs
 from pwlgui.formats.tables.checks.doubts import Alike, alike_names
+from pwlgui.formats.tables.checks.questions import layout_question, question
 from pwlgui.formats.tables.guess.matching import with_added
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.pipeline import assemble, bad_cells
+from pwlgui.formats.tables.pointing import pointed_layouts, sheets_of
 from pwlgui.formats.tables.read.bad_cells import BadCell
+from pwlgui.formats.tables.read.body import CellError
 from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.cuts import fitting_balance
@@ -29,6 +32,7 @@ from pwlgui.model.values.numbers import brief
 from pwlgui.model.watch import Watch
 from pwlgui.ui.dialogs.importing.findings import Findings
 from pwlgui.ui.dialogs.importing.options import ImportOptions
+from pwlgui.ui.dialogs.importing.pointer import Pointer
 from pwlgui.ui.dialogs.importing.preview import NetworkPreview
 from pwlgui.ui.dialogs.importing.sheets import SheetEditor
 from pwlgui.ui.dialogs.importing.source import SourceChoice
@@ -48,6 +52,7 @@ class _Reading:
     outcome: Opened | InputError
     alike: Sequence[list[str]] = ()
     bad: Sequence[BadCell] = ()
+    question: Question | None = None
 
 
 class ImportDialog(QDialog):
@@ -70,6 +75,9 @@ class ImportDialog(QDialog):
         self._file_notes: list[str] = []
         self._spelling_notes: list[str] = []
         self._accept_when_read = False
+        self._before_pointing: list[Layout] = []
+        self._may_ask = not options.ranges
+        """Checks are for guesses. Once the user has said what is where, that stands."""
         self.setWindowTitle(tr("Import tables"))
         self._make_widgets(options)
         self._lay_out()
@@ -80,6 +88,13 @@ class ImportDialog(QDialog):
         self.sheets = SheetEditor()
         self.sheets.changed.connect(self._build)
         self.sheets.grid.picked.connect(self._explain_bad_cell)
+        self.pointer = Pointer()
+        self.pointer.button.setEnabled(False)
+        self.pointer.button.toggled.connect(self._begin_pointing)
+        self.pointer.stepped.connect(lambda: self.sheets.set_pointing(bool(self.pointer.step)))
+        self.pointer.changed.connect(self._follow_pointer)
+        self.sheets.grid.pointed.connect(self._point)
+        self.sheets.grid.cells.edited.connect(self._keep_edit)
         self.source = SourceChoice()
         self.source.changed.connect(self._show_source)
         self.add_button = controls.button(tr("Add a node table…"), self._ask_for_tables)
@@ -107,7 +122,10 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         layout, middle = QVBoxLayout(self), QSplitter(childrenCollapsible=False, handleWidth=8)
         layout.setSpacing(8)
-        layout.addLayout(controls.row(self.sheets.tabs, None, self.source, self.add_button))
+        layout.addLayout(
+            controls.row(self.sheets.tabs, None, self.source, self.pointer.button, self.add_button)
+        )
+        layout.addWidget(self.pointer)
         layout.addWidget(self.sheets.bar)
         middle.addWidget(self.sheets)
         middle.addWidget(self.preview)
@@ -122,7 +140,46 @@ class ImportDialog(QDialog):
         self.resize(1140, 650)
 
     def _note_repair(self) -> None:
-        self.repaired = True
+        self.repaired, self._may_ask = True, False
+
+    def _begin_pointing(self, is_open: bool) -> None:
+        if is_open and self.source.model:
+            self._may_ask = False
+            self.source.choose_tables()
+        self._before_pointing = self.sheets.layouts
+
+    def _point(self) -> None:
+        if area := self.sheets.selected_area:
+            self.pointer.take(area)
+
+    def _keep_edit(self, index: int, column: int, text: str) -> None:
+        """A cell that is typed over stays so through the further steps of the question."""
+        if self.pointer.button.isChecked():
+            layouts = self._before_pointing
+            sheet = sheets_of(layouts)[self.sheets.tabs.currentIndex()]
+            self._before_pointing = repairs.with_cell(layouts, sheet, index, column, text)
+
+    def _follow_pointer(self) -> None:
+        guessed, pointed = self._before_pointing, self.pointer.pointed
+        pointed = {} if self.pointer.step == "to" else pointed
+
+        def work(watch: Watch) -> list[Layout] | InputError:
+            try:
+                return pointed_layouts(guessed, pointed) if pointed else guessed
+            except InputError as error:
+                return error
+
+        def show(found: list[Layout] | InputError) -> None:
+            if isinstance(found, InputError):
+                self.pointer.withdraw()
+                self._show_problem(found)
+                return
+            sheet = sheets_of(found)[self.sheets.tabs.currentIndex()]
+            self.sheets.show_layouts(found, [one.sheet for one in found].index(sheet))
+            self._build()
+
+        self._note_repair()
+        self._start(work, show)
 
     def accept(self) -> None:
         """Enter may come before the reading is done."""
@@ -152,6 +209,7 @@ class ImportDialog(QDialog):
 
         def added(result: tuple[list[Layout], list[str]]) -> None:
             self._paths += fresh
+            self.pointer.button.setChecked(False)
             self._file_notes += result[1]
             self.sheets.show_layouts(result[0], len(result[0]) - 1)
             self._build()
@@ -167,17 +225,20 @@ class ImportDialog(QDialog):
 
     def _read_files(self) -> None:
         paths, options = list(self._paths), self.choices.options
+        may_have_model = len(paths) == 1 and not options.ranges and not options.arc_files
 
         def work(watch: Watch) -> tuple[list[Layout], list[str], list[str]]:
             notes: list[str] = []
             layouts = reader.guess(paths, options, notes, watch, self._pasted)
-            if len(paths) > 1:
+            if not may_have_model:
                 return layouts, notes, []
             return layouts, notes, reader.sheets_with_telling_formulas(layouts, options, watch)
 
         def guessed(result: tuple[list[Layout], list[str], list[str]]) -> None:
             layouts, self._file_notes, implied = result
-            models = model_sheets(layouts[0].sheet, options) if len(paths) == 1 else []
+            self.pointer.button.setChecked(False)
+            self.pointer.button.setEnabled(True)
+            models = model_sheets(layouts[0].sheet, options) if may_have_model else []
             self.source.offer(models or implied, layouts, saved=not implied)
             self._show_source(fresh=True)
 
@@ -188,6 +249,7 @@ class ImportDialog(QDialog):
             self.source.tables = self.sheets.layouts
         layouts, model = self.source.tables, self.source.model
         if model:
+            self.pointer.button.setChecked(False)
             self.sheets.show_cells(list(dict.fromkeys(layout.sheet for layout in layouts)), model)
         else:
             main = next((at for at, layout in enumerate(layouts) if layout.gives_arcs), 0)
@@ -220,12 +282,26 @@ class ImportDialog(QDialog):
             self._build_model()
             return
         layouts, options, merges = self.sheets.layouts, self.choices.options, self.findings.merges
+        may_ask, may_fit = self._may_ask, not self._balance_is_given
 
         def work(watch: Watch) -> _Reading:
             try:
                 opened = assemble(layouts, options, watch, merges)
             except InputError as error:
-                return _Reading(error, bad=bad_cells(layouts, options, error, watch))
+                if may_ask and (asked := layout_question(layouts)):
+                    return _Reading(InputError(asked), question=asked)
+                lacks_arcs = not any(one.has_ends or one.is_arc_matrix for one in layouts)
+                asked = (
+                    Question(error)
+                    if may_ask and lacks_arcs and not isinstance(error, CellError)
+                    else None
+                )
+                return _Reading(error, (), bad_cells(layouts, options, error, watch), asked)
+            fitted = opened
+            if may_fit and fitting_balance(opened.network) == "meet-demand":
+                fitted = replace(opened, network=replace(opened.network, balance="meet-demand"))
+            if may_ask and (asked := question(layouts, fitted, watch)):
+                return _Reading(replace(opened, notes=[asked, *opened.notes]), question=asked)
             doubted = any(isinstance(note, Alike) for note in opened.notes)
             return _Reading(opened, alike_names(opened.network.nodes.ids) if doubted else ())
 
@@ -251,6 +327,11 @@ class ImportDialog(QDialog):
         self._jobs.start("", work, done, failed=failed, key=self)
 
     def _show_reading(self, reading: _Reading) -> None:
+        if reading.question and not self.pointer.button.isChecked():
+            self._accept_when_read = False
+            self.pointer.button.setChecked(True)
+            if any(layout.has_ends for layout in self.sheets.layouts):
+                self.pointer.skip()
         if isinstance(reading.outcome, Opened):
             self._show_network(reading.outcome, reading.alike)
             return

@@ -14,7 +14,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QFont, QKeyEvent, QPainter, QPaintEvent, QPen, QResizeEvent
+from PySide6.QtGui import QFont, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableView
 
 from pwlgui.formats.cells.area import Area
@@ -148,15 +148,21 @@ class _Header(QHeaderView):
 
 
 class SheetGrid(QTableView):
-    """`role_chosen` carries a column and its new role. `picked` says that the selection changed."""
+    """`role_chosen` carries a column and its new role. `picked` says that the selection changed.
+
+    While it `is_pointing`, `pointed` says that the mouse or the space bar has finished a selection.
+    """
 
     role_chosen = Signal(int, str)
     picked = Signal()
+    pointed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.cells, self._header = _SheetModel(self), _Header()
         self._current: Layout | None = None
+        self.is_pointing = False
+        self._header.sectionClicked.connect(self._point)
         self.setHorizontalHeader(self._header)
         self.setModel(self.cells)
         self.setAccessibleName(tr("The cells of the sheet"))
@@ -217,7 +223,8 @@ class SheetGrid(QTableView):
     def _show_choices(self, layout: Layout, fresh: bool) -> None:
         header, old, options = self._header, self._current, role_options(layout)
         self._current = layout
-        if fresh or old is None or (old.bounds, role_options(old)) != (layout.bounds, options):
+        is_other = old is None or (old.bounds, role_options(old)) != (layout.bounds, options)
+        if fresh or is_other or self.is_pointing:
             for box in header.boxes.values():
                 box.hide()
                 box.deleteLater()
@@ -231,7 +238,8 @@ class SheetGrid(QTableView):
 
     def _add_choices(self) -> None:
         """A wide block's further choices are made as they come into view."""
-        if (layout := self._current) is not None and (options := role_options(layout)):
+        layout = None if self.is_pointing else self._current
+        if layout is not None and (options := role_options(layout)):
             boxes = self._header.boxes
             for place, column in enumerate(layout.bounds.columns[:_MOST_CHOICES]):
                 reached = self.columnViewportPosition(column) < self.viewport().width()
@@ -279,11 +287,22 @@ class SheetGrid(QTableView):
         super().updateGeometries()
         self._header.place_boxes()
 
+    def _point(self) -> None:
+        if self.is_pointing:
+            self.pointed.emit()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._point()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """The Enter that ends an entry must not also import."""
         editing = self.state() == QAbstractItemView.State.EditingState
         if editing and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             event.accept()
+        elif event.key() == Qt.Key.Key_Space and self.is_pointing:
+            self._point()
         elif event.key() == Qt.Key.Key_Delete and self.selectionModel().hasSelection():
             self.cells.setData(self.currentIndex(), "")
         else:

@@ -79,8 +79,20 @@ class SheetEditor(QWidget):
             name = tr("{name} (hidden)", name=name) if sheet.hidden else name
             self.tabs.addTab(controls.literal(name))
         self.tabs.blockSignals(False)
-        self.bar.setVisible(not read_only)
-        self._show()
+        self.set_pointing(self.grid.is_pointing)
+
+    def set_pointing(self, is_pointing: bool) -> None:
+        """While the user answers the question, the choices for blocks and columns stand back."""
+        self.grid.is_pointing = is_pointing
+        self.bar.setVisible(bool(self.layouts) and not self.read_only and not is_pointing)
+        if self.layouts:
+            self._show()
+
+    @property
+    def selected_area(self) -> Area | None:
+        """Its `tab` is its sheet's."""
+        area = self.grid.selected_area()
+        return area and area._replace(tab=self.tabs.currentIndex())
 
     def show_bad_cells(self, cells: Sequence[BadCell]) -> None:
         """The cursor goes to the first, unless it is on one."""

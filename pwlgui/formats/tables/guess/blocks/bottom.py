@@ -17,6 +17,7 @@ from pwlgui.formats.words.headings import (
     node_number_role,
     role_of,
 )
+from pwlgui.formats.words.vocabulary import is_spelling
 
 _Verdict: TypeAlias = Literal["inside", "outside", "pass"]
 """A row that is passed belongs to the block only if a later one does."""
@@ -182,6 +183,7 @@ class _Descent:
             return False
         cells = self._cells(row.at)[:_COLUMNS_JUDGED]
         has_amounts = any(map(node_number_role, set(cells) - {row.keys[0]}))
+        has_amounts |= any(is_spelling(cell, "exports", "imports") for cell in cells)
         return has_end_headings(cells) or (has_amounts and "text" in row.kinds)
 
     @rule

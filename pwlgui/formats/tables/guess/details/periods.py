@@ -10,6 +10,7 @@ from pwlgui.formats.cells.dates import (
     are_numbers,
     in_order,
     look_like_periods,
+    one_spelling,
     split_heading,
     without_shared_words,
 )
@@ -43,7 +44,7 @@ def guess_periods(bodies: Sequence[Body]) -> tuple[str, ...]:
         _note_period_columns(body.layout, known)
     if all(name in numbers for sequence in sequences for name in sequence):
         return tuple(sorted(numbers, key=numbers.__getitem__))
-    return _ordered(sequences, bodies[0])
+    return _ordered(sequences, bodies)
 
 
 def _period_numbers(body: Body, column: int) -> dict[str, float]:
@@ -67,10 +68,11 @@ def _sequences(body: Body, column: int) -> list[Sequence[str]]:
     return [*sequences] if max(map(len, sequences), default=0) > 1 else [sum(sequences, ())]
 
 
-def _ordered(sequences: Sequence[Sequence[str]], first: Body) -> tuple[str, ...]:
-    spelling: dict[str, str] = {}
-    alike = ([spelling.setdefault(name.casefold(), name) for name in one] for one in sequences)
-    periods = in_order([list(dict.fromkeys(names)) for names in alike])
+def _ordered(sequences: Sequence[Sequence[str]], bodies: Sequence[Body]) -> tuple[str, ...]:
+    first, spelling = bodies[0], one_spelling([name for names in sequences for name in names])
+    for body in bodies:
+        body.details.period_spellings = spelling
+    periods = in_order([list(dict.fromkeys(map(spelling.__getitem__, one))) for one in sequences])
     with within(first.layout.sheet):
         check_names(periods)
     sentence = tr("The periods are, in this order: {names}.")

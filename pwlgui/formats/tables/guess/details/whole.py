@@ -135,7 +135,8 @@ def _has_both_margins(stage: Stage, tables: Sequence[NodeTable]) -> bool:
     a has 5, b has 5, a′ needs 6, b′ needs 4
     """
     bodies = (table.body for table in tables)
-    return sum(isinstance(body, Excerpt) and body.parent is stage.body for body in bodies) == 2
+    margins = (body.parent for body in bodies if isinstance(body, Excerpt))
+    return sum(body is stage.body or bool(body.layout.down) for body in margins) == 2
 
 
 @rule

@@ -13,7 +13,7 @@ from pwlgui.formats.cells.cell_kinds import (
     rough_value,
     sign_of,
 )
-from pwlgui.formats.exchange import Doubt
+from pwlgui.formats.exchange import Guessed
 from pwlgui.formats.flat import PERIOD
 from pwlgui.formats.rules import rule
 from pwlgui.formats.tables.guess.roles.matrix_lines import (
@@ -312,4 +312,4 @@ def _noted(layout: Layout, label: str, role: str, sure: bool) -> Layout:
         sentence = tr("{column} was read as demand.", column=quoted(label))
     else:
         sentence = tr("{column} was read as supply.", column=quoted(label))
-    return layout.with_note(sentence if sure else Doubt(sentence))
+    return layout.with_note(sentence if sure else Guessed(sentence))

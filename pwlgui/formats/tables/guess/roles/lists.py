@@ -165,7 +165,11 @@ def _is_one_for_each(draft: _Draft, end: str, column: int) -> bool:
     rows = draft.layout.data_rows(_SAMPLE_WITH_PERIODS if draft.given else LONG_SAMPLE)
     pairs = {(cell_at(row, draft.roles.index(end)), cell_at(row, column)) for row in rows}
     filled = [name for name, value in pairs if value]
-    return len(set(filled)) == len(filled)
+    slips = len(filled) - len(set(filled))
+    # One slip among rows that otherwise agree is for reading to point out.
+    return not slips or (
+        slips == 1 and not draft.given and len(filled) + 2 < len(draft.layout.sample(column))
+    )
 
 
 @rule
@@ -221,6 +225,11 @@ def node_roles(layout: Layout, known: Container[str], given: Mapping[int, str]) 
             _no_amount_after_all(draft, column)
             _number_of_node(draft, column)
     _constraint(draft)
+    if NODE_DATA.isdisjoint(set(draft.roles) - {"x", "longitude"}):
+        for role, concept in (("supply", "exports"), ("demand", "imports")):
+            draft.give(
+                role, [at for at in draft.columns if is_spelling(draft.headings[at], concept)]
+            )
     if "kind" in draft.roles:
         has_kinds = bool(draft.words_in(draft.roles.index("kind")) & words("sender", "receiver"))
         if has_kinds:

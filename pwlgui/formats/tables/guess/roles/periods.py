@@ -167,6 +167,8 @@ def _under_numbered_periods(layout: Layout) -> Layout | None:
         if is_corner and len(row) > 2 and all(cell.strip()[:1].isdigit() for cell in row[1:3]):
             whole = Layout(layout.sheet, layout.kind, header, (UNUSED,) * len(row))
             return whole if "" in _runs(whole) else None
+        if sum(map(bool, row)) > 2:
+            break  # These are headings, so what follows is data.
     return None
 
 

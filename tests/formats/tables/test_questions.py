@@ -1,0 +1,194 @@
+"""Checks, the questions that they ask, and the ranges that answer them."""
+
+import re
+import shlex
+
+import pytest
+
+import pwlgui
+from pwlgui.cli import main
+from pwlgui.formats.cells.dates import in_order, one_spelling
+from tests.formats.workbooks.books import book_of, saved
+
+LANES = "Alder,Kiln,4|Alder,Lark,6|Alder,Moss,9|Brook,Kiln,5|Brook,Lark,9|Brook,Moss,3"
+TABLEAU = ",Kiln,Lark,Moss,Supply|Alder,4,6,9,50|Brook,5,9,3,40|Demand,45,20,25"
+
+
+def write(folder, text, name="sheet.csv"):
+    (path := folder / name).write_text(text.replace("|", "\n") + "\n", encoding="utf-8")
+    return path
+
+
+def cost(path, **options):
+    return pwlgui.solve(pwlgui.load(path, **options)).cost
+
+
+@pytest.mark.parametrize(
+    ("text", "ranges"),
+    [
+        ("4,6,9,50|5,9,3,40|45,20,25", "costs=A1:C2 supplies=D1:D2 demands=A3:C3"),
+        ("4,5,45|6,9,20|9,3,25|50,40", "costs=A1:B3 supplies=A4:B4 demands=C1:C3"),
+        (TABLEAU, "costs=A1:D3 supplies=E1:E3 demands=A4:D4"),
+        ("4,6,9|5,9,3||50,40,,,|||45|20|25", "costs=A1:C2 supplies=A4:B4 demands=A7:A9"),
+        (
+            ",Kiln,Lark,Moss|Alder,4,6,9|Brook,5,9,3||Brook,40,Moss,25|Alder,50,Kiln,45|,,Lark,20",
+            "costs=B2:D3 supplies=B5:B6 demands=D5:D7",
+        ),
+        (
+            f"{LANES}||Alder,50|Brook,40|Kiln,-45|Lark,-20|Moss,-25",
+            "from=A1 to=B1 costs=C1 supplies=B8:B9 demands=B10:B12",
+        ),
+        (
+            f"Mistä,Mihin,Hinta|{LANES}||Alder,50,0|Brook,40,0|Kiln,0,45|Lark,0,20|Moss,0,25",
+            "from=A2:A7 to=B2:B7 costs=C2:C7 supplies=B9:B13 demands=C9:C13",
+        ),
+        (
+            "a,b,c,d,e|1,3,4,50,45|1,4,6,50,20|1,5,9,50,25|2,3,5,40,45|2,4,9,40,20|2,5,3,40,25",
+            "from=A:A to=B:B costs=C:C supplies=D:D demands=E:E",
+        ),
+        (
+            ",Kiln,Lark,Moss,Supply,New|Alder,4,6,9,5,50|Brook,5,9,3,4,40|Demand,45,20,25",
+            "supplies=F2:F3",
+        ),
+    ],
+)
+def test_ranges_say_what_is_where(tmp_path, text, ranges):
+    ranges = dict(entry.split("=") for entry in ranges.split())
+    assert cost(write(tmp_path, text), ranges=ranges) == 390
+
+
+@pytest.mark.parametrize(
+    ("ranges", "message"),
+    [
+        ({"costs": "A2:A3"}, "A2:A3 holds no numbers"),
+        ({"costs": "B2:D3", "supplies": "B2:C3"}, "one row or one column"),
+        ({"from": "A2"}, "both of its ends"),
+        ({"from": "A2", "to": "A3"}, "each be a column"),
+        ({"costs": "Z9"}, "is empty"),
+        ({"prices": "B2"}, "must be one of"),
+    ],
+)
+def test_ranges_that_cannot_be_meant_are_refused(tmp_path, ranges, message):
+    with pytest.raises(pwlgui.InputError, match=message):
+        pwlgui.load(write(tmp_path, TABLEAU), ranges=ranges)
+
+
+@pytest.mark.parametrize(
+    ("text", "blanks"),
+    [
+        ("4,6,9,50|5,9,3,40|45,20,25", ""),
+        ("4,6,9,50|5,9,3,40|45,20,25,90", ""),
+        (",45t,20t,25t|50t,4$/t,6$/t,9$/t|40t,5$/t,9$/t,3$/t", ""),
+        (",varasto,Kiln,Lark,Moss|tarve,,45,20,25|Alder,50,4,6,9|Brook,40,5,9,3", ""),
+        (f"{TABLEAU}||,Kiln,Lark,Moss|Alder,1,2,3|Brook,3,1,2", ""),
+        (f"From,To,Cost|{LANES}||Node,Net|Alder,50|Brook,40|Kiln,-45|Lark,-20|Moss,-25", None),
+        (
+            f"From,To,Cost|{LANES}||,Van,Kell|Alder,50,|Brook,40,|Kiln,,45|Lark,,20|Moss,,25",
+            "B10:B11 C12:C14",
+        ),
+    ],
+)
+def test_what_a_refusal_advises_works(tmp_path, capsys, text, blanks):
+    path = str(write(tmp_path, text))
+    if blanks is not None:
+        assert main(["solve", path]) == 2
+        advice = re.findall(r"\((--[^()]*)\)", capsys.readouterr().err)[-1]
+        for blank in blanks.split():
+            advice = advice.replace("RANGE", blank, 1)
+    assert main(["solve", path, *(shlex.split(advice) if blanks is not None else ())]) == 0
+    assert "390" in capsys.readouterr().out
+
+
+def test_a_guessed_amount_is_not_called_infeasible(tmp_path):
+    path = write(tmp_path, TABLEAU.replace("Supply", "Staff").replace(",50|", ",5|"))
+    with pytest.raises(pwlgui.InputError, match="“Staff” was read as supply. That was a guess"):
+        pwlgui.load(path)
+    told = pwlgui.load(path, ranges={"supplies": "E2:E3"})
+    assert pwlgui.solve(told).status == "infeasible"
+
+
+def test_a_question_does_not_stop_converting(tmp_path, capsys):
+    path = write(tmp_path, f"From,To,Cost|{LANES}||,Van,Kell|Alder,50,|Kiln,,45")
+    assert main(["convert", str(path), str(tmp_path / "out.pwl.json")]) == 0
+    assert "Supplies or demands are missing" in capsys.readouterr().err
+
+
+def test_further_files_of_arcs(tmp_path):
+    first = write(tmp_path, ",Heath,Yard|Alder,1,3|Brook,4,1")
+    second = write(tmp_path, ",Kiln,Lark|Heath,4,6|Yard,5,9", "second.csv")
+    nodes = write(tmp_path, "node,supply|Alder,5|Brook,4|Kiln,-4|Lark,-5", "nodes.csv")
+    assert cost(first, arcs=second, nodes=nodes) == cost(first, nodes=[second, nodes]) == 59
+    with pytest.raises(pwlgui.InputError, match="no further arcs"):
+        pwlgui.load(first, arcs=nodes)
+
+
+def test_a_named_sheet_is_read_alone_unless_it_lacks_amounts(tmp_path):
+    def rows(text):
+        return [line.split(",") for line in text.split("|")]
+
+    sheets = {
+        "Whole": rows(TABLEAU),
+        "Lanes": rows(f"From,To,Cost|{LANES}".replace("l", "")),
+        "Sites": rows("Node,Supply|Ader,9|Kin,-9"),
+        "Other": rows("Project,Demand|P1,2"),
+    }
+    (path := tmp_path / "book.xlsx").write_bytes(saved(book_of(**sheets)))
+    assert cost(path, sheet="Whole") == 390
+    assert "P1" not in pwlgui.load(path, sheet="Lanes").nodes.ids
+
+
+@pytest.mark.parametrize(
+    ("names", "order"),
+    [
+        ("51|52|1|2", None),
+        ("3|1|2", "1|2|3"),
+        ("Jan 19|Jan 26|Feb 02", None),
+        ("Feb 02|Jan 26|Jan 19", "Jan 19|Jan 26|Feb 02"),
+        ("Feb 26|Dec 25|Jan 26", "Dec 25|Jan 26|Feb 26"),
+        ("29 Dec|5 Jan|12 Jan", None),
+        ("01/02/2031|30/01/2031", "30/01/2031|01/02/2031"),
+        ("02/01/2031|01/30/2031", "01/30/2031|02/01/2031"),
+        ("01/02/2031|02/01/2031", None),
+        ("02/01/2031|01/02/2031", None),
+        ("22:30|23:30|0:30", None),
+        ("1 pm|11 am|9:30 am", "9:30 am|11 am|1 pm"),
+        ("marzo|febrero|enero", "enero|febrero|marzo"),
+    ],
+)
+def test_periods_keep_their_order_unless_the_names_leave_no_doubt(names, order):
+    assert "|".join(in_order([names.split("|")])) == (order or names)
+
+
+def test_one_day_in_several_spellings_is_one_period():
+    days = ["2031-02-01", "2031-02-01 00:00:00", "01/02/2031", "1 Feb 2031", "Feb 1, 2031"]
+    assert set(one_spelling([*days, "2031-02-02"]).values()) == {"2031-02-01", "2031-02-02"}
+
+
+def test_two_way_roads_and_pivot_tables_may_have_periods(tmp_path):
+    nodes = write(tmp_path, "Node,Month,Supply|c,Jan,1|c,Feb,1|a,Jan,-1|a,Feb,-1", "n.csv")
+    roads = write(tmp_path, "Two-way roads|From,To,Cost Jan,Cost Feb|a,c,4,5")
+    assert cost(roads, nodes=nodes) == 9
+    pivot = write(tmp_path, "From,To,Cost Jan,Cost Feb|c,b,1,1|,a,9,2|b,d,1,1|,a,3,3")
+    assert cost(pivot, nodes=nodes) == 6
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Origen,Destino,Costo unitario,Nodo,Oferta,Demanda",
+        "Origem,Destino,Custo,Cidade,Produção,Necessidade",
+        "Départ,Arrivee,Cout,Ville,Offre,Besoins",
+        "Von,Nach,Transportkosten,Ort,Angebot,Bedarf",
+        "Откуда,Куда,Стоимость,Пункт,Запас,Потребность",
+        "Asal,Tujuan,Biaya,Kota,Pasokan,Permintaan",
+        "Exporter,Importer,Freight,Port,Exports,Imports",
+    ],
+)
+def test_headings_in_other_words_need_no_guess(tmp_path, caplog, words):
+    words = words.split(",")
+    nodes = "Alder,50,|Brook,40,|Kiln,,45|Lark,,20|Moss,,25"
+    assert (
+        cost(write(tmp_path, f"{','.join(words[:3])}|{LANES}||{','.join(words[3:])}|{nodes}"))
+        == 390
+    )
+    assert not caplog.messages
