@@ -59,11 +59,7 @@ def _readings(names: Sequence[str]) -> list[_Times]:
     if days := _as_days(texts):
         return days
     if all(map(_NUMBER.fullmatch, texts)) and are_numbers(texts):
-        counts = sorted(map(int, texts))
-        may_wrap = counts[-1] in _LAST_COUNTS or counts[-1] - counts[0] >= len(counts)
-        return [
-            _Times([(int(text),) for text in texts], may_wrap and counts[-1] <= max(_LAST_COUNTS))
-        ]
+        return [_Times([(int(text),) for text in texts], _may_wrap(sorted(map(int, texts))))]
     if all(_DATED.fullmatch(text) or _NUMBER.fullmatch(text) for text in texts):
         return [_Times([tuple(map(int, _NUMBER.findall(text))) for text in texts], False)]
     if None not in (clock := list(map(_seconds, texts))):
@@ -74,6 +70,12 @@ def _readings(names: Sequence[str]) -> list[_Times]:
         if all(text in cycle for text in texts):
             return [_Times([(cycle[text],) for text in texts], True)]
     return _with_years_or_days(texts)
+
+
+def _may_wrap(counts: list[int]) -> bool:
+    """Whether such numbers may start again after their last, as weeks 51, 52, 1 do."""
+    has_gap = counts[-1] - counts[0] >= len(counts)
+    return counts[-1] in _LAST_COUNTS or (has_gap and counts[-1] < max(_LAST_COUNTS))
 
 
 def _seconds(text: str) -> int | None:

@@ -200,42 +200,44 @@ def _labelled(layout: Layout, down: Row, across: Row, role: str = UNUSED) -> Lay
 
 
 def _list(sheet: Sheet, areas: Pointed) -> Layout:
-    """One cell stands for its column, from the empty row above it to the one below."""
-    rows, first, cost = sheet.rows, areas["from"], areas.get("costs")
-    tail, head = first.left, areas["to"].left
-    columns = [tail, head, *([cost.left] if cost else [])]
-    if len(set(columns)) < len(columns) or any(
-        areas[key].tab != first.tab or areas[key].width > 1 for key in areas.keys() - _ROLES.keys()
-    ):
+    first, cost = areas["from"], areas.get("costs")
+    parts = [first, areas["to"], *([cost] if cost else [])]
+    tail, head, *_ = columns = [part.left for part in parts]
+    if len(set(columns)) < len(columns) or any(p.tab != first.tab or p.width > 1 for p in parts):
         raise InputError(tr("from, to and cost must each be a column of the same list"))
+    header, area = _rows_of_list(sheet, first, head, cost)
+    left, right = min(columns), max(columns) + 1
+    while left and cell_at(sheet.rows[area.top], left - 1) and header >= 0:
+        left -= 1
+    while cell_at(sheet.rows[area.top], right):
+        right += 1
+    area, given = Area(area.top, area.bottom, left, right), {cost.left: "cost"} if cost else {}
+    layout = layout_as(sheet, "arcs", area, header, (), (tail, head), given)
+    return replace(layout, notes=()).with_roles({tail: "from", head: "to"})
 
-    def follows(upper: int, index: int) -> bool:
-        is_next = (
-            0 <= upper < len(rows) - 1 and sheet.numbers[upper + 1] == sheet.numbers[upper] + 1
-        )
-        return is_next and bool(cell_at(rows[index], head))
 
-    top, bottom = first.top, first.bottom
-    while first.height == 1 and follows(top - 1, top - 1):
+def _rows_of_list(sheet: Sheet, first: Area, head: int, cost: Area | None) -> tuple[int, Area]:
+    """The row of headings, and all the rows. One cell stands for all between two empty rows."""
+    rows, numbers, top, bottom = sheet.rows, sheet.numbers, first.top, first.bottom
+
+    def goes_on(end: int, step: int) -> bool:
+        is_next = 0 <= end + step < len(rows) and numbers[end + step] == numbers[end] + step
+        return is_next and bool(cell_at(rows[end + step], head))
+
+    def has_headings(index: int) -> bool:
+        cells = [cell_at(rows[index], cost.left)] if cost else rows[index]
+        return "text" in map(kind_of, cells) and not any(map(is_figure, cells))
+
+    while first.height == 1 and goes_on(top, -1):
         top -= 1
-    while first.height == 1 and follows(bottom - 1, bottom):
+    while first.height == 1 and goes_on(bottom - 1, 1):
         bottom += 1
     while top < bottom - 1 and not cell_at(rows[top], head):
         top += 1
-    figures = [cell_at(rows[top], cost.left)] if cost else rows[top]
-    is_heading = "text" in map(kind_of, figures) and not any(map(is_figure, figures))
-    has_one_above = follows(top - 1, top - 1) and not any(
-        map(is_figure, rows[top - 1][tail : head + 1])
-    )
-    header = top if is_heading and bottom - top > 1 else top - 1 if has_one_above else -1
-    left, right, top = min(columns), max(columns) + 1, header if header >= 0 else top
-    while cell_at(rows[top], right):
-        right += 1
-    given = {cost.left: "cost"} if cost else {}
-    layout = layout_as(
-        sheet, "arcs", Area(top, bottom, left, right), header, (), (tail, head), given
-    )
-    return replace(layout, notes=()).with_roles({tail: "from", head: "to"})
+    if not has_headings(top) and goes_on(top, -1) and has_headings(top - 1):
+        top -= 1
+    header = top if has_headings(top) and bottom - top > 1 else -1
+    return header, first._replace(top=top, bottom=bottom)
 
 
 def _with_amounts(

@@ -86,7 +86,7 @@ def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     if options.ranges or options.arc_files:
         layouts = guess([path], options, notes, watch, sheets)
         try:
-            return _checked(layouts, assemble(layouts, options, watch), options, notes, watch)
+            return _checked(layouts, assemble(layouts, options, watch), notes, watch)
         except InputError as error:
             raise _refusal(error, layouts, options, watch) from None
     if (wanted := model_sheets(sheets[0], options)) and (
@@ -106,14 +106,11 @@ def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     implied = implied_model(sheets[0], options, watch)
     if implied and _beats(*implied, layouts, opened, watch):
         return implied[1]
-    return _checked(layouts, opened, options, notes, watch)
+    return _checked(layouts, opened, notes, watch)
 
 
-def _checked(
-    layouts: Sequence[Layout], opened: Opened, options: ReadOptions, notes: list[str], watch: Watch
-) -> Opened:
-    is_told = options.ranges or (options.columns and len(layouts) == 1)
-    if not is_told and (asked := question(layouts, opened, watch)):
+def _checked(layouts: Sequence[Layout], opened: Opened, notes: list[str], watch: Watch) -> Opened:
+    if asked := question(layouts, opened, watch):
         notes = [Question(f"{layouts[0].sheet.file}: {asked}"), *notes]
     return replace(opened, notes=by_urgency(notes + opened.notes))
 

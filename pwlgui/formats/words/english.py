@@ -25,8 +25,9 @@ ENGLISH = {
     "to": "to target head destination end dest dst tgt j v node2 market customer sink store "
     "receiver bus1 term shipto importer",
     "cost": "slopes totalcostperunit totalunitcost costperunit costsperunit unitcost unitcosts "
-    "slope costs cost marginalcost unitprice price prices rate rates tariff freight weight "
-    "distance dist length miles km traveltime time c cij",
+    "slope costs cost marginalcost unitprice price prices rate rates tariff freight",
+    # These are the cost only where no column is headed as one, in any language.
+    "cost_stand_in": "weight distance dist length miles km traveltime time c cij",
     "capacity": "capacity capacities cap caps upperbound upper ub maxflow max maximum limit "
     "upperlimit maxflows maxcapacity",
     "lower": "lower lowerbound low lb minflow min minimum lowerlimit mincapacity",

@@ -59,8 +59,9 @@ def _by_spelling(*roles: str, **with_further_concepts: tuple[str, ...]) -> dict[
 
 _KNOWN = {
     "arcs": _by_spelling(
-        *("from", "to", "cost", "capacity", "lower", "breakpoint", "width", "segment", "id"),
+        *("from", "to", "capacity", "lower", "breakpoint", "width", "segment", "id"),
         *("two_way", "gain", "bend", "label_x", "label_y", "closed", "commodity"),
+        cost=("cost_stand_in",),
     ),
     "nodes": _by_spelling(
         *("demand", "amount", "kind", "x", "y", "longitude", "latitude", "balance_mode"),

@@ -27,6 +27,11 @@ def words(*concepts: str) -> frozenset[str]:
     return frozenset(entry for concept in concepts for entry in spellings(concept))
 
 
+@cache
+def known_words() -> frozenset[str]:
+    return words(*LANGUAGES[0])
+
+
 def any_of(concept: str) -> str:
     """The concept as a group in a regular expression."""
     entries = spellings(concept)

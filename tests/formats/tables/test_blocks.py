@@ -5,7 +5,7 @@ import re
 import pytest
 
 import pwlgui
-from pwlgui.formats.exchange import Doubt, Lack
+from pwlgui.formats.exchange import Doubt, Lack, Question
 from pwlgui.model.errors import InputError
 from tests.formats.samples import arcs_of, read_as, supplies_of
 
@@ -228,7 +228,8 @@ def test_a_parameter_that_may_matter_is_doubted(tmp_path):
     ],
 )
 def test_what_is_lacking_is_said_first(tmp_path, text, nodes, first):
-    note = read_as(tmp_path, f"Title\n{text}", nodes=nodes).notes[0]
+    notes = read_as(tmp_path, f"Title\n{text}", nodes=nodes).notes
+    note = next(note for note in notes if not isinstance(note, Question))
     assert isinstance(note, Lack) and note.startswith(first)
 
 

@@ -81,7 +81,7 @@ def test_ranges_that_cannot_be_meant_are_refused(tmp_path, ranges, message):
         (",45t,20t,25t|50t,4$/t,6$/t,9$/t|40t,5$/t,9$/t,3$/t", ""),
         (",varasto,Kiln,Lark,Moss|tarve,,45,20,25|Alder,50,4,6,9|Brook,40,5,9,3", ""),
         (f"{TABLEAU}||,Kiln,Lark,Moss|Alder,1,2,3|Brook,3,1,2", ""),
-        (f"From,To,Cost|{LANES}||Node,Net|Alder,50|Brook,40|Kiln,-45|Lark,-20|Moss,-25", None),
+        (f"{LANES}||Alder,50|Brook,40||Kiln,45|Lark,20|Moss,25", "B8:B9 B11:B13"),
         (
             f"From,To,Cost|{LANES}||,Van,Kell|Alder,50,|Brook,40,|Kiln,,45|Lark,,20|Moss,,25",
             "B10:B11 C12:C14",
@@ -90,18 +90,17 @@ def test_ranges_that_cannot_be_meant_are_refused(tmp_path, ranges, message):
 )
 def test_what_a_refusal_advises_works(tmp_path, capsys, text, blanks):
     path = str(write(tmp_path, text))
-    if blanks is not None:
-        assert main(["solve", path]) == 2
-        advice = re.findall(r"\((--[^()]*)\)", capsys.readouterr().err)[-1]
-        for blank in blanks.split():
-            advice = advice.replace("RANGE", blank, 1)
-    assert main(["solve", path, *(shlex.split(advice) if blanks is not None else ())]) == 0
+    assert main(["solve", path]) == 2
+    advice = re.findall(r"\((--[^()]*)\)", capsys.readouterr().err)[-1]
+    for blank in blanks.split():
+        advice = advice.replace("RANGE", blank, 1)
+    assert main(["solve", path, *shlex.split(advice)]) == 0
     assert "390" in capsys.readouterr().out
 
 
 def test_a_guessed_amount_is_not_called_infeasible(tmp_path):
     path = write(tmp_path, TABLEAU.replace("Supply", "Staff").replace(",50|", ",5|"))
-    with pytest.raises(pwlgui.InputError, match="“Staff” was read as supply. That was a guess"):
+    with pytest.raises(pwlgui.InputError, match=r"“Staff” was read as supply\. That was a"):
         pwlgui.load(path)
     told = pwlgui.load(path, ranges={"supplies": "E2:E3"})
     assert pwlgui.solve(told).status == "infeasible"
@@ -192,3 +191,28 @@ def test_headings_in_other_words_need_no_guess(tmp_path, caplog, words):
         == 390
     )
     assert not caplog.messages
+
+
+def test_a_cost_in_any_language_beats_a_distance_and_unknown_numbers_are_doubted(tmp_path, caplog):
+    path = write(tmp_path, "Usine,Client,Distance,Coût,Kapacita,Offre,Besoin|a,b,99,4,30,2,2")
+    assert cost(path) == 8
+    assert "These numbers were not read: “Kapacita”" in caplog.text
+
+
+def test_advice_on_any_shared_file_gets_past_its_refusal(corpus, capsys):
+    """Where the advice is a whole option, and leaves nothing for the user to fill in."""
+    followed = 0
+    for path in [*(corpus / "imports").iterdir(), *(corpus / "misread").iterdir()]:
+        if path.suffix not in (".csv", ".xlsx"):
+            continue
+        try:
+            pwlgui.load(path)
+        except pwlgui.InputError as error:
+            hints = re.findall(r"\((--[^()]*)\)", refusal := str(error))
+            if hints and not re.search("RANGE|NAME|, ", hints[-1]) and " " in hints[-1]:
+                for advice in hints[-1].split(" or "):
+                    capsys.readouterr()
+                    main(["solve", str(path), *shlex.split(advice)])
+                    assert refusal not in capsys.readouterr().err, path.name
+                    followed += 1
+    assert followed > 3

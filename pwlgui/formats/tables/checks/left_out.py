@@ -13,7 +13,14 @@ from pwlgui.formats.tables.layout.block import SAMPLE, Layout, loose_rows
 from pwlgui.formats.tables.layout.lines import LINE_SAMPLE, Lines, columns_of, rows_of
 from pwlgui.formats.words.headings import is_name_heading, is_result
 from pwlgui.formats.words.roles import EXTRA, UNUSED
-from pwlgui.formats.words.vocabulary import has_word, is_spelling, mentions
+from pwlgui.formats.words.vocabulary import (
+    clue,
+    has_word,
+    is_spelling,
+    known_words,
+    mentions,
+    words_of,
+)
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.names import Names
 
@@ -139,7 +146,20 @@ def unused_column_notes(layout: Layout) -> Iterator[str]:
     if limits:
         names = listed(list(map(layout.column_name, limits)))
         notes.append(tr("No limit was taken from {columns}.", columns=names))
+    if unknown := [at for at in numbers if layout.kind == "arcs" and _is_unknown(layout, at)]:
+        names = listed(list(map(layout.column_name, unknown)))
+        notes.append(tr("These numbers were not read: {cells}.", cells=names))
     return map(layout.noted, map(Doubt, notes))
+
+
+def _is_unknown(layout: Layout, column: int) -> bool:
+    """Whether a column could be anything: we know no word of its heading, and it is no count."""
+    heading, cells = layout.headings[column], layout.sample(column)
+    is_count = cells == [str(at + 1) for at in range(len(cells))]
+    is_known = not known_words().isdisjoint(words_of(heading)) or clue("period_clue").fullmatch(
+        heading
+    )
+    return layout.is_numeric(column) and not is_count and not is_known
 
 
 def _holds_given_numbers(layout: Layout, column: int) -> bool:

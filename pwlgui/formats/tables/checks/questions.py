@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 from math import isclose
 
 from pwlgui.formats.cells.area import Area, cell_at
@@ -14,11 +15,13 @@ from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout, loos
 from pwlgui.formats.tables.layout.lines import columns_of, rows_of
 from pwlgui.formats.words.roles import UNUSED
 from pwlgui.model.missing_inputs import has_no_amounts
+from pwlgui.model.network import Network
 from pwlgui.model.text import listed, tr
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 
 WITH_UNIT = re.compile(r"\s*([-+]?[0-9][0-9.,]*)\s*([^\d\s.,][^\d]{0,11}?)\s*")
+_AMOUNTS = "--supplies RANGE --demands RANGE"
 
 
 def is_figure(cell: str) -> bool:
@@ -29,15 +32,10 @@ def is_figure(cell: str) -> bool:
 def question(layouts: Sequence[Layout], opened: Opened, watch: Watch) -> Question | None:
     """What to ask, if the answer would say more about our guesses than about the user's problem."""
     network, main = opened.network, next(one for one in layouts if one.gives_arcs)
-    if main.down or any(one.kind == "summary" or one.has("balance_mode") for one in layouts):
+    if any(one.kind == "summary" or one.has("balance_mode") for one in layouts):
         return None
     if amount_notes(network):
-        places = _unused_numbers(layouts, name_key_set(network.nodes.ids.all[:LONG_SAMPLE]))
-        if main.row_roles and (not has_no_amounts(network) or _has_margins_inside(main)):
-            places = places or [main.title]
-        # Amounts under unknown headings look like a further stage of the network.
-        places += [one.title for one in layouts if one.is_arc_matrix and one is not main]
-        if not places:
+        if not (places := _places_of_amounts(layouts, main, network)):
             return None
         sentence = tr("Supplies or demands are missing. Are they among the numbers in {places}?")
         cause = sentence.format(places=listed(places, 4))
@@ -49,38 +47,41 @@ def question(layouts: Sequence[Layout], opened: Opened, watch: Watch) -> Questio
     else:
         return None
     advice = matrix_advice(main.sheet, main.bounds) if main.row_roles else ""
-    return Question(f"{cause} {advice or _amounts_advice()}")
+    advice = advice or tr("Say where they are ({options}).", options=_AMOUNTS)
+    return Question(f"{cause} {advice}")
 
 
-def _amounts_advice() -> str:
-    return tr("Say where they are (--supplies RANGE --demands RANGE).")
-
-
-def _unused_numbers(layouts: Sequence[Layout], names: set[str]) -> list[str]:
-    """Where numbers that could be amounts were not read."""
-    places = []
-    for layout in layouts:
-        if layout.kind == "unused" and is_read(layout.sheet) and not layout.sheet.for_reading_only:
-            area = layout.bounds
-            rows = (row[area.left : area.right] for row in layout.data_rows(SAMPLE))
-            found = _are_about_nodes([layout.headings, *rows], names)
-        elif layout.row_roles:
-            both = (columns_of(layout), rows_of(layout))
-            found = any(
-                any(lines.values(at)) for lines in both for at in lines.having(UNUSED)[:SAMPLE]
-            )
-        else:
-            columns = filter(layout.is_numeric, layout.columns(UNUSED)[:SAMPLE])
-            found = any(layout.kind == "nodes" or _goes_with_an_end(layout, at) for at in columns)
-        places += [layout.title] if found else []
-    for sheet in dict.fromkeys(layout.sheet for layout in layouts if layout.kind != "unused"):
-        blocks = [layout for layout in layouts if layout.sheet is sheet]
-        loose = loose_rows(blocks)
-        rows_of_figures = [at for at, row in loose.items() if sum(map(is_figure, row)) > 1]
-        if rows_of_figures or _are_about_nodes(list(loose.values()), names):
-            first = next(at for at, row in loose.items() if any(map(is_figure, row)))
-            places.append(blocks[0].noted(sheet.row_place((rows_of_figures or [first])[0])))
+def _places_of_amounts(layouts: Sequence[Layout], main: Layout, network: Network) -> list[str]:
+    """Where there are numbers that could be amounts, but were not read as such."""
+    names = name_key_set(network.nodes.ids.all[:LONG_SAMPLE])
+    places = [one.title for one in layouts if _has_unused_numbers(one, names)]
+    for sheet in dict.fromkeys(one.sheet for one in layouts if one.kind != "unused"):
+        places += _loose_numbers([one for one in layouts if one.sheet is sheet], names)
+    # Amounts under unknown headings look like a further stage of the network.
+    places += [one.title for one in layouts if one.is_arc_matrix and one is not main]
+    if not places and main.row_roles and (not has_no_amounts(network) or _has_margins_inside(main)):
+        return [main.title]
     return list(dict.fromkeys(places))
+
+
+def _has_unused_numbers(layout: Layout, names: set[str]) -> bool:
+    if layout.kind == "unused":
+        sheet, area = layout.sheet, layout.bounds
+        rows = [layout.headings, *(row[area.left : area.right] for row in layout.data_rows(SAMPLE))]
+        return is_read(sheet) and not sheet.for_reading_only and _are_about_nodes(rows, names)
+    if layout.row_roles:
+        both = (columns_of(layout), rows_of(layout))
+        return any(any(lines.values(at)) for lines in both for at in lines.having(UNUSED)[:SAMPLE])
+    columns = filter(layout.is_numeric, layout.columns(UNUSED)[:SAMPLE])
+    return any(layout.kind == "nodes" or _goes_with_an_end(layout, at) for at in columns)
+
+
+def _loose_numbers(blocks: list[Layout], names: set[str]) -> list[str]:
+    """The first row outside a sheet's blocks with several numbers, or with a node's."""
+    loose = loose_rows(blocks)
+    least = 1 if _are_about_nodes(list(loose.values()), names) else 2
+    found = [at for at, row in loose.items() if sum(map(is_figure, row[:SAMPLE])) >= least]
+    return [blocks[0].noted(blocks[0].sheet.row_place(at)) for at in found[:1]]
 
 
 def _are_about_nodes(rows: list[Row], names: set[str]) -> bool:
@@ -114,11 +115,11 @@ def matrix_advice(sheet: Sheet, area: Area) -> str:
         sentence = tr(
             "{costs} looks like a cost matrix. Say where its costs and amounts are ({options})."
         )
-        options.append("--supplies RANGE --demands RANGE")
+        options.append(_AMOUNTS)
     else:
         sentence = tr(
             "{costs} looks like a cost matrix, with supplies in {supplies} and demands in "
-            "{demands}. Say so if that is right ({options})."
+            "{demands}. If so, point them out ({options})."
         )
     addresses = {key: one.address(sheet) for key, one in found.items()}
     return sentence.format(options=" ".join(options), **addresses)
@@ -128,48 +129,78 @@ def _for_shell(text: str) -> str:
     return "'{}'".format(text.replace("'", "'\"'\"'")) if "!" in text else text
 
 
-def _tableau(sheet: Sheet, area: Area) -> dict[str, Area]:
-    """The first rectangle of numbers. Edges that meet in a gap or in their total are amounts."""
+def _figures(sheet: Sheet, area: Area) -> Area | None:
+    """The first rectangle of numbers."""
     found: dict[int, list[int]] = {}
     for index in range(area.top, min(area.bottom, area.top + LONG_SAMPLE)):
         row = sheet.rows[index]
-        figures = [at for at in area.columns[:LONG_SAMPLE] if is_figure(cell_at(row, at))]
+        figures = [at for at in area.columns[:SAMPLE] if is_figure(cell_at(row, at))]
+        if len(figures) == SAMPLE or index == area.top + LONG_SAMPLE - 1:
+            return None  # Its far edges are out of sight.
         if len(figures) > 1:
             found[index] = figures
         elif found:
             break
-    if len(found) < 2:
+    columns = [at for figures in found.values() for at in (figures[0], figures[-1])]
+    return (
+        Area(min(found), max(found) + 1, min(columns), max(columns) + 1) if len(found) > 1 else None
+    )
+
+
+def _tableau(sheet: Sheet, area: Area) -> dict[str, Area]:
+    """The costs; and the amounts, if two edges meet in a gap or in their total."""
+    if (whole := _figures(sheet, area)) is None:
         return {}
-    top, bottom = min(found), max(found) + 1
-    left, right = min(one[0] for one in found.values()), max(one[-1] for one in found.values()) + 1
-    for row, column in ((bottom - 1, right - 1), (top, left), (top, right - 1), (bottom - 1, left)):
-        costs = Area(
-            top + (row == top),
-            bottom - (row > top),
-            left + (column == left),
-            right - (column > left),
-        )
+    top, bottom, left, right, _ = whole
+    for row, column in product((bottom - 1, top), (right - 1, left)):
+        rows = (top + 1, bottom) if row == top else (top, row)
+        columns = (left + 1, right) if column == left else (left, column)
+        costs, corner = Area(*rows, *columns), cell_at(sheet.rows[row], column)
         beside = [cell_at(cells, column) for cells in sheet.rows[costs.top : costs.bottom]]
         under = [cell_at(sheet.rows[row], at) for at in costs.columns]
-        corner = rough_value(cell_at(sheet.rows[row], column))
-        totals = (sum(rough_value(cell) or 0 for cell in line) for line in (beside, under))
-        is_corner = column not in found[row] or all(isclose(corner or -1, one) for one in totals)
-        if is_corner and min(costs.height, costs.width) > 1 and all(map(is_figure, beside + under)):
-            supplies = costs._replace(left=column, right=column + 1)
-            return {
-                "costs": costs,
-                "supplies": supplies,
-                "demands": costs._replace(top=row, bottom=row + 1),
-            }
-    return {"costs": Area(top, bottom, left, right)}
+        totals = (sum(filter(None, map(rough_value, line))) for line in (beside, under))
+        meet = not is_figure(corner) or all(isclose(rough_value(corner) or -1, t) for t in totals)
+        if meet and min(costs.height, costs.width) > 1 and all(map(is_figure, beside + under)):
+            supplies, demands = Area(*rows, column, column + 1), Area(row, row + 1, *columns)
+            return {"costs": costs, "supplies": supplies, "demands": demands}
+    return {"costs": whole}
 
 
 def layout_question(layouts: Sequence[Layout]) -> Question | None:
-    """Where no arcs were found, but the numbers stand as those of a tableau do."""
+    """Where no arcs were found, but the cells stand as those of a tableau or a list do."""
     if any(one.has_ends or one.is_arc_matrix for one in layouts):
         return None
     for sheet in dict.fromkeys(one.sheet for one in layouts if one.gives_arcs):
         found = _tableau(sheet, area := Area.whole(sheet))
         if len(found) > 1:
             return Question(matrix_advice(sheet, area))
+        if advice := _list_advice(sheet):
+            return Question(advice)
     return None
+
+
+def _list_advice(sheet: Sheet) -> str:
+    """For rows of two names and numbers, with other numbers after them that are no arcs."""
+    rows = sheet.rows[:LONG_SAMPLE]
+    texts = [
+        [at for at, cell in enumerate(row[:SAMPLE]) if kind_of(cell) == "text"] for row in rows
+    ]
+    is_arc = [
+        len(at) == 2 and any(map(is_figure, row)) for at, row in zip(texts, rows, strict=True)
+    ]
+    if True not in is_arc:
+        return ""
+    top = is_arc.index(True)
+    bottom = [*is_arc, False].index(False, top)
+    is_apart = bottom < len(rows) and sheet.numbers[bottom] > sheet.numbers[bottom - 1] + 1
+    if bottom - top < 2 or not is_apart or any(is_arc[bottom:]):
+        return ""
+    figures = [at for at, cell in enumerate(rows[top]) if is_figure(cell)]
+    columns = [*texts[top], *figures]
+    places = [_for_shell(Area(top, bottom, at, at + 1).reference(sheet)) for at in columns]
+    costs = places[2] if len(figures) == 1 else "RANGE"
+    return tr(
+        "{range} looks like a list of arcs. Say where its columns and the amounts are ({options}).",
+        range=Area(top, bottom, min(columns), max(columns) + 1).address(sheet),
+        options=f"--from {places[0]} --to {places[1]} --costs {costs} {_AMOUNTS}",
+    )

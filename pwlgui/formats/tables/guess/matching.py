@@ -1,6 +1,6 @@
 """A layout for every block of some sheets, matched by the names that the blocks share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.cell_kinds import name_key_set
@@ -22,6 +22,8 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch
 
+_ABOUT_NODES = NODE_DATA | VARYING_ROLES | {"opening"}
+
 
 def guess_layouts(
     sheets: Sequence[Sheet], node_sheets: Sequence[Sheet], options: ReadOptions, watch: Watch
@@ -38,24 +40,27 @@ def guess_layouts(
         layouts.sort(key=lambda layout: (order[layout.sheet], layout.bounds))
         return with_periods(layouts, names_in, fixed_arcs=bool(options.columns))
 
-    if sheet and (others := [one for one in sheets if one.file == sheet.file and one is not sheet]):
-        alone = matched([one for one in sheets if one not in others], node_sheets)
-        if _has_all_amounts([one for one in alone if one.sheet not in others]):
-            return [layout_as(one.sheet, "unused") if one.sheet in others else one for one in alone]
-        # Its amounts must then be on other sheets, but only in tables that name its nodes.
-        names = names_in([one for one in alone if one.gives_arcs])
-        sheets = [one for one in sheets if one not in others or _may_name(one, names)]
+    if sheet is not None:
+        sheets = _wanted_with(sheet, sheets, lambda some: matched(some, node_sheets))
     layouts = matched(sheets, node_sheets)
-    idle = [
-        one.sheet
-        for one in layouts
-        if one.kind == "nodes" and not one.has(*NODE_DATA, *VARYING_ROLES)
-    ]
+    # A file that was given for its nodes, and says nothing about them, may be a further stage.
+    idle = {one.sheet for one in layouts if one.kind == "nodes" and not one.has(*_ABOUT_NODES)}
     if stages := [one for one in node_sheets if one in idle]:
-        again = matched([*sheets, *stages], [one for one in node_sheets if one not in stages])
+        again = matched([*sheets, *stages], [one for one in node_sheets if one not in idle])
         if {one.sheet for one in again if one.has_ends or one.is_arc_matrix} > set(stages):
             return again
     return layouts
+
+
+def _wanted_with(
+    chosen: Sheet, sheets: Sequence[Sheet], matched: Callable[[list[Sheet]], list[Layout]]
+) -> list[Sheet]:
+    """Without the rest of its workbook; if it lacks amounts, with sheets that name its nodes."""
+    alone = [one for one in sheets if one is chosen or one.file != chosen.file]
+    if len(alone) == len(sheets) or _has_all_amounts(layouts := matched(alone)):
+        return alone
+    names = names_in([one for one in layouts if one.gives_arcs])
+    return [one for one in sheets if one in alone or _may_name(one, names)]
 
 
 def _has_all_amounts(layouts: Sequence[Layout]) -> bool:

@@ -86,7 +86,7 @@ class ImportDialog(QDialog):
 
     def _make_widgets(self, options: ReadOptions) -> None:
         self.sheets = SheetEditor()
-        self.sheets.changed.connect(self._build)
+        self.sheets.changed.connect(self._take_repair)
         self.sheets.grid.picked.connect(self._explain_bad_cell)
         self.pointer = Pointer()
         self.pointer.button.setEnabled(False)
@@ -105,9 +105,8 @@ class ImportDialog(QDialog):
         self.findings = Findings()
         self.findings.next_wanted.connect(self.sheets.next_bad_cell)
         self.findings.skip_wanted.connect(self.sheets.skip_bad_rows)
-        self.findings.merges_changed.connect(self._build)
-        for signal in (self.sheets.changed, self.findings.merges_changed):
-            signal.connect(self._note_repair)
+        self.findings.merges_changed.connect(self._take_repair)
+        self.sheets.grid.role_chosen.connect(lambda: self.pointer.button.setChecked(False))
         self.summary = controls.ShortLabel("strong")
         self._buttons = QDialogButtonBox()
         roles = QDialogButtonBox.ButtonRole
@@ -139,8 +138,9 @@ class ImportDialog(QDialog):
         self.import_button.setFocus()
         self.resize(1140, 650)
 
-    def _note_repair(self) -> None:
+    def _take_repair(self) -> None:
         self.repaired, self._may_ask = True, False
+        self._build()
 
     def _begin_pointing(self, is_open: bool) -> None:
         if is_open and self.source.model:
@@ -176,9 +176,8 @@ class ImportDialog(QDialog):
                 return
             sheet = sheets_of(found)[self.sheets.tabs.currentIndex()]
             self.sheets.show_layouts(found, [one.sheet for one in found].index(sheet))
-            self._build()
+            self._take_repair()
 
-        self._note_repair()
         self._start(work, show)
 
     def accept(self) -> None:

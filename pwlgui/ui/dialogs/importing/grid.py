@@ -223,8 +223,7 @@ class SheetGrid(QTableView):
     def _show_choices(self, layout: Layout, fresh: bool) -> None:
         header, old, options = self._header, self._current, role_options(layout)
         self._current = layout
-        is_other = old is None or (old.bounds, role_options(old)) != (layout.bounds, options)
-        if fresh or is_other or self.is_pointing:
+        if fresh or old is None or (old.bounds, role_options(old)) != (layout.bounds, options):
             for box in header.boxes.values():
                 box.hide()
                 box.deleteLater()
@@ -238,8 +237,7 @@ class SheetGrid(QTableView):
 
     def _add_choices(self) -> None:
         """A wide block's further choices are made as they come into view."""
-        layout = None if self.is_pointing else self._current
-        if layout is not None and (options := role_options(layout)):
+        if (layout := self._current) is not None and (options := role_options(layout)):
             boxes = self._header.boxes
             for place, column in enumerate(layout.bounds.columns[:_MOST_CHOICES]):
                 reached = self.columnViewportPosition(column) < self.viewport().width()

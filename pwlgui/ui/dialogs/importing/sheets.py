@@ -82,7 +82,7 @@ class SheetEditor(QWidget):
         self.set_pointing(self.grid.is_pointing)
 
     def set_pointing(self, is_pointing: bool) -> None:
-        """While the user answers the question, the choices for blocks and columns stand back."""
+        """While the user answers the question, a selection is no block to be chosen."""
         self.grid.is_pointing = is_pointing
         self.bar.setVisible(bool(self.layouts) and not self.read_only and not is_pointing)
         if self.layouts:

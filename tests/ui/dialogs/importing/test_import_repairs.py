@@ -107,6 +107,8 @@ def test_a_selected_range_is_told_what_it_holds(user):
 def test_no_choice_is_a_dead_end(user, text):
     dialog = start(user, text)
     bar = dialog.sheets.bar
+    if dialog.pointer.isVisible():
+        user.push(dialog.pointer.button)
     for kind in [bar.kind.itemData(at) for at in range(bar.kind.count())]:
         user.choose(bar.kind, kind)
         for box in dialog.sheets.grid.choices[:2]:

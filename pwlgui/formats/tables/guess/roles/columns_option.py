@@ -38,7 +38,7 @@ def columns_advice(layout: Layout) -> str:
     ]
     if ends not in ([True, True], [False, False]) and not layout.has_ends:
         # Naming any two columns would only give nonsense.
-        return tr("--columns, or for a cost matrix --costs RANGE")
+        return tr("--columns, or for a cost matrix --costs, --supplies and --demands")
     numbers = list(filter(layout.is_numeric, free))
     if not layout.has("cost") and len(numbers) == 1 and not is_result(layout.headings[numbers[0]]):
         proposed = proposed.with_roles({numbers.pop(): "cost"})
