@@ -216,3 +216,16 @@ def test_advice_on_any_shared_file_gets_past_its_refusal(corpus, capsys):
                     assert refusal not in capsys.readouterr().err, path.name
                     followed += 1
     assert followed > 3
+
+
+def test_pointing_keeps_what_titles_say_of_profits_and_capacities(tmp_path):
+    ranges = {"costs": "B3:D4", "supplies": "E3:E4", "demands": "B5:D5"}
+    assert cost(write(tmp_path, f"Profit|{TABLEAU}"), ranges=ranges) == -605
+    limits = "Limits|,Kiln,Lark,Moss|Alder,30,30,30|Brook,10,30,30"
+    assert cost(write(tmp_path, f"Costs|{TABLEAU}||{limits}"), ranges=ranges) is None
+
+
+def test_signs_say_which_way_arcs_run(tmp_path):
+    text = ",Alder,Brook,Jde,,Popyt|Kiln,4,5,0,>=,45|Lark,6,9,0,>=,45|Jde,0,0|,<=,<=|Podaz,50,40"
+    network = pwlgui.load(write(tmp_path, text))
+    assert (network.arc("a1").tail, network.node("Kiln").supply) == ("Alder", -45)

@@ -156,9 +156,8 @@ def _is_unknown(layout: Layout, column: int) -> bool:
     """Whether a column could be anything: we know no word of its heading, and it is no count."""
     heading, cells = layout.headings[column], layout.sample(column)
     is_count = cells == [str(at + 1) for at in range(len(cells))]
-    is_known = not known_words().isdisjoint(words_of(heading)) or clue("period_clue").fullmatch(
-        heading
-    )
+    is_time = any(clue(one).fullmatch(heading) for one in ("period_clue", "delay_clue"))
+    is_known = is_time or not heading or not known_words().isdisjoint(words_of(heading))
     return layout.is_numeric(column) and not is_count and not is_known
 
 

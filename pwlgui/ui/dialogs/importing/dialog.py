@@ -360,6 +360,8 @@ class ImportDialog(QDialog):
         self.summary.show_text(_totals(network))
         self.preview.show_network(network)
         self.choices.show_value("balance", network.balance)
+        if self.pointer.step and self.pointer.pointed:
+            doubts, notes = [], []  # They would only say that the rest is still to come.
         self.findings.show_notes(doubts, list(dict.fromkeys(notes)), alike)
         if self._accept_when_read:
             self.accept()

@@ -68,6 +68,8 @@ class Pointer(QWidget):
         """What was guessed for this step stays."""
         self._answers.append(("costs" if self.step == "arcs" else self.step, None))
         self._show_step()
+        if self.pointed:
+            self.changed.emit()
 
     def go_back(self) -> None:
         if self.withdraw() is not None:

@@ -3,7 +3,9 @@
 import pytest
 
 import pwlgui
+from tests.formats.excel_solver.solver_books import add_model
 from tests.formats.tables.test_questions import LANES, TABLEAU
+from tests.formats.workbooks.books import book_of, saved
 from tests.ui.dialogs.importing.test_import_repairs import start
 
 
@@ -58,3 +60,17 @@ def test_the_question_is_on_offer_and_a_slip_can_be_taken_back(user):
     assert "A2:A3 holds no numbers" in dialog.findings.problem.text()
     assert "supplies" in pointer.prompt.text()
     user.keys("Esc")
+
+
+def test_the_question_is_on_offer_where_a_solver_model_is_refused(user):
+    rows = [[4, 6, 9, 50], [5, 9, 3, 40], [45, 20, 25], [], [0, 0, "=A5*B5", "=A5+B5"]]
+    add_model((book := book_of(A=rows))["A"], "A5:B5", "C5", "D5 <= D1")
+    (path := user.folder / "model.xlsx").write_bytes(saved(book))
+    user.keys("Ctrl+I")
+    user.name_file(path)
+    dialog = user.dialog
+    assert dialog.source.model and dialog.opened is None
+    user.push(dialog.pointer.button)
+    point(user, "A1:C2", "D1:D2", "A3:C3")
+    user.push(dialog.import_button)
+    assert pwlgui.solve(user.network).cost == 390

@@ -100,13 +100,18 @@ def _named_by_noun(layouts: Sequence[Layout], role: str) -> set[str]:
 
 @rule
 def _has_demands_in_rows(matrix: Routes, given: _Ends) -> bool:
-    """Where the known amounts put the receivers in a matrix's rows, its columns are the senders.
+    """Where known amounts or the signs put the receivers in a matrix's rows, its columns send.
 
     >>> roles("Cost,a,b | c,4,5 | d,6,3", "Node,Demand | c,5 | d,4", "Node,Tonnage | a,6 | b,3")
     name place place / place place; name demand; name supply
     """
     backward = len(matrix.tails & given["demand"]) + len(matrix.heads & given["supply"])
-    return backward > len(matrix.tails & given["supply"]) + len(matrix.heads & given["demand"])
+    forward = len(matrix.tails & given["supply"]) + len(matrix.heads & given["demand"])
+    beside, under = (
+        {_is_lower_limit(lines, at + 1) for at in lines.having("sign")}
+        for lines in (Lines(matrix.layout, True), Lines(matrix.layout, False))
+    )
+    return backward > forward or (backward == forward and (beside, under) == ({True}, {False}))
 
 
 @rule
