@@ -75,14 +75,20 @@ def _arcs(
         return [_list(sheets[areas["from"].tab], areas)]
     if "costs" in areas:
         matrix = replace(_matrix(sheets[areas["costs"].tab], areas), notes=notes)
-        under = [o for o in guessed if o.sheet is matrix.sheet and o.bounds.overlaps(matrix.bounds)]
-        limits = (one for one in guessed if one.kind == "limits" and one not in under)
-        kept = [one for one in limits if one.row_roles and Routes(one).is_twin(Routes(matrix))]
-        has_profits = any(one.kind == "profits" for one in under)
-        return [replace(matrix, kind="profits") if has_profits else matrix, *kept]
+        return _as_titled(matrix, guessed)
     arcs = [one for one in guessed if one.gives_arcs or one.kind == "limits"]
     arcs = [_without_amounts(one, areas, sheets) for one in arcs]
     return [one for one in arcs if one.is_list or (one.has("place") and one.rows("place"))]
+
+
+def _as_titled(matrix: Layout, guessed: list[Layout]) -> list[Layout]:
+    """As profits if its title says so, and with any matrix of its capacities."""
+    near = (one for one in guessed if one.sheet is matrix.sheet)
+    under = [one for one in near if one.bounds.overlaps(matrix.bounds)]
+    limits = (one for one in guessed if one.kind == "limits" and one not in under)
+    kept = [one for one in limits if one.row_roles and Routes(one).is_twin(Routes(matrix))]
+    has_profits = any(one.kind == "profits" for one in under)
+    return [replace(matrix, kind="profits") if has_profits else matrix, *kept]
 
 
 def _still_valid(guessed: Sequence[Layout], taken: list[Layout], roles: list[str]) -> list[Layout]:
