@@ -13,7 +13,14 @@ from pwlgui.formats.tables.layout.block import SAMPLE, Layout, loose_rows
 from pwlgui.formats.tables.layout.lines import LINE_SAMPLE, Lines, columns_of, rows_of
 from pwlgui.formats.words.headings import is_name_heading, is_result
 from pwlgui.formats.words.roles import EXTRA, UNUSED
-from pwlgui.formats.words.vocabulary import has_word, is_spelling, mentions
+from pwlgui.formats.words.vocabulary import (
+    clue,
+    has_word,
+    is_spelling,
+    known_words,
+    mentions,
+    words_of,
+)
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.names import Names
 
@@ -59,7 +66,9 @@ def _loose_cell_notes(layouts: Sequence[Layout], names: Names) -> Iterator[str]:
     """On the cells of one sheet that belong to no block."""
     sheet, nodes = layouts[0].sheet, cache(lambda: name_key_set(names))
     titles, figures, doubted = list[str](), list[str](), list[str]()
+    labels = {name for layout in layouts for name in (*layout.down, *layout.across)}
     for index, row in loose_rows(layouts).items():
+        row = tuple("" if cell.strip() in labels else cell for cell in row) if labels else row
         kinds: list[str] = list(map(kind_of, row))
         if "number" not in kinds:
             titles += [sheet.row_place(index)] if "text" in kinds else []
@@ -137,7 +146,19 @@ def unused_column_notes(layout: Layout) -> Iterator[str]:
     if limits:
         names = listed(list(map(layout.column_name, limits)))
         notes.append(tr("No limit was taken from {columns}.", columns=names))
+    if unknown := [at for at in numbers if layout.kind == "arcs" and _is_unknown(layout, at)]:
+        names = listed(list(map(layout.column_name, unknown)))
+        notes.append(tr("These numbers were not read: {cells}.", cells=names))
     return map(layout.noted, map(Doubt, notes))
+
+
+def _is_unknown(layout: Layout, column: int) -> bool:
+    """Whether a column could be anything: we know no word of its heading, and it is no count."""
+    heading, cells = layout.headings[column], layout.sample(column)
+    is_count = cells == [str(at + 1) for at in range(len(cells))]
+    is_time = any(clue(one).fullmatch(heading) for one in ("period_clue", "delay_clue"))
+    is_known = is_time or not heading or not known_words().isdisjoint(words_of(heading))
+    return layout.is_numeric(column) and not is_count and not is_known
 
 
 def _holds_given_numbers(layout: Layout, column: int) -> bool:

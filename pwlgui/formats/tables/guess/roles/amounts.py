@@ -13,7 +13,7 @@ from pwlgui.formats.cells.cell_kinds import (
     rough_value,
     sign_of,
 )
-from pwlgui.formats.exchange import Doubt
+from pwlgui.formats.exchange import Guessed
 from pwlgui.formats.flat import PERIOD
 from pwlgui.formats.rules import rule
 from pwlgui.formats.tables.guess.roles.matrix_lines import (
@@ -100,13 +100,18 @@ def _named_by_noun(layouts: Sequence[Layout], role: str) -> set[str]:
 
 @rule
 def _has_demands_in_rows(matrix: Routes, given: _Ends) -> bool:
-    """Where the known amounts put the receivers in a matrix's rows, its columns are the senders.
+    """Where known amounts or the signs put the receivers in a matrix's rows, its columns send.
 
     >>> roles("Cost,a,b | c,4,5 | d,6,3", "Node,Demand | c,5 | d,4", "Node,Tonnage | a,6 | b,3")
     name place place / place place; name demand; name supply
     """
     backward = len(matrix.tails & given["demand"]) + len(matrix.heads & given["supply"])
-    return backward > len(matrix.tails & given["supply"]) + len(matrix.heads & given["demand"])
+    forward = len(matrix.tails & given["supply"]) + len(matrix.heads & given["demand"])
+    beside, under = (
+        {_is_lower_limit(lines, at + 1) for at in lines.having("sign")}
+        for lines in (Lines(matrix.layout, True), Lines(matrix.layout, False))
+    )
+    return backward > forward or (backward == forward and (beside, under) == ({True}, {False}))
 
 
 @rule
@@ -312,4 +317,4 @@ def _noted(layout: Layout, label: str, role: str, sure: bool) -> Layout:
         sentence = tr("{column} was read as demand.", column=quoted(label))
     else:
         sentence = tr("{column} was read as supply.", column=quoted(label))
-    return layout.with_note(sentence if sure else Doubt(sentence))
+    return layout.with_note(sentence if sure else Guessed(sentence))
