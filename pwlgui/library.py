@@ -35,7 +35,8 @@ def load(
 ) -> Network:
     """Read a network from a file of any format that pwlgui opens.
 
-    Notes on what was assumed go to the logger `pwlgui`.
+    Notes on what was assumed go to the logger `pwlgui`. So does the question that would stop the
+    `solve` command, since a program may want a network that still lacks its amounts.
 
     Args:
         path: The network, or the table of its arcs.
@@ -55,7 +56,7 @@ def load(
             and "to", as in `{"costs": "B2:D3", "supplies": "E2:E3", "demands": "B4:D4"}`.
 
     Raises:
-        InputError: With the file, the place and the cause; or with a question for `ranges`.
+        InputError: With the file, the place and the cause.
 
     Example:
         network = pwlgui.load("arcs.csv", nodes="nodes.csv")
@@ -75,7 +76,6 @@ def load(
         ranges or {},
     )
     opened = registry.read(Path(path), options)
-    opened.require_no_question()
     _log(opened.notes)
     with placed(path):
         return opened.chosen(options, scenario)[1]

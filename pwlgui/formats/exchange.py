@@ -72,6 +72,12 @@ class Lack(Doubt):
     __slots__ = ()
 
 
+class FormulaLeftOut(Doubt):
+    """A sheet's formulas demand or charge something that its tables do not say."""
+
+    __slots__ = ()
+
+
 class Guessed(Doubt):
     """Numbers were taken for supplies or demands, though no heading says so."""
 
@@ -122,9 +128,11 @@ class Opened:
     plans: Mapping[str | None, KeptPlan] = field(default_factory=dict)
 
     def require_no_question(self) -> None:
+        """The question is all that is said then, so it also tells what no answer would mend."""
+        formulas = [note for note in self.notes if isinstance(note, FormulaLeftOut)]
         for note in self.notes:
             if isinstance(note, Question):
-                raise InputError(note)
+                raise InputError(" ".join([note, *formulas]))
 
     def chosen(self, options: ReadOptions, scenario: str | None) -> tuple[Network, Network]:
         """The base network and that scenario's, both in the balance mode that was asked for."""

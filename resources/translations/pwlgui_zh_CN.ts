@@ -10,7 +10,7 @@
 <message><source>(owed since {period})</source><translation>（自{period}起欠交）</translation></message>
 <message><source>(stored until {period})</source><translation>（储存至{period}）</translation></message>
 <message><source>--columns has {word}, which is none of {known}</source><translation>--columns 中的{word}不是 {known} 中的任何一个</translation></message>
-<message><source>--columns, or for a cost matrix --sheet NAME!RANGE</source><translation>--columns；费用矩阵则用 --sheet NAME!RANGE</translation></message>
+<message><source>--columns, or for a cost matrix --costs, --supplies and --demands</source><translation>--columns；若是费用矩阵，则用 --costs、--supplies 和 --demands</translation></message>
 <message><source>1 step</source><translation>1 步</translation></message>
 <message><source>12 is a price of 12 a unit.
 20 12 50 9 is up to 20 at 12, then up to 50 at 9.</source><translation>12 表示单价为 12。
@@ -115,6 +115,7 @@
 <message><source>At the same total cost, this could be {amounts}.</source><translation>总费用不变时，这个数量可以是{amounts}。</translation></message>
 <message><source>At these prices, a unit sent this way costs {extra} more.</source><translation>按当前价格，经此运送一个单位要多花 {extra}。</translation></message>
 <message><source>Automatic</source><translation>自动</translation></message>
+<message><source>Back</source><translation>上一步</translation></message>
 <message><source>Background</source><translation>背景</translation></message>
 <message><source>Background Picture</source><translation>背景图片</translation></message>
 <message><source>Background Picture…</source><translation>背景图片…</translation></message>
@@ -150,6 +151,7 @@
 <message><source>Capacity of {arc}</source><translation>{arc} 的容量</translation></message>
 <message><source>Capacity value</source><translation>容量价值</translation></message>
 <message><source>Carries no flow, but keeps its numbers.</source><translation>不通过流量，但保留其数值。</translation></message>
+<message><source>Cells on {sheet} that are for reading only were edited, to no effect.</source><translation>{sheet}上仅供阅读的单元格被修改过，这些修改不起作用。</translation></message>
 <message><source>Cells that stay at 0 have no arc: {cells}.</source><translation>始终为 0 的单元格不生成弧：{cells}。</translation></message>
 <message><source>Central European</source><translation>中欧</translation></message>
 <message><source>Change</source><translation>变化</translation></message>
@@ -164,12 +166,15 @@
 <message><source>Change {title}</source><translation>更改{title}</translation></message>
 <message><source>Change…</source><translation>修改…</translation></message>
 <message><source>Changing costs</source><translation>正在修改费用</translation></message>
+<message><source>Check {cell}: {reason}.</source><translation>请检查 {cell}：{reason}。</translation></message>
 <message><source>Checking the network</source><translation>正在检查网络</translation></message>
 <message><source>Checking the saved answer</source><translation>正在检验保存的解</translation></message>
 <message><source>Choose…</source><translation>请选择…</translation></message>
 <message><source>Circular Layout</source><translation>环形布局</translation></message>
 <message><source>Clear Baseline</source><translation>清除基准</translation></message>
 <message><source>Click a row to see its limits on the canvas.</source><translation>单击一行，可在画布上看到它受到的限制。</translation></message>
+<message><source>Click the column of costs.</source><translation>请单击费用所在的列。</translation></message>
+<message><source>Click the column where arcs end.</source><translation>请单击弧的终点所在的列。</translation></message>
 <message><source>Click to add a node. Esc goes back to Select.</source><translation>单击以添加节点。按 Esc 回到“选择”。</translation></message>
 <message><source>Close</source><translation>关闭</translation></message>
 <message><source>Closed</source><translation>已关闭</translation></message>
@@ -178,6 +183,7 @@
 <message><source>Closing once the file is written…</source><translation>文件写完后即关闭…</translation></message>
 <message><source>Closing stock</source><translation>期末库存</translation></message>
 <message><source>Colour Arcs By</source><translation>弧的颜色表示</translation></message>
+<message><source>Column {name}</source><translation>{name} 列</translation></message>
 <message><source>Comes in and goes out</source><translation>流入与流出</translation></message>
 <message><source>Comes in from</source><translation>流入自</translation></message>
 <message><source>Comma: 1.234,5</source><translation>逗号：1.234,5</translation></message>
@@ -293,6 +299,9 @@
 <message><source>Edited for this period only: {numbers}. The rest is the same in all periods.</source><translation>只改本时段：{numbers}。其余数值在所有时段都相同。</translation></message>
 <message><source>Edited: press F5</source><translation>已修改：请按 F5</translation></message>
 <message><source>Edits</source><translation>修改内容</translation></message>
+<message><source>Edits here count only for {rows}.</source><translation>此处只有对 {rows} 的修改有效。</translation></message>
+<message><source>Edits here count, except in the results: {columns}.</source><translation>此处的修改有效，但结果列除外：{columns}。</translation></message>
+<message><source>Edits here do not count. To change the plan, edit Arcs and Nodes.</source><translation>此处的修改无效。要更改计划，请修改 Arcs 和 Nodes 工作表。</translation></message>
 <message><source>Edits in {name}</source><translation>{name}的修改内容</translation></message>
 <message><source>Edits now stay in this scenario. For “demand up 20%”: What-If ▸ Scale or Shift.</source><translation>之后的修改只保留在此方案中。要让“需求增加 20%”：假设分析 ▸ 缩放或平移数值。</translation></message>
 <message><source>Edits…</source><translation>修改列表…</translation></message>
@@ -637,6 +646,7 @@
 <message><source>Play Through the Periods</source><translation>依次播放各时段</translation></message>
 <message><source>Play or pause</source><translation>播放或暂停</translation></message>
 <message><source>Plot</source><translation>图线</translation></message>
+<message><source>Point at the Cells</source><translation>指出单元格</translation></message>
 <message><source>Point: 1,234.5</source><translation>点：1,234.5</translation></message>
 <message><source>Position</source><translation>位置</translation></message>
 <message><source>Position x</source><translation>位置 x</translation></message>
@@ -736,6 +746,7 @@
 <message><source>Saving per unit</source><translation>每单位节省</translation></message>
 <message><source>Savings are for the first units of extra capacity, in one place and period.</source><translation>节省额针对新增容量的最初几个单位，每次只改一处、一个时段。</translation></message>
 <message><source>Savings are for the first units of extra capacity, in one place at a time.</source><translation>节省额针对最先增加的容量，且每次只改一处。</translation></message>
+<message><source>Say where they are ({options}).</source><translation>请指出它们的位置（{options}）。</translation></message>
 <message><source>Scale</source><translation>缩放倍数</translation></message>
 <message><source>Scale (%)</source><translation>缩放（%）</translation></message>
 <message><source>Scale or Shift</source><translation>缩放或平移数值</translation></message>
@@ -789,6 +800,7 @@
 <message><source>Sinks</source><translation>汇点</translation></message>
 <message><source>Size of a tier</source><translation>每档的宽度</translation></message>
 <message><source>Size of the picture</source><translation>与图同大</translation></message>
+<message><source>Skip</source><translation>跳过</translation></message>
 <message><source>Skip Its Row</source><translation>跳过所在行</translation></message>
 <message><source>Skip Row</source><translation>跳过此行</translation></message>
 <message><source>Skip Their Rows</source><translation>跳过这些行</translation></message>
@@ -832,6 +844,7 @@
 <message><source>Summary</source><translation>汇总</translation></message>
 <message><source>Supplies and demands are upper limits; as much as possible is delivered.</source><translation>供应量和需求量都是上限；尽可能多地送达。</translation></message>
 <message><source>Supplies are upper limits. Only demand with a cost for it may go unmet.</source><translation>供应量是上限。只有设了缺货费用的需求可以不满足。</translation></message>
+<message><source>Supplies or demands are missing. Are they among the numbers in {places}?</source><translation>缺少供应量或需求量。它们是否在 {places} 的数字之中？</translation></message>
 <message><source>Supplies were taken as upper limits.</source><translation>已将供应量视为上限。</translation></message>
 <message><source>Supply</source><translation>供应量</translation></message>
 <message><source>Supply (+) or demand (−)</source><translation>供应 (+) 或需求 (−)</translation></message>
@@ -852,8 +865,10 @@
 <message><source>Tables that were not read: {names}.</source><translation>未读取的表格：{names}。</translation></message>
 <message><source>Target</source><translation>目标</translation></message>
 <message><source>That flow is not optimal, so its negative cycles are cancelled first.</source><translation>这个流不是最优的，因此先消去它的负回路。</translation></message>
+<message><source>That is all. If the network is right, import it.</source><translation>已全部指出。若网络正确，请导入。</translation></message>
 <message><source>The Arc Table lists them all.</source><translation>弧表中列出了所有的弧。</translation></message>
 <message><source>The Solver model on {sheet} no longer fits its cells ({name}), so the tables were read instead, without its constraints.</source><translation>{sheet}上的规划求解模型已与单元格不符（{name}），因此改为读取表格，不含该模型的约束。</translation></message>
+<message><source>The Solver model on {sheet} no longer fits its cells ({name}).</source><translation>{sheet}上的规划求解模型已与单元格不符（{name}）。</translation></message>
 <message><source>The Solver model on {sheet} was left aside, with its constraints.</source><translation>{sheet}上的规划求解模型及其约束未被采用。</translation></message>
 <message><source>The Solver model on {sheet} was read. Arcs are named by their cells.</source><translation>已读取{sheet}上的规划求解模型。弧以其单元格命名。</translation></message>
 <message><source>The amount pushed is {amount}: then {limit}.</source><translation>增广量为 {amount}：此时 {limit}。</translation></message>
@@ -861,6 +876,7 @@
 <message><source>The amounts that {table} has too count once.</source><translation>与 {table} 重复的供需量只计一次。</translation></message>
 <message><source>The amounts that {table} has too were added up.</source><translation>{table} 中也有的数量已相加。</translation></message>
 <message><source>The answer failed its check: {reason}.</source><translation>解未通过检验：{reason}。</translation></message>
+<message><source>The answer leaves out the formula in {cell}: {reason}.</source><translation>答案未考虑 {cell} 中的公式：{reason}。</translation></message>
 <message><source>The arc name {name} is used twice, so arcs were numbered.</source><translation>弧名{name}重复，因此各弧改用编号。</translation></message>
 <message><source>The arcs lose their delays.</source><translation>弧的延迟将被去掉。</translation></message>
 <message><source>The background was reduced to {width} × {height} pixels.</source><translation>背景图已缩小为 {width} × {height} 像素。</translation></message>
@@ -873,10 +889,12 @@
 <message><source>The cost per unit falls from {before} to {after} at a flow of {flow}. It must never fall, because cheaper units are always used first.</source><translation>在流量 {flow} 处，单位费用从 {before} 降到 {after}。单位费用不能下降，因为便宜的部分总是先被使用。</translation></message>
 <message><source>The costs are written in {units}. No number was converted.</source><translation>成本使用了 {units} 几种单位。未换算任何数字。</translation></message>
 <message><source>The costs were taken from {table}, not from here.</source><translation>费用取自 {table}，而非此处。</translation></message>
+<message><source>The curves on {arcs} count, and not the different numbers in {cells}.</source><translation>以{arcs}上的曲线为准，{cells} 中与之不同的数字不起作用。</translation></message>
 <message><source>The cycle {route} costs {unit_cost} a unit.</source><translation>回路 {route} 的单位费用为 {unit_cost}。</translation></message>
 <message><source>The dash of the Accounting format was read as 0 in {rows}.</source><translation>{rows}中会计格式的短横线已读作 0。</translation></message>
 <message><source>The drawing shows only {period}.</source><translation>图中只显示{period}。</translation></message>
 <message><source>The drawing shows the totals of all periods.</source><translation>图中显示所有时段的合计。</translation></message>
+<message><source>The edit in {cell} does not count, as that cell is for reading only.</source><translation>{cell} 仅供阅读，对它的修改不起作用。</translation></message>
 <message><source>The editor</source><translation>编辑器</translation></message>
 <message><source>The entry for {subject} was not applied. {reason}.</source><translation>{subject} 的输入未生效。{reason}。</translation></message>
 <message><source>The fast solvers could not be built ({cause}). Answers are still exact, but large networks take much longer.</source><translation>无法构建快速求解器（{cause}）。结果仍然精确，但大型网络会慢很多。</translation></message>
@@ -887,6 +905,7 @@
 <message><source>The fixed cost of {cost} at no flow was left out: it does not affect the best flows.</source><translation>已略去零流量时的固定费用 {cost}：它不影响最优流。</translation></message>
 <message><source>The flows after step {number}</source><translation>第 {number} 步之后的流</translation></message>
 <message><source>The flows at the start</source><translation>初始的流</translation></message>
+<message><source>The formula in {cell} also counts {cells}, which the answer leaves out.</source><translation>{cell} 中的公式还计入了 {cells}，而答案未计入。</translation></message>
 <message><source>The formulas on {sheet}</source><translation>{sheet}中的公式</translation></message>
 <message><source>The headings have the units {units}. No number was converted.</source><translation>表头中的单位有 {units}。数值未作换算。</translation></message>
 <message><source>The least-cost path is {route}, at {unit_cost} a unit.</source><translation>最小费用路是 {route}，单位费用为 {unit_cost}。</translation></message>
@@ -989,6 +1008,7 @@
 <message><source>To</source><translation>终点</translation></message>
 <message><source>To allow for that, add --balance {mode}.</source><translation>若要允许这种情况，请加上 --balance {mode}。</translation></message>
 <message><source>To make them whole, amounts are multiplied by {flow} and costs per unit by {cost}: divide the total cost by {both}.</source><translation>为化为整数，数量乘以了 {flow}，单位费用乘以了 {cost}：请将总费用除以 {both}。</translation></message>
+<message><source>To print this sheet, clear its print area.</source><translation>要打印此工作表，请取消其打印区域。</translation></message>
 <message><source>To {name}</source><translation>终点 {name}</translation></message>
 <message><source>Too large for a preview</source><translation>网络太大，无法预览</translation></message>
 <message><source>Toolbar</source><translation>工具栏</translation></message>
@@ -1069,6 +1089,9 @@
 <message><source>What-if</source><translation>假设分析</translation></message>
 <message><source>When</source><translation>时间</translation></message>
 <message><source>When the file was opened:</source><translation>打开文件时：</translation></message>
+<message><source>Where are the costs? Drag over them. In a list, click the column where arcs start.</source><translation>费用在哪里？请拖选它们。若是列表，请单击弧的起点所在的列。</translation></message>
+<message><source>Where are the demands? Drag over their numbers.</source><translation>需求量在哪里？请拖选这些数字。</translation></message>
+<message><source>Where are the supplies? Drag over their numbers.</source><translation>供应量在哪里？请拖选这些数字。</translation></message>
 <message><source>Where more is delivered, a negative saving is what each extra unit costs.</source><translation>送达量增加时，负的节省额表示每多送一单位所需的费用。</translation></message>
 <message><source>Where the capacity differs from the last breakpoint, as in {place}, it wins.</source><translation>容量与最后一个分段点不同时（如{place}），以容量为准。</translation></message>
 <message><source>Who Goes Short</source><translation>何处缺货</translation></message>
@@ -1096,6 +1119,7 @@
 <message><source>a cost per unit must follow {limit}</source><translation>{limit} 之后必须跟单位费用</translation></message>
 <message><source>a curve needs at least one breakpoint and slope</source><translation>曲线至少需要一个分点和一个斜率</translation></message>
 <message><source>a curve needs at least two points</source><translation>一条曲线至少需要两个点</translation></message>
+<message><source>a curve that has several segments in other periods cannot be 0 in one; give it a tiny limit such as 0.001, or one segment in every period</source><translation>在其他时段有多个分段的曲线不能在某一时段为 0；请给它一个很小的上限（如 0.001），或在每个时段都只用一个分段</translation></message>
 <message><source>a curve with several segments cannot be empty in one period alone</source><translation>含多个分段的曲线不能只在某个时段容量为零</translation></message>
 <message><source>a cycle</source><translation>回路</translation></message>
 <message><source>a handling cost cannot be negative</source><translation>中转费用不能为负</translation></message>
@@ -1103,6 +1127,7 @@
 <message><source>a line must start with c, p, n or a, not {word}</source><translation>每行必须以 c、p、n 或 a 开头，而不是{word}</translation></message>
 <message><source>a line reads “FROM TO VALUE”</source><translation>每行的格式应为“起点 终点 数值”</translation></message>
 <message><source>a list</source><translation>列表</translation></message>
+<message><source>a list of arcs needs both of its ends (--from and --to)</source><translation>弧列表需要同时给出起点和终点（--from 和 --to）</translation></message>
 <message><source>a list of numbers needs periods, and the network has none</source><translation>数字列表需要时段，而此网络没有时段</translation></message>
 <message><source>a matrix needs a row of headings, and rows with a name and costs below it</source><translation>矩阵需要一行表头，其下各行要有名称和费用</translation></message>
 <message><source>a name cannot be empty</source><translation>名称不能为空</translation></message>
@@ -1193,6 +1218,7 @@
 <message><source>formula in {cell} never computed</source><translation>{cell} 中的公式从未计算</translation></message>
 <message><source>forward</source><translation>正向</translation></message>
 <message><source>forward: flow rises</source><translation>正向：流量增加</translation></message>
+<message><source>from, to and cost must each be a column of the same list</source><translation>起点、终点和费用必须各是同一列表中的一列</translation></message>
 <message><source>full</source><translation>饱和</translation></message>
 <message><source>handles any amount</source><translation>通过量不限</translation></message>
 <message><source>handling cost</source><translation>中转费用</translation></message>
@@ -1209,6 +1235,7 @@
 <message><source>it must be at most {most}</source><translation>不能大于 {most}</translation></message>
 <message><source>it must be more than 0</source><translation>必须大于 0</translation></message>
 <message><source>its folder does not exist</source><translation>它所在的文件夹不存在</translation></message>
+<message><source>its repeated, merged or far-off cells make the workbook too large to read; copy the tables that are needed into a new one</source><translation>重复、合并或相距很远的单元格使工作簿过大，无法读取；请把需要的表格复制到新工作簿中</translation></message>
 <message><source>keep the rows of links, with their headings, and save them as CSV</source><translation>请只保留路段各行及其表头，并另存为 CSV</translation></message>
 <message><source>keys from other programs</source><translation>其他程序写入的键</translation></message>
 <message><source>label positions</source><translation>标签位置</translation></message>
@@ -1238,6 +1265,7 @@
 <message><source>no column says where each segment ends; choose one (--columns)</source><translation>没有哪一列给出各分段的终点；请选择一列（--columns）</translation></message>
 <message><source>no command has those words</source><translation>没有包含这些字的命令</translation></message>
 <message><source>no costs</source><translation>没有费用</translation></message>
+<message><source>no further arcs of this network were found here</source><translation>这里没有找到此网络的其他弧</translation></message>
 <message><source>no limit</source><translation>无上限</translation></message>
 <message><source>no row has headings for where arcs start and end, such as “from” and “to”; choose the columns ({option})</source><translation>没有哪一行含有表示弧的起点和终点的表头（如“起点”和“终点”）；请选择各列（{option}）</translation></message>
 <message><source>node {name}</source><translation>节点{name}</translation></message>
@@ -1276,6 +1304,7 @@
 <message><source>production limit</source><translation>产量上限</translation></message>
 <message><source>production limits</source><translation>产量上限</translation></message>
 <message><source>pwlgui stopped with unsaved changes to {name}. Restore them?</source><translation>pwlgui 退出时，{name} 还有未保存的修改。要恢复吗？</translation></message>
+<message><source>ranges and further files of arcs go only with a table</source><translation>区域和其他弧文件只能与表格一起使用</translation></message>
 <message><source>revenue = a × amount − b × amount²</source><translation>收入 = a × 数量 − b × 数量²</translation></message>
 <message><source>rise at all</source><translation>有任何上升</translation></message>
 <message><source>rise by over {amount}</source><translation>上升超过 {amount}</translation></message>
@@ -1315,6 +1344,7 @@
 <message><source>that command needs something first: a selection, a network or an answer</source><translation>该命令需要先有选中项、网络或求解结果</translation></message>
 <message><source>that would turn the numbers negative</source><translation>这样会使数值变为负数</translation></message>
 <message><source>the XML declares entities, which are refused as unsafe</source><translation>XML 中声明了实体，出于安全考虑不予读取</translation></message>
+<message><source>the amounts in {range} have no names of nodes beside them, and do not match the costs</source><translation>{range} 中的数量旁边没有节点名称，也与费用对应不上</translation></message>
 <message><source>the answer</source><translation>解</translation></message>
 <message><source>the arc has a gain of {gain}, but arcs that gain or lose flow cannot be modelled</source><translation>这条弧的增益为 {gain}，但模型不支持流量有增益或损耗的弧</translation></message>
 <message><source>the backdrop</source><translation>背景图</translation></message>
@@ -1350,7 +1380,8 @@
 <message><source>the formula gives the error {error}</source><translation>公式的结果是错误值{error}</translation></message>
 <message><source>the formula is not linear in the cells that Solver changes</source><translation>该公式关于可变单元格不是线性的</translation></message>
 <message><source>the formula refers to itself, directly or through others</source><translation>该公式直接或间接引用了自身</translation></message>
-<message><source>the formulas are too much work to compute here</source><translation>公式的计算量太大，无法在此计算</translation></message>
+<message><source>the formula {formula} comes to {found} here, but was saved with {saved}</source><translation>公式{formula}在此算得 {found}，但保存的值是 {saved}</translation></message>
+<message><source>the formulas are too much work to compute here; open the workbook in a spreadsheet program and save it with their values</source><translation>公式的计算量太大，无法在此计算；请用电子表格程序打开工作簿，连同计算结果一起保存</translation></message>
 <message><source>the graph has hyperedges, but an arc joins just two nodes</source><translation>图中含有超边，但一条弧只能连接两个节点</translation></message>
 <message><source>the heading {name} is none of {known}</source><translation>表头{name}不是以下任何一个：{known}</translation></message>
 <message><source>the image is not base64</source><translation>图像不是 base64 编码</translation></message>
@@ -1432,6 +1463,7 @@
 <message><source>this XML file is not GraphML: it starts with &lt;{tag}&gt;</source><translation>这个 XML 文件不是 GraphML：它以 &lt;{tag}&gt; 开头</translation></message>
 <message><source>this arc has no row for {period}</source><translation>这条弧没有{period}的行</translation></message>
 <message><source>this arc has that segment already; give parallel arcs an id column</source><translation>这条弧已有该分段；请为平行弧加上 id 列</translation></message>
+<message><source>this constraint lets goods pass only if {cell} is 1, which is a fixed charge and no rule of a network</source><translation>此约束只在 {cell} 为 1 时才允许货物通过，这是固定费用，不是网络的规则</translation></message>
 <message><source>this constraint ties amounts together as no rule of a network does</source><translation>此约束把各数量联系在一起的方式不是网络的规则</translation></message>
 <message><source>this constraint weighs amounts differently, which no rule of a network does</source><translation>此约束给各数量以不同的权重，这不是网络的规则</translation></message>
 <message><source>this cost has no heading above it</source><translation>这个费用的上方没有表头</translation></message>
@@ -1490,6 +1522,7 @@
 <message><source>{amount}, and {back} back</source><translation>{amount}，反向 {back}</translation></message>
 <message><source>{amount}: at least</source><translation>{amount}：下界</translation></message>
 <message><source>{amount}: up to</source><translation>{amount}：上限</translation></message>
+<message><source>{cell} gives the balance mode {mode}, but {other} gives {other_mode}; write the same in all cells called balance_mode, or empty those that are out of date</source><translation>{cell} 给出的平衡方式是{mode}，而 {other} 给出的是{other_mode}；请在所有 balance_mode 单元格中填写相同的值，或清空过时的单元格</translation></message>
 <message><source>{change} from baseline</source><translation>较基准 {change}</translation></message>
 <message><source>{claim}, and at most {amount} may go unmet</source><translation>{claim}，且最多允许缺货 {amount}</translation></message>
 <message><source>{claim}.</source><translation>{claim}。</translation></message>
@@ -1505,6 +1538,8 @@
 <message><source>{column} was read as supply.</source><translation>{column}已按供应量读入。</translation></message>
 <message><source>{column} was read as the cost of supply at {names}.</source><translation>{column} 已按 {names} 的供应成本读入。</translation></message>
 <message><source>{column} was read as the cost per unit.</source><translation>{column}已按单位费用读入。</translation></message>
+<message><source>{costs} looks like a cost matrix, with supplies in {supplies} and demands in {demands}. If so, point them out ({options}).</source><translation>{costs} 像是费用矩阵，供应量在 {supplies}，需求量在 {demands}。若是如此，请指出它们（{options}）。</translation></message>
+<message><source>{costs} looks like a cost matrix. Say where its costs and amounts are ({options}).</source><translation>{costs} 像是费用矩阵。请指出费用和供需量的位置（{options}）。</translation></message>
 <message><source>{cost}, full</source><translation>{cost}，饱和</translation></message>
 <message><source>{cost}, segment {number}</source><translation>{cost}（第 {number} 段）</translation></message>
 <message><source>{count} bad cells are marked: type over them, or skip their rows.</source><translation>已标出 {count} 个问题单元格：请重新输入，或跳过这些行。</translation></message>
@@ -1532,6 +1567,8 @@
 <message><source>{first} or {last}</source><translation>{first}或{last}</translation></message>
 <message><source>{flows}. Close the panel below to see the answer again.</source><translation>{flows}。关闭下方面板即可重新看到结果。</translation></message>
 <message><source>{format} files cannot be opened; {advice}</source><translation>无法打开 {format} 文件；{advice}</translation></message>
+<message><source>{guesses} That was a guess, and no plan meets such amounts.</source><translation>{guesses}这只是猜测，而且没有方案能满足这样的供需量。</translation></message>
+<message><source>{heading} differs from {other}, and the two must be the same</source><translation>{heading}与 {other} 不同，而两者必须相同</translation></message>
 <message><source>{key} cannot vary by period, but differs between {first} and {second}</source><translation>{key}不能随时段变化，但在{first}和{second}不同</translation></message>
 <message><source>{key} has no place here</source><translation>{key} 不应出现在这里</translation></message>
 <message><source>{key} is missing</source><translation>缺少 {key}</translation></message>
@@ -1562,11 +1599,14 @@
 <message><source>{name} falls to its least flow, {flow}</source><translation>{name} 降到流量下界 {flow}</translation></message>
 <message><source>{name} has all it needs</source><translation>{name} 的需求已满足</translation></message>
 <message><source>{name} has changed on disk since it was opened or saved here.</source><translation>{name} 自上次在此打开或保存后，已在磁盘上被修改。</translation></message>
+<message><source>{name} has different amounts: {amounts}</source><translation>{name}有不同的数量：{amounts}</translation></message>
 <message><source>{name} has no column for {period}</source><translation>{name}没有{period}的列</translation></message>
 <message><source>{name} has no more to give up</source><translation>{name} 已没有可让出的量</translation></message>
 <message><source>{name} has no more to send</source><translation>{name} 已全部发出</translation></message>
+<message><source>{name} has no row for {period}; each needs one in every period, so copy its row and change the period</source><translation>{name}缺少{period}的行；每个时段都需要一行，请复制它的行并修改时段</translation></message>
 <message><source>{name} has numbers that vary by period, so it cannot be merged</source><translation>{name} 含有随时段变化的数值，因此无法合并</translation></message>
 <message><source>{name} has {old} in {first}, but {new} in {second}</source><translation>{name} 在 {first} 中为 {old}，在 {second} 中却为 {new}</translation></message>
+<message><source>{name} in {cell} has no row on {sheet}, so it only passes goods on.</source><translation>{cell} 中的{name}在{sheet}上没有对应的行，因此它只转运货物。</translation></message>
 <message><source>{name} is a folder or a device, not a file</source><translation>{name} 是文件夹或设备，不是文件</translation></message>
 <message><source>{name} is not one of the methods {known}</source><translation>{name}不是算法 {known} 之一</translation></message>
 <message><source>{name} is protected, or open in another program such as Excel. Close it there, or save under another name</source><translation>{name} 受保护，或正被 Excel 等其他程序打开。请先在那里关闭它，或另存为其他名称</translation></message>
@@ -1594,12 +1634,17 @@
 <message><source>{number} of {name} from {old} to {new}</source><translation>{name} 的{number}从 {old} 改为 {new}</translation></message>
 <message><source>{number}: every period now has the value of {period}. Undo brings theirs back.</source><translation>{number}：所有时段现在都取 {period} 的值。撤销可恢复原值。</translation></message>
 <message><source>{option}, with the right role for the dash of {columns}</source><translation>{option}，并将 {columns} 对应的短横线换成正确的用途</translation></message>
+<message><source>{period} in {cell} has no rows on {sheet}, so those of {before} were used for it too.</source><translation>{cell} 中的{period}在{sheet}上没有对应的行，因此沿用了{before}的各行。</translation></message>
 <message><source>{place} (closing stock)</source><translation>{place}（期末库存）</translation></message>
 <message><source>{place} (made)</source><translation>{place}（生产）</translation></message>
 <message><source>{place} (opening backlog)</source><translation>{place}（期初欠交）</translation></message>
 <message><source>{place} (opening stock)</source><translation>{place}（期初库存）</translation></message>
 <message><source>{place} (sold)</source><translation>{place}（售出）</translation></message>
 <message><source>{place} (still owed at the end)</source><translation>{place}（期末仍欠交）</translation></message>
+<message><source>{range} holds no numbers</source><translation>{range} 中没有数字</translation></message>
+<message><source>{range} looks like a list of arcs. Say where its columns and the amounts are ({options}).</source><translation>{range} 像是弧列表。请指出它的各列以及供需量的位置（{options}）。</translation></message>
+<message><source>{range} must be one row or one column</source><translation>{range} 必须是一行或一列</translation></message>
+<message><source>{reason} (if that is out of date, recalculate and save)</source><translation>{reason}（如果该值已过时，请重新计算并保存）</translation></message>
 <message><source>{reason}; change the Solver model, or read the tables without it (--sheet NAME!RANGE)</source><translation>{reason}；请修改规划求解模型，或只读取表格（--sheet 名称!区域）</translation></message>
 <message><source>{rule} (this changes nothing)</source><translation>{rule}（不改变任何数值）</translation></message>
 <message><source>{rule}, except for {names}</source><translation>{rule}，{names} 除外</translation></message>
@@ -1633,6 +1678,7 @@
 <message><source>{title}: {amount}, costing {cost}.</source><translation>{title}：{amount}，费用 {cost}。</translation></message>
 <message><source>{title}: {amount}, earning {cost}.</source><translation>{title}：{amount}，收入 {cost}。</translation></message>
 <message><source>{title}: {value}</source><translation>{title}：{value}</translation></message>
+<message><source>{unit} after the numbers was left aside.</source><translation>已略去数字后面的{unit}。</translation></message>
 <message><source>{value} is not an exact decimal</source><translation>{value} 不是精确的十进制数</translation></message>
 <message><source>{widening} (for {periods})</source><translation>{widening}（用于 {periods}）</translation></message>
 <message><source>{width} × {height} mm</source><translation>{width} × {height} 毫米</translation></message>

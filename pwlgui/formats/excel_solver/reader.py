@@ -18,7 +18,7 @@ from pwlgui.formats.excel_solver.programme import (
     read_programme,
     saved_names,
 )
-from pwlgui.formats.exchange import Doubt, Opened, ReadOptions, placed
+from pwlgui.formats.exchange import Doubt, FormulaLeftOut, Opened, ReadOptions, placed
 from pwlgui.formats.rounding import evened_out
 from pwlgui.formats.workbooks.book import BookSheet, Workbook
 from pwlgui.formats.workbooks.formulas.evaluator import saved_value
@@ -91,7 +91,9 @@ def formula_doubts(sheet: Sheet, network: Network, watch: Watch) -> list[Doubt]:
         recognise(programme, watch)
     except Refusal as refusal:
         sentence = tr("The answer leaves out the formula in {cell}: {reason}.")
-        return [Doubt(sentence.format(cell=book.address(refusal.cell, -1), reason=refusal))]
+        return [
+            FormulaLeftOut(sentence.format(cell=book.address(refusal.cell, -1), reason=refusal))
+        ]
     except (Stale, InputError):
         pass
     with suppress(Stale, InputError):
@@ -99,7 +101,7 @@ def formula_doubts(sheet: Sheet, network: Network, watch: Watch) -> list[Doubt]:
         if cells := _uncharged(book, charged, network):
             sentence = tr("The formula in {cell} also counts {cells}, which the answer leaves out.")
             shown = listed([book.address(cell, tab) for cell in cells])
-            return [Doubt(sentence.format(cell=book.address(target, -1), cells=shown))]
+            return [FormulaLeftOut(sentence.format(cell=book.address(target, -1), cells=shown))]
     return []
 
 

@@ -7,6 +7,7 @@ import pytest
 
 import pwlgui
 from pwlgui.cli import main
+from pwlgui.formats import registry
 from pwlgui.formats.cells.dates import in_order, one_spelling
 from tests.formats.workbooks.books import book_of, saved
 
@@ -98,10 +99,11 @@ def test_what_a_refusal_advises_works(tmp_path, capsys, text, blanks):
     assert "390" in capsys.readouterr().out
 
 
-def test_a_guessed_amount_is_not_called_infeasible(tmp_path):
+def test_a_guessed_amount_is_not_called_infeasible(tmp_path, caplog):
     path = write(tmp_path, TABLEAU.replace("Supply", "Staff").replace(",50|", ",5|"))
     with pytest.raises(pwlgui.InputError, match=r"“Staff” was read as supply\. That was a"):
-        pwlgui.load(path)
+        registry.read(path).require_no_question()
+    assert len(pwlgui.load(path).arcs) and "That was a" in caplog.text
     told = pwlgui.load(path, ranges={"supplies": "E2:E3"})
     assert pwlgui.solve(told).status == "infeasible"
 
@@ -206,7 +208,7 @@ def test_advice_on_any_shared_file_gets_past_its_refusal(corpus, capsys):
         if path.suffix not in (".csv", ".xlsx"):
             continue
         try:
-            pwlgui.load(path)
+            registry.read(path).require_no_question()
         except pwlgui.InputError as error:
             hints = re.findall(r"\((--[^()]*)\)", refusal := str(error))
             if hints and not re.search("RANGE|NAME|, ", hints[-1]) and " " in hints[-1]:

@@ -41,6 +41,7 @@ _TIERS = Style(align="right", wrap=True)
 _ALARM, _IN_USE = "B3261E", "DDE9FC"
 _MOST_PLACES, _MOST_LISTED, _MOST_LINES = 10, 2000, 25
 _MOST_TIERS = 5
+_LONGEST_RUN_ON = 60
 _MOST_ARCS_EXPLAINED = 50_000
 _INSET_SIZE, _ROW_PIXELS = (760, 480), 20
 _OVERVIEW_COLUMNS, _LEAST_WIDTH = 9, 16
@@ -203,7 +204,7 @@ def _overview(
     state += [Figure(tr("Scenario"), export.scenario)] if export.scenario is not None else []
     groups, tables = [state], list(more)
     rows: list[Row] = [[Styled(network.details.title or name, _TITLE)], []]
-    texts = {}
+    texts: dict[int, str] = {}
     if optimum:
         result, split, amounts = answer_tables.outcome(optimum)
         rows += _figure_rows([result], Style("@", bold=True, size=14))[:1]
@@ -228,7 +229,8 @@ def _overview(
         if isinstance(table.rows[0][-1], str):
             needs.pop()  # A sentence in the last column runs on over the empty cells.
         widths[: len(needs)] = map(max, widths, needs)
-        rows += [[Styled(table.title, _SECTION)], *_first(lines, len(table.rows)), []]
+        rows.append([Styled(table.title, _SECTION)])
+        _add_lines(_first(lines, len(table.rows)), rows, texts)
     if network.details.description:
         texts[len(rows)] = network.details.description
         rows.append([])
@@ -248,6 +250,18 @@ def _overview(
         grid=False,
         for_reading=True,
     )
+
+
+def _add_lines(lines: list[Row], rows: list[Row], paragraphs: dict[int, str]) -> None:
+    """A long last cell goes under its row and wraps there. Run on, it would shrink the page."""
+    for line in lines:
+        last = line[-1].value if isinstance(line[-1], Styled) else None
+        if isinstance(last, str) and text_width(last) > _LONGEST_RUN_ON:
+            paragraphs[len(rows) + 1] = last
+            rows += [line[:-1], []]
+        else:
+            rows.append(line)
+    rows.append([])
 
 
 def _shortages(optimum: Solution, watch: Watch) -> Table:
