@@ -30,7 +30,7 @@ ARCS = {
 }
 
 
-def coursework(user, stage):
+def draw_and_solve(user, stage):
     """`stage` is told the name of each moment worth a picture."""
     stage("empty")
     for name, place in NODES.items():
@@ -50,6 +50,9 @@ def coursework(user, stage):
     user.settle()
     stage("solved")
 
+
+def coursework(user, stage):
+    draw_and_solve(user, stage)
     user.click((470, 20))
     user.keys("Ctrl+1")
     for method in ("path", "cycle"):

@@ -19,6 +19,7 @@ from pwlgui.ui import language
 from pwlgui.ui.application import Editor, dress
 from pwlgui.ui.canvas.geometry import points_on
 from pwlgui.ui.canvas.viewport import symbol_scale
+from pwlgui.ui.panels.side.add_control import AddControl
 
 LEFT, MIDDLE, RIGHT = Qt.LeftButton, Qt.MiddleButton, Qt.RightButton
 PLAIN, SHIFT, CONTROL, ALT = Qt.NoModifier, Qt.ShiftModifier, Qt.ControlModifier, Qt.AltModifier
@@ -88,7 +89,7 @@ class Driver:
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
 
-    def wait_for(self, condition, seconds=120):
+    def wait_for(self, condition, seconds=8):
         deadline = time.monotonic() + seconds
         while not (result := condition()):
             assert time.monotonic() < deadline, "waited in vain"
@@ -196,6 +197,22 @@ class Driver:
         menu = QApplication.activePopupWidget()
         action = next(each for each in menu.actions() if each.text() == text)
         self.click(menu.actionGeometry(action).center(), widget=menu)
+
+    def add(self, title):
+        """A cost or a number for what is selected: by its link, or else from the Add menu."""
+        controls = filter(AddControl.isVisible, self.panel.findChildren(AddControl))
+        control, key = next(
+            (each, key)
+            for each in controls
+            for key, offer in each.offered.items()
+            if offer.title == title
+        )
+        self.window.side.ensureWidgetVisible(control)
+        if (link := control.links.get(key)) and link.isVisible():
+            self.push(link)
+        else:
+            self.push(control.more)
+            self.pick(title)
 
     def drop_files(self, *paths):
         data = QMimeData()

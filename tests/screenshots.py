@@ -45,7 +45,7 @@ def node_curves(user):
     user.command("example-supply-chain")
     user.keys("F5")
     user.click(user.node("North Depot"))
-    user.wait_for(lambda: user.panel.curves.sections["through"].result.text().count("\n") > 1)
+    user.wait_for(lambda: user.panel.result.text().count("\n") > 2)
     shoot(user, "nodes")
 
 

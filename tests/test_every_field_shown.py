@@ -152,8 +152,10 @@ def test_a_number_is_typed_in_the_side_panel_and_shows_in_its_table(user, record
     user.keys("Ctrl+5" if record is Node else "Ctrl+6")
     user.click(user.node("m") if record is Node else user.arc("mt"))
     owner = user.panel.curves.sections[field.within] if field.within else user.panel
+    assert not owner.numbers.fields[field.name].isVisible()
+    user.add(field.title)
+    user.type("2\n")
     assert owner.numbers.fields[field.name].isVisible()
-    user.fill(owner.numbers.fields[field.name], "2\n")
     item = user.document.whole.node("m") if record is Node else user.document.whole.arc("mt")
     assert value_over_time(item, field.name) == 2
     assert cells(user.page.sheet)[1][user.page.model.headings.index(field.heading)] == "2"

@@ -113,10 +113,10 @@ def test_the_window_greys_what_does_not_apply_and_says_why(user, second_engine):
     user.open(delayed())
     user.keys("F5")
     assert user.status() == "Optimal | Total cost 62"
-    actions, box, tabs = (
+    actions, box, dock = (
         user.window.commands.by_key,
         user.window.toolbar.method,
-        user.window.analysis.tabs,
+        user.window.analysis,
     )
     greyed = {key for key, each in actions.items() if each.text().endswith("(not with “Delay”)")}
     assert greyed == {
@@ -128,7 +128,11 @@ def test_the_window_greys_what_does_not_apply_and_says_why(user, second_engine):
     user.keys("Ctrl+3")
     assert REASON in user.window.status.message.full_text and user.window.analysis.current is None
     user.keys("Ctrl+6")
-    assert not tabs.isTabEnabled(2) and REASON in tabs.tabToolTip(2)
+    assert [dock.groups.isTabEnabled(k) for k in range(4)] == [True, False, True, False]
+    assert REASON in dock.groups.tabToolTip(1)
+    user.keys("Ctrl+4")
+    curves = dock.buttons["curves"]
+    assert curves.isVisible() and not curves.isEnabled() and REASON in curves.toolTip()
     user.click(user.arc("a0"))
     come_to_rest(user, user.window)
     assert REASON in user.panel.result.text()
@@ -142,5 +146,5 @@ def test_the_window_greys_what_does_not_apply_and_says_why(user, second_engine):
     assert REASON in user.dialog.contents.text() and user.dialog.formats is listed
     user.keys("Esc")
     user.fill(user.panel.numbers.fields["delay"], "0\n")
-    assert actions["page-bottlenecks"].isEnabled() and tabs.isTabEnabled(2)
+    assert actions["page-bottlenecks"].isEnabled() and dock.groups.isTabEnabled(1)
     assert box.itemText(1) == "Least-cost paths"

@@ -42,6 +42,12 @@ def from_pattern(pattern: str, count: int) -> list[str]:
     return [form.format(number=k + 1) for k in range(count)]
 
 
+def names_for(count: int) -> list[str]:
+    """Twelve periods are taken for months, four for quarters, and so on."""
+    fitting = (pattern for pattern, (_, usual) in PATTERNS.items() if usual == count)
+    return from_pattern(next(fitting, "numbers"), count)
+
+
 def pattern_of(names: list[str]) -> str | None:
     return next((each for each in PATTERNS if from_pattern(each, len(names)) == names), None)
 

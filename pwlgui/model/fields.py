@@ -14,6 +14,7 @@ Kind: TypeAlias = Literal["number", "flag", "text", "length", "point", "curve"]
 Unit: TypeAlias = Literal["", "amount", "money", "periods"]
 """An amount is in the network's flow unit. Money, also per unit, is in its cost unit."""
 InTotals: TypeAlias = Literal["sum", "mean", "last"]
+ItemKind: TypeAlias = Literal["source", "sink", "junction", "arc"]
 
 REQUIRED: Any = object()
 """The default of a field that every item must have."""
@@ -66,7 +67,9 @@ class Field:
     plural: str = ""
     """The same for several. A scenario's rule can change a number that has this."""
     meaning: str = ""
-    """A number's tooltip."""
+    """Its tooltip."""
+    usual_for: tuple[ItemKind, ...] = ()
+    """The items whose side panel has a link that adds it. For the rest it is in the Add menu."""
     curve_words: CurveWords | None = None
     sign: int = 1
     """−1 for a curve whose slopes people know with the other sign, as prices."""
@@ -90,11 +93,10 @@ class Field:
         return tr("{title} in periods", title=title) if self.unit == "periods" else title
 
 
-def _node_curve(
-    name: str, title: str, words: CurveWords, in_totals: InTotals = "sum", sign: int = 1
-) -> Field:
+def _node_curve(name: str, title: str, words: CurveWords, meaning: str, **rest: Any) -> Field:
+    rest = {"in_totals": "sum"} | rest
     return Field(
-        name, name, "curve", None, title, since=2, in_totals=in_totals, curve_words=words, sign=sign
+        name, name, "curve", None, title, since=2, curve_words=words, meaning=meaning, **rest
     )
 
 
@@ -142,11 +144,44 @@ NODE_FIELDS = (
     ),
     Field("position", "", "point", None, mark("Position"), "drawing", "xy"),
     Field("closed", "closed", "flag", False, mark("Closed")),
-    _node_curve("make", mark("Production cost"), _MAKE),
-    _node_curve("sell", mark("Selling price"), _SELL, sign=-1),
-    _node_curve("shortage", mark("Cost of unmet demand"), _SHORTAGE),
-    _node_curve("through", mark("Handling and limit"), _THROUGH),
-    _node_curve("store", mark("Storage"), _STORE, in_totals="last"),
+    _node_curve(
+        "make",
+        mark("Production cost"),
+        _MAKE,
+        mark("What is made or bought here. The solver chooses how much."),
+        usual_for=("source", "junction"),
+    ),
+    _node_curve(
+        "sell",
+        mark("Selling price"),
+        _SELL,
+        mark("What is sold here, on top of any demand. The solver chooses how much."),
+        usual_for=("sink",),
+        sign=-1,
+    ),
+    _node_curve(
+        "shortage",
+        mark("Cost of unmet demand"),
+        _SHORTAGE,
+        mark("Lets this node’s demand go unmet, at a cost for each unit."),
+        usual_for=("sink",),
+    ),
+    _node_curve(
+        "through",
+        mark("Handling and limit"),
+        _THROUGH,
+        mark("A limit and a cost on all that arrives here."),
+        usual_for=("junction",),
+    ),
+    _node_curve(
+        "store",
+        mark("Storage"),
+        _STORE,
+        mark("Stock that is kept from one period to the next."),
+        usual_for=("source", "sink", "junction"),
+        in_totals="last",
+        needs_periods=True,
+    ),
     Field(
         "initial_stock",
         "initial",
@@ -188,6 +223,7 @@ ARC_FIELDS = (
         needs_periods=True,
         singular=mark("delay"),
         meaning=mark("What leaves now arrives that many periods later."),
+        usual_for=("arc",),
     ),
 )
 

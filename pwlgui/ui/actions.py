@@ -72,7 +72,7 @@ class Actions(QObject):
             bench.canvas.tool_changed,
             bench.canvas.presenter.view_chosen,
             bench.analysis.visibilityChanged,
-            bench.analysis.tabs.currentChanged,
+            bench.analysis.page_changed,
         ):
             signal.connect(self.refresh)
         document.history.indexChanged.connect(self._show_history)

@@ -4,6 +4,7 @@ from html import escape
 
 from pwlgui.drawing.appearance import and_back, brief_lower
 from pwlgui.drawing.node_text import doings
+from pwlgui.editor.edits.node_curves import as_shown, late_cost
 from pwlgui.editor.selection import Selection
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import with_unit
@@ -57,7 +58,7 @@ def curve_result(solution: Solution, role: str, row: int) -> str:
     return sentence.format(title=title, amount=shown, cost=cost_text(network, cost))
 
 
-def node_result(solution: Solution, row: int) -> list[str]:
+def node_result(solution: Solution, row: int, with_unmet: bool = True) -> list[str]:
     """What leaves or arrives over arcs in all, what is lacking, and the price."""
     network, lines = solution.network, []
     supply, unmet = network.nodes.supply[row], solution.unmet[row]
@@ -66,7 +67,7 @@ def node_result(solution: Solution, row: int) -> list[str]:
         lines.append(tr("Sends {amount}.", amount=flow_text(network, sent)))
     if received or (not sent and supply < 0):
         lines.append(tr("Receives {amount}.", amount=flow_text(network, received)))
-    if unmet:
+    if unmet and with_unmet:
         lines.append(tr("{amount} of its demand goes unmet.", amount=flow_text(network, unmet)))
     price = cost_text(network, solution.price_column[row])
     if network.nodes.sell.present[row]:
@@ -121,7 +122,10 @@ def _node_lines(network: Network, solution: Solution | None, row: int) -> list[s
         lines.append(f"{tr(NODE_CURVES[role].title)} ({doing.text})")
         curve = getattr(network.nodes, role)[row]
         sign = NODE_CURVES[role].sign
-        lines += [f"    {line}" for line in _segment_lines(network, curve, sign)]
+        lines += [f"    {line}" for line in _segment_lines(network, as_shown(role, curve), sign)]
+        if role == "store" and (late := late_cost(curve)) is not None:
+            title, cost = tr("Cost of delivering late"), cost_text(network, late)
+            lines.append("    " + tr("{title}: {value}", title=title, value=cost))
     lines += _number_lines(network, network.nodes, row)
     if network.nodes.closed[row]:
         lines.append(tr("Closed"))

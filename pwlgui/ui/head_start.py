@@ -36,8 +36,8 @@ class HeadStart(QTimer):
             ]
             self.start()
 
-    def _section(self, role: str) -> None:
-        self._side.page_of(NodeInspector).curves.section(role)
+    def _section(self, role: str) -> object:
+        return self._side.page_of(NodeInspector).curves.section(role).costs
 
     def _make_one(self) -> None:
         # A job imports pyqtgraph, which takes longer than any of these.

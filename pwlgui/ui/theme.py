@@ -94,6 +94,20 @@ QToolButton[tone="link"] {{ color: {accent}; }}
 QToolButton[tone="section"] {{ font-weight: bold; }}
 QToolButton[tone="link"]:hover, QToolButton[tone="section"]:hover {{ background: {accent_wash}; }}
 QToolButton[tone="link"]:focus, QToolButton[tone="section"]:focus {{ border-color: {accent}; }}
+QLineEdit[tone="heading"] {{ font-weight: bold; font-size: {heading}pt; background: transparent;
+    border: 1px solid transparent; border-radius: 3px; padding: 0; }}
+QLineEdit[tone="heading"]:hover {{ background: {field}; border-color: {outline}; }}
+QLineEdit[tone="heading"]:focus {{ background: {field}; border-color: {accent}; }}
+QToolButton[tone="page"] {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 6px; }}
+QToolButton[tone="page"]:hover {{ background: {line}; }}
+QToolButton[tone="page"]:checked {{ background: {accent_wash}; }}
+QToolButton[tone="page"]:focus {{ border-color: {accent}; }}
+QFrame#pages {{ border-bottom: 1px solid {line}; }}
+QTabBar#groups::tab {{ border: 0; border-bottom: 2px solid transparent; padding: 6px 12px;
+    font-weight: bold; color: {muted}; }}
+QTabBar#groups::tab:hover {{ color: {ink}; }}
+QTabBar#groups::tab:selected {{ color: {accent}; border-color: {accent}; }}
+QTabBar#groups::tab:disabled {{ color: {disabled}; }}
 QLineEdit[invalid="true"], QLineEdit[invalid="true"]:focus {{
     border: 2px solid {bad}; border-radius: 3px; }}
 QTableView {{ selection-background-color: {accent_wash}; selection-color: {ink}; }}

@@ -11,7 +11,7 @@ from pwlgui.ui.actions import Actions
 from pwlgui.ui.commands import view, what_if
 from pwlgui.ui.commands.command import Menu
 from pwlgui.ui.icons import icon
-from pwlgui.ui.panels.pages.analysis_dock import PAGES
+from pwlgui.ui.panels.pages.analysis_dock import GROUPS, PAGES
 from pwlgui.ui.widgets.controls import ActionChoice, literal, restyle
 
 _LONGEST_SCENARIO = 130
@@ -33,7 +33,10 @@ class ToolBar(QToolBar):
         self._worded.append(self._add("fit"))
         self._show = self._add_menu(actions.menu(Menu(mark("Show"), view.SHOW), self))
         pages = QMenu(tr("Analyse"), self)
-        pages.addActions([actions.by_key[f"page-{key}"] for key in PAGES])
+        for group in GROUPS:
+            keys = (key for key, kind in PAGES.items() if kind.group == group)
+            pages.addActions([actions.by_key[f"page-{key}"] for key in keys])
+            pages.addSeparator()
         self._analyse = self._add_menu(pages)
         self._worded += [self._show, self._analyse]
         self._full_width = 0

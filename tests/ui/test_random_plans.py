@@ -87,8 +87,20 @@ class Planner(Monkey):
 
     def move_delay(self):
         self.user.click(self.some("arc"))
-        if (field := getattr(self.user.panel, "delay", None)) and field.isVisible():
-            self.user.fill(field, f"{self.rng.randint(0, 2)}\n")
+        if self.user.selection.only_arc and hasattr(self.user.panel, "add"):
+            if "delay" in self.user.panel.add.offered:
+                self.user.add("Delay")
+            if (field := self.user.panel.numbers.fields["delay"]).isVisible():
+                self.user.fill(field, f"{self.rng.randint(0, 2)}\n")
+
+    def move_paste_on_a_node(self):
+        user = self.user
+        user.click(self.some("node"))
+        numbers = self.rng.choices(range(1, 20), k=len(user.document.whole.periods) or 3)
+        QApplication.clipboard().setText(self.rng.choice("\t\n").join(map(str, numbers)))
+        user.keys("Ctrl+V")
+        if user.dialog:
+            user.keys("Return")
 
     def move_periods(self):
         self.user.command("periods")

@@ -83,7 +83,7 @@ def notice(user):
 
 def add(user, node, title, typed):
     user.click(user.node(node))
-    user.push(f"+ {title}")
+    user.add(title)
     user.type(typed)
 
 
@@ -100,7 +100,7 @@ def test_a_production_cost_takes_each_scenarios_supply_along_and_gives_it_back(u
     assert compared(user, 3) == ["0", "800", "800", "80", "80"]
     assert compared(user, -1)[1] == "production limit at M from 100 to 30"
     section = user.panel.curves.sections["make"]
-    user.fill(section.costs.entry, "20 4 100 7\n")
+    user.fill(section.line.rate, "20 4 100 7\n")
     assert compared(user, 2)[:2] == ["580", "1,230"] and not notice(user)
     user.push(section.remove)
     assert user.document.base == mill() and not notice(user)

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QAbstractButton
 
 import pwlgui
 from pwlgui.drawing.appearance import curve_in_brief, first_tier
-from pwlgui.editor.typed import limit_text
+from pwlgui.editor.typed import limit_text, parse_curve
 from pwlgui.formats import registry
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.scenarios.overlay import applied
@@ -74,14 +74,16 @@ class Monkey:
             user.click(self.some("node"), keys=CONTROL)
         if not user.selection.nodes:
             return
-        curves = user.panel.curves
-        links = [each for each in curves.offers.links.values() if each.isVisible()]
-        removers = [each.remove for each in curves.sections.values() if each.isVisible()]
-        chosen = rng.choice(links + removers)
-        user.window.side.ensureWidgetVisible(chosen)
-        user.push(chosen)
-        if chosen in links:
+        sections = [each for each in user.panel.curves.sections.values() if each.isVisible()]
+        buttons = [each.remove for each in sections]
+        buttons += [each.title for each in sections if user.selection.only_node]
+        chosen = rng.choice([offer.title for offer in user.panel.add.offered.values()] + buttons)
+        if isinstance(chosen, str):
+            user.add(chosen)
             user.type(rng.choice(["4", "9", "-2", "5 3 12 7", "5 30 12 7", "6 2 8"]) + "\n")
+        else:
+            user.window.side.ensureWidgetVisible(chosen)
+            user.push(chosen)
 
     move_another_node_curve = move_node_curve
 
@@ -151,6 +153,15 @@ class Monkey:
 
     move_another_page = move_page
 
+    def move_in_the_dock(self):
+        user, dock = self.user, self.user.window.analysis
+        if dock.current:
+            user.click(dock.groups.tabRect(self.rng.randrange(4)).center(), widget=dock.groups)
+            usable = [
+                each for each in dock.buttons.values() if each.isVisible() and each.isEnabled()
+            ]
+            user.push(self.rng.choice(usable))
+
     def move_scenario(self):
         if self.rng.random() < 0.2:
             self.user.command("delete-scenario")
@@ -186,8 +197,10 @@ def check_node_panel(user, node):
     shown = {role: each for role, each in user.panel.curves.sections.items() if each.isVisible()}
     assert set(shown) == {role for role in NODE_CURVES if getattr(node, role)}
     for role, section in shown.items():
-        if section.costs.isVisible():
-            curve, sign = getattr(node, role), -1 if role == "sell" else 1
+        curve, sign = getattr(node, role), -1 if role == "sell" else 1
+        assert section.line.limit.text() == grouped(limit_text(curve.capacity))
+        assert parse_curve(section.line.rate.text(), curve, sign < 0) == curve
+        if section.is_open:
             rows = [[limit_text(end), to_text(sign * rate)] for _, end, rate in curve.segments()]
             rows = [list(map(grouped, row)) for row in rows]
             assert [row[1:] for row in bare_cells(section.costs.table)[:-1]] == rows

@@ -56,11 +56,12 @@ def test_while_stepping_the_side_panel_has_the_flows_of_the_canvas(user):
     come_to_rest(user, user.window)
     assert user.panel.result.text() == "Flow 4, costing 4."
     user.click(user.node("s"))
-    assert cells(user.panel.sections[0].arcs)[:2] == [["Goes out to", "4"], ["a", "4"]]
-    assert not user.panel.result.isVisible()
+    assert cells(user.panel.flows.arcs)[:2] == [["Goes out to", "4"], ["a", "4"]]
+    assert user.panel.result.text().startswith("Advice comes back")
     user.keys("Ctrl+1")
-    assert cells(user.panel.sections[0].arcs)[:2] == [["Goes out to", "12"], ["a", "9"]]
-    assert user.panel.result.isVisible() and not user.window.side.stand_in.isVisible()
+    assert cells(user.panel.flows.arcs)[:2] == [["Goes out to", "12"], ["a", "9"]]
+    assert user.panel.result.text().startswith("Sends 12.")
+    assert not user.window.side.stand_in.isVisible()
 
 
 def test_a_what_if_on_a_cost_curve_reaches_the_side_panel_too(user):

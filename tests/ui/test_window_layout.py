@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from PySide6.QtCore import QSettings
 
 import pwlgui
 from pwlgui.model.scenarios.scenario import Scenario
@@ -91,6 +92,44 @@ def test_the_bottom_panel_gets_its_room_back(qapp, tmp_path, monkeypatch):
     with open_window(qapp, tmp_path) as user:
         user.settle()
         assert user.window.analysis.height() == chosen
+
+
+def test_the_bottom_panel_takes_only_the_height_of_its_rows(user):
+    user.open(diamond())
+    heights = []
+    for keys in ("Ctrl+6", "Ctrl+5"):
+        user.keys(keys)
+        sheet = user.page.sheet
+        assert 0 <= sheet.viewport().height() - sheet.verticalHeader().length() < 5
+        heights.append(user.window.analysis.height())
+    assert heights[0] - heights[1] == sheet.rowHeight(0)
+
+
+def test_a_group_opens_at_the_page_that_was_last_open_there(user):
+    user.open(diamond())
+    user.keys("Ctrl+5")
+    dock = user.window.analysis
+    user.push("Arc Table")
+    for group, page in ((1, "bottlenecks"), (2, "scenarios"), (3, "steps"), (0, "arcs")):
+        user.click(dock.groups.tabRect(group).center(), widget=dock.groups)
+        assert dock.current == page and user.page.isVisible()
+        assert user.window.commands.by_key[f"page-{page}"].isChecked()
+    shown = [each.text() for each in dock.buttons.values() if each.isVisible()]
+    assert shown == ["Node Table", "Arc Table", "Matrix"]
+
+
+def test_a_page_and_height_that_the_release_remembered_come_back(qapp, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    with open_window(qapp, tmp_path):
+        pass
+    QSettings().remove("room-page")
+    QSettings().setValue("page", "arcs")
+    QSettings().setValue("room-analysis", 330)
+    with open_window(qapp, tmp_path) as user:
+        user.settle()
+        assert (user.window.analysis.current, user.window.analysis.height()) == ("arcs", 330)
+        user.keys("Ctrl+5")
+        assert user.window.analysis.height() < 200
 
 
 def test_a_filter_does_not_carry_into_the_next_file(user):

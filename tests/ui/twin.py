@@ -25,6 +25,8 @@ from PySide6.QtWidgets import (
 from pwlgui.editor.session import Session
 from pwlgui.editor.storage import Loaded
 from pwlgui.ui.panels.pages.page import Page
+from pwlgui.ui.panels.side.node_inspector import NodeInspector
+from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.window import MainWindow
 from tests.driver import cells
 
@@ -123,15 +125,30 @@ def _same_session(session):
     return twin
 
 
+def _open_alike(page, other):
+    """A line or a table that was asked for stays as long as the selection does."""
+    pairs = [(page, other)]
+    if hasattr(page, "roles") and page.roles.isVisibleTo(page):
+        other.roles.shows_extra = page.roles.shows_extra
+    if isinstance(page, NodeInspector):
+        for role, section in page.curves.sections.items():
+            if section.isVisibleTo(page):
+                other.curves.section(role).is_open = section.is_open
+                pairs.append((section, other.curves.section(role)))
+    for mine, theirs in pairs:
+        for name, part in vars(mine).items():
+            if isinstance(part, NumberFields):
+                getattr(theirs, name).shown = set(part.shown)
+    other.refresh(False)
+
+
 def _look_alike(user, twin):
     """What belongs to a window: its tool, what the canvas shows, and the sections that are open."""
     window, canvas = user.window, user.canvas
     twin.canvas.set_tool(canvas.tool)
     twin.canvas.presenter.set_display(**vars(canvas.presenter.display))
     twin.canvas.presenter.set_filters(**vars(canvas.presenter.filters))
-    if user.selection.only_node and hasattr(user.panel, "curves"):
-        twin.side.page.curves._opened = user.panel.curves._opened
-        twin.side.page.curves.refresh(False)
+    _open_alike(user.panel, twin.side.page)
     twin.history.kind.setCurrentIndex(window.history.kind.currentIndex())
     twin.analysis.reopen(window.analysis.current)
     if window.analysis.current and isinstance(user.page, Page):

@@ -1,6 +1,6 @@
 """Adding, changing and removing a node's curves."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
@@ -23,7 +23,7 @@ _SUPPLY_SIGNS = {"make": 1, "sell": -1}
 
 
 def change_nodes(
-    network: Network, ids: Iterable[str], change: Callable[[Node], Node], watch: Watch
+    network: Network, ids: Collection[str], change: Callable[[Node], Node], watch: Watch
 ) -> Network:
     changed = []
     for node_id in sorted(ids):
@@ -31,12 +31,16 @@ def change_nodes(
         try:
             changed.append(change(network.node(node_id)))
         except InputError as error:
-            raise error.at(node_place(node_id)) from None
+            raise (error.at(node_place(node_id)) if len(ids) > 1 else error) from None
     return network.put(changed)
 
 
 def with_curve(node: Node, role: str, curve: Curve | None) -> Node:
     return with_values(node, {role: curve})
+
+
+def as_shown(role: str, curve: Curve) -> Curve:
+    return holding(curve) if role == "store" else curve
 
 
 def with_shown(node: Node, role: str, curve: Curve) -> Node:

@@ -1,11 +1,12 @@
 """Rows or columns from a spreadsheet, laid over the table of numbers that vary by period."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from pwlgui.editor.edits.varying import Figure, figures_of, varying_items, with_figures, with_items
+from pwlgui.formats.cells.clipboard_cells import text_to_cells
 from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, period_place, place_of
@@ -13,6 +14,7 @@ from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import NumberOverTime, number_at
 from pwlgui.model.periods.series import Series
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.watch import Watch
 
 Lines: TypeAlias = list[list[str]]
 Texts: TypeAlias = Mapping[int, Mapping[int, str]]
@@ -60,6 +62,56 @@ def with_texts(network: Network, rows: Sequence[VaryingRow], texts: Texts) -> Ne
     return with_items(
         network, [with_figures(item, changes[key], periods) for key, item in items.items()]
     )
+
+
+@dataclass(frozen=True)
+class PastedList:
+    """A number for each period, and the periods' `names` if they were copied too."""
+
+    texts: Sequence[str]
+    names: Sequence[str] = ()
+
+    def in_order_of(self, periods: Sequence[str]) -> Sequence[str]:
+        if len(self.texts) != len(periods):
+            sentence = tr("you pasted {count} numbers, but the plan has {periods} periods")
+            raise InputError(sentence.format(count=len(self.texts), periods=len(periods)))
+        by_name = dict(zip(self.names or periods, self.texts, strict=True))
+        if missing := [name for name in periods if name not in by_name]:
+            raise InputError(tr("the pasted cells have no period {name}", name=quoted(missing[0])))
+        return [by_name[name] for name in periods]
+
+
+def pasted_list(text: str) -> PastedList | None:
+    """One row or one column of numbers, with or without a title and the names of the periods."""
+    lines = [[cell.strip() for cell in line] for line in text_to_cells(text.rstrip("\r\n"))]
+    width = max(map(len, lines), default=0)
+    lines = [line + [""] * (width - len(line)) for line in lines]
+    if len(lines) > width or (width == 2 and all(_is_label(line[0]) for line in lines)):
+        lines = [list(line) for line in zip(*lines, strict=True)]
+    if len(lines) not in (1, 2) or len(lines[0]) < 2:
+        return None
+    title = int(_is_label(lines[-1][0]) or (len(lines) == 2 and not lines[0][0]))
+    texts, names = lines[-1][title:], lines[0][title:] if len(lines) == 2 else []
+    if len(texts) < 2 or all(map(_is_label, texts)) or not all(map(_is_label, names)):
+        return None
+    return PastedList(texts, names)
+
+
+def with_list(
+    network: Network,
+    ids: Sequence[str],
+    figure_of: Callable[[Node], Figure | None],
+    texts: Sequence[str],
+    watch: Watch,
+) -> Network:
+    """That number of each of those nodes varies as the `texts` say."""
+    changed, periods = [], network.periods
+    for node in map(network.node, ids):
+        watch.check()
+        if figure := figure_of(node):
+            series = figure.parse_series(texts, periods)
+            changed.append(with_figures(node, [(figure, series)], periods))
+    return with_items(network, changed)
 
 
 def laid_out(

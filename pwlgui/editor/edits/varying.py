@@ -10,7 +10,7 @@ from pwlgui.editor.edits.plan_end import has_closing_stock
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_lower
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import CurveWords, Field
-from pwlgui.model.items import Arc, Node, place_of
+from pwlgui.model.items import Arc, Node, period_place, place_of
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
@@ -57,6 +57,15 @@ class Figure:
             return parse_lower(text)
         number = parse_typed(text if self.slot.part else text.strip() or "0")
         return exact(-number) if self.negated else number
+
+    def parse_series(self, texts: Sequence[str], periods: Sequence[str]) -> Series:
+        numbers = []
+        for text, period in zip(texts, periods, strict=True):
+            try:
+                numbers.append(self.parse(text))
+            except InputError as error:
+                raise error.at(period_place(period)) from None
+        return Series(numbers)
 
 
 def _negative(value: Any) -> Any:
@@ -110,7 +119,9 @@ def _curve_figures(field: Field, words: CurveWords, curve: CurveOverTime) -> Ite
         yield figure(Slot(name, "slopes", k), title, field.sign < 0)
     if has_backlog:
         yield figure(Slot(name, "slopes", 0), tr("Cost of delivering late"), negated=True)
-    if words.lower and not mirrors:
+    # Where any amount may be late, the least stock is only our way of saying so.
+    earlier = curve.lower[:-1] if isinstance(curve.lower, Series) else [curve.lower]
+    if words.lower and not mirrors and not (name == "store" and set(earlier) == {None}):
         yield figure(Slot(name, "lower"), tr(words.lower.title))
 
 

@@ -11,6 +11,7 @@ from pwlgui.editor import clipboard, operations
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.edits import structure
 from pwlgui.editor.edits.merge import in_order_of_arcs, merge_nodes
+from pwlgui.editor.edits.pasted_series import pasted_list
 from pwlgui.editor.edits.period_list import remarks_on_pasting
 from pwlgui.editor.edits.placement import free_centre
 from pwlgui.editor.selection import NOTHING, Selection
@@ -100,6 +101,8 @@ def _paste(bench: Workbench) -> None:
     text, table = clipboard.network_text(), QGuiApplication.clipboard().text()
     if text is None and "\n" in table.strip() and not len(bench.network.nodes):
         bench.analysis.table_pasted.emit(table)
+    elif text is None and bench.selection.nodes and pasted_list(table):
+        bench.start_typing(table)
     elif text is None:
         bench.session.said.emit(
             tr("No nodes or arcs are copied. Spreadsheet rows go in the Arc Table.")

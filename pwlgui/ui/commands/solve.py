@@ -7,6 +7,7 @@ from pwlgui.model.text import mark
 from pwlgui.solvers.engines import METHOD_NAMES, needs_of
 from pwlgui.ui import settings
 from pwlgui.ui.commands.command import Command, Menu, Workbench, has_nodes
+from pwlgui.ui.commands.what_if import page
 
 
 def _solve(bench: Workbench) -> None:
@@ -70,5 +71,7 @@ MENU = Menu(
                 for key, name in METHOD_NAMES.items()
             ),
         ),
+        None,
+        page("steps", "Ctrl+1", mark("steps slides residual graph")),
     ),
 )

@@ -213,7 +213,6 @@ MENU = Menu(
         SCENARIOS,
         None,
         EXPAND,
-        page("steps", "Ctrl+1", mark("steps slides residual graph")),
         page("curves", "Ctrl+2"),
         page("bottlenecks", "Ctrl+3"),
         Command(

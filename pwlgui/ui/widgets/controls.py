@@ -1,5 +1,6 @@
 """The labels, buttons and fields that panels and dialogs are made of."""
 
+import re
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, Qt
@@ -264,7 +265,27 @@ class Field(QLineEdit):
     def refuse(self, text: str, error: InputError) -> None:
         """For an entry whose fault shows only later, in a job."""
         self.setText(text)
+        self.complain_of(error)
+
+    def complain_of(self, error: InputError) -> None:
         self._complain(sentence(error))
+
+    def on_rows_pasted(self, take: Callable[[str], object]) -> None:
+        """Several cells from a spreadsheet go to `take` at once, and never stand in the field."""
+
+        def edited(text: str) -> None:
+            if re.search("[\t\n]", text.strip()):
+                # The field cuts a long text short, and may have kept its old number beside it.
+                copied = QApplication.clipboard().text()
+                self._revert()
+                try:
+                    take(copied if copied.strip() and copied.strip()[:1000] in text else text)
+                except InputError as error:
+                    self.complain_of(error)
+                if self._came_from and self.problem.isHidden():
+                    self._came_from.setFocus()
+
+        self.textEdited.connect(edited)
 
     def abandon(self) -> str:
         """Drop what was typed. Gives the reason, if it had been refused."""

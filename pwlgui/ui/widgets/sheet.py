@@ -29,6 +29,7 @@ _TABLE_KEYS = (
     Qt.Key.Key_Right,
 )
 _MOST_WRAPPED = 40
+_LEAST_ROWS = 3
 
 
 class TableModel(QAbstractTableModel):
@@ -114,6 +115,8 @@ def clipboard_lines(keep_blanks: bool) -> list[list[str]]:
 
 class Sheet(QTableView):
     paste_wanted = Signal()
+    room_changed = Signal()
+    """The room that it has, or that its rows need."""
 
     def __init__(self, name: str, model: TableModel, jobs: Jobs) -> None:
         super().__init__()
@@ -133,6 +136,25 @@ class Sheet(QTableView):
         header.setMinimumSectionSize(70)
         # A header that knew the selection would walk every selected row for each repaint.
         header.setSelectionModel(QItemSelectionModel(model, header))
+        rows, bar = self.verticalHeader(), self.horizontalScrollBar()
+        for signal in (
+            model.modelReset,
+            rows.sectionResized,
+            rows.geometriesChanged,
+            bar.rangeChanged,
+        ):
+            signal.connect(self.room_changed)
+
+    def lacking_height(self) -> int:
+        """How much higher it must be to show every row; negative if it has room to spare."""
+        rows = self.verticalHeader()
+        least = _LEAST_ROWS * rows.defaultSectionSize()
+        return max(least, rows.length()) + 2 - self.viewport().height()
+
+    def stop_wrapping(self) -> None:
+        """Beside another table, a sentence would wrap so often that few rows stay in sight."""
+        self.setWordWrap(False)
+        self.resizeRowsToContents()
 
     def show_table(self, table: Table) -> None:
         mode = QHeaderView.ResizeMode

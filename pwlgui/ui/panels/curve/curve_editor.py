@@ -20,7 +20,7 @@ from pwlgui.ui.dialogs.shape import MOST_PASTED, ShapeDialog
 from pwlgui.ui.panels.curve.curve_entry import CurveEntry
 from pwlgui.ui.panels.curve.curve_plot import CurvePlot, rate_title, total_title
 from pwlgui.ui.panels.curve.segment_table import SegmentTable
-from pwlgui.ui.widgets.controls import Field, button, column, label, row, say, sentence
+from pwlgui.ui.widgets.controls import Field, button, column, holder, label, row, say, sentence
 
 _LATER_MS = 80
 
@@ -31,6 +31,7 @@ class CurveEditor(QWidget):
     `change` may refuse a curve by raising `InputError`. `amount` names the plot's horizontal axis.
     `extras` stand beside Unlimited, and `paste` replaces the pasting of spreadsheet rows.
     With `prices`, slopes are shown and typed with the other sign: as prices, which never rise.
+    Without `has_lines`, the owner has its own lines for typing the curve and its bounds.
     """
 
     previewed = Signal(object)
@@ -42,7 +43,7 @@ class CurveEditor(QWidget):
         change: Callable[[Curve], object],
         amount: str,
         *,
-        has_lower: bool = True,
+        has_lines: bool = True,
         prices: bool = False,
         extras: Sequence[QWidget] = (),
         paste: Callable[[], object] | None = None,
@@ -57,13 +58,13 @@ class CurveEditor(QWidget):
         self.add = button(tr("Add"), lambda: self._edit(segments.appended))
         self.split = button(tr("Split"), self._split)
         self.remove = button(tr("Remove"), self._remove)
-        self.shape = button(tr("Shape…"), self._ask_shape)
+        self.shape = button(tr("Shape…"), self.ask_shape)
         self.lower_bound = Field(tr("Lower bound"), self._set_lower)
         self.unlimited = QCheckBox(tr("Unlimited"))
         self.plot, self.plot_kind = CurvePlot(amount, prices), QTabBar()
         self._later = QTimer(self, singleShot=True, interval=_LATER_MS)
         self._later.timeout.connect(self._show_plot)
-        self._lay_out(has_lower, extras)
+        self._lay_out(has_lines, extras)
 
         for wanted in (self.table.paste_wanted, self.entry.rows_pasted):
             wanted.connect(paste or self._paste_rows)
@@ -77,7 +78,7 @@ class CurveEditor(QWidget):
         self.plot.dropped.connect(self.dropped)
         self.plot_kind.currentChanged.connect(self._show_plot)
 
-    def _lay_out(self, has_lower: bool, extras: Sequence[QWidget]) -> None:
+    def _lay_out(self, has_lines: bool, extras: Sequence[QWidget]) -> None:
         self.plot_kind.setAccessibleName(tr("Plot"))
         self.plot_kind.addTab(total_title(self._prices))
         self.plot_kind.addTab(rate_title(self._prices))
@@ -88,23 +89,29 @@ class CurveEditor(QWidget):
         self.add.setToolTip(tr("Add a segment at the end"))
         self.split.setToolTip(tr("Split the current segment in two"))
         self.remove.setToolTip(tr("Remove the current segment"))
-        lower = (label(tr("Lower bound"), wrap=False), self.lower_bound) if has_lower else ()
+        bounds = row(
+            label(tr("Lower bound"), wrap=False), self.lower_bound, self.unlimited, *extras
+        )
+        lines = (
+            holder(column(self.entry, self.entry.problem)),
+            holder(column(bounds, self.lower_bound.problem)),
+        )
         plotting = column(self.plot_kind, self.plot)
         plotting.setSpacing(0)
         layout = column(
-            self.entry,
-            self.entry.problem,
+            lines[0],
             self.table,
             self.problem,
             row(self.add, self.split, self.remove, self.shape),
-            row(*lower, self.unlimited, *extras),
-            self.lower_bound.problem,
+            lines[1],
             plotting,
         )
         layout.setStretchFactor(plotting, 1)
         # Height that the plot cannot use is left to the owner, not spread between the rows.
         layout.setSizeConstraint(layout.SizeConstraint.SetMaximumSize)
         self.setLayout(layout)
+        for line in lines:
+            line.setVisible(has_lines)
 
     def show_curve(
         self, curve: Curve, used: Number | None, details: Details, afresh: bool, busy: bool = False
@@ -168,17 +175,16 @@ class CurveEditor(QWidget):
     def _set_lower(self, text: str) -> None:
         self._change(replace(self.curve, lower=parse_lower(text)))
 
-    def _ask_shape(self, pasted: str = "") -> None:
+    def ask_shape(self, pasted: str = "") -> None:
         def take(shape: Curve) -> None:
             self._change(segments.keeping_lower(self.curve, shape))
 
-        present(
-            ShapeDialog(self.window(), self.curve, take, pasted, self.plot.amount, self._prices)
-        )
+        rows = pasted[:MOST_PASTED].strip()
+        present(ShapeDialog(self.window(), self.curve, take, rows, self.plot.amount, self._prices))
 
     def _paste_rows(self) -> None:
-        if rows := QGuiApplication.clipboard().text()[:MOST_PASTED].strip():
-            self._ask_shape(rows)
+        if rows := QGuiApplication.clipboard().text().strip():
+            self.ask_shape(rows)
 
     def _preview(self, curve: Curve) -> None:
         if curve != self.curve:

@@ -147,6 +147,8 @@ class RankingPage(Page):
 
     def _list_limits(self, name: str, limits: Sequence[Limit]) -> None:
         self._limits = limits
+        if limits and self.sheet.wordWrap():
+            self.sheet.stop_wrapping()
         self.limits.setVisible(bool(limits))
         self.limits.show_table(limit_table(self.document.whole, limits))
         self.limits.fit_width()

@@ -145,6 +145,8 @@ class HistoryPlot(QFrame):
         marked = period != ALL_PERIODS and period < len(self.courses[0].values)
         self.plot.draw("cursor", [(period, y) for y in self.plot.ranges[1] if marked])
         for course in self.courses:
+            if marked and course.key == "lower" and course.values[period] is None:
+                continue
             colour, style = _LOOKS[course.key]
             text = f"{course.title} {brief(course.values[period])}" if marked else course.title
             sample = f"<b style='color:{colours[colour].name()}'>{_SAMPLES[style]}</b>"

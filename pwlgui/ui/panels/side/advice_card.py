@@ -1,115 +1,222 @@
-"""What the answer does on one curve, and after a pause what a change of it would do."""
+"""The card at the head of the side panel: what happened to the item, and what would help."""
 
+from collections.abc import Sequence
 from functools import partial
 from operator import is_
+from typing import NamedTuple
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QFrame
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QEnterEvent, QResizeEvent
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 from pwlgui.analysis import needs
 from pwlgui.analysis.advice import explain, explain_range
-from pwlgui.analysis.sensitivity import arc_sensitivity
+from pwlgui.analysis.sensitivity import arc_sensitivity, curve_at
+from pwlgui.analysis.shortage_causes import Causes
 from pwlgui.analysis.ties import Extreme, Ties
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.expansion.explanations import spot_title
+from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.needs import obstacle
 from pwlgui.model.solution import Solution
-from pwlgui.model.text import tr
+from pwlgui.model.text import listed, tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui import descriptions
-from pwlgui.ui.widgets.controls import column, flat_button, label, literal, row
+from pwlgui.ui.widgets.controls import column, flat_button, holder, label, literal, row, say
 
-_Range = tuple[Extreme, Extreme] | None
-
-
-def _advice(whole: Solution, spot: Spot, watch: Watch) -> tuple[list[str], _Range]:
-    if blocked := obstacle(whole.network, needs.SENSITIVITY):
-        return [blocked.sentence], None
-    figures = arc_sensitivity(whole, spot.row, watch, spot.role, spot.period)
-    lines = explain(whole, spot.row, figures, spot.role, spot.period)
-    found = None if obstacle(whole.network, needs.TIES) else Ties(whole, watch).range_of(spot)
-    if found is None:
-        return lines, None
-    return [*lines, explain_range(whole.network, spot, *found)], found
+_LEAST_LINES, _ADVISED_LINES = 2, 5
+_MOST_NAMED = 3
 
 
-class AdviceCard(QFrame):
-    """For the one selected arc, or with a `role` for that curve of the one selected node."""
+class _Advice(NamedTuple):
+    """`ends` are the least and the most that equally cheap plans put on the spot `tied`."""
 
-    def __init__(self, session: Session, role: str = FLOW) -> None:
+    lines: Sequence[str] = ()
+    tied: Spot | None = None
+    ends: Sequence[Extreme] = ()
+
+
+def _why_short(whole: Solution, node: int, period: int, watch: Watch) -> list[str]:
+    network, cell = whole.network, period * len(whole.network.nodes) + node
+    if not whole.unmet[cell] or obstacle(network, needs.SHORTAGE_CAUSES):
+        return []
+    cause = Causes(whole, watch).of(cell)
+    if len(cause.limits) <= _MOST_NAMED:
+        return [cause.text] if cause.text else []
+    names = list(dict.fromkeys(spot_title(network, limit.spot) for limit in cause.limits))
+    return [tr("Held back by {names}.", names=listed(names, _MOST_NAMED))]
+
+
+def _advice(whole: Solution, spots: Sequence[Spot], first: list[str], watch: Watch) -> _Advice:
+    network, advice = whole.network, _Advice()
+    if spots and (blocked := obstacle(network, needs.SENSITIVITY)):
+        return _Advice([*first, blocked.sentence])
+    ties = Ties(whole, watch) if spots and not obstacle(network, needs.TIES) else None
+    lines = list(first)
+    for spot in spots:
+        figures = arc_sensitivity(whole, spot.row, watch, spot.role, spot.period)
+        said = explain(whole, spot.row, figures, spot.role, spot.period)
+        if spot.role == "shortage" and curve_at(network, spot).capacity is None:
+            said = said[-1:]  # "No limit holds it back" would seem to speak of the deliveries.
+        if ties and (ends := ties.range_of(spot)):
+            said.append(explain_range(network, spot, *ends))
+            advice = _Advice(tied=spot, ends=ends)
+        if len(spots) > 1:
+            title = tr(NODE_CURVES[spot.role].title)
+            said = [tr("{title}: {value}", title=title, value=" ".join(said))]
+        lines += said
+    return advice._replace(lines=lines)
+
+
+class AdviceCard(QScrollArea):
+    """For the one selected arc or node. The advice comes after a pause.
+
+    The fields beneath it must stay put. So it keeps room for advice, does not shrink until
+    another item is selected, and does not grow while the pointer is elsewhere on the `page`.
+    """
+
+    def __init__(self, session: Session, page: QWidget) -> None:
         super().__init__()
         self._document, self._answers, self._jobs = session.document, session.answers, session.jobs
-        self._role = role
+        self._page = page
         self._explained: tuple[object, ...] = ()
-        self._range: _Range = None
-        self._lines = label()
+        self._told: tuple[list[str], str] = [], ""
+        self._advice = _Advice()
+        self._kept = 0
+        self._happened, self._lines = label(tone="strong"), label()
+        self._aside = label(tone="muted")
         self.plans = [flat_button("", "link", partial(self._take_plan, end)) for end in (0, 1)]
-        layout = column(self._lines, row(*self.plans, None))
-        layout.setSpacing(0)
-        layout.setContentsMargins(7, 6, 7, 6)
-        self.setLayout(layout)
+        self._parts = column(self._happened, self._lines, row(*self.plans, None), self._aside, None)
+        self._parts.setSpacing(0)
+        self._parts.setContentsMargins(7, 5, 7, 5)
+        self.setWidget(content := holder(self._parts))
+        content.setAutoFillBackground(False)
+        self.viewport().setAutoFillBackground(False)
+        self.setWidgetResizable(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setObjectName("card")
         self.pause = QTimer(self, singleShot=True, interval=120)
         self.pause.timeout.connect(self._explain)
+        page.installEventFilter(self)
 
     def text(self) -> str:
-        return self._lines.text()
+        texts = (each.text() for each in (self._happened, self._lines, self._aside))
+        return "\n".join(filter(None, texts))
 
     def refresh(self, afresh: bool) -> None:
-        answers, details = self._answers, self._document.network.details
-        solution = answers.drawn_flows if self._role == FLOW else answers.optimal
-        subject = (solution and solution.flow_column, details.flow_unit, details.cost_unit)
-        is_known = all(map(is_, subject, self._explained)) and not afresh
-        if is_known and (solution or answers.solving):
+        answers, network = self._answers, self._document.network
+        solution = answers.drawn_flows if self._document.selection.arcs else answers.optimal
+        told = self._outcome(solution) if solution else ([], self._why_no_answer())
+        details = network.details
+        subject = solution and solution.flow_column, network.nodes.ids
+        subject_in_units = *subject, details.flow_unit, details.cost_unit
+        if not afresh and told == self._told and all(map(is_, subject_in_units, self._explained)):
             return
-        self._explained = subject
+        self._explained, self._told = subject_in_units, told
         self._jobs.drop(self)
-        # The card keeps its height meanwhile, or the plot above would jump under the pointer.
-        self.setMinimumHeight(0 if afresh or self.isHidden() or answers.stand_in else self.height())
-        if solution and (row := self._row()) is not None:
-            self._show([descriptions.curve_result(solution, self._role, row)])
+        self._show(_Advice(), afresh)
+        if solution:
             self.pause.start()
-        else:
-            self._show([tr("Solving…")] if answers.solving else [])
 
-    def _show(self, lines: list[str], found: _Range = None) -> None:
-        self._range = found
-        self._lines.setText("\n".join(lines))
+    def _why_no_answer(self) -> str:
+        if self._answers.solving:
+            return tr("Solving…")
+        if self._answers.stand_in:
+            return tr("Advice comes back when the canvas shows the answer.")
+        if self._answers.whole:
+            return tr("There is no best plan, so there is nothing to report here.")
+        return tr("Press F5 to solve. You will see here what happens, and what would help.")
+
+    def _row(self) -> int | None:
+        network, selection = self._document.network, self._document.selection
+        if selection.only_arc is not None:
+            return network.arcs.ids.index.get(selection.only_arc)
+        return network.nodes.ids.index.get(selection.only_node or "")
+
+    def _roles(self, item: int) -> list[str]:
+        if self._document.selection.arcs:
+            return [FLOW]
+        curves = self._document.network.nodes.curves
+        return [role for role, held in curves.items() if held.present[item]]
+
+    def _outcome(self, solution: Solution) -> tuple[list[str], str]:
+        """The lines that come first, and one that is set aside at the end."""
+        item = self._row() or 0
+        roles = self._roles(item)
+        lines = [descriptions.curve_result(solution, role, item) for role in roles]
+        if roles == [FLOW]:
+            return lines, ""
+        *moved, price = descriptions.node_result(solution, item, "shortage" not in roles)
+        if not lines or (solution.unmet[item] and "shortage" not in roles):
+            return lines + moved, price
+        # What is received on balance would seem to contradict what passes through.
+        return lines, price if {"through", "store"} & {*roles} else " ".join([*moved, price])
+
+    def _explain(self) -> None:
+        solution, item = self._answers.optimal, self._row()
+        if solution is None or item is None or solution.is_totals or self._document.previewing:
+            return
+        if not self._page.isVisible():
+            return
+        whole, period, roles = solution.entire, solution.period, self._roles(item)
+
+        def work(watch: Watch) -> _Advice:
+            first = [] if roles == [FLOW] else _why_short(whole, item, period, watch)
+            return _advice(whole, [Spot(role, item, period) for role in roles], first, watch)
+
+        if roles or solution.unmet[item]:
+            self._jobs.start("", work, self._show, key=self)
+
+    def _show(self, advice: _Advice, afresh: bool = False) -> None:
+        self._advice = advice
+        say(self._happened, "\n".join(self._told[0]))
+        say(self._lines, "\n".join(advice.lines))
+        say(self._aside, self._told[1])
         for end, button in enumerate(self.plans):
-            amount = found[end].amount if found else None
-            offered = amount is not None and amount != self._amount()
+            amount = advice.ends[end].amount if advice.ends else None
+            offered = amount is not None and amount != self._tied_amount()
             if offered:
                 text = descriptions.flow_text(self._document.network, amount)
                 button.setText(literal(tr("Show a plan with {amount}", amount=text)))
             button.setVisible(offered)
-        self.setVisible(bool(lines))
+        if afresh:
+            item, answers = self._row(), self._answers
+            advised = item is not None and self._roles(item) and (answers.whole or answers.solving)
+            self._kept = self._height_of(_ADVISED_LINES if advised else _LEAST_LINES)
+        self._fit(afresh)
 
-    def _row(self) -> int | None:
-        network, selection = self._document.network, self._document.selection
-        if self._role == FLOW:
-            return network.arcs.ids.index.get(selection.only_arc or "")
-        row = network.nodes.ids.index.get(selection.only_node or "")
-        return row if row is not None and getattr(network.nodes, self._role).present[row] else None
-
-    def _amount(self) -> object:
-        solution, row = self._answers.optimal, self._row()
-        if solution is None or row is None:
+    def _tied_amount(self) -> object:
+        solution, spot = self._answers.optimal, self._advice.tied
+        if solution is None or spot is None:
             return None
-        return (solution.flow_column if self._role == FLOW else solution.amount(self._role))[row]
-
-    def _explain(self) -> None:
-        solution, row, role = self._answers.optimal, self._row(), self._role
-        if solution is None or row is None or solution.is_totals or self._document.previewing:
-            return
-        first = descriptions.curve_result(solution, role, row)
-
-        def show(advice: tuple[list[str], _Range]) -> None:
-            self.setMinimumHeight(0)
-            self._show([first, *advice[0]], advice[1])
-
-        work = partial(_advice, solution.entire, Spot(role, row, solution.period))
-        self._jobs.start("", work, show, key=self)
+        amounts = solution.flow_column if spot.role == FLOW else solution.amount(spot.role)
+        return amounts[spot.row] if spot.row < len(amounts) else None
 
     def _take_plan(self, end: int) -> None:
-        if self._range and (plan := self._range[end].plan):
+        if self._advice.ends and (plan := self._advice.ends[end].plan):
             self._answers.switch_to(plan)
+
+    def _height_of(self, lines: int) -> int:
+        return lines * self.fontMetrics().lineSpacing() + 2 * self._parts.contentsMargins().top()
+
+    def _fit(self, at_once: bool = False) -> None:
+        if at_once or self.underMouse() or not self._page.underMouse():
+            frame = 2 * self.frameWidth()
+            if self.isVisible() and not at_once:  # Until then, its width is not known.
+                self._parts.invalidate()
+                self._kept = max(self._kept, self._parts.heightForWidth(self.width() - frame))
+            self.setFixedHeight(self._kept + frame)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def enterEvent(self, event: QEnterEvent) -> None:
+        self._fit()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave and watched is self._page:
+            self._fit()
+        return super().eventFilter(watched, event)

@@ -15,6 +15,7 @@ from pwlgui.model.items import Arc
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.ui.panels.curve.curve_editor import CurveEditor
+from pwlgui.ui.panels.side.add_control import AddControl
 from pwlgui.ui.panels.side.advice_card import AdviceCard
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.number_fields import NumberFields
@@ -42,14 +43,15 @@ class ArcInspector(Inspector):
         )
         self.costs.shape.setToolTip(actions["shape"].toolTip())
         self.numbers = NumberFields(session, "arcs")
-        self.result = AdviceCard(session)
+        self.result, self.add = AdviceCard(session, self), AddControl()
 
         heading = row(self.title, self.name, ActionButton(actions["reverse"], tr("Reverse")))
         heading.setStretch(0, 1)
-        layout = column(heading, self.numbers, self.costs, self.result, None)
+        layout = column(heading, self.result, self.numbers, self.add, self.costs, None)
         layout.setStretchFactor(self.costs, 100)
         self.setLayout(layout)
 
+        self.add.taken.connect(lambda: self.refresh(False))
         self.costs.previewed.connect(self._preview)
         self.costs.dropped.connect(self._drop)
 
@@ -69,6 +71,7 @@ class ArcInspector(Inspector):
         self.title.show_text(network.route(arc_row))
         self.name.setText(self.fontMetrics().elidedText(arc.id, Qt.TextElideMode.ElideRight, 70))
         self.numbers.refresh(afresh)
+        self.add.show_offers(self.numbers.offers(), ["arc"])
         if not self.document.previewing:
             self.costs.plot.abandon_drag()
         flow = solution.flow_column[arc_row] if solution else None

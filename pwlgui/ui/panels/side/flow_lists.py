@@ -5,6 +5,7 @@ from functools import partial
 from math import floor
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
 from pwlgui.analysis.highlights import highlights, tightest_at_nodes
@@ -21,7 +22,7 @@ from pwlgui.model.values.numbers import Number
 from pwlgui.ui.descriptions import cost_text, flow_text
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.widgets.arc_list import ArcList, Line
-from pwlgui.ui.widgets.controls import ActionButton, column, row
+from pwlgui.ui.widgets.controls import ActionButton, row
 
 _LEADERS = 3
 _MOST_LISTED = 100
@@ -185,7 +186,9 @@ class NodeFlows(Inspector):
         super().__init__(session, actions)
         self.arcs = ArcList(tr("Comes in and goes out"), partial(_go_to, session, actions))
         self.trace = ActionButton(actions["page-trace"], tr("Trace"))
-        self.setLayout(column(self.arcs, row(self.trace, None)))
+        layout = row(self.arcs, self.trace)
+        layout.setAlignment(self.trace, Qt.AlignmentFlag.AlignTop)
+        self.setLayout(layout)
 
     def refresh(self, afresh: bool) -> None:
         document, answers = self.document, self.answers

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QWidget
 
@@ -14,9 +13,6 @@ from pwlgui.ui.widgets.controls import ActionTick, Field
 
 class Inspector(QWidget):
     """Only the page for the present selection is refreshed, so it may rely on that selection."""
-
-    advice_wanted = Signal()
-    """The item that has just been selected was selected for the sake of its advice."""
 
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__()

@@ -162,7 +162,6 @@ class NetworkInspector(Inspector):
         solving = column(Form(self.balance), self.meaning, self.totals, self._one_pair, self.result)
         self.ties = TieNote(session)
         self.ties.place_selected.connect(actions["reveal"].trigger)
-        self.ties.place_selected.connect(self.advice_wanted)
         solving.addWidget(self.ties)
         solving.addWidget(self.highlights)
         about = column(Form(*self.details.values()), self.description)

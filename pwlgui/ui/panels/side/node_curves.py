@@ -1,29 +1,33 @@
-"""A node's curves in its panel: links that add them, and a section that edits each."""
+"""A node's curves in its panel: a line for each, which opens into a table and a plot."""
 
 from collections.abc import Callable, Collection
 from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property, partial
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QGridLayout, QToolButton, QWidget
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QToolButton, QWidget
 
-from pwlgui.drawing.node_text import Doing, doings
+from pwlgui.drawing.node_text import doings
 from pwlgui.editor.document import Document
 from pwlgui.editor.edits import node_curves as edits
+from pwlgui.editor.edits.plan_end import has_closing_stock
 from pwlgui.editor.session import Session
-from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_limited, parse_lower
+from pwlgui.editor.typed import lower_text, parse_limit, parse_lower
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.curves.node_rules import WITHOUT_LOWER
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Node
 from pwlgui.model.network import Network
-from pwlgui.model.periods.series import Slot
+from pwlgui.model.periods.over_time import value_over_time
+from pwlgui.model.periods.series import Series, Slot
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES
-from pwlgui.model.values.numbers import Number, to_text
+from pwlgui.model.values.numbers import to_text
 from pwlgui.ui.panels.curve.curve_editor import CurveEditor
-from pwlgui.ui.panels.side.advice_card import AdviceCard
-from pwlgui.ui.panels.side.node_curve_wording import WORDINGS
+from pwlgui.ui.panels.side.add_control import Offer
+from pwlgui.ui.panels.side.curve_line import CurveLine
 from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.widgets.controls import (
     Field,
@@ -47,37 +51,14 @@ def remove_button(role: str, run: Callable[[], object]) -> QToolButton:
     return result
 
 
-class CurveLinks(QWidget):
-    """One link for each curve that can still be added."""
-
-    def __init__(self, document: Document, add: Callable[[str], object]) -> None:
-        super().__init__()
-        self._document = document
-        self._offered: list[str] = []
-        self._grid = QGridLayout(self)
-        self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.setSpacing(0)
-        self.links: dict[str, QToolButton] = {}
-        for role, field in NODE_CURVES.items():
-            link = flat_button(f"+ {tr(field.title)}", "link", lambda role=role: add(role))  # type: ignore[misc]
-            link.setToolTip(tr(WORDINGS[role].meaning))
-            link.setParent(self)
-            self.links[role] = link
-
-    def offer_all_but(self, present: Collection[str]) -> None:
-        offered = [role for role in NODE_CURVES if role not in present]
-        if not self._document.base.periods and "store" in offered:
-            offered.remove("store")
-        for role, link in self.links.items():
-            link.setVisible(role in offered)
-        if offered != self._offered:
-            self._offered = offered
-            for link in self.links.values():
-                self._grid.removeWidget(link)
-            for place, role in enumerate(offered):
-                self._grid.addWidget(
-                    self.links[role], *divmod(place, 2), Qt.AlignmentFlag.AlignLeft
-                )
+def curve_offers(
+    document: Document, present: Collection[str], add: Callable[[str], object]
+) -> list[Offer]:
+    return [
+        Offer(role, tr(field.title), tr(field.meaning), partial(add, role), field.usual_for)
+        for role, field in NODE_CURVES.items()
+        if role not in present and (document.base.periods or not field.needs_periods)
+    ]
 
 
 def _shown_node(document: Document) -> Node:
@@ -92,22 +73,44 @@ def _edit_every_period(
     document.edit(text, network.put([node]))
 
 
-class _StockFields:
-    """The two numbers that stand for parts of a store's curve."""
+class _Leasts:
+    """The numbers that stand for a curve's lower bound, and for a store's way below 0."""
 
-    def __init__(self, document: Document) -> None:
-        self._document = document
-        self.closing = Field(tr("Least closing stock"), self._set_closing)
-        self.closing.setToolTip(tr("What must be left at the end of the last period."))
-        self.late = Field(tr("Cost of delivering late"), self._set_late)
-        self.late.setToolTip(tr("For each unit and each period that it is late."))
-        self.late.setPlaceholderText(tr("never late"))
+    def __init__(self, document: Document, role: str) -> None:
+        self._document, self._role = document, role
+        self.fields: dict[str, Field] = {}
+        if (words := NODE_CURVES[role].curve_words) and words.lower:
+            self.fields["lower"] = Field(tr(words.lower.title), self._set_lower)
+        if role == "store":
+            closing = self.fields["closing"] = Field(tr("Least closing stock"), self._set_closing)
+            closing.setToolTip(tr("What must be left at the end of the last period."))
+            late = self.fields["late"] = Field(tr("Cost of delivering late"), self._set_late)
+            late.setToolTip(tr("For each unit and each period that it is late."))
+            late.setPlaceholderText(tr("never late"))
 
-    def refresh(self, store: Curve, afresh: bool) -> None:
+    def refresh(self, curve: Curve, afresh: bool) -> list[str]:
+        """Gives the keys of the fields that the node makes use of."""
+        if not self.fields:
+            return []
         node = self._document.whole.node(self._document.selection.only_node or "")
-        late = edits.late_cost(store)
-        self.closing.show_figure(lower_text(edits.closing_stock(node)), afresh)
-        self.late.show_figure("" if late is None else to_text(late), afresh)
+        lower, used = value_over_time(node, self._role).lower, []
+        leasts = list(lower) if isinstance(lower, Series) else [lower]
+        if self._role == "store":
+            late = edits.late_cost(curve)
+            self.fields["closing"].show_figure(lower_text(edits.closing_stock(node)), afresh)
+            self.fields["late"].show_figure("" if late is None else to_text(late), afresh)
+            used += ["late"] * (late is not None)
+            if has_closing_stock(lower) or (isinstance(lower, Series) and len(lower) == 1):
+                used += ["closing"] * bool(leasts.pop())
+        shown = edits.as_shown(self._role, curve).lower
+        self.fields["lower"].show_figure("" if shown is None else to_text(shown), afresh)
+        return used + ["lower"] * any(leasts)
+
+    def _set_lower(self, text: str) -> None:
+        node, role = _shown_node(self._document), self._role
+        curve = replace(edits.as_shown(role, getattr(node, role)), lower=parse_lower(text))
+        edited = self._document.network.put([edits.with_shown(node, role, curve)])
+        self._document.edit(tr("Edit Costs"), edited)
 
     def _edit(self, change: Callable[[Node, tuple[str, ...]], Node]) -> None:
         _edit_every_period(self._document, tr("Edit Storage"), change)
@@ -121,68 +124,70 @@ class _StockFields:
 
 
 class CurveSection(QWidget):
-    """One curve of the selected node: a line that sums it up, which opens into its editor."""
-
-    toggled = Signal(str)
+    """One curve of the selected node. Its table and plot open with a second tier, or on a click."""
 
     def __init__(self, session: Session, role: str) -> None:
         super().__init__()
-        self._document, self.role = session.document, role
-        wording = WORDINGS[role]
-        self.title = flat_button(
-            tr(NODE_CURVES[role].title), "section", lambda: self.toggled.emit(role)
-        )
+        self._document, self._answers, self.role = session.document, session.answers, role
+        self.is_open = self._has_tiers = False
+        self.title = flat_button(tr(NODE_CURVES[role].title), "section", self._toggle)
         self.title.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.title.setToolTip(tr(wording.meaning))
+        hint = tr("Click to show or hide the table of tiers and the plot.")
+        self.title.setToolTip(f"{tr(NODE_CURVES[role].meaning)}\n{hint}")
         self.outcome, self.remove = ShortLabel("muted"), remove_button(role, self._remove)
         self.outcome.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.costs = CurveEditor(
-            self._change,
-            tr(AMOUNT_TITLES[role]),
-            has_lower=role not in WITHOUT_LOWER,
-            prices=NODE_CURVES[role].sign < 0,
-        )
-        self.costs.entry.setPlaceholderText(tr(wording.prompt))
-        self.costs.plot.setMaximumHeight(240)
-        self.limit = Field(tr(wording.limit), self._set_limit) if wording.limit else None
-        self.stock = _StockFields(self._document) if role == "store" else None
-        above = [self.limit] if self.limit else []
-        below = [self.stock.closing, self.stock.late] if self.stock else []
-        self.numbers = NumberFields(session, "nodes", role, above, below)
-        self.result = AdviceCard(session, role)
-        self._body = holder(column(self.numbers, self.costs, self.result))
-        self._body.hide()
+        self.line, self._leasts = CurveLine(session, role), _Leasts(self._document, role)
+        self.numbers = NumberFields(session, "nodes", role, self._leasts.fields)
+        self._body = holder(column())
         heading = row(self.title, self.outcome, self.remove)
         heading.setStretch(1, 1)
-        self.setLayout(column(heading, self._body))
-        self.costs.previewed.connect(self._preview)
-        self.costs.dropped.connect(self._drop)
+        layout = column(heading, self.line, self.numbers, self._body)
+        layout.setSpacing(3)
+        self.setLayout(layout)
+        self.line.rows_pasted.connect(self._paste_rows)
 
-    def start_typing(self) -> None:
-        (self.limit or self.costs.entry).start_typing("")
+    @cached_property
+    def costs(self) -> CurveEditor:
+        """Made when first wanted, for a plot takes a while."""
+        amount, prices = tr(AMOUNT_TITLES[self.role]), NODE_CURVES[self.role].sign < 0
+        costs = CurveEditor(self._change, amount, has_lines=False, prices=prices)
+        costs.plot.setMaximumHeight(200)
+        costs.previewed.connect(self._preview)
+        costs.dropped.connect(lambda: self._document.commit(tr("Drag Breakpoint")))
+        if layout := self._body.layout():
+            layout.addWidget(costs)
+        return costs
 
-    def refresh(
-        self, node: Node, doing: Doing, used: Number | None, opened: bool, afresh: bool
-    ) -> None:
-        self.outcome.show_text(doing.marked)
+    def refresh(self, afresh: bool) -> None:
+        network, solution, role = self._document.network, self._answers.optimal, self.role
+        node_row = network.nodes.ids.index[self._document.selection.only_node or ""]
+        curves = getattr(network.nodes, role).take(np.array([node_row])).curves
+        doing = doings(network, solution, node_row, titled=True)[role]
+        self.outcome.show_text(doing.marked if solution else "")
         restyle(self.outcome, "tone", _TONES[doing.state])
-        self.title.setArrowType(Qt.ArrowType.DownArrow if opened else Qt.ArrowType.RightArrow)
-        afresh = afresh or self._body.isHidden() or self.isHidden()
-        self._body.setVisible(opened)
+        afresh, curve = afresh or self.isHidden(), edits.as_shown(role, curves[0])
+        had_tiers, self._has_tiers = self._has_tiers and not afresh, len(curve.slopes) > 1
+        self.is_open = (self.is_open and not afresh) or (self._has_tiers and not had_tiers)
+        arrows = Qt.ArrowType
+        self.title.setArrowType(arrows.DownArrow if self.is_open else arrows.RightArrow)
+        self.line.refresh(curves, afresh)
+        self.numbers.refresh(afresh, self._leasts.refresh(curves[0], afresh))
+        if self.is_open:
+            if not self._document.previewing:
+                self.costs.plot.abandon_drag()
+            used = solution.amount(role)[node_row] if solution else None
+            self.costs.show_curve(curve, used, network.details, afresh or self._body.isHidden())
+        self._body.setVisible(self.is_open)
         self.show()
-        if not opened:
-            return
-        curve = getattr(node, self.role)
-        if self.stock:
-            self.stock.refresh(curve, afresh)
-            curve = edits.holding(curve)
-        self.numbers.refresh(afresh)
-        if self.limit:
-            self.limit.show_figure(limit_text(curve.capacity), afresh)
-        if not self._document.previewing:
-            self.costs.plot.abandon_drag()
-        self.costs.show_curve(curve, used, self._document.network.details, afresh)
-        self.result.refresh(afresh)
+
+    def _toggle(self) -> None:
+        self.is_open = not self.is_open
+        self.refresh(False)
+
+    def _paste_rows(self, text: str) -> None:
+        self.is_open = True
+        self.refresh(False)
+        self.costs.ask_shape(text)
 
     def _with(self, curve: Curve) -> Network:
         node = edits.with_shown(_shown_node(self._document), self.role, curve)
@@ -191,16 +196,9 @@ class CurveSection(QWidget):
     def _change(self, curve: Curve) -> None:
         self._document.edit(tr("Edit Costs"), self._with(curve))
 
-    def _set_limit(self, text: str) -> None:
-        self._change(parse_limited(text, self.costs.curve))
-
     def _preview(self, curve: Curve) -> None:
         with suppress(InputError):  # The drag stops where the rules do.
             self._document.preview(self._with(curve))
-
-    def _drop(self) -> None:
-        self._document.commit(tr("Drag Breakpoint"))
-        self.result.pause.start()
 
     def _remove(self) -> None:
         _edit_every_period(
@@ -222,50 +220,40 @@ def _caution(node: Node) -> str:
 
 
 class NodeCurves(QWidget):
-    """Only one section is open at a time, so that the panel needs little scrolling."""
-
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._document = session, session.document
-        self._opened: str | None = None
-        self.offers = CurveLinks(self._document, self._add)
+        self._present: list[str] = []
         self.sections: dict[str, CurveSection] = {}
         self.caution = label(tone="muted")
-        self._column = column(self.caution, self.offers)
+        self._column = column(self.caution)
         self.setLayout(self._column)
 
     def section(self, role: str) -> CurveSection:
-        """Made when first wanted, for a plot takes a while."""
+        """Made when first wanted, which keeps the first selection quick."""
         if role not in self.sections:
             earlier = list(NODE_CURVES)[: list(NODE_CURVES).index(role)]
             section = self.sections[role] = CurveSection(self._session, role)
             section.hide()
-            section.toggled.connect(self._toggle)
-            self._column.insertWidget(2 + len(self.sections.keys() & earlier), section)
+            self._column.insertWidget(1 + len(self.sections.keys() & earlier), section)
         return self.sections[role]
 
-    def refresh(self, afresh: bool) -> None:
-        network, solution = self._document.network, self._session.answers.optimal
-        node = _shown_node(self._document)
-        node_row = network.nodes.ids.index[node.id]
-        found = doings(network, solution, node_row, titled=True)
-        if self._opened not in found and (afresh or self._opened):
-            self._opened = next(iter(found), None)
-        say(self.caution, _caution(self._document.whole.node(node.id)))
-        self.offers.offer_all_but(found)
-        for role, section in self.sections.items():
-            if role not in found:
-                section.hide()
-        for role, doing in found.items():
-            used = solution.amount(role)[node_row] if solution else None
-            self.section(role).refresh(node, doing, used, role == self._opened, afresh)
+    def offers(self) -> list[Offer]:
+        inside = (offer for role in self._present for offer in self.section(role).numbers.offers())
+        return [*curve_offers(self._document, self._present, self._add), *inside]
 
-    def _toggle(self, role: str) -> None:
-        self._opened = None if role == self._opened else role
-        self.refresh(False)
+    def refresh(self, afresh: bool) -> None:
+        node = _shown_node(self._document)
+        self._present = [role for role in NODE_CURVES if getattr(node, role) is not None]
+        say(self.caution, _caution(self._document.whole.node(node.id)))
+        for role in self.sections.keys() - self._present:
+            self.sections[role].hide()
+        for role in self._present:
+            self.section(role).refresh(afresh)
+        self.setVisible(bool(self._present))
 
     def _add(self, role: str) -> None:
-        document, self._opened = self._document, role
+        document = self._document
         supply, cost = _shown_node(document).supply, edits.first_cost(document.network, role)
         _edit_every_period(
             document,
@@ -278,4 +266,4 @@ class NodeCurves(QWidget):
                 if role == "make"
                 else tr("Its demand is now the most that it can sell.")
             )
-        self.section(role).start_typing()
+        self.section(role).line.first.start_typing("")

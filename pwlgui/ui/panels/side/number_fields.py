@@ -1,6 +1,6 @@
 """A line for each single number that the selected nodes or arcs have, such as a delay."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping
 from functools import partial
 from typing import Any, Literal
 
@@ -13,16 +13,19 @@ from pwlgui.model.field_columns import numbers_on_offer
 from pwlgui.model.fields import Field as ItemField
 from pwlgui.model.fields import single_numbers
 from pwlgui.model.network import Network
+from pwlgui.model.periods.series import Slot
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import to_text
 from pwlgui.model.watch import Watch
+from pwlgui.ui.panels.side.add_control import Offer
 from pwlgui.ui.widgets.controls import Field, Form
 
 
 class NumberFields(QWidget):
     """With `within`, it has the numbers that belong to that curve, and otherwise all the rest.
 
-    The owner's fields `above` and `below` share the form, so that all labels line up.
+    A number that is not in use waits among the `offers`. Once shown, its line stays as long as
+    the selection does. The owner's fields, `others`, come and go in the same way.
     """
 
     def __init__(
@@ -30,8 +33,7 @@ class NumberFields(QWidget):
         session: Session,
         table: Literal["nodes", "arcs"],
         within: str = "",
-        above: Sequence[Field] = (),
-        below: Sequence[Field] = (),
+        others: Mapping[str, Field] | None = None,
     ) -> None:
         super().__init__()
         self._session, self._document, self._table = session, session.document, table
@@ -42,25 +44,59 @@ class NumberFields(QWidget):
         }
         for field in self._declared:
             self.fields[field.name].setToolTip(tr(field.meaning) if field.meaning else "")
-        self._form = Form(*above, *self.fields.values(), *below)
-        self._has_others = bool(above or below)
+        self.fields |= others or {}
+        self.shown: set[str] = set()
+        self._within, self._on_offer = within, list[str]()
+        self._form = Form(*self.fields.values())
         self.setLayout(self._form)
 
     def _ids(self) -> Any:
         return getattr(self._document.selection, self._table)
 
-    def refresh(self, afresh: bool) -> None:
-        table = getattr(self._document.network, self._table)
-        offered = numbers_on_offer(table, bool(self._document.whole.periods))
-        shown = [field for field in self._declared if field.within or field in offered]
-        for field in self._declared:
-            self._form.setRowVisible(self.fields[field.name], field in shown)
-        for field in shown:
-            values = getattr(table, field.column).take(table.ids.rows(self._ids()))
+    def refresh(self, afresh: bool, others_in_use: Collection[str] = ()) -> None:
+        table, whole = getattr(self._document.network, self._table), self._document.whole
+        offered = numbers_on_offer(table, bool(whole.periods))
+        barred = {field.name for field in self._declared if not (field.within or field in offered)}
+        self.shown = (set() if afresh else self.shown - barred) | set(others_in_use)
+        for field in (each for each in self._declared if each.name not in barred):
+            rows = table.ids.rows(self._ids())
+            values, varying = (
+                getattr(table, field.column).take(rows),
+                getattr(whole, self._table).varying[rows],
+            )
             is_mixed = (values.units != values.units[0]).any()
+            varies = any(Slot(field.name) in slots for slots in varying[varying.astype(bool)])
+            if is_mixed or varies or values[0] != field.default:
+                self.shown.add(field.name)
             self.fields[field.name].show_figure("" if is_mixed else to_text(values[0]), afresh)
             self.fields[field.name].setPlaceholderText(tr("mixed") if is_mixed else "")
-        self.setVisible(bool(shown) or self._has_others)
+        self._on_offer = [key for key in self.fields if key not in barred]
+        self._show_lines()
+
+    def _show_lines(self) -> None:
+        for key, line in self.fields.items():
+            self._form.setRowVisible(line, key in self.shown)
+        self.setVisible(bool(self.shown))
+
+    def offers(self) -> list[Offer]:
+        usual_for = {field.name: field.usual_for for field in self._declared}
+        titles = {field.name: tr(field.title) for field in self._declared}
+        return [
+            Offer(
+                f"{self._within}_{key}" if self._within else key,
+                titles.get(key, line.accessibleName()),
+                line.toolTip(),
+                partial(self._add, key),
+                usual_for.get(key, ()),
+            )
+            for key, line in self.fields.items()
+            if key in self._on_offer and key not in self.shown
+        ]
+
+    def _add(self, key: str) -> None:
+        self.shown.add(key)
+        self._show_lines()
+        self.fields[key].start_typing("")
 
     def _set(self, field: ItemField, text: str) -> None:
         ids, is_node = sorted(self._ids()), self._table == "nodes"

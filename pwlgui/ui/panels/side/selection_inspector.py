@@ -14,9 +14,10 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import parse_typed, to_text
+from pwlgui.ui.panels.side.add_control import AddControl
 from pwlgui.ui.panels.side.inspector import Inspector
-from pwlgui.ui.panels.side.node_inspector import Roles
 from pwlgui.ui.panels.side.number_fields import NumberFields
+from pwlgui.ui.panels.side.roles import Roles
 from pwlgui.ui.panels.side.shared_node_curves import SharedNodeCurves
 from pwlgui.ui.widgets.controls import (
     ActionButton,
@@ -38,34 +39,43 @@ class SelectionInspector(Inspector):
     def __init__(self, session: Session, actions: Mapping[str, QAction]) -> None:
         super().__init__(session, actions)
         self.title = ShortLabel("heading")
-        self.roles, self.closed = Roles(self.document), self.closed_box()
+        self.roles, self.closed = Roles(session), self.closed_box()
         self.curves = SharedNodeCurves(session)
         self.capacity = Field(tr("Capacity"), self._set_capacity)
         self.cost = Field(tr("Cost per unit"), self._set_cost)
         self.lower_bound = Field(tr("Lower bound"), self._set_lower)
         self.node_numbers = NumberFields(session, "nodes")
         self.arc_numbers = NumberFields(session, "arcs")
+        self.add, self.add_to_arcs = AddControl(), AddControl()
+        for each in (self.add, self.add_to_arcs):
+            each.taken.connect(lambda: self.refresh(False))
         self._node_heading, self._arc_heading = label(tone="strong"), label(tone="strong")
         align = row(
             ActionButton(actions["align-row"], tr("Align in a Row")),
             ActionButton(actions["align-column"], tr("Align in a Column")),
         )
         self._nodes = holder(
-            column(self._node_heading, self.roles, self.node_numbers, self.curves, align)
+            column(self._node_heading, self.roles, self.node_numbers, self.add, self.curves, align)
         )
         curves = row(
             ActionButton(actions["shape"], tr("Shape…")),
             ActionButton(actions["paste-curve"], tr("Paste Cost Curve")),
         )
         fields = Form(self.capacity, self.cost, self.lower_bound)
-        self._arcs = holder(column(self._arc_heading, fields, self.arc_numbers, curves))
+        self._arcs = holder(
+            column(self._arc_heading, fields, self.arc_numbers, self.add_to_arcs, curves)
+        )
         both = row(self.closed, ActionButton(actions["adjust"], tr("Scale or Shift…")))
         layout = column(self.title, both, self._nodes, self._arcs, None)
         layout.setSpacing(14)
         self.setLayout(layout)
 
     def start_typing(self, text: str) -> None:
-        (self.roles.amount if self.document.selection.nodes else self.cost).start_typing(text)
+        if self.document.selection.nodes:
+            self.roles.start_typing(text, lambda role: self.curves.sections[role].line.limit)
+            self.refresh(False)
+        else:
+            self.cost.start_typing(text)
 
     def refresh(self, afresh: bool) -> None:
         network, selection = self.document.network, self.document.selection
@@ -79,9 +89,12 @@ class SelectionInspector(Inspector):
             self.roles.refresh(afresh)
             self.node_numbers.refresh(afresh)
             self.curves.refresh(afresh)
+            offers = [*self.curves.offers(), *self.node_numbers.offers(), *self.roles.offers()]
+            self.add.show_offers(offers, self.roles.kinds)
         if selection.arcs:
             self._arc_heading.setText(tr("Arcs: {count}", count=f"{len(selection.arcs):,}"))
             self.arc_numbers.refresh(afresh)
+            self.add_to_arcs.show_offers(self.arc_numbers.offers(), ["arc"])
             curves = network.arcs.curves.take(selection.arc_rows(network))
             capacity = "" if curves.unlimited.any() else _shared(curves.capacity)
             lower = "" if curves.unlimited_back.any() else _shared(curves.lower)

@@ -11,7 +11,6 @@ from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import tr
-from pwlgui.ui.panels.side.advice_card import AdviceCard
 from pwlgui.ui.panels.side.arc_inspector import ArcInspector
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.network_inspector import NetworkInspector
@@ -52,19 +51,7 @@ class SidePanel(QScrollArea):
         for signal in (document.changed, document.selection_changed, session.answers.changed_alone):
             signal.connect(self._refresh)
         document.replaced.connect(self._forget)
-        self._follows_advice = False
-        # The advice comes after a pause, and makes the page longer.
-        self.verticalScrollBar().rangeChanged.connect(self._keep_advice_in_sight)
         self._refresh()
-
-    def _follow_advice(self) -> None:
-        self._follows_advice = True
-        self._keep_advice_in_sight()
-
-    def _keep_advice_in_sight(self) -> None:
-        for card in self.page.findChildren(AdviceCard) if self._follows_advice else ():
-            if card.isVisible():
-                self.ensureWidgetVisible(card, 0, 0)
 
     def sizeHint(self) -> QSize:
         return QSize(max(340, self.minimumWidth()), 400)
@@ -79,7 +66,6 @@ class SidePanel(QScrollArea):
         if kind not in self._pages:
             self._pages[kind] = kind(self._session, self._actions)
             self._pages[kind].hide()
-            self._pages[kind].advice_wanted.connect(self._follow_advice)
             self._stack.addWidget(self._pages[kind])
         return cast(Kind, self._pages[kind])
 
@@ -93,7 +79,6 @@ class SidePanel(QScrollArea):
         if afresh and self._last_page:
             self._last_page.abandon_entries()
         self._shown, self._last_page = selection, page
-        self._follows_advice &= not afresh
         stand_in = self._session.answers.stand_in
         text = tr("{flows}. Close the panel below to see the answer again.")
         say(self.stand_in, text.format(flows=stand_in.caption) if stand_in else "")

@@ -227,7 +227,8 @@ def test_analyses_take_all_periods_and_name_the_one_they_mean(planner):
     user.keys("Ctrl+2")
     assert user.window.status.message.full_text.startswith("A cost curve varies one number")
     assert user.window.commands.by_key["page-curves"].text() == "Cost Curves (not with periods)"
-    assert user.window.analysis.current == "steps" and not user.window.analysis.tabs.isTabEnabled(1)
+    assert user.window.analysis.current == "steps"
+    assert not user.window.analysis.buttons["curves"].isEnabled()
 
 
 def test_the_cause_of_infeasibility_names_the_period_and_widening_mends_it(user):
@@ -242,20 +243,21 @@ def test_the_cause_of_infeasibility_names_the_period_and_widening_mends_it(user)
 def test_storage_and_delay_are_set_from_any_period(planner):
     user = planner
     user.click(user.node("t"))
-    user.window.side.ensureWidgetVisible(title := user.panel.curves.sections["store"].title)
-    user.push(title)
-    stock = user.panel.curves.sections["store"].stock
-    user.fill(stock.closing, "2\n")
+    user.add("Least closing stock")
+    user.type("2\n")
+    closing = user.panel.curves.sections["store"].numbers.fields["closing"]
     assert value_over_time(user.document.whole.node("t"), "store").lower == (0, 0, 2)
-    assert (stock.closing.text(), user.answers.whole.nodes["t"]["store"]) == ("2", [0, 3, 2])
-    user.fill(stock.late, "4\n")
+    assert (closing.text(), user.answers.whole.nodes["t"]["store"]) == ("2", [0, 3, 2])
+    user.add("Cost of delivering late")
+    user.type("4\n")
     assert value_over_time(user.document.whole.node("t"), "store") == (
         (0, 3),
         (-4, 1),
         (None, None, 2),
     )
     user.click(user.arc("a0"))
-    user.fill(user.panel.numbers.fields["delay"], "1.5\n")
+    user.push("+ Delay")
+    user.type("1.5\n")
     assert "whole number" in user.panel.numbers.fields["delay"].problem.text()
     user.fill(user.panel.numbers.fields["delay"], "1\n")
     assert user.answers.whole.flows["a0"] == [9, 9, 0]
@@ -320,9 +322,6 @@ def test_the_dialog_refuses_a_repeated_name_and_removes_all_periods(planner):
 def test_a_four_quarter_plan_takes_at_most_twenty_actions(user):
     """An action is a click, a drag, a shortcut, or one entry with its Enter."""
 
-    def section(role):
-        return user.panel.curves.sections[role]
-
     def click(widget):
         user.click(widget.rect().center(), widget=widget)
 
@@ -337,16 +336,15 @@ def test_a_four_quarter_plan_takes_at_most_twenty_actions(user):
         lambda: user.keys("Return"),
         lambda: user.double_click((200, 250)),
         lambda: user.type("Plant\n"),
-        lambda: click(user.panel.curves.offers.links["make"]),
+        lambda: click(user.panel.add.links["make"]),
         lambda: user.type("60 4 80 7\n"),
         lambda: user.drag(user.rim("Plant"), (400, 260), (600, 250)),
         lambda: user.type("100 1\n"),
         lambda: user.click(user.node("n2")),
         lambda: user.type("Town\n"),
         lambda: user.type("-40\n"),
-        lambda: click(user.panel.curves.offers.links["store"]),
-        lambda: user.type("25\n"),
-        lambda: click(section("store").costs.entry),
+        lambda: click(user.panel.add.links["store"]),
+        lambda: user.type("25\t"),
         lambda: user.type("0.5\n"),
         lambda: open_menu(user.window.scope.vary),
         lambda: user.pick("Demand"),

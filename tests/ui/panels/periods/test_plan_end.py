@@ -51,7 +51,8 @@ def test_a_late_delivery_is_made_by_whichever_period_is_last(user, names, right)
 def test_the_closing_stock_moves_to_the_new_last_period(user, start):
     user.open(shop(curve([100], [1]), start))
     user.click(user.node("S"))
-    user.fill(user.panel.curves.sections["store"].stock.closing, "50\n")
+    user.add("Least closing stock")
+    user.type("50\n")
     said = set_periods(user, "Jan Feb Mar Apr May")
     assert "What S must hold or have delivered at the end moves to May." in said
     assert cost(user) == "1,700"
@@ -95,9 +96,9 @@ def test_a_pasted_store_delivers_by_the_end_of_the_plan_that_it_joins(user, peri
 
 
 def test_the_end_cannot_be_unticked_away(user):
-    user.open(shop(LATE))
+    user.open(shop(curve([100], [1], lower=[0, 0, 50])))
     user.document.select(Selection.node("S"))
     said = []
     user.session.said.connect(said.append)
     vary(user, "Least stock")
-    assert cost(user) == "660" and "Least closing stock" in said[0]
+    assert cost(user) == "1,260" and "Least closing stock" in said[0]

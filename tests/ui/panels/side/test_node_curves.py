@@ -20,9 +20,9 @@ def user(user):
 
 def add(user, node, title, typed=""):
     user.click(user.node(node))
-    user.push(f"+ {title}")
+    user.add(title)
     user.type(typed)
-    return next(each for each in user.panel.curves.sections.values() if each.costs.isVisible())
+    return next(each for each in user.panel.curves.sections.values() if each.title.text() == title)
 
 
 def test_a_production_cost_takes_over_the_supply_and_gives_it_back(user):
@@ -30,10 +30,10 @@ def test_a_production_cost_takes_over_the_supply_and_gives_it_back(user):
     assert (user.network.node("s").supply, user.network.node("s").make) == (0, Curve((12,), (4,)))
     assert user.status() == "Optimal | Total cost 99"
     assert user.canvas.hasFocus()
-    user.fill(section.costs.entry, "10 4 20 7\n")
+    user.fill(section.line.rate, "10 4 20 7\n")
     assert section.outcome.full_text == "12 of 20"
-    user.wait_for(lambda: "No limit here" in section.result.text())
-    assert section.result.text().startswith("Made: 12, costing 54.")
+    user.wait_for(lambda: "No limit here" in user.panel.result.text())
+    assert user.panel.result.text().startswith("Made: 12, costing 54.")
     user.push(section.remove)
     assert (user.network.node("s").supply, user.network.node("s").make) == (20, None)
     user.keys(*["Ctrl+Z"] * 4)
@@ -44,11 +44,11 @@ def test_one_number_is_a_limit_and_its_worth_is_told(user):
     section = add(user, "a", "Handling and limit", "6\n")
     assert user.network.node("a").through == Curve((6,), (0,))
     assert section.outcome.full_text == "6 of 6 · full"
-    user.wait_for(lambda: "A higher limit saves 4 per unit." in section.result.text())
-    user.fill(section.costs.entry, "-1\n")
-    assert section.costs.entry.problem.text() == "A handling cost cannot be negative"
+    user.wait_for(lambda: "A higher limit saves 4 per unit." in user.panel.result.text())
+    user.fill(section.line.rate, "-1\n")
+    assert section.line.rate.problem.text() == "A handling cost cannot be negative"
     assert user.network.node("a").through == Curve((6,), (0,))
-    user.fill(section.limit, "60 100\n")
+    user.fill(section.line.limit, "60 100\n")
     assert user.network.node("a").through == Curve((60,), (100,))
 
 
@@ -76,9 +76,10 @@ def test_a_shortage_starts_as_the_last_resort(user):
 
 def test_a_refused_button_says_why(user):
     section = add(user, "s", "Production cost")
-    user.fill(section.costs.entry, "1e308\n")
-    user.fill(section.costs.entry, "1 1 9e308 9e308\n")
+    user.fill(section.line.rate, "1e308\n")
+    user.fill(section.line.rate, "1 1 9e308 9e308\n")
     before = user.network
+    user.window.side.ensureWidgetVisible(section.costs.add)
     user.push(section.costs.add)
     assert section.costs.problem.isVisible()
     assert user.network == before
@@ -93,17 +94,25 @@ def test_a_curve_that_cannot_work_as_meant_is_pointed_out(user):
 
 def test_storage_is_offered_with_periods_and_keeps_its_parts_apart(user):
     user.click(user.node("t"))
-    assert not user.panel.curves.offers.links["store"].isVisible()
+    assert "store" not in user.panel.add.offered
     user.open(replace(diamond(), periods=("May", "June", "July")), "plan.pwl.json")
-    section = add(user, "t", "Storage", "40\t5\t3\t9\t0.5\n")
+    section = add(user, "t", "Storage", "40\t0.5\n")
+    for title, typed in (
+        ("Opening stock", 5),
+        ("Least closing stock", 3),
+        ("Cost of delivering late", 9),
+    ):
+        user.add(title)
+        user.type(f"{typed}\n")
+    user.push(section.title)
     node, lower = user.document.whole.node("t"), Series([None, None, 3])
     assert value_over_time(node, "store") == CurveOverTime((0, 40), (-9, 0.5), lower)
     assert node.initial_stock == 5
     assert cells(section.costs.table)[:-1] == [["0", "40", "0.5"]]
-    user.fill(section.stock.closing, "41\n")
-    assert "above the capacity 40" in section.stock.closing.problem.text()
+    user.fill(section.numbers.fields["closing"], "41\n")
+    assert "above the capacity 40" in section.numbers.fields["closing"].problem.text()
     user.keys("Esc")
-    user.fill(section.stock.late, "inf\n")
+    user.fill(section.numbers.fields["late"], "inf\n")
     store = value_over_time(user.document.whole.node("t"), "store")
     assert store == CurveOverTime((40,), (0.5,), Series([0, 0, 3]))
 
@@ -144,6 +153,7 @@ def test_bottlenecks_at_nodes_alone_have_no_empty_from_and_to(user):
 
 
 def test_the_panel_starts_at_its_top_for_another_item(user):
+    user.window.resize(1280, 600)
     add(user, "s", "Production cost", "1 1 2 2 3 3 4 4 20 5\n")
     add(user, "a", "Handling and limit", "1 1 2 2 3 3 4 4 20 5\n")
     bar = user.window.side.verticalScrollBar()

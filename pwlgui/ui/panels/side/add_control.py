@@ -1,0 +1,81 @@
+"""The side panel's way to whatever an item does not have yet."""
+
+from collections.abc import Callable, Collection, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QGridLayout, QMenu, QToolButton, QWidget
+
+from pwlgui.model.fields import ItemKind
+from pwlgui.model.text import tr
+from pwlgui.ui.widgets.controls import finish_typing, flat_button, literal, row
+
+
+class Offer(NamedTuple):
+    key: str
+    title: str
+    meaning: str
+    take: Callable[[], object]
+    usual_for: Collection[ItemKind] = ()
+
+
+class AddControl(QWidget):
+    """What is usual for the selected kind of item has a link. The Add menu lists everything."""
+
+    taken = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.offered: dict[str, Offer] = {}
+        self.links: dict[str, QToolButton] = {}
+        self._linked: list[str] = []
+        self._grid = QGridLayout()
+        self._grid.setVerticalSpacing(0)
+        self._grid.setHorizontalSpacing(2)
+        self.more = flat_button(tr("Add") + " ▾", "link", self._open_menu)
+        self.more.setToolTip(tr("Everything that can be added here"))
+        self._menu = QMenu(self, toolTipsVisible=True)
+        layout = row(self._grid, None, self.more)
+        layout.setSpacing(0)
+        layout.setAlignment(self.more, Qt.AlignmentFlag.AlignTop)
+        self.setLayout(layout)
+
+    def show_offers(self, offers: Sequence[Offer], kinds: Collection[ItemKind]) -> None:
+        self.offered = {offer.key: offer for offer in offers}
+        linked = [offer.key for offer in offers if set(offer.usual_for) & set(kinds)]
+        if linked != self._linked:
+            for link in self.links.values():
+                self._grid.removeWidget(link)
+                link.hide()
+            for place, key in enumerate(linked):
+                link = self._link(self.offered[key])
+                self._grid.addWidget(link, *divmod(place, 2), Qt.AlignmentFlag.AlignLeft)
+                link.show()
+            self._linked = linked
+        self.more.setVisible(len(linked) < len(offers))
+        self.setVisible(bool(offers))
+
+    def _link(self, offer: Offer) -> QToolButton:
+        if offer.key not in self.links:
+            link = flat_button(f"+ {literal(offer.title)}", "link", partial(self._take, offer.key))
+            link.setToolTip(offer.meaning)
+            self.links[offer.key] = link
+        return self.links[offer.key]
+
+    def _open_menu(self) -> None:
+        finish_typing()
+        self._menu.clear()
+        for offer in self.offered.values():
+            action = self._menu.addAction(literal(offer.title))
+            action.setToolTip(offer.meaning)
+            action.triggered.connect(partial(self._take, offer.key))
+        corner = self.more.mapToGlobal(self.more.rect().bottomRight())
+        corner.setX(corner.x() - self._menu.sizeHint().width())
+        self._menu.popup(corner)
+
+    def _take(self, key: str) -> None:
+        finish_typing()
+        if offer := self.offered.get(key):
+            offer.take()
+            self.taken.emit()
