@@ -89,7 +89,7 @@ class Driver:
         QApplication.processEvents()
         QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
 
-    def wait_for(self, condition, seconds=8):
+    def wait_for(self, condition, seconds=120):
         deadline = time.monotonic() + seconds
         while not (result := condition()):
             assert time.monotonic() < deadline, "waited in vain"

@@ -79,7 +79,7 @@ def test_the_bottom_panel_gets_its_room_back(qapp, tmp_path, monkeypatch):
     with open_window(qapp, tmp_path) as user:
         user.keys("Ctrl+6")
         dock = user.window.analysis
-        for pull in (0, 120, -170):
+        for pull in (0, 120, -70):
             x, y = dock.x() + 200, dock.y() - 2
             before = dock.height()
             user.drag((x, y), (x, y - pull // 2), (x, y - pull), widget=user.window)

@@ -18,8 +18,10 @@ from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.fields import NODE_CURVES, single_numbers
 from pwlgui.model.items import Node, Nodes
 from pwlgui.model.solution import Solution
-from pwlgui.model.text import tr
+from pwlgui.model.text import mark, tr
 from pwlgui.model.totals import AMOUNT_TITLES
+
+_MAY_BE_LATE = mark("may be late")
 
 
 def _only_where(owners: OptionalCurves, column: Column) -> Column:
@@ -38,6 +40,12 @@ def _on_every_node(owners: OptionalCurves, column: Column, key: str, title: str)
     )
 
 
+def _late_in_words(lower: Column, owners: OptionalCurves) -> Column:
+    """A store with no least stock at all may owe any amount."""
+    is_late = owners.curves.unlimited_back
+    return replace(lower, cell=lambda row: tr(_MAY_BE_LATE) if is_late[row] else lower.cell(row))
+
+
 def entered_columns(nodes: Nodes) -> list[Column]:
     found = []
     for role, owners in nodes.curves.items():
@@ -48,6 +56,8 @@ def entered_columns(nodes: Nodes) -> list[Column]:
             (rates, tr(field.curve_words.rate.title)),
             (ends, tr("{amount}: up to", amount=amount)),
         ]
+        if role == "store":
+            lower = _late_in_words(lower, owners)
         if owners.curves.lower.magnitude:
             parts.append((lower, tr("{amount}: at least", amount=amount)))
         found += [
@@ -71,7 +81,7 @@ def with_typed_curves(node: Node, texts: Mapping[str, str]) -> Node:
     """A number in an empty cell adds the curve. Emptying its costs removes it."""
     for role in NODE_CURVES:
         typed = {
-            key.removeprefix(f"{role}."): text.strip()
+            key.removeprefix(f"{role}."): text.strip().replace(tr(_MAY_BE_LATE), "-∞")
             for key, text in texts.items()
             if key.startswith(f"{role}.")
         }

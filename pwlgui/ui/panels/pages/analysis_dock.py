@@ -65,6 +65,7 @@ class AnalysisDock(QDockWidget):
         self._last_of_group: dict[str, str] = {}
         self._need = 0
         """The most that the open page has needed. Shrinking at each edit would shake the canvas."""
+        self._measured_width = 0
         self.pages: dict[str, QWidget] = {}
         self.groups = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
         self.groups.setObjectName("groups")
@@ -178,7 +179,9 @@ class AnalysisDock(QDockWidget):
         if page and isinstance(sheet := getattr(page, "sheet", None), Sheet):
             for layout in filter(None, (self._column, page.layout())):
                 layout.activate()
-            self._need = max(self._need, self.height() + sheet.lacking_height())
+            before = self._need if self.width() == self._measured_width else 0
+            self._measured_width = self.width()
+            self._need = max(before, self.height() + sheet.lacking_height())
         self.need_changed.emit()
 
     def _make_room(self, more: int) -> None:

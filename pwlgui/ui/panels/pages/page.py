@@ -35,6 +35,7 @@ class Page(QWidget):
         policy = self.note.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.note.setSizePolicy(policy)
+        self.note.hide()
         self.retry = button(tr("Try Again"), self.restart)
         self.retry.hide()
         self.notice = row(self.note, self.retry)

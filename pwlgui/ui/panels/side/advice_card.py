@@ -25,8 +25,8 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui import descriptions
 from pwlgui.ui.widgets.controls import column, flat_button, holder, label, literal, row, say
 
-_LEAST_LINES, _ADVISED_LINES = 2, 5
-_MOST_NAMED = 3
+_LEAST_LINES, _ADVISED_LINES = 2, 6
+_MOST_NAMED = 4
 
 
 class _Advice(NamedTuple):
@@ -87,8 +87,8 @@ class AdviceCard(QScrollArea):
         self._happened, self._lines = label(tone="strong"), label()
         self._aside = label(tone="muted")
         self.plans = [flat_button("", "link", partial(self._take_plan, end)) for end in (0, 1)]
-        self._parts = column(self._happened, self._lines, row(*self.plans, None), self._aside, None)
-        self._parts.setSpacing(0)
+        self._parts = column(self._happened, self._lines, self._aside, row(*self.plans, None), None)
+        self._parts.setSpacing(3)
         self._parts.setContentsMargins(7, 5, 7, 5)
         self.setWidget(content := holder(self._parts))
         content.setAutoFillBackground(False)

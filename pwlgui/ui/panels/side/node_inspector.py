@@ -14,8 +14,8 @@ from pwlgui.ui.panels.side.flow_lists import NodeFlows
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.node_curves import NodeCurves
 from pwlgui.ui.panels.side.number_fields import NumberFields
-from pwlgui.ui.panels.side.roles import Roles, kind_of
-from pwlgui.ui.widgets.controls import Field, column, label, row
+from pwlgui.ui.panels.side.roles import Roles, job_of
+from pwlgui.ui.widgets.controls import Field, column, label, row, say
 
 
 class NodeInspector(Inspector):
@@ -27,10 +27,12 @@ class NodeInspector(Inspector):
         self.name.setProperty("tone", "heading")
         self.name.setToolTip(tr("Click to rename"))
         self.kind, self.closed = label(tone="muted", wrap=False), self.closed_box()
+        self.kind.setContentsMargins(0, 0, 12, 0)
         self.result = AdviceCard(session, self)
         self.roles, self.numbers = Roles(session), NumberFields(session, "nodes")
         self.add, self.curves = AddControl(), NodeCurves(session)
         self.flows = NodeFlows(session, actions)
+        self.flows.setContentsMargins(0, 6, 0, 0)
         heading = row(self.name, self.kind, self.closed), self.name.problem
         numbers = self.roles, self.numbers, self.add, self.curves
         self.setLayout(column(*heading, self.result, *numbers, self.flows, None))
@@ -53,6 +55,6 @@ class NodeInspector(Inspector):
         self.name.show_value(self._id, afresh)
         for part in (self.result, self.roles, self.numbers, self.curves, self.flows):
             part.refresh(afresh)
-        self.kind.setText(kind_of(self.document.network.node(self._id), self.roles.kinds))
+        say(self.kind, job_of(self.document.network.node(self._id)) if self.roles.has_a_job else "")
         offers = [*self.curves.offers(), *self.numbers.offers(), *self.roles.offers()]
         self.add.show_offers(offers, self.roles.kinds)

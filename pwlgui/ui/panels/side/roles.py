@@ -53,7 +53,7 @@ class Roles(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._document = session, session.document
-        self._role, self._has_a_job, self._has_amount = _NEITHER, False, False
+        self._role, self.has_a_job, self._has_amount = _NEITHER, False, False
         self.shows_extra = False
         self.kinds: set[ItemKind] = set()
         self.group = QButtonGroup(self)
@@ -77,9 +77,9 @@ class Roles(QWidget):
         )
         trades = nodes.make.present[rows] | nodes.sell.present[rows]
         relays = (nodes.through.present | nodes.store.present)[rows] & ~nodes.shortage.present[rows]
-        self._has_a_job = bool(trades.any() or (relays.all() and not self._has_amount))
+        self.has_a_job = bool(trades.any() or (relays.all() and not self._has_amount))
         kept = self.shows_extra and not afresh
-        self.shows_extra = self._has_a_job and (kept or self._has_amount)
+        self.shows_extra = self.has_a_job and (kept or self._has_amount)
         signs = nodes.kinds[rows] if self._role in (_NEITHER, _MIXED) else [self._role - _NEITHER]
         self.kinds = {_KINDS[sign] for sign in np.unique(signs).tolist()}
         self.group.setExclusive(False)
@@ -90,18 +90,18 @@ class Roles(QWidget):
         self.amount.show_figure(to_text(max(supply[0], -supply[0])) if alike else "", afresh)
         self.amount.setPlaceholderText("" if alike else tr("mixed"))
         self.caption.setText(self._caption())
-        self._choice.setVisible(not self._has_a_job)
-        self.setVisible(self.shows_extra or not self._has_a_job)
+        self._choice.setVisible(not self.has_a_job)
+        self.setVisible(self.shows_extra or not self.has_a_job)
 
     def _caption(self) -> str:
         if self._role == _SINK:
             return tr("Demand")
         if self._role == _SOURCE:
-            return tr("Free supply") if self._has_a_job else tr("Supply")
-        return tr("Supply (+) or demand (−)") if self._has_a_job else tr("Amount")
+            return tr("Free supply") if self.has_a_job else tr("Supply")
+        return tr("Supply (+) or demand (−)") if self.has_a_job else tr("Amount")
 
     def offers(self) -> list[Offer]:
-        if self.shows_extra or not self._has_a_job:
+        if self.shows_extra or not self.has_a_job:
             return []
         meaning = tr("A fixed amount with no cost or price, on top of all else here.")
         return [Offer("supply", tr("Free supply or demand"), meaning, self._type_amount)]
@@ -117,7 +117,7 @@ class Roles(QWidget):
         self._type_amount(text)
 
     def _type_amount(self, text: str = "") -> None:
-        self.shows_extra = self._has_a_job
+        self.shows_extra = self.has_a_job
         self.show()
         self.amount.start_typing(text)
 
@@ -143,7 +143,7 @@ class Roles(QWidget):
         if self._role == _MIXED and not is_signed:
             raise InputError(
                 tr("type + before a supply, or − before a demand")
-                if self._has_a_job
+                if self.has_a_job
                 else tr("choose source or sink first")
             )
         return self._role == _SINK and not is_signed
@@ -172,11 +172,10 @@ class Roles(QWidget):
         self._document.edit(tr("Change Amount"), with_supplies(network, rows, supplies))
 
 
-def kind_of(node: Node, kinds: set[ItemKind]) -> str:
-    """What a planner would call the node."""
+def job_of(node: Node) -> str:
+    """What a planner would call a node that is more than a source or a sink."""
+    if node.make and node.sell:
+        return tr("Plant and market")
     if node.make or node.sell:
-        both = tr("Plant and market")
-        return both if node.make and node.sell else tr("Plant") if node.make else tr("Market")
-    if "junction" not in kinds:
-        return tr("Source") if "source" in kinds else tr("Sink")
-    return tr("Warehouse") if node.store else tr("Depot") if node.through else tr("Junction")
+        return tr("Plant") if node.make else tr("Market")
+    return tr("Warehouse") if node.store else tr("Depot")

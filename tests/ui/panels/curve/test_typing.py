@@ -141,7 +141,7 @@ def test_the_curve_editor_needs_only_a_curve_and_a_callback(qtbot):
             raise InputError("no negative cost here")
         editor.show_curve(curve, None, Details(), False)
 
-    qtbot.addWidget(editor := CurveEditor(change, "Made"))
+    qtbot.addWidget(editor := CurveEditor(change, "Made", has_lines=False))
     editor.show_curve(TIERS, 5, Details(), True)
     editor.show()
     qtbot.mouseClick(editor.add, Qt.LeftButton)

@@ -210,4 +210,9 @@ def test_late_delivery_never_shows_as_an_endless_least_stock(user):
     assert not [text for text in texts if "Least stock" in text or "∞" in text]
     assert cells(user.page.sheet) == []
     user.keys("Ctrl+5")
-    assert not [text for row in cells(user.page.sheet) for text in row if text in ("-∞", "−∞")]
+    assert "may be late" in cells(user.page.sheet)[2]
+    before = user.document.base
+    user.push("Copy All")
+    user.click_cell(user.page.sheet, 0, 0)
+    user.keys("Ctrl+V")
+    assert user.document.base == before and not user.page.problem.isVisible()
