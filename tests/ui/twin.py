@@ -151,6 +151,8 @@ def _look_alike(user, twin):
     _open_alike(user.panel, twin.side.page)
     twin.history.kind.setCurrentIndex(window.history.kind.currentIndex())
     twin.analysis.reopen(window.analysis.current)
+    if window.analysis.current == "matrix":  # A node with no arcs stays on its side.
+        twin.analysis.pages["matrix"]._sinks = set(user.page._sinks)
     if window.analysis.current and isinstance(user.page, Page):
         page = twin.analysis.pages[twin.analysis.current]
         if kind := getattr(user.page, "kind", None):

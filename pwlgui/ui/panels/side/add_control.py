@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QMenu, QToolButton, QWidget
 
 from pwlgui.model.fields import ItemKind
 from pwlgui.model.text import tr
-from pwlgui.ui.widgets.controls import finish_typing, flat_button, literal, row
+from pwlgui.ui.widgets.controls import finish_typing, flat_button, literal
 
 
 class Offer(NamedTuple):
@@ -30,16 +30,15 @@ class AddControl(QWidget):
         self.offered: dict[str, Offer] = {}
         self.links: dict[str, QToolButton] = {}
         self._linked: list[str] = []
-        self._grid = QGridLayout()
+        self._grid = QGridLayout(self)
         self._grid.setVerticalSpacing(0)
         self._grid.setHorizontalSpacing(2)
         self.more = flat_button(tr("Add") + " ▾", "link", self._open_menu)
         self.more.setToolTip(tr("Everything that can be added here"))
         self._menu = QMenu(self, toolTipsVisible=True)
-        layout = row(self._grid, None, self.more)
-        layout.setSpacing(0)
-        layout.setAlignment(self.more, Qt.AlignmentFlag.AlignTop)
-        self.setLayout(layout)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setColumnStretch(2, 1)
+        self._grid.addWidget(self.more, 0, 2, Qt.AlignmentFlag.AlignRight)
 
     def show_offers(self, offers: Sequence[Offer], kinds: Collection[ItemKind]) -> None:
         self.offered = {offer.key: offer for offer in offers}
@@ -52,6 +51,10 @@ class AddControl(QWidget):
                 link = self._link(self.offered[key])
                 self._grid.addWidget(link, *divmod(place, 2), Qt.AlignmentFlag.AlignLeft)
                 link.show()
+            # Beside two columns of long links, it would widen the panel.
+            cell = divmod(len(linked), 2) if len(linked) > 2 else (0, 2)
+            self._grid.removeWidget(self.more)
+            self._grid.addWidget(self.more, *cell, 1, 3 - cell[1], Qt.AlignmentFlag.AlignRight)
             self._linked = linked
         self.more.setVisible(len(linked) < len(offers))
         self.setVisible(bool(offers))

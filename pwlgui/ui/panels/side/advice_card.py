@@ -82,8 +82,8 @@ class AdviceCard(QScrollArea):
         self._page = page
         self._explained: tuple[object, ...] = ()
         self._told: tuple[list[str], str] = [], ""
-        self._advice = _Advice()
-        self._kept = 0
+        self._advice, self._is_asked = _Advice(), False
+        self._kept = self._reserved = self._width = 0
         self._happened, self._lines = label(tone="strong"), label()
         self._aside = label(tone="muted")
         self.plans = [flat_button("", "link", partial(self._take_plan, end)) for end in (0, 1)]
@@ -97,8 +97,8 @@ class AdviceCard(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setObjectName("card")
-        self.pause = QTimer(self, singleShot=True, interval=120)
-        self.pause.timeout.connect(self._explain)
+        self._pause = QTimer(self, singleShot=True, interval=120)
+        self._pause.timeout.connect(self._explain)
         page.installEventFilter(self)
 
     def text(self) -> str:
@@ -112,13 +112,12 @@ class AdviceCard(QScrollArea):
         details = network.details
         subject = solution and solution.flow_column, network.nodes.ids
         subject_in_units = *subject, details.flow_unit, details.cost_unit
-        if not afresh and told == self._told and all(map(is_, subject_in_units, self._explained)):
-            return
-        self._explained, self._told = subject_in_units, told
-        self._jobs.drop(self)
-        self._show(_Advice(), afresh)
-        if solution:
-            self.pause.start()
+        if afresh or told != self._told or not all(map(is_, subject_in_units, self._explained)):
+            self._explained, self._told, self._is_asked = subject_in_units, told, False
+            self._jobs.drop(self)
+            self._show(_Advice(), afresh)
+        if solution and not self._is_asked:  # During a drag, the advice waits for the drop.
+            self._pause.start()
 
     def _why_no_answer(self) -> str:
         if self._answers.solving:
@@ -160,6 +159,7 @@ class AdviceCard(QScrollArea):
             return
         if not self._page.isVisible():
             return
+        self._is_asked = True
         whole, period, roles = solution.entire, solution.period, self._roles(item)
 
         def work(watch: Watch) -> _Advice:
@@ -184,7 +184,8 @@ class AdviceCard(QScrollArea):
         if afresh:
             item, answers = self._row(), self._answers
             advised = item is not None and self._roles(item) and (answers.whole or answers.solving)
-            self._kept = self._height_of(_ADVISED_LINES if advised else _LEAST_LINES)
+            self._reserved = self._height_of(_ADVISED_LINES if advised else _LEAST_LINES)
+            self._kept = self._reserved
         self._fit(afresh)
 
     def _tied_amount(self) -> object:
@@ -204,19 +205,21 @@ class AdviceCard(QScrollArea):
     def _fit(self, at_once: bool = False) -> None:
         if at_once or self.underMouse() or not self._page.underMouse():
             frame = 2 * self.frameWidth()
-            if self.isVisible() and not at_once:  # Until then, its width is not known.
+            if self.isVisible():  # Until then, its width is not known.
                 self._parts.invalidate()
                 self._kept = max(self._kept, self._parts.heightForWidth(self.width() - frame))
             self.setFixedHeight(self._kept + frame)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        if self.width() != self._width:
+            self._kept, self._width = self._reserved, self.width()
         self._fit()
 
     def enterEvent(self, event: QEnterEvent) -> None:
         self._fit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Leave and watched is self._page:
+        if event.type() in (QEvent.Type.Leave, QEvent.Type.Show) and watched is self._page:
             self._fit()
         return super().eventFilter(watched, event)

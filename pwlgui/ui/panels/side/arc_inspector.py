@@ -53,7 +53,7 @@ class ArcInspector(Inspector):
 
         self.add.taken.connect(lambda: self.refresh(False))
         self.costs.previewed.connect(self._preview)
-        self.costs.dropped.connect(self._drop)
+        self.costs.dropped.connect(lambda: self.document.commit(tr("Drag Breakpoint")))
 
     @property
     def _arc(self) -> Arc:
@@ -85,7 +85,3 @@ class ArcInspector(Inspector):
     def _preview(self, curve: Curve) -> None:
         with suppress(InputError):  # The drag stops where another period's rules do.
             self.document.preview(self._with_curve(curve))
-
-    def _drop(self) -> None:
-        self.document.commit(tr("Drag Breakpoint"))
-        self.result.pause.start()

@@ -79,6 +79,32 @@ def test_fields_stay_put_under_the_pointer_as_answers_arrive(user):
     assert card.verticalScrollBar().maximum() == 0
 
 
+def test_the_card_and_the_links_fit_the_panel(user):
+    user.open(replace(diamond(), periods=MONTHS))
+    user.keys("F5")
+    for name in ("s", "a", "t"):
+        card = select(user, name).result
+        assert card.verticalScrollBar().maximum() == 0
+        assert card.height() < 5 * card.fontMetrics().lineSpacing()
+    user.click(user.node("a"), keys=CONTROL)
+    assert user.window.side.horizontalScrollBar().maximum() == 0
+
+
+def test_advice_comes_back_after_a_drag_in_a_nodes_plot(user):
+    user.open(trade())
+    user.keys("F5")
+    section = select(user, "Mill").curves.sections["make"]
+    user.push(section.title)
+    plot = section.costs.plot
+    path, view = [plot.to_pixel(x, 200) for x in (50, 40, 25)], plot.view.viewport()
+    user.drag(*path, widget=view, drop=False)
+    come_to_rest(user, user.window)
+    user.release(path[-1], widget=view)
+    come_to_rest(user, user.window)
+    assert user.network.node("Mill").make.capacity < 30
+    assert "A higher limit saves" in user.panel.result.text()
+
+
 def test_a_curve_is_one_line_until_it_has_tiers_or_is_opened(user):
     user.open(trade())
     section = select(user, "Mill").curves.sections["make"]
