@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
+from shiboken6 import isValid
 
 from pwlgui.model.errors import Cancelled, InputError
 from pwlgui.model.watch import Watch
@@ -159,7 +160,8 @@ class Jobs(QObject):
         if (future := self._futures.pop(job, None)) is None:
             return
         self.changed.emit()
-        if job.dropped:
+        # A view may start a job just as its window is made anew, in another language.
+        if job.dropped or (isinstance(job.key, QObject) and not isValid(job.key)):
             return
         error = future.exception()
         if error is None:

@@ -15,10 +15,10 @@ from pwlgui.model.periods.series import Series
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.values.numbers import brief
-from tests.driver import cells, diamond
+from tests.driver import diamond
 from tests.plan_oracle import plan_oracle
 from tests.ui.panels.periods.test_periods import go, vary
-from tests.ui.test_state_machine import Monkey
+from tests.ui.test_state_machine import Monkey, bare_cells
 
 PERIODS = ("A", "B", "C")
 
@@ -129,7 +129,7 @@ def check_views(user):
         assert user.window.timeline.track.value() == period
         assert user.window.scope.period.text() == whole.periods[period]
     if user.window.analysis.current == "periods":
-        assert cells(user.page.sheet) == [
+        assert bare_cells(user.page.sheet) == [
             [row.figure.text(k).replace("-", "−") for k in range(len(whole.periods))]
             for row in varying_rows(whole)
         ]

@@ -2,7 +2,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QObject, QPointF, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QSlider,
     QWidget,
 )
+from shiboken6 import delete
 
 from pwlgui.resource_files import RESOURCES
 from pwlgui.solvers.paper import least_cost_paths
@@ -107,3 +108,12 @@ def test_the_manual_shows_the_source_of_the_papers_methods(user):
     )
     user.click_cell(manual.topics, methods, 0)
     assert reader.toPlainText().startswith("Model and methods")
+
+
+def test_a_view_that_is_gone_hears_nothing_of_its_job(user):
+    heard, views = [], [QObject(), QObject()]
+    for number, view in enumerate(views):
+        user.session.jobs.start("", lambda _, number=number: number, heard.append, key=view)
+    delete(views[0])
+    user.settle()
+    assert heard == [1]
