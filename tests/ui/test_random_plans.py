@@ -15,10 +15,10 @@ from pwlgui.model.periods.series import Series
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.values.numbers import brief
-from tests.driver import cells, diamond
+from tests.driver import diamond
 from tests.plan_oracle import plan_oracle
 from tests.ui.panels.periods.test_periods import go, vary
-from tests.ui.test_state_machine import Monkey
+from tests.ui.test_state_machine import Monkey, bare_cells
 
 PERIODS = ("A", "B", "C")
 
@@ -87,8 +87,20 @@ class Planner(Monkey):
 
     def move_delay(self):
         self.user.click(self.some("arc"))
-        if (field := getattr(self.user.panel, "delay", None)) and field.isVisible():
-            self.user.fill(field, f"{self.rng.randint(0, 2)}\n")
+        if self.user.selection.only_arc and hasattr(self.user.panel, "add"):
+            if "delay" in self.user.panel.add.offered:
+                self.user.add("Delay")
+            if (field := self.user.panel.numbers.fields["delay"]).isVisible():
+                self.user.fill(field, f"{self.rng.randint(0, 2)}\n")
+
+    def move_paste_on_a_node(self):
+        user = self.user
+        user.click(self.some("node"))
+        numbers = self.rng.choices(range(1, 20), k=len(user.document.whole.periods) or 3)
+        QApplication.clipboard().setText(self.rng.choice("\t\n").join(map(str, numbers)))
+        user.keys("Ctrl+V")
+        if user.dialog:
+            user.keys("Return")
 
     def move_periods(self):
         self.user.command("periods")
@@ -117,7 +129,7 @@ def check_views(user):
         assert user.window.timeline.track.value() == period
         assert user.window.scope.period.text() == whole.periods[period]
     if user.window.analysis.current == "periods":
-        assert cells(user.page.sheet) == [
+        assert bare_cells(user.page.sheet) == [
             [row.figure.text(k).replace("-", "−") for k in range(len(whole.periods))]
             for row in varying_rows(whole)
         ]
