@@ -18,7 +18,6 @@ from pwlgui.model.network import Network
 from pwlgui.ui import language
 from pwlgui.ui.application import Editor, dress
 from pwlgui.ui.canvas.geometry import points_on
-from pwlgui.ui.canvas.viewport import symbol_scale
 
 LEFT, MIDDLE, RIGHT = Qt.LeftButton, Qt.MiddleButton, Qt.RightButton
 PLAIN, SHIFT, CONTROL, ALT = Qt.NoModifier, Qt.ShiftModifier, Qt.ControlModifier, Qt.AltModifier
@@ -266,7 +265,7 @@ class Driver:
 
     def rim(self, name):
         zoom, row = self.canvas.viewport.zoom, self.network.nodes.ids.index[name]
-        high = self.canvas.scene.geometry.half[row, 1] * symbol_scale(zoom) * zoom
+        high = self.canvas.scene.geometry.sizes(np.array([row]), zoom)[0, 1] * zoom
         return self.node(name) + QPointF(0, high + 1)
 
     def arc(self, name, t=0.3):

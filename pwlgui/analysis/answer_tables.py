@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from pwlgui.analysis.histories import plan_courses
 from pwlgui.analysis.lazy_rows import LazyRows
+from pwlgui.analysis.tier_text import BETWEEN, tier_texts
+from pwlgui.analysis.transit import on_the_way
 from pwlgui.model.field_columns import numbers_in_use
 from pwlgui.model.fields import Field, Unit
 from pwlgui.model.missing_inputs import caveat
@@ -181,9 +184,8 @@ def arc_table(network: Network, rows: Rows) -> Table:
         curve = arcs.curves[rows[at]]
         if len(curve.slopes) == 1:
             return curve.slopes[0]
-        tiers = zip(curve.breakpoints, curve.slopes, strict=True)
-        texts = [f"{brief(end, 12)} @ {brief(slope, 12)}" for end, slope in tiers]
-        return " · ".join(texts) if len(texts) <= 4 else f"{texts[0]} … {texts[-1]}"
+        written = partial(brief, digits=12)
+        return BETWEEN.join(tier_texts(curve, written, written, most=4))
 
     def capacity(at: int) -> Cell:
         limit = arcs.curves[rows[at]].capacity
@@ -272,6 +274,32 @@ def terminal_table(part: Solution) -> Table:
         _Column(price, lambda at: _per_unit(prices[at], periods), "money"),
     ]
     return _table(tr("Sources and sinks"), network, len(rows), columns)
+
+
+def transit_table(optimum: Solution) -> Table:
+    """What leaves, travels and arrives along each delayed arc, in the periods when it is used."""
+    network, flows = optimum.network, optimum.flow_column
+    arcs, names = network.arcs, network.nodes.ids
+    delayed = np.flatnonzero(arcs.delay.units)
+    delays = arcs.delay.floats[delayed].clip(0, network.period_count).astype(np.int64)
+    sent = np.cumsum(flows.floats.reshape(network.period_count, len(arcs))[:, delayed] != 0, axis=0)
+    earlier = np.arange(network.period_count)[:, None] - delays - 1
+    arrived = np.where(earlier < 0, 0, np.take_along_axis(sent, earlier.clip(0), axis=0))
+    places, periods = np.nonzero((sent > arrived).T)
+    rows = delayed[places]
+
+    def left(at: int, ago: int) -> Number:
+        return flows[(periods[at] - ago) * len(arcs) + rows[at]] if periods[at] >= ago else 0
+
+    columns = [
+        _Column(tr("From"), lambda at: names[arcs.tail[rows[at]]]),
+        _Column(tr("To"), lambda at: names[arcs.head[rows[at]]]),
+        _Column(tr("Period"), lambda at: network.periods[periods[at]]),
+        _Column(tr("Leaving"), lambda at: left(at, 0), "amount"),
+        _Column(tr("Arriving"), lambda at: left(at, delays[places[at]]), "amount"),
+        _Column(tr("On the way"), lambda at: on_the_way(optimum, rows[at], periods[at]), "amount"),
+    ]
+    return _table(tr("Delayed arcs"), network, len(rows), columns)
 
 
 def period_table(optimum: Solution) -> Table:

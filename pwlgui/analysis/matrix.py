@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.model.curves.curve import Curve
+from pwlgui.analysis.tier_text import BETWEEN, tier_texts
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
@@ -129,7 +129,7 @@ class Matrix:
         return exact(slope - prices[arcs.head[arc]] + prices[arcs.tail[arc]])
 
     def cost_cell(self, arc: int) -> Cell:
-        """The cost per unit; with tiers, the text `4 @ 1 · ∞ @ 3`."""
+        """The cost per unit; with tiers, the text `0–4 at 1 · 4+ at 3`."""
         if arc == NO_ARC:
             return None
         if self.network.shut_arcs[arc]:
@@ -137,7 +137,7 @@ class Matrix:
         curves = self.network.arcs.curves
         if curves.counts[arc] == 1:
             return curves.slopes[curves.starts[arc]]
-        return _tiers(curves[arc])
+        return BETWEEN.join(tier_texts(curves[arc], to_text, to_text))
 
     def cost_table(self) -> Table:
         """Costs per unit, with the supplies in a last column and the demands in a last row."""
@@ -169,13 +169,6 @@ class Matrix:
 
         header = ["", *names.take(self.sinks), tr("Sent"), tr("Price")]
         return Table(tr("Flow"), header, LazyRows(height + 2, cells))
-
-
-def _tiers(curve: Curve) -> str:
-    pairs = zip(curve.breakpoints, curve.slopes, strict=True)
-    return " · ".join(
-        f"{'∞' if end is None else to_text(end)} @ {to_text(slope)}" for end, slope in pairs
-    )
 
 
 def _senders_and_receivers(

@@ -1,9 +1,9 @@
 """What the canvas and exported graphs agree on: an arc's label, and its class of fullness."""
 
-import re
-
 import numpy as np
 
+from pwlgui.analysis.tier_text import BETWEEN, tier_texts
+from pwlgui.analysis.transit import arriving, on_the_way
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details, with_unit
 from pwlgui.model.network import Network
@@ -115,26 +115,43 @@ def brief_lower(lower: Number | None, digits: int = 6) -> str:
 
 
 def curve_in_brief(network: Network, row: int, units: bool = True) -> str:
-    """`4 @ 1 · 10 @ 3`: each breakpoint at its cost per unit; of many, the first and the last."""
+    """`0–4 at 1 · 4–10 at 3`: each segment at its cost per unit; of many, the first and last."""
     if network.shut_arcs[row]:
         return tr("closed")
-    curve, start = network.working_curves[row], ""
-    if curve.is_two_way:
-        curve, start = curve.one_way(), "↔ "
-    elif curve.lower != 0:
-        start = f"{brief_lower(curve.lower)}…"
-    details = network.details if units else Details()
-
-    def tier(index: int) -> str:
-        end, cost = brief(curve.breakpoints[index]), brief(curve.slopes[index], 4)
-        return f"{with_unit(end, details.flow_unit)} @ {with_unit(cost, details.cost_unit)}"
-
-    if len(curve.slopes) > 3:
-        return f"{start}{tier(0)} … {tier(-1)}"
-    return start + " · ".join(map(tier, range(len(curve.slopes))))
+    curve, details = network.working_curves[row], network.details if units else Details()
+    tiers = tier_texts(
+        curve.one_way() if curve.is_two_way else curve,
+        brief,
+        lambda cost: with_unit(brief(cost, 4), details.cost_unit),
+        most=3,
+    )
+    return "↔ " * curve.is_two_way + BETWEEN.join(tiers)
 
 
-def first_tier(text: str) -> str:
-    """`4 @ 1 …`, for where all of `curve_in_brief` has no room. Any other text stays as it is."""
-    first, *rest = re.split(" [·…] ", text, maxsplit=1)
-    return f"{first} …" if rest and " @ " in first else text
+def with_delay(label: str, network: Network, row: int) -> str:
+    """The label of an arc, with a second line if it is delayed."""
+    if not label or not network.arcs.delay.units[row]:
+        return label
+    count = int(network.arcs.delay[row])
+    delay = tr("takes 1 period") if count == 1 else tr("takes {count} periods", count=count)
+    return f"{label}\n{delay}"
+
+
+def with_transit(label: str, solution: Solution, row: int) -> str:
+    """A flow's label. On a delayed arc, what leaves in a period is not what arrives in it."""
+    if not solution.network.arcs.delay.units[row] or not solution.whole or solution.is_totals:
+        return with_delay(label, solution.network, row)
+    leaving, travelling = (
+        solution.flow_column[row],
+        on_the_way(solution.entire, row, solution.period),
+    )
+    arrived = arriving(solution, np.array([row]))[0]
+    if not (travelling or arrived):
+        return with_delay(label, solution.network, row)
+    lines = [label] if label and solution.network.shut_arcs[row] else []
+    if leaving and leaving != travelling:
+        lines.append(tr("{amount} leaving", amount=label))
+    if travelling:
+        amount = label if leaving == travelling else brief(travelling)
+        lines.append(tr("{amount} on the way", amount=amount))
+    return "\n".join([*lines, tr("{amount} arriving", amount=brief(arrived))])

@@ -100,7 +100,20 @@ def tags_of(
             continue
         tag = found.get(role) or (_short(amount) if amount else Doing(tr("nothing short")))
         tags.append(tag._replace(text=f"{tag.text} ({brief(rise, signed=True)})") if rise else tag)
+    if (
+        "store" in found
+        and (stock := _opening_stock(solution, row)) != solution.amount("store")[row]
+    ):
+        opening = tr("started {amount} late") if stock < 0 else tr("started with {amount}")
+        tags.append(Doing(opening.format(amount=brief(max(stock, -stock)))))
     return tags
+
+
+def _opening_stock(solution: Solution, row: int) -> Number:
+    nodes = solution.entire.network.nodes
+    if solution.is_totals or not solution.period:
+        return nodes.initial_stock[row]
+    return solution.entire.amount("store")[(solution.period - 1) * len(nodes) + row]
 
 
 def _tagged_amounts(solution: Solution, role: str) -> Decimals:
@@ -130,4 +143,11 @@ def amount_in_brief(solution: Solution, row: int) -> str:
         used = solution.outflow[row] - solution.amount("make")[row] + solution.amount("sell")[row]
     if used == supply or network.nodes.store.present[row] or network.supplies_and_needs(row):
         return supply_in_brief(network, row)
-    return f"{brief(used, signed=True)} / {brief(max(supply, -supply))}"
+    return share_in_brief(used, supply)
+
+
+def share_in_brief(used: Number, supply: Number) -> str:
+    """`sends 5 of 8`, or for a demand `gets 40 of 50`. Both amounts have a supply's sign."""
+    if supply > 0:
+        return tr("sends {amount} of {limit}", amount=brief(used), limit=brief(supply))
+    return tr("gets {amount} of {limit}", amount=brief(-used), limit=brief(-supply))

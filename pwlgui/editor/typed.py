@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from unicodedata import category
 
+from pwlgui.analysis.tier_text import BETWEEN, WrittenTier, written_tiers
 from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
 from pwlgui.model.curves.curve import Curve, CurveError
 from pwlgui.model.errors import InputError
@@ -12,12 +13,12 @@ from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.numbers import Number, parse_typed, plain_signs, to_text
 
 # No-break spaces are left in, for they group the digits of one number.
-_WORD = "[^ \t\u3000@]+"
+_WORD = "[^ \t\n\u3000@]+"
 
 
 def starts_number(text: str) -> bool:
     first = plain_signs(text[:1])
-    return bool(first) and (first in "+-.,≈" or category(first) in ("Nd", "Sc"))
+    return bool(first) and (first in "+-.,≈↔" or category(first) in ("Nd", "Sc"))
 
 
 def parse_limit(text: str) -> Number | None:
@@ -61,13 +62,43 @@ def slopes_of(rates: Sequence[Number], prices: bool) -> tuple[Number, ...]:
     return tuple(-price for price in rates)
 
 
+def lists_tiers(text: str) -> bool:
+    """Whether this is a curve as a label or a matrix writes it, and so no name."""
+    listed = written_tiers(text)
+    return "@" in text or bool(listed and all(starts_number(tier.cost) for tier in listed[0]))
+
+
+def _from_tiers(tiers: list[WrittenTier], least: str, old: Curve, prices: bool) -> Curve:
+    ends = [parse_limit(tier.end) for tier in tiers]
+    for end, tier in zip(ends, tiers[1:], strict=False):
+        if tier.start and parse_typed(tier.start) != end:
+            message = tr("one range ends at {end}, so the next must start there, not at {start}")
+            raise InputError(message.format(end=limit_text(end), start=tier.start))
+    slopes = slopes_of([parse_typed(tier.cost) for tier in tiers], prices)
+    if (lower := parse_lower(least or tiers[0].start)) != 0:
+        return Curve(tuple(ends), slopes, lower)
+    return _in_place_of(old, tuple(ends), slopes)
+
+
+def _in_place_of(old: Curve, ends: tuple[Number | None, ...], slopes: tuple[Number, ...]) -> Curve:
+    spells_way_back = len(ends) > 1 and ends[0] is not None and ends[0] <= 0
+    if not old.is_two_way or spells_way_back:
+        return Curve(ends, slopes, old.lower)
+    return old.changed_both_ways(lambda _: Curve(ends, slopes))
+
+
 def parse_curve(text: str, old: Curve, prices: bool = False) -> Curve:
     """What a typed line makes of `old`: `4` is a cost, and `10 4 20 6` or `10 4 6` a whole curve.
 
-    The lower bound stays, and a two-way curve stays two-way.
+    An arc's label may be typed as it stands: `0–4 at 1 · 4–10 at 3`, or `4 @ 1 · 10 @ 3` as
+    earlier versions wrote it. The lower bound stays unless the first range starts elsewhere than
+    at 0, and a two-way curve stays two-way.
     """
-    # An arc's label, `4 @ 1 · 10 @ 3`, may be typed as it stands.
-    words = re.findall(_WORD, text.replace(" · ", " "))
+    if old.is_two_way:
+        text = text.strip().removeprefix("↔")
+    if listed := written_tiers(text):
+        return _from_tiers(*listed, old, prices)
+    words = re.findall(_WORD, text.replace(BETWEEN, " "))
     if not words:
         return old
     pairs = list(zip(words[::2], words[1::2], strict=False))
@@ -83,11 +114,7 @@ def parse_curve(text: str, old: Curve, prices: bool = False) -> Curve:
             raise InputError(lack.format(limit=quoted(words[-1])))
         ends.append(None if pairs else old.capacity)
         slopes.append(parse_typed(words[-1]))
-    slopes = list(slopes_of(slopes, prices))
-    spells_way_back = len(ends) > 1 and ends[0] is not None and ends[0] <= 0
-    if not old.is_two_way or spells_way_back:
-        return Curve(tuple(ends), tuple(slopes), old.lower)
-    return old.changed_both_ways(lambda _: Curve(tuple(ends), tuple(slopes)))
+    return _in_place_of(old, tuple(ends), slopes_of(slopes, prices))
 
 
 def parse_limited(text: str, old: Curve, prices: bool = False) -> Curve:

@@ -29,7 +29,7 @@ def test_costs_and_flows_stand_in_their_cells_with_the_margins():
     assert [costs.header, *costs.rows] == [
         ["", "Avon", "Bath", "Supply"],
         ["North", 1, 5, 20],
-        ["South", 7, "5 @ 1 · ∞ @ 4", 15],
+        ["South", 7, "0–5 at 1 · 5+ at 4", 15],
         ["Demand", 10, 25, None],
     ]
     assert [flows.header, *flows.rows] == [

@@ -209,6 +209,22 @@ def test_the_first_layout_spreads_a_river_out_with_room_for_its_amounts():
     short = Curve((None,), (9,))
     network = network.put([Node(f"u{i}", -120_000, shortage=short) for i in range(12)])
     xy = with_positions(network).nodes.xy
-    assert len(set(xy[network.sources, 0])) > 6
+    assert (xy[network.arcs.head[:11], 0] > xy[network.arcs.tail[:11], 0]).all()
     apart = abs(xy[network.sinks, None] - xy[network.sinks])
     assert ((apart[..., 0] < 140) & (apart[..., 1] < 64)).sum() == 12
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_river_runs_from_left_to_right_between_its_users(seed):
+    network = plan("river", 100, 2, seed)
+    for drawn in (with_positions(network), arranged(network, "layered")):
+        xy, tail, head = drawn.nodes.xy, drawn.arcs.tail, drawn.arcs.head
+        lakes, users = xy[:50], xy[50:]
+        assert (xy[head, 0] > xy[tail, 0])[head < 50].all()
+        assert np.unique(lakes[:, 0], return_counts=True)[1].max() < 10
+        assert ((users[:, 1] < lakes[:, 1].min()) | (users[:, 1] > lakes[:, 1].max())).all()
+
+
+def test_a_long_river_winds():
+    width, height = np.ptp(with_positions(plan("river", 1000, 2)).nodes.xy, axis=0)
+    assert 0.7 < width / height < 4

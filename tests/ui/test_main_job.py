@@ -33,7 +33,12 @@ def test_draw_type_solve_save_reopen_and_export(user):
     user.click(user.node("n3"))
     user.type("-9\n")
     assert user.network.arc("a1").curve == Curve((4, 10), (1, 3))
-    assert user.labels() == {"a1": "4 @ 1 · 10 @ 3", "a2": "6 @ 0.5", "a3": "∞ @ 5", "a4": "∞ @ 1"}
+    assert user.labels() == {
+        "a1": "0–4 at 1 · 4–10 at 3",
+        "a2": "0–6 at 0.5",
+        "a3": "5 each",
+        "a4": "1 each",
+    }
 
     for method, name in (("path", "Least-cost paths"), ("cycle", "Negative cycles")):
         user.choose_by_mouse(user.window.toolbar.method, method)

@@ -6,7 +6,7 @@ import numpy as np
 
 from pwlgui.drawing.layout.clutter import is_small, swaps, tidied
 from pwlgui.drawing.layout.force import force_directed
-from pwlgui.drawing.layout.layered import layered
+from pwlgui.drawing.layout.layered import as_river, layered
 from pwlgui.drawing.layout.sketch import (
     ARC_LENGTH,
     NODE_HEIGHT,
@@ -63,14 +63,15 @@ def circular(sketch: Sketch, effort: float, watch: Watch) -> Floats:
 
 
 def _suitable(sketch: Sketch, effort: float, watch: Watch) -> Floats:
-    """Layers show which way things flow, where the sources can all stand in the first.
+    """Layers show which way things flow, down a river or from sources that all stand first.
 
-    Roads that run both ways have no such order, and down a river one source feeds the next.
+    Roads that run both ways have no such order, nor has a web of sources.
     """
     is_mesh = len(sketch.links[0]) >= len(sketch) > 4 and sketch.two_way.mean() > 0.5
-    feeding = (sketch.role[sketch.tail] > 0) & (sketch.role[sketch.head] > 0)
-    is_river = np.count_nonzero(feeding) > max(3, len(feeding) / 5)
-    return (force_directed if is_mesh or is_river else layered)(sketch, effort, watch)
+    if not is_mesh and not sketch.sources_feed_each_other:
+        return layered(sketch, effort, watch)
+    xy = as_river(sketch, effort, watch)
+    return force_directed(sketch, effort, watch) if xy is None else xy
 
 
 _OF_A_PART = {"layered": layered, "force": force_directed, "suitable": _suitable}

@@ -42,6 +42,15 @@ def placed_like(plain: Network, network: Network, watch: Watch | None = None) ->
     return _with_return_bent(placed) if len(rows) - len(places) == 2 else placed
 
 
+def busiest_period(network: Network, plain: Network, arcs: Rows) -> Rows:
+    """The nodes of the plain form in the period that those arcs of it touch most, or the first."""
+    count = len(network.nodes)
+    periods = np.append(np.arange(count * network.period_count), network.expansion.inlets) // count
+    ends = np.append(plain.arcs.tail[arcs], plain.arcs.head[arcs])
+    touches = np.bincount(periods[ends[ends < len(periods)]], minlength=1)
+    return np.flatnonzero(periods == touches.argmax())
+
+
 def _with_return_bent(plain: Network) -> Network:
     """The arc from Sink to Source, which is the last, passes above all that lies between them."""
     xy, bend = plain.nodes.xy, plain.arcs.bend.copy()

@@ -6,6 +6,7 @@ import numpy as np
 
 from pwlgui.drawing.layout import layers
 from pwlgui.drawing.layout.clutter import clutter, is_small, swaps, tidied
+from pwlgui.drawing.layout.river import river
 from pwlgui.drawing.layout.sketch import ARC_LENGTH, Sketch, depth_first, grouped
 from pwlgui.drawing.layout.spacing import LANDSCAPE, spaced_apart
 from pwlgui.model.values.decimals import Floats, Rows
@@ -20,6 +21,8 @@ _NUDGES = np.array([1, -1, 2, -2, 3, -3, 4, -4, 6, -6, 8, -8]) * 40.0
 
 def layered(sketch: Sketch, effort: float, watch: Watch) -> Floats:
     """Draw one connected part. A small one is drawn in several ways, and the best is kept."""
+    if (xy := as_river(sketch, effort, watch)) is not None:
+        return xy
     nearest = layers.with_sinks_last(sketch, layers.by_distance(sketch, sketch.successors))
     if not is_small(sketch, effort):
         return _drawn(sketch, _all_onward(sketch, nearest), effort, watch)
@@ -35,6 +38,10 @@ def layered(sketch: Sketch, effort: float, watch: Watch) -> Floats:
             xy = tidied(sketch, xy, moves, effort / 2, watch)
         drawings.append(xy)
     return min(drawings, key=partial(_demerit, sketch))
+
+
+def as_river(sketch: Sketch, effort: float, watch: Watch) -> Floats | None:
+    return river(sketch, lambda stream, layer: _drawn(stream, layer, effort, watch, _ROOMY_ROW))
 
 
 def _all_onward(sketch: Sketch, nearest: Rows) -> Rows:
@@ -64,11 +71,11 @@ def _nudges_and_swaps(xy: Floats, node: int) -> Floats:
     return np.concatenate([_swaps_in_column(xy, node), nudged])
 
 
-def _drawn(sketch: Sketch, layer: Rows, effort: float, watch: Watch) -> Floats:
+def _drawn(sketch: Sketch, layer: Rows, effort: float, watch: Watch, row: float = _ROW) -> Floats:
     rounds = max(2, round(8 * effort**0.3))
     place = _ordered(sketch, layer, rounds, watch)
     column = _wrapped(layer, place)
-    y = _heights(sketch, column, place, 3 * rounds, watch)
+    y = _heights(sketch, column, place, 3 * rounds, watch) * (row / _ROW)
     return np.column_stack([_column_places(sketch, column, y)[column], y])
 
 

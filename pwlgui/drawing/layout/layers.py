@@ -7,9 +7,13 @@ from pwlgui.model.values.decimals import Rows
 
 
 def starts(sketch: Sketch) -> list[int]:
-    """The sources; failing those the nodes that no arc enters, or any node that is no sink."""
-    unentered = np.bincount(sketch.head, minlength=len(sketch)) == 0
-    for chosen in (sketch.role > 0, unentered & (sketch.role == 0)):
+    """The sources; failing those the nodes that no arc enters, or any node that is no sink.
+
+    Where many sources feed each other, only those that no arc enters come first.
+    """
+    unentered, sources = np.bincount(sketch.head, minlength=len(sketch)) == 0, sketch.role > 0
+    springs = sources & unentered & sketch.sources_feed_each_other
+    for chosen in (springs, sources, unentered & (sketch.role == 0)):
         if chosen.any():
             return list(np.flatnonzero(chosen).tolist())
     return [int(np.argmax(sketch.role))]

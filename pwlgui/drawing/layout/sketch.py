@@ -70,6 +70,11 @@ class Sketch:
     def neighbours(self) -> list[list[int]]:
         return grouped(*self.both_ways, len(self))
 
+    @cached_property
+    def sources_feed_each_other(self) -> bool:
+        feeding = (self.role[self.tail] > 0) & (self.role[self.head] > 0)
+        return bool(np.count_nonzero(feeding) > max(3, len(feeding) / 5))
+
     def mean_of_neighbours(self, values: Floats) -> Floats:
         node, other = self.both_ways
         degree = np.maximum(np.bincount(node, minlength=len(self)), 1)
@@ -103,12 +108,12 @@ def node_widths(network: Network, rows: Rows) -> Floats:
 
 
 def _amount_widths(network: Network, rows: Rows) -> Floats:
-    """Room for `−1,200`, or `−900 / 1,200` where part may go unmet; in a plan, for the total."""
+    """Room for `−1,200`, or `gets 900 of 1,200` where part may go unmet, in a plan's totals."""
     nodes = network.nodes
     amounts = np.abs(nodes.supply.floats[rows]) * network.period_count
     digits = np.floor(np.log10(np.maximum(amounts, 1))) + 1
     signs = digits + (digits - 1) // 3 / 2
-    signs = np.where(nodes.shortage.present[rows], 2 * signs + 3, signs + 1)
+    signs = np.where(nodes.shortage.present[rows], 2 * signs + 6, signs + 1)
     return np.asarray(np.where(amounts > 0, np.minimum(24 + 7 * signs, 160), 0))
 
 

@@ -13,7 +13,7 @@ from pwlgui.model.watch import Watch
 LANDSCAPE = 1.5
 _PART_GAP = np.array([70.0, 40.0])
 _GOLDEN_ANGLE = 2.399963229728653
-_CELL = 140.0
+_CELL = 180.0
 """Wider than any node, so that only neighbouring cells can clash."""
 _NEAR_STEPS = 60
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pwlgui.analysis.matrix import Matrix
 from pwlgui.editor.edits.matrix_cells import Texts
+from pwlgui.editor.typed import lists_tiers
 from pwlgui.formats.cells.written_numbers import is_number
 from pwlgui.formats.tables.guess.details.units import currencies_in, differing
 from pwlgui.formats.tables.pasted import is_gap, plain_numbers
@@ -72,7 +73,7 @@ def in_currency_of(network: Network, cells: Iterable[str]) -> Network:
 
 
 def _is_name(cell: str) -> bool:
-    return not (is_gap(cell) or is_number(cell) or "@" in cell or cell == tr("closed"))
+    return not (is_gap(cell) or is_number(cell) or lists_tiers(cell) or cell == tr("closed"))
 
 
 def _has_headings(lines: list[list[str]]) -> bool:

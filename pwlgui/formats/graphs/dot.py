@@ -62,9 +62,10 @@ def _lines(export: Export, watch: Watch) -> Iterator[str]:
         yield f'  {ids[row]} [label={label}, fillcolor="{looks.node_colour(row)}"{place}];\n'
     for row, name in enumerate(arcs.ids):
         watch.advance(row)
-        look = looks.arc(row)
+        look, style = looks.arc(row), ", style=dotted" if arcs.delay.units[row] else ""
         yield (
-            f"  {ids[arcs.tail[row]]} -> {ids[arcs.head[row]]} [label={_string(look.label)}, "
-            f'color="{look.colour}", penwidth={look.width}, tooltip={_string(name)}];\n'
+            f"  {ids[arcs.tail[row]]} -> {ids[arcs.head[row]]} [label={_string(*look.label.splitlines())}, "
+            f'color="{look.colour}", penwidth={look.width}{style}, '
+            f"tooltip={_string(name)}];\n"
         )
     yield "}\n"

@@ -4,7 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pwlgui.drawing.appearance import FULLNESS_COLOURS, curve_in_brief, flow_in_brief, fullness
+from pwlgui.drawing.appearance import (
+    FULLNESS_COLOURS,
+    curve_in_brief,
+    flow_in_brief,
+    fullness,
+    with_delay,
+    with_transit,
+)
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Floats
@@ -39,8 +46,9 @@ class Looks:
 
     def arc(self, row: int) -> Look:
         if self._optimum is None:
-            return Look(_UNSOLVED, 1, curve_in_brief(self._network, row))
+            label = with_delay(curve_in_brief(self._network, row), self._network, row)
+            return Look(_UNSOLVED, 1, label)
         flow = abs(float(self._flows[row]))
         width = round(1.5 + 4.5 * flow / self._largest, 1) if flow else 1
-        label = flow_in_brief(self._optimum, row, signed=True)
+        label = with_transit(flow_in_brief(self._optimum, row, signed=True), self._optimum, row)
         return Look(_BY_FULLNESS[self._fullness[row]], width, label)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from pwlgui.analysis.answer_tables import period_table
+from pwlgui.analysis.answer_tables import period_table, transit_table
 from pwlgui.analysis.histories import Chart, arc_charts, node_charts, plan_courses
 from pwlgui.formats.report import markup
 from pwlgui.formats.report.charts import history_figure
@@ -59,6 +59,15 @@ def over_time(optimum: Solution, most_rows: int, watch: Watch) -> Iterator[str]:
     table = period_table(optimum)
     listing = markup.table(table, most_rows)
     yield listing if len(periods) <= _MOST_UNFOLDED else markup.collapsible(table.title, listing)
+    if (delayed := transit_table(optimum)).rows:
+        note = tr(
+            "On these arcs, what leaves in one period arrives in a later one. "
+            "Its flow and its cost are counted in the period when it leaves."
+        )
+        listing = markup.table(delayed, most_rows)
+        yield markup.heading(delayed.title, 3) + markup.paragraph(note, "note")
+        is_short = len(delayed.rows) <= _MOST_UNFOLDED
+        yield listing if is_short else markup.collapsible(table.title, listing)
     doings = sum(map(size, optimum.amounts.values()), size(optimum.outflow) + size(optimum.unmet))
     yield _busiest(doings, node_plots, tr("These are the {shown} busiest of {count} nodes in use."))
     flows = size(optimum.flow_column)

@@ -6,11 +6,12 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF
 
-from pwlgui.drawing.node_text import supply_in_brief
 from pwlgui.model.network import Network
-from pwlgui.model.values.decimals import Floats, Rows
+from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.labels import lettering
+from pwlgui.ui.canvas.node_sizes import USUAL_SCALE, Sizes, Wishes, sizes_at, wishes_of
+from pwlgui.ui.canvas.viewport import label_scale
 
 NOTE_PADDING = 8.0
 NOTE_FLAGS = int(Qt.TextFlag.TextWordWrap)
@@ -20,7 +21,10 @@ _LOOP_REACH = 62.0
 _LOOP_ROOM = 42.0
 _TURNS = np.radians([0, 180, 90, -90, 45, -45, 135, -135])
 _LOOP_WAYS = np.round(np.column_stack([np.sin(_TURNS), -np.cos(_TURNS)]), 6)
-_MEASURED_NODES = 1500
+_TAG_ROOM = 110.0
+_MOST_SIZED_ANEW = 300
+_LEAST_NAME_SIZE = 0.65
+"""Any smaller, a name inside its node could not be read, so it stands beside it."""
 _DETOUR_PAIRS = 20_000
 _SHAPING = ("make", "sell", "shortage")
 
@@ -66,9 +70,12 @@ class Geometry:
         self.xy = network.nodes.xy
         self.tail, self.head = network.arcs.tail, network.arcs.head
         self.kinds = network.nodes.kinds
-        self.half: Floats = (
-            previous.half if previous and previous._same_nodes(network) else _half_sizes(network)
+        alike = previous if previous and previous._same_nodes(network) else None
+        self._wishes: Wishes = alike._wishes if alike else wishes_of(network)
+        self._sizes: Sizes = (
+            alike._sizes if alike and alike._suits(self.xy) else sizes_at(self.xy, self._wishes)
         )
+        self.half = self._sizes.half
         self._automatic_bends: Floats = (
             previous._automatic_bends
             if previous and previous._same_ends(network)
@@ -81,6 +88,11 @@ class Geometry:
         same = mine.ids is theirs.ids and mine.supply is theirs.supply
         same = same and all(getattr(mine, key) is getattr(theirs, key) for key in _SHAPING)
         return same and self.network.balance == other.balance
+
+    def _suits(self, xy: Floats) -> bool:
+        """Whether the nodes may keep their sizes there. Among many, they do while one is moved."""
+        many = len(xy) > _MOST_SIZED_ANEW
+        return xy is self.xy or (many and bool(np.count_nonzero(xy != self.xy) <= 2))
 
     def _same_ends(self, other: Network) -> bool:
         return self.tail is other.arcs.tail and self.head is other.arcs.head
@@ -95,9 +107,32 @@ class Geometry:
             and mine.arcs.bend is other.arcs.bend
             and mine.arcs.label is other.arcs.label
             and mine.arcs.ids is other.arcs.ids
+            and mine.arcs.delay is other.arcs.delay
             and mine.nodes.closed is other.nodes.closed
             and mine.details is other.details
         )
+
+    def holds_names(self, zoom: float) -> bool:
+        return zoom * self._sizes.most_scale >= _LEAST_NAME_SIZE
+
+    def scales(self, nodes: Rows, zoom: float) -> Floats:
+        """Nodes shrink less than distances do, so that a fitted network stays legible."""
+        most = max(1.0, 0.95 / zoom) if self.holds_names(zoom) else USUAL_SCALE
+        return np.minimum(self._sizes.scales[nodes], most)
+
+    def sizes(self, nodes: Rows, zoom: float) -> Floats:
+        """Their half sizes as drawn. With no text inside, a node needs no room for any."""
+        half = self.half[nodes]
+        if not self.holds_names(zoom):
+            half[:, 0] = half[:, 1] + 4 * (self.kinds[nodes] < 0)
+        return np.asarray(half * self.scales(nodes, zoom)[:, None])
+
+    def bodies(self, nodes: Rows, zoom: float) -> Floats:
+        return boxes.around(self.xy[nodes], self.sizes(nodes, zoom))
+
+    @cached_property
+    def delayed(self) -> Flags:
+        return self.network.arcs.delay.floats > 0
 
     @cached_property
     def bend(self) -> Floats:
@@ -165,9 +200,9 @@ class Geometry:
     def middle(self, row: int) -> Floats:
         return np.asarray(points_on(self.curves(np.array([row])), np.array([0.5]))[0, 0])
 
-    def depth(self, nodes: Rows, points: Floats, scale: float, margin: float = 0) -> Floats:
+    def depth(self, nodes: Rows, points: Floats, zoom: float, margin: float = 0) -> Floats:
         """Below 1 inside each node's outline and above 1 outside it, for n × k points."""
-        half = self.half[nodes, None] * scale + margin
+        half = self.sizes(nodes, zoom)[:, None] + margin
         offset = np.abs(points - self.xy[nodes, None])
         x, y, wide, high = offset[..., 0], offset[..., 1], half[..., 0], half[..., 1]
         kind = self.kinds[nodes, None]
@@ -175,29 +210,29 @@ class Geometry:
         cornered = np.maximum(y / high, (x + y * (kind < 0) / 2) / wide)
         return np.asarray(np.where(kind == 0, pill, cornered))
 
-    def rims(self, rows: Rows, scale: float, margin: float = 0) -> tuple[Floats, Floats]:
+    def rims(self, rows: Rows, zoom: float, margin: float = 0) -> tuple[Floats, Floats]:
         """The t at which each arc leaves its tail's outline, and at which it meets its head's."""
         if len(rows) != 1:
-            return self._rims(rows, scale, margin)
+            return self._rims(rows, zoom, margin)
         # The selected arc's are wanted for every frame, and every move of the pointer.
-        asked, last = (int(rows[0]), scale, margin), self._last_rims
+        asked, last = (int(rows[0]), zoom, margin), self._last_rims
         if last is None or last[0] != asked:
-            last = self._last_rims = asked, self._rims(rows, scale, margin)
+            last = self._last_rims = asked, self._rims(rows, zoom, margin)
         return last[1]
 
-    def _rims(self, rows: Rows, scale: float, margin: float) -> tuple[Floats, Floats]:
+    def _rims(self, rows: Rows, zoom: float, margin: float) -> tuple[Floats, Floats]:
         curves = self.curves(rows)
         curves = np.concatenate([curves, curves[:, ::-1]])
         nodes, t = np.concatenate([self.tail[rows], self.head[rows]]), np.zeros(len(curves))
         for step in (1 / 24, 1 / 24 / 12, 1 / 24 / 144):
             tries = t[:, None] + step * np.arange(1, 12)
-            t += step * (self.depth(nodes, points_on(curves, tries), scale, margin) < 1).sum(axis=1)
+            t += step * (self.depth(nodes, points_on(curves, tries), zoom, margin) < 1).sum(axis=1)
         return t[: len(rows)], 1 - t[len(rows) :]
 
     @cached_property
     def node_boxes(self) -> Floats:
-        """With room for the largest symbol scale."""
-        return boxes.around(self.xy, self.half * 1.3)
+        """At their largest."""
+        return boxes.around(self.xy, self.half * self._sizes.scales[:, None])
 
     @cached_property
     def arc_boxes(self) -> Floats:
@@ -239,35 +274,17 @@ class Geometry:
 
     @cached_property
     def bounds(self) -> Floats:
+        return self.bounds_at(1.0)
+
+    def bounds_at(self, zoom: float) -> Floats:
+        """Of all that is drawn at that zoom, with some room for tags."""
         bent = np.flatnonzero(np.abs(self.bend) > _PARALLEL_GAP / 2)
         bows = points_on(self.curves(bent), np.linspace(0.2, 0.8, 5))
-        # The tags of a node's curves may stand on any side of it.
-        tags = sum(
-            (each_curve.present for each_curve in self.network.nodes.curves.values()),
-            np.zeros(len(self.xy)),
-        )
-        room = np.column_stack([np.where(tags, 80, 0), self.half[:, 1] + 6 + 20 * tags])
-        tagged = boxes.around(self.xy, room)[tags > 0]
-        return boxes.union(self.node_boxes, self.note_boxes, boxes.around(bows, 10), tagged)
-
-
-def _half_sizes(network: Network) -> Floats:
-    nodes = network.nodes
-    supply = nodes.supply.floats
-    if len(nodes) <= _MEASURED_NODES:
-        text = np.array([lettering.width(lettering.short_name(n), "name") for n in nodes.ids])
-    else:
-        text = np.minimum(np.fromiter(map(len, nodes.ids), np.float64) * 9.5, 130)
-    terminals = np.flatnonzero(supply) if network.totals_of is None else np.arange(len(nodes))
-    for row in terminals[:_MEASURED_NODES].tolist():
-        amount = supply_in_brief(network, row)
-        # Where amounts are limits, a solved node reads `+5 / 8`.
-        whole = network.balance == "exact" and not nodes.shortage.present[row]
-        widest = amount if whole or " " in amount else f"{amount} / {amount[1:]}"
-        text[row] = max(text[row], lettering.width(widest, "label"))
-    high = np.where(nodes.kinds != 0, 22.0, 19.0)
-    wide = text / 2 + np.where(nodes.kinds < 0, 15, 9)
-    return np.column_stack([np.maximum(wide, high + 4 * (nodes.kinds < 0)), high])
+        every, curves = np.arange(len(self.xy)), self.network.nodes.curves.values()
+        tags = sum((each.present for each in curves), np.zeros(len(every)))
+        room = np.column_stack([np.where(tags, _TAG_ROOM, 0), 12 * tags]) * label_scale(zoom)
+        half = np.maximum(self.sizes(every, zoom), self.half * USUAL_SCALE) + room
+        return boxes.union(boxes.around(self.xy, half), self.note_boxes, boxes.around(bows, 10))
 
 
 def _automatic_bends(network: Network) -> Floats:

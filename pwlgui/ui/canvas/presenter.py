@@ -12,6 +12,7 @@ from pwlgui.model.differences import same_problem_and_ids
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import tr
+from pwlgui.model.values.decimals import Rows
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.looks import network_looks
 from pwlgui.ui.canvas.looks.arc_filter import Filters, filtered
@@ -31,6 +32,8 @@ class Exhibit:
     """Its nodes and arcs are not the document's, so none can be picked or edited."""
     stand_in: StandIn | None = None
     """Set where its flows are not the answer's, so that the other views follow the canvas."""
+    focus: Rows | None = None
+    """The nodes to look at, where the whole would be too small to read."""
 
 
 class Presenter(QObject):

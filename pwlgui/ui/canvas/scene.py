@@ -7,19 +7,21 @@ import numpy as np
 from pwlgui.model.network import Network
 from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.ui.canvas import boxes
-from pwlgui.ui.canvas.geometry import Geometry
-from pwlgui.ui.canvas.labels import arc_labels
+from pwlgui.ui.canvas.geometry import Geometry, points_on
+from pwlgui.ui.canvas.labels import arc_labels, node_tags
 from pwlgui.ui.canvas.labels.arc_labels import NO_LABELS, Labels
 from pwlgui.ui.canvas.labels.far_names import NO_NAMES, place_names
-from pwlgui.ui.canvas.labels.tilted_boxes import TiltedBoxes
+from pwlgui.ui.canvas.labels.tilted_boxes import TiltedBoxes, points
 from pwlgui.ui.canvas.looks.look import CROWD, Look
+from pwlgui.ui.canvas.node_sizes import FEW_NODES
 from pwlgui.ui.canvas.rows import is_among
-from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, LEAST_TEXT_ZOOM, symbol_scale
+from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM
 
 SMALL = 160
 """Up to this many nodes and arcs, a scene is painted whole, in time for each frame."""
 MOST_SMOOTH = 1500
 _MOST_LABELS = 600
+_MOST_TAGGED = 600
 _MOST_LABELS_IN_A_HAZE = 12
 _MOST_INSISTED = 24
 _LEAST_LABELLED_PIXELS = 30
@@ -82,22 +84,43 @@ class Scene:
         view: Floats | None = None,
         before: Labels = NO_LABELS,
     ) -> Labels:
-        """The arcs' labels and, far out, the nodes' names. What is `chosen` has the first claim.
+        """Labels, tags and, far out, the nodes' names. What is `chosen` has the first claim.
 
         Among more than `most` arcs, or in a crowd seen from afar, only the largest have labels.
         In such a crowd, those of `before`, which had this view and choice, keep still if they can.
         """
         nothing = Part(part.nodes[:0], part.arcs[:0])
-        if not self.is_small or zoom < LEAST_NAME_ZOOM or self.look.hidden:
+        if not self.is_small or not self.geometry.holds_names(zoom) or self.look.hidden:
             before = before if len(part.arcs) > CROWD and zoom < LEAST_TEXT_ZOOM else NO_LABELS
-            return self._labels(part, zoom, most, chosen or nothing, view, before)
+            labels = self._labels(part, zoom, most, chosen or nothing, view, before)
+            return self._tagged(labels, part, zoom, chosen or nothing)
         # Placed for the whole scene, so that they keep still as it is panned and pointed at.
         placed = self._placed.get(zoom)
         if placed is None:
             placed = self._labels(self.whole(), zoom, most, nothing, None, NO_LABELS)
+            placed = self._tagged(placed, self.whole(), zoom, nothing)
             self._placed.clear()
             self._placed[zoom] = placed
         return placed
+
+    def _tagged(self, labels: Labels, part: Part, zoom: float, chosen: Part) -> Labels:
+        """Tags come last, as they can stand anywhere near their nodes. Shortages lead them."""
+        geometry, nodes = self.geometry, part.nodes
+        least_zoom = LEAST_TEXT_ZOOM / 2 if len(geometry.xy) <= FEW_NODES else LEAST_TEXT_ZOOM
+        is_crowd = len(nodes) > _MOST_TAGGED or len(part.arcs) > MOST_SMOOTH
+        if not self.look.has_node_tags or zoom < least_zoom or is_crowd:
+            return replace(labels, tags=node_tags.NO_TAGS)
+        solid = np.concatenate([geometry.note_boxes, geometry.bodies(nodes, zoom)])
+        taken = TiltedBoxes.level(solid).joined(labels.places, labels.names.places)
+        if tied := [labels.rows[place] for place in labels.tied]:
+            middles = points(points_on(geometry.curves(np.array(tied)), np.array([0.5]))[:, 0])
+            ties = TiltedBoxes.along(middles, labels.places.centre[labels.tied], np.ones(len(tied)))
+            taken = taken.joined(ties)
+        ranks = [~is_among(nodes, first) for first in (self.look.short_nodes, chosen.nodes)]
+        tags = node_tags.place(
+            geometry, self.look, nodes[np.lexsort(ranks)], part.arcs, taken.grown(1 / zoom), zoom
+        )
+        return replace(labels, tags=tags)
 
     def _labels(
         self, part: Part, zoom: float, most: int, chosen: Part, view: Floats | None, before: Labels
@@ -105,11 +128,7 @@ class Scene:
         geometry, look, names, nodes = self.geometry, self.look, NO_NAMES, part.nodes
         wanted, insisted = self._wanted(part.arcs, zoom, most, chosen.arcs)
         taken = TiltedBoxes.level(geometry.note_boxes)
-        if zoom >= LEAST_TEXT_ZOOM and len(nodes) <= most:
-            taken = taken.joined(
-                TiltedBoxes.level(arc_labels.tag_boxes(geometry, look, nodes, zoom))
-            )
-        if zoom < LEAST_NAME_ZOOM:
+        if not geometry.holds_names(zoom):
             names = place_names(
                 geometry, look, nodes, part.arcs, zoom, chosen.nodes, taken, view, before.names
             )
@@ -123,8 +142,7 @@ class Scene:
             nodes = np.array(names.rows)
         elif look.hidden and zoom < LEAST_TEXT_ZOOM:
             nodes = nodes[~look.hidden.nodes[nodes]]
-        half = geometry.half[nodes] * symbol_scale(zoom) + 1
-        taken = taken.joined(TiltedBoxes.level(boxes.around(geometry.xy[nodes], half)))
+        taken = taken.joined(TiltedBoxes.level(geometry.bodies(nodes, zoom)).grown(1))
         # In a haze the small flows are too pale to take a label for their own.
         arcs = self._heaviest(part.arcs, most if zoom >= LEAST_TEXT_ZOOM else most // 3)
         placed = arc_labels.place(geometry, look, wanted, insisted, arcs, taken, zoom, view)
@@ -144,7 +162,7 @@ class Scene:
         arcs = arcs[np.lexsort((-look.weight[arcs], ~(strong & (not hazy)), ~by_hand))]
         chosen = chosen[np.argsort(-look.weight[chosen], kind="stable")]
         wanted = np.append(chosen, arcs[~is_among(arcs, chosen)])
-        if not hazy and len(arcs) <= CROWD and zoom >= LEAST_NAME_ZOOM:
+        if not hazy and len(arcs) <= CROWD and self.geometry.holds_names(zoom):
             return wanted, len(wanted)
         leading = 0 if look.flows is None or chosen.size else _LEADING_LABELS
         return wanted, min(len(chosen), _MOST_INSISTED) + leading

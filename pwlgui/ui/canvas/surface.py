@@ -1,6 +1,7 @@
 """The canvas as a picture: what it shows, and where it looks. Input is in `view.py`."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
@@ -23,10 +24,11 @@ from pwlgui.ui.canvas.paint.legend import Legend
 from pwlgui.ui.canvas.paint.painting import Painting
 from pwlgui.ui.canvas.presenter import Presenter
 from pwlgui.ui.canvas.scene import SMALL, Part, Scene
-from pwlgui.ui.canvas.viewport import Viewport
+from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, Viewport
 
 _MOST_FITTED_ZOOM = 1.5
 _NAME_PIXELS = 56
+_LEAST_MARGIN, _FAR_NAME_PIXELS = 12, 12
 _SNAP_PIXELS = 7
 _STRIP_PIXELS = 40
 
@@ -42,6 +44,7 @@ class Surface(QWidget):
         self.viewport = Viewport(0, 0, 1, self.width(), self.height())
         self._fitted = False
         self._room = QSize()
+        self._last_foot = 0.0
         self._scenario_shown: str | None = None
         self._lifted: tuple[Scene, Part] | None = None
         self.pointed_node: int | None = None
@@ -52,6 +55,7 @@ class Surface(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 180)
         self.presenter.changed.connect(self._follow_scene)
+        self.presenter.view_chosen.connect(self._follow_focus)
         for signal in (self.backing.ready, self.document.selection_changed):
             signal.connect(self._repaint_soon)
         self.document.replaced.connect(self._start_afresh)
@@ -95,7 +99,7 @@ class Surface(QWidget):
         percent = self.viewport.zoom * 100
         level = f"{percent:.0f}" if percent >= 10 else f"{percent:.2g}"
         remark = tr("Zoom {level}%", level=level) if len(self.scene.network.nodes) else ""
-        return Legend(self.scene.look, self.width(), remark)
+        return Legend(self.scene, self.width(), remark)
 
     @property
     def shows_document_arcs(self) -> bool:
@@ -145,23 +149,44 @@ class Surface(QWidget):
             self.strip.setGeometry(0, self.height() - room, self.width(), room)
 
     def _show_strip(self) -> None:
-        before = self.strip.room
         self.strip.refresh()
         self._place_strip()
-        if self._fitted and self.strip.room > before:
-            clear = replace(self.viewport, height=self.height() - self._foot())
-            if not clear.shows(self.scene.geometry.bounds):
-                self.fit()
+        before, self._last_foot = self._last_foot, self._foot()
+        if self._fitted and self._last_foot > before and not self._is_clear(self.viewport):
+            self.fit()
+
+    def _is_clear(self, view: Viewport) -> bool:
+        """Whether it shows the whole drawing, above the legend."""
+        geometry = self.scene.geometry
+        bodies = boxes.union(geometry.bodies(np.arange(len(geometry.xy)), view.zoom))
+        if not geometry.holds_names(view.zoom):
+            bodies[3] += _FAR_NAME_PIXELS / view.zoom
+        clear = replace(view, height=view.height - self._foot())
+        return clear.shows(boxes.union(geometry.bounds, bodies))
+
+    def _follow_focus(self) -> None:
+        exhibit = self.presenter.exhibit
+        if self._fitted and exhibit and exhibit.focus is not None:
+            self.fit()
 
     def fit(self) -> None:
         if not len(self.scene.network.nodes):
             self.look_at(replace(self.viewport, left=0, top=0, zoom=1))
             return
-        bounds = self.scene.geometry.bounds
+        geometry, exhibit = self.scene.geometry, self.presenter.exhibit
         # With room for a banner to come up under the canvas, unless one is there already.
         taken = self._room.height() - self.height()
         spare = 0 if taken > 0 or self.strip.room else min(_STRIP_PIXELS, self.height() / 12)
-        self.look_at(self.viewport.fitted(bounds, _MOST_FITTED_ZOOM, self._foot() + spare))
+        fitted = partial(
+            self.viewport.fitted, most_zoom=_MOST_FITTED_ZOOM, foot=self._foot() + spare
+        )
+        view = fitted(geometry.bounds)
+        if exhibit and exhibit.focus is not None and view.zoom < LEAST_TEXT_ZOOM:
+            view = fitted(boxes.union(geometry.node_boxes[exhibit.focus]))
+        elif self.scene.is_small and LEAST_TEXT_ZOOM / 2 < view.zoom < 1:
+            # From afar, nodes and tags are drawn larger, and take some of the margin too.
+            view = fitted(geometry.bounds_at(view.zoom), margin=_LEAST_MARGIN)
+        self.look_at(view)
         self._fitted = True
 
     def fit_to_shown(self) -> None:
@@ -219,14 +244,12 @@ class Surface(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_strip()
-        bounds, before = self.scene.geometry.bounds, self.viewport
+        before = self.viewport
         self.viewport = replace(before, width=self.width(), height=self.height())
         room, self._room = self._room, (self.parentWidget() or self).size()
         # In the same room, only a banner has come or gone: the drawing stays, if it is not cut off.
-        foot = 0 if room == self._room else self._foot()
-        clear = replace(self.viewport, height=self.height() - foot)
         if (self._fitted and room != self._room) or (
-            before.shows(bounds) and not clear.shows(bounds)
+            self._is_clear(before) and not self._is_clear(self.viewport)
         ):
             self.fit()
 

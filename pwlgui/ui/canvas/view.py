@@ -359,7 +359,7 @@ class Canvas(Surface):
         elif hover and hover.kind in ("arc", "label") and hover.row != self.selected_arc_row():
             painting.halos(Part(np.zeros(0, np.int64), np.array([hover.row])), wash(accent, 35))
         if (row := self.selected_arc_row()) is not None:
-            handles += hits.end_handles(geometry, row, zoom).tolist()
+            handles += hits.end_handles(geometry, row, zoom, self.labels).tolist()
         painter.setPen(QPen(accent, 1.5 / zoom))
         painter.setBrush(painting.theme["canvas"])
         for x, y in handles:

@@ -9,19 +9,12 @@ from PySide6.QtGui import QTransform
 from pwlgui.model.values.decimals import Floats
 
 LEAST_TEXT_ZOOM = 0.28
-LEAST_NAME_ZOOM = 0.5
-"""Further out, a name inside its node could not be read, so it stands beside it."""
 _LEAST_ZOOM, _MOST_ZOOM = 1e-5, 6.0
-
-
-def symbol_scale(zoom: float) -> float:
-    """Nodes and lines shrink less than distances do, so that a fitted network stays legible."""
-    return min(1.3, max(1.0, 0.95 / zoom))
 
 
 def line_scale(zoom: float) -> float:
     """Far out, widths still have to tell a large flow from a small one."""
-    return max(symbol_scale(zoom), 0.62 / zoom)
+    return max(1.0, min(1.3, 0.95 / zoom), 0.62 / zoom)
 
 
 def label_scale(zoom: float) -> float:

@@ -15,7 +15,7 @@ from pwlgui.model.totals import result_of
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
-from pwlgui.ui.canvas.labels import arc_labels, lettering
+from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.looks.arc_filter import Filters, filtered
 from pwlgui.ui.canvas.looks.network_looks import look_of
 from pwlgui.ui.canvas.paint.legend import Legend
@@ -72,7 +72,7 @@ class Picture(Artwork):
         hidden = scene.look.hidden.text if scene.look.hidden else ""
         texts = lettering.width(caption, "title"), lettering.width(hidden, "label"), _LEAST_WIDTH
         self.width = ceil(max(self._area.width() * self._zoom + 2 * side, max(texts) + 2 * _MARGIN))
-        self._legend = Legend(scene.look, self.width, hidden)
+        self._legend = Legend(scene, self.width, hidden)
         self._top = _MARGIN + _HEAD if caption else side
         self._foot = self._top + self._area.height() * self._zoom + side
         self.height = ceil(self._foot + self._legend.height + 4)
@@ -90,12 +90,9 @@ class Picture(Artwork):
             self._labels = scene.labels(self._part, self._zoom)
         else:
             self._labels = scene.labels(self._part, self._zoom, _MOST_DETAILED)
-        tags = arc_labels.tag_boxes(
-            geometry, scene.look, self._part.nodes[:_MOST_DETAILED], self._zoom
-        )
-        self._area = boxes.rect(
-            boxes.union(*extent, self._labels.boxes, self._labels.names.places.bounds(), tags)
-        )
+        labels, bodies = self._labels, geometry.bodies(self._part.nodes, self._zoom)
+        extent += [bodies, labels.boxes, labels.names.places.bounds(), labels.tags.areas]
+        self._area = boxes.rect(boxes.union(*extent))
 
     def paint(self, painter: QPainter) -> None:
         painter.fillRect(QRectF(0, 0, self.width, self.height), LIGHT["canvas"])

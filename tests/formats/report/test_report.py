@@ -97,7 +97,7 @@ def test_it_says_what_a_large_network_made_it_leave_out(tmp_path, monkeypatch):
 def test_idle_arcs_are_folded_away_and_an_average_is_marked_as_rounded(tmp_path):
     text, _ = page(tmp_path, two_nodes().put(arcs=[Arc("back", "t", "s", Curve((1, 5), (1, 2)))]))
     shown, idle = text.split("</details>")[0].split("<details><summary>Idle arcs (1)</summary>")
-    assert rows(idle)[1:] == [["t", "s", "1 @ 1 · 5 @ 2", "5", "back"]]
+    assert rows(idle)[1:] == [["t", "s", "0–1 at 1 · 1–5 at 2", "5", "back"]]
     assert rows(shown)[-1] == ["s", "t", "7", "≈1.86", "13", "3", "10", "a1"]
 
 

@@ -19,7 +19,7 @@ from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.input import hits
 from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.looks.look import CROWD
-from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, LEAST_TEXT_ZOOM, label_scale, line_scale
+from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, label_scale, line_scale
 from pwlgui.ui.theme import LIGHT
 from tests.benchmarks.networks import network as benchmark_network
 from tests.driver import MIDDLE, cells, diamond
@@ -77,7 +77,7 @@ def test_no_label_touches_any_used_arc_but_its_own(user, request, published, siz
 
 def test_tiers_come_back_after_solving_and_are_cut_short_only_for_want_of_room(user):
     user.open(transport())
-    whole, short = "150 @ 95 · 1,000 @ 105 · ∞ @ 129", "150 @ 95 …"
+    whole, short = "0–150 at 95 · 150–1,000 at 105 · 1,000+ at 129", "0–150 at 95 …"
     before = list(user.labels().values())
     assert len(before) == 21 and set(before) == {whole, short}
     user.keys("F5")
@@ -175,7 +175,8 @@ def test_names_stand_beside_small_nodes_and_the_most_important_stay_longest(user
         assert not any(a.intersects(b) for k, a in enumerate(shapes) for b in shapes[:k])
         return set(user.network.nodes.ids.take(np.array(placed.rows)))
 
-    assert user.canvas.viewport.zoom < LEAST_NAME_ZOOM and len(names()) == 26
+    assert not user.canvas.scene.geometry.holds_names(user.canvas.viewport.zoom)
+    assert len(names()) == 26
     user.keys(*["Ctrl+-"] * 10)
     assert {"p12", "m12"} <= names() and len(names()) < 20
     placed = user.canvas.labels.names

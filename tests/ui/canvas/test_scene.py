@@ -17,7 +17,6 @@ from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry, points_on
 from pwlgui.ui.canvas.looks.network_looks import MEASURES, Display, look_of
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.viewport import symbol_scale
 from tests.driver import diamond
 from tests.random_networks import random_network
 
@@ -50,7 +49,7 @@ def test_labels_cover_neither_nodes_nor_each_other(seed, zoom):
     display = Display(*random.Random(seed).choices(list(MEASURES), k=2), prices=True)
     scene = Scene(Geometry(network), look_of(network, solution, display if seed > 1 else None))
     placed = outlines(scene.labels(scene.whole(), zoom).places)
-    bodies = boxes.around(scene.geometry.xy, scene.geometry.half * symbol_scale(zoom))
+    bodies = scene.geometry.bodies(scene.whole().nodes, zoom)
     assert not any(a.intersects(b) for a, b in combinations(placed, 2))
     assert not any(label.intersects(boxes.rect(body)) for label in placed for body in bodies)
     if seed <= 1 and zoom > 0.8:
@@ -121,6 +120,6 @@ def test_flow_against_the_arrow_turns_it_and_counts_against_the_lower_bound():
 def test_a_label_too_long_for_its_arc_stands_beside_it(user):
     nodes = [Node("a", 0, (0.0, 0.0)), Node("b", 0, (60.0, 0.0))]
     user.open(Network.of(nodes, [Arc("p", "a", "b", Curve((100, 200), (15, 30)))]))
-    assert user.labels() == {"p": "100 @ 15 · 200 @ 30"}
+    assert user.labels() == {"p": "0–100 at 15 · 100–200 at 30"}
     assert user.canvas.labels.tied == [0]
     assert abs(user.label("p").y() - user.node("a").y()) > 30

@@ -227,4 +227,4 @@ def test_a_delete_in_the_base_says_which_scenarios_lose_edits(user):
 def test_a_two_way_arc_is_labelled_like_a_one_way_arc(user):
     user.click(user.arc("bt"))
     user.keys("Ctrl+Shift+R")
-    assert user.labels()["bt"] == "↔ 1 @ 2 · ∞ @ 3"
+    assert user.labels()["bt"] == "↔ 0–1 at 2 · 1+ at 3"

@@ -148,7 +148,7 @@ def test_the_steps_make_a_pdf_with_a_captioned_page_each(user, monkeypatch):
     user.push("Export…")
     user.name_file(user.folder / "steps")
     assert len(re.findall(rb"/Type /Page\b", (user.folder / "steps.pdf").read_bytes())) == 6
-    assert {"G(f) before step 2", "4 @ −1"} <= drawn[4]
+    assert {"G(f) before step 2", "up to 4 at −1"} <= drawn[4]
     assert {"The flows after step 2", "9 / 10"} <= drawn[5]
     assert "The final G(f)" in drawn[10] and "The final flows" in drawn[11]
 
@@ -193,7 +193,7 @@ def test_a_picture_after_an_edit_has_no_old_flows(user):
     user.keys("F5", "Shift+F5")
     user.fill(user.panel.value, "3\n")
     shown = texts(user.export(".svg").read_bytes())
-    assert "4 @ 1 · 10 @ 3" in shown and "9 / 10" not in shown
+    assert "0–4 at 1 · 4–10 at 3" in shown and "9 / 10" not in shown
 
 
 def test_printing_draws_vectors(user):

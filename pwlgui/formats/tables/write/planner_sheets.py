@@ -1,5 +1,6 @@
 """The sheets of a workbook that are for people: the overview, the flows and the matrix."""
 
+import re
 import struct
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
@@ -10,6 +11,7 @@ import numpy as np
 from pwlgui.analysis import answer_tables
 from pwlgui.analysis.answer_tables import Figure
 from pwlgui.analysis.matrix import Matrix, transport_matrix
+from pwlgui.analysis.tier_text import BETWEEN
 from pwlgui.analysis.ties import tie_note
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.tables.write.xlsx_sheet import (
@@ -174,7 +176,7 @@ def _stacked(cell: Cell) -> Cell:
     """Tiers one above the other, which keeps the columns narrow."""
     if not isinstance(cell, str):
         return cell
-    tiers = [" @ ".join(map(grouped, tier.split(" @ "))) for tier in cell.split(" · ")]
+    tiers = re.sub(r"-?[\d.]+", lambda number: grouped(number[0]), cell).split(BETWEEN)
     return "\n".join(
         tiers if len(tiers) <= _MOST_TIERS else [*tiers[: _MOST_TIERS - 2], "…", tiers[-1]]
     )

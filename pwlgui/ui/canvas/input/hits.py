@@ -10,8 +10,8 @@ from pwlgui.model.values.decimals import Floats
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry, distance, points_on
 from pwlgui.ui.canvas.labels.arc_labels import Labels
+from pwlgui.ui.canvas.labels.tilted_boxes import TiltedBoxes
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.viewport import symbol_scale
 
 _REACH_PIXELS = 6
 _RIM_PIXELS = 7
@@ -37,32 +37,38 @@ class Hit:
         return Selection.arc(geometry.network.arcs.ids[self.row])
 
 
-def end_handles(geometry: Geometry, row: int, zoom: float) -> Floats:
+def end_handles(geometry: Geometry, row: int, zoom: float, labels: Labels) -> Floats:
     """Where the selected arc's tail and head can be grabbed; nowhere, if it is too short to see."""
     rows = np.array([row])
-    curve, (start, stop) = geometry.curves(rows), geometry.rims(rows, symbol_scale(zoom))
+    curve, (start, stop) = geometry.curves(rows), geometry.rims(rows, zoom)
     pixels = np.linalg.norm(np.diff(curve[0], axis=0), axis=1).sum() * zoom
     if (stop - start)[0] * pixels < 30:
         return np.zeros((0, 2))
     inset = min(26 * max(1, zoom) / pixels, (stop - start)[0] / 5)
-    return np.asarray(points_on(curve, np.concatenate([start + inset, stop - inset]))[0])
+    # A handle that would sit on a label moves towards its end of the arc.
+    insets = inset * np.linspace(1, 0, 6)
+    spots = points_on(curve, np.array([start + insets, stop - insets]))
+    handles = TiltedBoxes.level(boxes.around(spots[:, :, None], 5 / zoom))
+    covered = np.asarray(handles.touch(labels.places).any(axis=2))
+    covered[:, -1] = False
+    return np.asarray(spots[[0, 1], covered.argmin(axis=1)])
 
 
 def connection_handles(geometry: Geometry, row: int, zoom: float) -> Floats:
     """Four spots on a node's rim, to show that an arc can be drawn from there."""
     if zoom <= _LEAST_RIM_ZOOM:
         return np.zeros((0, 2))
-    reach = geometry.half[row] * symbol_scale(zoom) + 2.5 / zoom
+    reach = geometry.sizes(np.array([row]), zoom)[0] + 2.5 / zoom
     return np.asarray(geometry.xy[row] + reach * [(1, 0), (-1, 0), (0, 1), (0, -1)])
 
 
 def node_at(geometry: Geometry, point: Floats, zoom: float) -> Hit | None:
-    reach, scale = _RIM_PIXELS / zoom, symbol_scale(zoom)
+    reach = _RIM_PIXELS / zoom
     rows = geometry.node_index.query(boxes.around(point, reach))
-    rows = rows[geometry.depth(rows, point, scale, reach)[:, 0] <= 1]
+    rows = rows[geometry.depth(rows, point, zoom, reach)[:, 0] <= 1]
     if not rows.size:
         return None
-    inside = geometry.depth(rows, point, scale, -min(3 / zoom, 5))[:, 0] <= 1
+    inside = geometry.depth(rows, point, zoom, -min(3 / zoom, 5))[:, 0] <= 1
     if inside.any():
         return Hit("node", int(rows[inside][-1]))
     nearest = int(rows[np.linalg.norm(geometry.xy[rows] - point, axis=1).argmin()])
@@ -87,7 +93,7 @@ def hit_at(
 ) -> Hit | None:
     geometry = scene.geometry
     if selected_arc is not None:
-        away = np.linalg.norm(end_handles(geometry, selected_arc, zoom) - point, axis=1)
+        away = np.linalg.norm(end_handles(geometry, selected_arc, zoom, labels) - point, axis=1)
         if away.min(initial=np.inf) <= _REACH_PIXELS / zoom:
             return Hit("head" if away.argmin() else "tail", selected_arc)
     spot = boxes.around(point, 0)

@@ -4,29 +4,32 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pwlgui.drawing.appearance import first_tier
+from pwlgui.analysis.tier_text import first_tier
 from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.ui.canvas import boxes
+from pwlgui.ui.canvas.arc_shapes import line_boxes
 from pwlgui.ui.canvas.geometry import Geometry, points_on
-from pwlgui.ui.canvas.labels import lettering, node_tags
+from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.labels.far_names import NO_NAMES, FarNames
+from pwlgui.ui.canvas.labels.node_tags import NO_TAGS, Tags
 from pwlgui.ui.canvas.labels.tilted_boxes import NO_SLABS, Options, TiltedBoxes, points, unit
 from pwlgui.ui.canvas.looks.look import CROWD, Look
 from pwlgui.ui.canvas.rows import is_among
-from pwlgui.ui.canvas.viewport import label_scale, line_scale, symbol_scale
+from pwlgui.ui.canvas.viewport import label_scale, line_scale
 
-HEIGHT = 17.0
+HEIGHT, _FURTHER_LINE = 17.0, 14.0
 _ASIDE = 42.0
 _ELBOW_ROOM = 9.0
 _MOST_WITH_ASIDES = 30
 _MOST_PLACED_FINELY = 40
 _MOST_PAIRS = 4000
 """Of a label and a line near it, in a crowd. Less important labels are left out beyond this."""
-_TAG_SIDES = np.array([(0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (1, -1), (-1, 1), (1, 1)])
+_MOST_HIDDEN = 0.65
+"""Of an arc's length. A label that would hide more stands alongside, if there is room."""
 
 # Faults of a place. Lying at an arc's very end rather than its middle counts 0.6.
 _ON_FAINT_ARC, _NEAR_ARC, _TURNED, _UPRIGHT, _NEAR_NODE = 0.15, 0.5, 1.2, 1.5, 4
-_TURNED_ON_ARC, _ON_ARC, _ON_NODE, _LAST_RESORT = 8, 30, 30, 1000
+_TURNED_ON_ARC, _ON_ARC, _ALONGSIDE, _LAST_RESORT = 8, 30, 3, 1000
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,7 @@ class Labels:
     tied: list[int]
     names: FarNames = NO_NAMES
     tried: frozenset[int] = frozenset()
+    tags: Tags = NO_TAGS
 
     @property
     def boxes(self) -> Floats:
@@ -62,41 +66,13 @@ class Labels:
 NO_LABELS = Labels([], [], NO_SLABS, [])
 
 
-def tag_boxes(geometry: Geometry, look: Look, nodes: Rows, zoom: float) -> Floats:
-    """Where the tags of those nodes (in rising order) go: on the side where they hide least."""
-    if not look.has_node_tags:
-        return np.zeros((0, 4))
-    half = node_tags.half_sizes(look, nodes.tolist()) * label_scale(zoom)
-    body = geometry.half[nodes] * symbol_scale(zoom)
-    offsets = (body + half + 3)[:, None] * _TAG_SIDES
-    # A wide tag above or below may also keep to the left or the right of its node.
-    offsets[:, 4:, 0] = np.maximum(half - body / 2, 0)[:, :1] * _TAG_SIDES[4:, 0]
-    areas = boxes.around(geometry.xy[nodes, None] + offsets * (half[:, None] > 0), half[:, None])
-    options = Options(TiltedBoxes.level(areas), np.zeros(areas.shape[:2]) + np.arange(8) * 0.01)
-    if len(geometry.tail) + len(geometry.xy) <= 2 * CROWD:
-        bodies = boxes.around(geometry.xy, geometry.half * symbol_scale(zoom) + 2)
-        options.avoid(TiltedBoxes.level(bodies), _ON_NODE)
-        owner, lines = _lines(geometry, look, look.shown(np.arange(len(geometry.tail))), zoom)
-        things, found = options.near(lines)
-    else:
-        # In a crowd only a node's own arcs count, so that its tag keeps still as the view moves.
-        ends = np.append(geometry.tail, geometry.head)
-        arc_ends = np.flatnonzero(is_among(ends, nodes[half[:, 0] > 0]))
-        owner, things = arc_ends % len(geometry.tail), np.searchsorted(nodes, ends[arc_ends])
-        start, stop = (points(geometry.xy[end[owner]]) for end in (geometry.tail, geometry.head))
-        lines, found = TiltedBoxes.along(start, stop, look.width[owner]), np.arange(len(arc_ends))
-    things, places, found = options.touches(lines, things, found)
-    hidden = np.where(look.is_faint[owner[found]], _ON_FAINT_ARC, 1)
-    np.add.at(options.penalty, (things, places), hidden)
-    return np.asarray(areas[np.arange(len(nodes)), options.penalty.argmin(axis=1)])
-
-
 def _half_sizes(look: Look, rows: list[int], texts: list[str], zoom: float) -> Floats:
     widths = [
         lettering.width(text, "strong" if look.stroke(row).strong else "label")
         for row, text in zip(rows, texts, strict=True)
     ]
-    sizes = np.column_stack([np.array(widths) + 9, np.full(len(widths), HEIGHT)])
+    heights = [HEIGHT + _FURTHER_LINE * text.count("\n") for text in texts]
+    sizes = np.column_stack([np.array(widths) + 9, heights])
     return np.asarray(sizes / 2 * label_scale(zoom))
 
 
@@ -107,10 +83,12 @@ def reworded(before: Labels, look: Look, wanted: Rows, zoom: float) -> Labels | 
         return None
     kept = before.without(np.array([row for row in before.rows if row not in texts], np.int64))
     new = [texts[row] for row in kept.rows]
-    wide = _half_sizes(look, kept.rows, new, zoom)[:, 0]
-    if (wide > kept.places.wide).any():
+    wide, high = _half_sizes(look, kept.rows, new, zoom).T
+    if (wide > kept.places.wide).any() or (high > kept.places.high).any():
         return None
-    return replace(kept, texts=new, places=kept.places._replace(wide=wide), tried=frozenset(texts))
+    return replace(
+        kept, texts=new, places=kept.places._replace(wide=wide, high=high), tried=frozenset(texts)
+    )
 
 
 def place(
@@ -160,17 +138,18 @@ def _placed(
     """Also the places in `rows` of those that are left out, or could be taken for another arc's."""
     offsets = geometry.network.arcs.label[rows]
     by_hand = ~np.isnan(offsets[:, 0])
-    options = _options(geometry, rows, _half_sizes(look, rows.tolist(), texts, zoom), len(arcs))
+    half = _half_sizes(look, rows.tolist(), texts, zoom)
+    options = _options(geometry, rows, half, len(arcs), zoom)
     as_placed = options.penalty[by_hand]
     if view is not None:
         options.penalty[~boxes.within(options.bounds, view)] = np.inf
     options.avoid(bodies.joined(others))
-    options.avoid(bodies.grown(14), _NEAR_NODE)  # Room for arrowheads.
+    options.avoid(bodies.grown(14 * line_scale(zoom)), _NEAR_NODE)  # Room for arrowheads.
     crossed = _crossings(options, geometry, look, rows, arcs, zoom, insisted)
     options.penalty[insisted:][crossed[insisted:]] = np.inf
     options.penalty[by_hand] = as_placed
     things, places = options.chosen(1.5 * label_scale(zoom), by_hand)
-    aside = np.where(by_hand[things], np.hypot(*offsets[things].T) > HEIGHT, places < 2)
+    aside = np.where(by_hand[things], np.hypot(*offsets[things].T) > HEIGHT, places < 4)
     taken, astray = options.places.take((things, places)), np.ones(len(rows), bool)
     astray[things] = crossed[things, places] & (options.penalty[things, places] >= _ON_ARC)
     kept = [texts[thing] for thing in things.tolist()]
@@ -178,19 +157,30 @@ def _placed(
     return placed, np.flatnonzero(astray)
 
 
-def _options(geometry: Geometry, rows: Rows, half: Floats, among: int) -> Options:
-    """Two places beside each arc, then level ones along it, then the same turned to follow it."""
+def _options(geometry: Geometry, rows: Rows, half: Floats, among: int, zoom: float) -> Options:
+    """Four places beside each arc, then level ones along it, then the same turned to follow it."""
     t = np.linspace(0.06, 0.94, 45 if len(rows) <= _MOST_PLACED_FINELY and among <= CROWD else 13)
     along = points(points_on(geometry.curves(rows), t))
     heading = unit(np.gradient(along, axis=1))
     heading = np.where(heading.real < -0.01, -heading, heading)
     middle = along[:, [len(t) // 2]]
-    beside = middle + 1j * heading[:, [len(t) // 2]] * [-_ASIDE, _ASIDE]
+    way = heading[:, [len(t) // 2]]
+    # How far a level label reaches across its arc, and along it.
+    across = half[:, :1] * np.abs(way.imag) + half[:, 1:] * np.abs(way.real) + 8 * line_scale(zoom)
+    covered = (half / np.maximum(np.abs(np.hstack([way.real, way.imag])), 1e-9)).min(axis=1) * 2
+    far = np.maximum(_ASIDE, across + _ASIDE / 2)
+    beside = middle + 1j * way * np.hstack([-far, far, -across, across])
     centres = np.hstack([beside, along, along])
     axes = np.hstack([np.ones_like(beside), np.ones_like(along), heading])
     off_middle = np.abs(t - 0.5) * 1.4 + np.zeros(along.shape)
     # Among many arcs, labels that stand aside would only add to the clutter.
     aside = np.full(beside.shape, _LAST_RESORT if among <= _MOST_WITH_ASIDES else np.inf)
+    if among <= _MOST_WITH_ASIDES:
+        start, stop = geometry.rims(rows, zoom)
+        length = np.abs(np.diff(along, axis=1)).sum(axis=1) * (stop - start) / np.ptp(t)
+        hides_arc = covered > _MOST_HIDDEN * length
+        aside[hides_arc] = _ALONGSIDE + np.array([2, 2.1, 0, 0.1])
+        off_middle[hides_arc] += 2 * _ALONGSIDE
     penalty = np.hstack([aside, off_middle, off_middle + _TURNED + _UPRIGHT * heading.imag**2])
     offsets = points(geometry.network.arcs.label[rows])
     by_hand = np.flatnonzero(~np.isnan(offsets))
@@ -213,7 +203,7 @@ def _crossings(
     """Add to each place's penalty for the other arcs under it. Says where any is not faint."""
     if len(arcs) > CROWD:
         arcs = arcs[~look.is_faint[arcs]]
-    owner, lines = _lines(geometry, look, arcs, zoom)
+    owner, lines = line_boxes(geometry, look, arcs, zoom, 8 if len(arcs) <= CROWD else 3)
     elbow = _ELBOW_ROOM * label_scale(zoom) * (len(rows) <= _MOST_PLACED_FINELY)
     things, found = options.near(lines.grown(elbow))
     foreign = owner[found] != rows[things]
@@ -231,15 +221,3 @@ def _crossings(
     np.add.at(options.penalty, (things, places), fault)
     crossed[things[on & ~faint], places[on & ~faint]] = True
     return crossed
-
-
-def _lines(geometry: Geometry, look: Look, arcs: Rows, zoom: float) -> tuple[Rows, TiltedBoxes]:
-    """The arcs in straight pieces, with a little margin, and the arc that each belongs to."""
-    bowed = np.abs(geometry.bend[arcs]) * zoom > 2
-    pieces = 8 if len(arcs) <= CROWD else 3
-    ends = points(geometry.xy[np.array([geometry.tail[arcs[~bowed]], geometry.head[arcs[~bowed]]])])
-    corners = points(points_on(geometry.curves(arcs[bowed]), np.linspace(0, 1, pieces + 1)))
-    owner = np.append(arcs[~bowed], arcs[bowed].repeat(pieces))
-    width = look.width[owner] * line_scale(zoom) + 2 / zoom
-    start, stop = np.append(ends[0], corners[:, :-1]), np.append(ends[1], corners[:, 1:])
-    return owner, TiltedBoxes.along(start, stop, width)

@@ -9,8 +9,8 @@ from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.labels.tilted_boxes import NO_SLABS, TiltedBoxes, points, unit
-from pwlgui.ui.canvas.looks.look import Look
-from pwlgui.ui.canvas.viewport import symbol_scale
+from pwlgui.ui.canvas.looks.look import CROWD, Look
+from pwlgui.ui.canvas.node_sizes import FEW_NODES
 
 _HEIGHT = 11.5
 _MOST = 120
@@ -28,6 +28,13 @@ class FarNames:
 
 
 NO_NAMES = FarNames([], NO_SLABS)
+
+
+def far_text(geometry: Geometry, look: Look, row: int) -> str:
+    """The node's name, and in a small network its amount."""
+    name = lettering.short_name(geometry.network.nodes.ids[row])
+    is_small = len(geometry.xy) <= FEW_NODES and len(geometry.tail) <= CROWD
+    return f"{name} {look.node_amount(row)}".rstrip() if is_small else name
 
 
 def place_names(
@@ -50,10 +57,10 @@ def place_names(
         return NO_NAMES
     if (tried := frozenset(zip(rows.tolist(), spare.tolist(), strict=True))) == before.tried:
         return before
-    names = map(lettering.short_name, geometry.network.nodes.ids.take(rows))
+    names = [far_text(geometry, look, row) for row in rows.tolist()]
     wide = (np.array([lettering.width(name, "far") for name in names])[:, None] / 2 + 2) / zoom
     high = _HEIGHT / 2 / zoom
-    body = np.maximum(geometry.half[rows] * symbol_scale(zoom), 3.5 / zoom)
+    body = np.maximum(geometry.sizes(rows, zoom), 3.5 / zoom)
     aside = _SIDES.real * (body[:, :1] + wide + 1 / zoom)
     offsets = aside + 1j * _SIDES.imag * (body[:, 1:] + high + 1 / zoom)
     centres = points(geometry.xy[rows])[:, None] + offsets

@@ -32,7 +32,8 @@ def font(face: Face) -> QFont:
 
 @lru_cache(maxsize=20_000)
 def width(text: str, face: Face) -> float:
-    return QFontMetricsF(font(face)).horizontalAdvance(text)
+    """Of its longest line."""
+    return max(map(QFontMetricsF(font(face)).horizontalAdvance, text.split("\n")))
 
 
 @lru_cache(maxsize=5_000)

@@ -1,13 +1,21 @@
 """The tags beside a node: what it makes, sells, passes, stores or lacks, and its price."""
 
+from typing import NamedTuple
+
 import numpy as np
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from pwlgui.drawing.node_text import Doing
-from pwlgui.model.values.decimals import Floats
+from pwlgui.model.values.decimals import Flags, Floats, Rows
+from pwlgui.ui.canvas import boxes
+from pwlgui.ui.canvas.arc_shapes import head_boxes, line_boxes
+from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.labels import lettering
-from pwlgui.ui.canvas.looks.look import Look
+from pwlgui.ui.canvas.labels.tilted_boxes import Options, TiltedBoxes
+from pwlgui.ui.canvas.looks.look import CROWD, Look
+from pwlgui.ui.canvas.node_sizes import FEW_NODES
+from pwlgui.ui.canvas.viewport import label_scale
 from pwlgui.ui.theme import Theme
 
 _LINE, _GAP, _PADDING = 17.0, 2.0, 10.0
@@ -18,6 +26,24 @@ _COLOURS = {
     "price": ("accent_wash", "accent_wash", "ink"),
 }
 """The fill, the edge and the text."""
+_SIDES = np.array(
+    [(0, -1), (0, 1), (-1, 0), (1, 0)]
+    + [(x * way, y) for x in (0.3, 0.6, 0.9) for way in (-1, 1) for y in (-1, 1)]
+    + [(x, y) for x in (-1, 1) for y in (-0.5, 0.5)]
+)
+_DISTANCES = np.array([4, 12, 22, 34, 50, 70, 95, 125])
+"""From the node. At any but the first, a dotted line ties the tags to it."""
+
+
+class Tags(NamedTuple):
+    """The nodes whose tags found room, each one's tags, and the box that they fill."""
+
+    rows: list[int]
+    stacks: list[list[Doing]]
+    areas: Floats
+
+
+NO_TAGS = Tags([], [], np.zeros((0, 4)))
 
 
 def _tags(look: Look, row: int) -> list[Doing]:
@@ -29,22 +55,77 @@ def _face(tag: Doing) -> lettering.Face:
     return "label" if tag.state == "plain" else "strong"
 
 
-def half_sizes(look: Look, rows: list[int]) -> Floats:
-    """Of each node's stack of tags, before the labels' scale; zero where it has none."""
-    sizes = np.zeros((len(rows), 2))
-    for place, row in enumerate(rows):
-        if tags := _tags(look, row):
-            widest = max(lettering.width(tag.marked, _face(tag)) for tag in tags)
-            sizes[place] = widest + _PADDING, len(tags) * (_LINE + _GAP) - _GAP
-    return sizes / 2
+def _half_size(tags: list[Doing]) -> tuple[float, float]:
+    widest = max(lettering.width(tag.marked, _face(tag)) for tag in tags)
+    return (widest + _PADDING) / 2, (len(tags) * (_LINE + _GAP) - _GAP) / 2
 
 
-def paint(painter: QPainter, look: Look, row: int, box: Floats, scale: float, theme: Theme) -> None:
+def place(
+    geometry: Geometry, look: Look, nodes: Rows, arcs: Rows, taken: TiltedBoxes, zoom: float
+) -> Tags:
+    """The tags of those nodes, as near as they can be without covering the arcs or `taken`.
+
+    Earlier nodes choose first. Tags that find no room are left out.
+    """
+    stacks = {row: tags for row in nodes.tolist() if (tags := _tags(look, row))}
+    if not stacks:
+        return NO_TAGS
+    rows, scale = np.array(list(stacks)), label_scale(zoom)
+    half = np.array(list(map(_half_size, stacks.values())))[:, None] * scale
+    is_few = len(rows) <= FEW_NODES and len(arcs) <= CROWD
+    sides, distances = (_SIDES, _DISTANCES) if is_few else (_SIDES[:8], _DISTANCES[:3:2])
+    away, sides = distances.repeat(len(sides)), np.tile(sides, (len(distances), 1))
+    offsets = (geometry.sizes(rows, zoom)[:, None] + half + away[:, None] * scale) * sides
+    areas = boxes.around(geometry.xy[rows, None] + offsets, half)
+    penalty = away + 6 * np.abs(sides).min(axis=1) + np.zeros((len(rows), 1))
+    # Beside a source or a sink, its outer side leaves the most room for the others.
+    penalty += 0.5 * sides[:, 0] * geometry.kinds[rows, None]
+    options = Options(TiltedBoxes.level(areas), penalty)
+    options.avoid(taken)
+    options.avoid(line_boxes(geometry, look, arcs, zoom, 16 if is_few else 6)[1].grown(2 * scale))
+    options.avoid(head_boxes(geometry, look, arcs, zoom).grown(scale))
+    if is_few:
+        # What lies beyond would be cut off in a fitted view.
+        options.penalty += 45 * ~boxes.within(
+            areas, boxes.grown(geometry.bounds_at(zoom), 24 * scale)
+        )
+        _keep_from_strangers(options, geometry.bodies(nodes, zoom), np.isin(nodes, rows), scale)
+    things, places = options.chosen(1.5 * scale)
+    found = rows[things].tolist()
+    return Tags(found, [stacks[row] for row in found], areas[things, places])
+
+
+def _keep_from_strangers(options: Options, bodies: Floats, tagged: Flags, scale: float) -> None:
+    """A tag that lies against another node would be read as that node's."""
+    near = boxes.overlapping(options.bounds[:, :, None], boxes.grown(bodies, 12 * scale))
+    near[np.arange(len(near)), :, np.flatnonzero(tagged)] = False
+    options.penalty += 40 * near.any(axis=2)
+
+
+def paint(
+    painter: QPainter, geometry: Geometry, placed: Tags, nodes: Rows, zoom: float, theme: Theme
+) -> None:
+    """Those of the given nodes."""
+    scale, wanted = label_scale(zoom), set(nodes.tolist())
+    bodies = geometry.bodies(np.array(placed.rows, np.int64), zoom)
+    for row, tags, box, body in zip(*placed, bodies, strict=True):
+        if row in wanted:
+            end = np.clip(geometry.xy[row], box[:2], box[2:])
+            start = np.clip(end, body[:2], body[2:])
+            if np.hypot(*(end - start)) > (_DISTANCES[0] + 2) * scale:
+                painter.setPen(QPen(theme["muted"], scale, Qt.PenStyle.DotLine))
+                painter.drawLine(QPointF(*start), QPointF(*end))
+            _paint_stack(painter, tags, box, scale, theme)
+
+
+def _paint_stack(
+    painter: QPainter, tags: list[Doing], box: Floats, scale: float, theme: Theme
+) -> None:
     start, width = painter.transform(), (box[2] - box[0]) / scale
     painter.translate(box[0], box[1])
     painter.scale(scale, scale)
-    for place, tag in enumerate(_tags(look, row)):
-        area = QRectF(0, place * (_LINE + _GAP), width, _LINE)
+    for line, tag in enumerate(tags):
+        area = QRectF(0, line * (_LINE + _GAP), width, _LINE)
         fill, edge, ink = (theme[name] for name in _COLOURS[tag.state])
         painter.setPen(QPen(edge, 0.9))
         painter.setBrush(fill)

@@ -2,18 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from pwlgui.analysis.comparison import Change, change
+from pwlgui.analysis.transit import still_delivering
 from pwlgui.drawing.appearance import (
     active_segments,
     curve_in_brief,
     flow_in_brief,
     fullness,
     segment_of,
+    with_delay,
+    with_transit,
 )
-from pwlgui.drawing.node_text import amount_in_brief, tags_of
+from pwlgui.drawing.node_text import amount_in_brief, share_in_brief, tags_of
 from pwlgui.model.details import with_unit
 from pwlgui.model.differences import same_problem_and_ids
 from pwlgui.model.expansion.cuts import blockage, fitting_balance
@@ -89,7 +93,7 @@ def unsolved(network: Network) -> Look:
         (closed_stroke(network), Stroke("arc")),
         (~network.shut_arcs).astype(np.int64),
         np.full(len(network.arcs), 1.5),
-        lambda row: curve_in_brief(network, row, units=False),
+        partial(_tiers_label, network),
         supply_text(network),
         (_tiers_key(network),) if len(network.arcs) else (),
     )
@@ -100,9 +104,13 @@ def in_units(key: str, *units: str) -> str:
     return f"{key} ({', '.join(filter(None, units))})" if any(units) else key
 
 
+def _tiers_label(network: Network, row: int) -> str:
+    return with_delay(curve_in_brief(network, row, units=False), network, row)
+
+
 def _tiers_key(network: Network) -> str:
     details = network.details
-    return in_units(tr("Label: up to @ cost per unit"), details.flow_unit, details.cost_unit)
+    return in_units(tr("Label: flow at cost per unit"), details.flow_unit, details.cost_unit)
 
 
 def _evidence(solution: Solution) -> Look:
@@ -148,6 +156,8 @@ def solved(
         against_arrow=None if signed else flows.floats < 0,
         flows=flows,
     )
+    if moved is None and network.arcs.delay.magnitude:
+        look = _with_transit(look, solution, display.label == "flow")
     if display.prices:
         look = with_prices(look, solution)
     if moved and display.colour == "change":
@@ -160,6 +170,19 @@ def solved(
             mark=Stroke("scenario", tr("edited")),
         )
     return look
+
+
+def _with_transit(look: Look, solution: Solution, labels_flows: bool) -> Look:
+    """An arc along which nothing leaves is not idle while earlier flow is on its way."""
+    busy = still_delivering(solution) & (solution.flow_column.floats == 0)
+    label = look.arc_label
+    return replace(
+        look,
+        strokes=(*look.strokes, Stroke("arc", tr("sent earlier"))),
+        stroke_of=np.where(busy, len(look.strokes), look.stroke_of),
+        width=np.where(busy, 2.0, look.width),
+        arc_label=(lambda row: with_transit(label(row), solution, row)) if labels_flows else label,
+    )
 
 
 def with_prices(look: Look, solution: Solution) -> Look:
@@ -181,7 +204,7 @@ def _amounts(solution: Solution) -> Callable[[int], str]:
             return plain(row)
         if not (supply := network.nodes.supply[row]) or solution.outflow[row] == supply:
             return plain(row)
-        return f"{brief(solution.outflow[row], signed=True)} / {brief(max(supply, -supply))}"
+        return share_in_brief(solution.outflow[row], supply)
 
     return amount
 
@@ -293,7 +316,7 @@ def _labelling(
         "cost": (in_units(tr("Label: the arc's cost"), details.cost_unit), cost),
         "marginal": (in_units(tr("Label: cost of the next unit"), details.cost_unit), marginal),
         "segment": (tr("Label: active segment"), segment),
-        "tiers": (_tiers_key(network), lambda row: curve_in_brief(network, row, units=False)),
+        "tiers": (_tiers_key(network), lambda row: _tiers_label(network, row)),
     }.get(measure, (in_units(flow_key, details.flow_unit), flow))
     return key, lambda row: "" if network.shut_arcs[row] else label(row)
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from pwlgui.analysis.stepping.replay import Replay
 from pwlgui.analysis.stepping.residual_view import residual_arcs
+from pwlgui.analysis.tier_text import at_cost
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -67,8 +68,10 @@ def step_on_residual(network: Network, replay: Replay, position: int) -> tuple[N
     used = np.where(along, np.isin(residual.arc, forward), np.isin(residual.arc, backward))
 
     def label(row: int) -> str:
-        room = None if residual.unlimited[row] else residual.room[row]
-        return f"{brief(room)} @ {brief(residual.unit_cost[row])}"
+        room = (
+            "" if residual.unlimited[row] else tr("up to {limit}", limit=brief(residual.room[row]))
+        )
+        return at_cost(room, brief(residual.unit_cost[row]))
 
     resting = Stroke("arc", tr("forward")), Stroke("arc", tr("backward"), dashed=True)
     look = Look(
@@ -77,6 +80,6 @@ def step_on_residual(network: Network, replay: Replay, position: int) -> tuple[N
         np.where(used, 4.0, 1.5),
         label,
         supply_text(network),
-        (tr("Label: room @ cost per unit"),),
+        (tr("Label: room at cost per unit"),),
     )
     return replace(network, arcs=arcs), _with_proof(look, replay, position)

@@ -1,32 +1,84 @@
-"""The legend: a strip that says what the colours, widths and labels mean."""
+"""The legend: a strip that says what the shapes, colours, widths and labels mean."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
+from pwlgui.model.text import tr
 from pwlgui.ui.canvas.labels import lettering
-from pwlgui.ui.canvas.looks.look import Look, Stroke
-from pwlgui.ui.canvas.paint.paint_arcs import stroke_pen
+from pwlgui.ui.canvas.looks.look import Stroke
+from pwlgui.ui.canvas.paint.paint_arcs import dotted, stroke_pen
+from pwlgui.ui.canvas.paint.paint_nodes import node_tools, outline
+from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.theme import Theme, wash
 
-_ROW, _SWATCH, _GAP, _MARGIN = 20.0, 23.0, 13.0, 12.0
+_ROW, _SWATCH, _GAP, _MARGIN = 20.0, 19.0, 11.0, 12.0
+_LINE = QLineF(-7.5, 0, 7.5, 0)
+
+Swatch = Callable[[QPainter, Theme], None]
+"""Paints a mark around the origin."""
+
+
+def _arc(stroke: Stroke, painter: QPainter, theme: Theme) -> None:
+    painter.setPen(stroke_pen(stroke, theme, 1.5 if stroke.faint else 4))
+    painter.drawLine(_LINE)
+
+
+def _band(stroke: Stroke, painter: QPainter, theme: Theme) -> None:
+    painter.fillRect(QRectF(-7.5, -5, 15, 10), wash(theme[stroke.colour]))
+
+
+def _delay(painter: QPainter, theme: Theme) -> None:
+    painter.setPen(dotted(QPen(theme["arc"]), 3.4))
+    painter.drawLine(_LINE.translated(1.5, 0))
+
+
+def _node(kind: int, closed: bool, painter: QPainter, theme: Theme) -> None:
+    rim, fill, _ = node_tools(theme, 1.2, kind, closed)
+    painter.setPen(rim)
+    painter.setBrush(fill)
+    painter.drawPath(outline(kind, 5.5 + (kind < 0), 5.5))
+
+
+def _short(painter: QPainter, theme: Theme) -> None:
+    painter.strokePath(outline(-1, 6.5, 5.5), QPen(theme["bad"], 2.5))
+
+
+def _entries(scene: Scene) -> Iterator[tuple[Swatch | None, str]]:
+    """Only the marks that this scene has."""
+    look, geometry = scene.look, scene.geometry
+    for kind, meaning in ((1, tr("source")), (-1, tr("sink"))):
+        if (geometry.kinds == kind).any():
+            yield partial(_node, kind, False), meaning
+    if scene.network.nodes.closed.any():
+        yield partial(_node, 0, True), tr("closed")
+    if look.short_nodes.size:
+        yield _short, tr("goes short")
+    for stroke in look.strokes_in_sight:
+        if stroke.meaning:
+            yield partial(_arc, stroke), stroke.meaning
+    if geometry.delayed.any():
+        yield _delay, tr("delayed")
+    if look.mark and look.mark.meaning:
+        yield partial(_band, look.mark), look.mark.meaning
+    yield from ((None, text) for text in look.key)
 
 
 class Legend:
     """Its entries run left to right, and wrap at `width`. A `remark` ends its last line."""
 
-    def __init__(self, look: Look, width: float, remark: str = "") -> None:
+    def __init__(self, scene: Scene, width: float, remark: str = "") -> None:
         self._remark = remark
-        self._mark, self._width = look.mark, width
-        strokes = [each for each in (*look.strokes_in_sight, look.mark) if each and each.meaning]
-        entries: list[tuple[Stroke | None, str]] = [(each, each.meaning) for each in strokes]
-        entries += [(None, text) for text in look.key]
-        self._placed: list[tuple[Stroke | None, str, float, float]] = []
+        self._width, entries = width, list(_entries(scene))
+        self._placed: list[tuple[Swatch | None, str, float, float]] = []
         x, y = _MARGIN, 4.0
-        for stroke, text in entries:
-            room = lettering.width(text, "label") + (_SWATCH if stroke else 0)
+        for swatch, text in entries:
+            room = lettering.width(text, "label") + (_SWATCH if swatch else 0)
             if x + room > width - _MARGIN and x > _MARGIN:
                 x, y = _MARGIN, y + _ROW
-            self._placed.append((stroke, text, x, y))
+            self._placed.append((swatch, text, x, y))
             x += room + _GAP
         if entries and remark and x + lettering.width(remark, "label") > width - _MARGIN:
             y += _ROW
@@ -39,15 +91,14 @@ class Legend:
         last_line = QRectF(0, top + self.height - _ROW - 4, self._width - _MARGIN, _ROW)
         right = Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight
         painter.drawText(last_line, right, self._remark)
-        for stroke, text, x, y in self._placed:
-            if stroke:
-                pen = stroke_pen(stroke, theme, 1.5 if stroke.faint else 4)
-                if stroke is self._mark:
-                    pen = QPen(wash(theme[stroke.colour]), 10, c=Qt.PenCapStyle.FlatCap)
-                painter.setPen(pen)
-                middle = top + y + _ROW / 2
-                painter.drawLine(QLineF(x, middle, x + _SWATCH - 5, middle))
+        for swatch, text, x, y in self._placed:
+            if swatch:
+                painter.save()
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.translate(round(x) + 7.5, round(top + y + _ROW / 2))
+                swatch(painter, theme)
+                painter.restore()
                 x += _SWATCH
-            painter.setPen(theme["ink" if stroke else "muted"])
+            painter.setPen(theme["ink" if swatch else "muted"])
             area = QRectF(x, top + y, self._width - x, _ROW)
             painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, text)

@@ -9,11 +9,12 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.model.watch import Watch
-from pwlgui.ui.canvas.geometry import Geometry, piece_of, points_on, right_of
-from pwlgui.ui.canvas.looks.look import Look, Stroke
+from pwlgui.ui.canvas.arc_shapes import shafts_and_heads
+from pwlgui.ui.canvas.geometry import Geometry, piece_of, points_on
+from pwlgui.ui.canvas.looks.look import CROWD, Look, Stroke
 from pwlgui.ui.canvas.paint.lines import Hairlines
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.viewport import line_scale, symbol_scale
+from pwlgui.ui.canvas.viewport import line_scale
 from pwlgui.ui.theme import Theme
 
 _MOST_SOFT = 3000
@@ -57,26 +58,22 @@ def stroke_pen(stroke: Stroke, theme: Theme, width: float) -> QPen:
     return pen
 
 
+def dotted(pen: QPen, least_width: float) -> QPen:
+    """A string of beads, which marks an arc with a delay."""
+    beads = QPen(pen.brush(), max(pen.widthF(), least_width), c=Qt.PenCapStyle.RoundCap)
+    beads.setDashPattern([0.01, 1.7])
+    return beads
+
+
 def paint_smooth(
     painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
 ) -> None:
     geometry, look, scale = scene.geometry, scene.look, line_scale(zoom)
     widths = look.width[rows]
-    curves = geometry.curves(rows)
-    start, stop = geometry.rims(rows, symbol_scale(zoom), 0.8)
-    if look.against_arrow is not None:
-        # The arrow shows where the flow really goes.
-        turned = look.against_arrow[rows]
-        curves[turned] = curves[turned, ::-1]
-        start, stop = np.where(turned, 1 - stop, start), np.where(turned, 1 - start, stop)
-    length = (8.5 + 1.25 * widths) * scale
-    near = points_on(curves, np.column_stack([stop, stop - 0.02]))
-    speed = np.maximum(np.linalg.norm(near[:, 0] - near[:, 1], axis=1) / 0.02, 1e-6)
-    neck = np.maximum(start, stop - length / speed)
-    tip, base = near[:, 0], points_on(curves, neck[:, None])[:, 0]
-    wing = right_of(tip - base) * ((3.2 + 0.8 * widths) * scale)[:, None]
-    arrows = np.hstack([tip, base + wing, base - wing]).tolist()
-    shafts = piece_of(curves, start, neck + (stop - neck) * 0.15).reshape(-1, 8).tolist()
+    curves, heads = shafts_and_heads(geometry, look, rows, zoom)
+    shafts, arrows = curves.reshape(-1, 8).tolist(), heads.reshape(-1, 6).tolist()
+    # Dots take long to paint, and could not be followed through a crowd.
+    delayed = (geometry.delayed[rows] & (len(rows) <= CROWD)).tolist()
     few = len(rows) <= _MOST_CASED
     for stroke, width, batch in _batches(look, rows, widths):
         pen = stroke_pen(stroke, theme, max(width * scale, 1 / zoom))
@@ -88,7 +85,7 @@ def paint_smooth(
             if cased:
                 casing = QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle())
                 painter.strokePath(shaft, casing)
-            painter.strokePath(shaft, pen)
+            painter.strokePath(shaft, dotted(pen, 2.4 * scale) if delayed[place] else pen)
             painter.fillPath(_triangle(arrows[place]), fill)
 
 
@@ -168,7 +165,7 @@ def paint_halos(
     widths = scene.look.width[rows] * line_scale(zoom) + 8 / min(1, zoom)
     if not len(rows):
         return
-    rims = scene.geometry.rims(rows, symbol_scale(zoom))
+    rims = scene.geometry.rims(rows, zoom)
     curves = piece_of(scene.geometry.curves(rows), *rims).reshape(-1, 8).tolist()
     for curve, width in zip(curves, widths.tolist(), strict=True):
         painter.strokePath(_path(curve), QPen(colour, width, c=Qt.PenCapStyle.FlatCap))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QBrush, QFont, QPainter, QPen, QTransform
 from pwlgui.model.values.decimals import Rows
 from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.labels.arc_labels import Labels
-from pwlgui.ui.canvas.labels.far_names import FarNames
+from pwlgui.ui.canvas.labels.far_names import FarNames, far_text
 from pwlgui.ui.canvas.looks.look import Stroke
 from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.scene import Scene
@@ -36,7 +36,7 @@ def paint_far_names(
         area = QRectF(left, top, right - left, bottom - top)
         painter.fillRect(area, paper)
         painter.setPen(inks[scene.geometry.kinds[row]])
-        name = lettering.short_name(scene.network.nodes.ids[row])
+        name = far_text(scene.geometry, scene.look, row)
         painter.drawText(area, lettering.CENTRED, name)
     painter.setTransform(start)
 

@@ -1,6 +1,6 @@
 """Paints nodes: a square for a source, a hexagon for a sink, a circle for the rest."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -13,7 +13,6 @@ from pwlgui.ui.canvas.geometry import Geometry
 from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.paint.lines import draw_lines
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM, symbol_scale
 from pwlgui.ui.theme import Theme
 
 SPECK_ZOOM = 0.1
@@ -42,30 +41,33 @@ def outline(kind: int, wide: float, high: float) -> QPainterPath:
     return path
 
 
+def node_tools(theme: Theme, width: float, kind: int, closed: bool) -> tuple[QPen, QBrush, QPen]:
+    """For a node's rim, its inside and its text."""
+    edge, fill = ("disabled", "canvas") if closed else _COLOURS[kind]
+    rim = QPen(theme[edge], width, Qt.PenStyle.DashLine if closed else Qt.PenStyle.SolidLine)
+    return rim, QBrush(theme[fill]), QPen(theme["disabled" if closed else "ink"])
+
+
 def paint_smooth(
     painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
 ) -> None:
-    geometry, nodes, scale = scene.geometry, scene.network.nodes, symbol_scale(zoom)
+    geometry, nodes = scene.geometry, scene.network.nodes
+    scales, lettered = geometry.scales(rows, zoom), geometry.holds_names(zoom)
+    halves = (geometry.sizes(rows, zoom) / scales[:, None]).round(3)
     name_font, amount_font = lettering.font("name"), lettering.font("label")
     start, shape = painter.transform(), cache(outline)
 
-    @cache
-    def tools(kind: int, closed: bool) -> tuple[QPen, QBrush, QPen]:
-        edge, fill = ("disabled", "canvas") if closed else _COLOURS[kind]
-        style = Qt.PenStyle.DashLine if closed else Qt.PenStyle.SolidLine
-        rim = QPen(theme[edge], max(1.6, 1 / (zoom * scale)), style)
-        return rim, QBrush(theme[fill]), QPen(theme["disabled" if closed else "ink"])
-
+    tools = cache(partial(node_tools, theme, max(1.6, 1 / (zoom * scales.max(initial=1)))))
     painter.setFont(name_font)
-    columns = rows, geometry.kinds[rows], nodes.closed[rows], geometry.xy[rows], geometry.half[rows]
-    for row, kind, closed, xy, half in zip(*(each.tolist() for each in columns), strict=True):
+    columns = rows, geometry.kinds[rows], nodes.closed[rows], geometry.xy[rows], halves, scales
+    for row, kind, closed, xy, half, scale in zip(*(c.tolist() for c in columns), strict=True):
         watch.check()
         rim, fill, ink = tools(kind, closed)
         painter.setTransform(QTransform(scale, 0, 0, scale, *xy) * start)
         painter.setPen(rim)
         painter.setBrush(fill)
         painter.drawPath(shape(kind, *half))
-        if zoom >= LEAST_NAME_ZOOM:
+        if lettered:
             amount, name = scene.look.node_amount(row), lettering.short_name(nodes.ids[row])
             painter.setPen(ink)
             painter.drawText(_UPPER_LINE if amount else _ONLY_LINE, lettering.CENTRED, name)
@@ -98,18 +100,26 @@ def paint_rough(
 
 
 def paint_halos(
-    painter: QPainter, scene: Scene, rows: Rows, zoom: float, colour: QColor, watch: Watch
+    painter: QPainter,
+    scene: Scene,
+    rows: Rows,
+    zoom: float,
+    colour: QColor,
+    watch: Watch,
+    pixels: float = 6,
 ) -> None:
     """A band around each of those nodes, to lie beneath it."""
     geometry = scene.geometry
     if len(rows) > 400:
         _dots(painter, geometry, rows, colour, max(60.0, 4 / zoom), watch)
         return
-    for row in rows.tolist():
-        painter.fillPath(ring(geometry, row, zoom, 6 / min(1, zoom)), colour)
+    halves = geometry.sizes(rows, zoom) + pixels / min(1, zoom)
+    columns = (each.tolist() for each in (geometry.kinds[rows], halves, geometry.xy[rows]))
+    for kind, half, xy in zip(*columns, strict=True):
+        painter.fillPath(outline(kind, *half).translated(*xy), colour)
 
 
 def ring(geometry: Geometry, row: int, zoom: float, margin: float) -> QPainterPath:
-    wide, high = (geometry.half[row] * symbol_scale(zoom) + margin).tolist()
+    wide, high = (geometry.sizes(np.array([row]), zoom)[0] + margin).tolist()
     kind = int(geometry.kinds[row])
     return outline(kind, wide, high).translated(*geometry.xy[row].tolist())

@@ -15,13 +15,13 @@ from pwlgui.model.values.names import Names
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import NOTE_FLAGS, NOTE_PADDING
-from pwlgui.ui.canvas.labels import arc_labels, lettering, node_tags
+from pwlgui.ui.canvas.labels import lettering, node_tags
 from pwlgui.ui.canvas.labels.arc_labels import Labels
 from pwlgui.ui.canvas.looks.look import CROWD
 from pwlgui.ui.canvas.paint import paint_arcs, paint_labels, paint_nodes
 from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.scene import MOST_SMOOTH, Part, Scene
-from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM, label_scale
+from pwlgui.ui.canvas.viewport import LEAST_TEXT_ZOOM
 from pwlgui.ui.theme import Theme, wash
 
 
@@ -81,7 +81,9 @@ class Painting:
             self.halos(marked, wash(self.theme[look.mark.colour]))
         if look.short_nodes.size:
             short = np.intersect1d(part.nodes, look.short_nodes)
-            paint_nodes.paint_halos(painter, scene, short, self.zoom, self.theme["bad"], self.watch)
+            paint_nodes.paint_halos(
+                painter, scene, short, self.zoom, self.theme["bad"], self.watch, 3
+            )
         nodes = _among(part.nodes, scene.network.nodes.ids, self.selection.nodes)
         arcs = _among(part.arcs, scene.network.arcs.ids, self.selection.arcs)
         on_top = 0 if smooth else 50
@@ -120,10 +122,7 @@ class Painting:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         paint_labels.paint_far_names(painter, scene, placed.names, nodes, zoom, theme)
         paint_labels.paint_arc_labels(painter, scene, placed, arcs, zoom, theme)
-        if scene.look.has_node_tags and len(nodes) <= 600 and zoom >= LEAST_TEXT_ZOOM:
-            tags = arc_labels.tag_boxes(scene.geometry, scene.look, nodes, zoom)
-            for row, box in zip(nodes.tolist(), tags, strict=True):
-                node_tags.paint(painter, scene.look, row, box, label_scale(zoom), theme)
+        node_tags.paint(painter, scene.geometry, placed.tags, nodes, zoom, theme)
 
     def notes(self) -> None:
         painter, theme = self.painter, self.theme

@@ -13,11 +13,9 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui import theme
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
-from pwlgui.ui.canvas.labels import arc_labels
 from pwlgui.ui.canvas.looks.network_looks import look_of
 from pwlgui.ui.canvas.paint.painting import Painting
 from pwlgui.ui.canvas.scene import Scene
-from pwlgui.ui.canvas.viewport import LEAST_NAME_ZOOM
 
 _MOST_ITEMS = 1500
 _MOST_LABELS = 60
@@ -66,14 +64,17 @@ class NetworkPreview(QFrame):
 
     def _paint(self, painter: QPainter, scene: Scene) -> None:
         part, room = scene.whole(), self.rect().adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
-        tags = arc_labels.tag_boxes(scene.geometry, scene.look, part.nodes, 1.0)
+        tags = scene.labels(part, 1.0).tags.areas if scene.is_small else np.zeros((0, 4))
         area = boxes.rect(boxes.union(scene.geometry.bounds, tags))
         zoom = min(1.0, room.width() / max(area.width(), 1), room.height() / max(area.height(), 1))
         painter.translate(self.rect().center())
         painter.scale(zoom, zoom)
         painter.translate(-area.center())
         # Slightly small names inside their nodes read better than large ones around them.
-        zoom = max(zoom, LEAST_NAME_ZOOM) if zoom >= _LEAST_SHRINKING * LEAST_NAME_ZOOM else zoom
+        if not scene.geometry.holds_names(zoom) and scene.geometry.holds_names(
+            zoom / _LEAST_SHRINKING
+        ):
+            zoom /= _LEAST_SHRINKING
         seen = painter.transform().inverted()[0].mapRect(QRectF(self.rect()))
         view = np.array([seen.left(), seen.top(), seen.right(), seen.bottom()])
         painting = Painting(painter, scene, zoom, theme.current())

@@ -9,6 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 
 from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.matrix import NO_ARC, Matrix, matrix_of
+from pwlgui.analysis.tier_text import at_cost
 from pwlgui.editor.selection import NOTHING, Selection
 from pwlgui.editor.typed import curve_text
 from pwlgui.model.network import Network
@@ -262,7 +263,7 @@ class MatrixModel(QAbstractTableModel):
             return self.draft[2]
         face = self.face(row, column)
         if role == _Role.DisplayRole:
-            text = f"{face.flow} @ {face.text}" if face.flow else face.text
+            text = at_cost(face.flow, face.text) if face.flow else face.text
             return text if face.kind == "name" else unpadded(text)
         if face.kind == "arc":
             return curve_text(self.matrix.network.arcs.curves[face.item])

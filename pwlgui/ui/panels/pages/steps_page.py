@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
+import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QKeySequence, QMouseEvent, QShortcut
 from PySide6.QtWidgets import QCheckBox, QPushButton, QSlider, QStyle, QStyleOptionSlider
 
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.analysis.stepping.replay import Replay, record
-from pwlgui.drawing.layout.expanded import placed_like
+from pwlgui.drawing.layout.expanded import busiest_period, placed_like
 from pwlgui.editor.live_answer import StandIn
 from pwlgui.editor.session import Session
 from pwlgui.model.network import Network
@@ -188,7 +189,9 @@ class StepsPage(Page):
         def build(network: Network) -> tuple[Network, Look]:
             return view(plain or network, replay, position)
 
-        self.exhibit(Exhibit(title, build, plain is not None, stand_in))
+        moved = np.array([arc for arc, _ in replay.moves_at(position)], np.int64)
+        focus = busiest_period(self.document.whole, plain, moved) if plain else None
+        self.exhibit(Exhibit(title, build, plain is not None, stand_in, focus))
 
     def exhibit(self, exhibit: Exhibit | None) -> None:
         """The plain network is another drawing, so the view is fitted to it, and back again."""

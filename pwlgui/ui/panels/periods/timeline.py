@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from html import escape
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, QSize, Qt, QTimer
@@ -13,14 +14,16 @@ from PySide6.QtWidgets import (
     QSizePolicy,
     QToolButton,
     QToolTip,
+    QWidget,
 )
 
 from pwlgui.analysis.histories import Marks, marks_of
 from pwlgui.editor.session import Session
 from pwlgui.model.periods.summed import ALL_PERIODS
-from pwlgui.model.text import listed, tr
+from pwlgui.model.text import listed, mark, tr
 from pwlgui.model.values.names import Names
 from pwlgui.ui import theme
+from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.icons import icon
 from pwlgui.ui.widgets.controls import finish_typing, row
 
@@ -29,6 +32,61 @@ _PLAY_MS = 12_000
 _STEP_MS = (80, 1000)
 _MARK = 7
 _WIDEST_NAME = 140
+
+
+class _Sign(NamedTuple):
+    """A mark above the track. Its `corners` lie around the middle of its top edge."""
+
+    meaning: str
+    story: str
+    colour: str
+    corners: tuple[tuple[float, float], ...]
+
+    def paint(self, painter: QPainter, x: float, top: float) -> None:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.current()[self.colour])
+        painter.drawPolygon(QPolygonF([QPointF(x + dx, top + dy) for dx, dy in self.corners]))
+
+
+_SIGNS = {
+    "short": _Sign(
+        mark("shortage"), mark("▼ Shortage at {names}"), "bad", ((-4.5, 0), (4.5, 0), (0, 8))
+    ),
+    "full": _Sign(
+        mark("store full"),
+        mark("■ Full store at {names}"),
+        "level2",
+        ((-3.5, 0), (3.5, 0), (3.5, 7), (-3.5, 7)),
+    ),
+}
+"""By the fields of `Marks`."""
+
+
+class Key(QWidget):
+    """The legend of the marks that the track has, one above the other."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.signs: list[_Sign] = []
+        self.hide()
+
+    def explain(self, marks: Marks | None) -> None:
+        self.signs = [sign for key, sign in _SIGNS.items() if marks and getattr(marks, key).any()]
+        widths = (lettering.width(tr(sign.meaning), "label") for sign in _SIGNS.values())
+        self.setFixedWidth(round(max(widths)) + 18)
+        self.setVisible(bool(self.signs))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setFont(lettering.font("label"))
+            for line, sign in enumerate(self.signs):
+                height = self.height() / len(self.signs)
+                area = QRectF(16, line * height, self.width(), height)
+                sign.paint(painter, 7.5, round(area.center().y()) - 4)
+                painter.setPen(theme.current()["muted"])
+                painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, tr(sign.meaning))
 
 
 class Track(QAbstractSlider):
@@ -61,12 +119,9 @@ class Track(QAbstractSlider):
         """The period's name, and what its marks mean."""
         lines = [self.periods[period]]
         if self.marks:
-            for flags, text in (
-                (self.marks.short, tr("▼ Shortage at {names}")),
-                (self.marks.full, tr("■ Full store at {names}")),
-            ):
-                if names := self.nodes.take(np.flatnonzero(flags[period])).all:
-                    lines.append(text.format(names=listed(names)))
+            for key, sign in _SIGNS.items():
+                if names := self.nodes.take(np.flatnonzero(getattr(self.marks, key)[period])).all:
+                    lines.append(tr(sign.story, names=listed(names)))
         return lines
 
     def event(self, event: QEvent) -> bool:
@@ -95,8 +150,8 @@ class Track(QAbstractSlider):
             painter.drawRoundedRect(band, 4, 4)
             handle = QRectF() if self.in_totals else self._handle(band)
             self._paint_names(painter, band, handle)
-            painter.setPen(Qt.PenStyle.NoPen)
             self._paint_marks(painter)
+            painter.setPen(Qt.PenStyle.NoPen)
             if not self.in_totals:
                 painter.setBrush(colours["accent"])
                 painter.drawRoundedRect(handle, 4, 4)
@@ -136,16 +191,14 @@ class Track(QAbstractSlider):
     def _paint_marks(self, painter: QPainter) -> None:
         if self.marks is None:
             return
-        short, full = self.marks.short.any(axis=1), self.marks.full.any(axis=1)
-        aside = (short & full) * (_MARK / 2 + 1) * (self._cell > 2 * _MARK + 2)
-        middles, half = (np.arange(short.size) + 0.5) * self._cell, _MARK / 2
-        painter.setBrush(theme.current()["level2"])
-        for x in np.unique(np.round(middles + aside)[full]).tolist():
-            painter.drawRect(QRectF(x - half, 1, _MARK, _MARK))
-        painter.setBrush(theme.current()["bad"])
-        for x in np.unique(np.round(middles - aside)[short]).tolist():
-            corners = [QPointF(x - half - 1, 1), QPointF(x + half + 1, 1), QPointF(x, _MARK + 2)]
-            painter.drawPolygon(QPolygonF(corners))
+        marked = np.array([getattr(self.marks, key).any(axis=1) for key in _SIGNS])
+        # The marks of one period stand side by side, if there is room.
+        aside = np.cumsum(marked, axis=0) - (marked.sum(axis=0) + 1) / 2
+        aside *= (_MARK + 2) * (self._cell > 2 * _MARK + 2)
+        places = np.round((np.arange(marked.shape[1]) + 0.5) * self._cell + aside)
+        for line, sign in reversed(list(enumerate(_SIGNS.values()))):
+            for x in np.unique(places[line, marked[line]]).tolist():
+                sign.paint(painter, x, 1)
 
 
 class Timeline(QFrame):
@@ -156,11 +209,11 @@ class Timeline(QFrame):
         self._document, self._answers = session.document, session.answers
         self._marked: object = None
         self.track, self.play, self.totals = Track(), QToolButton(), QToolButton()
-        self._player = QTimer(self)
+        self.key, self._player = Key(), QTimer(self)
         self.play.setAccessibleName(tr("Play or pause"))
         self.totals.setText(tr("Totals"))
         self.totals.setCheckable(True)
-        layout = row(self.play, self.track, self.totals)
+        layout = row(self.play, self.track, self.key, self.totals)
         for each in (self.play, self.totals):
             each.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             layout.setAlignment(each, Qt.AlignmentFlag.AlignBottom)
@@ -230,6 +283,8 @@ class Timeline(QFrame):
         solution = self._answers.optimal and self._answers.optimal.entire
         if (subject := solution and solution.flow_column) is not self._marked:
             self._marked, track.marks = subject, marks_of(solution) if solution else None
+        if not self._answers.solving:  # Or the track would change its length with each edit.
+            self.key.explain(track.marks)
         track.periods, track.nodes = periods, document.whole.nodes.ids
         track.in_totals = document.period == ALL_PERIODS
         track.setRange(0, len(periods) - 1)

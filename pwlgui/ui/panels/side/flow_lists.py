@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction
 
 from pwlgui.analysis.highlights import highlights, tightest_at_nodes
 from pwlgui.analysis.route_table import against_arrow
+from pwlgui.analysis.transit import arriving
 from pwlgui.drawing.appearance import active_segments, and_back, curve_in_brief, limits
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
@@ -16,7 +17,6 @@ from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
-from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.values.numbers import Number
 from pwlgui.ui.descriptions import cost_text, flow_text
 from pwlgui.ui.panels.side.inspector import Inspector
@@ -116,18 +116,6 @@ class HighlightList(ArcList):
         self.show_lines(lines)
 
 
-def _arriving(solution: Solution, arcs: Rows) -> Decimals:
-    """What reaches those arcs' heads in the period shown. Over a delay, it left earlier."""
-    if solution.is_totals:
-        return solution.flow_column.take(arcs)
-    whole = solution.entire
-    delay = whole.network.arcs.delay.floats[arcs].clip(0, whole.network.period_count)
-    left = solution.period - delay.astype(np.int64)
-    cells = np.where(left < 0, len(arcs), np.arange(len(arcs)))
-    flows = whole.flow_column.take(left.clip(0) * len(whole.network.arcs) + arcs)
-    return flows.joined(Decimals.zeros(1)).take(cells)
-
-
 def node_lines(network: Network, solution: Solution | None, node: int) -> list[Line]:
     """In an answer, an arc counts by the way that its flow runs, and the largest come first."""
     arcs, ids = network.arcs, network.nodes.ids
@@ -138,7 +126,7 @@ def node_lines(network: Network, solution: Solution | None, node: int) -> list[L
     if solution:
         # An arc that is used both ways is listed for each.
         twice = np.flatnonzero(solution.returns.units[meeting])
-        flows = _arriving(solution, into).joined(
+        flows = arriving(solution, into).joined(
             solution.flow_column.take(out_of), solution.returns.take(meeting[twice])
         )
         meeting, other, along = (np.append(each, each[twice]) for each in (meeting, other, along))

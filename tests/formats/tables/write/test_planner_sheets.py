@@ -74,7 +74,7 @@ def test_a_transport_problem_has_its_matrix(tmp_path):
     found = filled(book["Matrix"])
     assert [row[:-1] for row in found[2:4]] == [["=mill", 10, 20, 30], ["mine", 20, 20]]
     assert found[-3:] == [
-        ["=mill", 2.5, "10 @ 100\n∞ @ 200", 30],
+        ["=mill", 2.5, "0–10 at 100\n10+ at 200", 30],
         ["mine", 9, 0.125, 20],
         ["Total demand", 10, 40],
     ]

@@ -59,7 +59,7 @@ def test_without_live_solving_an_edit_takes_the_flows_away(user, solver):
     user.keys("F5", "Shift+F5")
     close_arc(user, "ab")
     assert user.status() == "Edited: press F5"
-    assert user.labels()["sa"] == "4 @ 1 · 10 @ 3"
+    assert user.labels()["sa"] == "0–4 at 1 · 4–10 at 3"
     user.keys("Shift+F5")
     assert user.labels()["sa"] == "9 / 10"
 

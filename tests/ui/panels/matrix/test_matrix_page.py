@@ -41,8 +41,8 @@ def test_it_shows_costs_flows_amounts_and_prices_and_shades_by_flow(user):
     user.keys("F5")
     prices = {name: f"£{price}.00" for name, price in user.answers.optimal.prices.items()}
     assert cells(grid)[1:] == [
-        ["North", "10 @ £1.00", "10 @ £5.00", "20", prices["North"]],
-        ["South", "£7.00", "15 @ £1.00…£4.00", "15", prices["South"]],
+        ["North", "10 at £1.00", "10 at £5.00", "20", prices["North"]],
+        ["South", "£7.00", "15 at £1.00…£4.00", "15", prices["South"]],
         ["Demand", "10", "25", "35", ""],
         ["Price", prices["Avon"], prices["Bath"], "", ""],
     ]
@@ -179,7 +179,7 @@ def test_copies_are_exact_and_paste_back_by_name(user):
     grid = opened(user, mills().put(arcs=[limited]))
     before = user.network
     user.keys("Shift+Down", "Shift+Right", "Ctrl+C")
-    assert QGuiApplication.clipboard().text() == "1234.56789012345678\t5\n7\t5 @ 1 · ∞ @ 4\n"
+    assert QGuiApplication.clipboard().text() == "1234.56789012345678\t5\n7\t0–5 at 1 · 5+ at 4\n"
     user.push("Copy Costs")
     user.click_cell(grid, 2, 2)
     user.keys("Ctrl+V")

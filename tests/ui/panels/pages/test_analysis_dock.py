@@ -42,13 +42,13 @@ def test_stepping_through_least_cost_paths(user):
 
     user.push(page.residual)
     user.settle()
-    assert {"6 @ 3", "4 @ −1", "5 @ 1"} <= set(user.canvas.labels.texts)
+    assert {"up to 6 at 3", "up to 4 at −1", "up to 5 at 1"} <= set(user.canvas.labels.texts)
     user.push("Export…")
     user.name_file(user.folder / "steps.csv")
     with (user.folder / "steps.csv").open(encoding="utf-8-sig") as file:
         assert [row[-1] for row in csv.reader(file)][-4:] == ["8", "28", "35", "51"]
     user.keys("Ctrl+1")
-    assert user.labels()["sa"] == "4 @ 1 · 10 @ 3"
+    assert user.labels()["sa"] == "0–4 at 1 · 4–10 at 3"
 
 
 def test_the_cycle_method_finds_a_feasible_flow_first_and_shows_backward_arcs(user):
@@ -73,7 +73,7 @@ def test_the_steps_end_on_the_final_residual_graph_with_its_prices(user):
     assert user.page.heading.text() == "Result · Optimal"
     assert user.page.story.text().startswith("No negative cycle is left")
     assert not any(look.stroke(row).strong for row in range(len(look.stroke_of)))
-    assert {"12 @ 50", "9 @ −1", "2 @ −3"} <= set(user.canvas.labels.texts)
+    assert {"up to 12 at 50", "up to 9 at −1", "up to 2 at −3"} <= set(user.canvas.labels.texts)
     assert int(look.node_tag(3).replace("−", "-")) - int(look.node_tag(0).replace("−", "-")) == 8
     user.push(user.page.back)
     assert "The cycle" in user.page.story.text() and "is left" not in user.page.story.text()

@@ -73,7 +73,13 @@ def test_a_limit_at_a_node_can_be_the_tightest(planner):
 def test_a_node_lists_what_comes_in_and_goes_out(user):
     user.open(diamond())
     user.click(user.node("a"))
-    assert lines(user) == ["Comes in from", "s 4 @ 1 · 10 @ 3", "Goes out to", "t 9 @ 1", "b 5 @ 9"]
+    assert lines(user) == [
+        "Comes in from",
+        "s 0–4 at 1 · 4–10 at 3",
+        "Goes out to",
+        "t 0–9 at 1",
+        "b 0–5 at 9",
+    ]
     user.keys("F5")
     assert lines(user) == ["Comes in from 9", "s 9", "Goes out to 9", "t 9", "Idle", "a → b"]
     user.click_cell(listed(user), 5, 0)

@@ -53,7 +53,7 @@ def test_retyping_a_curve_may_pass_through_bad_states(user):
     user.type("20\t7,5\t30\t8\t40\t9\n")
     assert curve(user) == Curve((20, 30, 40), (Fraction(15, 2), 8, 9))
     assert user.panel.costs.plot.points("curve") == [(0, 0), (20, 150), (30, 230), (40, 320)]
-    assert user.labels()["sa"] == "20 @ 7.5 · 30 @ 8 · 40 @ 9"
+    assert user.labels()["sa"] == "0–20 at 7.5 · 20–30 at 8 · 30–40 at 9"
 
 
 def test_segment_buttons_bounds_and_reverse(user):

@@ -1,0 +1,35 @@
+"""What delayed arcs hold and deliver in the period shown."""
+
+import numpy as np
+
+from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
+from pwlgui.model.values.numbers import Number
+
+
+def arriving(solution: Solution, arcs: Rows) -> Decimals:
+    """What reaches those arcs' heads in the period shown. Over a delay, it left earlier."""
+    if solution.is_totals:
+        return solution.flow_column.take(arcs)
+    whole = solution.entire
+    delay = whole.network.arcs.delay.floats[arcs].clip(0, whole.network.period_count)
+    left = solution.period - delay.astype(np.int64)
+    cells = np.where(left < 0, len(arcs), np.arange(len(arcs)))
+    flows = whole.flow_column.take(left.clip(0) * len(whole.network.arcs) + arcs)
+    return flows.joined(Decimals.zeros(1)).take(cells)
+
+
+def still_delivering(solution: Solution) -> Flags:
+    """The arcs whose flow of earlier periods arrives in the period shown, or is yet to."""
+    delay, period = solution.network.arcs.delay.floats, max(0, solution.period)
+    since = max(0, period - int(delay.max(initial=0)))
+    flows = solution.entire.flow_column.floats[since * len(delay) : period * len(delay)]
+    ago = np.arange(period - since, 0, -1)[:, None]
+    return np.asarray(((flows.reshape(len(ago), len(delay)) != 0) & (ago <= delay)).any(axis=0))
+
+
+def on_the_way(whole: Solution, arc: int, period: int) -> Number:
+    """What has left along that arc by the end of the period, and has not yet arrived."""
+    arcs = whole.network.arcs
+    periods = np.arange(max(0, period + 1 - int(arcs.delay[arc])), period + 1)
+    return whole.flow_column.take(periods * len(arcs) + arc).total()
