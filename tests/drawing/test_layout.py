@@ -11,6 +11,7 @@ from pwlgui.model.errors import Cancelled
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.watch import Watch
+from tests.benchmarks.plans import network as plan
 
 every_kind = pytest.mark.parametrize("kind", LAYOUTS)
 LINE = Curve((5,), (1,))

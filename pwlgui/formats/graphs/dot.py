@@ -63,8 +63,9 @@ def _lines(export: Export, watch: Watch) -> Iterator[str]:
     for row, name in enumerate(arcs.ids):
         watch.advance(row)
         look, style = looks.arc(row), ", style=dotted" if arcs.delay.units[row] else ""
+        label = _string(*look.label.splitlines())
         yield (
-            f"  {ids[arcs.tail[row]]} -> {ids[arcs.head[row]]} [label={_string(*look.label.splitlines())}, "
+            f"  {ids[arcs.tail[row]]} -> {ids[arcs.head[row]]} [label={label}, "
             f'color="{look.colour}", penwidth={look.width}{style}, '
             f"tooltip={_string(name)}];\n"
         )

@@ -231,7 +231,11 @@ class Geometry:
 
     @cached_property
     def node_boxes(self) -> Floats:
-        """At their largest."""
+        return boxes.around(self.xy, self.half * USUAL_SCALE)
+
+    @cached_property
+    def largest_node_boxes(self) -> Floats:
+        """All that a node covers at any zoom."""
         return boxes.around(self.xy, self.half * self._sizes.scales[:, None])
 
     @cached_property
@@ -266,7 +270,7 @@ class Geometry:
 
     @cached_property
     def node_index(self) -> boxes.BoxIndex:
-        return boxes.BoxIndex(self.node_boxes)
+        return boxes.BoxIndex(self.largest_node_boxes)
 
     @cached_property
     def arc_index(self) -> boxes.BoxIndex:

@@ -61,7 +61,7 @@ class Scene:
         rows, spots = self.geometry.dragged_labels
         near[rows] |= boxes.overlapping(spots, box)
         return Part(
-            np.flatnonzero(boxes.overlapping(self.geometry.node_boxes, box)),
+            np.flatnonzero(boxes.overlapping(self.geometry.largest_node_boxes, box)),
             self.look.shown(np.flatnonzero(near)),
         )
 

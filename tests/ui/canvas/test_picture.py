@@ -1,5 +1,6 @@
 """Whether a plan's picture can be read: tags, node sizes, delays and the legend."""
 
+import json
 import random
 import re
 from dataclasses import fields, replace
@@ -14,6 +15,7 @@ from pwlgui.analysis.histories import Marks
 from pwlgui.drawing.layout.arrange import with_positions
 from pwlgui.drawing.shown_period import shown
 from pwlgui.editor.selection import Selection
+from pwlgui.formats import registry
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
@@ -29,7 +31,7 @@ from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.viewport import Viewport
 from pwlgui.ui.files.scene_picture import Picture
 from pwlgui.ui.theme import LIGHT
-from tests.benchmarks.plans import plan
+from tests.benchmarks.plans import network as plan
 
 pytestmark = pytest.mark.usefixtures("qapp")
 EXAMPLES = sorted((RESOURCES / "examples").glob("*.pwl.json"))
@@ -42,26 +44,30 @@ def scene_of(network, period=0, solved=True, prices=False):
     return Scene(Geometry(part), look_of(part, answer, Display(prices=prices)))
 
 
+def plan_of(nodes, arcs, periods):
+    content = {"nodes": nodes, "arcs": arcs, "periods": list(periods)}
+    return registry.from_text(json.dumps({"format": "pwlgui-network", "version": 2, **content}))
+
+
+def curve(limit, cost):
+    return {"breakpoints": [limit], "slopes": [cost]}
+
+
 def drawing(seed):
     """Nodes put down by a careless hand, with loops, parallel arcs, stores and delays."""
     rng = random.Random(seed)
     spots = rng.sample([(190.0 * x, 130.0 * y) for x in range(5) for y in range(4)], 9)
-    curves = {"make": FREE, "shortage": Curve((None,), (30,)), "store": Curve((25,), (0,))}
-    nodes = [
-        Node(
-            f"n{k}",
-            tuple(-rng.randint(1, 40) for _ in range(4)) if k > 1 else 0,
-            (x + rng.uniform(-25, 25), y + rng.uniform(-25, 25)),
-            **{key: curves[key] for key in ("make" if k < 2 else "shortage", "store")[: 1 + k % 2]},
-        )
-        for k, (x, y) in enumerate(spots)
-    ]
-    ends = [(f"n{rng.randrange(k % 8 + 1)}", f"n{rng.randrange(2, 9)}") for k in range(13)]
-    arcs = [
-        Arc(f"a{k}", *pair, Curve((rng.randint(20, 60),), (1,)), delay=rng.choice([0, 0, 1, 2]))
-        for k, pair in enumerate(ends)
-    ]
-    return replace(Network.of(nodes, arcs), periods=tuple("ABCD"))
+    nodes, arcs = [], []
+    for k, (x, y) in enumerate(spots):
+        node = {"id": f"n{k}", "x": x + rng.randint(-25, 25), "y": y + rng.randint(-25, 25)}
+        shop = {"supply": [-rng.randint(1, 40) for _ in range(4)], "shortage": curve(None, 30)}
+        node |= {"make": curve(None, 1)} if k < 2 else shop
+        nodes.append(node | ({"store": curve(25, 0)} if k % 2 else {}))
+    for k in range(13):
+        ends = {"from": f"n{rng.randrange(k % 8 + 1)}", "to": f"n{rng.randrange(2, 9)}"}
+        delay = rng.choice([0, 0, 1, 2])
+        arcs.append({"id": f"a{k}", **ends, "delay": delay, **curve(rng.randint(20, 60), 1)})
+    return plan_of(nodes, arcs, "ABCD")
 
 
 def painted(scene, labels, view, theme=LIGHT):
@@ -117,6 +123,7 @@ def test_tags_cover_nothing_in_real_plans(corpus):
 @pytest.mark.parametrize("seed", range(6))
 def test_every_node_adds_up_from_what_the_picture_says(seed):
     network = drawing(seed)
+    answer = pwlgui.solve(network)
 
     def said(pattern, text, otherwise=0):
         found = re.search(pattern, text)
@@ -131,7 +138,7 @@ def test_every_node_adds_up_from_what_the_picture_says(seed):
             balance[scene.geometry.head[row]] += (
                 said(r"(\d+) arriving", label) if delay else leaving
             )
-            flows = pwlgui.solve(network).flows[arc] if delay else []
+            flows = answer.flows[arc]
             travelling = sum(flows[max(0, period + 1 - delay) : period + 1])
             assert said(r"(\d+)(?: / \d+)? on the way", label) == travelling
             assert bool(label) != scene.look.is_idle[row]
@@ -139,7 +146,9 @@ def test_every_node_adds_up_from_what_the_picture_says(seed):
             text = " ".join(tag.text for tag in scene.look.node_doings(row))
             stock = said(r"(\d+) of 25 in stock", text)
             balance[row] += said(r"made (\d+)", text) + said(r"started with (\d+)", text, stock)
-            balance[row] -= stock + said(r"(\d+)", scene.look.node_amount(row))
+            amount = scene.look.node_amount(row)
+            balance[row] += 0 if "gets" in amount else said(r"(\d+) short", text)
+            balance[row] -= stock + said(r"(\d+)", amount)
         assert not balance.any()
 
 
@@ -182,8 +191,9 @@ def test_the_legend_has_every_colour_that_the_drawing_has(seed):
 
 
 def test_a_delayed_arc_is_dotted_and_named_in_the_legend_and_the_report(user):
-    nodes = [Node("a", (5, 0), (0.0, 0.0)), Node("b", (0, -5), (600.0, 0.0))]
-    user.open(replace(Network.of(nodes, [Arc("p", "a", "b", FREE, delay=1)]), periods=("1", "2")))
+    nodes = [{"id": "a", "supply": [5, 0]}, {"id": "b", "supply": [0, -5]}]
+    arcs = [{"id": "p", "from": "a", "to": "b", "delay": 1, **curve(None, 1)}]
+    user.open(plan_of(nodes, arcs, "12").moved(np.arange(2), np.array([(0.0, 0), (600, 0)])))
     assert user.labels() == {"p": "1 each\ntakes 1 period"}
     start, image = user.arc("p", 0.15).toPoint(), user.canvas.grab().toImage()
     inked = [image.pixelColor(start.x() + k, start.y()).lightness() < 200 for k in range(60)]

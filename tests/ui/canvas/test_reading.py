@@ -157,8 +157,10 @@ def test_hiding_follows_the_period(user):
     user.keys("F5")
     user.command("hide-idle")
     seen = set()
-    for _ in range(12):
-        assert in_sight(user) == {arc for arc, flow in user.answers.optimal.flows.items() if flow}
+    for period in range(12):
+        flows, arcs = user.answers.whole.flows, map(user.network.arc, user.network.arcs.ids)
+        busy = {a.id for a in arcs if any(flows[a.id][max(0, period - a.delay) : period + 1])}
+        assert in_sight(user) == busy
         seen.add(frozenset(in_sight(user)))
         user.keys("Ctrl+PgDown")
     assert len(seen) > 1
@@ -173,11 +175,13 @@ def test_names_stand_beside_small_nodes_and_the_most_important_stay_longest(user
         placed = user.canvas.labels.names
         shapes = outlines(placed.places.grown(-0.01))
         assert not any(a.intersects(b) for k, a in enumerate(shapes) for b in shapes[:k])
-        return set(user.network.nodes.ids.take(np.array(placed.rows)))
+        return set(user.network.nodes.ids.take(np.array(placed.rows, int)))
 
+    assert not names()  # They still fit inside.
+    user.keys("Ctrl+-", "Ctrl+-")
     assert not user.canvas.scene.geometry.holds_names(user.canvas.viewport.zoom)
     assert len(names()) == 26
-    user.keys(*["Ctrl+-"] * 10)
+    user.keys(*["Ctrl+-"] * 8)
     assert {"p12", "m12"} <= names() and len(names()) < 20
     placed = user.canvas.labels.names
     centre = placed.places.centre[placed.rows.index(user.network.nodes.ids.index["m12"])]

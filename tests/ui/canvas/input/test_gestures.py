@@ -83,7 +83,9 @@ def test_parallel_and_opposite_arcs_and_loops_can_each_be_clicked(user):
 
 def test_reconnect_bend_and_label(user):
     user.click(user.arc("sb"))
-    head = hits.end_handles(user.canvas.scene.geometry, 1, user.canvas.viewport.zoom)[1]
+    head = hits.end_handles(
+        user.canvas.scene.geometry, 1, user.canvas.viewport.zoom, user.canvas.labels
+    )[1]
     user.drag(user.canvas.viewport.to_pixel(head), (500, 400), user.node("t"))
     assert user.network.arc("sb") == replace(diamond().arc("sb"), head="t")
 
