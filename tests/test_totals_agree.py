@@ -145,7 +145,7 @@ def check_the_window(solution, books):
     for row, arc in enumerate(network.arcs.ids):
         (along, against), paid = books.carried(arc), books.paid(arc)
         both, one = [along, against] if along and against else [], [along - against]
-        label = numbers(re.sub(r" / [\d.]+", "", look.arc_label(row)))
+        label = numbers(re.sub(r" / [\d.]+", "", look.arc_label(row).split("\n")[0]))
         assert label == sorted(filter(None, (along, against)), reverse=True)
         assert numbers(descriptions.arc_result(summed, row)) == [*(both or one), paid]
         assert columns["cost"].cell(row) == paid

@@ -33,6 +33,17 @@ def test_a_label_is_a_price_list_that_can_be_typed_back(curve, label):
     assert parse_curve(label, curve if curve.is_two_way else PLAIN) == curve
 
 
+def test_a_list_is_read_back_in_the_window_s_language(monkeypatch):
+    chinese = {
+        "{amount} at {cost}": "{amount} 单价 {cost}",
+        "{start} to {end}": "{start} 到 {end}",
+    }
+    monkeypatch.setattr("pwlgui.model.text._translate", lambda text: chinese.get(text, text))
+    curve = Curve((4, None), (1, 3), -2)
+    text = BETWEEN.join(tier_texts(curve, to_text, to_text))
+    assert text == "-2 到 4 单价 1 · 4+ 单价 3" and parse_curve(text, PLAIN) == curve
+
+
 def test_any_curve_is_read_back_from_its_list():
     for seed in range(60):
         for curve in random_network(random.Random(seed)).arcs.curves:

@@ -131,7 +131,10 @@ def check_views(user):
             flows = answer.flows[name]
             flows = flows if period == ALL_PERIODS else flows[period : period + 1]
             busier = max(sum(f for f in flows if f > 0), -sum(f for f in flows if f < 0))
-            assert text == "closed" or text.split()[0].rstrip(",") == brief(busier)
+            if not busier and whole.arc(name).delay:  # It may still deliver what left earlier.
+                assert text.endswith("arriving") or text.startswith("closed")
+            else:
+                assert text == "closed" or text.split()[0].rstrip(",") == brief(busier)
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("PWLGUI_SEEDS", "2"))))

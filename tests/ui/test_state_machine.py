@@ -11,7 +11,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QAbstractButton
 
 import pwlgui
-from pwlgui.drawing.appearance import curve_in_brief, first_tier
+from pwlgui.analysis.tier_text import first_tier
+from pwlgui.drawing.appearance import curve_in_brief
 from pwlgui.editor.typed import limit_text
 from pwlgui.formats import registry
 from pwlgui.model.fields import NODE_CURVES

@@ -198,7 +198,7 @@ def test_why_a_shop_goes_short_can_be_checked_against_the_picture(year):
         if arc := user.selection.only_arc:
             at = network.arcs.ids.index[arc]
             assert at in look.marked_arcs and title == network.route(at)
-            assert look.arc_label(at) == f"{amount} / {amount}"
+            assert look.arc_label(at).split()[:3] == [f"{amount}", "/", f"{amount}"]
         else:
             at = network.nodes.ids.index[user.selection.only_node]
             assert at in look.ringed_nodes

@@ -59,19 +59,19 @@ def over_time(optimum: Solution, most_rows: int, watch: Watch) -> Iterator[str]:
     table = period_table(optimum)
     listing = markup.table(table, most_rows)
     yield listing if len(periods) <= _MOST_UNFOLDED else markup.collapsible(table.title, listing)
+    doings = sum(map(size, optimum.amounts.values()), size(optimum.outflow) + size(optimum.unmet))
+    yield _busiest(doings, node_plots, tr("These are the {shown} busiest of {count} nodes in use."))
+    flows = size(optimum.flow_column)
+    yield _busiest(flows, arc_plots, tr("These are the {shown} busiest of {count} arcs in use."))
     if (delayed := transit_table(optimum)).rows:
         note = tr(
             "On these arcs, what leaves in one period arrives in a later one. "
             "Its flow and its cost are counted in the period when it leaves."
         )
         listing = markup.table(delayed, most_rows)
-        yield markup.heading(delayed.title, 3) + markup.paragraph(note, "note")
+        yield markup.heading(delayed.title) + markup.paragraph(note, "note")
         is_short = len(delayed.rows) <= _MOST_UNFOLDED
         yield listing if is_short else markup.collapsible(table.title, listing)
-    doings = sum(map(size, optimum.amounts.values()), size(optimum.outflow) + size(optimum.unmet))
-    yield _busiest(doings, node_plots, tr("These are the {shown} busiest of {count} nodes in use."))
-    flows = size(optimum.flow_column)
-    yield _busiest(flows, arc_plots, tr("These are the {shown} busiest of {count} arcs in use."))
 
 
 def _busiest(sizes: Floats, plot: Callable[[list[int]], str], sentence: str) -> str:

@@ -21,7 +21,7 @@ _LOOP_REACH = 62.0
 _LOOP_ROOM = 42.0
 _TURNS = np.radians([0, 180, 90, -90, 45, -45, 135, -135])
 _LOOP_WAYS = np.round(np.column_stack([np.sin(_TURNS), -np.cos(_TURNS)]), 6)
-_TAG_ROOM = 110.0
+_TAG_ROOM = 128.0
 _MOST_SIZED_ANEW = 300
 _LEAST_NAME_SIZE = 0.65
 """Any smaller, a name inside its node could not be read, so it stands beside it."""

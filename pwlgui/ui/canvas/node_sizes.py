@@ -93,6 +93,6 @@ def sizes_at(xy: Floats, wishes: Wishes) -> Sizes:
     room, most = apart / (half[node] + half[other]), USUAL_SCALE
     if len(xy) <= FEW_NODES:
         # Side by side, most of the distance is left for an arc and its label.
-        usual = np.median(least_of_each((room * (0.55, 0.85)).max(axis=1), _MOST_SCALE))
+        usual = np.median(least_of_each((room * (0.55, 0.75)).max(axis=1), _MOST_SCALE))
         most = max(most, float(usual))
     return Sizes(half, least_of_each(room.max(axis=1), most).clip(1), most)

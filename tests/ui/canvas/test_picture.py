@@ -202,7 +202,8 @@ def test_a_delayed_arc_is_dotted_and_named_in_the_legend_and_the_report(user):
     assert user.labels() == {"p": "5 on the way\n0 arriving"}
     user.keys("Ctrl+PgDown")
     assert user.labels() == {"p": "5 arriving"}
-    assert all(word in user.export(".svg").read_text() for word in ("delayed", "sent earlier"))
+    picture = user.export(".svg").read_text()
+    assert "delayed" in picture and "sent earlier" in picture
     report = re.sub(r"(<[^>]*>|\s)+", " ", user.export(".html").read_text())
     assert "Leaving Arriving On the way a b 1 5 0 5 a b 2 0 5 0" in report
 

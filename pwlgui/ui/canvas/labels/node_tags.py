@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from pwlgui.drawing.node_text import Doing
-from pwlgui.model.values.decimals import Flags, Floats, Rows
+from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.arc_shapes import head_boxes, line_boxes
 from pwlgui.ui.canvas.geometry import Geometry
@@ -72,8 +72,10 @@ def place(
         return NO_TAGS
     rows, scale = np.array(list(stacks)), label_scale(zoom)
     half = np.array(list(map(_half_size, stacks.values())))[:, None] * scale
-    is_few = len(rows) <= FEW_NODES and len(arcs) <= CROWD
-    sides, distances = (_SIDES, _DISTANCES) if is_few else (_SIDES[:8], _DISTANCES[:3:2])
+    is_few = len(geometry.xy) <= FEW_NODES and len(arcs) <= CROWD
+    sides, distances = _SIDES, _DISTANCES
+    if not is_few:  # Trying every place would take too long.
+        sides, distances = _SIDES[:8], _DISTANCES[: 7 if len(rows) <= FEW_NODES else 3 : 2]
     away, sides = distances.repeat(len(sides)), np.tile(sides, (len(distances), 1))
     offsets = (geometry.sizes(rows, zoom)[:, None] + half + away[:, None] * scale) * sides
     areas = boxes.around(geometry.xy[rows, None] + offsets, half)
@@ -84,22 +86,33 @@ def place(
     options.avoid(taken)
     options.avoid(line_boxes(geometry, look, arcs, zoom, 16 if is_few else 6)[1].grown(2 * scale))
     options.avoid(head_boxes(geometry, look, arcs, zoom).grown(scale))
+    # What lies beyond the drawing's bounds would be cut off in a fitted view.
+    bounds = boxes.grown(geometry.bounds_at(zoom) if is_few else geometry.bounds, 12 * scale)
+    options.penalty[~boxes.within(areas, bounds)] += 45 if is_few else np.inf
+    bodies, owners = geometry.bodies(nodes, zoom), np.flatnonzero(np.isin(nodes, rows))
     if is_few:
-        # What lies beyond would be cut off in a fitted view.
-        options.penalty += 45 * ~boxes.within(
-            areas, boxes.grown(geometry.bounds_at(zoom), 24 * scale)
-        )
-        _keep_from_strangers(options, geometry.bodies(nodes, zoom), np.isin(nodes, rows), scale)
+        _keep_from_strangers(options, bodies, owners, scale)
+    else:
+        around = TiltedBoxes.level(bodies).grown(10 * scale)
+        things, places, found = options.touches(around, *options.near(around))
+        is_stranger = found != owners[things]
+        options.penalty[things[is_stranger], places[is_stranger]] = np.inf
     things, places = options.chosen(1.5 * scale)
     found = rows[things].tolist()
     return Tags(found, [stacks[row] for row in found], areas[things, places])
 
 
-def _keep_from_strangers(options: Options, bodies: Floats, tagged: Flags, scale: float) -> None:
-    """A tag that lies against another node would be read as that node's."""
-    near = boxes.overlapping(options.bounds[:, :, None], boxes.grown(bodies, 12 * scale))
-    near[np.arange(len(near)), :, np.flatnonzero(tagged)] = False
-    options.penalty += 40 * near.any(axis=2)
+def _keep_from_strangers(options: Options, bodies: Floats, owners: Rows, scale: float) -> None:
+    """A tag that lies much nearer to another node would be read as that node's."""
+    areas = options.bounds[:, :, None]
+    apart = np.maximum(areas[..., :2] - bodies[:, 2:], bodies[:, :2] - areas[..., 2:]).clip(0)
+    gaps = np.hypot(apart[..., 0], apart[..., 1]) / scale
+    to_owner = np.arange(len(gaps)), slice(None), owners
+    from_owner = gaps[to_owner]
+    gaps[to_owner] = np.inf
+    from_stranger = gaps.min(axis=2)
+    options.penalty += 40 * (from_stranger < 12)
+    options.penalty[from_stranger < from_owner - 25] = np.inf
 
 
 def paint(

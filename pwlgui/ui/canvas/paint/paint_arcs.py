@@ -72,6 +72,7 @@ def paint_smooth(
     widths = look.width[rows]
     curves, heads = shafts_and_heads(geometry, look, rows, zoom)
     shafts, arrows = curves.reshape(-1, 8).tolist(), heads.reshape(-1, 6).tolist()
+    bead = 2.8 / min(1, zoom)
     # Dots take long to paint, and could not be followed through a crowd.
     delayed = (geometry.delayed[rows] & (len(rows) <= CROWD)).tolist()
     few = len(rows) <= _MOST_CASED
@@ -85,7 +86,7 @@ def paint_smooth(
             if cased:
                 casing = QPen(theme["canvas"], pen.widthF() + 2.5, c=pen.capStyle())
                 painter.strokePath(shaft, casing)
-            painter.strokePath(shaft, dotted(pen, 2.4 * scale) if delayed[place] else pen)
+            painter.strokePath(shaft, dotted(pen, bead) if delayed[place] else pen)
             painter.fillPath(_triangle(arrows[place]), fill)
 
 
