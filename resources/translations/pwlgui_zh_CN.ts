@@ -33,6 +33,7 @@
 <message><source>A cost of 0 is</source><translation>费用 0 表示</translation></message>
 <message><source>A destination with the name of an origin is a node of its own, marked ′.</source><translation>与起点同名的终点是单独的节点，以 ′ 标记。</translation></message>
 <message><source>A few words, such as “layout” or “dark”</source><translation>输入几个字，如“布局”或“深色”</translation></message>
+<message><source>A fixed amount with no cost or price, on top of all else here.</source><translation>在此节点其他数量之外的固定数量，没有费用或售价。</translation></message>
 <message><source>A free arc</source><translation>费用为零的弧</translation></message>
 <message><source>A further unit here is worth {price}.</source><translation>此处再多一个单位价值 {price}。</translation></message>
 <message><source>A higher limit earns {amount} more per unit.</source><translation>提高上限，每单位可多赚 {amount}。</translation></message>
@@ -60,6 +61,7 @@
 <message><source>Add Arc…</source><translation>添加弧…</translation></message>
 <message><source>Add Node</source><translation>添加节点</translation></message>
 <message><source>Add Note</source><translation>添加注释</translation></message>
+<message><source>Add Periods</source><translation>添加时段</translation></message>
 <message><source>Add Sink</source><translation>添加汇点</translation></message>
 <message><source>Add Source</source><translation>添加源点</translation></message>
 <message><source>Add a node table</source><translation>添加节点表</translation></message>
@@ -67,6 +69,7 @@
 <message><source>Add a segment at the end</source><translation>在末尾增加一段</translation></message>
 <message><source>Add “{curve}”</source><translation>添加“{curve}”</translation></message>
 <message><source>Added, with a neighbour's numbers: {names}.</source><translation>新增（沿用相邻时段的数值）：{names}。</translation></message>
+<message><source>Advice comes back when the canvas shows the answer.</source><translation>画布重新显示结果后，建议会再次出现。</translation></message>
 <message><source>Align in a Column</source><translation>排成一列</translation></message>
 <message><source>Align in a Row</source><translation>排成一行</translation></message>
 <message><source>All files</source><translation>所有文件</translation></message>
@@ -102,6 +105,7 @@
 <message><source>Arcs with several segments have breakpoints and slopes, but no weight.</source><translation>有多个分段的弧带有 breakpoints 和 slopes，但没有 weight。</translation></message>
 <message><source>Arcs: {count}</source><translation>弧：{count}</translation></message>
 <message><source>Arranging the nodes</source><translation>正在排列节点</translation></message>
+<message><source>Arriving</source><translation>到达</translation></message>
 <message><source>As its heading says</source><translation>按表头含义</translation></message>
 <message><source>As much as possible is delivered, so this cost plays no part.</source><translation>当前为尽量多送，因此这项费用不起作用。</translation></message>
 <message><source>As much as possible is sent from {start} to {end}.</source><translation>从{start}向{end}输送尽可能多的流量。</translation></message>
@@ -176,6 +180,8 @@
 <message><source>Click the column of costs.</source><translation>请单击费用所在的列。</translation></message>
 <message><source>Click the column where arcs end.</source><translation>请单击弧的终点所在的列。</translation></message>
 <message><source>Click to add a node. Esc goes back to Select.</source><translation>单击以添加节点。按 Esc 回到“选择”。</translation></message>
+<message><source>Click to rename</source><translation>单击以重命名</translation></message>
+<message><source>Click to show or hide the table of tiers and the plot.</source><translation>单击以显示或隐藏分档表和曲线图。</translation></message>
 <message><source>Close</source><translation>关闭</translation></message>
 <message><source>Closed</source><translation>已关闭</translation></message>
 <message><source>Closed arcs and nodes keep their numbers, and are marked “closed”.</source><translation>已关闭的弧和节点保留其数值，并标记为“closed”。</translation></message>
@@ -234,10 +240,12 @@
 <message><source>DIMACS numbers its nodes, so their names are in comments only.</source><translation>DIMACS 用编号表示节点，因此名称只写在注释中。</translation></message>
 <message><source>DOT is a drawing: it holds labels, not the cost curves, and cannot be reopened.</source><translation>DOT 是绘图格式：它只有标签，不含费用曲线，也不能重新打开。</translation></message>
 <message><source>Dark</source><translation>深色</translation></message>
+<message><source>Data</source><translation>数据</translation></message>
 <message><source>Day {number}</source><translation>第 {number} 天</translation></message>
 <message><source>Days</source><translation>天</translation></message>
 <message><source>Decimal mark</source><translation>小数点符号</translation></message>
 <message><source>Delay</source><translation>延迟</translation></message>
+<message><source>Delayed arcs</source><translation>有延迟的弧</translation></message>
 <message><source>Delete</source><translation>删除</translation></message>
 <message><source>Delete Scenario</source><translation>删除方案</translation></message>
 <message><source>Deleted, with its arcs ({count}). Undo brings them back.</source><translation>已删除，连同相连的弧（{count} 条）。撤销即可恢复。</translation></message>
@@ -253,6 +261,7 @@
 <message><source>Demand {amount}</source><translation>需求 {amount}</translation></message>
 <message><source>Demand: {amount}</source><translation>需求量：{amount}</translation></message>
 <message><source>Demands were taken as upper limits.</source><translation>已将需求量视为上限。</translation></message>
+<message><source>Depot</source><translation>中转站</translation></message>
 <message><source>Description</source><translation>说明</translation></message>
 <message><source>Details</source><translation>详细信息</translation></message>
 <message><source>Directed</source><translation>有向</translation></message>
@@ -315,6 +324,7 @@
 <message><source>Every supply is sent. Only demand with a cost for it may go unmet.</source><translation>所有供应都要送出。只有设了缺货费用的需求可以不满足。</translation></message>
 <message><source>Every unit costs the same.</source><translation>每个单位的费用都相同。</translation></message>
 <message><source>Every unit fetches the same.</source><translation>每个单位售价相同。</translation></message>
+<message><source>Everything that can be added here</source><translation>此处可添加的全部内容</translation></message>
 <message><source>Exact</source><translation>供需相等</translation></message>
 <message><source>Excel Solver workbook spreadsheet CSV xlsx</source><translation>Excel 规划求解 工作簿 电子表格 CSV xlsx</translation></message>
 <message><source>Excel workbook</source><translation>Excel 工作簿</translation></message>
@@ -351,6 +361,8 @@
 <message><source>Force-Directed Layout</source><translation>力导向布局</translation></message>
 <message><source>Format</source><translation>格式</translation></message>
 <message><source>Free margin on each side</source><translation>两侧免罚的范围</translation></message>
+<message><source>Free supply</source><translation>免费供应量</translation></message>
+<message><source>Free supply or demand</source><translation>额外的固定供应或需求</translation></message>
 <message><source>Freight with Overtime</source><translation>含加班费率的货运</translation></message>
 <message><source>From</source><translation>起点</translation></message>
 <message><source>From {first} to {last}, {claim}.</source><translation>从 {first} 到 {last}，{claim}。</translation></message>
@@ -375,6 +387,7 @@
 <message><source>Handling cost</source><translation>中转费用</translation></message>
 <message><source>Handling limit</source><translation>中转上限</translation></message>
 <message><source>Headings</source><translation>表头</translation></message>
+<message><source>Held back by {names}.</source><translation>受限于：{names}。</translation></message>
 <message><source>Hidden sheets were left out: {names}.</source><translation>已略过隐藏的工作表：{names}。</translation></message>
 <message><source>Hide Idle Arcs</source><translation>隐藏闲置弧</translation></message>
 <message><source>Highest shift</source><translation>最大平移量</translation></message>
@@ -423,9 +436,9 @@
 <message><source>Label: cost of the next unit</source><translation>标签：下一单位的费用</translation></message>
 <message><source>Label: flow</source><translation>标签：流量</translation></message>
 <message><source>Label: flow / capacity</source><translation>标签：流量 / 容量</translation></message>
-<message><source>Label: room @ cost per unit</source><translation>标签：剩余容量 @ 单位费用</translation></message>
+<message><source>Label: flow at cost per unit</source><translation>标签：流量范围及单位费用</translation></message>
+<message><source>Label: room at cost per unit</source><translation>标签：剩余容量及单位费用</translation></message>
 <message><source>Label: the arc's cost</source><translation>标签：弧的费用</translation></message>
-<message><source>Label: up to @ cost per unit</source><translation>标签：上至 @ 单位费用</translation></message>
 <message><source>Labelling finds the path {route}, at {unit_cost} a unit.</source><translation>标号法找到路 {route}，单位费用为 {unit_cost}。</translation></message>
 <message><source>Language</source><translation>语言</translation></message>
 <message><source>Largest flows</source><translation>流量最大</translation></message>
@@ -441,6 +454,7 @@
 <message><source>Least sales</source><translation>最低销量</translation></message>
 <message><source>Least stock</source><translation>最低库存</translation></message>
 <message><source>Least-cost paths</source><translation>最小费用路</translation></message>
+<message><source>Leaving</source><translation>发出</translation></message>
 <message><source>Left</source><translation>左边</translation></message>
 <message><source>Less revenue</source><translation>减去收入</translation></message>
 <message><source>Lets this node’s demand go unmet, at a cost for each unit.</source><translation>允许此节点的需求得不到满足，按单位计费。</translation></message>
@@ -470,6 +484,7 @@
 <message><source>Marginal cost from here on</source><translation>此后的边际费用</translation></message>
 <message><source>Marginal cost {cost}</source><translation>边际费用 {cost}</translation></message>
 <message><source>Marginal profit {cost}</source><translation>边际利润 {cost}</translation></message>
+<message><source>Market</source><translation>市场</translation></message>
 <message><source>Matches</source><translation>匹配项</translation></message>
 <message><source>Matrix</source><translation>矩阵</translation></message>
 <message><source>Mean price</source><translation>平均价格</translation></message>
@@ -574,6 +589,8 @@
 <message><source>Numbers</source><translation>编号</translation></message>
 <message><source>OK</source><translation>确定</translation></message>
 <message><source>On its way from</source><translation>在途，来自</translation></message>
+<message><source>On the way</source><translation>在途</translation></message>
+<message><source>On these arcs, what leaves in one period arrives in a later one. Its flow and its cost are counted in the period when it leaves.</source><translation>在这些弧上，某一时段发出的货物要在之后的时段才到达。其流量和费用计入发出的时段。</translation></message>
 <message><source>One Source, One Sink</source><translation>单发点单收点</translation></message>
 <message><source>One a line, or pasted from a spreadsheet</source><translation>每行一个，或从电子表格粘贴</translation></message>
 <message><source>One more unit would cost {cost}, chiefly in handling.</source><translation>再供应一个单位需 {cost}，主要是中转费用。</translation></message>
@@ -621,6 +638,7 @@
 <message><source>Paste a Matrix</source><translation>粘贴矩阵</translation></message>
 <message><source>Paste as New Rows</source><translation>粘贴为新行</translation></message>
 <message><source>Paste two columns from a spreadsheet here.</source><translation>在此粘贴电子表格中的两列。</translation></message>
+<message><source>Pasted one number for each period. The By Period table lists them.</source><translation>已为每个时段粘贴一个数，可在“按时段”表中查看。</translation></message>
 <message><source>Pasted points: amount, revenue</source><translation>粘贴的点：数量、收入</translation></message>
 <message><source>Pasted points: flow, total cost</source><translation>粘贴点：流量、总费用</translation></message>
 <message><source>Pasted rows</source><translation>粘贴的行</translation></message>
@@ -643,6 +661,8 @@
 <message><source>Pin as Baseline</source><translation>设为基准</translation></message>
 <message><source>Pinned. Edit the network to see what changes.</source><translation>已设为基准。编辑网络即可看到变化。</translation></message>
 <message><source>Plans over time</source><translation>多时段计划</translation></message>
+<message><source>Plant</source><translation>工厂</translation></message>
+<message><source>Plant and market</source><translation>工厂兼市场</translation></message>
 <message><source>Play Through the Periods</source><translation>依次播放各时段</translation></message>
 <message><source>Play or pause</source><translation>播放或暂停</translation></message>
 <message><source>Plot</source><translation>图线</translation></message>
@@ -657,6 +677,7 @@
 <message><source>Practical capacity c</source><translation>实际通行能力 c</translation></message>
 <message><source>Preparing the fast solvers</source><translation>正在准备快速求解器</translation></message>
 <message><source>Press F5 to solve first.</source><translation>请先按 F5 求解。</translation></message>
+<message><source>Press F5 to solve. You will see here what happens, and what would help.</source><translation>按 F5 求解。这里将显示结果以及改进的办法。</translation></message>
 <message><source>Preview</source><translation>预览</translation></message>
 <message><source>Preview of the network</source><translation>网络预览</translation></message>
 <message><source>Previous Period</source><translation>上一时段</translation></message>
@@ -835,6 +856,7 @@
 <message><source>Step</source><translation>步骤</translation></message>
 <message><source>Step Through</source><translation>逐步演示</translation></message>
 <message><source>Step {number} of {count}</source><translation>第 {number} 步，共 {count} 步</translation></message>
+<message><source>Steps</source><translation>步骤</translation></message>
 <message><source>Still owed when the plan ends: {amount}.</source><translation>计划结束时仍欠交 {amount}。</translation></message>
 <message><source>Stock</source><translation>库存</translation></message>
 <message><source>Stock at {name}</source><translation>{name} 的库存</translation></message>
@@ -863,6 +885,7 @@
 <message><source>Table</source><translation>表格</translation></message>
 <message><source>Tables</source><translation>表格</translation></message>
 <message><source>Tables that were not read: {names}.</source><translation>未读取的表格：{names}。</translation></message>
+<message><source>Takes up to</source><translation>最多售出</translation></message>
 <message><source>Target</source><translation>目标</translation></message>
 <message><source>That flow is not optimal, so its negative cycles are cancelled first.</source><translation>这个流不是最优的，因此先消去它的负回路。</translation></message>
 <message><source>That is all. If the network is right, import it.</source><translation>已全部指出。若网络正确，请导入。</translation></message>
@@ -968,6 +991,7 @@
 <message><source>There are no scenarios yet: choose What-If ▸ Scenarios ▸ New Scenario.</source><translation>还没有方案：请选择 假设分析 ▸ 方案 ▸ 新建方案。</translation></message>
 <message><source>There are too many segments for a sheet of their own.</source><translation>分段太多，无法单独列成一张工作表。</translation></message>
 <message><source>There is more unsaved work: File ▸ New Window offers it.</source><translation>还有其他未保存的工作：可通过 文件 ▸ 新建窗口 恢复。</translation></message>
+<message><source>There is no best plan, so there is nothing to report here.</source><translation>没有最优方案，因此这里没有可显示的结果。</translation></message>
 <message><source>There is no optimum, so there are no flows to trace.</source><translation>没有最优解，因此没有可追踪的流量。</translation></message>
 <message><source>These are the best. How far each saving holds is not worked out yet.</source><translation>以下是最值得扩容之处。每项节省能维持多少单位尚未算出。</translation></message>
 <message><source>These are the {shown} busiest of {count} arcs in use.</source><translation>以上是 {count} 条在用弧中流量最大的 {shown} 条。</translation></message>
@@ -1068,6 +1092,7 @@
 <message><source>Use “{balance}”</source><translation>改用“{balance}”</translation></message>
 <message><source>Variable x3_2 is the flow in segment 2 of the third arc; comments give the names.</source><translation>变量 x3_2 是第三条弧第 2 段的流量；名称见注释。</translation></message>
 <message><source>Vary by Period</source><translation>随时段变化</translation></message>
+<message><source>Warehouse</source><translation>仓库</translation></message>
 <message><source>Week {number}</source><translation>第 {number} 周</translation></message>
 <message><source>Weeks</source><translation>周</translation></message>
 <message><source>Western European</source><translation>西欧</translation></message>
@@ -1086,6 +1111,7 @@
 <message><source>What was assumed or left out</source><translation>所作的假定和略去的内容</translation></message>
 <message><source>What {names} must hold or have delivered at the end moves to {period}.</source><translation>{names} 在期末须留存或交清的数量将移到 {period}。</translation></message>
 <message><source>What {names} must hold or have delivered at the end stays.</source><translation>{names} 在期末须留存或交清的数量将保留。</translation></message>
+<message><source>What-If</source><translation>假设分析</translation></message>
 <message><source>What-if</source><translation>假设分析</translation></message>
 <message><source>When</source><translation>时间</translation></message>
 <message><source>When the file was opened:</source><translation>打开文件时：</translation></message>
@@ -1111,6 +1137,7 @@
 <message><source>Working out the sensitivity</source><translation>正在进行灵敏度分析</translation></message>
 <message><source>Worst in</source><translation>最严重时段</translation></message>
 <message><source>Worst to lose</source><translation>失去后损失最大</translation></message>
+<message><source>You pasted {count} numbers. Add a period for each, from {first} to {last}?</source><translation>您粘贴了 {count} 个数。是否为每个数添加一个时段（从 {first} 到 {last}）？</translation></message>
 <message><source>Zoom In</source><translation>放大</translation></message>
 <message><source>Zoom Out</source><translation>缩小</translation></message>
 <message><source>Zoom {level}%</source><translation>缩放 {level}%</translation></message>
@@ -1162,6 +1189,7 @@
 <message><source>anything from {least} to {most}</source><translation> {least} 到 {most} 之间的任意值</translation></message>
 <message><source>arc {name}</source><translation>弧{name}</translation></message>
 <message><source>as whole numbers, the amounts or costs exceed the 64 bits that DIMACS solvers use</source><translation>化为整数后，数量或费用超出了 DIMACS 求解器使用的 64 位</translation></message>
+<message><source>at least {amount}</source><translation>至少 {amount}</translation></message>
 <message><source>attributes</source><translation>属性</translation></message>
 <message><source>away from {name}</source><translation>不在 {name} 附近</translation></message>
 <message><source>backward</source><translation>反向</translation></message>
@@ -1195,6 +1223,7 @@
 <message><source>cut</source><translation>割</translation></message>
 <message><source>cycle of falling cost</source><translation>费用不断下降的回路</translation></message>
 <message><source>delay</source><translation>延迟</translation></message>
+<message><source>delayed</source><translation>有延迟</translation></message>
 <message><source>demand</source><translation>需求量</translation></message>
 <message><source>demands</source><translation>需求量</translation></message>
 <message><source>each arc needs one flow, and each node one price</source><translation>每条弧需要一个流量，每个节点需要一个价格</translation></message>
@@ -1220,6 +1249,8 @@
 <message><source>forward: flow rises</source><translation>正向：流量增加</translation></message>
 <message><source>from, to and cost must each be a column of the same list</source><translation>起点、终点和费用必须各是同一列表中的一列</translation></message>
 <message><source>full</source><translation>饱和</translation></message>
+<message><source>gets {amount} of {limit}</source><translation>收到 {amount} / {limit}</translation></message>
+<message><source>goes short</source><translation>缺货</translation></message>
 <message><source>handles any amount</source><translation>通过量不限</translation></message>
 <message><source>handling cost</source><translation>中转费用</translation></message>
 <message><source>handling costs</source><translation>中转费用</translation></message>
@@ -1252,6 +1283,7 @@
 <message><source>made {amount} of {limit}</source><translation>生产 {amount} / {limit}</translation></message>
 <message><source>makes any amount</source><translation>产量不限</translation></message>
 <message><source>makes up to {limit}</source><translation>最多生产 {limit}</translation></message>
+<message><source>may be late</source><translation>可延迟交付</translation></message>
 <message><source>may go short</source><translation>允许缺货</translation></message>
 <message><source>may go {limit} short</source><translation>最多缺 {limit}</translation></message>
 <message><source>mixed</source><translation>多个值</translation></message>
@@ -1286,12 +1318,14 @@
 <message><source>off these routes</source><translation>不在这些路线上</translation></message>
 <message><source>on these routes</source><translation>在这些路线上</translation></message>
 <message><source>once unzipped</source><translation>解压后</translation></message>
+<message><source>one range ends at {end}, so the next must start there, not at {start}</source><translation>上一段到 {end} 为止，下一段应从这里开始，而不是从 {start} 开始</translation></message>
 <message><source>only one of {first} and {second} is closed, so they cannot be merged</source><translation>{first} 和 {second} 中只有一个已关闭，因此无法合并</translation></message>
 <message><source>only the last breakpoint may be unlimited</source><translation>只有最后一个分段点可以无上限</translation></message>
 <message><source>open it in a spreadsheet program and save it as xlsx</source><translation>请用电子表格程序打开，并另存为 xlsx</translation></message>
 <message><source>opening stock</source><translation>期初库存</translation></message>
 <message><source>other limits are reached too</source><translation>另有其他上限也已达到</translation></message>
 <message><source>other scenarios</source><translation>其他方案</translation></message>
+<message><source>paste one row or one column, with a number for each period</source><translation>请粘贴一行或一列，每个时段一个数</translation></message>
 <message><source>pasted row {number}</source><translation>粘贴的第 {number} 行</translation></message>
 <message><source>period {name}</source><translation>时段 {name}</translation></message>
 <message><source>picked by you</source><translation>由您选定</translation></message>
@@ -1324,23 +1358,33 @@
 <message><source>selling prices</source><translation>售价</translation></message>
 <message><source>sells any amount</source><translation>销量不限</translation></message>
 <message><source>sells up to {limit}</source><translation>最多售出 {limit}</translation></message>
+<message><source>sends {amount} of {limit}</source><translation>发出 {amount} / {limit}</translation></message>
+<message><source>sent earlier</source><translation>此前已发出</translation></message>
 <message><source>sets both supply and demand</source><translation>同时设置供应量和需求量</translation></message>
 <message><source>sheet {name}</source><translation>工作表{name}</translation></message>
+<message><source>shortage</source><translation>缺货</translation></message>
 <message><source>shortage limit</source><translation>缺货上限</translation></message>
 <message><source>shortage limits</source><translation>缺货上限</translation></message>
+<message><source>sink</source><translation>收点</translation></message>
 <message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}</translation></message>
 <message><source>sold {amount}</source><translation>售出 {amount}</translation></message>
 <message><source>sold {amount} of {limit}</source><translation>售出 {amount} / {limit}</translation></message>
 <message><source>some table must hold the arcs or a cost matrix</source><translation>必须有一个表包含弧或费用矩阵</translation></message>
+<message><source>source</source><translation>发点</translation></message>
+<message><source>started with {amount}</source><translation>期初库存 {amount}</translation></message>
+<message><source>started {amount} late</source><translation>期初欠货 {amount}</translation></message>
 <message><source>steps slides residual graph</source><translation>步骤 幻灯片 残量图 增量网络</translation></message>
 <message><source>storage at {name} by {amount}</source><translation>{name} 的库容增加 {amount}</translation></message>
 <message><source>storage capacities</source><translation>库容</translation></message>
 <message><source>storage capacity</source><translation>库容</translation></message>
+<message><source>store full</source><translation>仓储已满</translation></message>
 <message><source>stores any amount</source><translation>库存不限</translation></message>
 <message><source>stores up to {limit}</source><translation>最多存 {limit}</translation></message>
 <message><source>supplies</source><translation>供应量</translation></message>
 <message><source>supplies and demands are written here without a minus sign</source><translation>这里的供应量和需求量不带负号</translation></message>
 <message><source>supply</source><translation>供应量</translation></message>
+<message><source>takes 1 period</source><translation>需 1 个时段</translation></message>
+<message><source>takes {count} periods</source><translation>需 {count} 个时段</translation></message>
 <message><source>that command needs something first: a selection, a network or an answer</source><translation>该命令需要先有选中项、网络或求解结果</translation></message>
 <message><source>that would turn the numbers negative</source><translation>这样会使数值变为负数</translation></message>
 <message><source>the XML declares entities, which are refused as unsafe</source><translation>XML 中声明了实体，出于安全考虑不予读取</translation></message>
@@ -1405,6 +1449,7 @@
 <message><source>the p line announces only {count} arcs</source><translation>p 行只声明了 {count} 条弧</translation></message>
 <message><source>the p line announces {count} arcs, but the file ends after {seen}</source><translation>p 行声明了 {count} 条弧，但文件在第 {seen} 条之后就结束了</translation></message>
 <message><source>the pasted block of {rows} × {columns} does not fit here; add sources or sinks, or use File ▸ New from a Matrix</source><translation>粘贴的 {rows} × {columns} 区域在这里放不下；请添加源点或汇点，或使用“文件 ▸ 从矩阵新建”</translation></message>
+<message><source>the pasted cells have no period {name}</source><translation>粘贴的单元格中没有时段 {name}</translation></message>
 <message><source>the pasted rows are wider than the table</source><translation>粘贴的行比表格宽</translation></message>
 <message><source>the pasted text is not a table</source><translation>粘贴的文本不是表格</translation></message>
 <message><source>the periods</source><translation>时段</translation></message>
@@ -1467,6 +1512,7 @@
 <message><source>this constraint ties amounts together as no rule of a network does</source><translation>此约束把各数量联系在一起的方式不是网络的规则</translation></message>
 <message><source>this constraint weighs amounts differently, which no rule of a network does</source><translation>此约束给各数量以不同的权重，这不是网络的规则</translation></message>
 <message><source>this cost has no heading above it</source><translation>这个费用的上方没有表头</translation></message>
+<message><source>this cost has tiers: choose one of them under Vary by Period</source><translation>此费用分为多档：请在“随时段变化”中选择其中一档</translation></message>
 <message><source>this curve cannot have a lower bound</source><translation>这条曲线不能有下界</translation></message>
 <message><source>this format needs the maximum flow as a number, but the network has no optimum</source><translation>这种格式需要最大流的数值，但网络没有最优解</translation></message>
 <message><source>this id is used twice</source><translation>这个标识重复使用了</translation></message>
@@ -1486,6 +1532,7 @@
 <message><source>true or false</source><translation>true 或 false</translation></message>
 <message><source>tutorial keyboard shortcuts</source><translation>教程 键盘 快捷键</translation></message>
 <message><source>two numbers</source><translation>两个数</translation></message>
+<message><source>type + before a supply, or − before a demand</source><translation>请在供应量前输入 +，或在需求量前输入 −</translation></message>
 <message><source>type a number</source><translation>请输入一个数</translation></message>
 <message><source>type the names of both ends</source><translation>请输入两端节点的名称</translation></message>
 <message><source>unchanged</source><translation>不变</translation></message>
@@ -1501,10 +1548,14 @@
 <message><source>where arcs vary by period, their capacities must be in the table of costs</source><translation>弧随时段变化时，其容量必须写在费用表中</translation></message>
 <message><source>with {count} periods</source><translation>共 {count} 个时段时</translation></message>
 <message><source>yes</source><translation>是</translation></message>
+<message><source>you pasted {count} numbers, but the plan has {periods} periods</source><translation>您粘贴了 {count} 个数，但计划有 {periods} 个时段</translation></message>
+<message><source>{amount} arriving</source><translation>到达 {amount}</translation></message>
+<message><source>{amount} at {cost}</source><translation>{amount} 单价 {cost}</translation></message>
 <message><source>{amount} delivered for {cost}.</source><translation>送达 {amount}，费用 {cost}。</translation></message>
 <message><source>{amount} from {place}</source><translation>{amount} 来自 {place}</translation></message>
 <message><source>{amount} in stock</source><translation>库存 {amount}</translation></message>
 <message><source>{amount} late</source><translation>延迟 {amount}</translation></message>
+<message><source>{amount} leaving</source><translation>发出 {amount}</translation></message>
 <message><source>{amount} must leave {nodes}, but the arcs out of it carry at most {room}.</source><translation>必须有 {amount} 流出 {nodes}，但它的出弧最多只能通过 {room}。</translation></message>
 <message><source>{amount} must leave {nodes}, but the arcs out of them carry at most {room}.</source><translation>必须有 {amount} 流出 {nodes}，但它们的出弧最多只能通过 {room}。</translation></message>
 <message><source>{amount} must reach {nodes}, but the arcs into it carry at most {room}.</source><translation>必须有 {amount} 流入 {nodes}，但它的入弧最多只能通过 {room}。</translation></message>
@@ -1513,6 +1564,7 @@
 <message><source>{amount} of the total depends on no flow. A loop with one unit carries it.</source><translation>总费用中有 {amount} 与流量无关，由一条流量为 1 的环承担。</translation></message>
 <message><source>{amount} of {limit} in stock</source><translation>库存 {amount} / {limit}</translation></message>
 <message><source>{amount} of {limit} through</source><translation>通过 {amount} / {limit}</translation></message>
+<message><source>{amount} on the way</source><translation>在途 {amount}</translation></message>
 <message><source>{amount} round a cycle</source><translation>{amount} 沿回路循环</translation></message>
 <message><source>{amount} short</source><translation>缺 {amount}</translation></message>
 <message><source>{amount} through</source><translation>通过 {amount}</translation></message>
@@ -1540,6 +1592,7 @@
 <message><source>{column} was read as the cost per unit.</source><translation>{column}已按单位费用读入。</translation></message>
 <message><source>{costs} looks like a cost matrix, with supplies in {supplies} and demands in {demands}. If so, point them out ({options}).</source><translation>{costs} 像是费用矩阵，供应量在 {supplies}，需求量在 {demands}。若是如此，请指出它们（{options}）。</translation></message>
 <message><source>{costs} looks like a cost matrix. Say where its costs and amounts are ({options}).</source><translation>{costs} 像是费用矩阵。请指出费用和供需量的位置（{options}）。</translation></message>
+<message><source>{cost} each</source><translation>单价 {cost}</translation></message>
 <message><source>{cost}, full</source><translation>{cost}，饱和</translation></message>
 <message><source>{cost}, segment {number}</source><translation>{cost}（第 {number} 段）</translation></message>
 <message><source>{count} bad cells are marked: type over them, or skip their rows.</source><translation>已标出 {count} 个问题单元格：请重新输入，或跳过这些行。</translation></message>
@@ -1654,6 +1707,7 @@
 <message><source>{scenario} has lost these edits: {edits}.</source><translation>{scenario}失去了这些修改：{edits}。</translation></message>
 <message><source>{scenario} no longer follows the base here: {edits}.</source><translation>{scenario}在此处不再跟随基础方案：{edits}。</translation></message>
 <message><source>{shown} of {total}</source><translation>{shown} / {total}</translation></message>
+<message><source>{start} to {end}</source><translation>{start} 到 {end}</translation></message>
 <message><source>{start} to {end}: {cost} a unit</source><translation>{start} 到 {end}：每单位 {cost}</translation></message>
 <message><source>{status}, but {lacking}</source><translation>{status}，但{lacking}</translation></message>
 <message><source>{status}: total cost {cost}, delivered {amount} ({method}, {steps})</source><translation>{status}：总费用 {cost}，送达量 {amount}（{method}，{steps}）</translation></message>

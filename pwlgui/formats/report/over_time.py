@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from pwlgui.analysis.answer_tables import period_table
+from pwlgui.analysis.answer_tables import period_table, transit_table
 from pwlgui.analysis.histories import Chart, arc_charts, node_charts, plan_courses
 from pwlgui.formats.report import markup
 from pwlgui.formats.report.charts import history_figure
@@ -63,6 +63,15 @@ def over_time(optimum: Solution, most_rows: int, watch: Watch) -> Iterator[str]:
     yield _busiest(doings, node_plots, tr("These are the {shown} busiest of {count} nodes in use."))
     flows = size(optimum.flow_column)
     yield _busiest(flows, arc_plots, tr("These are the {shown} busiest of {count} arcs in use."))
+    if (delayed := transit_table(optimum)).rows:
+        note = tr(
+            "On these arcs, what leaves in one period arrives in a later one. "
+            "Its flow and its cost are counted in the period when it leaves."
+        )
+        listing = markup.table(delayed, most_rows)
+        yield markup.heading(delayed.title) + markup.paragraph(note, "note")
+        is_short = len(delayed.rows) <= _MOST_UNFOLDED
+        yield listing if is_short else markup.collapsible(table.title, listing)
 
 
 def _busiest(sizes: Floats, plot: Callable[[list[int]], str], sentence: str) -> str:
