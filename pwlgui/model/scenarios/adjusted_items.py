@@ -6,23 +6,21 @@ A number stops at the edge of what is valid, because a rule must outlive edits o
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
 from functools import cache, partial
 from itertools import accumulate
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.items import Arc, Node, arc_place, node_place, period_place
+from pwlgui.model.items import Arc, Node, arc_place, node_place
+from pwlgui.model.periods.cut_curves import curve_of_periods
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
     Item,
-    NumberOverTime,
     value_over_time,
     with_values,
 )
 from pwlgui.model.periods.series import Series
 from pwlgui.model.scenarios.adjustment import Adjustment
-from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, storable
 
 
@@ -75,46 +73,6 @@ def _curve_over_time(
         return CurveOverTime(new.breakpoints, new.slopes, new.lower)
     curves = list(map(cache(change), map(old.at, range(len(periods)))))
     return curve_of_periods(old, curves, periods)
-
-
-def curve_of_periods(
-    old: CurveOverTime, curves: list[Curve], periods: Sequence[str]
-) -> CurveOverTime:
-    """One curve over time, from what `old` has become in each period."""
-    count = max(len(curve.slopes) for curve in curves)
-    for period, name in enumerate(periods):
-        try:
-            curves[period] = _divided(curves[period], count)
-        except InputError as error:
-            raise error.at(period_place(name)) from None
-    return CurveOverTime(
-        _part_over_time(old.breakpoints, [curve.breakpoints for curve in curves]),
-        _part_over_time(old.slopes, [curve.slopes for curve in curves]),
-        _part_over_time([old.lower], [[curve.lower] for curve in curves])[0],
-    )
-
-
-def _part_over_time(
-    old: Sequence[NumberOverTime], by_period: Sequence[Sequence[Number | None]]
-) -> tuple[NumberOverTime, ...]:
-    """A number that varied goes on doing so, even while all its periods agree."""
-    return tuple(
-        Series(values) if isinstance(was, Series) or len(set(values)) > 1 else values[0]
-        for was, values in zip(old, zip(*by_period, strict=True), strict=False)
-    )
-
-
-def _divided(curve: Curve, count: int) -> Curve:
-    """The same costs in `count` segments: a curve has as many in one period as in another."""
-    while len(curve.slopes) < count:
-        start, end, slope = curve.segments()[-1]
-        if start == end or end is None:
-            raise InputError(
-                tr("a curve with several segments cannot be empty in one period alone")
-            )
-        middle = end - 1 if start is None else storable(Fraction(start + end, 2))
-        curve = Curve((*curve.breakpoints[:-1], middle, end), (*curve.slopes, slope), curve.lower)
-    return curve
 
 
 def _limits(adjustment: Adjustment, curve: Curve) -> Curve:

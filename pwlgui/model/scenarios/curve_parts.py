@@ -7,8 +7,8 @@ curve underneath.
 from collections.abc import Sequence
 
 from pwlgui.model.errors import InputError
-from pwlgui.model.periods.over_time import CurveOverTime, NumberOverTime, number_at
-from pwlgui.model.scenarios.adjusted_items import curve_of_periods
+from pwlgui.model.periods.cut_curves import with_limit
+from pwlgui.model.periods.over_time import CurveOverTime
 
 
 def typed_parts(
@@ -31,7 +31,7 @@ def followed(
     if "slopes" not in parts and "breakpoints" in parts:
         lower = curve.lower if "lower" in parts else now.lower
         if _differs_only_in_limits(curve, was, periods):
-            return _with_limit(now._replace(lower=lower), curve.breakpoints[-1], periods)
+            return with_limit(now._replace(lower=lower), curve.breakpoints[-1], periods)
     return now._replace(**{name: getattr(curve, name) for name in parts})
 
 
@@ -39,22 +39,7 @@ def _differs_only_in_limits(
     curve: CurveOverTime, underneath: CurveOverTime, periods: Sequence[str]
 ) -> bool:
     try:
-        limited = _with_limit(
-            underneath._replace(lower=curve.lower), curve.breakpoints[-1], periods
-        )
+        limited = with_limit(underneath._replace(lower=curve.lower), curve.breakpoints[-1], periods)
     except InputError:
         return False
     return limited == curve
-
-
-def _with_limit(
-    curve: CurveOverTime, limit: NumberOverTime, periods: Sequence[str]
-) -> CurveOverTime:
-    *inner, _ = curve.breakpoints
-    limited = curve._replace(breakpoints=(*inner, limit))
-    if not inner:
-        return limited
-    endless = curve._replace(breakpoints=(*inner, None))
-    every = range(len(periods) or 1)
-    curves = [endless.at(period).with_capacity(number_at(limit, period)) for period in every]
-    return curve_of_periods(limited, curves, periods)
