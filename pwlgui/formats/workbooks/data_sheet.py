@@ -43,10 +43,7 @@ class DataSheet:
         return parts if all(part == ENDLESS or NUMBER.fullmatch(part) for part in parts) else []
 
     def put(self, row: int, heading: str, text: str) -> None:
-        cells, column = list(self.tab.rows[row]), self.columns[heading]
-        cells += [""] * (column + 1 - len(cells))
-        cells[column] = text
-        self.tab.rows[row] = tuple(cells)
+        put(self.tab, row, self.columns[heading], text)
 
     def put_entries(self, row: int, heading: str, entries: list[str]) -> None:
         self.put(row, heading, f"[{', '.join(entries)}]")
@@ -70,10 +67,21 @@ class DataSheet:
         return {} if "" in found else found
 
     def address(self, row: int, heading: str) -> str:
-        return f"{self.tab.name}!{column_letters(self.columns[heading])}{self.tab.numbers[row]}"
+        return address(self.tab, row, self.columns[heading])
 
     def error(self, message: str, row: int, heading: str) -> InputError:
         return InputError(message).at(tr("cell {cell}", cell=self.address(row, heading)))
+
+
+def address(tab: Tab, row: int, column: int) -> str:
+    return f"{tab.name}!{column_letters(column)}{tab.numbers[row]}"
+
+
+def put(tab: Tab, row: int, column: int, text: str) -> None:
+    cells = list(tab.rows[row])
+    cells += [""] * (column + 1 - len(cells))
+    cells[column] = text
+    tab.rows[row] = tuple(cells)
 
 
 def size(entry: str) -> Fraction | float:

@@ -11,9 +11,11 @@ from pwlgui.formats.cells.area import Cell
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.flat import PERIOD, PERIOD_NUMBER, UNLIMITED
 from pwlgui.formats.workbooks.book import Tab, Workbook
-from pwlgui.formats.workbooks.data_sheet import ENDLESS, DataSheet, same, size
+from pwlgui.formats.workbooks.data_sheet import ENDLESS, DataSheet, address, put, same, size
 from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, SEAL_NAME, Seal
 from pwlgui.model.errors import InputError
+from pwlgui.model.periods.cut_curves import cannot_be_shut
+from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.numbers import exact, to_text
 from pwlgui.model.watch import Watch
@@ -35,7 +37,7 @@ def take_edits(book: Workbook, reports: dict[int, Tab], watch: Watch) -> None:
     book.notes += [note for note in broken.values() if note]
     watch.check()
     if nodes:
-        _check_balance(book, nodes)
+        _settle_balance(book, nodes)
     if arcs and nodes:
         _check_ends(book, arcs, nodes)
     for sheet, other in ((arcs, nodes), (nodes, arcs)):
@@ -132,16 +134,27 @@ def _edited_tiers(arcs: DataSheet, row: int, segments: DataSheet, rows: list[int
     return [segments.address(*cell) for cell in cells]
 
 
-def _check_balance(book: Workbook, nodes: DataSheet) -> None:
+def _settle_balance(book: Workbook, nodes: DataSheet) -> None:
+    """The mode stands on Summary and in each row of Nodes. An edit of any one copy counts."""
+    copies = [
+        (tab, row, cells.index("balance_mode") + 1)
+        for tab in book.tabs
+        for row, cells in enumerate(tab.rows[:30])
+        if "balance_mode" in cells[:-1] and tab is not nodes.tab
+    ]
+    if "balance_mode" in nodes.columns:
+        rows = (row for row in nodes.rows if nodes.text(row, "balance_mode"))
+        copies += [(nodes.tab, row, nodes.columns["balance_mode"]) for row in rows]
     modes: dict[str, str] = {}
-    for index, tab in enumerate(book.tabs):
-        for number, cells in zip(tab.numbers[:30], tab.rows, strict=False):
-            if "balance_mode" in cells[:-1] and tab is not nodes.tab:
-                column = cells.index("balance_mode") + 1
-                modes[cells[column].strip()] = book.address(Cell(index, number - 1, column), -1)
-    for row in nodes.rows if "balance_mode" in nodes.columns else ():
-        if (mode := nodes.text(row, "balance_mode").strip()) not in modes:
-            modes[mode] = nodes.address(row, "balance_mode")
+    for tab, row, column in copies:
+        if (mode := tab.rows[row][column].strip()) not in modes:
+            modes[mode] = address(tab, row, column)
+    seals = (Seal.parsed(text) for (_, name), text in book.names.items() if name == SEAL_NAME)
+    edited = modes.keys() - {"", *(seal.balance for seal in seals if seal)}
+    if len(edited) == 1 and edited <= BALANCE_NAMES.keys():
+        for tab, row, column in copies:
+            put(tab, row, column, *edited)
+        return
     if len(named := [(cell, quoted(mode)) for mode, cell in modes.items() if mode]) > 1:
         message = tr(
             "{cell} gives the balance mode {mode}, but {other} gives {other_mode}; write the same "
@@ -195,7 +208,8 @@ def _check_steady(sheet: DataSheet, rows: list[int], heading: str) -> None:
     if len(counts := Counter(given.values())) < 2:
         return
     odd, usual = (pick(given, key=lambda row: (counts[given[row]], -row)) for pick in (min, max))
-    if heading in _DRAWN:
+    opening = heading == "store_initial" and odd == rows[0] and len(counts) == 2
+    if heading in _DRAWN or (opening and counts[given[odd]] == 1 and len(given) > 2):
         for row in given:
             sheet.put(row, heading, given[odd])
     elif heading != "store_initial" or len(counts.keys() - {"0"}) > 1:
@@ -214,17 +228,29 @@ def _even_out_segments(sheet: DataSheet) -> None:
         for stem in stems:
             most = 1 + max(sheet.text(row, f"{stem}slopes").count(",") for row in rows)
             for row in rows if most > 1 else ():
+                _cut_at_limit(sheet, row, stem, rows)
                 _split(sheet, row, stem, most)
+
+
+def _cut_at_limit(sheet: DataSheet, row: int, stem: str, rows: list[int]) -> None:
+    """One number over several breakpoints is a limit, if the other periods agree on the rest."""
+    limit, slopes = (sheet.entries(row, stem + part) for part in ("breakpoints", "slopes"))
+    if len(limit) != 1 or len(slopes) < 2:
+        return
+    others = {tuple(sheet.entries(each, f"{stem}breakpoints")[:-1]) for each in rows} - {()}
+    if len(others) == 1 and len(inner := others.pop()) == len(slopes) - 1:
+        kept = [end for end in inner if size(end) < size(limit[0])]
+        sheet.put_entries(row, f"{stem}breakpoints", kept + limit)
+        sheet.put_entries(row, f"{stem}slopes", slopes[: len(kept) + 1])
 
 
 def _split(sheet: DataSheet, row: int, stem: str, count: int) -> None:
     ends, slopes = (sheet.entries(row, stem + part) for part in ("breakpoints", "slopes"))
     if ends and not size(ends[-1]) and (sheet.entries(row, f"{stem}lower") or ["0"]) == ["0"]:
-        message = tr(
-            "a curve that has several segments in other periods cannot be 0 in one; give it a "
-            "tiny limit such as 0.001, or one segment in every period"
+        limits = (
+            each for each in (f"{stem}capacity", f"{stem}breakpoints") if each in sheet.columns
         )
-        raise sheet.error(message, row, f"{stem}breakpoints")
+        raise cannot_be_shut().at(listed([sheet.address(row, each) for each in limits]))
     if ends and len(ends) != len(slopes):
         message = tr(
             "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",

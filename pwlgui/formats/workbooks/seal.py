@@ -26,17 +26,21 @@ SETTINGS = (*TEXT_KEYS, "balance_mode")
 """The rows of Summary that are read back."""
 
 _PRIME = 2**61 - 1
-_WRITTEN = re.compile(r'"(\w+) (\d{1,9}) (\d{1,19}) (\d{1,19})"')
+_WRITTEN = re.compile(r'"(\w+) (\d{1,9}) (\d{1,19}) (\d{1,19}) ?([\w-]*)"')
 _Rows = Iterable[tuple[int, Sequence[str]]]
 
 
 class Seal(NamedTuple):
-    """`sheet` is the name under which it was written, and `rows` counts those that are filled."""
+    """`sheet` is the name under which it was written, and `rows` counts those that are filled.
+
+    Summary's seal keeps the `balance` mode, to tell which of its copies was edited.
+    """
 
     sheet: str
     rows: int
     total: int
     moment: int
+    balance: str = ""
 
     @staticmethod
     def of(sheet: str, rows: _Rows) -> "Seal":
@@ -49,16 +53,20 @@ class Seal(NamedTuple):
                 same = f"{float(text) + 0.0:.10g}" if NUMBER.fullmatch(text) else text
                 total += (checksum := zlib.crc32(" ".join(same.split()).encode(errors="replace")))
                 moment += checksum * (row * COLUMNS + column)
-        return Seal(sheet, len(filled), total % _PRIME, moment % _PRIME)
+        settings = {cells[0]: cells[1] for _, cells in filled if sheet == "Summary" and cells[1:]}
+        balance = settings.get("balance_mode", "")
+        return Seal(sheet, len(filled), total % _PRIME, moment % _PRIME, balance)
 
     @staticmethod
     def parsed(formula: str) -> "Seal | None":
         found = _WRITTEN.fullmatch(formula.strip().removeprefix("="))
-        return Seal(found[1], *map(int, found.groups()[1:])) if found else None
+        return (
+            Seal(found[1], int(found[2]), int(found[3]), int(found[4]), found[5]) if found else None
+        )
 
     @property
     def formula(self) -> str:
-        return '"{}"'.format(" ".join(map(str, self)))
+        return '"{}"'.format(" ".join(map(str, self)).strip())
 
     def edited_cell(self, now: "Seal") -> tuple[int, int] | None:
         """The row and the column, if just one cell differs."""

@@ -119,8 +119,8 @@ def test_a_new_month_keeps_the_arcs_of_the_last(tmp_path, book):
 
 
 def test_a_shut_plant_is_named_and_the_advice_works(tmp_path, book):
-    limit, cost = (cell(book["Nodes"], 6, f"make_{part}") for part in ("breakpoints", "slopes"))
-    limit.value, cost.value = 0, 5
+    limit = cell(book["Nodes"], 6, "make_breakpoints")
+    limit.value = 0
     with pytest.raises(InputError, match=rf"Nodes!{limit.coordinate}: .* such as 0\.001"):
         read_as(tmp_path, saved(book))
     limit.value = 0.001
@@ -128,7 +128,37 @@ def test_a_shut_plant_is_named_and_the_advice_works(tmp_path, book):
     assert float(value_over_time(mill, "make").at(1).capacity) == 0.001
 
 
+def test_a_shut_arc_is_named_by_the_cell_that_was_edited(tmp_path, book):
+    capacity = cell(book["Arcs"], 7, "capacity")
+    capacity.value = 0
+    with pytest.raises(InputError, match=rf"Arcs!{capacity.coordinate}\b"):
+        read_as(tmp_path, saved(book))
+
+
+@pytest.mark.parametrize(
+    ("limit", "curve"), [(30, Curve((15, 30), (5, 5))), (50, Curve((40, 50), (5, 9)))]
+)
+def test_one_number_over_a_plants_breakpoints_is_its_limit(tmp_path, book, limit, curve):
+    cell(book["Nodes"], 6, "make_breakpoints").value = limit
+    mill = read_as(tmp_path, saved(book)).network.node("Mill")
+    assert value_over_time(mill, "make").at(1) == curve
+
+
+def test_the_opening_stock_is_that_of_the_first_period(tmp_path, book):
+    cell(book["Nodes"], 3, "store_initial").value = 12
+    assert read_as(tmp_path, saved(book)).network.node("Depot").initial_stock == 12
+
+
+@pytest.mark.parametrize("sheet", ["Summary", "Nodes"])
+def test_the_edited_copy_of_the_balance_mode_counts(tmp_path, exported, book, sheet):
+    (mode,) = (row[1] for row in book["Summary"] if row[0].value == "balance_mode")
+    (mode if sheet == "Summary" else cell(book["Nodes"], 5, "balance_mode")).value = "max-flow"
+    opened = read_as(tmp_path, saved(book))
+    assert (opened.network, opened.notes) == (replace(exported[0], balance="max-flow"), [])
+
+
 def test_two_balance_modes_are_named_and_the_advice_works(tmp_path, exported, book):
+    without_checksums(book)
     (mode,) = (row[1] for row in book["Summary"] if row[0].value == "balance_mode")
     mode.value = "max-flow"
     with pytest.raises(InputError, match=rf"Summary!{mode.coordinate} .* Nodes![A-Z]+2 "):

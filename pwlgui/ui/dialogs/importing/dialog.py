@@ -43,6 +43,7 @@ Result = TypeVar("Result")
 
 _COMMAND_LINE_HINT = re.compile(r" ?[(（][^()（）]*--[a-z](?:[^()（）]|\([^()]*\))*[)）]")
 _NO_OPTIONS = ReadOptions()
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".fods")
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,7 @@ class ImportDialog(QDialog):
         self.findings = Findings()
         self.findings.next_wanted.connect(self.sheets.next_bad_cell)
         self.findings.skip_wanted.connect(self.sheets.skip_bad_rows)
+        self.findings.reading_wanted.connect(self._read_files)
         self.findings.merges_changed.connect(self._take_repair)
         self.sheets.grid.role_chosen.connect(lambda: self.pointer.button.setChecked(False))
         self.summary = controls.ShortLabel("strong")
@@ -235,6 +237,7 @@ class ImportDialog(QDialog):
 
         def guessed(result: tuple[list[Layout], list[str], list[str]]) -> None:
             layouts, self._file_notes, implied = result
+            self.choices.show()
             self.pointer.button.setChecked(False)
             self.pointer.button.setEnabled(True)
             models = model_sheets(layouts[0].sheet, options) if may_have_model else []
@@ -378,7 +381,11 @@ class ImportDialog(QDialog):
             self.findings.show_notes([], [], [])
             self.preview.show_network(None)
             self.import_button.setEnabled(False)
-        self.findings.show_problem(self._plain(str(error)))
+        if self.sheets.layouts or self._pasted:
+            self.findings.show_problem(self._plain(str(error)))
+        else:
+            self.findings.show_unreadable(self._plain(str(error)))
+            self.choices.setVisible(self._paths[0].suffix.lower() not in _WORKBOOKS)
         if not isinstance(error, InputError):
             self._jobs.failed.emit(error)
 

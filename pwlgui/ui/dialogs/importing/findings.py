@@ -22,6 +22,7 @@ class Findings(QWidget):
 
     next_wanted = Signal()
     skip_wanted = Signal()
+    reading_wanted = Signal()
     merges_changed = Signal()
 
     def __init__(self) -> None:
@@ -32,6 +33,7 @@ class Findings(QWidget):
         self.problem = controls.label(tone="problem")
         self.next_button = _button(tr("Next Bad Cell"), self.next_wanted.emit)
         self.skip_button = _button(tr("Skip Their Rows"), self.skip_wanted.emit)
+        self.again_button = _button(tr("Read Again"), self.reading_wanted.emit)
         self.question = controls.label(tone="card")
         self.merge_button = _button(tr("Merge"), lambda: self._merge(self._asked[:1]))
         self.merge_all_button = _button(tr("Merge All"), lambda: self._merge(self._asked))
@@ -41,7 +43,7 @@ class Findings(QWidget):
         self.notes.setAccessibleName(tr("What was assumed or left out"))
         answers = (self.merge_button, self.merge_all_button, self.apart_button, self.unmerge_button)
         rows = [
-            controls.row(self.problem, self.next_button, self.skip_button),
+            controls.row(self.problem, self.next_button, self.skip_button, self.again_button),
             controls.row(self.question, *answers),
         ]
         for row in rows:
@@ -62,9 +64,15 @@ class Findings(QWidget):
 
     def show_problem(self, text: str, bad_cells: int = 0) -> None:
         controls.say(self.problem, text)
+        self.again_button.hide()
         self.next_button.setVisible(bad_cells > 1)
         self.skip_button.setVisible(bad_cells > 0)
         self.skip_button.setText(tr("Skip Their Rows") if bad_cells > 1 else tr("Skip Its Row"))
+
+    def show_unreadable(self, text: str) -> None:
+        """There are no cells to type over, so the file itself must be corrected."""
+        self.show_problem(f"{text}\n{tr('Correct the file and save it, then press Read Again.')}")
+        self.again_button.show()
 
     def _ask(self) -> None:
         text = ""
