@@ -1,5 +1,6 @@
 """Opening the Solver model that a workbook holds, or that its formulas imply."""
 
+import shlex
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -207,9 +208,12 @@ def _opened(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Ope
         graph = recognise(programme, watch)
         network = build(graph, label(book, programme, graph, watch), notes, watch)
     except Refusal as refusal:
+        home = f"--sheet {shlex.quote(book.tabs[tab].name)} " if tab else ""
         message = tr(
-            "{reason}; change the Solver model, or read the tables without it (--sheet NAME!RANGE)",
+            "{reason}; change the Solver model, or point at the cells to read them without it "
+            "({options}, and for a list of arcs also --from RANGE --to RANGE)",
             reason=refusal,
+            options=f"{home}--costs RANGE --supplies RANGE --demands RANGE",
         )
         place = tr("cell {cell}", cell=book.address(refusal.cell, tab))
         raise InputError(message).at(place) from None

@@ -86,10 +86,12 @@ def _read(
 
 
 def _last_notes(network: Network, parts: Parts, listed: set[str]) -> list[str]:
+    lacks = doubts.amount_notes(network)
     return [
-        *doubts.amount_notes(network),
+        *lacks,
+        *doubts.assignment_notes(network, parts.layouts),
         *doubts.slip_notes(network, listed, parts.bodies),
-        *left_out.left_out_notes(parts.layouts, network.nodes.ids),
+        *left_out.left_out_notes(parts.layouts, network.nodes.ids, bool(lacks)),
     ]
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.tables.guess.roles.columns import layout_as
 from pwlgui.formats.tables.guess.routes import Routes, names_in
 from pwlgui.formats.tables.layout.block import Kind, Layout
+from pwlgui.formats.words.roles import PER_SEGMENT, UNUSED
 
 
 def with_cell(
@@ -19,6 +21,33 @@ def with_cell(
     edited = replace(sheet, rows=[*sheet.rows[:index], tuple(row), *sheet.rows[index + 1 :]])
     return [
         replace(layout, sheet=edited) if layout.sheet is sheet else layout for layout in layouts
+    ]
+
+
+def with_role(layout: Layout, column: int, role: str) -> Layout:
+    """A role that only one column can have moves here from wherever it was."""
+    shared = (*PER_SEGMENT, "place") if layout.is_list else ("place",)
+    freed = dict.fromkeys(() if role in shared else layout.columns(role), UNUSED)
+    return layout.with_roles(freed | {column: role})
+
+
+class Choice(NamedTuple):
+    """A role that the user gave to a column of a block. The `tab` of its area is its sheet's."""
+
+    kind: Kind
+    column: Area
+    role: str
+
+
+def with_choice(layouts: Sequence[Layout], choice: Choice) -> list[Layout]:
+    """With that role in whichever block of the same kind has its column."""
+    kind, column, role = choice
+    sheet = list(dict.fromkeys(one.sheet for one in layouts))[column.tab]
+    return [
+        with_role(one, column.left, role)
+        if one.kind == kind and one.sheet is sheet and one.bounds.overlaps(column)
+        else one
+        for one in layouts
     ]
 
 

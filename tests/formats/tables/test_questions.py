@@ -13,6 +13,14 @@ from tests.formats.workbooks.books import book_of, saved
 
 LANES = "Alder,Kiln,4|Alder,Lark,6|Alder,Moss,9|Brook,Kiln,5|Brook,Lark,9|Brook,Moss,3"
 TABLEAU = ",Kiln,Lark,Moss,Supply|Alder,4,6,9,50|Brook,5,9,3,40|Demand,45,20,25"
+MATRIX = ",Kiln,Lark,Moss|Alder,4,6,9|Brook,5,9,3"
+SHOPS = "Moss,25|Kiln,45|Lark,20"
+BELOW = "costs=B2:D3 supplies=B5:B6 demands=B8:B10"
+NUMBERED = "1,3,4|1,4,6|1,5,9|2,3,5|2,4,9|2,5,3||1,50|2,40||3,45|4,20|5,25"
+SIDE_BY_SIDE = (
+    "Alder,Kiln,4,,Mill Brook,40|Brook,Lark,9,,Mill Alder,50|Alder,Moss,9,,Moss,25|,,,,Kiln,45|"
+    "Brook,Kiln,5,,Lark,20|Alder,Lark,6|Brook,Moss,3|Summa,,36"
+)
 
 
 def write(folder, text, name="sheet.csv"):
@@ -51,11 +59,22 @@ def cost(path, **options):
             ",Kiln,Lark,Moss,Supply,New|Alder,4,6,9,5,50|Brook,5,9,3,4,40|Demand,45,20,25",
             "supplies=F2:F3",
         ),
+        (f"{MATRIX}||Plant Brook,40|Plant Alder,50||{SHOPS}", BELOW),
+        (f"{MATRIX}||brook,40|ALDER,50||{SHOPS}", BELOW),
+        (f"{MATRIX.replace('Alder', 'Alder mill')}||Brook,40|Alder mill,50||{SHOPS}", BELOW),
+        (",7,8,9|1,4,6,9|2,5,9,3||2,40|1,50||9,25|7,45|8,20", BELOW),
+        (SIDE_BY_SIDE, "from=A1 to=B1 costs=C1 supplies=F1:F2 demands=F3:F5"),
+        (SIDE_BY_SIDE, "from=A6 to=B6 costs=C6 supplies=F1:F2 demands=F3:F5"),
+        (SIDE_BY_SIDE, "from=A to=B costs=C supplies=F1:F2 demands=F3:F5"),
+        (NUMBERED, "from=A to=B costs=C supplies=B8:B9 demands=B11:B13"),
+        (
+            f"Paikka,Määrä|Alder,50|Brook,40||Mistä,Mihin,Hinta|{LANES}||Paikka,Määrä|{SHOPS}",
+            "from=A to=B costs=C supplies=B2:B3 demands=B14:B16",
+        ),
     ],
 )
 def test_ranges_say_what_is_where(tmp_path, text, ranges):
-    ranges = dict(entry.split("=") for entry in ranges.split())
-    assert cost(write(tmp_path, text), ranges=ranges) == 390
+    assert cost(write(tmp_path, text), ranges=ranges_of(ranges)) == 390
 
 
 @pytest.mark.parametrize(
@@ -87,6 +106,10 @@ def test_ranges_that_cannot_be_meant_are_refused(tmp_path, ranges, message):
             f"From,To,Cost|{LANES}||,Van,Kell|Alder,50,|Brook,40,|Kiln,,45|Lark,,20|Moss,,25",
             "B10:B11 C12:C14",
         ),
+        (NUMBERED, "B8:B9 B11:B13"),
+        (SIDE_BY_SIDE, "F1:F2 F3:F5"),
+        (",X,Y,Z|A,4,6,9|B,5,9,3||Plant B,40|Plant A,50||X,45|Y,20|Z,25", "B5:B6 B8:B10"),
+        (",X,Y,Z,Varasto,Viime|A,4,6,9,50,7|B,5,9,3,40,8|Tilaus,45,20,25|Muu,1,1,2", "E2:E3 B4:D4"),
     ],
 )
 def test_what_a_refusal_advises_works(tmp_path, capsys, text, blanks):
@@ -97,6 +120,66 @@ def test_what_a_refusal_advises_works(tmp_path, capsys, text, blanks):
         advice = advice.replace("RANGE", blank, 1)
     assert main(["solve", path, *shlex.split(advice)]) == 0
     assert "390" in capsys.readouterr().out
+
+
+def ranges_of(text):
+    return dict(entry.split("=") for entry in text.split())
+
+
+def test_names_that_match_no_node_are_named_and_never_passed_over(tmp_path, caplog):
+    with pytest.raises(pwlgui.InputError, match="B5:B6 match no node: “North” and “South”"):
+        cost(write(tmp_path, f"{MATRIX}||North,40|South,50||{SHOPS}"), ranges=ranges_of(BELOW))
+    cost(
+        write(tmp_path, f"{MATRIX}||Mill Brook,40|Mill Alder,50||{SHOPS}"), ranges=ranges_of(BELOW)
+    )
+    assert "“Mill Brook” and “Mill Alder” went to “Brook” and “Alder”" in caplog.text
+    assert "Passed over" not in caplog.text
+    cost(write(tmp_path, f"{MATRIX}||Brook,40|Adler,50||{SHOPS}"), ranges=ranges_of(BELOW))
+    assert "No arc touches “Adler”" in caplog.text
+
+
+def test_notes_name_just_the_cells_that_were_left_out(tmp_path, caplog):
+    ranges = ranges_of("costs=B3:D4 supplies=E3:E4 demands=B5:D5")
+    cost(write(tmp_path, f"Spring|{TABLEAU}"), ranges=ranges)
+    assert "remarks: row 1, E2 and A5." in caplog.text
+    cost(bare := write(tmp_path, "4,6,9,50|5,9,3,40|45,20,25"), ranges={"costs": "A1:C2"})
+    assert "numbers in D1:D2 and A3:C3?" in caplog.text
+    assert "not read: D1, D2 and A3:C3." in caplog.text
+    with pytest.raises(pwlgui.InputError, match=r"has 2 amounts .* 2 rows and 3 columns"):
+        cost(bare, ranges=ranges_of("costs=A1:C2 supplies=D1:D2 demands=A3:B3"))
+
+
+def test_amounts_that_were_read_as_arcs_raise_a_question(tmp_path, capsys):
+    matrix = write(tmp_path, ",X,Y,Z|A,4,6,9|B,5,9,3|Plant B,40|Plant A,50")
+    assert main(["solve", str(matrix)]) == 2
+    assert main(["solve", str(write(tmp_path, NUMBERED)), "--columns", "from,to,cost"]) == 2
+    assert capsys.readouterr().err.count("Supplies or demands are missing") == 2
+
+
+def test_bare_numbers_on_another_sheet_may_be_the_amounts(tmp_path, capsys):
+    book = book_of(A=[[4, 6, 9], [5, 9, 3]], B=[[50, 40], [], [45, 20, 25]])
+    (path := tmp_path / "book.xlsx").write_bytes(saved(book))
+    assert main(["solve", str(path)]) == 2
+    assert "(--costs 'A!A1:C2' --supplies RANGE" in capsys.readouterr().err
+    assert cost(path, ranges=ranges_of("costs=A!A1:C2 supplies=B!A1:B1 demands=B!A3:C3")) == 390
+
+
+def test_a_list_may_start_with_a_name_that_is_a_mark_among_costs(tmp_path):
+    assert cost(write(tmp_path, ",X,Y,Z|A,4,6,9|B,5,9,3||B,40|A,50||X,45|Y,20|Z,25")) == 390
+
+
+def test_the_advice_on_an_assignment_works(tmp_path, caplog):
+    matrix = ",Kiln,Lark|Ann,4,6|Bo,5,9"
+    assert cost(write(tmp_path, matrix)) == 0 and "“Assignment” to cell A1" in caplog.text
+    assert cost(write(tmp_path, f"Assignment{matrix}")) == 11
+
+
+def test_the_advice_on_a_refused_model_works(corpus):
+    path = corpus / "misread/open_or_shut.xlsx"
+    with pytest.raises(pwlgui.InputError, match="--costs RANGE --supplies RANGE --demands RANGE"):
+        pwlgui.load(path)
+    ranges = ranges_of("costs=B2:D3 supplies=F5:F6 demands=B8:D8")
+    assert cost(path, ranges=ranges, balance="meet-demand") == 375
 
 
 def test_a_guessed_amount_is_not_called_infeasible(tmp_path, caplog):

@@ -5,6 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
+from pwlgui.formats.cells.area import cell_address
 from pwlgui.formats.cells.cell_kinds import name_keys
 from pwlgui.formats.exchange import Doubt, Lack
 from pwlgui.formats.tables.guess.roles.columns_option import columns_advice
@@ -67,6 +68,17 @@ def amount_notes(network: Network) -> list[str]:
     if supply and not demand:
         return [Lack(tr("No demand was found."))]
     return [Lack(tr("No supply was found."))] if demand and not supply else []
+
+
+def assignment_notes(network: Network, layouts: Sequence[Layout]) -> list[str]:
+    """How to have a lone matrix with no amounts read as an assignment."""
+    arcs = [one for one in layouts if one.gives_arcs]
+    if len(arcs) != 1 or not (matrix := arcs[0]).row_roles or not has_no_amounts(network):
+        return []
+    if not matrix.has("name") or np.isin(network.arcs.tail, network.arcs.head).any():
+        return []
+    sentence = tr("To pair each row with one column, add the word “Assignment” to cell {cell}.")
+    return [Doubt(sentence.format(cell=cell_address(matrix.sheet, matrix.header, matrix.label)))]
 
 
 def alike_names(names: Names) -> list[list[str]]:

@@ -8,6 +8,7 @@ from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set, rou
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.rules import rule
+from pwlgui.formats.tables.guess.outlines import figure_runs
 from pwlgui.formats.tables.guess.sheets import is_solver_report
 from pwlgui.formats.tables.layout.block import SAMPLE, Layout, loose_rows
 from pwlgui.formats.tables.layout.lines import LINE_SAMPLE, Lines, columns_of, rows_of
@@ -25,7 +26,7 @@ from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.names import Names
 
 
-def left_out_notes(layouts: Sequence[Layout], names: Names) -> list[str]:
+def left_out_notes(layouts: Sequence[Layout], names: Names, lacks_amounts: bool) -> list[str]:
     """On each sheet's loose cells, on what was guessed, and on the tables that are not read."""
     by_sheet: dict[Sheet, list[Layout]] = {}
     for layout in layouts:
@@ -33,7 +34,8 @@ def left_out_notes(layouts: Sequence[Layout], names: Names) -> list[str]:
     notes: list[str] = []
     for sheet, blocks in by_sheet.items():
         if any(block.kind != "unused" for block in blocks):
-            notes += map(blocks[0].noted, [*sheet.notes, *_loose_cell_notes(blocks, names)])
+            loose = _loose_cell_notes(blocks, names, lacks_amounts)
+            notes += map(blocks[0].noted, [*sheet.notes, *loose])
     for layout in layouts:
         if len(by_sheet[layout.sheet]) > 1:
             notes += [type(note)(f"{layout.title}: {note}") for note in layout.notes]
@@ -62,21 +64,25 @@ def _unused_table_notes(by_sheet: dict[Sheet, list[Layout]]) -> list[str]:
     return [sentence.format(names=listed(names, 30)) for sentence, names in sentences if names]
 
 
-def _loose_cell_notes(layouts: Sequence[Layout], names: Names) -> Iterator[str]:
-    """On the cells of one sheet that belong to no block."""
+def _loose_cell_notes(
+    layouts: Sequence[Layout], names: Names, lacks_amounts: bool
+) -> Iterator[str]:
+    """On the cells of one sheet that belong to no block. Numbers may be missing amounts."""
     sheet, nodes = layouts[0].sheet, cache(lambda: name_key_set(names))
     titles, figures, doubted = list[str](), list[str](), list[str]()
-    labels = {name for layout in layouts for name in (*layout.down, *layout.across)}
     for index, row in loose_rows(layouts).items():
-        row = tuple("" if cell.strip() in labels else cell for cell in row) if labels else row
         kinds: list[str] = list(map(kind_of, row))
         if "number" not in kinds:
-            titles += [sheet.row_place(index)] if "text" in kinds else []
+            texts = [cell_address(sheet, index, at) for at, k in enumerate(kinds) if k == "text"]
+            is_all_loose = "".join(row) == "".join(sheet.rows[index])
+            titles += [sheet.row_place(index)] if texts and is_all_loose else texts
             continue
         column = kinds.index("number")
         label = next((row[at] for at in range(column, -1, -1) if kinds[at] == "text"), "").strip()
-        place = cell_address(sheet, index, column) + (f" ({quoted(label)})" if label else "")
-        (doubted if _may_matter(label, kinds[column:], nodes) else figures).append(place)
+        places = [run.address(sheet) for run in figure_runs(index, row) if run.right > column]
+        places[0] += f" ({quoted(label)})" if label else ""
+        may_matter = lacks_amounts or _may_matter(label, kinds[column:], nodes)
+        (doubted if may_matter else figures).extend(places)
     yield from _number_notes(doubted, figures)
     if titles:
         yield tr("Passed over as titles or remarks: {rows}.", rows=listed(titles))
@@ -86,7 +92,7 @@ def _loose_cell_notes(layouts: Sequence[Layout], names: Names) -> Iterator[str]:
 def _may_matter(label: str, kinds: list[str], nodes: Callable[[], set[str]]) -> bool:
     """Loose numbers may change the answer if they are a rate, a limit, a row of data or a node's.
 
-    >>> doubts("Rate per km,2 || From,To,Cost | Alder,Kiln,4")
+    >>> doubts("Rate per km,2 || From,To,Cost,Supply,Demand | Alder,Kiln,4,5,5")
     These numbers were not read: B1 (“Rate per km”).
     """
     is_data = mentions(label, "parameter_clue") or kinds.count("number") > 1

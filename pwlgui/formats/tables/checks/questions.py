@@ -1,15 +1,15 @@
 """The checks that a reading must pass to get a verdict, and the question to ask if it fails."""
 
-import re
 from collections.abc import Sequence
-from itertools import product
-from math import isclose
+from itertools import pairwise
 
 from pwlgui.formats.cells.area import Area, cell_at
-from pwlgui.formats.cells.cell_kinds import kind_of, name_key_set, rough_value
+from pwlgui.formats.cells.cell_kinds import kind_of, name_key_set
 from pwlgui.formats.cells.sheet import Row, Sheet
 from pwlgui.formats.exchange import Guessed, Opened, Question
 from pwlgui.formats.tables.checks.doubts import amount_notes
+from pwlgui.formats.tables.guess.blocks.shapes import run_end
+from pwlgui.formats.tables.guess.outlines import ListColumns, figure_areas, is_figure, tableau
 from pwlgui.formats.tables.guess.sheets import is_read
 from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout, loose_rows
 from pwlgui.formats.tables.layout.lines import columns_of, rows_of
@@ -20,13 +20,7 @@ from pwlgui.model.text import listed, tr
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 
-WITH_UNIT = re.compile(r"\s*([-+]?[0-9][0-9.,]*)\s*([^\d\s.,][^\d]{0,11}?)\s*")
 _AMOUNTS = "--supplies RANGE --demands RANGE"
-
-
-def is_figure(cell: str) -> bool:
-    """Whether it is a number, perhaps with a unit after it."""
-    return kind_of(cell) == "number" or WITH_UNIT.fullmatch(cell) is not None
 
 
 def question(layouts: Sequence[Layout], opened: Opened, watch: Watch) -> Question | None:
@@ -46,7 +40,7 @@ def question(layouts: Sequence[Layout], opened: Opened, watch: Watch) -> Questio
         cause = sentence.format(guesses=" ".join(guesses))
     else:
         return None
-    advice = matrix_advice(main.sheet, main.bounds) if main.row_roles else ""
+    advice = _matrix_advice(main.sheet, _tableau_around(main)) if main.row_roles else ""
     advice = advice or tr("Say where they are ({options}).", options=_AMOUNTS)
     return Question(f"{cause} {advice}")
 
@@ -54,7 +48,8 @@ def question(layouts: Sequence[Layout], opened: Opened, watch: Watch) -> Questio
 def _places_of_amounts(layouts: Sequence[Layout], main: Layout, network: Network) -> list[str]:
     """Where there are numbers that could be amounts, but were not read as such."""
     names = name_key_set(network.nodes.ids.all[:LONG_SAMPLE])
-    places = [one.title for one in layouts if _has_unused_numbers(one, names)]
+    places = [one.title for one in layouts if _has_unused_numbers(one, names) or _is_bare(one)]
+    places += _swallowed_rows(main)
     for sheet in dict.fromkeys(one.sheet for one in layouts if one.kind != "unused"):
         places += _loose_numbers([one for one in layouts if one.sheet is sheet], names)
     # Amounts under unknown headings look like a further stage of the network.
@@ -76,12 +71,40 @@ def _has_unused_numbers(layout: Layout, names: set[str]) -> bool:
     return any(layout.kind == "nodes" or _goes_with_an_end(layout, at) for at in columns)
 
 
+def _is_bare(layout: Layout) -> bool:
+    """Whether it is not read, and has numbers with no word to say that they are something else."""
+    if layout.kind != "unused" or not is_read(layout.sheet) or layout.sheet.for_reading_only:
+        return False
+    kinds = {kind_of(cell) for row in layout.data_rows(SAMPLE) for cell in row[:SAMPLE]}
+    return "number" in kinds and "text" not in kinds and layout.header < 0
+
+
+def _swallowed_rows(main: Layout) -> list[str]:
+    """Rows that were read as arcs, but stand as a list of amounts does: apart, or short."""
+    sheet, indices = main.sheet, main.indices[:LONG_SAMPLE]
+    costs = main.columns("place" if main.row_roles else "cost")[:SAMPLE]
+
+    def lacks_costs(index: int) -> bool:
+        further = costs[1:] if main.row_roles else costs
+        return bool(further) and not any(cell_at(sheet.rows[index], at) for at in further)
+
+    apart = [b for a, b in pairwise(indices) if sheet.numbers[b] > sheet.numbers[a] + 1]
+    if main.row_roles:
+        short = list(filter(lacks_costs, indices))
+        starts = apart if len(apart) * 2 < len(indices) else []
+        starts = starts or (short if len(short) > 1 and short[-1] == indices[-1] else [])
+    else:
+        starts = list(filter(lacks_costs, apart))
+    rows = {at: sheet.rows[at] for at in indices if starts and at >= starts[0]}
+    return [area.reference(sheet) for area in figure_areas(sheet, rows)]
+
+
 def _loose_numbers(blocks: list[Layout], names: set[str]) -> list[str]:
-    """The first row outside a sheet's blocks with several numbers, or with a node's."""
-    loose = loose_rows(blocks)
+    """The numbers outside a sheet's blocks, if several stand together or they may be a node's."""
+    sheet, loose = blocks[0].sheet, loose_rows(blocks)
     least = 1 if _are_about_nodes(list(loose.values()), names) else 2
-    found = [at for at, row in loose.items() if sum(map(is_figure, row[:SAMPLE])) >= least]
-    return [blocks[0].noted(blocks[0].sheet.row_place(at)) for at in found[:1]]
+    areas = (one for one in figure_areas(sheet, loose) if one.height * one.width >= least)
+    return [one.reference(sheet) for one in areas]
 
 
 def _are_about_nodes(rows: list[Row], names: set[str]) -> bool:
@@ -102,13 +125,36 @@ def _goes_with_an_end(layout: Layout, column: int) -> bool:
 
 def _has_margins_inside(layout: Layout) -> bool:
     rows, columns = rows_of(layout), columns_of(layout)
-    found = _tableau(layout.sheet, layout.bounds)
-    return len(found) > 1 and len(rows.names & columns.names) * 2 <= len(rows.names)
+    found = tableau(layout.sheet, layout.bounds)
+    costs = found.get("costs", layout.bounds)
+    has_corner = costs.bottom <= max(rows.places, default=0) and costs.right <= max(
+        columns.places, default=0
+    )
+    return (len(found) > 1 or has_corner) and len(rows.names & columns.names) * 2 <= len(rows.names)
 
 
-def matrix_advice(sheet: Sheet, area: Area) -> str:
-    """What the numbers in an area look like and how to name them, if they could be a matrix."""
-    if not (found := _tableau(sheet, area)):
+def _tableau_around(matrix: Layout) -> dict[str, Area]:
+    """Costs that were pointed at stay the costs, and their amounts may stand right beside them."""
+    sheet, area = matrix.sheet, matrix.bounds
+    if not matrix.down:
+        return tableau(sheet, area)
+    grown = area._replace(bottom=min(area.bottom + 1, len(sheet.rows)), right=area.right + 1)
+    found = tableau(sheet, grown)
+    return found if found.get("costs") == area else {"costs": area}
+
+
+def proposed_ranges(layouts: Sequence[Layout]) -> dict[str, Area]:
+    """The costs, the supplies and the demands, if the question names all three."""
+    if (main := next((one for one in layouts if one.gives_arcs), None)) is None or main.has_ends:
+        return {}
+    found = _tableau_around(main) if main.row_roles else tableau(main.sheet, Area.whole(main.sheet))
+    tab = list(dict.fromkeys(one.sheet for one in layouts)).index(main.sheet)
+    return {key: area._replace(tab=tab) for key, area in found.items() if len(found) > 1}
+
+
+def _matrix_advice(sheet: Sheet, found: dict[str, Area]) -> str:
+    """What the ranges of a tableau look like, and how to name them."""
+    if not found:
         return ""
     options = [f"--{key} {_for_shell(one.reference(sheet))}" for key, one in found.items()]
     if len(found) == 1:
@@ -129,78 +175,56 @@ def _for_shell(text: str) -> str:
     return "'{}'".format(text.replace("'", "'\"'\"'")) if "!" in text else text
 
 
-def _figures(sheet: Sheet, area: Area) -> Area | None:
-    """The first rectangle of numbers."""
-    found: dict[int, list[int]] = {}
-    for index in range(area.top, min(area.bottom, area.top + LONG_SAMPLE)):
-        row = sheet.rows[index]
-        figures = [at for at in area.columns[:SAMPLE] if is_figure(cell_at(row, at))]
-        if len(figures) == SAMPLE or index == area.top + LONG_SAMPLE - 1:
-            return None  # Its far edges are out of sight.
-        if len(figures) > 1:
-            found[index] = figures
-        elif found:
-            break
-    columns = [at for figures in found.values() for at in (figures[0], figures[-1])]
-    return (
-        Area(min(found), max(found) + 1, min(columns), max(columns) + 1) if len(found) > 1 else None
-    )
-
-
-def _tableau(sheet: Sheet, area: Area) -> dict[str, Area]:
-    """The costs; and the amounts, if two edges meet in a gap or in their total."""
-    if (whole := _figures(sheet, area)) is None:
-        return {}
-    top, bottom, left, right, _ = whole
-    for row, column in product((bottom - 1, top), (right - 1, left)):
-        rows = (top + 1, bottom) if row == top else (top, row)
-        columns = (left + 1, right) if column == left else (left, column)
-        costs, corner = Area(*rows, *columns), cell_at(sheet.rows[row], column)
-        beside = [cell_at(cells, column) for cells in sheet.rows[costs.top : costs.bottom]]
-        under = [cell_at(sheet.rows[row], at) for at in costs.columns]
-        totals = (sum(filter(None, map(rough_value, line))) for line in (beside, under))
-        meet = not is_figure(corner) or all(isclose(rough_value(corner) or -1, t) for t in totals)
-        if meet and min(costs.height, costs.width) > 1 and all(map(is_figure, beside + under)):
-            supplies, demands = Area(*rows, column, column + 1), Area(row, row + 1, *columns)
-            return {"costs": costs, "supplies": supplies, "demands": demands}
-    return {"costs": whole}
-
-
 def layout_question(layouts: Sequence[Layout]) -> Question | None:
     """Where no arcs were found, but the cells stand as those of a tableau or a list do."""
     if any(one.has_ends or one.is_arc_matrix for one in layouts):
         return None
     for sheet in dict.fromkeys(one.sheet for one in layouts if one.gives_arcs):
-        found = _tableau(sheet, area := Area.whole(sheet))
+        found = tableau(sheet, Area.whole(sheet))
         if len(found) > 1:
-            return Question(matrix_advice(sheet, area))
-        if advice := _list_advice(sheet):
-            return Question(advice)
+            return Question(_matrix_advice(sheet, found))
+        table = _first_list(sheet)
+        # Naming the columns reads a whole sheet as arcs, so it is no advice beside other numbers.
+        if table and (any(map(_is_bare, layouts)) or _has_numbers_beside(sheet, table)):
+            advice = _list_advice(sheet, table) or _matrix_advice(sheet, found)
+            return Question(advice) if advice else None
     return None
 
 
-def _list_advice(sheet: Sheet) -> str:
-    """For rows of two names and numbers, with other numbers after them that are no arcs."""
-    rows = sheet.rows[:LONG_SAMPLE]
-    texts = [
-        [at for at, cell in enumerate(row[:SAMPLE]) if kind_of(cell) == "text"] for row in rows
-    ]
-    is_arc = [
-        len(at) == 2 and any(map(is_figure, row)) for at, row in zip(texts, rows, strict=True)
-    ]
-    if True not in is_arc:
+def _first_list(sheet: Sheet) -> Area | None:
+    """The first rows with three or more cells side by side, of which some are numbers."""
+    for index, row in enumerate(sheet.rows[:SAMPLE]):
+        left = next((at for at, cell in enumerate(row) if cell.strip()), 0)
+        right = run_end(row, left)
+        if costs := [at for at in range(left + 2, right) if is_figure(row[at])]:
+            outline = ListColumns(sheet, left, left + 1, costs[0])
+            header, rows = outline.rows(range(index, index + 1))
+            return Area(max(header + 1, rows.start), rows.stop, left, right)
+    return None
+
+
+def _has_numbers_beside(sheet: Sheet, table: Area) -> bool:
+    """Whether several numbers stand together below it, or beside names of their own."""
+    rows = {at: sheet.rows[at] for at in range(table.bottom, len(sheet.rows))[:SAMPLE]}
+    if sum(one.height * one.width for one in figure_areas(sheet, rows)) > 1:
+        return True
+    beside = [cell for cell in sheet.rows[table.top][table.right :] if cell.strip()]
+    return len(beside) > 1 and not is_figure(beside[0]) and is_figure(beside[1])
+
+
+def _list_advice(sheet: Sheet, table: Area) -> str:
+    """For rows that start with two names, or with two numbers of which the first comes again."""
+    rows = sheet.rows[table.top : table.bottom][:LONG_SAMPLE]
+    tails = [cell_at(row, table.left) for row in rows]
+    columns = [at for at in table.columns if is_figure(rows[0][at])]
+    numbered = [at in columns for at in table.columns[:2]]
+    if len(rows) < 2 or (any(numbered) and (not all(numbered) or len({*tails}) == len(tails))):
         return ""
-    top = is_arc.index(True)
-    bottom = [*is_arc, False].index(False, top)
-    is_apart = bottom < len(rows) and sheet.numbers[bottom] > sheet.numbers[bottom - 1] + 1
-    if bottom - top < 2 or not is_apart or any(is_arc[bottom:]):
-        return ""
-    figures = [at for at, cell in enumerate(rows[top]) if is_figure(cell)]
-    columns = [*texts[top], *figures]
-    places = [_for_shell(Area(top, bottom, at, at + 1).reference(sheet)) for at in columns]
-    costs = places[2] if len(figures) == 1 else "RANGE"
+    columns = [*table.columns[:2], *(at for at in columns if at > table.left + 1)]
+    places = [_for_shell(table._replace(left=at, right=at + 1).reference(sheet)) for at in columns]
+    costs = places[2] if len(places) == 3 else "RANGE"
     return tr(
         "{range} looks like a list of arcs. Say where its columns and the amounts are ({options}).",
-        range=Area(top, bottom, min(columns), max(columns) + 1).address(sheet),
+        range=table.address(sheet),
         options=f"--from {places[0]} --to {places[1]} --costs {costs} {_AMOUNTS}",
     )

@@ -41,7 +41,7 @@ class Layout:
     sheet. `skipped` rows are left out. `notes` say what had to be guessed. The `details` follow
     from all the rest, so they are filled in afresh for each reading. A range that the user has
     pointed at holds only numbers, so it brings the names of its rows, `down`, and of each column
-    from A, `across`.
+    from A, `across`; and where on the sheet those stand, `name_cells`.
     """
 
     sheet: Sheet
@@ -55,6 +55,7 @@ class Layout:
     notes: tuple[str, ...] = ()
     down: Row = ()
     across: Row = ()
+    name_cells: tuple[Area, ...] = ()
     details: Details = field(default_factory=Details, compare=False)
 
     @cached_property
@@ -231,5 +232,6 @@ def loose_rows(layouts: Sequence[Layout]) -> dict[int, Row]:
         return {}
     rows = list(layouts[0].sheet.rows)
     for layout in layouts:
-        layout.bounds.erase(rows)
+        for area in (layout.bounds, *layout.name_cells):
+            area.erase(rows)
     return dict(islice(compress(enumerate(rows), map(any, rows)), _MOST_LOOSE_ROWS))

@@ -6,7 +6,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QPushButton,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
 
 from pwlgui.editor.jobs import Jobs
 from pwlgui.formats.cells.sheet import Sheet
@@ -15,7 +24,7 @@ from pwlgui.formats.exchange import Doubt, Opened, Question, ReadOptions
 from pwlgui.formats.registry import TABLE_EXTENSIONS
 from pwlgui.formats.tables import reader, repairs
 from pwlgui.formats.tables.checks.doubts import Alike, alike_names
-from pwlgui.formats.tables.checks.questions import layout_question, question
+from pwlgui.formats.tables.checks.questions import layout_question, proposed_ranges, question
 from pwlgui.formats.tables.guess.matching import with_added
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.pipeline import assemble, bad_cells
@@ -76,6 +85,8 @@ class ImportDialog(QDialog):
         self._spelling_notes: list[str] = []
         self._accept_when_read = False
         self._before_pointing: list[Layout] = []
+        self._chosen_roles: list[repairs.Choice] = []
+        self._is_asking = False
         self._may_ask = not options.ranges
         """Checks are for guesses. Once the user has said what is where, that stands."""
         self.setWindowTitle(tr("Import tables"))
@@ -106,7 +117,7 @@ class ImportDialog(QDialog):
         self.findings.next_wanted.connect(self.sheets.next_bad_cell)
         self.findings.skip_wanted.connect(self.sheets.skip_bad_rows)
         self.findings.merges_changed.connect(self._take_repair)
-        self.sheets.grid.role_chosen.connect(lambda: self.pointer.button.setChecked(False))
+        self.sheets.role_chosen.connect(self._keep_role)
         self.summary = controls.ShortLabel("strong")
         self._buttons = QDialogButtonBox()
         roles = QDialogButtonBox.ButtonRole
@@ -136,10 +147,12 @@ class ImportDialog(QDialog):
         foot.setStretch(0, 1)
         self.import_button.setDefault(True)
         self.import_button.setFocus()
-        self.resize(1140, 650)
+        self.resize(QSize(1140, 650).expandedTo(self.screen().availableSize() * 0.8))
 
     def _take_repair(self) -> None:
-        self.repaired, self._may_ask = True, False
+        """A question that is open stays so, until the user points or the repair has settled it."""
+        self.repaired = True
+        self._may_ask &= self.pointer.button.isChecked() and not self.pointer.pointed
         self._build()
 
     def _begin_pointing(self, is_open: bool) -> None:
@@ -147,10 +160,31 @@ class ImportDialog(QDialog):
             self._may_ask = False
             self.source.choose_tables()
         self._before_pointing = self.sheets.layouts
+        if is_open:
+            self.sheets.grid.setFocus()
 
     def _point(self) -> None:
         if area := self.sheets.selected_area:
+            self.sheets.grid.clearSelection()
             self.pointer.take(area)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """While a question is open, Enter answers it and does not import."""
+        if not self.pointer.step or event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif isinstance(button := self.focusWidget(), QPushButton):
+            button.click()
+        elif self.sheets.selected_area:
+            self._point()
+        else:
+            self.pointer.agree()
+
+    def _keep_role(self, choice: repairs.Choice) -> None:
+        """A role that is chosen stays through the further steps of the question."""
+        if self.pointer.button.isChecked():
+            self._before_pointing = repairs.with_choice(self._before_pointing, choice)
+        if choice.kind == "arcs":
+            self._chosen_roles.append(choice)
 
     def _keep_edit(self, index: int, column: int, text: str) -> None:
         """A cell that is typed over stays so through the further steps of the question."""
@@ -162,10 +196,11 @@ class ImportDialog(QDialog):
     def _follow_pointer(self) -> None:
         guessed, pointed = self._before_pointing, self.pointer.pointed
         pointed = {} if self.pointer.step == "to" else pointed
+        chosen = list(self._chosen_roles)
 
         def work(watch: Watch) -> list[Layout] | InputError:
             try:
-                return pointed_layouts(guessed, pointed) if pointed else guessed
+                return pointed_layouts(guessed, pointed, chosen) if pointed else guessed
             except InputError as error:
                 return error
 
@@ -235,6 +270,7 @@ class ImportDialog(QDialog):
 
         def guessed(result: tuple[list[Layout], list[str], list[str]]) -> None:
             layouts, self._file_notes, implied = result
+            self._chosen_roles = []
             self.pointer.button.setChecked(False)
             self.pointer.button.setEnabled(True)
             models = model_sheets(layouts[0].sheet, options) if may_have_model else []
@@ -325,12 +361,19 @@ class ImportDialog(QDialog):
         self.import_button.setEnabled(True)
         self._jobs.start("", work, done, failed=failed, key=self)
 
+    def _ask(self) -> None:
+        self._accept_when_read = False
+        self.pointer.button.setChecked(True)
+        self.pointer.propose(proposed_ranges(layouts := self.sheets.layouts))
+        if self.pointer.step == "arcs" and any(layout.has_ends for layout in layouts):
+            self.pointer.skip()
+
     def _show_reading(self, reading: _Reading) -> None:
-        if reading.question and not self.pointer.button.isChecked():
-            self._accept_when_read = False
-            self.pointer.button.setChecked(True)
-            if any(layout.has_ends for layout in self.sheets.layouts):
-                self.pointer.skip()
+        if reading.question:
+            self._ask()
+        elif self._is_asking and not self.pointer.pointed:
+            self.pointer.button.setChecked(False)
+        self._is_asking = bool(reading.question)
         if isinstance(reading.outcome, Opened):
             self._show_network(reading.outcome, reading.alike)
             return

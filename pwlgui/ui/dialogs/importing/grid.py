@@ -97,6 +97,7 @@ class _SheetModel(QAbstractTableModel):
             return theme.current()["bad_wash"] if cause else None
         layout = self.layout_at(at, column)
         read = layout is not None and _is_read(layout, at, column)
+        read |= any(area.holds(at, column) for one in self.layouts for area in one.name_cells)
         if role == _Role.ForegroundRole:
             return theme.current()["bad" if cause else "ink" if read else "muted"]
         if role == _Role.FontRole:

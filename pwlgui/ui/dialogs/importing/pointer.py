@@ -30,15 +30,18 @@ class Pointer(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._answers: list[tuple[str, Area | None]] = []
+        self._proposal: dict[str, Area] = {}
         self.button = controls.button(tr("Point at the Cells"), lambda: None)
         self.button.setCheckable(True)
         self.button.toggled.connect(self._start)
         self.prompt = controls.label(tone="card")
         self.back_button = controls.button(tr("Back"), self.go_back)
         self.skip_button = controls.button(tr("Skip"), self.skip)
-        for button in (self.button, self.back_button, self.skip_button):
+        self.agree_button = controls.button(tr("Use These Ranges"), self.agree)
+        buttons = (self.agree_button, self.back_button, self.skip_button)
+        for button in (self.button, *buttons):
             button.setAccessibleName(button.text())
-        self.setLayout(row := controls.row(self.prompt, self.back_button, self.skip_button))
+        self.setLayout(row := controls.row(self.prompt, *buttons))
         row.setStretch(0, 1)
         self.hide()
 
@@ -64,6 +67,17 @@ class Pointer(QWidget):
             self._show_step()
             self.changed.emit()
 
+    def propose(self, ranges: dict[str, Area]) -> None:
+        """Offer to answer every step at once."""
+        self._proposal = ranges
+        self._show_step()
+
+    def agree(self) -> None:
+        if self._proposal and not self._answers:
+            self._answers = list(self._proposal.items())
+            self._show_step()
+            self.changed.emit()
+
     def skip(self) -> None:
         """What was guessed for this step stays."""
         self._answers.append(("costs" if self.step == "arcs" else self.step, None))
@@ -82,12 +96,13 @@ class Pointer(QWidget):
         return area
 
     def _start(self, is_open: bool) -> None:
-        self._answers = []
+        self._answers, self._proposal = [], {}
         self.setVisible(is_open)
         self._show_step()
 
     def _show_step(self) -> None:
         self.prompt.setText(_prompts()[self.step])
+        self.agree_button.setVisible(bool(self._proposal) and not self._answers)
         self.back_button.setEnabled(bool(self._answers))
         self.skip_button.setEnabled(self.step not in ("", "to"))
         self.stepped.emit()

@@ -21,6 +21,13 @@ _MOST_ITEMS = 1500
 _MOST_LABELS = 60
 _MARGIN = 14
 _LEAST_SHRINKING = 0.7
+_MOST_TRIES, _STEP = 6, 0.97
+
+
+def _text_zoom(scene: Scene, scale: float) -> float:
+    """Slightly small names inside their nodes read better than large ones around them."""
+    holds_names, larger = scene.geometry.holds_names, scale / _LEAST_SHRINKING
+    return larger if not holds_names(scale) and holds_names(larger) else scale
 
 
 class NetworkPreview(QFrame):
@@ -62,19 +69,31 @@ class NetworkPreview(QFrame):
                 self._paint(painter, self.scene)
         super().paintEvent(event)
 
-    def _paint(self, painter: QPainter, scene: Scene) -> None:
+    def _framing(self, scene: Scene) -> tuple[QRectF, float]:
+        """What to show, and its scale. Texts shrink less than the network, so this takes tries."""
         part, room = scene.whole(), self.rect().adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
-        tags = scene.labels(part, 1.0).tags.areas if scene.is_small else np.zeros((0, 4))
-        area = boxes.rect(boxes.union(scene.geometry.bounds, tags))
-        zoom = min(1.0, room.width() / max(area.width(), 1), room.height() / max(area.height(), 1))
+        area, scale = boxes.rect(scene.geometry.bounds), 1.0
+        for attempt in range(_MOST_TRIES if scene.is_small else 1):
+            fitting = min(
+                room.width() / max(area.width(), 1), room.height() / max(area.height(), 1)
+            )
+            if attempt and fitting >= scale:
+                break
+            scale = min(scale, fitting) * (_STEP if attempt else 1)
+            if scene.is_small:
+                zoom = _text_zoom(scene, scale)
+                labels, bodies = scene.labels(part, zoom), scene.geometry.bodies(part.nodes, zoom)
+                area = boxes.rect(
+                    boxes.union(scene.geometry.bounds, bodies, labels.boxes, labels.tags.areas)
+                )
+        return area, scale
+
+    def _paint(self, painter: QPainter, scene: Scene) -> None:
+        part, (area, scale) = scene.whole(), self._framing(scene)
+        zoom = _text_zoom(scene, scale)
         painter.translate(self.rect().center())
-        painter.scale(zoom, zoom)
+        painter.scale(scale, scale)
         painter.translate(-area.center())
-        # Slightly small names inside their nodes read better than large ones around them.
-        if not scene.geometry.holds_names(zoom) and scene.geometry.holds_names(
-            zoom / _LEAST_SHRINKING
-        ):
-            zoom /= _LEAST_SHRINKING
         seen = painter.transform().inverted()[0].mapRect(QRectF(self.rect()))
         view = np.array([seen.left(), seen.top(), seen.right(), seen.bottom()])
         painting = Painting(painter, scene, zoom, theme.current())

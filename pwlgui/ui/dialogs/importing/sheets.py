@@ -15,7 +15,7 @@ from pwlgui.formats.tables import repairs
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.layout.lines import rows_of
 from pwlgui.formats.tables.read.bad_cells import BadCell
-from pwlgui.formats.words.roles import PER_SEGMENT, UNUSED
+from pwlgui.formats.words.roles import UNUSED
 from pwlgui.model.text import tr
 from pwlgui.ui.dialogs.importing.block_bar import BlockBar
 from pwlgui.ui.dialogs.importing.grid import SheetGrid
@@ -26,6 +26,7 @@ class SheetEditor(QWidget):
     """`changed` says that the user has changed `layouts`. The owner places `tabs` and `bar`."""
 
     changed = Signal()
+    role_chosen = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -192,13 +193,10 @@ class SheetEditor(QWidget):
             self._take_layout(layout if known else replace(layout, roles=old.roles))
 
     def _choose_role(self, column: int, role: str) -> None:
-        """A role that only one column can have moves here from wherever it was."""
-        shared = (*PER_SEGMENT, "place") if self.current.is_list else ("place",)
-        roles = [
-            UNUSED if old == role and role not in shared else old for old in self.current.roles
-        ]
-        roles[column] = role
-        self._take_layout(replace(self.current, roles=tuple(roles)))
+        layout = self.current
+        area = layout.bounds._replace(left=column, right=column + 1, tab=self.tabs.currentIndex())
+        self.role_chosen.emit(repairs.Choice(layout.kind, area, role))
+        self._take_layout(repairs.with_role(layout, column, role))
 
     def _choose_row_role(self, role: str) -> None:
         if cell := self.grid.current_cell():

@@ -1,10 +1,13 @@
 """Pointing at the costs, the supplies and the demands."""
 
 import pytest
+from PySide6.QtCore import QRectF, Qt
 
 import pwlgui
+from pwlgui.ui.canvas import boxes
+from pwlgui.ui.dialogs.importing.preview import _text_zoom
 from tests.formats.excel_solver.solver_books import add_model
-from tests.formats.tables.test_questions import LANES, TABLEAU
+from tests.formats.tables.test_questions import LANES, SIDE_BY_SIDE, TABLEAU
 from tests.formats.workbooks.books import book_of, saved
 from tests.ui.dialogs.importing.test_import_repairs import start
 
@@ -30,6 +33,7 @@ def point(user, *addresses):
             ",varasto,Kiln,Lark,Moss|tarve,,45,20,25|Alder,50,4,6,9|Brook,40,5,9,3",
             "C3:E4 B3:B4 C2:E2",
         ),
+        (SIDE_BY_SIDE, "A1 B1 C1 F1:F2 F3:F5"),
         (",45t,20t,25t|50t,4$/t,6$/t,9$/t|40t,5$/t,9$/t,3$/t", "B2:D3 A2:A3 B1:D1"),
         (f"{LANES}||Alder,50|Brook,40||Kiln,45|Lark,20|Moss,25", "A2 B2 C2 B8:B9 B11:B13"),
         (
@@ -74,3 +78,64 @@ def test_the_question_is_on_offer_where_a_solver_model_is_refused(user):
     point(user, "A1:C2", "D1:D2", "A3:C3")
     user.push(dialog.import_button)
     assert pwlgui.solve(user.network).cost == 390
+
+
+BARE = "4,6,9,50\n5,9,3,40\n45,20,25"
+
+
+def test_the_keys_alone_answer_the_question(user):
+    dialog = start(user, BARE)
+    assert dialog.focusWidget() is dialog.sheets.grid
+    user.keys("Shift+Right", "Shift+Right", "Shift+Down", "Return", "Return")
+    assert dialog.isVisible() and dialog.pointer.step == "supplies"
+    user.keys("Right", "Shift+Up", "Return", "Down", "Down", "Left", "Shift+Home", "Return")
+    user.keys("Return")
+    assert pwlgui.solve(user.network).cost == 390
+
+
+def test_one_click_accepts_the_ranges_that_the_question_names(user):
+    dialog = start(user, BARE)
+    user.push(dialog.pointer.agree_button)
+    assert not dialog.pointer.agree_button.isVisible()
+    user.push(dialog.import_button)
+    assert pwlgui.solve(user.network).cost == 390
+
+
+def test_names_that_are_used_are_not_in_italics(user):
+    dialog = start(user, TABLEAU.replace("|", "\n"))
+    user.push(dialog.pointer.button)
+    point(user, "B2:D3")
+    cells = dialog.sheets.grid.cells
+    fonts = (cells.index(*at).data(Qt.ItemDataRole.FontRole) for at in ((0, 1), (1, 0), (0, 4)))
+    assert [font.italic() for font in fonts] == [False, False, True]
+    user.keys("Esc")
+
+
+@pytest.mark.parametrize("anew", [False, True])
+def test_a_chosen_role_neither_closes_the_question_nor_is_lost(user, anew):
+    lanes = LANES.replace("|", ",44|").replace("Kiln,4,44", "Kiln,4,40") + ",44"
+    text = f"From,To,Cost,Katto|{lanes}||,Van,Kell|Alder,50,|Brook,40,|Kiln,,45|Lark,,20|Moss,,25"
+    dialog = start(user, text.replace("|", "\n"))
+    box = dialog.sheets.grid.choices[3]
+    box.setCurrentIndex(at := box.findData("capacity"))
+    box.activated.emit(at)
+    user.settle()
+    assert dialog.pointer.step == "supplies" and "missing" in dialog.findings.problem.text()
+    if anew:
+        user.push(dialog.pointer.back_button)
+        point(user, "A2", "B2", "C2")
+    point(user, "B10:B11", "C12:C14")
+    user.push(dialog.import_button)
+    assert user.network.arc("a1").curve.capacity == 40 and user.network.total_demand == 90
+
+
+def test_the_preview_has_room_for_what_stands_beside_the_nodes(user):
+    nodes = "Node,Capacity,Production cost,Demand,Shortage cost|Mill,60,2,,|Shop,,,20,9"
+    text = f"From,To,Cost|Mill,Depot,1|Depot,Shop,2||{nodes}"
+    preview = start(user, text.replace("|", "\n")).preview
+    area, scale = preview._framing(scene := preview.scene)
+    tags = scene.labels(scene.whole(), _text_zoom(scene, scale)).tags.areas
+    shown = QRectF(0, 0, preview.width() / scale, preview.height() / scale)
+    shown.moveCenter(area.center())
+    assert len(tags) and shown.contains(boxes.rect(boxes.union(tags)))
+    user.keys("Esc")

@@ -420,7 +420,8 @@ def pairs_at(page: Page, index: int, column: int) -> Shape | None:
     """
     row = page.rows[index]
     name, number, beyond = (cell_at(row, at) for at in range(column, column + 3))
-    is_pair = (kind_of(name), kind_of(number)) == ("text", "number") and kind_of(beyond) != "number"
+    is_name = kind_of(name) == "text" or name.isalpha()  # X, M and NA are marks only among costs.
+    is_pair = is_name and kind_of(number) == "number" and kind_of(beyond) != "number"
     if not is_pair or cell_at(row, column - 1):
         return None
     if is_result(name) or node_number_role(name) or not page.is_shared(name):

@@ -48,7 +48,10 @@ def columns_advice(layout: Layout) -> str:
         return option
     names = listed(list(map(layout.column_name, numbers)), 8)
     return tr(
-        "{option}, with the right role for the dash of {columns}", option=option, columns=names
+        "{option}, where each dash skips a column; to use {columns}, replace the dash with cost, "
+        "capacity, supply or demand",
+        option=option,
+        columns=names,
     )
 
 
