@@ -215,8 +215,8 @@ class Amounts:
             )
         for matrix in (one for one in self._arcs if one.down):
             return tr(
-                "{range} has {count} amounts with no names beside them, but the costs have {rows} "
-                "rows and {columns} columns",
+                "the amounts in {range} ({count} in all) have no names beside them, and do not fit "
+                "the costs (rows: {rows}, columns: {columns})",
                 range=place,
                 count=self._count,
                 rows=matrix.bounds.height,

@@ -244,14 +244,16 @@ def _with_amounts(
             return [one.with_roles(freed) if other is one else other for other in layouts]
     values = [value for cell in cells_in(sheet, area) if (value := rough_value(cell))]
     role = "supply" if values and max(values) < 0 and key == "demands" else role
-    margins = (one for one in layouts if one.kind == "margins")
-    names, down, name_cells, doubts = amounts.owners(
-        {name for one in margins for name in (*one.down, *one.across)}
-    )
+    names, down, name_cells, doubts = amounts.owners(_with_amounts_already(layouts))
     layout = Layout(
         sheet, "margins", area=area._replace(tab=0), notes=notes + doubts, name_cells=name_cells
     )
     return [*layouts, _labelled(layout, names if down else (), () if down else names, role)]
+
+
+def _with_amounts_already(layouts: list[Layout]) -> set[str]:
+    margins = (one for one in layouts if one.kind == "margins")
+    return {name for one in margins for name in (*one.down, *one.across)}
 
 
 def _is_in_list(layout: Layout, area: Area, amounts: Amounts) -> bool:

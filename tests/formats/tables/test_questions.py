@@ -145,7 +145,7 @@ def test_notes_name_just_the_cells_that_were_left_out(tmp_path, caplog):
     cost(bare := write(tmp_path, "4,6,9,50|5,9,3,40|45,20,25"), ranges={"costs": "A1:C2"})
     assert "numbers in D1:D2 and A3:C3?" in caplog.text
     assert "not read: D1, D2 and A3:C3." in caplog.text
-    with pytest.raises(pwlgui.InputError, match=r"has 2 amounts .* 2 rows and 3 columns"):
+    with pytest.raises(pwlgui.InputError, match=r"2 in all.*rows: 2, columns: 3"):
         cost(bare, ranges=ranges_of("costs=A1:C2 supplies=D1:D2 demands=A3:B3"))
 
 
