@@ -2,38 +2,46 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QPushButton,
+    QSplitter,
+    QVBoxLayout,
+    QWidget,
+)
 
 from pwlgui.editor.jobs import Jobs
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read_model
-from pwlgui.formats.exchange import Doubt, Opened, Question, ReadOptions
+from pwlgui.formats.exchange import Doubt, Opened, ReadOptions
 from pwlgui.formats.registry import TABLE_EXTENSIONS
 from pwlgui.formats.tables import reader, repairs
-from pwlgui.formats.tables.checks.doubts import Alike, alike_names
-from pwlgui.formats.tables.checks.questions import layout_question, question
+from pwlgui.formats.tables.checks.doubts import Alike
+from pwlgui.formats.tables.checks.questions import proposed_ranges
 from pwlgui.formats.tables.guess.matching import with_added
 from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.pipeline import assemble, bad_cells
 from pwlgui.formats.tables.pointing import pointed_layouts, sheets_of
-from pwlgui.formats.tables.read.bad_cells import BadCell
-from pwlgui.formats.tables.read.body import CellError
-from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError
-from pwlgui.model.expansion.cuts import fitting_balance
-from pwlgui.model.network import Network
-from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.text import tr
-from pwlgui.model.values.numbers import brief
 from pwlgui.model.watch import Watch
 from pwlgui.ui.dialogs.importing.findings import Findings
 from pwlgui.ui.dialogs.importing.options import ImportOptions
 from pwlgui.ui.dialogs.importing.pointer import Pointer
 from pwlgui.ui.dialogs.importing.preview import NetworkPreview
+from pwlgui.ui.dialogs.importing.reading import (
+    Reading,
+    checked_reading,
+    totals_line,
+    with_fitting_balance,
+)
 from pwlgui.ui.dialogs.importing.sheets import SheetEditor
 from pwlgui.ui.dialogs.importing.source import SourceChoice
 from pwlgui.ui.files.paths import ask_files, name_filter, remember_folder
@@ -44,16 +52,6 @@ Result = TypeVar("Result")
 _COMMAND_LINE_HINT = re.compile(r" ?[(（][^()（）]*--[a-z](?:[^()（）]|\([^()]*\))*[)）]")
 _NO_OPTIONS = ReadOptions()
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".fods")
-
-
-@dataclass(frozen=True)
-class _Reading:
-    """A network with the groups of its names that look alike, or an error with its bad cells."""
-
-    outcome: Opened | InputError
-    alike: Sequence[list[str]] = ()
-    bad: Sequence[BadCell] = ()
-    question: Question | None = None
 
 
 class ImportDialog(QDialog):
@@ -77,6 +75,8 @@ class ImportDialog(QDialog):
         self._spelling_notes: list[str] = []
         self._accept_when_read = False
         self._before_pointing: list[Layout] = []
+        self._chosen_roles: list[repairs.Choice] = []
+        self._is_asking = False
         self._may_ask = not options.ranges
         """Checks are for guesses. Once the user has said what is where, that stands."""
         self.setWindowTitle(tr("Import tables"))
@@ -108,7 +108,7 @@ class ImportDialog(QDialog):
         self.findings.skip_wanted.connect(self.sheets.skip_bad_rows)
         self.findings.reading_wanted.connect(self._read_files)
         self.findings.merges_changed.connect(self._take_repair)
-        self.sheets.grid.role_chosen.connect(lambda: self.pointer.button.setChecked(False))
+        self.sheets.role_chosen.connect(self._keep_role)
         self.summary = controls.ShortLabel("strong")
         self._buttons = QDialogButtonBox()
         roles = QDialogButtonBox.ButtonRole
@@ -138,10 +138,12 @@ class ImportDialog(QDialog):
         foot.setStretch(0, 1)
         self.import_button.setDefault(True)
         self.import_button.setFocus()
-        self.resize(1140, 650)
+        self.resize(QSize(1140, 650).expandedTo(self.screen().availableSize() * 0.8))
 
     def _take_repair(self) -> None:
-        self.repaired, self._may_ask = True, False
+        """A question that is open stays so, until the user points or the repair has settled it."""
+        self.repaired = True
+        self._may_ask &= self.pointer.button.isChecked() and not self.pointer.pointed
         self._build()
 
     def _begin_pointing(self, is_open: bool) -> None:
@@ -149,10 +151,31 @@ class ImportDialog(QDialog):
             self._may_ask = False
             self.source.choose_tables()
         self._before_pointing = self.sheets.layouts
+        if is_open:
+            self.sheets.grid.setFocus()
 
     def _point(self) -> None:
         if area := self.sheets.selected_area:
+            self.sheets.grid.clearSelection()
             self.pointer.take(area)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """While a question is open, Enter answers it and does not import."""
+        if not self.pointer.step or event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif isinstance(button := self.focusWidget(), QPushButton):
+            button.click()
+        elif self.sheets.selected_area:
+            self._point()
+        else:
+            self.pointer.agree()
+
+    def _keep_role(self, choice: repairs.Choice) -> None:
+        """A role that is chosen stays through the further steps of the question."""
+        if self.pointer.button.isChecked():
+            self._before_pointing = repairs.with_choice(self._before_pointing, choice)
+        if choice.kind == "arcs":
+            self._chosen_roles.append(choice)
 
     def _keep_edit(self, index: int, column: int, text: str) -> None:
         """A cell that is typed over stays so through the further steps of the question."""
@@ -164,10 +187,11 @@ class ImportDialog(QDialog):
     def _follow_pointer(self) -> None:
         guessed, pointed = self._before_pointing, self.pointer.pointed
         pointed = {} if self.pointer.step == "to" else pointed
+        chosen = list(self._chosen_roles)
 
         def work(watch: Watch) -> list[Layout] | InputError:
             try:
-                return pointed_layouts(guessed, pointed) if pointed else guessed
+                return pointed_layouts(guessed, pointed, chosen) if pointed else guessed
             except InputError as error:
                 return error
 
@@ -238,6 +262,7 @@ class ImportDialog(QDialog):
         def guessed(result: tuple[list[Layout], list[str], list[str]]) -> None:
             layouts, self._file_notes, implied = result
             self.choices.show()
+            self._chosen_roles = []
             self.pointer.button.setChecked(False)
             self.pointer.button.setEnabled(True)
             models = model_sheets(layouts[0].sheet, options) if may_have_model else []
@@ -286,27 +311,7 @@ class ImportDialog(QDialog):
         layouts, options, merges = self.sheets.layouts, self.choices.options, self.findings.merges
         may_ask, may_fit = self._may_ask, not self._balance_is_given
 
-        def work(watch: Watch) -> _Reading:
-            try:
-                opened = assemble(layouts, options, watch, merges)
-            except InputError as error:
-                if may_ask and (asked := layout_question(layouts)):
-                    return _Reading(InputError(asked), question=asked)
-                lacks_arcs = not any(one.has_ends or one.is_arc_matrix for one in layouts)
-                asked = (
-                    Question(error)
-                    if may_ask and lacks_arcs and not isinstance(error, CellError)
-                    else None
-                )
-                return _Reading(error, (), bad_cells(layouts, options, error, watch), asked)
-            fitted = opened
-            if may_fit and fitting_balance(opened.network) == "meet-demand":
-                fitted = replace(opened, network=replace(opened.network, balance="meet-demand"))
-            if may_ask and (asked := question(layouts, fitted, watch)):
-                return _Reading(replace(opened, notes=[asked, *opened.notes]), question=asked)
-            doubted = any(isinstance(note, Alike) for note in opened.notes)
-            return _Reading(opened, alike_names(opened.network.nodes.ids) if doubted else ())
-
+        work = partial(checked_reading, layouts, options, merges, may_ask, may_fit)
         self.choices.offer_for(layouts)
         self._start(work, self._show_reading)
 
@@ -328,12 +333,19 @@ class ImportDialog(QDialog):
         self.import_button.setEnabled(True)
         self._jobs.start("", work, done, failed=failed, key=self)
 
-    def _show_reading(self, reading: _Reading) -> None:
-        if reading.question and not self.pointer.button.isChecked():
-            self._accept_when_read = False
-            self.pointer.button.setChecked(True)
-            if any(layout.has_ends for layout in self.sheets.layouts):
-                self.pointer.skip()
+    def _ask(self) -> None:
+        self._accept_when_read = False
+        self.pointer.button.setChecked(True)
+        self.pointer.propose(proposed_ranges(layouts := self.sheets.layouts))
+        if self.pointer.step == "arcs" and any(layout.has_ends for layout in layouts):
+            self.pointer.skip()
+
+    def _show_reading(self, reading: Reading) -> None:
+        if reading.question:
+            self._ask()
+        elif self._is_asking and not self.pointer.pointed:
+            self.pointer.button.setChecked(False)
+        self._is_asking = bool(reading.question)
         if isinstance(reading.outcome, Opened):
             self._show_network(reading.outcome, reading.alike)
             return
@@ -351,16 +363,11 @@ class ImportDialog(QDialog):
             type(note)(self._plain(note)) for note in every if isinstance(note, Doubt)
         ]
         notes = [self._plain(note) for note in every if not isinstance(note, Doubt)]
-        network = opened.network
-        if (fitting := fitting_balance(network)) == "meet-demand" and not self._balance_is_given:
-            network = replace(network, balance="meet-demand")
-            notes.insert(0, tr("Supply exceeds demand, so supplies were taken as upper limits."))
-        elif fitting:
-            advice = tr("Supply and demand do not match; the balance “{balance}” allows for that.")
-            notes.insert(0, advice.format(balance=tr(BALANCE_NAMES[fitting])))
+        network, advice = with_fitting_balance(opened.network, self._balance_is_given)
+        notes = advice + notes
         # The other notes have been seen here, but these are worth repeating in the window.
         self.opened = replace(opened, network=network, notes=notes if self.source.model else doubts)
-        self.summary.show_text(_totals(network))
+        self.summary.show_text(totals_line(network))
         self.preview.show_network(network)
         self.choices.show_value("balance", network.balance)
         if self.pointer.step and self.pointer.pointed:
@@ -376,7 +383,7 @@ class ImportDialog(QDialog):
         return self.choices.options.balance is not None or any(named)
 
     def _show_problem(self, error: Exception) -> None:
-        self.summary.show_text(_totals(self.opened.network) if self.opened else "")
+        self.summary.show_text(totals_line(self.opened.network) if self.opened else "")
         if self.opened is None:
             self.findings.show_notes([], [], [])
             self.preview.show_network(None)
@@ -413,14 +420,3 @@ class ImportDialog(QDialog):
             self._read_files()
         else:
             self._build()
-
-
-def _totals(network: Network) -> str:
-    unit = network.details.flow_unit
-    return tr(
-        "Nodes: {nodes}  ·  Arcs: {arcs}  ·  Supply: {supply}  ·  Demand: {demand}",
-        nodes=f"{len(network.nodes):,}",
-        arcs=f"{len(network.arcs):,}",
-        supply=with_unit(brief(network.total_supply), unit),
-        demand=with_unit(brief(network.total_demand), unit),
-    )
