@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pwlgui.model.expansion.explanations import troubled_cells
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import number_at, value_over_time
@@ -102,18 +103,27 @@ def plan_courses(solution: Solution) -> list[Course]:
 
 @dataclass(frozen=True)
 class Marks:
-    """By period and node: where demand goes unmet or waits, and where a store is full."""
+    """By period and node: where demand goes unmet or waits, and where a store is full.
+
+    A plan with no optimum has only `trouble`: the places that its explanation speaks of.
+    """
 
     short: Flags
     full: Flags
+    trouble: Flags
 
 
 def marks_of(solution: Solution) -> Marks:
-    """Of an optimal answer for all periods."""
-    network, stock = solution.network, solution.amount("store")
+    """Of an answer for all periods."""
+    network = solution.network
+    shape = network.period_count, len(network.nodes)
+    trouble = np.zeros(shape, bool)
+    if solution.status != "optimal":
+        trouble.flat[troubled_cells(network, solution.cut_rows, solution.cycle_rows)] = True
+        return Marks(np.zeros(shape, bool), np.zeros(shape, bool), trouble)
+    stock = solution.amount("store")
     short, full = (solution.unmet.units > 0) | (stock.units < 0), np.zeros(len(stock), bool)
     if stores := network.unrolled.node_curves.get("store"):
         capacity = stores.curves.capacity  # 0 where there is no limit.
         full[stores.rows] = (capacity.units > 0) & ~stock.take(stores.rows).differs(capacity)
-    shape = network.period_count, len(network.nodes)
-    return Marks(short.astype(bool).reshape(shape), full.reshape(shape))
+    return Marks(short.astype(bool).reshape(shape), full.reshape(shape), trouble)

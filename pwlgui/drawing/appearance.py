@@ -1,8 +1,10 @@
 """What the canvas and exported graphs agree on: an arc's label, and its class of fullness."""
 
+import re
+
 import numpy as np
 
-from pwlgui.analysis.tier_text import BETWEEN, tier_texts
+from pwlgui.analysis.tier_text import BETWEEN, first_tier, tier_texts
 from pwlgui.analysis.transit import arriving, on_the_way
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details, with_unit
@@ -135,6 +137,14 @@ def with_delay(label: str, network: Network, row: int) -> str:
     count = int(network.arcs.delay[row])
     delay = tr("takes 1 period") if count == 1 else tr("takes {count} periods", count=count)
     return f"{label}\n{delay}"
+
+
+def shortened(label: str) -> str:
+    """For want of room: the first tier of a list, or of a delayed flow what is on its way."""
+    lines = label.split("\n")
+    if len(lines) == 1 or BETWEEN in label:
+        return first_tier(label)
+    return re.sub(r" / \S+", "", lines[-2])
 
 
 def with_transit(label: str, solution: Solution, row: int) -> str:

@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
@@ -124,6 +126,39 @@ def _tagged_amounts(solution: Solution, role: str) -> Decimals:
 def _tagged_amount(solution: Solution, role: str, name: str) -> Number:
     row = solution.network.nodes.ids.index.get(name)
     return 0 if row is None else _tagged_amounts(solution, role)[row]
+
+
+def kind_names(network: Network) -> dict[int, str]:
+    """For each shape in the drawing, what the side panel calls the nodes that have it."""
+    nodes = network.nodes
+    makes, sells, kinds = nodes.make.present, nodes.sell.present, nodes.kinds
+    names = {
+        tr("Plant and market"): makes & sells,
+        tr("Plant"): makes,
+        tr("Market"): sells,
+        tr("source"): kinds > 0,
+        tr("sink"): kinds < 0,
+        tr("Warehouse"): nodes.store.present,
+        tr("Depot"): nodes.through.present,
+    }
+    titles = [*names, tr("junction")]
+    first_fit = np.select(list(names.values()), range(len(names)), len(names))
+    found = {kind: np.flatnonzero(np.bincount(first_fit[kinds == kind])) for kind in (1, -1, 0)}
+    return {
+        kind: " / ".join(titles[place].lower() for place in places)
+        for kind, places in found.items()
+        if places.size
+    }
+
+
+def has_gauges(solution: Solution) -> bool:
+    """Whether any tag has a bar for the share of a limit that is used."""
+    for role, column in solution.network.nodes.curves.items():
+        amount, limit = solution.amount(role).floats[column.rows], column.curves.capacity.floats
+        is_plain = (amount < limit) | (role == "sell")
+        if role != "shortage" and ((amount > 0) & (limit > 0) & is_plain).any():
+            return True
+    return False
 
 
 def supply_in_brief(network: Network, row: int) -> str:

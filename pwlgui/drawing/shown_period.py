@@ -1,11 +1,14 @@
 """Which part of a plan a drawing shows, and how it says so."""
 
+from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import period_place
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.totals import result_of, totals
+from pwlgui.model.values.numbers import brief
 
 
 def period_named(network: Network, name: str) -> int:
@@ -37,6 +40,26 @@ def period_caption(network: Network, period: int | None) -> str:
         return tr("Totals of {count} periods", count=f"{count:,}")
     name, number = network.periods[period or 0], (period or 0) + 1
     return tr("{name} (period {number} of {count})", name=name, number=number, count=count)
+
+
+def cost_captions(optimum: Solution, digits: int = 12) -> list[str]:
+    """The total cost or profit. A drawing of one period gives that period's share first."""
+    result = result_of(optimum)
+    is_profit, amounts = result.key == "profit", [result.value]
+    sentences = [tr("Profit {cost}") if is_profit else tr("Total cost {cost}")]
+    if optimum.entire.network.period_count > 1 and optimum.whole and not optimum.is_totals:
+        share = totals(optimum).result
+        amounts.insert(0, share.value if share.key == result.key else -share.value)
+        sentences = (
+            [tr("Profit in this period {cost}"), tr("Profit in all periods {cost}")]
+            if is_profit
+            else [tr("Cost in this period {cost}"), tr("Cost in all periods {cost}")]
+        )
+    unit = optimum.network.details.cost_unit
+    return [
+        sentence.format(cost=with_unit(brief(amount, digits), unit))
+        for sentence, amount in zip(sentences, amounts, strict=True)
+    ]
 
 
 def period_note(network: Network, period: int | None) -> str:

@@ -10,6 +10,7 @@ from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.history import Rename
 from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.shown_plans import ShownPlans
+from pwlgui.model.expansion.explanations import troubled_cells
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -126,6 +127,18 @@ class LiveAnswer(QObject):
             self.plan_replaced.emit()
         else:
             self.adopt(solution)
+            self.show_trouble()
+
+    def show_trouble(self) -> None:
+        """Go to the last period that the explanation of a plan with no optimum speaks of.
+
+        A live solve does not, or the next edit would land in another period than the last.
+        """
+        answer = self.whole
+        if answer and answer.status != "optimal" and answer.network.periods:
+            cells = troubled_cells(answer.network, answer.cut_rows, answer.cycle_rows)
+            if cells.size:
+                self._document.show_period(int(cells.max()) // len(answer.network.nodes))
 
     def adopt(self, solution: Solution) -> None:
         """Take an answer to the shown network's problem as the current one."""

@@ -159,6 +159,8 @@ class Storage(QObject):
         self._answers.keep(loaded.plans)
         if loaded.solution:
             self._answers.adopt(loaded.solution)
+        if loaded.state.period == 0:  # Any other period was chosen, and saved.
+            self._answers.show_trouble()
         if loaded.view.baseline:
             self._answers.pin(loaded.view.baseline)
         self.view_opened.emit(loaded.view)

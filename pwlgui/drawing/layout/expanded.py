@@ -42,13 +42,18 @@ def placed_like(plain: Network, network: Network, watch: Watch | None = None) ->
     return _with_return_bent(placed) if len(rows) - len(places) == 2 else placed
 
 
-def busiest_period(network: Network, plain: Network, arcs: Rows) -> Rows:
-    """The nodes of the plain form in the period that those arcs of it touch most, or the first."""
+def node_periods(network: Network) -> Rows:
+    """The period of each node of the plain form, but for Source and Sink, which come last."""
     count = len(network.nodes)
-    periods = np.append(np.arange(count * network.period_count), network.expansion.inlets) // count
+    return np.append(np.arange(count * network.period_count), network.expansion.inlets) // count
+
+
+def busiest_period(network: Network, plain: Network, arcs: Rows) -> int | None:
+    """The period that those arcs of the plain form touch most, if they touch any."""
+    periods = node_periods(network)
     ends = np.append(plain.arcs.tail[arcs], plain.arcs.head[arcs])
-    touches = np.bincount(periods[ends[ends < len(periods)]], minlength=1)
-    return np.flatnonzero(periods == touches.argmax())
+    touches = np.bincount(periods[ends[ends < len(periods)]])
+    return int(touches.argmax()) if touches.size else None
 
 
 def _with_return_bent(plain: Network) -> Network:

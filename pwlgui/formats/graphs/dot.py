@@ -5,11 +5,10 @@ from math import isnan
 from pathlib import Path
 
 from pwlgui.drawing.node_text import supply_in_brief
-from pwlgui.drawing.shown_period import period_caption, period_note, shown
+from pwlgui.drawing.shown_period import cost_captions, period_caption, period_note, shown
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.graphs.styles import Looks
-from pwlgui.model.details import with_unit
 from pwlgui.model.text import printable, tr
 from pwlgui.model.totals import AMOUNT_TITLES
 from pwlgui.model.values.numbers import brief
@@ -34,9 +33,8 @@ def _lines(export: Export, watch: Watch) -> Iterator[str]:
     caption = [
         *filter(None, (network.details.title, period_caption(export.network, export.period)))
     ]
-    if export.optimum:
-        cost = with_unit(brief(export.optimum.cost, 20), network.details.cost_unit)
-        caption.append(tr("Total cost {cost}", cost=cost))
+    if optimum:
+        caption += cost_captions(optimum, 20)
     elif export.answer:
         caption.append(export.answer.message)
     yield f"digraph network {{\n  rankdir=LR; label={_string(*caption)};\n"

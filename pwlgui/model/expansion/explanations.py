@@ -91,15 +91,31 @@ def explain_cut(network: Network, cut: Rows) -> str:
     )
 
 
-def _needs(network: Network, cut: Rows, found: Blockage) -> str:
-    """Who needs how much, or must be rid of it, with nothing inside the cut set off against it."""
+def troubled_cells(network: Network, cut: Rows, cycle: Rows) -> Rows:
+    """The nodes, each in its period, that the explanation of a cut or a cycle speaks of."""
+    expansion = network.expansion
+    if cycle.size:
+        nodes = expansion.plain.tail[cycle]
+        return expansion.cells_at(nodes[nodes != expansion.world])
+    found = None if fitting_balance(network) else blockage(network, cut)
+    return _pressed(network, cut, found)[0] if found else cut[:0]
+
+
+def _pressed(network: Network, cut: Rows, found: Blockage) -> tuple[Rows, Number]:
+    """The cells in the cut that must receive or ship something, and how much in all."""
     expansion, stock = network.expansion, network.unrolled.initial_stock
     plain, cells = expansion.plain, cut[cut < expansion.cells]
     parts = [plain.supply.take(cells) - stock.take(cells), stock.take(cells)]
     amounts = [(part if found.outward else -part).above_zero() for part in parts]
     needed = sum(part.total() for part in amounts) + plain.curves.lower.take(found.forcing).total()
     forced = expansion.cells_at((plain.head if found.outward else plain.tail)[found.forcing])
-    pressed = np.concatenate([*(cells[part.units > 0] for part in amounts), forced])
+    return np.concatenate([*(cells[part.units > 0] for part in amounts), forced]), needed
+
+
+def _needs(network: Network, cut: Rows, found: Blockage) -> str:
+    """Who needs how much, or must be rid of it, with nothing inside the cut set off against it."""
+    expansion = network.expansion
+    plain, (pressed, needed) = expansion.plain, _pressed(network, cut, found)
     excusing = np.intersect1d(found.arcs, expansion.rows_of("shortage"))
     excused = plain.curves.capacity.take(excusing).total()
     room = needed - (found.needed - found.available) - excused

@@ -26,7 +26,7 @@ _MOST_SIZED_ANEW = 300
 _LEAST_NAME_SIZE = 0.65
 """Any smaller, a name inside its node could not be read, so it stands beside it."""
 _DETOUR_PAIRS = 20_000
-_SHAPING = ("make", "sell", "shortage")
+_SHAPING = ("make", "sell", "shortage", "store", "through")
 
 
 def points_on(curves: Floats, t: Floats) -> Floats:

@@ -1,9 +1,11 @@
 """One immutable picture of a network, which any thread may paint."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
+from pwlgui.drawing.node_text import kind_names
 from pwlgui.model.network import Network
 from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.ui.canvas import boxes
@@ -49,6 +51,10 @@ class Scene:
         """Good for ids and places. Its numbers may be older than the look's."""
         return self.geometry.network
 
+    @cached_property
+    def kind_names(self) -> dict[int, str]:
+        return kind_names(self.network)
+
     @property
     def is_small(self) -> bool:
         return len(self.geometry.xy) + len(self.geometry.tail) <= SMALL
@@ -93,17 +99,22 @@ class Scene:
         if not self.is_small or not self.geometry.holds_names(zoom) or self.look.hidden:
             before = before if len(part.arcs) > CROWD and zoom < LEAST_TEXT_ZOOM else NO_LABELS
             labels = self._labels(part, zoom, most, chosen or nothing, view, before)
-            return self._tagged(labels, part, zoom, chosen or nothing)
+            return self._tagged(labels, part, zoom, chosen or nothing, view)
         # Placed for the whole scene, so that they keep still as it is panned and pointed at.
         placed = self._placed.get(zoom)
         if placed is None:
             placed = self._labels(self.whole(), zoom, most, nothing, None, NO_LABELS)
-            placed = self._tagged(placed, self.whole(), zoom, nothing)
+            placed = self._tagged(placed, self.whole(), zoom, nothing, None)
             self._placed.clear()
             self._placed[zoom] = placed
+        tagged, areas = np.array(placed.tags.rows, np.int64), placed.tags.areas
+        if view is not None and node_tags.are_cut_off(self.geometry, tagged, areas, view).any():
+            return self._tagged(placed, self.whole(), zoom, nothing, view)
         return placed
 
-    def _tagged(self, labels: Labels, part: Part, zoom: float, chosen: Part) -> Labels:
+    def _tagged(
+        self, labels: Labels, part: Part, zoom: float, chosen: Part, view: Floats | None
+    ) -> Labels:
         """Tags come last, as they can stand anywhere near their nodes. Shortages lead them."""
         geometry, nodes = self.geometry, part.nodes
         least_zoom = LEAST_TEXT_ZOOM / 2 if len(geometry.xy) <= FEW_NODES else LEAST_TEXT_ZOOM
@@ -117,9 +128,8 @@ class Scene:
             ties = TiltedBoxes.along(middles, labels.places.centre[labels.tied], np.ones(len(tied)))
             taken = taken.joined(ties)
         ranks = [~is_among(nodes, first) for first in (self.look.short_nodes, chosen.nodes)]
-        tags = node_tags.place(
-            geometry, self.look, nodes[np.lexsort(ranks)], part.arcs, taken.grown(1 / zoom), zoom
-        )
+        nodes, taken = nodes[np.lexsort(ranks)], taken.grown(1 / zoom)
+        tags = node_tags.place(geometry, self.look, nodes, part.arcs, taken, zoom, view)
         return replace(labels, tags=tags)
 
     def _labels(
@@ -159,7 +169,9 @@ class Scene:
         chosen = self._heaviest(chosen, CROWD)
         by_hand = ~np.isnan(self.network.arcs.label[arcs, 0])
         strong = np.array([stroke.strong for stroke in look.strokes])[look.stroke_of[arcs]]
-        arcs = arcs[np.lexsort((-look.weight[arcs], ~(strong & (not hazy)), ~by_hand))]
+        # Nothing but its label says what is on its way along a delayed arc.
+        claim = (strong + 2 * (self.geometry.delayed[arcs] & ~look.is_faint[arcs])) * (not hazy)
+        arcs = arcs[np.lexsort((-look.weight[arcs], -claim, ~by_hand))]
         chosen = chosen[np.argsort(-look.weight[chosen], kind="stable")]
         wanted = np.append(chosen, arcs[~is_among(arcs, chosen)])
         if not hazy and len(arcs) <= CROWD and self.geometry.holds_names(zoom):

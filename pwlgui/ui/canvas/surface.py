@@ -12,7 +12,7 @@ from pwlgui.editor.edits.placement import snapped
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.text import tr
-from pwlgui.model.values.decimals import Floats
+from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.ui import settings, theme
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.filter_strip import FilterStrip
@@ -99,7 +99,14 @@ class Surface(QWidget):
         percent = self.viewport.zoom * 100
         level = f"{percent:.0f}" if percent >= 10 else f"{percent:.2g}"
         remark = tr("Zoom {level}%", level=level) if len(self.scene.network.nodes) else ""
-        return Legend(self.scene, self.width(), remark)
+        sheet = self.backing.sheet
+        has_dots = sheet is None or sheet.shows_delays
+        return Legend(self.scene, self.width(), remark, has_dots, may_go=True)
+
+    @property
+    def is_fitted(self) -> bool:
+        """False once the user has moved the view, or worked in it."""
+        return self._fitted
 
     @property
     def shows_document_arcs(self) -> bool:
@@ -126,7 +133,7 @@ class Surface(QWidget):
     def _order(self) -> Order:
         still, lifted = self._lifted or (self.scene, None)
         seen = self.viewport, theme.current(), self.document.selection, self.devicePixelRatioF()
-        return Order(still, *seen, settings.GRID.value, lifted, self.lit_node)
+        return Order(still, *seen, settings.GRID.value, lifted, self.lit_node, self._foot())
 
     def _start_afresh(self) -> None:
         self.backing.forget()
@@ -158,11 +165,30 @@ class Surface(QWidget):
     def _is_clear(self, view: Viewport) -> bool:
         """Whether it shows the whole drawing, above the legend."""
         geometry = self.scene.geometry
-        bodies = boxes.union(geometry.bodies(np.arange(len(geometry.xy)), view.zoom))
-        if not geometry.holds_names(view.zoom):
-            bodies[3] += _FAR_NAME_PIXELS / view.zoom
-        clear = replace(view, height=view.height - self._foot())
-        return clear.shows(boxes.union(geometry.bounds, bodies))
+        bodies = self._box_of(np.arange(len(geometry.xy)), view.zoom)
+        return self._above_legend(view).shows(boxes.union(geometry.bounds, bodies))
+
+    def _above_legend(self, view: Viewport) -> Viewport:
+        return replace(view, height=view.height - self._foot())
+
+    def _box_of(self, nodes: Rows, zoom: float) -> Floats:
+        box = boxes.union(self.scene.geometry.bodies(nodes, zoom))
+        if not self.scene.geometry.holds_names(zoom):
+            box[3] += _FAR_NAME_PIXELS / zoom
+        return box
+
+    def _is_lost(self, nodes: Rows, before: Viewport) -> bool:
+        """Whether the view showed all those nodes before it shrank, and no longer does."""
+        box = self._box_of(nodes, before.zoom)
+        was_shown, is_shown = (self._above_legend(v).shows(box) for v in (before, self.viewport))
+        return bool(nodes.size) and was_shown and not is_shown
+
+    def _selected_nodes(self, selection: Selection) -> Rows:
+        """With the ends of the selected arcs."""
+        network = self.document.network
+        arcs = selection.arc_rows(network)
+        ends = [selection.node_rows(network), network.arcs.tail[arcs], network.arcs.head[arcs]]
+        return np.concatenate(ends)
 
     def _follow_focus(self) -> None:
         exhibit = self.presenter.exhibit
@@ -201,16 +227,14 @@ class Surface(QWidget):
     def zoom_by(self, factor: float) -> None:
         self.look_at(self.viewport.zoomed(factor, QPointF(self.rect().center())))
 
-    def reveal(self, selection: Selection, centre: bool = False) -> None:
-        """Bring those items into view, near enough to read."""
+    def reveal(self, selection: Selection, centre: bool = False, closer: bool = True) -> None:
+        """Bring those items into view, and `closer` if they are too small to read."""
         if self.view_only:
             return
-        geometry, network = self.scene.geometry, self.document.network
-        arcs = selection.arc_rows(network)
-        ends = [selection.node_rows(network), network.arcs.tail[arcs], network.arcs.head[arcs]]
+        geometry = self.scene.geometry
         notes = geometry.note_boxes[sorted(selection.notes)]
-        box = boxes.union(geometry.node_boxes[np.concatenate(ends)], notes)
-        readable = self.viewport.zoom >= 0.4
+        box = boxes.union(geometry.node_boxes[self._selected_nodes(selection)], notes)
+        readable = self.viewport.zoom >= 0.4 or not closer
         if selection and (centre or not readable or not self.viewport.shows(box)):
             zoom = self.viewport.zoom if readable else 0.9
             self.look_at(self.viewport.fitted(box, zoom, self._foot(), _NAME_PIXELS))
@@ -248,10 +272,16 @@ class Surface(QWidget):
         self.viewport = replace(before, width=self.width(), height=self.height())
         room, self._room = self._room, (self.parentWidget() or self).size()
         # In the same room, only a banner has come or gone: the drawing stays, if it is not cut off.
-        if (self._fitted and room != self._room) or (
-            self._is_clear(before) and not self._is_clear(self.viewport)
+        if (
+            (self._fitted and room != self._room)
+            or (self._is_clear(before) and not self._is_clear(self.viewport))
+            or self._is_lost(np.arange(len(self.scene.geometry.xy)), before)
         ):
             self.fit()
+        elif self.scene.network.nodes.ids is self.document.network.nodes.ids:
+            selection = self.document.selection
+            if self._is_lost(self._selected_nodes(selection), before):
+                self.reveal(selection, centre=True, closer=False)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.strip.room and self.strip.geometry().contains(event.rect()):

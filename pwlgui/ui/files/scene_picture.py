@@ -6,12 +6,12 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from pwlgui.drawing.layout.arrange import with_positions
+from pwlgui.drawing.shown_period import cost_captions
 from pwlgui.formats.exchange import INSET
 from pwlgui.formats.positions import is_out_of_scale, rescaled
 from pwlgui.model.network import Network
 from pwlgui.model.solution import STATUS_NAMES, Solution
 from pwlgui.model.text import tr
-from pwlgui.model.totals import result_of
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.geometry import Geometry
@@ -19,10 +19,9 @@ from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.looks.arc_filter import Filters, filtered
 from pwlgui.ui.canvas.looks.network_looks import look_of
 from pwlgui.ui.canvas.paint.legend import Legend
-from pwlgui.ui.canvas.paint.painting import Painting, backdrop_box
+from pwlgui.ui.canvas.paint.painting import Painting, backdrop_box, shows_delays
 from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.canvas.viewport import Viewport
-from pwlgui.ui.descriptions import result_text
 from pwlgui.ui.files.artwork import Artwork
 from pwlgui.ui.theme import LIGHT
 
@@ -36,7 +35,7 @@ _INSET_ROOM = 1060.0, 800.0
 def caption_for(network: Network, solution: Solution | None, *more: str | None) -> str:
     parts = [network.details.title, *more]
     if solution and solution.status == "optimal":
-        parts.append(result_text(network, result_of(solution)))
+        parts += cost_captions(solution)
     elif solution:
         parts.append(tr(STATUS_NAMES[solution.status]))
     return "  ·  ".join(filter(None, parts))
@@ -72,7 +71,8 @@ class Picture(Artwork):
         hidden = scene.look.hidden.text if scene.look.hidden else ""
         texts = lettering.width(caption, "title"), lettering.width(hidden, "label"), _LEAST_WIDTH
         self.width = ceil(max(self._area.width() * self._zoom + 2 * side, max(texts) + 2 * _MARGIN))
-        self._legend = Legend(scene, self.width, hidden)
+        has_dots = shows_delays(scene, self._part, self._zoom, _MOST_DETAILED)
+        self._legend = Legend(scene, self.width, hidden, has_dots)
         self._top = _MARGIN + _HEAD if caption else side
         self._foot = self._top + self._area.height() * self._zoom + side
         self.height = ceil(self._foot + self._legend.height + 4)

@@ -3,7 +3,7 @@
 import json
 import random
 import re
-from dataclasses import fields, replace
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -11,7 +11,6 @@ import pytest
 from PySide6.QtGui import QImage, QPainter
 
 import pwlgui
-from pwlgui.analysis.histories import Marks
 from pwlgui.drawing.layout.arrange import with_positions
 from pwlgui.drawing.shown_period import shown
 from pwlgui.editor.selection import Selection
@@ -213,7 +212,7 @@ def test_the_timeline_explains_each_kind_of_mark_that_it_has(user):
     key = user.window.timeline.key
     assert not key.isVisible()
     user.keys("F5")
-    assert key.isVisible() and len(key.signs) == len(fields(Marks))
+    assert key.isVisible() and [sign.meaning for sign in key.signs] == ["shortage", "store full"]
 
 
 def test_a_plan_stays_readable_and_whole_with_the_dock_open(user, corpus):

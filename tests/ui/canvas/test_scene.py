@@ -80,7 +80,7 @@ def test_the_index_finds_what_a_full_search_finds(count):
         (
             "flow",
             ["9 / 10", "3 / 8", "9 / 9", "3", ""],
-            ["< 100%", "≤ 50%", "full", "segment 2", "idle"],
+            ["< 100%", "≤ 50%", "full", "no limit (segment 2)", "idle"],
         ),
         (
             "cost",

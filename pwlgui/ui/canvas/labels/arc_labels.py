@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pwlgui.analysis.tier_text import first_tier
+from pwlgui.drawing.appearance import shortened
 from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.arc_shapes import line_boxes
@@ -104,7 +104,7 @@ def place(
     """Labels for the `wanted` arcs, in that order, among `arcs` and off the `bodies`.
 
     The first `insisted` take the least bad place where none is clear; the others are left out.
-    A list of tiers that finds no place of its own is cut short after the first.
+    A list of tiers, or a delayed arc's label, that finds no place of its own is cut short.
     """
     texts = [look.arc_label(row) for row in wanted.tolist()]
     has_text = np.array([bool(text) for text in texts], bool)
@@ -113,11 +113,11 @@ def place(
         return NO_LABELS
     placed, astray = _placed(geometry, look, rows, texts, insisted, arcs, bodies, zoom, view)
     placed = replace(placed, tried=frozenset(rows.tolist()))
-    long = [thing for thing in astray.tolist() if first_tier(texts[thing]) != texts[thing]]
+    long = [thing for thing in astray.tolist() if shortened(texts[thing]) != texts[thing]]
     if not long or len(rows) > _MOST_PLACED_FINELY:
         return placed
     kept = placed.without(rows[long])
-    short, taken = [first_tier(texts[thing]) for thing in long], kept.places.grown(1.5 / zoom)
+    short, taken = [shortened(texts[thing]) for thing in long], kept.places.grown(1.5 / zoom)
     insisted = sum(thing < insisted for thing in long)
     again = _placed(geometry, look, rows[long], short, insisted, arcs, bodies, zoom, view, taken)
     return kept.joined(again[0])

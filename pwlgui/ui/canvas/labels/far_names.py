@@ -16,6 +16,9 @@ _HEIGHT = 11.5
 _MOST = 120
 _MOST_PLAIN_IN_A_CROWD = 8
 _SIDES = np.array([1, -1, -1j, 1j])
+_COVERED_COSINES = np.array([0.93, 0.93, 0.6, 0.6])
+"""A name above or below its node covers a wider fan of arcs than one beside it."""
+_MOST_ARCS_AVOIDED = 500
 
 
 @dataclass(frozen=True)
@@ -117,12 +120,18 @@ def _by_importance(
 
 
 def _crowding(geometry: Geometry, rows: Rows, arcs: Rows) -> Floats:
-    """For each side of those nodes, how much their arcs lean that way, or would: left to right."""
+    """For each side of those nodes, how much a name there would be in the way of their arcs."""
     place = np.full(len(geometry.xy), -1)
     place[rows] = np.arange(len(rows))
     lean = geometry.kinds[rows] * np.complex128(0.01)
+    covered = np.zeros((len(rows), len(_SIDES)))
     for near, far in ((geometry.tail, geometry.head), (geometry.head, geometry.tail)):
         meeting = arcs[place[near[arcs]] >= 0]
         away = points(geometry.xy[far[meeting]] - geometry.xy[near[meeting]])
         np.add.at(lean, place[near[meeting]], unit(away))
-    return np.asarray((unit(lean)[:, None] * _SIDES.conj()).real + 0.6 * np.abs(_SIDES.imag))
+        if len(arcs) <= _MOST_ARCS_AVOIDED:
+            is_under = (unit(away)[:, None] * _SIDES.conj()).real > _COVERED_COSINES
+            # An arrowhead is the greater loss.
+            np.add.at(covered, place[near[meeting]], is_under * (2 + 2 * (near is geometry.head)))
+    leaning = (unit(lean)[:, None] * _SIDES.conj()).real
+    return np.asarray(covered + leaning + 0.6 * np.abs(_SIDES.imag))

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from pwlgui.drawing.node_text import Doing
-from pwlgui.model.values.decimals import Floats, Rows
+from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.arc_shapes import head_boxes, line_boxes
 from pwlgui.ui.canvas.geometry import Geometry
@@ -19,6 +19,8 @@ from pwlgui.ui.canvas.viewport import label_scale
 from pwlgui.ui.theme import Theme
 
 _LINE, _GAP, _PADDING = 17.0, 2.0, 10.0
+_CUT_OFF = 300
+"""The fault of a place at the edge of the view: worse than any distance."""
 _COLOURS = {
     "plain": ("window", "line", "ink"),
     "full": ("full", "full", "canvas"),
@@ -61,11 +63,18 @@ def _half_size(tags: list[Doing]) -> tuple[float, float]:
 
 
 def place(
-    geometry: Geometry, look: Look, nodes: Rows, arcs: Rows, taken: TiltedBoxes, zoom: float
+    geometry: Geometry,
+    look: Look,
+    nodes: Rows,
+    arcs: Rows,
+    taken: TiltedBoxes,
+    zoom: float,
+    view: Floats | None,
 ) -> Tags:
     """The tags of those nodes, as near as they can be without covering the arcs or `taken`.
 
-    Earlier nodes choose first. Tags that find no room are left out.
+    Earlier nodes choose first. Those in `view` keep their tags in it if they can.
+    Tags that find no room are left out.
     """
     stacks = {row: tags for row in nodes.tolist() if (tags := _tags(look, row))}
     if not stacks:
@@ -89,6 +98,8 @@ def place(
     # What lies beyond the drawing's bounds would be cut off in a fitted view.
     bounds = boxes.grown(geometry.bounds_at(zoom) if is_few else geometry.bounds, 12 * scale)
     options.penalty[~boxes.within(areas, bounds)] += 45 if is_few else np.inf
+    if view is not None:
+        options.penalty += _CUT_OFF * are_cut_off(geometry, rows[:, None], areas, view)
     bodies, owners = geometry.bodies(nodes, zoom), np.flatnonzero(np.isin(nodes, rows))
     if is_few:
         _keep_from_strangers(options, bodies, owners, scale)
@@ -100,6 +111,11 @@ def place(
     things, places = options.chosen(1.5 * scale)
     found = rows[things].tolist()
     return Tags(found, [stacks[row] for row in found], areas[things, places])
+
+
+def are_cut_off(geometry: Geometry, rows: Rows, areas: Floats, view: Floats) -> Flags:
+    """The tags that reach out of the view, though their nodes are in it."""
+    return boxes.within(boxes.around(geometry.xy[rows], 0), view) & ~boxes.within(areas, view)
 
 
 def _keep_from_strangers(options: Options, bodies: Floats, owners: Rows, scale: float) -> None:
@@ -131,6 +147,14 @@ def paint(
             _paint_stack(painter, tags, box, scale, theme)
 
 
+def paint_gauge(painter: QPainter, tag: QRectF, level: float, theme: Theme) -> None:
+    gauge = tag.adjusted(1, 1, -1, -1)
+    gauge.setWidth(gauge.width() * level)
+    painter.fillRect(gauge, theme["accent_wash"])
+    gauge.setTop(gauge.bottom() - 1.5)
+    painter.fillRect(gauge, theme["accent"])
+
+
 def _paint_stack(
     painter: QPainter, tags: list[Doing], box: Floats, scale: float, theme: Theme
 ) -> None:
@@ -144,11 +168,7 @@ def _paint_stack(
         painter.setBrush(fill)
         painter.drawRoundedRect(area, 3, 3)
         if tag.level and tag.state == "plain":
-            gauge = area.adjusted(1, 1, -1, -1)
-            gauge.setWidth(gauge.width() * tag.level)
-            painter.fillRect(gauge, theme["accent_wash"])
-            gauge.setTop(gauge.bottom() - 1.5)
-            painter.fillRect(gauge, theme["accent"])
+            paint_gauge(painter, area, tag.level, theme)
         painter.setPen(ink)
         painter.setFont(lettering.font(_face(tag)))
         painter.drawText(area, lettering.CENTRED, tag.marked)

@@ -49,6 +49,7 @@ class Look:
     against_arrow: Flags | None = None
     node_tag: Callable[[int], str] | None = None
     node_doings: Callable[[int], Sequence[Doing]] | None = None
+    has_gauges: bool = False
     short_nodes: Rows = field(default_factory=lambda: np.zeros(0, np.int64))
     """Those whose demand goes unmet. They stand out even where no text can be read."""
     ringed_nodes: Rows = field(default_factory=lambda: np.zeros(0, np.int64))
@@ -120,4 +121,5 @@ def carried(look: Look, old: Network, new: Network) -> Look:
         look.key,
         flows=None if look.flows is None else look.flows.joined(Decimals.zeros(1)).take(arcs),
         node_doings=look.node_doings if same_nodes else None,
+        has_gauges=look.has_gauges and same_nodes,
     )

@@ -17,7 +17,7 @@ from pwlgui.drawing.appearance import (
     with_delay,
     with_transit,
 )
-from pwlgui.drawing.node_text import amount_in_brief, share_in_brief, tags_of
+from pwlgui.drawing.node_text import amount_in_brief, has_gauges, share_in_brief, tags_of
 from pwlgui.model.details import with_unit
 from pwlgui.model.differences import same_problem_and_ids
 from pwlgui.model.expansion.cuts import blockage, fitting_balance
@@ -38,6 +38,7 @@ MEASURES = {
 OTHER_LABELS = {"tiers": mark("Breakpoints and Costs"), "none": mark("Nothing")}
 _TIERS = ("unlimited", "tier2", "tier3", "tier4")
 _LEVELS = ("level1", "level2", "level3", "level4")
+_TOO_MANY_TO_LABEL = range(60, 600)
 
 _Colouring = tuple[list[Stroke], Rows]
 
@@ -55,6 +56,7 @@ def with_node_curves(
         look,
         node_amount=lambda row: amount_in_brief(solution, row),
         node_doings=lambda row: tags_of(network, solution, row, baseline),
+        has_gauges=has_gauges(solution),
         short_nodes=np.flatnonzero(
             (solution.unmet.units > 0) | (solution.amount("store").units < 0)
         ),
@@ -89,10 +91,15 @@ def look_of(
 
 
 def unsolved(network: Network) -> Look:
+    is_open, stands_out = ~network.shut_arcs, np.zeros(len(network.arcs), bool)
+    if len(network.arcs) in _TOO_MANY_TO_LABEL:
+        # A few unlimited arcs among many are the backbone, as a river's channel is.
+        unlimited = network.working_curves.unlimited & is_open
+        stands_out = unlimited & (unlimited.mean() < 0.5)
     return Look(
-        (closed_stroke(network), Stroke("arc")),
-        (~network.shut_arcs).astype(np.int64),
-        np.full(len(network.arcs), 1.5),
+        (closed_stroke(network), Stroke("arc"), Stroke("ink", tr("no limit"))),
+        is_open.astype(np.int64) + stands_out,
+        1.5 + stands_out,
         partial(_tiers_label, network),
         supply_text(network),
         (_tiers_key(network),) if len(network.arcs) else (),
@@ -253,9 +260,13 @@ def _fullness(solution: Solution, loose: Flags) -> _Colouring:
     """Arcs with a limit by how near they are to it, and the others by their active segment."""
     classes, tiers = fullness(solution, loose), _tier_strokes()
     tiered = (classes == 1) | (classes > 6)
-    if solution.is_totals or not (solution.curves.counts[tiered] > 1).any():
-        classes[tiered] = 1
-        tiers[0] = Stroke(_TIERS[0], tr("ample room") if loose.any() else tr("no limit"))
+    room = tr("ample room") if loose.any() else tr("no limit")
+    tiers = [
+        Stroke(tier.colour, tr("{room} ({segment})", room=room, segment=tier.meaning))
+        for tier in tiers
+    ]
+    if solution.is_totals or not (classes > 6).any():
+        classes[tiered], tiers[0] = 1, Stroke(_TIERS[0], room)
     names = ("≤ 25%", "≤ 50%", "≤ 75%", "< 100%")
     levels = [Stroke(colour, name) for colour, name in zip(_LEVELS, names, strict=True)]
     strokes = [_idle(), *tiers, *levels, Stroke("full", tr("full"), strong=True)]

@@ -16,7 +16,7 @@ from pwlgui.ui.canvas import boxes
 from pwlgui.ui.canvas.labels.arc_labels import NO_LABELS, Labels
 from pwlgui.ui.canvas.paint.lines import draw_lines
 from pwlgui.ui.canvas.paint.paint_arcs import paint_underlay
-from pwlgui.ui.canvas.paint.painting import Painting
+from pwlgui.ui.canvas.paint.painting import Painting, shows_delays
 from pwlgui.ui.canvas.rows import is_among
 from pwlgui.ui.canvas.scene import Part, Scene
 from pwlgui.ui.canvas.viewport import Viewport
@@ -31,7 +31,8 @@ _MOST_UNFILTERED = 20
 class Order:
     """All that decides the picture. `lifted` is left out, for the canvas to paint as it moves.
 
-    The arcs of the node in row `lit` stand out, and the rest is dimmed.
+    The arcs of the node in row `lit` stand out, and the other arcs are dimmed. Text never is.
+    `foot` is the height in pixels that the legend covers, which text keeps out of.
     """
 
     scene: Scene
@@ -42,6 +43,7 @@ class Order:
     grid: bool
     lifted: Part | None = None
     lit: int | None = None
+    foot: float = 0
 
 
 @dataclass(frozen=True)
@@ -52,10 +54,11 @@ class PaintedSheet:
     image: QImage
     labels: Labels
     ground: QImage | None
+    shows_delays: bool
 
 
 def _same_ground(first: Order, second: Order) -> bool:
-    chosen_alike = replace(first, selection=second.selection, lit=second.lit)
+    chosen_alike = replace(first, selection=second.selection, lit=second.lit, foot=second.foot)
     return _only_look_differs(chosen_alike, second) and not second.scene.look.hidden
 
 
@@ -95,19 +98,22 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
                 paint_underlay(painter, scene, part.arcs, view.zoom, order.theme, watch)
                 ground = image.copy()
         before = last.labels if last and _only_look_differs(last.order, order) else NO_LABELS
-        labels = scene.labels(part, view.zoom, chosen=chosen, view=view.box, before=before)
+        clear = replace(view, height=view.height - order.foot).box
+        labels = scene.labels(part, view.zoom, chosen=chosen, view=clear, before=before)
         rest = part.without(lit) if lit else part
-        painting.network(rest, over_underlay=ground is not None)
-        painting.labels(labels, rest.nodes, rest.arcs if lit else None)
+        nodes_on_top = lit is not None and scene.geometry.holds_names(view.zoom)
+        painting.network(rest, over_underlay=ground is not None, with_nodes=not nodes_on_top)
         if lit:
             all_over = boxes.rect(boxes.grown(view.box, 2 / view.zoom))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             painter.fillRect(all_over, wash(order.theme["canvas"], _DIMMING))
             lit = Part(lit.nodes[is_among(lit.nodes, part.nodes)], lit.arcs)
+            if nodes_on_top:
+                painting.nodes(rest)
             painting.network(lit)
-            painting.labels(labels, np.sort(lit.nodes), lit.arcs)
+        painting.labels(labels, part.nodes, lit.arcs if lit else None)
         painting.notes()
-    return PaintedSheet(order, image, labels, ground)
+    return PaintedSheet(order, image, labels, ground, shows_delays(scene, rest, view.zoom))
 
 
 def _singled_out(order: Order) -> tuple[Part | None, Part]:

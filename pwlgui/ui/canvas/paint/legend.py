@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter, QPen
 
 from pwlgui.model.text import tr
 from pwlgui.ui.canvas.labels import lettering
+from pwlgui.ui.canvas.labels.node_tags import paint_gauge
 from pwlgui.ui.canvas.looks.look import Stroke
 from pwlgui.ui.canvas.paint.paint_arcs import dotted, stroke_pen
 from pwlgui.ui.canvas.paint.paint_nodes import node_tools, outline
@@ -46,20 +47,29 @@ def _short(painter: QPainter, theme: Theme) -> None:
     painter.strokePath(outline(-1, 6.5, 5.5), QPen(theme["bad"], 2.5))
 
 
-def _entries(scene: Scene) -> Iterator[tuple[Swatch | None, str]]:
+def _gauge(painter: QPainter, theme: Theme) -> None:
+    tag = QRectF(-7.5, -5.5, 15, 11)
+    painter.setPen(theme["outline"])
+    painter.setBrush(theme["window"])
+    painter.drawRoundedRect(tag, 2, 2)
+    paint_gauge(painter, tag, 0.65, theme)
+
+
+def _entries(scene: Scene, has_dots: bool) -> Iterator[tuple[Swatch | None, str]]:
     """Only the marks that this scene has."""
     look, geometry = scene.look, scene.geometry
-    for kind, meaning in ((1, tr("source")), (-1, tr("sink"))):
-        if (geometry.kinds == kind).any():
-            yield partial(_node, kind, False), meaning
+    for kind, meaning in scene.kind_names.items():
+        yield partial(_node, kind, False), meaning
     if scene.network.nodes.closed.any():
         yield partial(_node, 0, True), tr("closed")
     if look.short_nodes.size:
         yield _short, tr("goes short")
+    if look.has_gauges:
+        yield _gauge, tr("share used")
     for stroke in look.strokes_in_sight:
         if stroke.meaning:
             yield partial(_arc, stroke), stroke.meaning
-    if geometry.delayed.any():
+    if has_dots and geometry.delayed.any():
         yield _delay, tr("delayed")
     if look.mark and look.mark.meaning:
         yield partial(_band, look.mark), look.mark.meaning
@@ -67,11 +77,21 @@ def _entries(scene: Scene) -> Iterator[tuple[Swatch | None, str]]:
 
 
 class Legend:
-    """Its entries run left to right, and wrap at `width`. A `remark` ends its last line."""
+    """Its entries run left to right, and wrap at `width`. A `remark` ends its last line.
 
-    def __init__(self, scene: Scene, width: float, remark: str = "") -> None:
+    One that `may_go` is left out rather than take a line from the drawing.
+    """
+
+    def __init__(
+        self,
+        scene: Scene,
+        width: float,
+        remark: str = "",
+        has_dots: bool = True,
+        may_go: bool = False,
+    ) -> None:
         self._remark = remark
-        self._width, entries = width, list(_entries(scene))
+        self._width, entries = width, list(_entries(scene, has_dots))
         self._placed: list[tuple[Swatch | None, str, float, float]] = []
         x, y = _MARGIN, 4.0
         for swatch, text in entries:
@@ -81,7 +101,7 @@ class Legend:
             self._placed.append((swatch, text, x, y))
             x += room + _GAP
         if entries and remark and x + lettering.width(remark, "label") > width - _MARGIN:
-            y += _ROW
+            y, self._remark = (y, "") if may_go else (y + _ROW, remark)
         self.height = y + _ROW + 4 if entries or remark else 0.0
 
     def paint(self, painter: QPainter, top: float, theme: Theme) -> None:

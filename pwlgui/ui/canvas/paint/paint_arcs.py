@@ -18,6 +18,7 @@ from pwlgui.ui.canvas.viewport import line_scale
 from pwlgui.ui.theme import Theme
 
 _MOST_SOFT = 3000
+_MOST_DOTTED_IN_A_CROWD = 30
 _MOST_CASED = 80
 """Among so few, wide arcs get a thin margin, which lets the eye follow them through crossings."""
 
@@ -65,6 +66,11 @@ def dotted(pen: QPen, least_width: float) -> QPen:
     return beads
 
 
+def may_dot(geometry: Geometry, rows: Rows) -> bool:
+    """Dots take long to paint, so in a crowd only a few delayed arcs can have them."""
+    return len(rows) <= CROWD or int(geometry.delayed[rows].sum()) <= _MOST_DOTTED_IN_A_CROWD
+
+
 def paint_smooth(
     painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
 ) -> None:
@@ -73,8 +79,7 @@ def paint_smooth(
     curves, heads = shafts_and_heads(geometry, look, rows, zoom)
     shafts, arrows = curves.reshape(-1, 8).tolist(), heads.reshape(-1, 6).tolist()
     bead = 2.8 / min(1, zoom)
-    # Dots take long to paint, and could not be followed through a crowd.
-    delayed = (geometry.delayed[rows] & (len(rows) <= CROWD)).tolist()
+    delayed = (geometry.delayed[rows] & may_dot(geometry, rows)).tolist()
     few = len(rows) <= _MOST_CASED
     for stroke, width, batch in _batches(look, rows, widths):
         pen = stroke_pen(stroke, theme, max(width * scale, 1 / zoom))

@@ -42,22 +42,24 @@ def paint_far_names(
 
 
 def paint_arc_labels(
-    painter: QPainter, scene: Scene, placed: Labels, arcs: Rows | None, zoom: float, theme: Theme
+    painter: QPainter, scene: Scene, placed: Labels, lit: Rows | None, zoom: float, theme: Theme
 ) -> None:
-    """Of those arcs, or of all."""
+    """Where some arcs are `lit`, the plain labels of the others are grey."""
     start, scale = painter.transform(), label_scale(zoom)
 
     @cache
-    def tools(stroke: Stroke) -> tuple[QPen, QBrush, QPen, QFont]:
+    def tools(stroke: Stroke, is_lit: bool) -> tuple[QPen, QBrush, QPen, QFont]:
         edge = "canvas" if stroke.faint and not stroke.strong else stroke.colour
         fill, ink = (edge, "canvas") if stroke.strong else ("canvas", "ink")
         ink = "muted" if edge == "canvas" else ink
+        if not (is_lit or stroke.strong or stroke.faint):
+            edge, ink = "line", "muted"
         font = lettering.font("strong" if stroke.strong else "label")
         return QPen(theme[edge], 0.9), QBrush(theme[fill]), QPen(theme[ink]), font
 
-    is_wanted = np.ones(len(placed.rows), bool) if arcs is None else is_among(placed.rows, arcs)
+    are_lit = np.ones(len(placed.rows), bool) if lit is None else is_among(placed.rows, lit)
     places = list(zip(*(column.tolist() for column in placed.places), strict=True))
-    for index in np.flatnonzero(is_wanted).tolist():
+    for index, is_lit in enumerate(are_lit.tolist()):
         row, (centre, axis, wide, high) = placed.rows[index], places[index]
         if index in placed.tied:
             painter.setTransform(start)
@@ -67,7 +69,7 @@ def paint_arc_labels(
         cos, sin = axis.real * scale, axis.imag * scale
         painter.setTransform(QTransform(cos, sin, -sin, cos, centre.real, centre.imag) * start)
         area = QRectF(-wide / scale, -high / scale, 2 * wide / scale, 2 * high / scale)
-        edge, fill, ink, font = tools(scene.look.stroke(row))
+        edge, fill, ink, font = tools(scene.look.stroke(row), is_lit)
         painter.setPen(edge)
         painter.setBrush(fill)
         painter.drawRoundedRect(area, 5, 5)

@@ -45,7 +45,7 @@ def node_tools(theme: Theme, width: float, kind: int, closed: bool) -> tuple[QPe
     """For a node's rim, its inside and its text."""
     edge, fill = ("disabled", "canvas") if closed else _COLOURS[kind]
     rim = QPen(theme[edge], width, Qt.PenStyle.DashLine if closed else Qt.PenStyle.SolidLine)
-    return rim, QBrush(theme[fill]), QPen(theme["disabled" if closed else "ink"])
+    return rim, QBrush(theme[fill]), QPen(theme["muted" if closed else "ink"])
 
 
 def paint_smooth(
@@ -55,7 +55,7 @@ def paint_smooth(
     scales, lettered = geometry.scales(rows, zoom), geometry.holds_names(zoom)
     halves = (geometry.sizes(rows, zoom) / scales[:, None]).round(3)
     name_font, amount_font = lettering.font("name"), lettering.font("label")
-    start, shape = painter.transform(), cache(outline)
+    start, shape, opacity = painter.transform(), cache(outline), painter.opacity()
 
     tools = cache(partial(node_tools, theme, max(1.6, 1 / (zoom * scales.max(initial=1)))))
     painter.setFont(name_font)
@@ -69,13 +69,15 @@ def paint_smooth(
         painter.drawPath(shape(kind, *half))
         if lettered:
             amount, name = scene.look.node_amount(row), lettering.short_name(nodes.ids[row])
-            painter.setPen(ink)
+            painter.setOpacity(1)  # A faded node can still be read.
+            painter.setPen(ink if opacity == 1 else QPen(theme["muted"]))
             painter.drawText(_UPPER_LINE if amount else _ONLY_LINE, lettering.CENTRED, name)
             if amount:
                 painter.setFont(amount_font)
                 painter.scale(min(1, (2 * half[0] - 8) / lettering.width(amount, "label")), 1)
                 painter.drawText(_LOWER_LINE, lettering.CENTRED, amount)
                 painter.setFont(name_font)
+            painter.setOpacity(opacity)
     painter.setTransform(start)
 
 

@@ -46,6 +46,19 @@ def _among(rows: Rows, ids: Names, chosen: Iterable[str]) -> Rows:
     return rows[is_among(rows, ids.rows(chosen))] if chosen else rows[:0]
 
 
+def _is_smooth(scene: Scene, part: Part, zoom: float, most_smooth: int) -> bool:
+    # Arcs in use are wide, and take far longer to paint than the idle ones that are hidden.
+    most = most_smooth // 3 if scene.look.hidden else most_smooth
+    most = most if zoom >= LEAST_TEXT_ZOOM else CROWD
+    return len(part.arcs) <= most and len(part.nodes) <= most_smooth
+
+
+def shows_delays(scene: Scene, part: Part, zoom: float, most_smooth: int = MOST_SMOOTH) -> bool:
+    """Whether the delayed arcs of that part are painted with dots."""
+    smooth = _is_smooth(scene, part, zoom, most_smooth)
+    return smooth and paint_arcs.may_dot(scene.geometry, part.arcs)
+
+
 @dataclass
 class Painting:
     """One pass with a painter that is already in the drawing's units."""
@@ -66,12 +79,9 @@ class Painting:
             self.painter.setOpacity(1)
 
     def is_smooth(self, part: Part) -> bool:
-        # Arcs in use are wide, and take far longer to paint than the idle ones that are hidden.
-        most = self.most_smooth // 3 if self.scene.look.hidden else self.most_smooth
-        most = most if self.zoom >= LEAST_TEXT_ZOOM else CROWD
-        return len(part.arcs) <= most and len(part.nodes) <= self.most_smooth
+        return _is_smooth(self.scene, part, self.zoom, self.most_smooth)
 
-    def network(self, part: Part, over_underlay: bool = False) -> None:
+    def network(self, part: Part, over_underlay: bool = False, with_nodes: bool = True) -> None:
         painter, scene, look = self.painter, self.scene, self.scene.look
         smooth = self.is_smooth(part)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
@@ -94,9 +104,11 @@ class Painting:
         if not smooth:
             # Among thousands of lines, a band beneath them would be lost.
             self.halos(Part(nodes[:on_top], arcs[:on_top]), wash(self.theme["selection"], 190))
-        self._nodes(part.nodes, smooth)
+        if with_nodes:
+            self.nodes(part)
 
-    def _nodes(self, rows: Rows, smooth: bool) -> None:
+    def nodes(self, part: Part) -> None:
+        rows, smooth = part.nodes, self.is_smooth(part)
         painter, hidden, zoom = self.painter, self.scene.look.hidden, self.zoom
         legible = zoom >= LEAST_TEXT_ZOOM and len(rows) <= self.most_smooth
         shaped = legible or (smooth and zoom > paint_nodes.SPECK_ZOOM and len(rows) <= CROWD)
@@ -116,12 +128,12 @@ class Painting:
         paint_arcs.paint_halos(self.painter, self.scene, part.arcs, self.zoom, colour, self.watch)
         paint_nodes.paint_halos(self.painter, self.scene, part.nodes, self.zoom, colour, self.watch)
 
-    def labels(self, placed: Labels, nodes: Rows, arcs: Rows | None = None) -> None:
-        """The lettering of those nodes, and of those arcs or all."""
+    def labels(self, placed: Labels, nodes: Rows, lit: Rows | None = None) -> None:
+        """The lettering of those nodes and of all arcs. That of the `lit` arcs stands out."""
         painter, scene, zoom, theme = self.painter, self.scene, self.zoom, self.theme
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         paint_labels.paint_far_names(painter, scene, placed.names, nodes, zoom, theme)
-        paint_labels.paint_arc_labels(painter, scene, placed, arcs, zoom, theme)
+        paint_labels.paint_arc_labels(painter, scene, placed, lit, zoom, theme)
         node_tags.paint(painter, scene.geometry, placed.tags, nodes, zoom, theme)
 
     def notes(self) -> None:

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QCheckBox, QPushButton, QSlider, QStyle, QStyleOpt
 
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.analysis.stepping.replay import Replay, record
-from pwlgui.drawing.layout.expanded import busiest_period, placed_like
+from pwlgui.drawing.layout.expanded import busiest_period, node_periods, placed_like
 from pwlgui.editor.live_answer import StandIn
 from pwlgui.editor.session import Session
 from pwlgui.model.network import Network
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -65,6 +66,7 @@ class StepsPage(Page):
         super().__init__(session, canvas)
         self.replay: Replay | None = None
         self._shows_plain = False
+        self._period_drawn = self.document.period
         methods = {key: tr(METHOD_NAMES[key]) for key in ("path", "cycle")}
         self.method = choice(tr("Method"), methods, self._choose_method)
         self.slider = SeekSlider(tr("Step"))
@@ -89,7 +91,8 @@ class StepsPage(Page):
         self.fill(column(row(self.method, *buttons, self.slider, self.residual, self.export), body))
         self._show_icons()
         self._player.timeout.connect(lambda: self._step(1, playing=True))
-        self.slider.valueChanged.connect(self._show_step)
+        self.slider.valueChanged.connect(self._follow_step)
+        self.document.changed.connect(self._follow_period)
         self.slider.sliderPressed.connect(lambda: self._set_playing(False))
         self.residual.toggled.connect(self._show_step)
         self.plot.pressed.connect(self._scrub)
@@ -168,6 +171,21 @@ class StepsPage(Page):
         self._enable(True)
         self._show_step()
 
+    def _follow_step(self) -> None:
+        """The timeline goes to the step's period, and the view with it, unless it was moved."""
+        whole, replay = self.document.whole, self.replay
+        if replay and whole.periods and self.canvas.is_fitted:
+            moved = np.array([arc for arc, _ in replay.moves_at(self.slider.value())], np.int64)
+            if (period := busiest_period(whole, replay.network, moved)) is not None:
+                self._period_drawn = period
+                self.document.show_period(period)
+        self._show_step()
+
+    def _follow_period(self) -> None:
+        if self.replay and self.isVisible() and self.document.period != self._period_drawn:
+            self._show_step()
+            self.canvas.fit()
+
     def _show_step(self) -> None:
         replay, position = self.replay, self.slider.value()
         if replay is None:
@@ -189,8 +207,9 @@ class StepsPage(Page):
         def build(network: Network) -> tuple[Network, Look]:
             return view(plain or network, replay, position)
 
-        moved = np.array([arc for arc, _ in replay.moves_at(position)], np.int64)
-        focus = busiest_period(self.document.whole, plain, moved) if plain else None
+        self._period_drawn, focus = self.document.period, None
+        if plain and self._period_drawn != ALL_PERIODS:
+            focus = np.flatnonzero(node_periods(self.document.whole) == self._period_drawn)
         self.exhibit(Exhibit(title, build, plain is not None, stand_in, focus))
 
     def exhibit(self, exhibit: Exhibit | None) -> None:

@@ -58,6 +58,9 @@ _SIGNS = {
         "level2",
         ((-3.5, 0), (3.5, 0), (3.5, 7), (-3.5, 7)),
     ),
+    "trouble": _Sign(
+        mark("problem"), mark("◆ Problem at {names}"), "bad", ((0, -1), (5, 4), (0, 9), (-5, 4))
+    ),
 }
 """By the fields of `Marks`."""
 
@@ -197,8 +200,14 @@ class Track(QAbstractSlider):
         aside *= (_MARK + 2) * (self._cell > 2 * _MARK + 2)
         places = np.round((np.arange(marked.shape[1]) + 0.5) * self._cell + aside)
         for line, sign in reversed(list(enumerate(_SIGNS.values()))):
-            for x in np.unique(places[line, marked[line]]).tolist():
-                sign.paint(painter, x, 1)
+            spots = np.unique(places[line, marked[line]])
+            # Marks that would run together become a bar, with one at each end.
+            for run in np.split(spots, np.flatnonzero(np.diff(spots) > _MARK + 2) + 1):
+                if len(run) > 1:
+                    bar = QRectF(run[0], 1 + 4 * (line % 2), run[-1] - run[0], 3)
+                    painter.fillRect(bar, theme.current()[sign.colour])
+                for x in {*run[:1].tolist(), *run[-1:].tolist()}:
+                    sign.paint(painter, x, 1)
 
 
 class Timeline(QFrame):
@@ -281,7 +290,10 @@ class Timeline(QFrame):
         if not periods:
             return
         solution = self._answers.optimal and self._answers.optimal.entire
-        if (subject := solution and solution.flow_column) is not self._marked:
+        subject: object = solution and solution.flow_column
+        if (failed := self._answers.whole) and failed.status != "optimal":
+            solution, subject = failed, failed.cut_rows if failed.cut_rows.size else failed
+        if subject is not self._marked:
             self._marked, track.marks = subject, marks_of(solution) if solution else None
         if not self._answers.solving:  # Or the track would change its length with each edit.
             self.key.explain(track.marks)
