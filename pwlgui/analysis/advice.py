@@ -40,7 +40,11 @@ def explain(
         )
     else:
         costs = _explain_costs(fall, rise, role, unit)
-    return [_explain_capacity(solution, spot, bool(can_widen(network)[arc]), figures), costs]
+    limits = (
+        _explain_minimum(solution, spot),
+        _explain_capacity(solution, spot, bool(can_widen(network)[arc]), figures),
+    )
+    return [" ".join(filter(None, limits)) or tr("No limit here holds the answer back."), costs]
 
 
 def explain_range(network: Network, spot: Spot, least: Extreme, most: Extreme) -> str:
@@ -71,6 +75,25 @@ def _why_idle(solution: Solution, spot: Spot) -> str:
     return tr("As much as possible is delivered, so this cost plays no part.")
 
 
+def _amount_at(solution: Solution, spot: Spot) -> Number:
+    network = solution.network
+    if spot.role == FLOW:
+        return solution.flow_column[spot.period * len(network.arcs) + spot.row]
+    return solution.amount(spot.role)[spot.period * len(network.nodes) + spot.row]
+
+
+def _explain_minimum(solution: Solution, spot: Spot) -> str:
+    curve = curve_at(solution.network, spot)
+    if _amount_at(solution, spot) != curve.lower:
+        return ""
+    if curve.least:
+        amount = with_unit(brief(curve.least, 12), solution.network.details.flow_unit)
+        return tr("This is at its minimum of {amount}.", amount=amount)
+    if spot.role == "store" and curve.lower == 0 and 0 in curve.breakpoints[:-1]:
+        return tr("Nothing may be late at the end of this period.")
+    return ""
+
+
 def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: ArcSensitivity) -> str:
     network, value = solution.network, figures.capacity_value
     amount = with_unit(brief(max(value, -value)), network.details.cost_unit)
@@ -84,15 +107,14 @@ def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: Arc
         return tr("A higher limit earns {amount} more per unit.", amount=amount)
     if value:
         return tr("A higher limit saves {amount} per unit.", amount=amount)
+    is_full = curve_at(network, spot).is_full(_amount_at(solution, spot))
     if spot.role == FLOW:
-        flow = solution.flow_column[spot.period * len(network.arcs) + spot.row]
-        if curve_at(network, spot).is_full(flow):
+        if is_full:
             return tr("This arc is full, but more capacity here alone saves nothing.")
         return tr("This arc is not full, so more capacity saves nothing.")
-    used = solution.amount(spot.role)[spot.period * len(network.nodes) + spot.row]
-    if widens and curve_at(network, spot).is_full(used):
+    if widens and is_full:
         return tr("The limit is reached, but raising it alone saves nothing.")
-    return tr("No limit here holds the answer back.")
+    return ""
 
 
 def _moves(fall: Number | None, rise: Number | None, unit: str, words: Sequence[str]) -> str:

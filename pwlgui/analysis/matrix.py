@@ -79,6 +79,13 @@ class Matrix:
     def supplies(self) -> Decimals:
         return self.network.nodes.supply.take(self.sources).above_zero()
 
+    @property
+    def most_made(self) -> Number | None:
+        """By all open plants together; `None` for no limit."""
+        if (plants := self.network.effective.nodes.curves.get("make")) is None:
+            return 0
+        return None if plants.curves.unlimited.any() else plants.curves.capacity.total()
+
     @cached_property
     def demands(self) -> Decimals:
         return (-self.network.nodes.supply.take(self.sinks)).above_zero()

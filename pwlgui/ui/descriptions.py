@@ -2,6 +2,8 @@
 
 from html import escape
 
+import numpy as np
+
 from pwlgui.drawing.appearance import and_back, brief_lower
 from pwlgui.drawing.node_text import doings
 from pwlgui.editor.edits.node_curves import as_shown, late_cost
@@ -15,7 +17,7 @@ from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, Line
-from pwlgui.model.values.numbers import Number, brief
+from pwlgui.model.values.numbers import Number, brief, exact
 
 _MOST_SEGMENTS = 8
 
@@ -74,6 +76,18 @@ def node_result(solution: Solution, row: int, with_unmet: bool = True) -> list[s
         # Beside a selling price, the bare word would be taken for that.
         return [*lines, tr("A further unit here is worth {price}.", price=price)]
     return [*lines, tr("Price: {price}", price=price)]
+
+
+def passing_through(solution: Solution, row: int) -> list[str]:
+    """What arrives at a node and leaves again, in one period."""
+    arcs, flows = solution.network.arcs, solution.flow_column
+    starts, ends = arcs.tail == row, arcs.head == row
+    along, against = (flows.take(np.flatnonzero(each)) for each in (starts & ~ends, ends & ~starts))
+    leaving = along.above_zero().total() + (-against).above_zero().total()
+    passed = exact(leaving - solution.sent_and_received[0][row])
+    if not passed and solution.network.nodes.supply[row]:
+        return []
+    return [tr("Passes on {amount}.", amount=flow_text(solution.network, passed))]
 
 
 def _segment_lines(network: Network, curve: Curve, sign: int = 1) -> list[str]:

@@ -102,7 +102,7 @@ QToolButton[tone="page"] {{ border: 1px solid transparent; border-radius: 4px; p
 QToolButton[tone="page"]:hover {{ background: {line}; }}
 QToolButton[tone="page"]:checked {{ background: {accent_wash}; }}
 QToolButton[tone="page"]:focus {{ border-color: {accent}; }}
-QFrame#pages {{ border-bottom: 1px solid {line}; }}
+QFrame#pages {{ border-top: 1px solid {line}; }}
 QTabBar#groups::tab {{ border: 0; border-bottom: 2px solid transparent; padding: 6px 12px;
     font-weight: bold; color: {muted}; }}
 QTabBar#groups::tab:hover {{ color: {ink}; }}

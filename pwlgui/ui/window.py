@@ -26,6 +26,7 @@ from pwlgui.ui.panels.bars.status import StatusBar
 from pwlgui.ui.panels.pages.analysis_dock import AnalysisDock
 from pwlgui.ui.panels.periods.history_plot import HistoryPlot
 from pwlgui.ui.panels.periods.period_scope import PeriodScope
+from pwlgui.ui.panels.periods.plot_switch import PlotSwitch
 from pwlgui.ui.panels.periods.timeline import Timeline
 from pwlgui.ui.panels.side.side_panel import SidePanel
 from pwlgui.ui.toolbar import ToolBar
@@ -60,6 +61,7 @@ class MainWindow(QMainWindow):
         )
         self.side = SidePanel(session, self.commands.by_key)
         self.scope, self.history = PeriodScope(session), HistoryPlot(session)
+        self.plot_switch = PlotSwitch(session, self.side, self.history)
         HeadStart(session, self.side, self.history)
         self.timeline.use(self.commands.by_key)
         self.scope.vary.varied.connect(self.analysis.start_varying)
@@ -96,7 +98,7 @@ class MainWindow(QMainWindow):
         side.setObjectName("side")
         side.setTitleBarWidget(QWidget())
         side.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
-        beside = column(self.scope, self.side, self.history)
+        beside = column(self.scope, self.side, self.history, self.plot_switch)
         beside.setSpacing(0)
         beside.setStretch(1, 1)
         side.setWidget(holder(beside))

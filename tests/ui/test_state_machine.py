@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QAbstractButton
 import pwlgui
 from pwlgui.analysis.tier_text import first_tier
 from pwlgui.drawing.appearance import curve_in_brief
-from pwlgui.editor.typed import limit_text, parse_curve
+from pwlgui.editor.typed import limit_text
 from pwlgui.formats import registry
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.scenarios.overlay import applied
@@ -200,7 +200,9 @@ def check_node_panel(user, node):
     for role, section in shown.items():
         curve, sign = getattr(node, role), -1 if role == "sell" else 1
         assert section.line.limit.text() == grouped(limit_text(curve.capacity))
-        assert parse_curve(section.line.rate.text(), curve, sign < 0) == curve
+        rates, rate = [to_text(sign * slope) for slope in curve.slopes], section.line.rate
+        expected = f"{rates[0]} to {rates[-1]} by tier" if rates[1:] else rates[0]
+        assert (rate.text() or rate.placeholderText()) == expected
         if section.is_open:
             rows = [[limit_text(end), to_text(sign * rate)] for _, end, rate in curve.segments()]
             rows = [list(map(grouped, row)) for row in rows]

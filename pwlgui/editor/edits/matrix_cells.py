@@ -52,6 +52,11 @@ def with_texts(matrix: Matrix, base: Network, texts: Texts, watch: Watch) -> Net
                 old = supplies.get(node, network.nodes.supply[node])
                 try:
                     supplies[node] = _typed_supply(old, text, -1 if row == height else 1)
+                    trades = network.nodes.sell if row == height else network.nodes.make
+                    if supplies[node] and not old and trades.present[node]:
+                        raise InputError(
+                            tr("change a plant’s or a market’s limit in the side panel")
+                        )
                 except InputError as error:
                     raise error.at(node_place(names[node])) from None
                 continue

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 
+from pwlgui.editor.edits.plan_end import has_closing_stock
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node, node_place
@@ -156,6 +157,23 @@ def with_closing_stock(node: Node, least: Number | None, periods: Sequence[str])
     earlier = [number_at(store.lower, period) for period in range(len(periods) - 1)]
     store = store._replace(lower=_over_time([*earlier, least], periods))
     return with_values(node, {"store": store}, periods)
+
+
+def without_closing_stock(node: Node, periods: Sequence[str]) -> Node:
+    """The last period keeps the minimum of the one before it."""
+    lower = value_over_time(node, "store").lower
+    before = number_at(lower, -2) if len(periods) > 1 else 0
+    return with_closing_stock(node, max(0, before or 0), periods)
+
+
+def without_minimum(node: Node, role: str, periods: Sequence[str]) -> Node:
+    """A store keeps its closing stock, and whatever lets it deliver late without limit."""
+    curve = value_over_time(node, role)
+    old = [number_at(curve.lower, period) for period in range(len(periods) or 1)]
+    lowers = [None if each is None else 0 for each in old]
+    if role == "store" and has_closing_stock(curve.lower):
+        lowers[-1] = old[-1]
+    return with_values(node, {role: curve._replace(lower=_over_time(lowers, periods))}, periods)
 
 
 def _over_time(leasts: Sequence[Number | None], periods: Sequence[str]) -> NumberOverTime:

@@ -42,7 +42,7 @@ class Surface(QWidget):
         self.presenter = Presenter(session, self)
         self.backing = Backing(session.jobs, self)
         self.viewport = Viewport(0, 0, 1, self.width(), self.height())
-        self._fitted = False
+        self._fitted = self._unmoved_since_fit = False
         self._room = QSize()
         self._last_foot = 0.0
         self._scenario_shown: str | None = None
@@ -133,7 +133,7 @@ class Surface(QWidget):
         self.fit()
 
     def look_at(self, viewport: Viewport) -> None:
-        self.viewport, self._fitted = viewport, False
+        self.viewport, self._fitted, self._unmoved_since_fit = viewport, False, False
         self.viewport_changed.emit()
         self.update()
 
@@ -187,7 +187,11 @@ class Surface(QWidget):
             # From afar, nodes and tags are drawn larger, and take some of the margin too.
             view = fitted(geometry.bounds_at(view.zoom), margin=_LEAST_MARGIN)
         self.look_at(view)
-        self._fitted = True
+        self._fitted = self._unmoved_since_fit = True
+
+    def resume_fitting(self) -> None:
+        """The next resize fits the view anew, unless the user has panned or zoomed it."""
+        self._fitted = self._unmoved_since_fit
 
     def fit_to_shown(self) -> None:
         """Fit what a filter has left."""

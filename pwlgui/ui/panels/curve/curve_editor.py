@@ -135,6 +135,10 @@ class CurveEditor(QWidget):
         elif not self._later.isActive():
             self._later.start()
 
+    def offer_plot(self, shown: bool) -> None:
+        self.plot_kind.setVisible(shown)
+        self.plot.setVisible(shown)
+
     def _show_rows(self) -> None:
         """While a line is typed, the table shows how it is read."""
         shown = self.curve

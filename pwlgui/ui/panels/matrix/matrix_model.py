@@ -135,12 +135,21 @@ class MatrixModel(QAbstractTableModel):
             if not (margin := right or below):
                 return Face("name", matrix.network.nodes.ids[node], item=node)
             text = self.margin_text(margin, self._margin_value(row, column))
+            if margin == "amount":
+                text = self._with_limit(text, "make" if right else "sell", node)
             short = below == "moved" and matrix.solution and matrix.solution.unmet[node] > 0
             kind: _Kind = "amount" if margin == "amount" else "result"
             return Face(kind, text, marked=bool(short), item=node)
         if right and below:
             return self._total_face(right, below)
         return Face("title", tr(_TITLES[margin][bool(below)]) if (margin := right or below) else "")
+
+    def _with_limit(self, amount: str, role: str, node: int) -> str:
+        """A fixed amount, and the most that a plant makes or a market takes on top of it."""
+        if (curve := getattr(self.matrix.network.nodes, role)[node]) is None:
+            return amount
+        limit = "∞" if curve.capacity is None else f"≤ {brief(curve.capacity)}"
+        return f"{unpadded(amount)} + {limit}" if amount else limit
 
     def _margin_at(self, row: int, column: int) -> tuple[_Margin | None, _Margin | None]:
         height, width = self.matrix.shape
@@ -171,6 +180,11 @@ class MatrixModel(QAbstractTableModel):
         supply, demand = matrix.supplies.total(), matrix.demands.total()
         if (right, below) != ("amount", "amount") or not (supply or demand):
             return Face("result")
+        if "sell" in matrix.network.nodes.curves:
+            return Face("result")  # The solver chooses what is sold, so there is no total to meet.
+        if (made := matrix.most_made) is None:
+            return Face("result", f"{brief(demand, 12)} < ∞")
+        supply += made
         if supply == demand:
             return Face("result", self.margin_text("amount", supply))
         text = f"{brief(demand, 12)} {'<' if demand < supply else '>'} {brief(supply, 12)}"
@@ -281,7 +295,9 @@ class MatrixModel(QAbstractTableModel):
         if (row, column) == (height + 1, width + 1):
             supply, demand = (brief(each.total(), 20) for each in (matrix.supplies, matrix.demands))
             sentence = tr("Total supply is {supply}, and total demand is {demand}.")
-            return sentence.format(supply=supply, demand=demand)
+            if matrix.most_made != 0:
+                sentence += " " + tr("The plants can make {made}.")
+            return sentence.format(supply=supply, demand=demand, made=brief(matrix.most_made, 20))
         text = tooltip(network, matrix.solution, self.item_at(row, column))
         idle = face.kind == "arc" and not face.flow and not network.shut_arcs[face.item]
         # Prices of a plan belong to different periods where an arc has a delay, and totals to none.

@@ -51,7 +51,10 @@ _MOST_FOR_MATRIX = 0.58
 
 
 class AnalysisDock(QDockWidget):
-    """One bar has a tab for each group of pages, and then the pages of the open group."""
+    """One bar has a tab for each group of pages, and then the pages of the open group.
+
+    It runs along the bottom, the one edge that stays put as each page takes its own height.
+    """
 
     table_pasted = Signal(str)
     page_changed = Signal()
@@ -166,7 +169,10 @@ class AnalysisDock(QDockWidget):
         """What the page needs, up to the height that the user has `chosen`, or a usual one."""
         window = self.window().height()
         usual = chosen or max(250, window * 3 // 10)
-        most = max(usual, round(window * _MOST_FOR_MATRIX)) if self._key == "matrix" else usual
+        # Only where the matrix shows a problem better than the drawing may it crowd that out.
+        page = self.pages.get(self._key)
+        leads = isinstance(page, MatrixPage) and page.model.matrix.is_two_sided
+        most = max(usual, round(window * _MOST_FOR_MATRIX)) if leads else usual
         return min(self._need or usual, most)
 
     def _measure_anew(self) -> None:
@@ -219,12 +225,13 @@ class AnalysisDock(QDockWidget):
 
     def dismiss(self) -> None:
         self._canvas.setFocus()
+        self._canvas.resume_fitting()
         self.hide()
 
     def _page(self, key: str) -> QWidget:
         if key not in self.pages:
             page = self.pages[key] = PAGES[key].make(self._session, self._canvas)
-            self._column.addWidget(page, 1)
+            self._column.insertWidget(0, page, 1)
             if isinstance(page, MatrixPage):
                 page.table_pasted.connect(self.table_pasted)
                 page.room_wanted.connect(self._make_room)

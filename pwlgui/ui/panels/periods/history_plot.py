@@ -53,7 +53,7 @@ class HistoryPlot(QFrame):
         self._document, self._answers = session.document, session.answers
         self.charts: list[Chart] = []
         self._subject: tuple[object, ...] = ()
-        self._chosen = ""
+        self._chosen, self._gives_way = "", False
         self._plot: Plot | None = None
         self.kind, self.legend = QTabBar(), QLabel(textFormat=Qt.TextFormat.RichText)
         self.kind.setAccessibleName(tr("Over time"))
@@ -97,9 +97,13 @@ class HistoryPlot(QFrame):
             elif network.periods and selection.only_node is not None:
                 self.charts = node_charts(network, solution, selection.node_rows(network)[0])
             self._list_charts()
-        self.setVisible(bool(self.charts))
+        self.give_way(self._gives_way)
         self.legend.setEnabled(not self._answers.solving)
         self._show_period()
+
+    def give_way(self, hidden: bool) -> None:
+        self._gives_way = hidden
+        self.setVisible(bool(self.charts) and not hidden)
 
     def _list_charts(self) -> None:
         titles, keys = [each.title for each in self.charts], [each.key for each in self.charts]

@@ -11,6 +11,9 @@ from pwlgui.model.fields import ItemKind
 from pwlgui.model.text import tr
 from pwlgui.ui.widgets.controls import finish_typing, flat_button, literal
 
+_LINE_LETTERS = 42
+"""What the narrowest panel has room for beside its scroll bar."""
+
 
 class Offer(NamedTuple):
     key: str
@@ -52,7 +55,15 @@ class AddControl(QWidget):
                 self._grid.addWidget(link, *divmod(place, 2), Qt.AlignmentFlag.AlignLeft)
                 link.show()
             # Beside two columns of long links, it would widen the panel.
-            cell = divmod(len(linked), 2) if len(linked) > 2 else (0, 2)
+            width = sum(
+                each.sizeHint().width()
+                for each in (self.more, *map(self.links.get, linked))
+                if each
+            )
+            fits = (
+                len(linked) <= 2 and width <= _LINE_LETTERS * self.fontMetrics().averageCharWidth()
+            )
+            cell = (0, 2) if fits else divmod(len(linked), 2)
             self._grid.removeWidget(self.more)
             self._grid.addWidget(self.more, *cell, 1, 3 - cell[1], Qt.AlignmentFlag.AlignRight)
             self._linked = linked

@@ -6,8 +6,8 @@ from operator import is_
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtGui import QEnterEvent, QResizeEvent
-from PySide6.QtWidgets import QScrollArea, QWidget
+from PySide6.QtGui import QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QLabel, QScrollArea, QWidget
 
 from pwlgui.analysis import needs
 from pwlgui.analysis.advice import explain, explain_range
@@ -25,7 +25,7 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui import descriptions
 from pwlgui.ui.widgets.controls import column, flat_button, holder, label, literal, row, say
 
-_LEAST_LINES, _ADVISED_LINES = 2, 6
+_RESERVED_LINES = 6
 _MOST_NAMED = 4
 
 
@@ -72,8 +72,9 @@ def _advice(whole: Solution, spots: Sequence[Spot], first: list[str], watch: Wat
 class AdviceCard(QScrollArea):
     """For the one selected arc or node. The advice comes after a pause.
 
-    The fields beneath it must stay put. So it keeps room for advice, does not shrink until
-    another item is selected, and does not grow while the pointer is elsewhere on the `page`.
+    The fields beneath it must stay put. So it keeps room for advice from the start, and does not
+    shrink until another item is selected. While the pointer is on the `page`, it does not grow
+    unasked either: it shows the whole lines that fit, and a link to the rest.
     """
 
     def __init__(self, session: Session, page: QWidget) -> None:
@@ -83,7 +84,7 @@ class AdviceCard(QScrollArea):
         self._explained: tuple[object, ...] = ()
         self._told: tuple[list[str], str] = [], ""
         self._advice, self._is_asked = _Advice(), False
-        self._kept = self._reserved = self._width = 0
+        self._kept = self._width = 0
         self._happened, self._lines = label(tone="strong"), label()
         self._aside = label(tone="muted")
         self.plans = [flat_button("", "link", partial(self._take_plan, end)) for end in (0, 1)]
@@ -95,6 +96,9 @@ class AdviceCard(QScrollArea):
         self.viewport().setAutoFillBackground(False)
         self.setWidgetResizable(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.more = flat_button(tr("Show All"), "link", lambda: self._fit(at_once=True))
+        self.more.setParent(self)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setObjectName("card")
         self._pause = QTimer(self, singleShot=True, interval=120)
@@ -148,6 +152,8 @@ class AdviceCard(QScrollArea):
         if roles == [FLOW]:
             return lines, ""
         *moved, price = descriptions.node_result(solution, item, "shortage" not in roles)
+        if not roles:
+            moved += descriptions.passing_through(solution, item)
         if not lines or (solution.unmet[item] and "shortage" not in roles):
             return lines + moved, price
         # What is received on balance would seem to contradict what passes through.
@@ -182,10 +188,7 @@ class AdviceCard(QScrollArea):
                 button.setText(literal(tr("Show a plan with {amount}", amount=text)))
             button.setVisible(offered)
         if afresh:
-            item, answers = self._row(), self._answers
-            advised = item is not None and self._roles(item) and (answers.whole or answers.solving)
-            self._reserved = self._height_of(_ADVISED_LINES if advised else _LEAST_LINES)
-            self._kept = self._reserved
+            self._kept = 0
         self._fit(afresh)
 
     def _tied_amount(self) -> object:
@@ -199,25 +202,46 @@ class AdviceCard(QScrollArea):
         if self._advice.ends and (plan := self._advice.ends[end].plan):
             self._answers.switch_to(plan)
 
-    def _height_of(self, lines: int) -> int:
-        return lines * self.fontMetrics().lineSpacing() + 2 * self._parts.contentsMargins().top()
+    def _line_ends(self) -> list[int]:
+        """How far down each line of text reaches."""
+        margins, spacing = self._parts.contentsMargins(), self.fontMetrics().lineSpacing()
+        width = self.width() - 2 * self.frameWidth() - margins.left() - margins.right()
+        top, ends = margins.top(), [0]
+        for part in filter(QLabel.text, (self._happened, self._lines, self._aside)):
+            height = part.heightForWidth(width)
+            count = max(1, round(height / spacing))
+            ends += [top + height * (line + 1) // count for line in range(count)]
+            top += height + self._parts.spacing()
+        return ends
 
     def _fit(self, at_once: bool = False) -> None:
-        if at_once or self.underMouse() or not self._page.underMouse():
-            frame = 2 * self.frameWidth()
-            if self.isVisible():  # Until then, its width is not known.
-                self._parts.invalidate()
-                self._kept = max(self._kept, self._parts.heightForWidth(self.width() - frame))
-            self.setFixedHeight(self._kept + frame)
+        frame, margins = self.frameWidth(), self._parts.contentsMargins()
+        self._parts.invalidate()
+        # Until it is shown, its width is not known.
+        needed = self._parts.heightForWidth(self.width() - 2 * frame) if self.isVisible() else 0
+        reserved = _RESERVED_LINES * self.fontMetrics().lineSpacing() + 2 * (
+            margins.top() + self._parts.spacing()
+        )
+        may_grow = at_once or not self._page.underMouse()
+        self._kept = max(self._kept, reserved, needed if may_grow else 0)
+        self.setFixedHeight(self._kept + 2 * frame)
+        shown = self._kept
+        if needed > self._kept:
+            self.more.adjustSize()
+            shown = max(end for end in self._line_ends() if end <= self._kept - self.more.height())
+            self.more.move(margins.left(), frame + shown)
+        self.more.setVisible(needed > self._kept)
+        self.setViewportMargins(0, 0, 0, self._kept - shown)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if self.width() != self._width:
-            self._kept, self._width = self._reserved, self.width()
-        self._fit()
+            self._width = self.width()
+            self._kept = self._kept if self._page.underMouse() else 0
+            self._fit()
 
-    def enterEvent(self, event: QEnterEvent) -> None:
-        self._fit()
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # It is the panel that scrolls.
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Leave, QEvent.Type.Show) and watched is self._page:

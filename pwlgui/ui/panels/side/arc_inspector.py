@@ -51,7 +51,8 @@ class ArcInspector(Inspector):
         layout.setStretchFactor(self.costs, 100)
         self.setLayout(layout)
 
-        self.add.taken.connect(lambda: self.refresh(False))
+        for signal in (self.add.taken, self.numbers.removed):
+            signal.connect(lambda: self.refresh(False))
         self.costs.previewed.connect(self._preview)
         self.costs.dropped.connect(lambda: self.document.commit(tr("Drag Breakpoint")))
 

@@ -1,6 +1,6 @@
-"""A node's curve in one line, a cost and a limit, for one selected node or for several."""
+"""A node's curve in one line, a limit and a cost, for one selected node or for several."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -11,15 +11,15 @@ from pwlgui.editor.edits import node_curves as edits
 from pwlgui.editor.edits.pasted_series import pasted_list
 from pwlgui.editor.edits.varying import Figure, figures_of
 from pwlgui.editor.session import Session
-from pwlgui.editor.typed import curve_text, parse_curve, parse_limited
+from pwlgui.editor.typed import parse_curve, parse_limited
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Node
 from pwlgui.model.periods.series import Slot
-from pwlgui.model.text import mark, tr
-from pwlgui.model.values.numbers import to_text
+from pwlgui.model.text import listed, mark, tr
+from pwlgui.model.values.numbers import Number, to_text
 from pwlgui.ui.panels.side.pasted_numbers import vary_by_list
 from pwlgui.ui.widgets.controls import Field, column, label, row
 
@@ -27,7 +27,7 @@ _MOST_COMPARED = 500
 
 
 class _Wording(NamedTuple):
-    """`prompt` explains the cost. Where the limit `leads`, it is asked for first."""
+    """`prompt` explains the cost. Where the limit `leads`, a new curve asks for that."""
 
     prompt: str
     limit: str = mark("Limit")
@@ -35,8 +35,8 @@ class _Wording(NamedTuple):
 
 
 _WORDINGS = {
-    "make": _Wording(mark("Type a cost, or pairs: 60 4 100 7"), mark("Capacity")),
-    "sell": _Wording(mark("Type a price, or pairs: 20 12 50 9"), mark("Takes up to")),
+    "make": _Wording(mark("Type a cost, or pairs: 60 4 100 7"), mark("Production limit")),
+    "sell": _Wording(mark("Type a price, or pairs: 20 12 50 9"), mark("Sales limit")),
     "shortage": _Wording(mark("Type a cost, or pairs: 10 20 30 50")),
     "through": _Wording(mark("Type a handling cost, if there is one"), leads=True),
     "store": _Wording(mark("Type a holding cost for a period"), mark("Capacity"), leads=True),
@@ -58,39 +58,63 @@ class CurveLine(QWidget):
         self.limit = Field(tr(wording.limit), self._set_limit)
         self.rate.on_rows_pasted(self._paste_rates)
         self.limit.on_rows_pasted(self._paste_limits)
-        self.first, last = (self.limit, self.rate) if wording.leads else (self.rate, self.limit)
+        self.first = self.limit if wording.leads else self.rate
         line = row()
-        for field in (self.first, last):
+        for field in (self.limit, self.rate):  # As in the table of tiers, and in typed pairs.
             field.setPlaceholderText(tr("mixed"))
             line.addWidget(label(field.accessibleName(), wrap=False))
             line.addWidget(field, 3 if field is self.rate else 2)
-        self.setLayout(column(line, self.first.problem, last.problem))
+        self.setLayout(column(line, self.limit.problem, self.rate.problem))
 
     def refresh(self, curves: Curves, afresh: bool) -> None:
         capacity, limit = curves.capacity, "∞" if curves.unlimited.all() else ""
         if not curves.unlimited.any() and (capacity.units == capacity.units[0]).all():
             limit = to_text(capacity[0])
-        rates = {""}
-        if len(curves) <= _MOST_COMPARED:
-            shown = (edits.as_shown(self._role, curves[k]) for k in range(len(curves)))
-            rates = {curve_text(curve, self._prices) for curve in shown}
+        compared = range(len(curves) if len(curves) <= _MOST_COMPARED else 0)
+        slopes = {edits.as_shown(self._role, curves[k]).slopes for k in compared}
+        rates = self._rates(slopes.pop()) if len(slopes) == 1 else []
         self.limit.show_figure(limit, afresh)
-        self.rate.show_value(rates.pop() if len(rates) == 1 else "", afresh)
+        self.rate.show_value(rates[0] if len(rates) == 1 else "", afresh)
+        self.rate.setPlaceholderText(
+            tr("{first} to {last} by tier", first=rates[0], last=rates[-1])
+            if len(rates) > 1
+            else tr("mixed")
+        )
+
+    def _rates(self, slopes: Sequence[Number]) -> list[str]:
+        return [to_text(-slope if self._prices else slope) for slope in slopes]
 
     def _edit(self, field: Field, change: Callable[[Curve], Curve]) -> None:
         role, ids = self._role, self._session.document.selection.nodes
+        lost: dict[str, list[Number]] = {}
 
         def changed(node: Node) -> Node:
-            if (old := getattr(node, role)) is None:
+            if getattr(node, role) is None:
                 return node
-            return edits.with_shown(node, role, change(edits.as_shown(role, old)))
+            new = change(old := edits.as_shown(role, getattr(node, role)))
+            if len(new.slopes) < len(old.slopes):
+                lost[node.id] = [slope for slope in old.slopes if slope not in new.slopes]
+            return edits.with_shown(node, role, new)
 
         self._session.edit_many(
             tr("Edit Costs"),
             len(ids),
             lambda network, watch: edits.change_nodes(network, ids, changed, watch),
-            refused=partial(field.refuse, field.text()),
+            lambda: self._tell_of(lost),
+            partial(field.refuse, field.text()),
         )
+
+    def _tell_of(self, lost: Mapping[str, Sequence[Number]]) -> None:
+        """The slopes of the tiers that an entry has removed, by node."""
+        if slopes := sorted({slope for each in lost.values() for slope in each}):
+            text = (
+                tr("{names}: the tier at {rates} was removed. Undo brings it back.")
+                if len(slopes) == 1
+                else tr("{names}: the tiers at {rates} were removed. Undo brings them back.")
+            )
+            names = listed([name for name in lost if lost[name]], 3)
+            rates = listed(self._rates(slopes), 4)
+            self._session.edit_notes.add([text.format(names=names, rates=rates)])
 
     def _set_rate(self, text: str) -> None:
         self._edit(self.rate, lambda old: parse_curve(text, old, self._prices))

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QToolButton, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QWidget
 
 from pwlgui.drawing.node_text import doings
 from pwlgui.editor.document import Document
@@ -28,7 +28,7 @@ from pwlgui.model.values.numbers import to_text
 from pwlgui.ui.panels.curve.curve_editor import CurveEditor
 from pwlgui.ui.panels.side.add_control import Offer
 from pwlgui.ui.panels.side.curve_line import CurveLine
-from pwlgui.ui.panels.side.number_fields import NumberFields
+from pwlgui.ui.panels.side.number_fields import NumberFields, remove_button
 from pwlgui.ui.widgets.controls import (
     Field,
     ShortLabel,
@@ -44,20 +44,23 @@ from pwlgui.ui.widgets.controls import (
 _TONES = {"plain": "muted", "full": "strong", "short": "bad"}
 
 
-def remove_button(role: str, run: Callable[[], object]) -> QToolButton:
-    result = flat_button("×", "section", run)
-    result.setToolTip(tr("Remove “{curve}”", curve=tr(NODE_CURVES[role].title)))
-    result.setAccessibleName(result.toolTip())
-    return result
+def _trade_without_demand(document: Document) -> bool:
+    """Whether the selected nodes are all plants or markets, with no demand to go unmet."""
+    nodes, rows = document.whole.nodes, document.selection.node_rows(document.whole)
+    trades = (nodes.make.present | nodes.sell.present) & (nodes.supply.units >= 0)
+    return bool(trades[rows].all()) and not any(
+        Slot("supply") in (slots or ()) for slots in nodes.varying[rows]
+    )
 
 
 def curve_offers(
     document: Document, present: Collection[str], add: Callable[[str], object]
 ) -> list[Offer]:
+    barred = {*present, *["shortage"] * _trade_without_demand(document)}
     return [
         Offer(role, tr(field.title), tr(field.meaning), partial(add, role), field.usual_for)
         for role, field in NODE_CURVES.items()
-        if role not in present and (document.base.periods or not field.needs_periods)
+        if role not in barred and (document.base.periods or not field.needs_periods)
     ]
 
 
@@ -115,6 +118,19 @@ class _Leasts:
     def _edit(self, change: Callable[[Node, tuple[str, ...]], Node]) -> None:
         _edit_every_period(self._document, tr("Edit Storage"), change)
 
+    def remove(self, key: str) -> None:
+        """In every period."""
+        if key == "late":
+            self._set_late("")
+        elif key == "closing":
+            self._edit(edits.without_closing_stock)
+        else:
+            _edit_every_period(
+                self._document,
+                tr("Edit Costs"),
+                lambda node, periods: edits.without_minimum(node, self._role, periods),
+            )
+
     def _set_closing(self, text: str) -> None:
         self._edit(lambda node, periods: edits.with_closing_stock(node, parse_lower(text), periods))
 
@@ -134,10 +150,13 @@ class CurveSection(QWidget):
         self.title.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         hint = tr("Click to show or hide the table of tiers and the plot.")
         self.title.setToolTip(f"{tr(NODE_CURVES[role].meaning)}\n{hint}")
-        self.outcome, self.remove = ShortLabel("muted"), remove_button(role, self._remove)
+        self.outcome = ShortLabel("muted")
+        self.remove = remove_button(tr(NODE_CURVES[role].title), self._remove)
         self.outcome.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.line, self._leasts = CurveLine(session, role), _Leasts(self._document, role)
-        self.numbers = NumberFields(session, "nodes", role, self._leasts.fields)
+        self.numbers = NumberFields(
+            session, "nodes", role, self._leasts.fields, self._leasts.remove
+        )
         self._body = holder(column())
         heading = row(self.title, self.outcome, self.remove)
         heading.setStretch(1, 1)
@@ -220,6 +239,8 @@ def _caution(node: Node) -> str:
 
 
 class NodeCurves(QWidget):
+    line_removed = Signal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._document = session, session.document
@@ -235,6 +256,7 @@ class NodeCurves(QWidget):
             earlier = list(NODE_CURVES)[: list(NODE_CURVES).index(role)]
             section = self.sections[role] = CurveSection(self._session, role)
             section.hide()
+            section.numbers.removed.connect(self.line_removed)
             self._column.insertWidget(1 + len(self.sections.keys() & earlier), section)
         return self.sections[role]
 

@@ -36,7 +36,8 @@ class NodeInspector(Inspector):
         heading = row(self.name, self.kind, self.closed), self.name.problem
         numbers = self.roles, self.numbers, self.add, self.curves
         self.setLayout(column(*heading, self.result, *numbers, self.flows, None))
-        self.add.taken.connect(lambda: self.refresh(False))
+        for signal in (self.add.taken, self.numbers.removed, self.curves.line_removed):
+            signal.connect(lambda: self.refresh(False))
 
     @property
     def _id(self) -> str:

@@ -1,14 +1,16 @@
 """A line for each single number that the selected nodes or arcs have, such as a delay."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from typing import Any, Literal
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QToolButton, QWidget
 
 from pwlgui.editor.edits.varying import with_items
 from pwlgui.editor.session import Session
 from pwlgui.editor.tables.table_column import typed_numbers
+from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import numbers_on_offer
 from pwlgui.model.fields import Field as ItemField
 from pwlgui.model.fields import single_numbers
@@ -18,15 +20,26 @@ from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import to_text
 from pwlgui.model.watch import Watch
 from pwlgui.ui.panels.side.add_control import Offer
-from pwlgui.ui.widgets.controls import Field, Form
+from pwlgui.ui.widgets.controls import Field, Form, finish_typing, flat_button, holder, row
+
+
+def remove_button(title: str, run: Callable[[], object]) -> QToolButton:
+    result = flat_button("×", "section", run)
+    result.setToolTip(tr("Remove “{curve}”", curve=title))
+    result.setAccessibleName(result.toolTip())
+    return result
 
 
 class NumberFields(QWidget):
     """With `within`, it has the numbers that belong to that curve, and otherwise all the rest.
 
     A number that is not in use waits among the `offers`. Once shown, its line stays as long as
-    the selection does. The owner's fields, `others`, come and go in the same way.
+    the selection does. The owner's fields, `others`, come and go in the same way, and
+    `remove_other` takes the key of one whose × is clicked.
     """
+
+    removed = Signal()
+    """A line has gone, and is among the `offers` again."""
 
     def __init__(
         self,
@@ -34,6 +47,7 @@ class NumberFields(QWidget):
         table: Literal["nodes", "arcs"],
         within: str = "",
         others: Mapping[str, Field] | None = None,
+        remove_other: Callable[[str], object] = lambda _: None,
     ) -> None:
         super().__init__()
         self._session, self._document, self._table = session, session.document, table
@@ -47,7 +61,14 @@ class NumberFields(QWidget):
         self.fields |= others or {}
         self.shown: set[str] = set()
         self._within, self._on_offer = within, list[str]()
-        self._form = Form(*self.fields.values())
+        self._form, self._remove_other = Form(), remove_other
+        self._lines: dict[str, QWidget] = {}
+        self.removers: dict[str, QToolButton] = {}
+        for key, line in self.fields.items():
+            self.removers[key] = remove_button(line.accessibleName(), partial(self._remove, key))
+            self._lines[key] = holder(row(line, self.removers[key]))
+            self._form.addRow(line.accessibleName(), self._lines[key])
+            self._form.addRow(line.problem)
         self.setLayout(self._form)
 
     def _ids(self) -> Any:
@@ -74,7 +95,7 @@ class NumberFields(QWidget):
         self._show_lines()
 
     def _show_lines(self) -> None:
-        for key, line in self.fields.items():
+        for key, line in self._lines.items():
             self._form.setRowVisible(line, key in self.shown)
         self.setVisible(bool(self.shown))
 
@@ -97,6 +118,21 @@ class NumberFields(QWidget):
         self.shown.add(key)
         self._show_lines()
         self.fields[key].start_typing("")
+
+    def _remove(self, key: str) -> None:
+        self.fields[key].abandon()
+        finish_typing()
+        try:
+            if field := next((each for each in self._declared if each.name == key), None):
+                self._set(field, "")
+            else:
+                self._remove_other(key)
+        except InputError as error:
+            self.fields[key].complain_of(error)
+            return
+        self.shown.discard(key)
+        self._show_lines()
+        self.removed.emit()
 
     def _set(self, field: ItemField, text: str) -> None:
         ids, is_node = sorted(self._ids()), self._table == "nodes"

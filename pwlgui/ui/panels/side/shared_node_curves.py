@@ -13,7 +13,8 @@ from pwlgui.model.items import Node
 from pwlgui.model.text import tr
 from pwlgui.ui.panels.side.add_control import Offer
 from pwlgui.ui.panels.side.curve_line import CurveLine
-from pwlgui.ui.panels.side.node_curves import curve_offers, remove_button
+from pwlgui.ui.panels.side.node_curves import curve_offers
+from pwlgui.ui.panels.side.number_fields import remove_button
 from pwlgui.ui.widgets.controls import column, label, row
 
 
@@ -35,8 +36,9 @@ class _SharedCurve(QWidget):
         super().__init__()
         self._session, self._role = session, role
         self.line = CurveLine(session, role)
-        self.count, self.remove = label(tone="muted", wrap=False), remove_button(role, self._remove)
         title = label(tr(NODE_CURVES[role].title), "strong", wrap=False)
+        self.count = label(tone="muted", wrap=False)
+        self.remove = remove_button(title.text(), self._remove)
         self.setLayout(column(row(title, None, self.count, self.remove), self.line))
 
     def refresh(self, curves: Curves, selected: int, afresh: bool) -> None:

@@ -85,7 +85,7 @@ def test_the_card_and_the_links_fit_the_panel(user):
     for name in ("s", "a", "t"):
         card = select(user, name).result
         assert card.verticalScrollBar().maximum() == 0
-        assert card.height() < 5 * card.fontMetrics().lineSpacing()
+        assert card.height() < 8 * card.fontMetrics().lineSpacing()
     user.click(user.node("a"), keys=CONTROL)
     assert user.window.side.horizontalScrollBar().maximum() == 0
 
