@@ -117,9 +117,13 @@ def parse_curve(text: str, old: Curve, prices: bool = False) -> Curve:
     return _in_place_of(old, tuple(ends), slopes_of(slopes, prices))
 
 
+def lists_several(text: str) -> bool:
+    return len(re.findall(_WORD, text)) > 1
+
+
 def parse_limited(text: str, old: Curve, prices: bool = False) -> Curve:
     """Like `parse_curve`, but a lone number is the limit, and a blank is none."""
-    if len(re.findall(_WORD, text)) > 1:
+    if lists_several(text):
         return parse_curve(text, old, prices)
     return old.with_capacity(parse_limit(text.strip() or "∞"))
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pwlgui.editor.edits.period_limits import with_period_limits
 from pwlgui.editor.edits.plan_end import has_closing_stock
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_lower
 from pwlgui.model.errors import InputError
@@ -145,19 +146,26 @@ def with_figures(
     """All at once, since one breakpoint may only fit once its neighbour has moved too."""
     new = {figure.slot: value for figure, value in changes}
     new |= {figure.mirror: _negative(value) for figure, value in changes if figure.mirror}
-    values: dict[str, Any] = {}
-    for name in {slot.field for slot in new}:
-        old = value_over_time(item, name)
-        if isinstance(old, CurveOverTime):
-            count = len(old.slopes)
-            numbers = tuple(new.get(slot, was) for slot, was in old.numbers(name).items())
-            values[name] = CurveOverTime(numbers[:count], numbers[count:-1], numbers[-1])
-        else:
-            values[name] = new[Slot(name)]
     try:
+        names = {slot.field for slot in new}
+        values = {name: _changed(value_over_time(item, name), name, new, periods) for name in names}
         return with_values(item, values, periods)  # type: ignore[type-var]
     except InputError as error:
         raise error.at(place_of(item)) from None
+
+
+def _changed(
+    old: Any, name: str, new: Mapping[Slot, NumberOverTime], periods: Sequence[str]
+) -> Any:
+    if not isinstance(old, CurveOverTime):
+        return new[Slot(name)]
+    count, numbers = len(old.slopes), old.numbers(name)
+    limit = Slot(name, "breakpoints", count - 1)
+    changed = {slot for slot, was in numbers.items() if new.get(slot, was) != was}
+    if changed == {limit} and count > 1 and periods:
+        return with_period_limits(old, new[limit], periods)
+    values = tuple(new.get(slot, was) for slot, was in numbers.items())
+    return CurveOverTime(values[:count], values[count:-1], values[-1])
 
 
 def with_items(network: Network, items: Sequence[Node | Arc]) -> Network:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QKeyEvent, QKeySequence, 
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QWidget
 
 from pwlgui.editor.selection import Selection
+from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.ui import theme
@@ -34,6 +35,11 @@ _TABLE_KEYS = (_Key.Key_F2, _Key.Key_Backspace, *_ARROWS)
 _PADDING = 6
 _NARROWEST, _WIDEST_NAME, _WIDEST = 56, 130, 220
 _SAMPLE = 10
+
+
+def _largest_limits(held: OptionalCurves) -> set[int]:
+    """The lines of the grid with the longest limits of plants or markets."""
+    return {int(held.rows[k]) + 1 for k in _extremes(held.curves.capacity)}
 
 
 def _extremes(values: Decimals) -> list[int]:
@@ -106,6 +112,8 @@ class MatrixGrid(PinnedTable):
             *(k + 1 for k in _extremes(matrix.supplies) + _extremes(matrix.sent)),
         }
         columns = {k + 1 for k in _extremes(matrix.demands) + _extremes(matrix.received)}
+        rows |= _largest_limits(matrix.network.nodes.make.take(matrix.sources))
+        columns |= _largest_limits(matrix.network.nodes.sell.take(matrix.sinks))
         below = range(height + 1, cells.rowCount())
         size = max(
             _NARROWEST,

@@ -1,23 +1,26 @@
 """A node's curve in one line, a limit and a cost, for one selected node or for several."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
+import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from pwlgui.editor.edits import node_curves as edits
 from pwlgui.editor.edits.pasted_series import pasted_list
-from pwlgui.editor.edits.varying import Figure, figures_of
+from pwlgui.editor.edits.varying import Figure, figures_of, with_figures
 from pwlgui.editor.session import Session
-from pwlgui.editor.typed import parse_curve, parse_limited
+from pwlgui.editor.typed import lists_several, parse_curve, parse_limited
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Node
-from pwlgui.model.periods.series import Slot
+from pwlgui.model.network import Network
+from pwlgui.model.periods.series import Series, Slot
+from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import listed, mark, tr
 from pwlgui.model.values.numbers import Number, to_text
 from pwlgui.ui.panels.side.pasted_numbers import vary_by_list
@@ -84,43 +87,65 @@ class CurveLine(QWidget):
     def _rates(self, slopes: Sequence[Number]) -> list[str]:
         return [to_text(-slope if self._prices else slope) for slope in slopes]
 
-    def _edit(self, field: Field, change: Callable[[Curve], Curve]) -> None:
-        role, ids = self._role, self._session.document.selection.nodes
-        lost: dict[str, list[Number]] = {}
+    def _edit(self, field: Field, change: Callable[[Curve], Curve], is_limit: bool = False) -> None:
+        document, role = self._session.document, self._role
+        ids, whole, period = document.selection.nodes, document.whole, document.period
 
         def changed(node: Node) -> Node:
-            if getattr(node, role) is None:
+            if (old := getattr(node, role)) is None:
                 return node
-            new = change(old := edits.as_shown(role, getattr(node, role)))
-            if len(new.slopes) < len(old.slopes):
-                lost[node.id] = [slope for slope in old.slopes if slope not in new.slopes]
-            return edits.with_shown(node, role, new)
+            return edits.with_shown(node, role, change(edits.as_shown(role, old)))
 
+        def limited(node: Node) -> Node:
+            """A limit that varies cuts this period's curve, and leaves the others their tiers."""
+            if (figure := self._figure(False, node)) is None:
+                return node
+            typed, old = change(edits.FREE).capacity, figure.value
+            limit = (
+                Series((*old[:period], typed, *old[period + 1 :]))
+                if isinstance(old, Series)
+                else typed
+            )
+            return cast(Node, with_figures(node, [(figure, limit)], whole.periods))
+
+        varies = is_limit and whole.nodes.varying[whole.nodes.ids.rows(ids)].astype(bool).any()
         self._session.edit_many(
             tr("Edit Costs"),
             len(ids),
-            lambda network, watch: edits.change_nodes(network, ids, changed, watch),
-            lambda: self._tell_of(lost),
+            lambda shown, watch: edits.change_nodes(
+                whole if varies else shown, ids, limited if varies else changed, watch
+            ),
+            partial(self._tell_of_lost_tiers, document.network, ids),
             partial(field.refuse, field.text()),
         )
 
-    def _tell_of(self, lost: Mapping[str, Sequence[Number]]) -> None:
-        """The slopes of the tiers that an entry has removed, by node."""
-        if slopes := sorted({slope for each in lost.values() for slope in each}):
+    def _tell_of_lost_tiers(self, before: Network, ids: Collection[str]) -> None:
+        rows = before.nodes.ids.rows(sorted(ids))
+        old, new = (
+            getattr(each.nodes, self._role).take(rows)
+            for each in (before, self._session.document.network)
+        )
+        fewer = np.flatnonzero(new.curves.counts < old.curves.counts)
+        compared = fewer[:_MOST_COMPARED].tolist()
+        lost = {
+            slope for k in compared for slope in {*old.curves[k].slopes} - {*new.curves[k].slopes}
+        }
+        if lost:
             text = (
                 tr("{names}: the tier at {rates} was removed. Undo brings it back.")
-                if len(slopes) == 1
+                if len(lost) == 1
                 else tr("{names}: the tiers at {rates} were removed. Undo brings them back.")
             )
-            names = listed([name for name in lost if lost[name]], 3)
-            rates = listed(self._rates(slopes), 4)
+            names = listed(list(before.nodes.ids.take(rows[old.rows[fewer]])), 3)
+            rates = listed(self._rates(sorted(lost)), 4)
             self._session.edit_notes.add([text.format(names=names, rates=rates)])
 
     def _set_rate(self, text: str) -> None:
         self._edit(self.rate, lambda old: parse_curve(text, old, self._prices))
 
     def _set_limit(self, text: str) -> None:
-        self._edit(self.limit, lambda old: parse_limited(text, old, self._prices))
+        is_limit = not lists_several(text) and self._session.document.period != ALL_PERIODS
+        self._edit(self.limit, lambda old: parse_limited(text, old, self._prices), is_limit)
 
     def _figure(self, is_rate: bool, node: Node) -> Figure | None:
         if (curve := getattr(node, self._role)) is None:
@@ -131,7 +156,11 @@ class CurveLine(QWidget):
         return next(figure for figure in figures_of(node) if figure.slot == slot)
 
     def _paste_limits(self, text: str) -> None:
-        vary_by_list(self._session, self.limit, pasted_list(text), partial(self._figure, False))
+        document = self._session.document
+        tell = partial(self._tell_of_lost_tiers, document.network, document.selection.nodes)
+        vary_by_list(
+            self._session, self.limit, pasted_list(text), partial(self._figure, False), tell
+        )
 
     def _paste_rates(self, text: str) -> None:
         document, pasted = self._session.document, pasted_list(text)

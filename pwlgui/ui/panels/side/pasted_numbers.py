@@ -24,6 +24,7 @@ def vary_by_list(
     field: Field,
     pasted: PastedList | None,
     figure_of: Callable[[Node], Figure | None],
+    then: Callable[[], object] = lambda: None,
 ) -> None:
     """Give the selected nodes one pasted number a period. With no periods, offer to add them."""
     if pasted is None:
@@ -42,14 +43,17 @@ def vary_by_list(
             state = DocumentState.of(base, state.scenario)
         return state.edited(with_list(state.whole, ids, figure_of, texts, watch))
 
+    def done() -> None:
+        session.said.emit(tr("Pasted one number for each period. The By Period table lists them."))
+        then()
+
     def apply() -> None:
-        said = tr("Pasted one number for each period. The By Period table lists them.")
         try:
             session.advance(
                 tr("Vary by Period"),
                 (len(whole.nodes) + len(whole.arcs)) * len(periods) // 50,
                 change,
-                lambda: session.said.emit(said),
+                done,
                 field.complain_of,
             )
         except InputError as error:

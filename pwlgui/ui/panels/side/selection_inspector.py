@@ -49,6 +49,8 @@ class SelectionInspector(Inspector):
         self.add, self.add_to_arcs = AddControl(), AddControl()
         for each in (self.add, self.add_to_arcs):
             each.taken.connect(lambda: self.refresh(False))
+        for numbers in (self.node_numbers, self.arc_numbers):
+            numbers.removed.connect(lambda: self.refresh(False))
         self._node_heading, self._arc_heading = label(tone="strong"), label(tone="strong")
         align = row(
             ActionButton(actions["align-row"], tr("Align in a Row")),

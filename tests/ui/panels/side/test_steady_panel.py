@@ -9,7 +9,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.periods.over_time import value_over_time
 from tests.driver import cells, diamond
 from tests.random_plans import curve
-from tests.ui.panels.side.test_calm_panel import MONTHS, select, trade
+from tests.ui.panels.side.test_calm_panel import MONTHS, paste, select, trade
 from tests.ui.test_steady_plan import year  # noqa: F401
 from tests.ui.twin import come_to_rest
 
@@ -62,6 +62,29 @@ def test_an_entry_that_removes_tiers_says_so(planner, field, typed, told):
     assert user.network.node("Leeds").make == Curve((50, 80), (4, 7)) and not notice.isVisible()
 
 
+def test_a_low_month_cuts_the_tiers_of_that_month_until_it_is_raised_again(planner):
+    user = planner
+    limit = select(user, "Leeds").curves.sections["make"].line.limit
+
+    def costs(period):
+        made = value_over_time(user.document.whole.node("Leeds"), "make").at(period)
+        return made.capacity, made.cost(made.capacity)
+
+    paste(user, "80\t80\t80\t0\t40" + "\t80" * 7)
+    assert "Apr" in limit.problem.text() and "tiny limit" in limit.problem.text()
+    paste(user, "80\t80\t80\t0.001\t40" + "\t80" * 7)
+    assert [costs(period) for period in (0, 4)] == [(80, 410), (40, 160)]
+    for period, typed, cost in ((0, 50, 200), (0, 80, 410), (4, 60, 270), (3, 80, 410)):
+        user.document.show_period(period)
+        user.fill(limit, f"{typed}\n")
+        assert (costs(period), costs(11)) == ((typed, cost), (80, 410))
+    assert len(user.document.whole.node("Leeds").varying) == 1
+    assert not user.window.notice.isVisible()
+    user.click(user.node("Leeds"))
+    paste(user, "\t".join(["40"] * 12))
+    assert "the tier at 7 was removed" in user.window.notice.text.text()
+
+
 def test_only_a_node_that_can_have_a_demand_is_offered_a_cost_for_missing_it(user):
     user.open(trade())
     offered = [
@@ -78,9 +101,12 @@ def test_the_card_has_room_from_the_start_and_shows_whole_lines(user):
     enter(user, "Production cost", 4)
     user.hover((20, 20), card)
     assert card.height() == height and not card.more.isVisible()
-    for title in ("Selling price", "Handling and limit"):
-        enter(user, title, 1)
-    user.hover((20, 20), card)
+    one = Curve((20,), (0,))
+    user.document.edit(
+        "", user.network.put([replace(user.network.node("s"), sell=one, through=one)])
+    )
+    come_to_rest(user, user.window)
+    user.hover((22, 22), card)
     assert card.height() == height and card.more.isVisible()
     user.push(card.more)
     assert card.height() > height and card.verticalScrollBar().maximum() == 0
@@ -118,7 +144,8 @@ def test_in_a_low_window_the_two_plots_take_turns(planner):
     assert window.history.isVisible() and not plot.isVisible()
     user.click(switch.tabRect(1).center(), widget=switch)
     assert not window.history.isVisible()
-    assert plot.visibleRegion().boundingRect() == plot.rect()
+    assert plot.isVisible()
+    assert place(plot).y() + plot.height() <= place(switch).y()
     window.resize(1366, 1050)
     user.settle()
     assert window.history.isVisible() and plot.isVisible() and not switch.isVisible()
