@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
 from pwlgui.editor.session import Session
 from pwlgui.editor.storage import Loaded
 from pwlgui.ui.panels.pages.page import Page
+from pwlgui.ui.panels.side.advice_card import AdviceCard
 from pwlgui.ui.panels.side.node_inspector import NodeInspector
 from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.window import MainWindow
@@ -97,6 +98,8 @@ def seen(window):
     history = [window.commands.by_key[key] for key in ("undo", "redo")]
     of_the_past = [window.status.message, window.notice, *window.notice.findChildren(QWidget)]
     of_the_past += map(window.toolbar.widgetForAction, history)
+    # Whether a card has grown depends on where the pointer has been.
+    of_the_past += [card.more for card in window.findChildren(AdviceCard)]
     found = Counter(_on_canvas(window.canvas))
     found["title", window.windowTitle(), window.isWindowModified()] += 1
     for widget in window.findChildren(QWidget):
