@@ -134,8 +134,7 @@ def _edited_tiers(arcs: DataSheet, row: int, segments: DataSheet, rows: list[int
     return [segments.address(*cell) for cell in cells]
 
 
-def _settle_balance(book: Workbook, nodes: DataSheet) -> None:
-    """The mode stands on Summary and in each row of Nodes. An edit of any one copy counts."""
+def _balance_cells(book: Workbook, nodes: DataSheet) -> list[tuple[Tab, int, int]]:
     copies = [
         (tab, row, cells.index("balance_mode") + 1)
         for tab in book.tabs
@@ -145,7 +144,12 @@ def _settle_balance(book: Workbook, nodes: DataSheet) -> None:
     if "balance_mode" in nodes.columns:
         rows = (row for row in nodes.rows if nodes.text(row, "balance_mode"))
         copies += [(nodes.tab, row, nodes.columns["balance_mode"]) for row in rows]
-    modes: dict[str, str] = {}
+    return copies
+
+
+def _settle_balance(book: Workbook, nodes: DataSheet) -> None:
+    """The mode stands on Summary and in each row of Nodes. An edit of any one copy counts."""
+    copies, modes = _balance_cells(book, nodes), dict[str, str]()
     for tab, row, column in copies:
         if (mode := tab.rows[row][column].strip()) not in modes:
             modes[mode] = address(tab, row, column)
