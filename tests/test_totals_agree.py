@@ -116,7 +116,7 @@ def check_split(lines, books):
     """`lines` are by title, and may leave out a split that has only one part."""
     result = -lines.pop("Profit") if "Profit" in lines else lines.pop("Total cost")
     assert result == books.total
-    lines = {title.replace("Less revenue", "Revenue"): value for title, value in lines.items()}
+    lines = {title.replace("Minus revenue", "Revenue"): value for title, value in lines.items()}
     parts = {title: lines[title] for title in [*books.money] if lines.get(title)}
     expected = {title: value for title, value in books.money.items() if value}
     assert parts == expected or (not parts and set(expected) == {"Transport"})

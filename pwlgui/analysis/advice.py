@@ -13,15 +13,15 @@ from pwlgui.model.values.numbers import Number, brief
 
 _COSTS_MOVE = (
     mark("fall at all"),
-    mark("fall by over {amount}"),
+    mark("fall by more than {amount}"),
     mark("rise at all"),
-    mark("rise by over {amount}"),
+    mark("rise by more than {amount}"),
 )
 _PRICE_MOVES = (
     mark("falls at all"),
-    mark("falls by over {amount}"),
+    mark("falls by more than {amount}"),
     mark("rises at all"),
-    mark("rises by over {amount}"),
+    mark("rises by more than {amount}"),
 )
 
 
@@ -63,12 +63,15 @@ def explain_range(network: Network, spot: Spot, least: Extreme, most: Extreme) -
 
 def _why_idle(solution: Solution, spot: Spot) -> str:
     if spot.role == FLOW and solution.network.shut_arcs[spot.row]:
-        return tr("This arc is closed, so its capacity and costs play no part.")
+        return tr("This arc is closed, so its capacity and costs have no effect.")
     if spot.role == FLOW:
-        return tr("What left now would arrive after the last period, so this arc is not used.")
+        return tr(
+            "Anything sent in this period would arrive after the plan ends, so this arc is not "
+            "used."
+        )
     if solution.network.nodes.closed[spot.row]:
-        return tr("This node is closed, so its limits and costs play no part.")
-    return tr("As much as possible is delivered, so this cost plays no part.")
+        return tr("This node is closed, so its limits and costs have no effect.")
+    return tr("The balance is “Deliver the most”, so this cost has no effect.")
 
 
 def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: ArcSensitivity) -> str:
@@ -92,7 +95,7 @@ def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: Arc
     used = solution.amount(spot.role)[spot.period * len(network.nodes) + spot.row]
     if widens and curve_at(network, spot).is_full(used):
         return tr("The limit is reached, but raising it alone saves nothing.")
-    return tr("No limit here holds the answer back.")
+    return tr("Raising a limit here would not improve the answer.")
 
 
 def _moves(fall: Number | None, rise: Number | None, unit: str, words: Sequence[str]) -> str:
@@ -107,17 +110,17 @@ def _moves(fall: Number | None, rise: Number | None, unit: str, words: Sequence[
 
 def _explain_costs(fall: Number | None, rise: Number | None, role: str, unit: str) -> str:
     if fall is None and rise is None and role == FLOW:
-        return tr("These flows stay best whatever this arc costs.")
+        return tr("These flows stay optimal whatever this arc costs.")
     if fall is None and rise is None:
-        return tr("These flows stay best whatever this costs.")
+        return tr("These flows stay optimal whatever this costs.")
     if fall == rise == 0:
-        return tr("Any change in its costs per unit makes other flows better.")
+        return tr("Any change in its costs per unit would change the optimal flows.")
     moves = _moves(fall, rise, unit, _COSTS_MOVE)
-    return tr("These flows stay best unless its costs per unit {move}.", move=moves)
+    return tr("These flows stay optimal unless its costs per unit {move}.", move=moves)
 
 
 def _explain_price(fall: Number | None, rise: Number | None, unit: str) -> str:
     if fall is None and rise is None:
-        return tr("These flows stay best whatever the price.")
+        return tr("These flows stay optimal whatever the price.")
     moves = _moves(fall, rise, unit, _PRICE_MOVES)
-    return tr("These flows stay best unless the price {moves}.", moves=moves)
+    return tr("These flows stay optimal unless the price {moves}.", moves=moves)

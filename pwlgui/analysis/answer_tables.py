@@ -13,6 +13,7 @@ from pwlgui.analysis.tier_text import BETWEEN, tier_texts
 from pwlgui.analysis.transit import on_the_way
 from pwlgui.model.field_columns import numbers_in_use
 from pwlgui.model.fields import Field, Unit
+from pwlgui.model.items import is_given_name
 from pwlgui.model.missing_inputs import caveat
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import by_cell
@@ -133,6 +134,17 @@ def _each_direction(optimum: Solution, cells: Rows) -> tuple[Rows, Decimals, Dec
     return np.append(cells, cells[twice])[order], flows.take(order), costs.take(order)
 
 
+def _name_column(network: Network, rows: Rows) -> list[_Column]:
+    """Beside From and To: the ids that someone chose, or that tell parallel arcs apart."""
+    ids, parallel = network.arcs.ids, network.parallel_arcs
+
+    def name(row: int) -> Cell:
+        return ids[row] if parallel[row] or is_given_name(ids[row]) else None
+
+    needed = any(map(name, np.unique(rows).tolist()))
+    return [_Column(tr("Arc"), lambda at: name(rows[at]))] if needed else []
+
+
 def flow_table(optimum: Solution, cells: Rows) -> Table:
     """Those arcs in use, each in the direction of its flow. A plan has them by period.
 
@@ -163,7 +175,7 @@ def flow_table(optimum: Solution, cells: Rows) -> Table:
     # A total over periods lies in no segment.
     if tiered.any() and not optimum.whole:
         last = curves.slopes.take(below).put(back, -curves.slopes.take(above[back]))
-        columns.append(_Column(tr("Last unit"), last.__getitem__, "money"))
+        columns.append(_Column(tr("Cost of last unit"), last.__getitem__, "money"))
     if not unlimited.all():
         columns.append(
             _Column(tr("Capacity"), lambda at: "∞" if unlimited[at] else limits[at], "amount")
@@ -172,7 +184,7 @@ def flow_table(optimum: Solution, cells: Rows) -> Table:
         word = tr("full")
         columns.append(_Column(tr("Limit"), lambda at: word if full[at] else None))
     columns += _number_columns(network, cells)
-    columns.append(_Column(tr("Arc"), lambda at: arcs.ids[rows[at]]))
+    columns += _name_column(network, rows)
     return _table(tr("Flows"), network, len(cells), columns)
 
 
@@ -197,7 +209,7 @@ def arc_table(network: Network, rows: Rows) -> Table:
         _Column(tr("Cost per unit"), costs, "money"),
         _Column(tr("Capacity"), capacity, "amount"),
         *_number_columns(network, rows),
-        _Column(tr("Arc"), lambda at: arcs.ids[rows[at]]),
+        *_name_column(network, rows),
     ]
     return _table(tr("Arcs"), network, len(rows), columns)
 
@@ -263,7 +275,7 @@ def terminal_table(part: Solution) -> Table:
 
     periods = part.entire.network.period_count
     prices = summed(part.entire.price_column, periods).take(rows)
-    price = tr("Mean price") if periods > 1 else tr("Price")
+    price = tr("Average price") if periods > 1 else tr("Price")
     columns = [
         _Column(tr("Node"), lambda at: nodes.ids[rows[at]]),
         *amounts(tr("Supply"), supply),
@@ -298,6 +310,7 @@ def transit_table(optimum: Solution) -> Table:
         _Column(tr("Leaving"), lambda at: left(at, 0), "amount"),
         _Column(tr("Arriving"), lambda at: left(at, delays[places[at]]), "amount"),
         _Column(tr("On the way"), lambda at: on_the_way(optimum, rows[at], periods[at]), "amount"),
+        *_name_column(network, rows),
     ]
     return _table(tr("Delayed arcs"), network, len(rows), columns)
 

@@ -1,5 +1,6 @@
 """Answers side by side: scenarios against their base, and any answer against a baseline."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
@@ -12,6 +13,7 @@ from pwlgui.analysis.edit_words import edits_in_brief
 from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.model.differences import differences
 from pwlgui.model.fields import NODE_CURVES
+from pwlgui.model.items import arc_title
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
@@ -95,17 +97,19 @@ def compare(
     totals = [one if one.cost is None else one.in_period(ALL_PERIODS) for one in solutions]
     two_way = {key for one in totals for key in one.network.arcs.ids.take(_returning(one))}
     routes = _routes(totals, two_way)
+    arcs_on = Counter(route[1:] for route in routes)
     curves = tuple(dict.fromkeys(chain.from_iterable(_curves(one.network) for one in solutions)))
 
     def row(index: int) -> tuple[Cell, ...]:
         if index >= len(routes):
             return _amounts(*curves[index - len(routes)], totals)
         route = routes[index]
-        return (*route, *(_flow(one, route, route.arc in two_way) for one in totals))
+        title = arc_title(*route, is_parallel=arcs_on[route[1:]] > 1)
+        return (title, *(_flow(one, route, route.arc in two_way) for one in totals))
 
     flows = Table(
         tr("Flows"),
-        (tr("Arc or node") if curves else tr("Arc"), tr("From"), tr("To"), *titles),
+        (tr("Arc or node") if curves else tr("Arc"), *titles),
         LazyRows(len(routes) + len(curves), row),
     )
     summary, arc_ids = _summary(titles, edits, solutions), tuple(each.arc for each in routes)
@@ -190,4 +194,4 @@ def _amounts(name: str, role: str, solutions: Sequence[Solution]) -> tuple[Cell,
         return one.shown_amount(role)[row]
 
     title = tr("Closing stock") if role == "store" else tr(AMOUNT_TITLES[role])
-    return (f"{name} · {title}", "", "", *map(amount, solutions))
+    return (f"{name} · {title}", *map(amount, solutions))

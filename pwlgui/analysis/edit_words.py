@@ -1,12 +1,15 @@
 """A scenario's edits in the user's words: "all demands +20%", "s → t closed"."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.fields import NODE_CURVES, field_named
-from pwlgui.model.items import Arc, Node
+from pwlgui.model.items import Arc, Node, arc_title
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import CurveOverTime, number_at, value_over_time
 from pwlgui.model.scenarios import rule_effects
@@ -61,7 +64,7 @@ def _named(base: Network, rule: Adjustment, ids: frozenset[str]) -> str:
 
 
 def _base_route(base: Network, key: str) -> str:
-    return base.route(base.arcs.ids.index[key]) if key in base.arcs.ids else key
+    return base.arc_title(base.arcs.ids.index[key]) if key in base.arcs.ids else key
 
 
 class EditWords:
@@ -71,7 +74,8 @@ class EditWords:
         self, base: Network, scenario: Scenario, effects: Sequence[Effect] | None = None
     ) -> None:
         self._base, self._scenario = base, scenario
-        self._added = {arc.id: f"{arc.tail} → {arc.head}" for arc in scenario.added_arcs}
+        self._added = {arc.id: arc for arc in scenario.added_arcs}
+        self._added_routes = Counter((arc.tail, arc.head) for arc in scenario.added_arcs)
         self._effects = rule_effects.effects(base, scenario) if effects is None else effects
 
     def of(self, edit: ScenarioEdit) -> str:
@@ -84,16 +88,25 @@ class EditWords:
             changed, errors = self._effects[edit.rule]
             if errors:
                 sentence = tr("{rule}, with {count} left out ({reason})")
-                return sentence.format(rule=words, count=f"{len(errors):,}", reason=errors[0])
+                return sentence.format(rule=words, count=f"{len(errors):,}", reason=errors[0].shown)
             return words if changed else tr("{rule} (this changes nothing)", rule=words)
         if edit.kind == "changed":
             return self._arc(edit) if edit.table == "arcs" else self._node(edit)
         name = edit.id
         if edit.table == "arcs":
-            name = self._added[name] if edit.kind == "added" else _base_route(base, name)
+            name = (
+                self._title(self._added[name]) if edit.kind == "added" else _base_route(base, name)
+            )
         if edit.kind == "added":
             return tr("{name} added", name=name)
         return tr("{name} removed", name=name)
+
+    def _title(self, arc: Arc) -> str:
+        """The scenario may have added or reconnected it, so its twins are found by its ends."""
+        arcs, (tail, head) = self._base.arcs, self._base.nodes.ids.rows([arc.tail, arc.head])
+        twins = set(arcs.ids.take(np.flatnonzero((arcs.tail == tail) & (arcs.head == head))))
+        added = self._added_routes[arc.tail, arc.head] - (arc.id in self._added)
+        return arc_title(arc.id, arc.tail, arc.head, bool(added or twins - {arc.id}))
 
     def _node(self, edit: ScenarioEdit) -> str:
         periods, name, field = self._base.periods, edit.id, edit.aspect
@@ -116,7 +129,7 @@ class EditWords:
         periods = self._base.periods
         was = ruled_item(self._base.arc(edit.id), self._scenario.rules, periods)
         arc = overridden(was, self._scenario.arcs[edit.id], periods)
-        route = f"{arc.tail} → {arc.head}"
+        route = self._title(arc)
         if edit.aspect == "closed":
             return _closure(route, arc.closed)
         if edit.aspect == "ends":

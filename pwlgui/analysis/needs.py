@@ -9,8 +9,8 @@ def _one_period(network: Network) -> Obstacle | None:
     if not network.periods:
         return None
     sentence = tr(
-        "A cost curve varies one number, and a plan has one in each period. "
-        "Bottlenecks gives the worth of each limit, period by period."
+        "Cost curves are not available for a plan with periods. Bottlenecks shows what raising "
+        "each limit would save in each period."
     )
     return Obstacle(tr("not with periods"), sentence)
 

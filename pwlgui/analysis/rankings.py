@@ -14,7 +14,7 @@ from pwlgui.analysis.detours import Detour, Detours
 from pwlgui.analysis.sensitivity import can_widen, capacity_value
 from pwlgui.analysis.shortfall import unplaced
 from pwlgui.model.expansion.expansion import FLOW, Spot
-from pwlgui.model.expansion.explanations import spot_ends, spot_title
+from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Table
@@ -26,7 +26,7 @@ from pwlgui.solvers.dispatch import solve
 
 _REACHES_TRACED = 100
 """How far a saving holds takes many searches, so only the best bottlenecks get it."""
-_PERIOD = 3
+_PERIOD = 1
 """The column that names the period."""
 _INTERIM_ROWS = 20
 _INTERIM_SECONDS = 0.1
@@ -81,7 +81,12 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
     """
     network, watch = solution.network, watch or Watch()
     title = tr("Bottlenecks")
-    header = (tr("Capacity"), tr("Saving per unit"), tr("More capacity"), tr("Holds for units"))
+    header = (
+        tr("Capacity"),
+        tr("Saving per unit"),
+        tr("Effect of more capacity"),
+        tr("For up to (units)"),
+    )
     if solution.status != "optimal":
         return _ranking(network, title, header, [], _needs_an_optimum())
     detours = Detours(solution, watch)
@@ -93,7 +98,7 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
         limit = detours.amount(abs(int(detours.flow[each.arc])))
         entries.append((each.spot, [limit, each.value, effect, None]))
     best, by_period = entries[:_REACHES_TRACED], bool(network.periods)
-    pending = tr("These are the best. How far each saving holds is not worked out yet.")
+    pending = tr("These are the largest savings. Still working out how many units each applies to.")
     watch.interim = _ranking(network, title, header, best, pending, by_period) if best else None
     for rank, (_, cells) in enumerate(best):
         watch.advance(rank)
@@ -105,13 +110,20 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
     elif not entries and network.nodes.curves:
         note = tr("Some limits are reached, but raising any one of them alone would save nothing.")
     elif not entries:
-        note = tr("Some arcs are full, but widening any one of them alone would save nothing.")
+        note = tr(
+            "Some arcs are full, but adding capacity to any one of them alone would save nothing."
+        )
     elif found[0].detour.delivers:
-        note = tr("Where more is delivered, a negative saving is what each extra unit costs.")
+        note = tr(
+            "If more capacity delivers more, a negative saving is the cost of each extra unit."
+        )
     elif network.periods:
-        note = tr("Savings are for the first units of extra capacity, in one place and period.")
+        note = tr(
+            "Each saving is for the first extra units of capacity, added in one place and one "
+            "period."
+        )
     else:
-        note = tr("Savings are for the first units of extra capacity, in one place at a time.")
+        note = tr("Each saving is for the first extra units of capacity, added in one place only.")
     return _ranking(network, title, header, entries, note, by_period)
 
 
@@ -172,7 +184,7 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
     The likeliest are tried first, and `watch.interim` holds the worst that are known so far.
     """
     network, watch = solution.network, watch or Watch()
-    title, header = tr("Losses"), (tr("Flow"), tr("Extra cost"), tr("If it is closed"))
+    title, header = tr("Worst to lose"), (tr("Flow"), tr("Extra cost"), tr("If it is closed"))
     if solution.status != "optimal":
         return _ranking(network, title, header, [], _needs_an_optimum())
     detours, flows, count = Detours(solution, watch), solution.flow_column, len(network.arcs)
@@ -205,12 +217,18 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
         if harm.rank > (0, 0, 0):
             harms.append((harm, row))
         if monotonic() - shown >= _INTERIM_SECONDS:
-            sentence = tr("The worst so far: {done} of {count} arcs are tried, likeliest first.")
+            sentence = tr(
+                "The worst so far, after trying {done} of {count} arcs. The likeliest are tried "
+                "first."
+            )
             note = sentence.format(done=f"{done:,}", count=f"{len(used):,}")
             watch.interim, shown = ranked(_INTERIM_ROWS, note), monotonic()
     if not harms:
         return ranked(0, tr("Any one arc can be closed at no extra cost."))
-    note = tr("Each arc is closed on its own. Those that can be spared are not listed.")
+    note = tr(
+        "Each row shows what happens if only that arc is closed. Arcs that can be closed at no "
+        "extra cost are not listed."
+    )
     return ranked(len(harms), note)
 
 
@@ -284,16 +302,13 @@ def _ranking(
     note: str,
     by_period: bool = False,
 ) -> Ranking:
-    """From and To are in the direction of the flow. An entry's second cell is money."""
+    """An arc is named in the direction of the flow. An entry's second cell is money."""
     spots, rows = [spot for spot, _ in entries], []
     ids = [(network.arcs if spot.role == FLOW else network.nodes).ids[spot.row] for spot in spots]
-    for key, (spot, cells) in zip(ids, entries, strict=True):
-        if spot.role == FLOW:
-            names = (key, *spot_ends(network, spot))
-        else:
-            names = (spot_title(network, spot), "", "")
-        rows.append((*names, *([network.periods[spot.period]] if by_period else []), *cells))
+    for spot, cells in entries:
+        when = [network.periods[spot.period]] if by_period else []
+        rows.append((spot_title(network, spot), *when, *cells))
     first = tr("Arc") if all(spot.role == FLOW for spot in spots) else tr("Limit")
-    header = (first, tr("From"), tr("To"), *([tr("Period")] if by_period else []), *header)
-    table = Table(title, header, rows, [4 + by_period], network.details.cost_unit)
+    header = (first, *([tr("Period")] if by_period else []), *header)
+    table = Table(title, header, rows, [2 + by_period], network.details.cost_unit)
     return Ranking(table, spots, ids, note)

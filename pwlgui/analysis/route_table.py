@@ -45,7 +45,7 @@ def summary(split: Split, name: str, part: Part, routes: list[Route]) -> str:
         if route.origin in _UNMET:
             shares[mark("{amount} unmet"), ""] += route.units
         elif route.origin == "cycle":
-            shares[mark("{amount} round a cycle"), ""] += route.units
+            shares[mark("{amount} around a cycle"), ""] += route.units
         elif part == "starts":
             shares[mark("{amount} to {place}"), _end(split, route, False)] += route.units
         else:
@@ -58,7 +58,7 @@ def summary(split: Split, name: str, part: Part, routes: list[Route]) -> str:
     texts = [tr(text, amount=amount(units), place=place) for (text, place), units in leading]
     if rest := shares.total() - sum(units for _, units in leading):
         others = len(shares) - len(leading)
-        texts.append(tr("and {amount} over {count} more", amount=amount(rest), count=others))
+        texts.append(tr("and {amount} across {count} more", amount=amount(rest), count=others))
     total = amount(shares.total())
     return tr("{name}, {total} in all: {shares}.", name=name, total=total, shares=", ".join(texts))
 

@@ -137,8 +137,8 @@ class _BaseChange:
         yield from rule_notes
         if scenario.balance == "exact" != self._new.balance and (mills := self._mills()):
             sentence = tr(
-                "{scenario} has an exact balance, so it must use all of a supply, but not all of "
-                "a production limit. That has changed for {names}."
+                "{scenario} has an exact balance: a supply must be used in full, but a production "
+                "limit need not be. This edit changes which of the two applies to {names}."
             )
             yield sentence.format(scenario=name, names=listed(mills, _EDITS_NAMED))
 

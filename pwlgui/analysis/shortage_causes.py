@@ -34,16 +34,16 @@ _REACHED = (
     mark("At the limit in other periods: {names}."),
 )
 _FORCED = (
-    mark("A lower bound comes first: {names}."),
-    mark("A lower bound comes first in {when}: {names}."),
-    mark("A lower bound comes first in other periods: {names}."),
+    mark("A required minimum is served first: {names}."),
+    mark("A required minimum is served first in {when}: {names}."),
+    mark("A required minimum is served first in other periods: {names}."),
 )
 _CHIEFLY = {
-    FLOW: mark("One more unit would cost {cost}, chiefly in transport."),
-    "make": mark("One more unit would cost {cost}, chiefly in production."),
-    "sell": mark("One more unit would cost {cost}, chiefly in lost sales."),
-    "through": mark("One more unit would cost {cost}, chiefly in handling."),
-    "store": mark("One more unit would cost {cost}, chiefly in storage."),
+    FLOW: mark("One more unit would cost {cost}, mostly in transport."),
+    "make": mark("One more unit would cost {cost}, mostly in production."),
+    "sell": mark("One more unit would cost {cost}, mostly in lost sales."),
+    "through": mark("One more unit would cost {cost}, mostly in handling."),
+    "store": mark("One more unit would cost {cost}, mostly in storage."),
 }
 
 
@@ -140,7 +140,7 @@ class Causes:
         arc = expansion.row_of(Spot("shortage", row, period))
         if arc is not None and self._flows[arc]:
             penalty = self._money(int(self._below[arc]))
-            sentences.append(tr("Going without costs {cost}.", cost=penalty))
+            sentences.append(tr("Leaving it unmet costs {cost}.", cost=penalty))
         return " ".join(sentences)
 
     def _cut_off(self, cell: int) -> Cause:
@@ -159,7 +159,12 @@ class Causes:
         sentences += self._named(reached, period, _REACHED)
         sentences += self._named(bounds, period, _FORCED)
         if (region[self._rivals] & (self._rivals != cell)).any():
-            sentences.append(tr("It could only take from others, who cost no more to serve."))
+            sentences.append(
+                tr(
+                    "It could get more only at the expense of others, who are at least as cheap to "
+                    "serve."
+                )
+            )
         limits = sorted([*reached, *bounds, *used_up], key=partial(_nearness, period))
         return Cause(" ".join(sentences) or tr("No supply can reach it."), limits)
 
@@ -206,7 +211,7 @@ class Causes:
             if names
         ]
         if (more := len(reached_in) - _MOST_NAMED) > 0:
-            sentences.append(tr("Further limits that are reached: {count}.", count=more))
+            sentences.append(tr("Other limits reached: {count}.", count=more))
         return sentences
 
 

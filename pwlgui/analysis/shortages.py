@@ -60,9 +60,9 @@ def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
         spots.append(Spot("shortage", row, worst))
         rows.append((network.nodes.ids[row], unmet[row], demand[row], *when, why))
         limits.append(cause.limits)
-    note = tr("Click a row to see its limits on the canvas.") if any(limits) else ""
+    note = tr("Click a row to see the limits that cause it on the canvas.") if any(limits) else ""
     if periods:
-        note = f"{tr('The cause is that of the worst period.')} {note}".strip()
+        note = f"{tr('The cause shown is for the worst period.')} {note}".strip()
     ids = [network.nodes.ids[spot.row] for spot in spots]
     return Shortages(Table(title, header, rows), spots, ids, note, limits)
 
@@ -73,7 +73,7 @@ def limit_table(network: Network, limits: Sequence[Limit]) -> Table:
     def cells(row: int) -> list[Cell]:
         spot, amount, is_lower_bound = limits[row]
         title = spot_title(network, spot)
-        title = tr("{limit} (lower bound)", limit=title) if is_lower_bound else title
+        title = tr("{limit} (required minimum)", limit=title) if is_lower_bound else title
         return [*network.periods[spot.period : spot.period + 1], title, amount]
 
     header = [*([tr("Period")] if network.periods else []), tr("Limit"), tr("Amount")]

@@ -32,10 +32,10 @@ _WIDENINGS = {
     FLOW: mark("{name} by {amount}"),
     "make": mark("production at {name} by {amount}"),
     "sell": mark("sales at {name} by {amount}"),
-    "shortage": mark("what may go unmet at {name} by {amount}"),
-    "through": mark("what may pass {name} by {amount}"),
+    "shortage": mark("unmet demand at {name} by {amount}"),
+    "through": mark("handling at {name} by {amount}"),
     "store": mark("storage at {name} by {amount}"),
-    "backlog": mark("what may be late at {name} by {amount}"),
+    "backlog": mark("late deliveries at {name} by {amount}"),
 }
 
 Widening: TypeAlias = Mapping[Spot, Mapping[int, Number]]
@@ -199,14 +199,19 @@ def _advice(network: Network, widening: Widening) -> str:
         steps.append(step)
     if steps:
         return tr(
-            "Widening {arcs} would make the network feasible.", arcs=listed(steps, _LIMITS_NAMED)
+            "To make the network feasible, raise the limit on {arcs}.",
+            arcs=listed(steps, _LIMITS_NAMED),
         )
     if fitting_balance(network):
-        return tr("No widening can help: change the supplies, the demands or the balance mode.")
+        return tr(
+            "More capacity will not help. Change the supplies, the demands or the balance mode."
+        )
     if network.periods or network.nodes.curves:
-        return tr("No widening can help: it takes other amounts, or another way to meet them.")
+        return tr(
+            "More capacity will not help. Change the amounts, or add another way to meet them."
+        )
     if network.shut_arcs.any():
         return tr(
-            "No widening can help: it takes a reopened arc, a new one or a smaller lower bound."
+            "More capacity will not help. Reopen an arc, add an arc, or reduce a lower bound."
         )
-    return tr("No widening can help: it takes a new arc or a smaller lower bound.")
+    return tr("More capacity will not help. Add an arc, or reduce a lower bound.")

@@ -57,7 +57,7 @@ def curve_from_points(rows: Sequence[tuple[Number, Number]]) -> Fit:
     note = ""
     if points and points[0][0] > 0:
         points.insert(0, (0, 0))
-        note = tr("No flow costs nothing, so the point (0, 0) was added.")
+        note = tr("A flow of 0 costs nothing, so the point (0, 0) was added.")
     if len(points) < 2:
         raise InputError(tr("a curve needs at least two points"))
     if points[-1][0] < 0:
@@ -65,7 +65,8 @@ def curve_from_points(rows: Sequence[tuple[Number, Number]]) -> Fit:
     if fixed := height_at(points, 0):
         points = [(flow, cost - fixed) for flow, cost in points]
         note = tr(
-            "The fixed cost of {cost} at no flow was left out: it does not affect the best flows.",
+            "The fixed cost of {cost} at zero flow was left out: it does not affect the optimal "
+            "flows.",
             cost=brief(_decimal(fixed)),
         )
     return _convex_fit(points, None, note)

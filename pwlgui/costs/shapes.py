@@ -180,7 +180,7 @@ SHAPES = (
     Shape(
         "tiers",
         mark("Tiers"),
-        mark("Each tier costs a step more per unit than the one before."),
+        mark("The cost per unit rises by the same step from each tier to the next."),
         (
             Parameter("cost", mark("Cost per unit in the first tier"), 1),
             Parameter("rise", mark("Step"), 1, least=0),
@@ -219,7 +219,9 @@ SHAPES = (
     Shape(
         "penalty",
         mark("Penalty around a target"),
-        mark("Units short of the target, or over it, are charged. Costs count from no flow."),
+        mark(
+            "Each unit under or over the target has a penalty. Costs are measured from zero flow."
+        ),
         (
             Parameter("target", mark("Target"), 10, least=0),
             Parameter("under", mark("Penalty per unit short"), 2, least=0),
@@ -237,14 +239,14 @@ PRICE_SHAPES = (
     Shape(
         "linear",
         mark("Linear"),
-        mark("Every unit fetches the same."),
+        mark("Every unit sells at the same price."),
         (Parameter("price", mark("Price per unit"), 10), _AMOUNT_SOLD),
         lambda price, capacity: _linear(-price, capacity),
     ),
     Shape(
         "tiers",
         mark("Tiers"),
-        mark("Each tier fetches a step less per unit than the one before."),
+        mark("The price falls by the same step from each tier to the next."),
         (
             Parameter("price", mark("Price in the first tier"), 10),
             *SHAPES[1].parameters[1:-1],

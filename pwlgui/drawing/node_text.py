@@ -12,14 +12,14 @@ from pwlgui.model.values.numbers import Number, brief
 _ALLOWED = {
     "make": (mark("makes any amount"), mark("makes up to {limit}")),
     "sell": (mark("sells any amount"), mark("sells up to {limit}")),
-    "shortage": (mark("may go short"), mark("may go {limit} short")),
-    "through": (mark("handles any amount"), mark("up to {limit} through")),
+    "shortage": (mark("may go short"), mark("may go short by {limit}")),
+    "through": (mark("handles any amount"), mark("handles up to {limit}")),
     "store": (mark("stores any amount"), mark("stores up to {limit}")),
 }
 _DONE = {
     "make": (mark("made {amount}"), mark("made {amount} of {limit}")),
     "sell": (mark("sold {amount}"), mark("sold {amount} of {limit}")),
-    "through": (mark("{amount} through"), mark("{amount} of {limit} through")),
+    "through": (mark("handled {amount}"), mark("handled {amount} of {limit}")),
     "store": (mark("{amount} in stock"), mark("{amount} of {limit} in stock")),
 }
 
@@ -53,7 +53,7 @@ def doing(role: str, curve: Curve, amount: Number | None, titled: bool = False) 
     if amount is None:
         return Doing(tr(_ALLOWED[role][limited], limit=limit))
     if role == "shortage":
-        return _short(amount) if amount else Doing(tr("nothing short"))
+        return _short(amount) if amount else Doing(tr("no shortage"))
     if amount < 0:
         return Doing(tr("{amount} late", amount=brief(-amount)), "short")
     text = tr(_DONE[role][limited], amount=brief(amount), limit=limit)
@@ -98,13 +98,15 @@ def tags_of(
         rise = amount - _tagged_amount(baseline, role, name) if baseline else 0
         if role == "shortage" and not (amount or rise):
             continue
-        tag = found.get(role) or (_short(amount) if amount else Doing(tr("nothing short")))
+        tag = found.get(role) or (_short(amount) if amount else Doing(tr("no shortage")))
         tags.append(tag._replace(text=f"{tag.text} ({brief(rise, signed=True)})") if rise else tag)
     if (
         "store" in found
         and (stock := _opening_stock(solution, row)) != solution.amount("store")[row]
     ):
-        opening = tr("started {amount} late") if stock < 0 else tr("started with {amount}")
+        opening = (
+            tr("started with a backlog of {amount}") if stock < 0 else tr("started with {amount}")
+        )
         tags.append(Doing(opening.format(amount=brief(max(stock, -stock)))))
     return tags
 

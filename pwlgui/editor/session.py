@@ -37,7 +37,12 @@ class Session(QObject):
         self.answers.plan_replaced.connect(self._say_plan_replaced)
 
     def _say_plan_replaced(self) -> None:
-        self.said.emit(tr("This method ends at another plan of the same cost. Undo goes back."))
+        self.said.emit(
+            tr(
+                "This method found a different plan with the same cost. Undo brings back the previous "
+                "one."
+            )
+        )
 
     def _say_cancelled(self) -> None:
         self.said.emit(tr("Cancelled."))
@@ -46,7 +51,9 @@ class Session(QObject):
         self.noted.emit(tr("Cancelled: the file was not written."))
 
     def _warn_of_no_recovery(self, error: Exception) -> None:
-        self.said.emit(tr("No recovery copy could be kept, so save often: {reason}", reason=error))
+        self.said.emit(
+            tr("No recovery copy could be written, so save often: {reason}", reason=error)
+        )
 
     def edit_many(
         self,
@@ -82,7 +89,12 @@ class Session(QObject):
                 self.document.push(text, edited)
                 then()
             else:
-                self.said.emit(tr("{edit} was dropped: the network changed meanwhile.", edit=text))
+                self.said.emit(
+                    tr(
+                        "“{edit}” was not applied, because the network changed in the meantime.",
+                        edit=text,
+                    )
+                )
 
         self.jobs.run(text, count, lambda watch: change(state, watch), done, refused=refused)
 

@@ -52,8 +52,8 @@ def slopes_of(rates: Sequence[Number], prices: bool) -> tuple[Number, ...]:
     for segment, (before, price) in enumerate(pairwise(rates), 1):
         if price > before:
             message = tr(
-                "the best price is taken first, so prices must not rise, as from {before} to "
-                "{price} in segment {number}",
+                "prices must not rise, because the highest is used first; here the price goes from "
+                "{before} to {price} in segment {number}",
                 before=to_text(before),
                 price=to_text(price),
                 number=segment + 1,

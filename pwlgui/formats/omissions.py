@@ -49,7 +49,7 @@ def omissions(export: Export, held: Sequence[str]) -> list[str]:
         ("details", details.description, tr("the description")),
         ("details", details.flow_unit or details.cost_unit, tr("units")),
         ("notes", details.notes, tr("notes")),
-        ("backdrop", details.backdrop, tr("the backdrop")),
+        ("backdrop", details.backdrop, tr("the background picture")),
         ("scenarios", export.base.scenarios, tr("other scenarios")),
         ("attributes", attributes, tr("attributes")),
         ("extras", extras, tr("keys from other programs")),

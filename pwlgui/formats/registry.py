@@ -139,7 +139,7 @@ def read(
         return opened
     with placed(path):
         if options.arc_files or options.ranges:
-            raise InputError(tr("ranges and further files of arcs go only with a table"))
+            raise InputError(tr("ranges and extra files of arcs can be used only with a table"))
         if key == "native":
             opened = native_reader.read(data, options, watch, with_solution)
         else:
@@ -172,7 +172,7 @@ def format_to_write(path: Path, formats: Sequence[Format] = FORMATS) -> Format:
         if path.name.lower().endswith(entry.extensions):
             return entry
     message = tr(
-        "the extension {extension} names no format; use one of {known}",
+        "the extension {extension} is not a known format; use one of {known}",
         extension=quoted(path.suffix),
         known=", ".join(entry.extensions[0] for entry in formats),
     )
@@ -193,7 +193,9 @@ def write(
                 path, export, entry.key, watch or Watch()
             )
         except UnicodeEncodeError:
-            raise InputError(tr("a name or note holds half of a character")) from None
+            raise InputError(
+                tr("a name or note contains an incomplete Unicode character")
+            ) from None
     return notes if entry.holds is None else notes + omissions(export, entry.holds)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from pwlgui.model.fields import Unit
 from pwlgui.model.items import Extra, Point
+from pwlgui.model.text import tr
 from pwlgui.model.values.money import currency
 
 TEXT_KEYS = ("title", "description", "flow_unit", "cost_unit")
@@ -44,6 +45,11 @@ class Details:
 
     def unit_of(self, unit: Unit) -> str:
         return {"amount": self.flow_unit, "money": self.cost_unit}.get(unit, "")
+
+
+def in_units(amount: str, unit: str) -> str:
+    """As `with_unit`, but `10 units` where the user has named no unit."""
+    return with_unit(amount, unit or (tr("unit") if amount == "1" else tr("units")))
 
 
 def with_unit(amount: str, unit: str) -> str:

@@ -1,12 +1,27 @@
 """What can go wrong, in words meant for the user."""
 
 
+class Place(str):
+    """A place that files and the window name differently, such as an arc: by id, or by route."""
+
+    shown: str
+
+
 class InputError(ValueError):
     """Bad input. The message names the place and the cause."""
 
+    _shown = ""
+
+    @property
+    def shown(self) -> str:
+        """The message as the window gives it."""
+        return self._shown or str(self)
+
     def at(self, place: str) -> "InputError":
         """The same error, with an enclosing place in front."""
-        return InputError(f"{place}: {self}")
+        error = InputError(f"{place}: {self}")
+        error._shown = f"{place.shown if isinstance(place, Place) else place}: {self.shown}"
+        return error
 
 
 class SignUnknown(InputError):

@@ -103,12 +103,12 @@ def _node_curve(name: str, title: str, words: CurveWords, meaning: str, **rest: 
 _MAKE = CurveWords(
     Words(mark("Production limit"), mark("production limit"), mark("production limits")),
     Words(mark("Production cost"), mark("production cost"), mark("production costs")),
-    Words(mark("Least production"), mark("least production")),
+    Words(mark("Minimum production"), mark("minimum production")),
 )
 _SELL = CurveWords(
     Words(mark("Sales limit"), mark("sales limit"), mark("sales limits")),
     Words(mark("Selling price"), mark("selling price"), mark("selling prices")),
-    Words(mark("Least sales"), mark("least sales")),
+    Words(mark("Minimum sales"), mark("minimum sales")),
 )
 _SHORTAGE = CurveWords(
     Words(mark("Limit on unmet demand"), mark("shortage limit"), mark("shortage limits")),
@@ -123,7 +123,7 @@ _THROUGH = CurveWords(
 _STORE = CurveWords(
     Words(mark("Storage capacity"), mark("storage capacity"), mark("storage capacities")),
     Words(mark("Holding cost"), mark("holding cost"), mark("holding costs")),
-    Words(mark("Least stock"), mark("least stock")),
+    Words(mark("Minimum stock"), mark("minimum stock")),
 )
 _ARC = CurveWords(
     Words(mark("Capacity"), mark("capacity"), mark("capacities")),
@@ -170,7 +170,7 @@ NODE_FIELDS = (
         "through",
         mark("Handling and limit"),
         _THROUGH,
-        mark("A limit and a cost on all that arrives here."),
+        mark("A limit and a cost on everything that arrives here."),
         usual_for=("junction",),
     ),
     _node_curve(
@@ -222,7 +222,7 @@ ARC_FIELDS = (
         unit="periods",
         needs_periods=True,
         singular=mark("delay"),
-        meaning=mark("What leaves now arrives that many periods later."),
+        meaning=mark("The number of periods between leaving and arriving."),
         usual_for=("arc",),
     ),
 )

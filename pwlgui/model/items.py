@@ -1,5 +1,6 @@
 """One node or arc as a record, and all of them as columns. `fields.py` describes the fields."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +13,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.node_rules import check_node_curve
 from pwlgui.model.curves.optional_curves import OptionalCurves
-from pwlgui.model.errors import InputError
+from pwlgui.model.errors import InputError, Place
 from pwlgui.model.field_columns import MAPPINGS, blank_column, column_of, value_at
 from pwlgui.model.fields import ARC_FIELDS, NODE_CURVES, NODE_FIELDS, Field, values_of
 from pwlgui.model.periods.series import Varying
@@ -210,8 +211,21 @@ class Arcs:
         return Arc(tail=nodes[self.tail[row]], head=nodes[self.head[row]], **_values_at(self, row))
 
 
-def arc_place(arc_id: str) -> str:
-    return tr("arc {name}", name=quoted(arc_id))
+def is_given_name(arc_id: str) -> bool:
+    """Whether someone chose it. Automatic ids are `a9` here, and `e9` in graph files."""
+    return not re.fullmatch("[ae][0-9]+", arc_id)
+
+
+def arc_title(arc_id: str, start: str, end: str, is_parallel: bool = False) -> str:
+    """What people call an arc: `South → Derby`, with its id only where that tells them more."""
+    route = f"{start} → {end}"
+    return f"{route} ({arc_id})" if is_parallel or is_given_name(arc_id) else route
+
+
+def arc_place(arc_id: str, title: str = "") -> str:
+    place = Place(tr("arc {name}", name=quoted(arc_id)))
+    place.shown = tr("arc {name}", name=title) if title else place
+    return place
 
 
 def node_place(node_id: str) -> str:
@@ -219,7 +233,18 @@ def node_place(node_id: str) -> str:
 
 
 def place_of(item: Node | Arc) -> str:
-    return (node_place if isinstance(item, Node) else arc_place)(item.id)
+    if isinstance(item, Node):
+        return node_place(item.id)
+    return arc_place(item.id, arc_title(item.id, item.tail, item.head))
+
+
+def row_place(table: Nodes | Arcs, names: Names, row: int) -> str:
+    """As `place_of`, for a row of a table whose arcs end at the nodes `names`."""
+    if isinstance(table, Nodes):
+        return node_place(table.ids[row])
+    key, tail, head = table.ids[row], table.tail[row], table.head[row]
+    is_parallel = bool(((table.tail == tail) & (table.head == head)).sum() > 1)
+    return arc_place(key, arc_title(key, names[tail], names[head], is_parallel))
 
 
 def period_place(name: str) -> str:

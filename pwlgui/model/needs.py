@@ -38,8 +38,6 @@ def plain_expansion(network: Network) -> Obstacle | None:
         for field in table.FIELDS:
             if not field.expands and in_use(field, table).any():
                 title = tr(field.title)
-                sentence = tr(
-                    "This needs a network of flows and convex costs alone, without “{title}”."
-                )
+                sentence = tr("This is not available for a network that uses “{title}”.")
                 return Obstacle(tr("not with “{title}”", title=title), sentence.format(title=title))
     return None

@@ -16,7 +16,7 @@ from pwlgui.model.expansion.expansion import Expansion
 from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.field_columns import blank_column, numbers_in_use, with_rows
 from pwlgui.model.fields import problem_fields
-from pwlgui.model.items import Arc, Arcs, Node, Nodes, arc_place, node_place
+from pwlgui.model.items import Arc, Arcs, Node, Nodes, arc_place, arc_title, node_place
 from pwlgui.model.periods.cells import (
     Unrolled,
     check_every_period,
@@ -66,8 +66,8 @@ class Network:
     ) -> "Network":
         check_names(periods)
         check_size(nodes, arcs, periods)
-        _check_items(nodes, periods)
-        _check_items(arcs, periods)
+        _check_items(nodes, nodes.ids, periods)
+        _check_items(arcs, nodes.ids, periods)
         return Network(nodes, arcs, balance, periods=tuple(periods))
 
     @staticmethod
@@ -88,17 +88,36 @@ class Network:
         return self.arcs.record(self.arcs.ids.index[arc_id], self.nodes.ids)
 
     def route(self, row: int) -> str:
-        """`s → t`: how people know the arc in that row."""
+        """`s → t`, for where the arc's id is shown beside it or several arcs are meant."""
         return f"{self.nodes.ids[self.arcs.tail[row]]} → {self.nodes.ids[self.arcs.head[row]]}"
+
+    def arc_title(self, row: int, backward: bool = False) -> str:
+        """What people call the arc in that row; `backward` is for flow against its arrow."""
+        arcs, names = self.arcs, self.nodes.ids
+        ends = names[arcs.tail[row]], names[arcs.head[row]]
+        start, end = ends[::-1] if backward else ends
+        return arc_title(arcs.ids[row], start, end, bool(self.parallel_arcs[row]))
+
+    @cached_property
+    def parallel_arcs(self) -> Flags:
+        """The arcs whose flow can take the same route as another's, also against an arrow."""
+        arcs, width = self.arcs, len(self.nodes)
+        tail, head = arcs.tail.astype(np.int64), arcs.head.astype(np.int64)
+        back = ((arcs.curves.lower.units < 0) | arcs.curves.endless_back) & (tail != head)
+        ways = np.append(tail * width + head, (head * width + tail)[back])
+        _, kinds, counts = np.unique(ways, return_inverse=True, return_counts=True)
+        shared: Flags = counts[kinds] > 1
+        shared[np.flatnonzero(back)] |= shared[len(arcs) :]
+        return shared[: len(arcs)]
 
     def put(self, nodes: Sequence[Node] = (), arcs: Sequence[Arc] = ()) -> "Network":
         """With these records: a known id is replaced in place, a new one appended."""
         table, links = self.nodes, self.arcs
         if nodes:
-            _check_items(new_nodes := Nodes.of(nodes), self.periods)
+            _check_items(new_nodes := Nodes.of(nodes), table.ids, self.periods)
             table = columns.merged(table, new_nodes)
         if arcs:
-            _check_items(new_arcs := Arcs.of(arcs, table.ids), self.periods)
+            _check_items(new_arcs := Arcs.of(arcs, table.ids), table.ids, self.periods)
             links = columns.merged(links, new_arcs)
         check_size(table, links, self.periods)
         return replace(self, nodes=table, arcs=links)
@@ -245,11 +264,11 @@ class Network:
         return self.supplies_and_demands[1].total()
 
 
-def _check_items(table: Nodes | Arcs, periods: Sequence[str]) -> None:
+def _check_items(table: Nodes | Arcs, names: Names, periods: Sequence[str]) -> None:
     if (name := table.ids.repeated()) is not None:
         place = node_place if isinstance(table, Nodes) else arc_place
         raise InputError(tr("this id is used twice")).at(place(name))
-    check_every_period(table, periods)
+    check_every_period(table, names, periods)
 
 
 def _unvaried(table: Nodes | Arcs, rows: Rows) -> NDArray[np.object_]:

@@ -52,7 +52,7 @@ class Totals:
     def title_in_a_sum(self, line: Line) -> str:
         """Revenue that stands among costs, above their total, says that it is taken off."""
         is_taken_off = line is self.revenue and self.result.key == "cost"
-        return tr("Less revenue") if is_taken_off else line.title
+        return tr("Minus revenue") if is_taken_off else line.title
 
     def amount(self, key: str) -> Number:
         return next((line.value for line in self.amounts if line.key == key), 0)

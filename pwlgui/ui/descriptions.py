@@ -72,7 +72,7 @@ def node_result(solution: Solution, row: int, with_unmet: bool = True) -> list[s
     price = cost_text(network, solution.price_column[row])
     if network.nodes.sell.present[row]:
         # Beside a selling price, the bare word would be taken for that.
-        return [*lines, tr("A further unit here is worth {price}.", price=price)]
+        return [*lines, tr("One more unit here is worth {price}.", price=price)]
     return [*lines, tr("Price: {price}", price=price)]
 
 
@@ -99,7 +99,7 @@ def _number_lines(network: Network, table: Nodes | Arcs, row: int) -> list[str]:
 
 
 def _arc_lines(network: Network, solution: Solution | None, row: int) -> list[str]:
-    lines = [f"{network.route(row)}  ({network.arcs.ids[row]})"]
+    lines = [network.arc_title(row)]
     curve = network.arcs.curves[row]
     lines += _segment_lines(network, curve.one_way() if curve.is_two_way else curve)
     lines += [tr("The same in both directions")] if curve.is_two_way else []

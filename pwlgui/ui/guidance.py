@@ -16,7 +16,9 @@ def hint(tool: Tool, selection: Selection) -> str:
     if tool == "arc":
         return tr("Drag from one node to another, or click both. Esc goes back to Select.")
     if selection.only_node is not None:
-        return tr("Type its name, or +7 or -7 for an amount. Drag from the rim to draw an arc.")
+        return tr(
+            "Type its name, +7 for a supply or -7 for a demand. Drag from the rim to draw an arc."
+        )
     return tr("Double-click to add a node; drag from its rim to draw an arc.")
 
 

@@ -20,40 +20,35 @@
 10 4 6 is the same with no limit.</source><translation>4 表示单位费用为 4。
 10 4 20 6 表示 10 以内单位费用为 4，其后到 20 为 6。
 10 4 6 与之相同，但不设上限。</translation></message>
-<message><source>4 or later</source><translation>第 4 段及以后</translation></message>
 <message><source>&lt;{tag}&gt; number {number}</source><translation>第 {number} 个 &lt;{tag}&gt;</translation></message>
-<message><source>A 0 was read as a free arc, but may mean no arc (--zeros no-arc).</source><translation>0 已按费用为零的弧读入，但也可能表示没有弧（--zeros no-arc）。</translation></message>
-<message><source>A 0 was read as no arc, but may be a free one (--zeros free).</source><translation>0 已按没有弧读入，但也可能是费用为零的弧（--zeros free）。</translation></message>
+<message><source>A 0 was read as an arc that costs nothing, but may mean no arc (--zeros no-arc).</source><translation>0 已按费用为零的弧读入，但也可能表示没有弧（--zeros no-arc）。</translation></message>
+<message><source>A 0 was read as no arc, but may mean an arc that costs nothing (--zeros free).</source><translation>0 已按没有弧读入，但也可能是费用为零的弧（--zeros free）。</translation></message>
 <message><source>A Year’s Production</source><translation>全年生产计划</translation></message>
 <message><source>A capacity of -1 or inf was read as unlimited.</source><translation>容量 -1 或 inf 已按无上限读入。</translation></message>
 <message><source>A capacity of -1 was read as unlimited.</source><translation>容量 -1 已按无上限读入。</translation></message>
 <message><source>A copy of the network file, with its scenarios and its answer.</source><translation>网络文件的副本，含方案和解。</translation></message>
-<message><source>A cost curve varies one number, and a plan has one in each period. Bottlenecks gives the worth of each limit, period by period.</source><translation>费用曲线只改变一个数，而多期计划每期各有一个。“瓶颈”会逐期给出每个上限的价值。</translation></message>
 <message><source>A cost matrix</source><translation>费用矩阵</translation></message>
 <message><source>A cost of 0 is</source><translation>费用 0 表示</translation></message>
-<message><source>A destination with the name of an origin is a node of its own, marked ′.</source><translation>与起点同名的终点是单独的节点，以 ′ 标记。</translation></message>
+<message><source>A destination with the same name as an origin was read as a separate node, marked ′.</source><translation>与起点同名的终点是单独的节点，以 ′ 标记。</translation></message>
 <message><source>A few words, such as “layout” or “dark”</source><translation>输入几个字，如“布局”或“深色”</translation></message>
-<message><source>A fixed amount with no cost or price, on top of all else here.</source><translation>在此节点其他数量之外的固定数量，没有费用或售价。</translation></message>
-<message><source>A free arc</source><translation>费用为零的弧</translation></message>
-<message><source>A further unit here is worth {price}.</source><translation>此处再多一个单位价值 {price}。</translation></message>
+<message><source>A fixed amount with no cost or price, in addition to everything else here.</source><translation>在此节点其他数量之外的固定数量，没有费用或售价。</translation></message>
+<message><source>A flow of 0 costs nothing, so the point (0, 0) was added.</source><translation>零流量的费用为零，因此补上了点 (0, 0)。</translation></message>
 <message><source>A higher limit earns {amount} more per unit.</source><translation>提高上限，每单位可多赚 {amount}。</translation></message>
 <message><source>A higher limit saves {amount} per unit.</source><translation>提高上限，每单位可节省 {amount}。</translation></message>
 <message><source>A labelled drawing for Graphviz.</source><translation>供 Graphviz 使用的带标注的图。</translation></message>
-<message><source>A limit and a cost on all that arrives here.</source><translation>对到达此处的全部流量设上限并计费。</translation></message>
+<message><source>A limit and a cost on everything that arrives here.</source><translation>对到达此处的全部流量设上限并计费。</translation></message>
 <message><source>A list of arcs</source><translation>弧列表</translation></message>
 <message><source>A list of nodes</source><translation>节点列表</translation></message>
-<message><source>A lower bound comes first in other periods: {names}.</source><translation>其他时段须先满足下限：{names}。</translation></message>
-<message><source>A lower bound comes first in {when}: {names}.</source><translation>{when}须先满足下限：{names}。</translation></message>
-<message><source>A lower bound comes first: {names}.</source><translation>须先满足下限：{names}。</translation></message>
 <message><source>A lower bound of -1 was read as none.</source><translation>下界 -1 已按没有下界读入。</translation></message>
 <message><source>A matrix has one cell for each pair of nodes, but several arcs run {route}.</source><translation>矩阵中每对节点只有一格，但 {route} 有多条弧。</translation></message>
 <message><source>A node, an arc, or from &gt; to</source><translation>节点、弧，或 起点 &gt; 终点</translation></message>
-<message><source>A number that varies is edited for this period only, any other for all.</source><translation>随时段变化的数值只改本时段，其余数值改所有时段。</translation></message>
 <message><source>A positive amount is</source><translation>正数表示</translation></message>
 <message><source>A profit matrix</source><translation>利润矩阵</translation></message>
+<message><source>A required minimum is served first in other periods: {names}.</source><translation>其他时段须先满足下限：{names}。</translation></message>
+<message><source>A required minimum is served first in {when}: {names}.</source><translation>{when}须先满足下限：{names}。</translation></message>
+<message><source>A required minimum is served first: {names}.</source><translation>须先满足下限：{names}。</translation></message>
 <message><source>A row for each source and a column for each sink, with the cost per unit in each cell. Supplies go in a last column, and demands in a last row.</source><translation>每个源点一行，每个汇点一列，格内填单位费用。供应量放在最后一列，需求量放在最后一行。</translation></message>
-<message><source>A store that may run into a backlog has no cost curve.</source><translation>允许延期交付的库存没有费用曲线。</translation></message>
-<message><source>A table of the arcs with their flows, and beside it a file of the nodes. It reopens.</source><translation>一张含流量的弧表，旁边另有一个节点文件。可以重新打开。</translation></message>
+<message><source>A table of the arcs with their flows, and a second file with the nodes. pwlgui can open them again.</source><translation>一张含流量的弧表，旁边另有一个节点文件。可以重新打开。</translation></message>
 <message><source>About pwlgui</source><translation>关于 pwlgui</translation></message>
 <message><source>Active Segment</source><translation>所在分段</translation></message>
 <message><source>Add</source><translation>增加</translation></message>
@@ -68,8 +63,8 @@
 <message><source>Add a node table…</source><translation>添加节点表…</translation></message>
 <message><source>Add a segment at the end</source><translation>在末尾增加一段</translation></message>
 <message><source>Add “{curve}”</source><translation>添加“{curve}”</translation></message>
-<message><source>Added, with a neighbour's numbers: {names}.</source><translation>新增（沿用相邻时段的数值）：{names}。</translation></message>
-<message><source>Advice comes back when the canvas shows the answer.</source><translation>画布重新显示结果后，建议会再次出现。</translation></message>
+<message><source>Added, with numbers copied from a neighbouring period: {names}.</source><translation>新增（沿用相邻时段的数值）：{names}。</translation></message>
+<message><source>Advice appears when the canvas shows the answer again.</source><translation>画布重新显示结果后，建议会再次出现。</translation></message>
 <message><source>Align in a Column</source><translation>排成一列</translation></message>
 <message><source>Align in a Row</source><translation>排成一行</translation></message>
 <message><source>All files</source><translation>所有文件</translation></message>
@@ -81,18 +76,23 @@
 <message><source>Amount sent</source><translation>发送量</translation></message>
 <message><source>Amounts</source><translation>数量</translation></message>
 <message><source>Amounts are totals of all periods, and costs per unit are averages.</source><translation>数量为所有时段的合计，单位费用为平均值。</translation></message>
-<message><source>Amounts in the margins</source><translation>表格边上的供需量</translation></message>
-<message><source>An arc carries nothing in a period for which it has no row, as that of {row} in {period}.</source><translation>弧在没有对应行的时段不输送任何流量，例如{row}的弧在{period}。</translation></message>
+<message><source>Amounts that also appear in {table} were added together.</source><translation>{table} 中也有的数量已相加。</translation></message>
+<message><source>Amounts that also appear in {table} were counted once.</source><translation>与 {table} 重复的供需量只计一次。</translation></message>
+<message><source>An arc carries nothing in a period for which it has no row. For example, the arc in {row} has none for {period}.</source><translation>弧在没有对应行的时段不输送任何流量，例如{row}的弧在{period}。</translation></message>
+<message><source>An arc that costs nothing</source><translation>费用为零的弧</translation></message>
 <message><source>An empty cost was read as 0 ({count} in all, first in {place}).</source><translation>空的费用已按 0 读入（共 {count} 处，首次在{place}）。</translation></message>
-<message><source>An overview with the picture, the routes in use with their costs, and the matrix of a transport problem. Further sheets hold all the data, so it reopens.</source><translation>带图的概览、在用线路及其费用，以及运输问题的矩阵。其余工作表保存全部数据，因此可以重新打开。</translation></message>
+<message><source>An overview with the picture, the routes in use with their costs, and the matrix of a transport problem. Other sheets hold all the data, so pwlgui can open it again.</source><translation>带图的概览、在用线路及其费用，以及运输问题的矩阵。其余工作表保存全部数据，因此可以重新打开。</translation></message>
 <message><source>Analyse</source><translation>分析</translation></message>
 <message><source>Analysis</source><translation>分析</translation></message>
-<message><source>Another edit needs this one: {reason}.</source><translation>另一项修改依赖此项：{reason}。</translation></message>
-<message><source>Any change in its costs per unit makes other flows better.</source><translation>其单位费用只要有变化，就会有更好的流。</translation></message>
-<message><source>Any feasible flow is found first, and then improved round negative cycles.</source><translation>先找出任一可行流，再沿负回路改进。</translation></message>
+<message><source>Another edit depends on this one: {reason}.</source><translation>另一项修改依赖此项：{reason}。</translation></message>
+<message><source>Any change in its costs per unit would change the optimal flows.</source><translation>其单位费用只要有变化，就会有更好的流。</translation></message>
 <message><source>Any one arc can be closed at no extra cost.</source><translation>关闭任何一条弧都不会增加费用。</translation></message>
+<message><source>Anything sent in this period would arrive after the plan ends, so this arc is not used.</source><translation>此时发出会在最后一个时段之后才到达，因此不使用这条弧。</translation></message>
+<message><source>Applies to all {count} {numbers}.</source><translation>将应用于全部 {count} 项{numbers}。</translation></message>
+<message><source>Applies to every period.</source><translation>适用于所有时段。</translation></message>
+<message><source>Applies to the only {number}.</source><translation>将应用于唯一的一项{number}。</translation></message>
 <message><source>Applies to {count} of the selected items.</source><translation>将应用于所选项目中的 {count} 个。</translation></message>
-<message><source>Applies to {count}. Numbers typed in this scenario ({kept}) stay unless selected.</source><translation>将应用于 {count} 项。在本方案中输入的数值（{kept} 项）除非被选中，否则保持不变。</translation></message>
+<message><source>Applies to {count} of {total}. Those typed in this scenario ({kept}) change only if you select them.</source><translation>将应用于 {total} 项中的 {count} 项。在本方案中输入的数值（{kept} 项）只有选中后才会改变。</translation></message>
 <message><source>Arc</source><translation>弧</translation></message>
 <message><source>Arc Cost</source><translation>弧的费用</translation></message>
 <message><source>Arc Table</source><translation>弧表</translation></message>
@@ -106,10 +106,7 @@
 <message><source>Arcs: {count}</source><translation>弧：{count}</translation></message>
 <message><source>Arranging the nodes</source><translation>正在排列节点</translation></message>
 <message><source>Arriving</source><translation>到达</translation></message>
-<message><source>As its heading says</source><translation>按表头含义</translation></message>
-<message><source>As much as possible is delivered, so this cost plays no part.</source><translation>当前为尽量多送，因此这项费用不起作用。</translation></message>
 <message><source>As much as possible is sent from {start} to {end}.</source><translation>从{start}向{end}输送尽可能多的流量。</translation></message>
-<message><source>As the System</source><translation>跟随系统</translation></message>
 <message><source>At most or at least</source><translation>至多或至少</translation></message>
 <message><source>At the limit in other periods: {names}.</source><translation>其他时段已达上限：{names}。</translation></message>
 <message><source>At the limit in {when}: {names}.</source><translation>{when}已达上限：{names}。</translation></message>
@@ -119,6 +116,7 @@
 <message><source>At the same total cost, this could be {amounts}.</source><translation>总费用不变时，这个数量可以是{amounts}。</translation></message>
 <message><source>At these prices, a unit sent this way costs {extra} more.</source><translation>按当前价格，经此运送一个单位要多花 {extra}。</translation></message>
 <message><source>Automatic</source><translation>自动</translation></message>
+<message><source>Average price</source><translation>平均价格</translation></message>
 <message><source>Back</source><translation>上一步</translation></message>
 <message><source>Background</source><translation>背景</translation></message>
 <message><source>Background Picture</source><translation>背景图片</translation></message>
@@ -130,6 +128,7 @@
 <message><source>Bend</source><translation>弯曲度</translation></message>
 <message><source>Bend Arc</source><translation>弯曲弧</translation></message>
 <message><source>Beside a node: its price</source><translation>节点旁：其价格</translation></message>
+<message><source>Beyond current demand</source><translation>超出当前需求</translation></message>
 <message><source>Bottlenecks</source><translation>瓶颈</translation></message>
 <message><source>Breakpoint</source><translation>分段点</translation></message>
 <message><source>Breakpoint {number}</source><translation>分段点 {number}</translation></message>
@@ -155,8 +154,6 @@
 <message><source>Capacity of {arc}</source><translation>{arc} 的容量</translation></message>
 <message><source>Capacity value</source><translation>容量价值</translation></message>
 <message><source>Carries no flow, but keeps its numbers.</source><translation>不通过流量，但保留其数值。</translation></message>
-<message><source>Cells on {sheet} that are for reading only were edited, to no effect.</source><translation>{sheet}上仅供阅读的单元格被修改过，这些修改不起作用。</translation></message>
-<message><source>Cells that stay at 0 have no arc: {cells}.</source><translation>始终为 0 的单元格不生成弧：{cells}。</translation></message>
 <message><source>Central European</source><translation>中欧</translation></message>
 <message><source>Change</source><translation>变化</translation></message>
 <message><source>Change Amount</source><translation>更改数量</translation></message>
@@ -167,16 +164,19 @@
 <message><source>Change Rule</source><translation>修改规则</translation></message>
 <message><source>Change by a percentage</source><translation>按百分比改变</translation></message>
 <message><source>Change from Baseline</source><translation>相对基准的变化</translation></message>
+<message><source>Change in the costs per unit of {arc}</source><translation>{arc} 的单位费用平移量</translation></message>
+<message><source>Change in the selected costs</source><translation>所选费用的平移量</translation></message>
 <message><source>Change {title}</source><translation>更改{title}</translation></message>
 <message><source>Change…</source><translation>修改…</translation></message>
 <message><source>Changing costs</source><translation>正在修改费用</translation></message>
+<message><source>Charged per unit, for each period that it is late.</source><translation>按每单位、每延迟一期计。</translation></message>
 <message><source>Check {cell}: {reason}.</source><translation>请检查 {cell}：{reason}。</translation></message>
 <message><source>Checking the network</source><translation>正在检查网络</translation></message>
 <message><source>Checking the saved answer</source><translation>正在检验保存的解</translation></message>
 <message><source>Choose…</source><translation>请选择…</translation></message>
 <message><source>Circular Layout</source><translation>环形布局</translation></message>
 <message><source>Clear Baseline</source><translation>清除基准</translation></message>
-<message><source>Click a row to see its limits on the canvas.</source><translation>单击一行，可在画布上看到它受到的限制。</translation></message>
+<message><source>Click a row to see the limits that cause it on the canvas.</source><translation>单击一行，可在画布上看到它受到的限制。</translation></message>
 <message><source>Click the column of costs.</source><translation>请单击费用所在的列。</translation></message>
 <message><source>Click the column where arcs end.</source><translation>请单击弧的终点所在的列。</translation></message>
 <message><source>Click to add a node. Esc goes back to Select.</source><translation>单击以添加节点。按 Esc 回到“选择”。</translation></message>
@@ -185,6 +185,7 @@
 <message><source>Close</source><translation>关闭</translation></message>
 <message><source>Closed</source><translation>已关闭</translation></message>
 <message><source>Closed arcs and nodes keep their numbers, and are marked “closed”.</source><translation>已关闭的弧和节点保留其数值，并标记为“closed”。</translation></message>
+<message><source>Closest to the limit</source><translation>最紧张</translation></message>
 <message><source>Closing each arc in turn</source><translation>正在逐条关闭各弧</translation></message>
 <message><source>Closing once the file is written…</source><translation>文件写完后即关闭…</translation></message>
 <message><source>Closing stock</source><translation>期末库存</translation></message>
@@ -195,7 +196,7 @@
 <message><source>Comma: 1.234,5</source><translation>逗号：1.234,5</translation></message>
 <message><source>Commands and library</source><translation>命令与程序库</translation></message>
 <message><source>Commodity</source><translation>商品</translation></message>
-<message><source>Commuters drive from two suburbs to the centre. A road costs its free-flowing time until it fills, and then more for each extra car, so traffic spreads out. Press F5, and the colours show which roads are past that point.</source><translation>通勤者从两个郊区开车到市中心。道路未满时的费用是自由流时间，此后每多一辆车费用更高，因此车流会分散开。按 F5，颜色会标出哪些道路已超过这一点。</translation></message>
+<message><source>Commuters drive from two suburbs to the centre. A road's cost is its travel time, which rises with each extra car once the road is busy, so traffic spreads out. Press F5, and the colours show which roads are past that point.</source><translation>通勤者从两个郊区开车到市中心。道路未满时的费用是自由流时间，此后每多一辆车费用更高，因此车流会分散开。按 F5，颜色会标出哪些道路已超过这一点。</translation></message>
 <message><source>Compare Scenarios</source><translation>方案比较</translation></message>
 <message><source>Comparing scenarios</source><translation>正在比较方案</translation></message>
 <message><source>Compiling the fast solvers, which is needed only once…</source><translation>正在编译快速求解器，只需编译这一次…</translation></message>
@@ -209,14 +210,16 @@
 <message><source>Copy as Picture</source><translation>复制为图片</translation></message>
 <message><source>Copy one arc first.</source><translation>请先复制一条弧。</translation></message>
 <message><source>Copying</source><translation>正在复制</translation></message>
+<message><source>Corner points of the curve</source><translation>曲线的拐点</translation></message>
 <message><source>Cost</source><translation>费用</translation></message>
 <message><source>Cost Curve from a Shape</source><translation>按形状生成费用曲线</translation></message>
 <message><source>Cost Curve from a Shape…</source><translation>按形状生成费用曲线…</translation></message>
 <message><source>Cost Curves</source><translation>费用曲线</translation></message>
-<message><source>Cost against</source><translation>横轴</translation></message>
 <message><source>Cost by step</source><translation>各步的费用</translation></message>
 <message><source>Cost curve</source><translation>费用曲线</translation></message>
+<message><source>Cost curves are not available for a plan with periods. Bottlenecks shows what raising each limit would save in each period.</source><translation>有多个时段的计划没有费用曲线。“瓶颈”会列出每个时段提高各项上限能节省多少。</translation></message>
 <message><source>Cost of delivering late</source><translation>延迟交付费用</translation></message>
+<message><source>Cost of last unit</source><translation>最后一单位的费用</translation></message>
 <message><source>Cost of unmet demand</source><translation>缺货费用</translation></message>
 <message><source>Cost per unit</source><translation>单位费用</translation></message>
 <message><source>Cost per unit in the first tier</source><translation>第一档的单位费用</translation></message>
@@ -229,11 +232,12 @@
 <message><source>Costs more</source><translation>费用增加</translation></message>
 <message><source>Costs more, but delivers {amount} more</source><translation>费用增加，但多送达 {amount}</translation></message>
 <message><source>Costs per unit</source><translation>单位费用</translation></message>
-<message><source>Costs per unit and prices are means. To change a number, choose a period.</source><translation>单位费用和价格为平均值。要修改数值，请先选择时段。</translation></message>
+<message><source>Costs per unit and prices are averages. To change a number, choose a period.</source><translation>单位费用和价格为平均值。要修改数值，请先选择时段。</translation></message>
 <message><source>Count</source><translation>个数</translation></message>
 <message><source>Ctrl+arrow goes to the next flow.</source><translation>按 Ctrl+方向键可跳到下一个有流量的格子。</translation></message>
 <message><source>Cumulative</source><translation>累计值</translation></message>
 <message><source>Curve of the node</source><translation>节点的曲线</translation></message>
+<message><source>Custom names</source><translation>自定名称</translation></message>
 <message><source>Cut</source><translation>剪切</translation></message>
 <message><source>Cyrillic</source><translation>西里尔文</translation></message>
 <message><source>DIMACS</source><translation>DIMACS</translation></message>
@@ -248,7 +252,7 @@
 <message><source>Delayed arcs</source><translation>有延迟的弧</translation></message>
 <message><source>Delete</source><translation>删除</translation></message>
 <message><source>Delete Scenario</source><translation>删除方案</translation></message>
-<message><source>Deleted, with its arcs ({count}). Undo brings them back.</source><translation>已删除，连同相连的弧（{count} 条）。撤销即可恢复。</translation></message>
+<message><source>Deleted, along with the connected arcs ({count}). Undo brings them back.</source><translation>已删除，连同相连的弧（{count} 条）。撤销即可恢复。</translation></message>
 <message><source>Deliver What Is Possible</source><translation>尽量送达</translation></message>
 <message><source>Deliver the most</source><translation>尽量多送</translation></message>
 <message><source>Delivered</source><translation>送达量</translation></message>
@@ -257,7 +261,7 @@
 <message><source>Demand</source><translation>需求量</translation></message>
 <message><source>Demand at {name}</source><translation>{name} 的需求</translation></message>
 <message><source>Demand of To</source><translation>终点的需求量</translation></message>
-<message><source>Demand peaks before the new year, and the plant half closes in August. Press F5, then select the plant or the warehouse: the plan weighs overtime against making early and paying for stock.</source><translation>需求在年底达到高峰，而工厂八月半停产。按 F5，再选中工厂或仓库：计划会在加班与提前生产并支付库存费用之间权衡。</translation></message>
+<message><source>Demand peaks before the new year, and the plant runs at half capacity in August. Press F5, then select the plant or the warehouse: the plan weighs overtime against making early and paying for stock.</source><translation>需求在年底达到高峰，而工厂八月半停产。按 F5，再选中工厂或仓库：计划会在加班与提前生产并支付库存费用之间权衡。</translation></message>
 <message><source>Demand {amount}</source><translation>需求 {amount}</translation></message>
 <message><source>Demand: {amount}</source><translation>需求量：{amount}</translation></message>
 <message><source>Demands were taken as upper limits.</source><translation>已将需求量视为上限。</translation></message>
@@ -271,11 +275,12 @@
 <message><source>Distribute Across</source><translation>水平等距分布</translation></message>
 <message><source>Distribute Down</source><translation>垂直等距分布</translation></message>
 <message><source>Done</source><translation>完成</translation></message>
+<message><source>Done. If the network looks right, import it.</source><translation>已全部指出。若网络正确，请导入。</translation></message>
 <message><source>Double-click a scenario to open it.</source><translation>双击某个方案即可打开它。</translation></message>
 <message><source>Double-click anywhere to add a node</source><translation>在任意位置双击以添加节点</translation></message>
 <message><source>Double-click to add a node; drag from its rim to draw an arc.</source><translation>双击以添加节点；从节点边缘拖动以画弧。</translation></message>
 <message><source>Drag Breakpoint</source><translation>拖动分段点</translation></message>
-<message><source>Drag a breakpoint sideways to move it, up or down to change its cost.</source><translation>左右拖动分段点可移动它，上下拖动可改变其费用。</translation></message>
+<message><source>Drag a breakpoint sideways to move it, or up and down to change its cost.</source><translation>左右拖动分段点可移动它，上下拖动可改变其费用。</translation></message>
 <message><source>Drag along the curve to see those flows.</source><translation>沿曲线拖动即可查看相应的流。</translation></message>
 <message><source>Drag from a node's rim to draw an arc, then type its costs.</source><translation>从节点边缘拖出一条弧，然后输入它的费用。</translation></message>
 <message><source>Drag from one node to another, or click both. Esc goes back to Select.</source><translation>从一个节点拖到另一个，或依次单击两者。按 Esc 回到“选择”。</translation></message>
@@ -287,14 +292,15 @@
 <message><source>Duplicate</source><translation>创建副本</translation></message>
 <message><source>Duplicate Scenario</source><translation>复制方案</translation></message>
 <message><source>Duplicate Scenario…</source><translation>复制方案…</translation></message>
-<message><source>Each arc is closed on its own. Those that can be spared are not listed.</source><translation>每次只关闭一条弧。关闭后没有损失的弧不列出。</translation></message>
 <message><source>Each arc starts at zero flow, or at its lower bound where that is above zero, for a total cost of {cost}.</source><translation>各弧从零流开始，下界大于零的弧从其下界开始，总费用为 {cost}。</translation></message>
 <message><source>Each kind of node is numbered on its own, so they have names like {name}.</source><translation>各类节点分别编号，因此名称形如 {name}。</translation></message>
+<message><source>Each row shows what happens if only that arc is closed. Arcs that can be closed at no extra cost are not listed.</source><translation>每次只关闭一条弧。关闭后没有损失的弧不列出。</translation></message>
+<message><source>Each saving is for the first extra units of capacity, added in one place and one period.</source><translation>节省额针对新增容量的最初几个单位，每次只改一处、一个时段。</translation></message>
+<message><source>Each saving is for the first extra units of capacity, added in one place only.</source><translation>节省额针对最先增加的容量，且每次只改一处。</translation></message>
 <message><source>Each segment is written as an arc of its own.</source><translation>每个分段都写成一条单独的弧。</translation></message>
 <message><source>Each step sends as much as it can along a least-cost path.</source><translation>每一步都沿最小费用路尽量增广。</translation></message>
-<message><source>Each tier costs a step more per unit than the one before.</source><translation>每一档的单位费用都比前一档高一个级差。</translation></message>
-<message><source>Each tier fetches a step less per unit than the one before.</source><translation>每一档的单价比前一档低一个步长。</translation></message>
 <message><source>Each undirected edge became one two-way arc.</source><translation>每条无向边都变成了一条双向弧。</translation></message>
+<message><source>Each unit under or over the target has a penalty. Costs are measured from zero flow.</source><translation>不足或超出目标的部分都要计费。费用从零流量起算。</translation></message>
 <message><source>Edge attributes not used: {columns}.</source><translation>未使用的边属性：{columns}。</translation></message>
 <message><source>Edit Arc</source><translation>编辑弧</translation></message>
 <message><source>Edit Costs</source><translation>编辑费用</translation></message>
@@ -305,25 +311,27 @@
 <message><source>Edit Storage</source><translation>编辑仓储</translation></message>
 <message><source>Edit by Period</source><translation>按时段编辑</translation></message>
 <message><source>Edit in Side Panel</source><translation>在侧栏中编辑</translation></message>
-<message><source>Edited for this period only: {numbers}. The rest is the same in all periods.</source><translation>只改本时段：{numbers}。其余数值在所有时段都相同。</translation></message>
 <message><source>Edited: press F5</source><translation>已修改：请按 F5</translation></message>
 <message><source>Edits</source><translation>修改内容</translation></message>
-<message><source>Edits here count only for {rows}.</source><translation>此处只有对 {rows} 的修改有效。</translation></message>
-<message><source>Edits here count, except in the results: {columns}.</source><translation>此处的修改有效，但结果列除外：{columns}。</translation></message>
-<message><source>Edits here do not count. To change the plan, edit Arcs and Nodes.</source><translation>此处的修改无效。要更改计划，请修改 Arcs 和 Nodes 工作表。</translation></message>
+<message><source>Edits here are ignored. To change the plan, edit Arcs and Nodes.</source><translation>此处的修改无效。要更改计划，请修改 Arcs 和 Nodes 工作表。</translation></message>
+<message><source>Edits here are read when you reopen this file, except in the results: {columns}.</source><translation>此处的修改有效，但结果列除外：{columns}。</translation></message>
 <message><source>Edits in {name}</source><translation>{name}的修改内容</translation></message>
 <message><source>Edits now stay in this scenario. For “demand up 20%”: What-If ▸ Scale or Shift.</source><translation>之后的修改只保留在此方案中。要让“需求增加 20%”：假设分析 ▸ 缩放或平移数值。</translation></message>
+<message><source>Edits on {sheet} were ignored, because those cells are for reading only.</source><translation>{sheet}上仅供阅读的单元格被修改过，这些修改不起作用。</translation></message>
+<message><source>Edits to numbers that vary apply to this period only. Other edits apply to all periods.</source><translation>随时段变化的数值只改本时段，其余数值改所有时段。</translation></message>
+<message><source>Edits to {numbers} apply to this period only. Other edits apply to all periods.</source><translation>只改本时段：{numbers}。其余数值在所有时段都相同。</translation></message>
 <message><source>Edits…</source><translation>修改列表…</translation></message>
-<message><source>Empty cells in {column} repeat the name above them.</source><translation>{column}中的空单元格沿用其上方的名称。</translation></message>
+<message><source>Effect of more capacity</source><translation>增加容量的效果</translation></message>
+<message><source>Empty cells in {column} were filled with the name above them.</source><translation>{column}中的空单元格沿用其上方的名称。</translation></message>
 <message><source>Encoding</source><translation>编码</translation></message>
 <message><source>Entry {number} of “{key}” is kept in the file, but not used: {cause}.</source><translation>“{key}”的第 {number} 项保留在文件中，但未使用：{cause}。</translation></message>
 <message><source>Every arc starts at zero flow.</source><translation>所有弧都从零流开始。</translation></message>
 <message><source>Every demand is met.</source><translation>所有需求都已满足。</translation></message>
 <message><source>Every demand is met; supplies are upper limits.</source><translation>需求量全部满足；供应量是上限。</translation></message>
 <message><source>Every supply is sent and every demand is met.</source><translation>供应量全部发出，需求量全部满足。</translation></message>
-<message><source>Every supply is sent. Only demand with a cost for it may go unmet.</source><translation>所有供应都要送出。只有设了缺货费用的需求可以不满足。</translation></message>
+<message><source>Every supply is sent. Demand may go unmet only where it has a cost of unmet demand.</source><translation>所有供应都要送出。只有设了缺货费用的需求可以不满足。</translation></message>
 <message><source>Every unit costs the same.</source><translation>每个单位的费用都相同。</translation></message>
-<message><source>Every unit fetches the same.</source><translation>每个单位售价相同。</translation></message>
+<message><source>Every unit sells at the same price.</source><translation>每个单位售价相同。</translation></message>
 <message><source>Everything that can be added here</source><translation>此处可添加的全部内容</translation></message>
 <message><source>Exact</source><translation>供需相等</translation></message>
 <message><source>Excel Solver workbook spreadsheet CSV xlsx</source><translation>Excel 规划求解 工作簿 电子表格 CSV xlsx</translation></message>
@@ -336,6 +344,8 @@
 <message><source>Exports</source><translation>导出</translation></message>
 <message><source>Export…</source><translation>导出…</translation></message>
 <message><source>Extra cost</source><translation>额外费用</translation></message>
+<message><source>Extra nodes were added at the end to model the balance mode {mode}.</source><translation>最后一个节点之后的节点用于表示平衡方式 {mode}。</translation></message>
+<message><source>Extra units go to the sinks that are cheapest to serve.</source><translation>多出的单位送往供应费用最低的汇点。</translation></message>
 <message><source>Factor α</source><translation>系数 α</translation></message>
 <message><source>File formats</source><translation>文件格式</translation></message>
 <message><source>Filter by name</source><translation>按名称筛选</translation></message>
@@ -354,10 +364,10 @@
 <message><source>Flow value v</source><translation>流值 v</translation></message>
 <message><source>Flow {flow}, costing {cost}.</source><translation>流量 {flow}，费用 {cost}。</translation></message>
 <message><source>Flows</source><translation>流量</translation></message>
-<message><source>Flows mix where they meet, so this split need not be unique.</source><translation>流量在汇合处混合，因此这种分解未必唯一。</translation></message>
+<message><source>Flows mix where they meet, so other splits may be equally valid.</source><translation>流量在汇合处混合，因此这种分解未必唯一。</translation></message>
 <message><source>Flows side by side</source><translation>流量对照</translation></message>
 <message><source>For an assignment: each source is paired with one sink.</source><translation>用于指派问题：每个源点与一个汇点配对。</translation></message>
-<message><source>For each unit and each period that it is late.</source><translation>按每单位、每延迟一期计。</translation></message>
+<message><source>For up to (units)</source><translation>适用的单位数</translation></message>
 <message><source>Force-Directed Layout</source><translation>力导向布局</translation></message>
 <message><source>Format</source><translation>格式</translation></message>
 <message><source>Free margin on each side</source><translation>两侧免罚的范围</translation></message>
@@ -367,8 +377,6 @@
 <message><source>From</source><translation>起点</translation></message>
 <message><source>From {first} to {last}, {claim}.</source><translation>从 {first} 到 {last}，{claim}。</translation></message>
 <message><source>From {name}</source><translation>起点 {name}</translation></message>
-<message><source>Further limits that are reached: {count}.</source><translation>另有 {count} 处限制已达到。</translation></message>
-<message><source>Further units go to the sinks that are cheapest to serve.</source><translation>多出的单位送往供应费用最低的汇点。</translation></message>
 <message><source>G(f) before step {number}</source><translation>第 {number} 步之前的 G(f)</translation></message>
 <message><source>Gain (must be 1)</source><translation>增益（必须为 1）</translation></message>
 <message><source>Give one node a supply and another a demand, then press F5.</source><translation>给一个节点设置供应量，给另一个设置需求量，然后按 F5。</translation></message>
@@ -376,7 +384,6 @@
 <message><source>Give the store or one of the arcs a capacity, or a higher cost.</source><translation>给该仓储或其中一条弧设定容量，或提高其费用。</translation></message>
 <message><source>Go to Selection</source><translation>转到所选项</translation></message>
 <message><source>Goes out to</source><translation>流出至</translation></message>
-<message><source>Going without costs {cost}.</source><translation>缺货的费用为 {cost}。</translation></message>
 <message><source>GraphML</source><translation>GraphML</translation></message>
 <message><source>Graphviz DOT</source><translation>Graphviz DOT</translation></message>
 <message><source>Groups were left out, and the nodes in them kept.</source><translation>已略去分组，保留了其中的节点。</translation></message>
@@ -393,13 +400,13 @@
 <message><source>Highest shift</source><translation>最大平移量</translation></message>
 <message><source>Highlights</source><translation>要点</translation></message>
 <message><source>Holding cost</source><translation>持有费用</translation></message>
-<message><source>Holds for units</source><translation>适用的单位数</translation></message>
 <message><source>Hours</source><translation>小时</translation></message>
 <message><source>How</source><translation>方式</translation></message>
 <message><source>Idle</source><translation>闲置</translation></message>
 <message><source>Idle arcs ({count})</source><translation>闲置的弧（{count}）</translation></message>
 <message><source>If a column has them, say which ({option}).</source><translation>如果某一列是费用，请指明（{option}）。</translation></message>
 <message><source>If it is closed</source><translation>若将其关闭</translation></message>
+<message><source>If more capacity delivers more, a negative saving is the cost of each extra unit.</source><translation>送达量增加时，负的节省额表示每多送一单位所需的费用。</translation></message>
 <message><source>Import</source><translation>导入</translation></message>
 <message><source>Import tables</source><translation>导入表格</translation></message>
 <message><source>Importing spreadsheets</source><translation>导入电子表格</translation></message>
@@ -413,17 +420,14 @@
 <message><source>Infeasible</source><translation>不可行</translation></message>
 <message><source>Infeasible: {amount} cannot be rerouted</source><translation>不可行：{amount} 无法改道</translation></message>
 <message><source>Is a positive amount at a node of {name} a supply or a demand?</source><translation>{name}中节点上的正数表示供应量还是需求量？</translation></message>
-<message><source>It applies to every period.</source><translation>适用于所有时段。</translation></message>
-<message><source>It could only take from others, who cost no more to serve.</source><translation>只能从其他需求点调拨，而供应它们的成本并不更高。</translation></message>
+<message><source>It could get more only at the expense of others, who are at least as cheap to serve.</source><translation>只能从其他需求点调拨，而供应它们的成本并不更高。</translation></message>
 <message><source>It takes flow back from {arc}.</source><translation>它从 {arc} 退回流量。</translation></message>
 <message><source>It takes flow back from {count} arcs.</source><translation>它从 {count} 条弧退回流量。</translation></message>
-<message><source>Its corners</source><translation>曲线的拐点</translation></message>
-<message><source>Its demand is now the most that it can sell.</source><translation>它的需求量现在是其销量上限。</translation></message>
-<message><source>Its supply is now the most that it can make.</source><translation>它的供应量现在是其产量上限。</translation></message>
+<message><source>Its demand is now its sales limit.</source><translation>它的需求量现在是销量上限。</translation></message>
+<message><source>Its supply is now its production limit.</source><translation>它的供应量现在是产量上限。</translation></message>
 <message><source>Jan, Feb, Mar, Apr, May, Jun, Jul, Aug, Sep, Oct, Nov, Dec</source><translation>1月, 2月, 3月, 4月, 5月, 6月, 7月, 8月, 9月, 10月, 11月, 12月</translation></message>
 <message><source>Japanese</source><translation>日文</translation></message>
 <message><source>Keep Apart</source><translation>保持分开</translation></message>
-<message><source>Kept as a rule: {rule}. See Scenario ▸ Edits.</source><translation>已保存为规则：{rule}。参见“方案 ▸ 修改内容”。</translation></message>
 <message><source>Kept only as attributes: {columns}.</source><translation>仅作为属性保留：{columns}。</translation></message>
 <message><source>Korean</source><translation>韩文</translation></message>
 <message><source>LP and DOT files can be written, but not opened</source><translation>LP 和 DOT 文件只能导出，不能打开</translation></message>
@@ -442,26 +446,21 @@
 <message><source>Labelling finds the path {route}, at {unit_cost} a unit.</source><translation>标号法找到路 {route}，单位费用为 {unit_cost}。</translation></message>
 <message><source>Language</source><translation>语言</translation></message>
 <message><source>Largest flows</source><translation>流量最大</translation></message>
-<message><source>Last unit</source><translation>最后一单位的费用</translation></message>
 <message><source>Late</source><translation>延迟交付</translation></message>
 <message><source>Later</source><translation>稍后</translation></message>
 <message><source>Latitude</source><translation>纬度</translation></message>
 <message><source>Lay Out</source><translation>布局</translation></message>
 <message><source>Lay Out by Flow</source><translation>按流量布局</translation></message>
 <message><source>Layered Layout</source><translation>分层布局</translation></message>
-<message><source>Least closing stock</source><translation>最低期末库存</translation></message>
-<message><source>Least production</source><translation>最低产量</translation></message>
-<message><source>Least sales</source><translation>最低销量</translation></message>
-<message><source>Least stock</source><translation>最低库存</translation></message>
 <message><source>Least-cost paths</source><translation>最小费用路</translation></message>
 <message><source>Leaving</source><translation>发出</translation></message>
+<message><source>Leaving it unmet costs {cost}.</source><translation>缺货的费用为 {cost}。</translation></message>
 <message><source>Left</source><translation>左边</translation></message>
-<message><source>Less revenue</source><translation>减去收入</translation></message>
 <message><source>Lets this node’s demand go unmet, at a cost for each unit.</source><translation>允许此节点的需求得不到满足，按单位计费。</translation></message>
 <message><source>Light</source><translation>浅色</translation></message>
 <message><source>Limit</source><translation>上限</translation></message>
 <message><source>Limit on unmet demand</source><translation>缺货上限</translation></message>
-<message><source>Limited because</source><translation>受限原因</translation></message>
+<message><source>Limit what is made or sold there, or give an arc on the way a capacity.</source><translation>给那里的产量、销量或其间的一条弧设定上限。</translation></message>
 <message><source>Limits</source><translation>限制</translation></message>
 <message><source>Line Up</source><translation>对齐与分布</translation></message>
 <message><source>Linear</source><translation>线性</translation></message>
@@ -470,7 +469,6 @@
 <message><source>Longitude</source><translation>经度</translation></message>
 <message><source>Looking for another plan</source><translation>正在寻找其他方案</translation></message>
 <message><source>Looking for bottlenecks</source><translation>正在查找瓶颈</translation></message>
-<message><source>Losses</source><translation>损失</translation></message>
 <message><source>Lower bound</source><translation>下界</translation></message>
 <message><source>Lower bound: {amount}</source><translation>下界：{amount}</translation></message>
 <message><source>Lowers the cost</source><translation>降低费用</translation></message>
@@ -487,24 +485,31 @@
 <message><source>Market</source><translation>市场</translation></message>
 <message><source>Matches</source><translation>匹配项</translation></message>
 <message><source>Matrix</source><translation>矩阵</translation></message>
-<message><source>Mean price</source><translation>平均价格</translation></message>
 <message><source>Meet demand</source><translation>满足需求</translation></message>
 <message><source>Merge</source><translation>合并</translation></message>
 <message><source>Merge All</source><translation>全部合并</translation></message>
 <message><source>Merge Nodes</source><translation>合并节点</translation></message>
 <message><source>Merged into {name}.</source><translation>已合并到 {name}。</translation></message>
 <message><source>Method</source><translation>算法</translation></message>
-<message><source>Minimum-cost flow with piecewise-linear convex costs, after Xie Zheng's two methods.</source><translation>凸分段线性费用的最小费用流，基于谢政的两种算法。</translation></message>
+<message><source>Minimum closing stock</source><translation>最低期末库存</translation></message>
+<message><source>Minimum production</source><translation>最低产量</translation></message>
+<message><source>Minimum sales</source><translation>最低销量</translation></message>
+<message><source>Minimum stock</source><translation>最低库存</translation></message>
+<message><source>Minimum-cost flow with piecewise-linear convex costs, based on Xie Zheng's two methods.</source><translation>凸分段线性费用的最小费用流，基于谢政的两种算法。</translation></message>
+<message><source>Minus revenue</source><translation>减去收入</translation></message>
 <message><source>Model and methods</source><translation>模型与算法</translation></message>
 <message><source>Months</source><translation>月</translation></message>
 <message><source>More Examples</source><translation>更多示例</translation></message>
-<message><source>More capacity</source><translation>增加容量的效果</translation></message>
 <message><source>More capacity delivers more, and saves {amount} per unit.</source><translation>增加容量可多送达，且每单位节省 {amount}。</translation></message>
 <message><source>More capacity delivers more, at a cost of {amount} per unit.</source><translation>增加容量可多送达，每单位费用为 {amount}。</translation></message>
 <message><source>More capacity saves {amount} per unit.</source><translation>每增加一单位容量可节省 {amount}。</translation></message>
+<message><source>More capacity will not help. Add an arc, or reduce a lower bound.</source><translation>扩容无济于事：需要添加新弧或减小下界。</translation></message>
+<message><source>More capacity will not help. Change the amounts, or add another way to meet them.</source><translation>扩容无济于事：需要改变供需量，或另设满足供需的途径。</translation></message>
+<message><source>More capacity will not help. Change the supplies, the demands or the balance mode.</source><translation>扩容无济于事：请修改供应量、需求量或平衡方式。</translation></message>
+<message><source>More capacity will not help. Reopen an arc, add an arc, or reduce a lower bound.</source><translation>扩容无济于事：需要重新开放一条弧、添加新弧或减小下界。</translation></message>
 <message><source>More names look alike: {count}.</source><translation>另有 {count} 组名称相似。</translation></message>
 <message><source>Most that can be sold</source><translation>销量上限</translation></message>
-<message><source>Most worth widening</source><translation>最值得扩容</translation></message>
+<message><source>Most worth expanding</source><translation>最值得扩容</translation></message>
 <message><source>Move</source><translation>移动</translation></message>
 <message><source>Move Label</source><translation>移动标签</translation></message>
 <message><source>Moving supply or demand along {route} costs {unit_cost} a unit.</source><translation>沿 {route} 转移供应量或需求量，单位费用为 {unit_cost}。</translation></message>
@@ -529,34 +534,23 @@
 <message><source>Next Scenario</source><translation>下一个方案</translation></message>
 <message><source>Next step</source><translation>下一步</translation></message>
 <message><source>No Solver model is saved, so the formulas on {sheet} were read as one: {target} is the total, {changing} may change, and {constraints} must hold.</source><translation>未保存规划求解模型，因此将{sheet}中的公式读作模型：目标为 {target}，可变单元格为 {changing}，约束为 {constraints}。</translation></message>
-<message><source>No amount has an optimum.</source><translation>任何发送量都没有最优解。</translation></message>
 <message><source>No amounts were found, so this was read as a one-to-one assignment.</source><translation>未找到供需量，因此按一对一指派问题读取。</translation></message>
 <message><source>No arc</source><translation>没有弧</translation></message>
 <message><source>No arc carries flow.</source><translation>没有弧承载流量。</translation></message>
 <message><source>No arc in use has a limit.</source><translation>使用中的弧都没有上限。</translation></message>
 <message><source>No arc is full, so more capacity would save nothing.</source><translation>没有饱和弧，增加容量不会节省费用。</translation></message>
 <message><source>No arc touches {names}. Is the spelling the same?</source><translation>没有弧连到 {names}。拼写是否一致？</translation></message>
-<message><source>No capacity here gives an answer.</source><translation>此处无论取何容量都没有解。</translation></message>
 <message><source>No costs were found, so every arc costs 0.</source><translation>未找到费用，因此每条弧的费用都是 0。</translation></message>
 <message><source>No demand was found.</source><translation>未找到需求量。</translation></message>
-<message><source>No flow costs nothing, so the point (0, 0) was added.</source><translation>零流量的费用为零，因此补上了点 (0, 0)。</translation></message>
-<message><source>No limit here holds the answer back.</source><translation>此处没有上限制约当前的解。</translation></message>
 <message><source>No limit is reached, so more capacity would save nothing.</source><translation>没有达到任何上限，因此增加容量不会节省费用。</translation></message>
 <message><source>No limit was taken from {columns}.</source><translation>{columns}未用作限制。</translation></message>
 <message><source>No negative cycle is left, so this flow is optimal.</source><translation>已不存在负回路，因此这个流是最优的。</translation></message>
 <message><source>No network yet</source><translation>尚无网络</translation></message>
-<message><source>No nodes or arcs are copied. Spreadsheet rows go in the Arc Table.</source><translation>没有已复制的节点或弧。电子表格的行请粘贴到弧表中。</translation></message>
-<message><source>No path has a least cost, so all that is left is to find a feasible flow.</source><translation>不存在最小费用路，剩下的只是寻找可行流。</translation></message>
 <message><source>No periods</source><translation>不分时段</translation></message>
-<message><source>No recovery copy could be kept, so save often: {reason}</source><translation>无法保留恢复副本，请经常保存：{reason}</translation></message>
-<message><source>No shift of these costs gives an answer.</source><translation>无论怎样平移这些费用都没有解。</translation></message>
+<message><source>No recovery copy could be written, so save often: {reason}</source><translation>无法保留恢复副本，请经常保存：{reason}</translation></message>
 <message><source>No supply can reach it.</source><translation>没有供应能到达此处。</translation></message>
 <message><source>No supply or demand was found, so nothing needs to flow.</source><translation>未找到供应量或需求量，因此无需任何流量。</translation></message>
 <message><source>No supply was found.</source><translation>未找到供应量。</translation></message>
-<message><source>No widening can help: change the supplies, the demands or the balance mode.</source><translation>扩容无济于事：请修改供应量、需求量或平衡方式。</translation></message>
-<message><source>No widening can help: it takes a new arc or a smaller lower bound.</source><translation>扩容无济于事：需要添加新弧或减小下界。</translation></message>
-<message><source>No widening can help: it takes a reopened arc, a new one or a smaller lower bound.</source><translation>扩容无济于事：需要重新开放一条弧、添加新弧或减小下界。</translation></message>
-<message><source>No widening can help: it takes other amounts, or another way to meet them.</source><translation>扩容无济于事：需要改变供需量，或另设满足供需的途径。</translation></message>
 <message><source>Node</source><translation>节点</translation></message>
 <message><source>Node Prices</source><translation>节点价格</translation></message>
 <message><source>Node Table</source><translation>节点表</translation></message>
@@ -564,14 +558,12 @@
 <message><source>Node name</source><translation>节点名</translation></message>
 <message><source>Node {name}</source><translation>节点 {name}</translation></message>
 <message><source>Nodes</source><translation>节点</translation></message>
-<message><source>Nodes after the last one stand for the balance mode {mode}.</source><translation>最后一个节点之后的节点用于表示平衡方式 {mode}。</translation></message>
 <message><source>Nodes and edges that exist only at certain times were read as always there.</source><translation>仅在特定时间存在的节点和边已按始终存在读取。</translation></message>
 <message><source>Nodes that shared a name were numbered: {names}.</source><translation>同名的节点已加上编号：{names}。</translation></message>
 <message><source>Nodes: {count}</source><translation>节点：{count}</translation></message>
 <message><source>Nodes: {nodes}    Arcs: {arcs}</source><translation>节点：{nodes}    弧：{arcs}</translation></message>
 <message><source>Nodes: {nodes}  ·  Arcs: {arcs}  ·  Supply: {supply}  ·  Demand: {demand}</source><translation>节点：{nodes}  ·  弧：{arcs}  ·  供应量：{supply}  ·  需求量：{demand}</translation></message>
 <message><source>None</source><translation>无</translation></message>
-<message><source>None is selected, so this applies to all {count}.</source><translation>未选择任何项目，因此将应用于全部 {count} 个。</translation></message>
 <message><source>None yet</source><translation>暂无</translation></message>
 <message><source>Not part of the problem: {columns}.</source><translation>不参与求解：{columns}。</translation></message>
 <message><source>Not solved</source><translation>未求解</translation></message>
@@ -579,10 +571,10 @@
 <message><source>Note</source><translation>注释</translation></message>
 <message><source>Notes from when the file was opened: {count}.</source><translation>打开文件时的说明：{count} 条。</translation></message>
 <message><source>Nothing</source><translation>不显示</translation></message>
-<message><source>Nothing can pass {names}, for want of an amount or an arc.</source><translation>{names} 缺少供需量或弧，因此不会有流量经过。</translation></message>
+<message><source>Nothing can flow through {names}: a supply, a demand or an arc is missing.</source><translation>{names} 缺少供需量或弧，因此不会有流量经过。</translation></message>
 <message><source>Nothing flows at {name}.</source><translation>{name} 处没有流量。</translation></message>
 <message><source>Nothing found. The manual is in English; try fewer words.</source><translation>未找到。手册为英文；请试试更少的词。</translation></message>
-<message><source>Nothing here varies, so an edit is for all periods.</source><translation>这里没有随时段变化的数值，修改将用于所有时段。</translation></message>
+<message><source>Nothing here varies by period, so edits apply to all periods.</source><translation>这里没有随时段变化的数值，修改将用于所有时段。</translation></message>
 <message><source>Nothing more can be sent or is needed, so this flow is optimal.</source><translation>已不能或不必再发送，因此这个流是最优的。</translation></message>
 <message><source>Nothing to import</source><translation>不导入</translation></message>
 <message><source>Nothing varies yet. Select a node or an arc, and choose Vary by Period.</source><translation>还没有随时段变化的数值。请选中节点或弧，再选择“随时段变化”。</translation></message>
@@ -590,49 +582,48 @@
 <message><source>OK</source><translation>确定</translation></message>
 <message><source>On its way from</source><translation>在途，来自</translation></message>
 <message><source>On the way</source><translation>在途</translation></message>
-<message><source>On these arcs, what leaves in one period arrives in a later one. Its flow and its cost are counted in the period when it leaves.</source><translation>在这些弧上，某一时段发出的货物要在之后的时段才到达。其流量和费用计入发出的时段。</translation></message>
+<message><source>On these arcs, what leaves in one period arrives in a later one. The flow and its cost are counted in the period of departure.</source><translation>在这些弧上，某一时段发出的货物要在之后的时段才到达。其流量和费用计入发出的时段。</translation></message>
 <message><source>One Source, One Sink</source><translation>单发点单收点</translation></message>
-<message><source>One a line, or pasted from a spreadsheet</source><translation>每行一个，或从电子表格粘贴</translation></message>
-<message><source>One more unit would cost {cost}, chiefly in handling.</source><translation>再供应一个单位需 {cost}，主要是中转费用。</translation></message>
-<message><source>One more unit would cost {cost}, chiefly in lost sales.</source><translation>再供应一个单位需 {cost}，主要是销售损失。</translation></message>
-<message><source>One more unit would cost {cost}, chiefly in production.</source><translation>再供应一个单位需 {cost}，主要是生产费用。</translation></message>
-<message><source>One more unit would cost {cost}, chiefly in storage.</source><translation>再供应一个单位需 {cost}，主要是仓储费用。</translation></message>
-<message><source>One more unit would cost {cost}, chiefly in transport.</source><translation>再供应一个单位需 {cost}，主要是运输费用。</translation></message>
+<message><source>One more unit here is worth {price}.</source><translation>此处再多一个单位价值 {price}。</translation></message>
+<message><source>One more unit would cost {cost}, mostly in handling.</source><translation>再供应一个单位需 {cost}，主要是中转费用。</translation></message>
+<message><source>One more unit would cost {cost}, mostly in lost sales.</source><translation>再供应一个单位需 {cost}，主要是销售损失。</translation></message>
+<message><source>One more unit would cost {cost}, mostly in production.</source><translation>再供应一个单位需 {cost}，主要是生产费用。</translation></message>
+<message><source>One more unit would cost {cost}, mostly in storage.</source><translation>再供应一个单位需 {cost}，主要是仓储费用。</translation></message>
+<message><source>One more unit would cost {cost}, mostly in transport.</source><translation>再供应一个单位需 {cost}，主要是运输费用。</translation></message>
 <message><source>One more unit would cost {cost}.</source><translation>再供应一个单位需 {cost}。</translation></message>
 <message><source>One page to read, print or send: the answer, the picture, the flows with their costs, the bottlenecks and the plots.</source><translation>可阅读、打印或发送的单个页面：解、图、流量及其费用、瓶颈和图表。</translation></message>
+<message><source>One per line, or pasted from a spreadsheet</source><translation>每行一个，或从电子表格粘贴</translation></message>
 <message><source>One unit is sent from {start} to {end}.</source><translation>从{start}向{end}输送一个单位。</translation></message>
 <message><source>Only This Node's Neighbourhood</source><translation>仅显示此节点的邻域</translation></message>
-<message><source>Only half of the matrix is filled, so each cost holds both ways.</source><translation>矩阵只填了一半，因此每项费用适用于两个方向。</translation></message>
+<message><source>Only half of the matrix is filled, so each cost applies in both directions.</source><translation>矩阵只填了一半，因此每项费用适用于两个方向。</translation></message>
 <message><source>Only the Largest</source><translation>仅显示最大的</translation></message>
 <message><source>Only the Largest Flows</source><translation>仅显示最大的流量</translation></message>
 <message><source>Only the first network was read, up to line {number}.</source><translation>只读取了第一个网络（到第 {number} 行为止）。</translation></message>
 <message><source>Only the first {count} selected rows are marked here.</source><translation>此处只标出了所选的前 {count} 行。</translation></message>
-<message><source>Only the numbers of {period} stay.</source><translation>只保留 {period} 的数值。</translation></message>
+<message><source>Only the numbers for {period} are kept.</source><translation>只保留 {period} 的数值。</translation></message>
 <message><source>Opacity</source><translation>不透明度</translation></message>
 <message><source>Open</source><translation>打开</translation></message>
 <message><source>Open Example</source><translation>打开示例</translation></message>
 <message><source>Open Recent</source><translation>最近打开</translation></message>
 <message><source>Open a File…</source><translation>打开文件…</translation></message>
-<message><source>Open one network at a time; only tables come in sets.</source><translation>一次只能打开一个网络；只有表格可以成组打开。</translation></message>
+<message><source>Open one network at a time. Only tables can be opened together.</source><translation>一次只能打开一个网络；只有表格可以成组打开。</translation></message>
 <message><source>Opening</source><translation>正在打开</translation></message>
 <message><source>Opening stock</source><translation>期初库存</translation></message>
 <message><source>Opening stock at {name}</source><translation>{name} 的期初库存</translation></message>
 <message><source>Open…</source><translation>打开…</translation></message>
 <message><source>Optimal</source><translation>最优</translation></message>
 <message><source>Or start from an example, or from a file of your own:</source><translation>也可以从示例或您自己的文件开始：</translation></message>
+<message><source>Other limits reached: {count}.</source><translation>另有 {count} 处限制已达到。</translation></message>
 <message><source>Other plans cost the same.</source><translation>还有其他方案的费用与此相同。</translation></message>
 <message><source>Other spellings were merged into {names}.</source><translation>其他写法已合并到 {names}。</translation></message>
 <message><source>Over time</source><translation>随时间的变化</translation></message>
 <message><source>Overwrite</source><translation>覆盖</translation></message>
-<message><source>Own names</source><translation>自定名称</translation></message>
 <message><source>PDF picture</source><translation>PDF 图片</translation></message>
 <message><source>PDF, a page for each step</source><translation>PDF，每步一页</translation></message>
 <message><source>PNG picture</source><translation>PNG 图片</translation></message>
 <message><source>Page</source><translation>页面</translation></message>
 <message><source>Parallel arcs</source><translation>平行弧</translation></message>
-<message><source>Passed over as titles or remarks: {rows}.</source><translation>作为标题或备注跳过：{rows}。</translation></message>
 <message><source>Passed through</source><translation>通过量</translation></message>
-<message><source>Past today’s demand</source><translation>超出当前需求</translation></message>
 <message><source>Paste</source><translation>粘贴</translation></message>
 <message><source>Paste Cost Curve</source><translation>粘贴费用曲线</translation></message>
 <message><source>Paste a Matrix</source><translation>粘贴矩阵</translation></message>
@@ -654,7 +645,7 @@
 <message><source>Performance</source><translation>性能</translation></message>
 <message><source>Period</source><translation>时段</translation></message>
 <message><source>Periods</source><translation>时段</translation></message>
-<message><source>Periods and the nodes' curves are written as further nodes and arcs.</source><translation>时段和节点曲线以附加的节点和弧写出。</translation></message>
+<message><source>Periods and the nodes' curves are written as extra nodes and arcs.</source><translation>时段和节点曲线以附加的节点和弧写出。</translation></message>
 <message><source>Periods…</source><translation>时段…</translation></message>
 <message><source>Phase</source><translation>阶段</translation></message>
 <message><source>Pictures</source><translation>图片</translation></message>
@@ -666,6 +657,7 @@
 <message><source>Play Through the Periods</source><translation>依次播放各时段</translation></message>
 <message><source>Play or pause</source><translation>播放或暂停</translation></message>
 <message><source>Plot</source><translation>图线</translation></message>
+<message><source>Plot cost against</source><translation>横轴</translation></message>
 <message><source>Point at the Cells</source><translation>指出单元格</translation></message>
 <message><source>Point: 1,234.5</source><translation>点：1,234.5</translation></message>
 <message><source>Position</source><translation>位置</translation></message>
@@ -677,7 +669,7 @@
 <message><source>Practical capacity c</source><translation>实际通行能力 c</translation></message>
 <message><source>Preparing the fast solvers</source><translation>正在准备快速求解器</translation></message>
 <message><source>Press F5 to solve first.</source><translation>请先按 F5 求解。</translation></message>
-<message><source>Press F5 to solve. You will see here what happens, and what would help.</source><translation>按 F5 求解。这里将显示结果以及改进的办法。</translation></message>
+<message><source>Press F5 to solve. The result for this item, and what would improve it, will appear here.</source><translation>按 F5 求解。这里将显示结果以及改进的办法。</translation></message>
 <message><source>Preview</source><translation>预览</translation></message>
 <message><source>Preview of the network</source><translation>网络预览</translation></message>
 <message><source>Previous Period</source><translation>上一时段</translation></message>
@@ -696,14 +688,15 @@
 <message><source>Production limit</source><translation>产量上限</translation></message>
 <message><source>Profit</source><translation>利润</translation></message>
 <message><source>Profit {cost}</source><translation>利润 {cost}</translation></message>
-<message><source>Profits became negative costs, so the least cost is the most profit.</source><translation>利润已转为负费用，因此最小费用即最大利润。</translation></message>
+<message><source>Profits were read as negative costs, so the lowest cost is the highest profit.</source><translation>利润已转为负费用，因此最小费用即最大利润。</translation></message>
 <message><source>Progress</source><translation>进度</translation></message>
-<message><source>Put a limit on what is made or sold there, or on an arc between.</source><translation>给那里的产量、销量或其间的一条弧设定上限。</translation></message>
 <message><source>Quadratic</source><translation>二次</translation></message>
 <message><source>Quarters</source><translation>季度</translation></message>
 <message><source>Quit</source><translation>退出</translation></message>
 <message><source>Q{number}</source><translation>第{number}季度</translation></message>
+<message><source>Raise Capacities</source><translation>提高容量</translation></message>
 <message><source>Raise Limits</source><translation>提高上限</translation></message>
+<message><source>Raising a limit here would not improve the answer.</source><translation>此处没有上限制约当前的解。</translation></message>
 <message><source>Ranking</source><translation>排序方式</translation></message>
 <message><source>Read</source><translation>读取</translation></message>
 <message><source>Read Row</source><translation>读入此行</translation></message>
@@ -720,7 +713,7 @@
 <message><source>Redo</source><translation>重做</translation></message>
 <message><source>Redo {edit}</source><translation>重做{edit}</translation></message>
 <message><source>Remove</source><translation>移除</translation></message>
-<message><source>Remove an edit to follow the base again.</source><translation>移除某项修改后，该处重新跟随基础方案。</translation></message>
+<message><source>Remove an edit to use the base's value again.</source><translation>移除某项修改后，该处重新跟随基础方案。</translation></message>
 <message><source>Remove from Scenario</source><translation>从方案中移除</translation></message>
 <message><source>Remove the current segment</source><translation>移除当前分段</translation></message>
 <message><source>Remove “{curve}”</source><translation>移除“{curve}”</translation></message>
@@ -744,6 +737,8 @@
 <message><source>Reverse</source><translation>反转</translation></message>
 <message><source>Reverse Arc</source><translation>反转弧</translation></message>
 <message><source>Road congestion (BPR)</source><translation>道路拥堵（BPR）</translation></message>
+<message><source>Role of column {name}</source><translation>列{name}的用途</translation></message>
+<message><source>Role of this row</source><translation>此行的用途</translation></message>
 <message><source>Route</source><translation>路线</translation></message>
 <message><source>Routes</source><translation>路线</translation></message>
 <message><source>Routes from {name}</source><translation>从 {name} 出发的路线</translation></message>
@@ -753,20 +748,20 @@
 <message><source>Row {number}: {cells}</source><translation>第 {number} 行：{cells}</translation></message>
 <message><source>Rows that are hidden or filtered out were read too: {rows}.</source><translation>隐藏或被筛选掉的行也已读入：{rows}。</translation></message>
 <message><source>Rows that differ in {column} became parallel arcs. If they are periods, say so (--columns={roles}).</source><translation>{column}不同的行已成为平行弧。如果它们是时段，请指明（--columns={roles}）。</translation></message>
-<message><source>Rules follow the base. Numbers typed in this scenario stay as typed.</source><translation>规则跟随基础方案；在本方案中输入的数值保持不变。</translation></message>
+<message><source>Rules still apply when the base changes. Numbers typed in this scenario stay as typed.</source><translation>规则跟随基础方案；在本方案中输入的数值保持不变。</translation></message>
 <message><source>SOURCE and SINK have no amounts, so a free arc leads from SINK back to SOURCE.</source><translation>SOURCE 和 SINK 没有给出数量，因此添加了一条从 SINK 回到 SOURCE 的零费用弧。</translation></message>
 <message><source>SVG picture</source><translation>SVG 图片</translation></message>
 <message><source>Sales at {name}</source><translation>{name} 的销售</translation></message>
 <message><source>Sales limit</source><translation>销量上限</translation></message>
+<message><source>Same as System</source><translation>跟随系统</translation></message>
 <message><source>Save</source><translation>保存</translation></message>
 <message><source>Save As</source><translation>另存为</translation></message>
 <message><source>Save As…</source><translation>另存为…</translation></message>
 <message><source>Save the changes to {name}?</source><translation>要保存对 {name} 的修改吗？</translation></message>
+<message><source>Saved as a rule: {rule}. See Scenario ▸ Edits.</source><translation>已保存为规则：{rule}。参见“方案 ▸ 修改内容”。</translation></message>
 <message><source>Saved {name}.</source><translation>已保存 {name}。</translation></message>
 <message><source>Saving</source><translation>正在保存</translation></message>
 <message><source>Saving per unit</source><translation>每单位节省</translation></message>
-<message><source>Savings are for the first units of extra capacity, in one place and period.</source><translation>节省额针对新增容量的最初几个单位，每次只改一处、一个时段。</translation></message>
-<message><source>Savings are for the first units of extra capacity, in one place at a time.</source><translation>节省额针对最先增加的容量，且每次只改一处。</translation></message>
 <message><source>Say where they are ({options}).</source><translation>请指出它们的位置（{options}）。</translation></message>
 <message><source>Scale</source><translation>缩放倍数</translation></message>
 <message><source>Scale (%)</source><translation>缩放（%）</translation></message>
@@ -801,10 +796,7 @@
 <message><source>Set Every Amount to 1</source><translation>供需量全部设为 1</translation></message>
 <message><source>Shape</source><translation>形状</translation></message>
 <message><source>Shape…</source><translation>形状…</translation></message>
-<message><source>Shift of the costs per unit of {arc}</source><translation>{arc} 的单位费用平移量</translation></message>
-<message><source>Shift of the selected costs</source><translation>所选费用的平移量</translation></message>
 <message><source>Shortage</source><translation>缺货</translation></message>
-<message><source>Shortage penalty</source><translation>缺货罚金</translation></message>
 <message><source>Shortages</source><translation>缺货</translation></message>
 <message><source>Shortcuts</source><translation>快捷键</translation></message>
 <message><source>Show</source><translation>显示</translation></message>
@@ -825,6 +817,7 @@
 <message><source>Skip Its Row</source><translation>跳过所在行</translation></message>
 <message><source>Skip Row</source><translation>跳过此行</translation></message>
 <message><source>Skip Their Rows</source><translation>跳过这些行</translation></message>
+<message><source>Skipped as titles or remarks: {rows}.</source><translation>作为标题或备注跳过：{rows}。</translation></message>
 <message><source>Skipped: {rows}.</source><translation>已跳过：{rows}。</translation></message>
 <message><source>Slide, 16:9</source><translation>幻灯片，16:9</translation></message>
 <message><source>Snap to Grid</source><translation>吸附到网格</translation></message>
@@ -832,12 +825,12 @@
 <message><source>Sold</source><translation>销量</translation></message>
 <message><source>Solve</source><translation>求解</translation></message>
 <message><source>Solve After Each Edit</source><translation>每次编辑后自动求解</translation></message>
+<message><source>Solver is set to reach a given value here, not a minimum or a maximum</source><translation>规划求解在此寻求的是给定的目标值，而不是最小值或最大值</translation></message>
 <message><source>Solver model on {sheet}</source><translation>{sheet}上的规划求解模型</translation></message>
-<message><source>Solver seeks a given value here, not the least or most</source><translation>规划求解在此寻求的是给定的目标值，而不是最小值或最大值</translation></message>
 <message><source>Solver's reports were left out: {names}.</source><translation>已略过规划求解的报告：{names}。</translation></message>
 <message><source>Solving</source><translation>正在求解</translation></message>
 <message><source>Solving…</source><translation>正在求解…</translation></message>
-<message><source>Some arcs are full, but widening any one of them alone would save nothing.</source><translation>有些弧已饱和，但单独扩容其中任何一条都不会节省费用。</translation></message>
+<message><source>Some arcs are full, but adding capacity to any one of them alone would save nothing.</source><translation>有些弧已饱和，但单独扩容其中任何一条都不会节省费用。</translation></message>
 <message><source>Some limits are reached, but raising any one of them alone would save nothing.</source><translation>有些上限已经达到，但单独提高其中任何一个都不会节省费用。</translation></message>
 <message><source>Something went wrong in pwlgui. Your network is still here, and can be saved.</source><translation>pwlgui 出现了问题。您的网络仍在，并且可以保存。</translation></message>
 <message><source>Sorting</source><translation>正在排序</translation></message>
@@ -861,11 +854,13 @@
 <message><source>Stock</source><translation>库存</translation></message>
 <message><source>Stock at {name}</source><translation>{name} 的库存</translation></message>
 <message><source>Stock that is kept from one period to the next.</source><translation>从一期留到下一期的库存。</translation></message>
+<message><source>Stops because</source><translation>受限原因</translation></message>
 <message><source>Storage</source><translation>仓储</translation></message>
 <message><source>Storage capacity</source><translation>库容</translation></message>
 <message><source>Summary</source><translation>汇总</translation></message>
 <message><source>Supplies and demands are upper limits; as much as possible is delivered.</source><translation>供应量和需求量都是上限；尽可能多地送达。</translation></message>
-<message><source>Supplies are upper limits. Only demand with a cost for it may go unmet.</source><translation>供应量是上限。只有设了缺货费用的需求可以不满足。</translation></message>
+<message><source>Supplies and demands in the margins</source><translation>表格边上的供需量</translation></message>
+<message><source>Supplies are upper limits. Demand may go unmet only where it has a cost of unmet demand.</source><translation>供应量是上限。只有设了缺货费用的需求可以不满足。</translation></message>
 <message><source>Supplies or demands are missing. Are they among the numbers in {places}?</source><translation>缺少供应量或需求量。它们是否在 {places} 的数字之中？</translation></message>
 <message><source>Supplies were taken as upper limits.</source><translation>已将供应量视为上限。</translation></message>
 <message><source>Supply</source><translation>供应量</translation></message>
@@ -888,44 +883,45 @@
 <message><source>Takes up to</source><translation>最多售出</translation></message>
 <message><source>Target</source><translation>目标</translation></message>
 <message><source>That flow is not optimal, so its negative cycles are cancelled first.</source><translation>这个流不是最优的，因此先消去它的负回路。</translation></message>
-<message><source>That is all. If the network is right, import it.</source><translation>已全部指出。若网络正确，请导入。</translation></message>
 <message><source>The Arc Table lists them all.</source><translation>弧表中列出了所有的弧。</translation></message>
 <message><source>The Solver model on {sheet} no longer fits its cells ({name}), so the tables were read instead, without its constraints.</source><translation>{sheet}上的规划求解模型已与单元格不符（{name}），因此改为读取表格，不含该模型的约束。</translation></message>
 <message><source>The Solver model on {sheet} no longer fits its cells ({name}).</source><translation>{sheet}上的规划求解模型已与单元格不符（{name}）。</translation></message>
-<message><source>The Solver model on {sheet} was left aside, with its constraints.</source><translation>{sheet}上的规划求解模型及其约束未被采用。</translation></message>
+<message><source>The Solver model on {sheet} was ignored, and so were its constraints.</source><translation>{sheet}上的规划求解模型及其约束未被采用。</translation></message>
 <message><source>The Solver model on {sheet} was read. Arcs are named by their cells.</source><translation>已读取{sheet}上的规划求解模型。弧以其单元格命名。</translation></message>
-<message><source>The amount pushed is {amount}: then {limit}.</source><translation>增广量为 {amount}：此时 {limit}。</translation></message>
 <message><source>The amount to deliver is fixed at the maximum flow, {amount}.</source><translation>送达量已固定为最大流 {amount}。</translation></message>
-<message><source>The amounts that {table} has too count once.</source><translation>与 {table} 重复的供需量只计一次。</translation></message>
-<message><source>The amounts that {table} has too were added up.</source><translation>{table} 中也有的数量已相加。</translation></message>
 <message><source>The answer failed its check: {reason}.</source><translation>解未通过检验：{reason}。</translation></message>
 <message><source>The answer leaves out the formula in {cell}: {reason}.</source><translation>答案未考虑 {cell} 中的公式：{reason}。</translation></message>
 <message><source>The arc name {name} is used twice, so arcs were numbered.</source><translation>弧名{name}重复，因此各弧改用编号。</translation></message>
-<message><source>The arcs lose their delays.</source><translation>弧的延迟将被去掉。</translation></message>
 <message><source>The background was reduced to {width} × {height} pixels.</source><translation>背景图已缩小为 {width} × {height} 像素。</translation></message>
+<message><source>The balance is “Deliver the most”, so this cost has no effect.</source><translation>平衡方式为“尽量多送”，因此这项费用不起作用。</translation></message>
 <message><source>The baseline is too large to be saved with the file.</source><translation>基准太大，无法随文件保存。</translation></message>
 <message><source>The best value of {cell} is {best}; the sheet was saved with {saved}.</source><translation>{cell} 的最优值为 {best}；工作表中保存的值为 {saved}。</translation></message>
 <message><source>The capacity of {names} limits what passes through.</source><translation>{names} 的容量限制的是经过的流量。</translation></message>
-<message><source>The cause is that of the worst period.</source><translation>所列原因针对最严重的时段。</translation></message>
+<message><source>The cause shown is for the worst period.</source><translation>所列原因针对最严重的时段。</translation></message>
 <message><source>The cells of the sheet</source><translation>工作表的单元格</translation></message>
-<message><source>The copy has no numbers for {names}, which took a neighbour's.</source><translation>复制的内容没有 {names} 的数值，已沿用相邻时段的数值。</translation></message>
+<message><source>The clipboard has no nodes or arcs. To paste spreadsheet rows, use the Arc Table.</source><translation>没有已复制的节点或弧。电子表格的行请粘贴到弧表中。</translation></message>
+<message><source>The closing stock or delivery deadline at {names} is kept.</source><translation>{names} 在期末须留存或交清的数量将保留。</translation></message>
+<message><source>The closing stock or delivery deadline at {names} moves to {period}.</source><translation>{names} 在期末须留存或交清的数量将移到 {period}。</translation></message>
+<message><source>The copy has no numbers for {names}, so those of a neighbouring period were used.</source><translation>复制的内容没有 {names} 的数值，已沿用相邻时段的数值。</translation></message>
 <message><source>The cost per unit falls from {before} to {after} at a flow of {flow}. It must never fall, because cheaper units are always used first.</source><translation>在流量 {flow} 处，单位费用从 {before} 降到 {after}。单位费用不能下降，因为便宜的部分总是先被使用。</translation></message>
+<message><source>The cost per unit rises by the same step from each tier to the next.</source><translation>每一档的单位费用都比前一档高一个级差。</translation></message>
 <message><source>The costs are written in {units}. No number was converted.</source><translation>成本使用了 {units} 几种单位。未换算任何数字。</translation></message>
 <message><source>The costs were taken from {table}, not from here.</source><translation>费用取自 {table}，而非此处。</translation></message>
-<message><source>The curves on {arcs} count, and not the different numbers in {cells}.</source><translation>以{arcs}上的曲线为准，{cells} 中与之不同的数字不起作用。</translation></message>
 <message><source>The cycle {route} costs {unit_cost} a unit.</source><translation>回路 {route} 的单位费用为 {unit_cost}。</translation></message>
 <message><source>The dash of the Accounting format was read as 0 in {rows}.</source><translation>{rows}中会计格式的短横线已读作 0。</translation></message>
+<message><source>The delays on arcs are removed.</source><translation>弧的延迟将被去掉。</translation></message>
 <message><source>The drawing shows only {period}.</source><translation>图中只显示{period}。</translation></message>
 <message><source>The drawing shows the totals of all periods.</source><translation>图中显示所有时段的合计。</translation></message>
-<message><source>The edit in {cell} does not count, as that cell is for reading only.</source><translation>{cell} 仅供阅读，对它的修改不起作用。</translation></message>
+<message><source>The edit in {cell} was ignored, because that cell is for reading only.</source><translation>{cell} 仅供阅读，对它的修改不起作用。</translation></message>
 <message><source>The editor</source><translation>编辑器</translation></message>
+<message><source>The edits to the pasted items in {scenarios} were pasted too.</source><translation>粘贴的项目在{scenarios}中的修改也已一并带上。</translation></message>
 <message><source>The entry for {subject} was not applied. {reason}.</source><translation>{subject} 的输入未生效。{reason}。</translation></message>
 <message><source>The fast solvers could not be built ({cause}). Answers are still exact, but large networks take much longer.</source><translation>无法构建快速求解器（{cause}）。结果仍然精确，但大型网络会慢很多。</translation></message>
 <message><source>The file has several graphs, which were read as one network.</source><translation>文件含有多个图，已合为一个网络读入。</translation></message>
 <message><source>The file holds all periods as lists, but other programs see only {period}.</source><translation>文件以列表保存所有时段，但其他程序只能看到{period}。</translation></message>
 <message><source>The final G(f)</source><translation>最终的 G(f)</translation></message>
 <message><source>The final flows</source><translation>最终的流</translation></message>
-<message><source>The fixed cost of {cost} at no flow was left out: it does not affect the best flows.</source><translation>已略去零流量时的固定费用 {cost}：它不影响最优流。</translation></message>
+<message><source>The fixed cost of {cost} at zero flow was left out: it does not affect the optimal flows.</source><translation>已略去零流量时的固定费用 {cost}：它不影响最优流。</translation></message>
 <message><source>The flows after step {number}</source><translation>第 {number} 步之后的流</translation></message>
 <message><source>The flows at the start</source><translation>初始的流</translation></message>
 <message><source>The formula in {cell} also counts {cells}, which the answer leaves out.</source><translation>{cell} 中的公式还计入了 {cells}，而答案未计入。</translation></message>
@@ -934,8 +930,9 @@
 <message><source>The least-cost path is {route}, at {unit_cost} a unit.</source><translation>最小费用路是 {route}，单位费用为 {unit_cost}。</translation></message>
 <message><source>The limit is reached, but raising it alone saves nothing.</source><translation>已达上限，但单独提高它不会节省费用。</translation></message>
 <message><source>The matrix</source><translation>矩阵</translation></message>
-<message><source>The minus signs of the demands were left aside.</source><translation>已忽略需求量的负号。</translation></message>
-<message><source>The model maximises {cell}, so a gain is a negative cost here.</source><translation>模型求 {cell} 的最大值，因此收益在这里是负费用。</translation></message>
+<message><source>The method first finds any feasible flow, then improves it by cancelling negative cycles.</source><translation>先找出任一可行流，再沿负回路改进。</translation></message>
+<message><source>The minus signs of the demands were ignored.</source><translation>已忽略需求量的负号。</translation></message>
+<message><source>The model maximises {cell}, so a profit appears as a negative cost.</source><translation>模型求 {cell} 的最大值，因此收益在这里是负费用。</translation></message>
 <message><source>The model on {sheet} was read. Others are on {others} (--sheet).</source><translation>读取的是{sheet}上的模型。{others}上还有其他模型（--sheet）。</translation></message>
 <message><source>The network</source><translation>网络图</translation></message>
 <message><source>The network has no optimal flows now, so none will be exported.</source><translation>网络目前没有最优流，因此不会导出流量。</translation></message>
@@ -948,89 +945,97 @@
 <message><source>The node table {name} beside it was read too.</source><translation>同时读入了旁边的节点表 {name}。</translation></message>
 <message><source>The nodes are too close or too far apart: use Arrange ▸ Rescale.</source><translation>节点过密或过疏：请使用 排列 ▸ 调整比例。</translation></message>
 <message><source>The number of cells differs in {rows}.</source><translation>{rows}的单元格数目不同。</translation></message>
-<message><source>The numbers of {names} were not pasted: there is no such period here.</source><translation>{names} 的数值未粘贴：这里没有该时段。</translation></message>
+<message><source>The number of periods between leaving and arriving.</source><translation>此时发出的流量在这么多个时段之后到达。</translation></message>
+<message><source>The numbers for {names} were not pasted: this plan has no such period.</source><translation>{names} 的数值未粘贴：这里没有该时段。</translation></message>
+<message><source>The numbers in {cells} differ from the curves on {arcs}, and were ignored.</source><translation>以{arcs}上的曲线为准，{cells} 中与之不同的数字不起作用。</translation></message>
 <message><source>The numbers on the edges were read as costs per unit.</source><translation>边上的数字已读作单位费用。</translation></message>
 <message><source>The numbers without a heading were read as demand.</source><translation>没有表头的数值已按需求量读入。</translation></message>
 <message><source>The numbers without a heading were read as supply.</source><translation>没有表头的数值已按供应量读入。</translation></message>
 <message><source>The orders of each node were added up.</source><translation>各节点的订单已合计。</translation></message>
-<message><source>The paper's form: send v units from s to t at least cost. Each arc gets dearer as it fills. Press F5, drag the flow value, or choose Analyse ▸ Step Through to watch either method.</source><translation>论文中的形式：以最小费用把 v 个单位从 s 送到 t。每条弧越满越贵。按 F5，拖动流值，或选择 分析 ▸ 逐步演示 观看两种算法。</translation></message>
-<message><source>The pasted items have their edits in {scenarios} too.</source><translation>粘贴的项目在{scenarios}中的修改也已一并带上。</translation></message>
+<message><source>The paper's form: send v units from s to t at minimum cost. Each arc costs more per unit as it fills. Press F5, drag the flow value, or choose Solve ▸ Step Through to watch either method.</source><translation>论文中的形式：以最小费用把 v 个单位从 s 送到 t。每条弧越满越贵。按 F5，拖动流值，或选择 求解 ▸ 逐步演示 观看两种算法。</translation></message>
 <message><source>The periods are, in this order: {names}.</source><translation>时段依次为：{names}。</translation></message>
 <message><source>The picture is on the clipboard.</source><translation>图片已复制到剪贴板。</translation></message>
 <message><source>The picture was left out: {cause}</source><translation>已略去图：{cause}</translation></message>
 <message><source>The plain network opens in a new window.</source><translation>普通网络将在新窗口中打开。</translation></message>
-<message><source>The price must never rise: the best is taken first.</source><translation>售价不能上升：总是先按最高的价格出售。</translation></message>
+<message><source>The price falls by the same step from each tier to the next.</source><translation>每一档的单价比前一档低一个步长。</translation></message>
+<message><source>The price must never rise, because the highest is used first.</source><translation>售价不能上升：总是先按最高的价格出售。</translation></message>
 <message><source>The prices beside the nodes prove it: no arc of G(f) costs less than the rise in price along it, so no cycle costs less than 0.</source><translation>节点旁的价格可以证明：G(f) 中每条弧的费用都不低于沿该弧的价格涨幅，因此没有费用小于 0 的回路。</translation></message>
 <message><source>The printer could not be started.</source><translation>无法启动打印机。</translation></message>
-<message><source>The problem in whole numbers, with one arc a segment, for other flow solvers.</source><translation>化为整数的问题，每段一条弧，供其他网络流求解器使用。</translation></message>
-<message><source>The problem with one variable a segment, for linear programming solvers.</source><translation>每段一个变量的问题，供线性规划求解器使用。</translation></message>
+<message><source>The problem in whole numbers, with one arc per segment, for other flow solvers.</source><translation>化为整数的问题，每段一条弧，供其他网络流求解器使用。</translation></message>
+<message><source>The problem with one variable per segment, for linear programming solvers.</source><translation>每段一个变量的问题，供线性规划求解器使用。</translation></message>
 <message><source>The report has no picture.</source><translation>报告中没有图片。</translation></message>
 <message><source>The report lists the {shown} busiest of {count} arcs in use.</source><translation>报告列出 {count} 条在用弧中流量最大的 {shown} 条。</translation></message>
-<message><source>The report's longest tables are cut short; a workbook holds them whole.</source><translation>报告中最长的表已截短；工作簿中有完整的表。</translation></message>
+<message><source>The report's longest tables are cut short. Export a workbook to get them in full.</source><translation>报告中最长的表已截短；工作簿中有完整的表。</translation></message>
 <message><source>The reservoir fills in spring, but cannot hold enough for the summer. Press F5, and play through the months: the wells start, the farms go short, and the price of water rises. Ctrl+3 shows what a higher dam would be worth.</source><translation>水库在春季蓄满，但仍不够度过夏季。按 F5，再逐月播放：水井启用，农场缺水，水价上涨。按 Ctrl+3 可查看加高大坝的价值。</translation></message>
-<message><source>The routes in column {name} were parted into From and To.</source><translation>{name} 列中的路线已拆分为起点和终点。</translation></message>
+<message><source>The routes in column {name} were split into From and To.</source><translation>{name} 列中的路线已拆分为起点和终点。</translation></message>
 <message><source>The rows from {tail} to {head} became parallel arcs, but look like tiers. If they are, read repeated pairs as segments (--repeats segments).</source><translation>从{tail}到{head}的各行已成为平行弧，但看起来像是分档。如果是，请将重复的起终点按分段读入（--repeats segments）。</translation></message>
 <message><source>The same in both directions</source><translation>两个方向相同</translation></message>
-<message><source>The same problem with only supplies, demands and arcs, as the paper has it. Each curve on a node has become an arc, so the least cost is the same. Edits here leave the original as it is.</source><translation>同一个问题，只含供应、需求和弧，即论文中的形式。节点上的每条曲线都变成了一条弧，所以最小费用不变。在此编辑不会改动原网络。</translation></message>
+<message><source>The same problem with only supplies, demands and arcs, as in the paper. Each curve on a node has become an arc, so the total cost is the same. Edits here do not change the original.</source><translation>同一个问题，只含供应、需求和弧，即论文中的形式。节点上的每条曲线都变成了一条弧，所以最小费用不变。在此编辑不会改动原网络。</translation></message>
 <message><source>The saved answer no longer fits the network, so it is not shown.</source><translation>保存的解已不再适用于该网络，因此不予显示。</translation></message>
 <message><source>The saved baseline is damaged, so it is not shown.</source><translation>保存的基准已损坏，因此不予显示。</translation></message>
-<message><source>The scenario keeps it as a rule, which follows the base.</source><translation>方案将其保存为规则，随基础方案变化。</translation></message>
+<message><source>The scenario saves this as a rule, so it still applies when the base changes.</source><translation>方案将其保存为规则，随基础方案变化。</translation></message>
 <message><source>The shortfall is {amount}.</source><translation>缺口为 {amount}。</translation></message>
 <message><source>The standard input is not a network file.</source><translation>标准输入不是网络文件。</translation></message>
 <message><source>The tables</source><translation>表格</translation></message>
-<message><source>The tables stand one below the other.</source><translation>各表格上下依次排列。</translation></message>
+<message><source>The tables are written one below the other.</source><translation>各表格上下依次排列。</translation></message>
 <message><source>The text is not UTF-8 and was read as {encoding}. If {line} looks wrong, choose another encoding (--encoding).</source><translation>文本不是 UTF-8，已按 {encoding} 读入。如果{line}看起来不对，请选择其他编码（--encoding）。</translation></message>
 <message><source>The total cost is now {cost}.</source><translation>现在总费用为 {cost}。</translation></message>
 <message><source>The total cost leaves out {columns}.</source><translation>总费用未计入{columns}。</translation></message>
-<message><source>The town and the farms need more water than the pipes can bring. Press F5 to see the cut that proves it, how much is missing, and which pipe to widen.</source><translation>城镇和农场需要的水超过了管道的输送能力。按 F5 可查看证明这一点的割、缺多少水，以及该扩容哪条管道。</translation></message>
+<message><source>The town and the farms need more water than the pipes can bring. Press F5 to see the cut that proves it, how much is missing, and which pipe needs more capacity.</source><translation>城镇和农场需要的水超过了管道的输送能力。按 F5 可查看证明这一点的割、缺多少水，以及该扩容哪条管道。</translation></message>
 <message><source>The two sides differ in size, so as many pairs as possible are made.</source><translation>两边的数目不同，因此将尽可能多地配对。</translation></message>
-<message><source>The workbook lists the scenarios, but reopens as one network.</source><translation>工作簿列出了各方案，但重新打开时只是一个网络。</translation></message>
-<message><source>The worst so far: {done} of {count} arcs are tried, likeliest first.</source><translation>目前最严重的：已试 {count} 条弧中的 {done} 条，可能最严重的先试。</translation></message>
+<message><source>The workbook lists the scenarios, but reopens without them.</source><translation>工作簿列出了各方案，但重新打开时只是一个网络。</translation></message>
+<message><source>The worst so far, after trying {done} of {count} arcs. The likeliest are tried first.</source><translation>目前最严重的：已试 {count} 条弧中的 {done} 条，可能最严重的先试。</translation></message>
 <message><source>Theme</source><translation>主题</translation></message>
-<message><source>There are no periods here, so only the numbers of {period} were pasted.</source><translation>这里没有时段，因此只粘贴了 {period} 的数值。</translation></message>
 <message><source>There are no scenarios yet: choose What-If ▸ Scenarios ▸ New Scenario.</source><translation>还没有方案：请选择 假设分析 ▸ 方案 ▸ 新建方案。</translation></message>
 <message><source>There are too many segments for a sheet of their own.</source><translation>分段太多，无法单独列成一张工作表。</translation></message>
-<message><source>There is more unsaved work: File ▸ New Window offers it.</source><translation>还有其他未保存的工作：可通过 文件 ▸ 新建窗口 恢复。</translation></message>
-<message><source>There is no best plan, so there is nothing to report here.</source><translation>没有最优方案，因此这里没有可显示的结果。</translation></message>
-<message><source>There is no optimum, so there are no flows to trace.</source><translation>没有最优解，因此没有可追踪的流量。</translation></message>
-<message><source>These are the best. How far each saving holds is not worked out yet.</source><translation>以下是最值得扩容之处。每项节省能维持多少单位尚未算出。</translation></message>
+<message><source>There is more unsaved work. Choose File ▸ New Window to restore it.</source><translation>还有其他未保存的工作：可通过 文件 ▸ 新建窗口 恢复。</translation></message>
+<message><source>There is no cost curve for a store that may deliver late.</source><translation>允许延期交付的库存没有费用曲线。</translation></message>
+<message><source>There is no least-cost path, so the method only looks for a feasible flow.</source><translation>不存在最小费用路，剩下的只是寻找可行流。</translation></message>
+<message><source>There is no optimal answer at any capacity here.</source><translation>此处无论取何容量都没有解。</translation></message>
+<message><source>There is no optimal answer for any amount.</source><translation>任何发送量都没有最优解。</translation></message>
+<message><source>There is no optimal answer, however these costs change.</source><translation>无论怎样平移这些费用都没有解。</translation></message>
+<message><source>There is no optimal answer, so there are no flows to trace.</source><translation>没有最优解，因此没有可追踪的流量。</translation></message>
+<message><source>There is no optimal answer, so there is nothing to report here.</source><translation>没有最优方案，因此这里没有可显示的结果。</translation></message>
+<message><source>These are the largest savings. Still working out how many units each applies to.</source><translation>以下是最值得扩容之处。每项节省能维持多少单位尚未算出。</translation></message>
 <message><source>These are the {shown} busiest of {count} arcs in use.</source><translation>以上是 {count} 条在用弧中流量最大的 {shown} 条。</translation></message>
 <message><source>These are the {shown} busiest of {count} nodes in use.</source><translation>以上是 {count} 个在用节点中最繁忙的 {shown} 个。</translation></message>
-<message><source>These flows stay best unless its costs per unit {move}.</source><translation>除非其单位费用{move}，否则当前的流仍是最优的。</translation></message>
-<message><source>These flows stay best unless the price {moves}.</source><translation>除非售价{moves}，否则当前的流仍是最优的。</translation></message>
-<message><source>These flows stay best whatever the price.</source><translation>无论售价多少，当前流量都是最优。</translation></message>
-<message><source>These flows stay best whatever this arc costs.</source><translation>无论这条弧的费用是多少，当前的流都是最优的。</translation></message>
-<message><source>These flows stay best whatever this costs.</source><translation>无论此项费用多少，当前流量都是最优。</translation></message>
+<message><source>These cells must be 0, so they got no arc: {cells}.</source><translation>始终为 0 的单元格不生成弧：{cells}。</translation></message>
+<message><source>These flows stay optimal unless its costs per unit {move}.</source><translation>除非其单位费用{move}，否则当前的流仍是最优的。</translation></message>
+<message><source>These flows stay optimal unless the price {moves}.</source><translation>除非售价{moves}，否则当前的流仍是最优的。</translation></message>
+<message><source>These flows stay optimal whatever the price.</source><translation>无论售价多少，当前流量都是最优。</translation></message>
+<message><source>These flows stay optimal whatever this arc costs.</source><translation>无论这条弧的费用是多少，当前的流都是最优的。</translation></message>
+<message><source>These flows stay optimal whatever this costs.</source><translation>无论此项费用多少，当前流量都是最优。</translation></message>
 <message><source>These numbers were not read: {cells}.</source><translation>以下数值未读入：{cells}。</translation></message>
-<message><source>This arc is closed, so its capacity and costs play no part.</source><translation>这条弧已关闭，其容量和费用不起作用。</translation></message>
+<message><source>This arc is closed, so its capacity and costs have no effect.</source><translation>这条弧已关闭，其容量和费用不起作用。</translation></message>
 <message><source>This arc is full, but more capacity here alone saves nothing.</source><translation>这条弧已饱和，但只在此处增加容量不会节省费用。</translation></message>
 <message><source>This arc is not full, so more capacity saves nothing.</source><translation>这条弧未饱和，增加容量不会节省费用。</translation></message>
-<message><source>This demand earns nothing, and sales come on top of it.</source><translation>此需求不产生收入，销售量另计。</translation></message>
+<message><source>This demand earns nothing, and is in addition to what is sold here.</source><translation>此需求不产生收入，销售量另计。</translation></message>
 <message><source>This format does not hold {things}.</source><translation>这种格式不保存{things}。</translation></message>
+<message><source>This is not available for a network that uses “{title}”.</source><translation>此功能只适用于仅含流量和凸费用的网络，不能含有“{title}”。</translation></message>
 <message><source>This list needs an optimal answer.</source><translation>此列表需要先有最优解。</translation></message>
-<message><source>This looks like a plan, but was read as the costs per unit.</source><translation>这看起来像调运方案，但已按单位费用读入。</translation></message>
-<message><source>This method ends at another plan of the same cost. Undo goes back.</source><translation>此算法得到了费用相同的另一个方案。撤销可以返回。</translation></message>
-<message><source>This needs a network of flows and convex costs alone, without “{title}”.</source><translation>此功能只适用于仅含流量和凸费用的网络，不能含有“{title}”。</translation></message>
+<message><source>This looks like a table of shipments, but was read as the costs per unit.</source><translation>这看起来像调运方案，但已按单位费用读入。</translation></message>
+<message><source>This method found a different plan with the same cost. Undo brings back the previous one.</source><translation>此算法得到了费用相同的另一个方案。撤销可以返回。</translation></message>
 <message><source>This network has no numbers to change yet.</source><translation>此网络还没有可修改的数值。</translation></message>
+<message><source>This network has no periods, so only the numbers for {period} were pasted.</source><translation>这里没有时段，因此只粘贴了 {period} 的数值。</translation></message>
 <message><source>This node has no demand yet, so nothing can go unmet.</source><translation>此节点尚无需求，因此不会出现缺货。</translation></message>
-<message><source>This node is closed, so its limits and costs play no part.</source><translation>此节点已关闭，其上限和费用不起作用。</translation></message>
+<message><source>This node is closed, so its limits and costs have no effect.</source><translation>此节点已关闭，其上限和费用不起作用。</translation></message>
 <message><source>This period</source><translation>本时段</translation></message>
 <message><source>This range holds</source><translation>此区域的内容</translation></message>
 <message><source>This scenario is the same as the base.</source><translation>此方案与基础方案相同。</translation></message>
 <message><source>This sheet is for reading only.</source><translation>这张工作表仅供阅读。</translation></message>
-<message><source>This supply costs nothing, and comes on top of what is made.</source><translation>此供应没有成本，且在产量之外另计。</translation></message>
+<message><source>This step sends {amount}, and stops because {limit}.</source><translation>增广量为 {amount}：此时 {limit}。</translation></message>
+<message><source>This supply costs nothing, and is in addition to what is made here.</source><translation>此供应没有成本，且在产量之外另计。</translation></message>
 <message><source>This table has no row for {period}.</source><translation>此表没有{period}的行。</translation></message>
 <message><source>This table names the same nodes, but was not read.</source><translation>此表含有相同的节点，但未读入。</translation></message>
 <message><source>Three plants with rising fuel costs feed two towns over lines that run both ways. The arrows turn with the flow. Show ▸ Node Prices gives the price of power at each node.</source><translation>三座燃料费用递增的电厂通过双向线路向两座城镇供电。箭头随流向改变。显示 ▸ 节点价格 给出各节点的电价。</translation></message>
-<message><source>Three plants, dearer on overtime, stock two warehouses. Two shops have orders to fill and two markets buy at falling prices. One warehouse is full, so a shop goes short. Analyse ▸ Bottlenecks shows what more room would earn.</source><translation>三家工厂向两个仓库供货，加班生产更贵。两家商店有订单要满足，两个市场按递减的价格收购。一个仓库已满，所以一家商店缺货。“分析 ▸ 瓶颈”显示增加容量能多赚多少。</translation></message>
-<message><source>Throughput limit</source><translation>中转上限</translation></message>
+<message><source>Three plants, which cost more on overtime, supply two warehouses. Two shops have orders to fill and two markets buy at falling prices. One warehouse is full, so a shop goes short. Analyse ▸ Bottlenecks shows what more capacity would earn.</source><translation>三家工厂向两个仓库供货，加班生产更贵。两家商店有订单要满足，两个市场按递减的价格收购。一个仓库已满，所以一家商店缺货。“分析 ▸ 瓶颈”显示增加容量能多赚多少。</translation></message>
 <message><source>Tiers</source><translation>阶梯</translation></message>
-<message><source>Tightest</source><translation>最紧张</translation></message>
 <message><source>Time on an empty road t</source><translation>自由流时间 t</translation></message>
 <message><source>Title</source><translation>标题</translation></message>
 <message><source>Title and units</source><translation>标题和单位</translation></message>
 <message><source>To</source><translation>终点</translation></message>
 <message><source>To allow for that, add --balance {mode}.</source><translation>若要允许这种情况，请加上 --balance {mode}。</translation></message>
+<message><source>To make the network feasible, raise the limit on {arcs}.</source><translation>将 {arcs}，网络即可行。</translation></message>
 <message><source>To make them whole, amounts are multiplied by {flow} and costs per unit by {cost}: divide the total cost by {both}.</source><translation>为化为整数，数量乘以了 {flow}，单位费用乘以了 {cost}：请将总费用除以 {both}。</translation></message>
 <message><source>To print this sheet, clear its print area.</source><translation>要打印此工作表，请取消其打印区域。</translation></message>
 <message><source>To {name}</source><translation>终点 {name}</translation></message>
@@ -1057,19 +1062,19 @@
 <message><source>Transport</source><translation>运输</translation></message>
 <message><source>Try Again</source><translation>重试</translation></message>
 <message><source>Tutorial</source><translation>教程</translation></message>
-<message><source>Two mills serve three towns, directly or through a depot. Each route has a contract rate and a dearer overtime rate. The mills can make more than is needed. Analyse ▸ Bottlenecks shows which route is worth widening.</source><translation>两家工厂直接或经仓库向三座城镇供货。每条路线都有合同费率和更高的加班费率。工厂的产能大于需求。分析 ▸ 瓶颈 会显示哪条路线值得扩容。</translation></message>
+<message><source>Two mills serve three towns, directly or through a depot. Each route has a contract rate and a higher overtime rate. The mills can make more than is needed. Analyse ▸ Bottlenecks shows where more capacity would pay.</source><translation>两家工厂直接或经仓库向三座城镇供货。每条路线都有合同费率和更高的加班费率。工厂的产能大于需求。分析 ▸ 瓶颈 会显示哪条路线值得扩容。</translation></message>
 <message><source>Two-Way</source><translation>双向</translation></message>
 <message><source>Two-way</source><translation>双向</translation></message>
 <message><source>Type a cost, or pairs: 10 20 30 50</source><translation>输入费用，或成对输入：10 20 30 50</translation></message>
 <message><source>Type a cost, or pairs: 10 4 20 6</source><translation>输入费用，或成对输入：10 4 20 6</translation></message>
 <message><source>Type a cost, or pairs: 60 4 100 7</source><translation>输入费用，或成对输入：60 4 100 7</translation></message>
 <message><source>Type a handling cost, if there is one</source><translation>如有中转费用，请输入</translation></message>
-<message><source>Type a holding cost for a period</source><translation>输入每期的持有费用</translation></message>
+<message><source>Type a holding cost per period</source><translation>输入每期的持有费用</translation></message>
 <message><source>Type a price, or pairs: 20 12 50 9</source><translation>输入售价，或成对输入：20 12 50 9</translation></message>
-<message><source>Type each cost per unit. An empty cell is no arc.</source><translation>请输入各单位费用。空格子表示没有弧。</translation></message>
+<message><source>Type each cost per unit. An empty cell means no arc.</source><translation>请输入各单位费用。空格子表示没有弧。</translation></message>
 <message><source>Type in a cell, or paste a row or a column from a spreadsheet.</source><translation>在单元格中输入，或从电子表格粘贴一行或一列。</translation></message>
 <message><source>Type its cost per unit, or pairs of “up to” and cost: 10 4 20 6</source><translation>输入单位费用，或成对输入“上限”和费用：10 4 20 6</translation></message>
-<message><source>Type its name, or +7 or -7 for an amount. Drag from the rim to draw an arc.</source><translation>输入名称，或输入 +7、-7 设定数量。从边缘拖动可画弧。</translation></message>
+<message><source>Type its name, +7 for a supply or -7 for a demand. Drag from the rim to draw an arc.</source><translation>输入名称，或输入 +7、-7 设定数量。从边缘拖动可画弧。</translation></message>
 <message><source>Type or Paste a Matrix</source><translation>输入或粘贴矩阵</translation></message>
 <message><source>Type or paste a matrix</source><translation>输入或粘贴一个矩阵</translation></message>
 <message><source>Type over it, or skip its row.</source><translation>请重新输入，或跳过所在行。</translation></message>
@@ -1079,16 +1084,14 @@
 <message><source>Undo Merging</source><translation>撤销合并</translation></message>
 <message><source>Undo {edit}</source><translation>撤销{edit}</translation></message>
 <message><source>Unexpected Error</source><translation>意外错误</translation></message>
-<message><source>Units short of the target, or over it, are charged. Costs count from no flow.</source><translation>不足或超出目标的部分都要计费。费用从零流量起算。</translation></message>
 <message><source>Unlimited</source><translation>无上限</translation></message>
 <message><source>Unlimited arcs have the capacity {capacity}, which changes no finite optimum.</source><translation>无上限的弧的容量写为 {capacity}，这不会改变任何有限的最优值。</translation></message>
 <message><source>Unmet</source><translation>未满足</translation></message>
 <message><source>Unmet demand at {name}</source><translation>{name} 未满足的需求</translation></message>
 <message><source>Untitled</source><translation>未命名</translation></message>
 <message><source>Up to</source><translation>上限</translation></message>
-<message><source>Use of column {name}</source><translation>列{name}的用途</translation></message>
-<message><source>Use of this row</source><translation>此行的用途</translation></message>
 <message><source>Use the Convex Envelope</source><translation>使用凸包络</translation></message>
+<message><source>Use the heading</source><translation>按表头含义</translation></message>
 <message><source>Use “{balance}”</source><translation>改用“{balance}”</translation></message>
 <message><source>Variable x3_2 is the flow in segment 2 of the third arc; comments give the names.</source><translation>变量 x3_2 是第三条弧第 2 段的流量；名称见注释。</translation></message>
 <message><source>Vary by Period</source><translation>随时段变化</translation></message>
@@ -1102,33 +1105,26 @@
 <message><source>What is in view</source><translation>当前视图</translation></message>
 <message><source>What is made or bought here. The solver chooses how much.</source><translation>在此生产或购入的量，由求解器决定多少。</translation></message>
 <message><source>What is sold here, on top of any demand. The solver chooses how much.</source><translation>在需求之外于此售出的量，由求解器决定多少。</translation></message>
-<message><source>What leaves now arrives that many periods later.</source><translation>此时发出的流量在这么多个时段之后到达。</translation></message>
-<message><source>What left now would arrive after the last period, so this arc is not used.</source><translation>此时发出会在最后一个时段之后才到达，因此不使用这条弧。</translation></message>
 <message><source>What must be left at the end of the last period.</source><translation>最后一期期末必须留下的库存。</translation></message>
 <message><source>What passes through</source><translation>经过此处的流量</translation></message>
 <message><source>What starts here</source><translation>始于此处的流量</translation></message>
 <message><source>What the figures mean</source><translation>各项数值的含义</translation></message>
 <message><source>What was assumed or left out</source><translation>所作的假定和略去的内容</translation></message>
-<message><source>What {names} must hold or have delivered at the end moves to {period}.</source><translation>{names} 在期末须留存或交清的数量将移到 {period}。</translation></message>
-<message><source>What {names} must hold or have delivered at the end stays.</source><translation>{names} 在期末须留存或交清的数量将保留。</translation></message>
 <message><source>What-If</source><translation>假设分析</translation></message>
 <message><source>What-if</source><translation>假设分析</translation></message>
 <message><source>When</source><translation>时间</translation></message>
 <message><source>When the file was opened:</source><translation>打开文件时：</translation></message>
+<message><source>When you reopen this file, only edits to these rows are read: {rows}.</source><translation>此处只有对 {rows} 的修改有效。</translation></message>
 <message><source>Where are the costs? Drag over them. In a list, click the column where arcs start.</source><translation>费用在哪里？请拖选它们。若是列表，请单击弧的起点所在的列。</translation></message>
 <message><source>Where are the demands? Drag over their numbers.</source><translation>需求量在哪里？请拖选这些数字。</translation></message>
 <message><source>Where are the supplies? Drag over their numbers.</source><translation>供应量在哪里？请拖选这些数字。</translation></message>
-<message><source>Where more is delivered, a negative saving is what each extra unit costs.</source><translation>送达量增加时，负的节省额表示每多送一单位所需的费用。</translation></message>
-<message><source>Where the capacity differs from the last breakpoint, as in {place}, it wins.</source><translation>容量与最后一个分段点不同时（如{place}），以容量为准。</translation></message>
+<message><source>Where the capacity differs from the last breakpoint, as in {place}, the capacity is used.</source><translation>容量与最后一个分段点不同时（如{place}），以容量为准。</translation></message>
 <message><source>Who Goes Short</source><translation>何处缺货</translation></message>
 <message><source>Who goes short</source><translation>何处缺货</translation></message>
 <message><source>Who goes short, and why?</source><translation>何处缺货，原因何在？</translation></message>
 <message><source>Whole network</source><translation>整个网络</translation></message>
 <message><source>Why</source><translation>原因</translation></message>
 <message><source>Why {name} goes short</source><translation>{name} 缺货的原因</translation></message>
-<message><source>Widen</source><translation>扩容</translation></message>
-<message><source>Widen Arcs</source><translation>弧扩容</translation></message>
-<message><source>Widening {arcs} would make the network feasible.</source><translation>将 {arcs}，网络即可行。</translation></message>
 <message><source>Width and label: the amount traced</source><translation>线宽与标签：追踪到的数量</translation></message>
 <message><source>Width: flow</source><translation>线宽：流量</translation></message>
 <message><source>Widths</source><translation>宽度</translation></message>
@@ -1142,12 +1138,12 @@
 <message><source>Zoom Out</source><translation>缩小</translation></message>
 <message><source>Zoom {level}%</source><translation>缩放 {level}%</translation></message>
 <message><source>a background may be at most {limit} MB</source><translation>背景图不能超过 {limit} MB</translation></message>
-<message><source>a background may have {limit} million pixels, and this has {count} million</source><translation>背景图最多可有 {limit} 百万像素，而此图有 {count} 百万像素</translation></message>
+<message><source>a background may have at most {limit} million pixels, but this one has {count} million</source><translation>背景图最多可有 {limit} 百万像素，而此图有 {count} 百万像素</translation></message>
 <message><source>a cost per unit must follow {limit}</source><translation>{limit} 之后必须跟单位费用</translation></message>
 <message><source>a curve needs at least one breakpoint and slope</source><translation>曲线至少需要一个分点和一个斜率</translation></message>
 <message><source>a curve needs at least two points</source><translation>一条曲线至少需要两个点</translation></message>
 <message><source>a curve that has several segments in other periods cannot be 0 in one; give it a tiny limit such as 0.001, or one segment in every period</source><translation>在其他时段有多个分段的曲线不能在某一时段为 0；请给它一个很小的上限（如 0.001），或在每个时段都只用一个分段</translation></message>
-<message><source>a curve with several segments cannot be empty in one period alone</source><translation>含多个分段的曲线不能只在某个时段容量为零</translation></message>
+<message><source>a curve with several segments cannot have a limit of 0 in only some periods</source><translation>含多个分段的曲线不能只在某个时段容量为零</translation></message>
 <message><source>a cycle</source><translation>回路</translation></message>
 <message><source>a handling cost cannot be negative</source><translation>中转费用不能为负</translation></message>
 <message><source>a key in double quotes</source><translation>双引号括起的键</translation></message>
@@ -1158,8 +1154,9 @@
 <message><source>a list of numbers needs periods, and the network has none</source><translation>数字列表需要时段，而此网络没有时段</translation></message>
 <message><source>a matrix needs a row of headings, and rows with a name and costs below it</source><translation>矩阵需要一行表头，其下各行要有名称和费用</translation></message>
 <message><source>a name cannot be empty</source><translation>名称不能为空</translation></message>
-<message><source>a name or note holds half of a character</source><translation>某个名称或注释含有半个字符</translation></message>
+<message><source>a name or note contains an incomplete Unicode character</source><translation>某个名称或注释含有半个字符</translation></message>
 <message><source>a new arc needs the From and To columns</source><translation>新弧需要“起点”和“终点”两列</translation></message>
+<message><source>a node cannot have both a supply and a demand; clear the other one first</source><translation>它不能同时有供应量和需求量；请先清除另一个</translation></message>
 <message><source>a node line reads “n NODE SUPPLY”</source><translation>节点行的格式是“n 节点 供应量”</translation></message>
 <message><source>a node table needs headings for the name and for supply, demand or position</source><translation>节点表需要名称的表头，以及供应量、需求量或位置的表头</translation></message>
 <message><source>a node's name</source><translation>节点的名称</translation></message>
@@ -1167,13 +1164,12 @@
 <message><source>a point cannot have unlimited flow</source><translation>点的流量不能无上限</translation></message>
 <message><source>a price must follow {limit}</source><translation>{limit} 之后必须跟一个售价</translation></message>
 <message><source>a quotation mark is never closed</source><translation>有一个引号没有闭合</translation></message>
-<message><source>a store that must keep a least stock cannot deliver late</source><translation>须保持最低库存的仓储不能延迟交付</translation></message>
+<message><source>a store with a minimum stock cannot deliver late</source><translation>须保持最低库存的仓储不能延迟交付</translation></message>
 <message><source>a text in quotes</source><translation>引号括起的文本</translation></message>
 <message><source>a value</source><translation>一个值</translation></message>
 <message><source>add “{curve}” to this node first</source><translation>请先给此节点添加“{curve}”</translation></message>
 <message><source>add…</source><translation>添加…</translation></message>
 <message><source>all {numbers} {change}</source><translation>所有{numbers} {change}</translation></message>
-<message><source>ample room</source><translation>余量充足</translation></message>
 <message><source>an arc has one lower bound, but its segments' lower bounds disagree</source><translation>一条弧只有一个下界，但它各分段的下界互相矛盾</translation></message>
 <message><source>an arc line reads “a FROM TO LOWER CAPACITY COST”</source><translation>弧行的格式是“a 起点 终点 下界 容量 费用”</translation></message>
 <message><source>an arc with a delay cannot run against its arrow</source><translation>有延迟的弧不能逆箭头流动</translation></message>
@@ -1182,8 +1178,8 @@
 <message><source>an assignment has the lines “n NODE” and “a FROM TO COST”</source><translation>指派问题的行应为“n 节点”和“a 起点 终点 费用”</translation></message>
 <message><source>an edge leads to {name}, which is not a node</source><translation>有一条边连到{name}，但它不是节点</translation></message>
 <message><source>an object</source><translation>对象</translation></message>
-<message><source>and {amount} over {count} more</source><translation>另有 {count} 处共 {amount}</translation></message>
-<message><source>another column or table gives this too, and differently</source><translation>另一列或另一张表也给出了此项，且内容不同</translation></message>
+<message><source>and {amount} across {count} more</source><translation>另有 {count} 处共 {amount}</translation></message>
+<message><source>another column or table gives a different value for this</source><translation>另一列或另一张表也给出了此项，且内容不同</translation></message>
 <message><source>any amount</source><translation>任意值</translation></message>
 <message><source>any amount up to {most}</source><translation>不超过 {most} 的任意值</translation></message>
 <message><source>anything from {least} to {most}</source><translation> {least} 到 {most} 之间的任意值</translation></message>
@@ -1191,11 +1187,10 @@
 <message><source>as whole numbers, the amounts or costs exceed the 64 bits that DIMACS solvers use</source><translation>化为整数后，数量或费用超出了 DIMACS 求解器使用的 64 位</translation></message>
 <message><source>at least {amount}</source><translation>至少 {amount}</translation></message>
 <message><source>attributes</source><translation>属性</translation></message>
-<message><source>away from {name}</source><translation>不在 {name} 附近</translation></message>
 <message><source>backward</source><translation>反向</translation></message>
 <message><source>backward: flow falls</source><translation>反向：流量减少</translation></message>
 <message><source>balance set to “{mode}”</source><translation>平衡方式改为“{mode}”</translation></message>
-<message><source>baseline has other periods</source><translation>基准的时段不同</translation></message>
+<message><source>baseline has different periods</source><translation>基准的时段不同</translation></message>
 <message><source>bends</source><translation>弯曲度</translation></message>
 <message><source>breakpoints must rise, but segment {number} ends at {end} after {before}</source><translation>分段点必须递增，但第 {number} 段在 {before} 之后却止于 {end}</translation></message>
 <message><source>but the network has {lacking}</source><translation>但网络{lacking}</translation></message>
@@ -1203,6 +1198,7 @@
 <message><source>capacity</source><translation>容量</translation></message>
 <message><source>cell {cell}</source><translation>单元格 {cell}</translation></message>
 <message><source>choose source or sink first</source><translation>请先选择发点或收点</translation></message>
+<message><source>chosen by you</source><translation>由您选定</translation></message>
 <message><source>circular reference in {cell}</source><translation>{cell} 中有循环引用</translation></message>
 <message><source>click the cell to paste into</source><translation>请先点击要粘贴到的单元格</translation></message>
 <message><source>click the cell to paste into, or use Paste as New Rows</source><translation>请单击要粘贴到的单元格，或使用“粘贴为新行”</translation></message>
@@ -1240,9 +1236,9 @@
 <message><source>export it as GraphML, or list its arcs in a table (from, to, cost, capacity)</source><translation>请将其导出为 GraphML，或把弧列成表格（起点、终点、费用、容量）</translation></message>
 <message><source>export its arcs and nodes as CSV tables</source><translation>请将其中的弧和节点导出为 CSV 表格</translation></message>
 <message><source>fall at all</source><translation>有任何下降</translation></message>
-<message><source>fall by over {amount}</source><translation>下降超过 {amount}</translation></message>
+<message><source>fall by more than {amount}</source><translation>下降超过 {amount}</translation></message>
 <message><source>falls at all</source><translation>有任何下降</translation></message>
-<message><source>falls by over {amount}</source><translation>下降超过 {amount}</translation></message>
+<message><source>falls by more than {amount}</source><translation>下降超过 {amount}</translation></message>
 <message><source>flow below {amount}</source><translation>流量低于 {amount}</translation></message>
 <message><source>formula in {cell} never computed</source><translation>{cell} 中的公式从未计算</translation></message>
 <message><source>forward</source><translation>正向</translation></message>
@@ -1251,7 +1247,11 @@
 <message><source>full</source><translation>饱和</translation></message>
 <message><source>gets {amount} of {limit}</source><translation>收到 {amount} / {limit}</translation></message>
 <message><source>goes short</source><translation>缺货</translation></message>
+<message><source>handled {amount}</source><translation>通过 {amount}</translation></message>
+<message><source>handled {amount} of {limit}</source><translation>通过 {amount} / {limit}</translation></message>
 <message><source>handles any amount</source><translation>通过量不限</translation></message>
+<message><source>handles up to {limit}</source><translation>最多通过 {limit}</translation></message>
+<message><source>handling at {name} by {amount}</source><translation>{name} 的通过能力增加 {amount}</translation></message>
 <message><source>handling cost</source><translation>中转费用</translation></message>
 <message><source>handling costs</source><translation>中转费用</translation></message>
 <message><source>handling limit</source><translation>中转上限</translation></message>
@@ -1259,8 +1259,8 @@
 <message><source>has flow</source><translation>有流量</translation></message>
 <message><source>holding cost</source><translation>库存费用</translation></message>
 <message><source>holding costs</source><translation>库存费用</translation></message>
+<message><source>holds back {name}</source><translation>限制了 {name}</translation></message>
 <message><source>idle</source><translation>闲置</translation></message>
-<message><source>it cannot have both a supply and a demand; clear the other first</source><translation>它不能同时有供应量和需求量；请先清除另一个</translation></message>
 <message><source>it must be a whole number</source><translation>必须是整数</translation></message>
 <message><source>it must be at least {least}</source><translation>不能小于 {least}</translation></message>
 <message><source>it must be at most {most}</source><translation>不能大于 {most}</translation></message>
@@ -1270,11 +1270,8 @@
 <message><source>keep the rows of links, with their headings, and save them as CSV</source><translation>请只保留路段各行及其表头，并另存为 CSV</translation></message>
 <message><source>keys from other programs</source><translation>其他程序写入的键</translation></message>
 <message><source>label positions</source><translation>标签位置</translation></message>
-<message><source>least production</source><translation>最低产量</translation></message>
-<message><source>least sales</source><translation>最低销量</translation></message>
-<message><source>least stock</source><translation>最低库存</translation></message>
+<message><source>late deliveries at {name} by {amount}</source><translation>{name} 允许的欠货量增加 {amount}</translation></message>
 <message><source>less flow</source><translation>流量减少</translation></message>
-<message><source>limits {name}</source><translation>限制了 {name}</translation></message>
 <message><source>line {line}, column {column}</source><translation>第 {line} 行第 {column} 列</translation></message>
 <message><source>line {number}</source><translation>第 {number} 行</translation></message>
 <message><source>lists and objects are nested more than {limit} deep</source><translation>列表和对象的嵌套超过了 {limit} 层</translation></message>
@@ -1285,24 +1282,31 @@
 <message><source>makes up to {limit}</source><translation>最多生产 {limit}</translation></message>
 <message><source>may be late</source><translation>可延迟交付</translation></message>
 <message><source>may go short</source><translation>允许缺货</translation></message>
-<message><source>may go {limit} short</source><translation>最多缺 {limit}</translation></message>
+<message><source>may go short by {limit}</source><translation>最多缺 {limit}</translation></message>
+<message><source>minimum production</source><translation>最低产量</translation></message>
+<message><source>minimum sales</source><translation>最低销量</translation></message>
+<message><source>minimum stock</source><translation>最低库存</translation></message>
 <message><source>mixed</source><translation>多个值</translation></message>
 <message><source>more could be delivered</source><translation>还可以送达更多</translation></message>
 <message><source>more flow</source><translation>流量增加</translation></message>
-<message><source>more rows were pasted than the table has from there on</source><translation>粘贴的行数多于表格从此处起的行数</translation></message>
 <message><source>names are typed one at a time; paste numbers into the cells below</source><translation>名称须逐个输入；请把数字粘贴到下面的格子中</translation></message>
 <message><source>never late</source><translation>不得延迟</translation></message>
+<message><source>no additional arcs for this network were found here</source><translation>这里没有找到此网络的其他弧</translation></message>
 <message><source>no amount meets all the limits on this cell</source><translation>没有任何数量能满足此单元格的全部限制</translation></message>
 <message><source>no amounts</source><translation>没有供需量</translation></message>
 <message><source>no column says where each segment ends; choose one (--columns)</source><translation>没有哪一列给出各分段的终点；请选择一列（--columns）</translation></message>
-<message><source>no command has those words</source><translation>没有包含这些字的命令</translation></message>
+<message><source>no command matches those words</source><translation>没有包含这些字的命令</translation></message>
 <message><source>no costs</source><translation>没有费用</translation></message>
-<message><source>no further arcs of this network were found here</source><translation>这里没有找到此网络的其他弧</translation></message>
 <message><source>no limit</source><translation>无上限</translation></message>
 <message><source>no row has headings for where arcs start and end, such as “from” and “to”; choose the columns ({option})</source><translation>没有哪一行含有表示弧的起点和终点的表头（如“起点”和“终点”）；请选择各列（{option}）</translation></message>
+<message><source>no shortage</source><translation>无缺货</translation></message>
+<message><source>no table holds the arcs or a cost matrix</source><translation>没有任何表包含弧或费用矩阵</translation></message>
 <message><source>node {name}</source><translation>节点{name}</translation></message>
 <message><source>node {number} has a supply already</source><translation>节点 {number} 已经有供应量</translation></message>
 <message><source>none</source><translation>无</translation></message>
+<message><source>not enough capacity</source><translation>容量不足</translation></message>
+<message><source>not next to {name}</source><translation>不在 {name} 附近</translation></message>
+<message><source>not on these routes</source><translation>不在这些路线上</translation></message>
 <message><source>not valid GML ({cause})</source><translation>不是有效的 GML（{cause}）</translation></message>
 <message><source>not valid JSON ({cause})</source><translation>不是有效的 JSON（{cause}）</translation></message>
 <message><source>not valid JSON: expected {what}, found {found}</source><translation>不是有效的 JSON：应为{what}，却是{found}</translation></message>
@@ -1313,9 +1317,7 @@
 <message><source>nothing has that name</source><translation>没有这个名称</translation></message>
 <message><source>nothing limits the trade along {route}, and each unit earns {saving}, so the profit grows without end</source><translation>沿 {route} 的买卖没有任何限制，且每单位可赚 {saving}，因此利润无限增长</translation></message>
 <message><source>nothing limits the trade at {route}, and each unit earns {saving}, so the profit grows without end</source><translation>{route} 处的买卖没有任何限制，且每单位可赚 {saving}，因此利润无限增长</translation></message>
-<message><source>nothing short</source><translation>无缺货</translation></message>
 <message><source>now</source><translation>当前</translation></message>
-<message><source>off these routes</source><translation>不在这些路线上</translation></message>
 <message><source>on these routes</source><translation>在这些路线上</translation></message>
 <message><source>once unzipped</source><translation>解压后</translation></message>
 <message><source>one range ends at {end}, so the next must start there, not at {start}</source><translation>上一段到 {end} 为止，下一段应从这里开始，而不是从 {start} 开始</translation></message>
@@ -1328,22 +1330,23 @@
 <message><source>paste one row or one column, with a number for each period</source><translation>请粘贴一行或一列，每个时段一个数</translation></message>
 <message><source>pasted row {number}</source><translation>粘贴的第 {number} 行</translation></message>
 <message><source>period {name}</source><translation>时段 {name}</translation></message>
-<message><source>picked by you</source><translation>由您选定</translation></message>
 <message><source>picture image report Excel workbook PNG SVG PDF HTML CSV xlsx</source><translation>图片 图像 报告 Excel 工作簿 PNG SVG PDF HTML CSV xlsx</translation></message>
 <message><source>pictures cannot be drawn here</source><translation>此处无法绘制图片</translation></message>
+<message><source>plenty of room</source><translation>余量充足</translation></message>
 <message><source>positions</source><translation>位置</translation></message>
+<message><source>prices must not rise, because the highest is used first; here the price goes from {before} to {price} in segment {number}</source><translation>总是先按最高的价格出售，所以售价不能上升，但第 {number} 段从 {before} 升到了 {price}</translation></message>
 <message><source>production at {name} by {amount}</source><translation>{name} 的产能增加 {amount}</translation></message>
 <message><source>production cost</source><translation>生产费用</translation></message>
 <message><source>production costs</source><translation>生产费用</translation></message>
 <message><source>production limit</source><translation>产量上限</translation></message>
 <message><source>production limits</source><translation>产量上限</translation></message>
 <message><source>pwlgui stopped with unsaved changes to {name}. Restore them?</source><translation>pwlgui 退出时，{name} 还有未保存的修改。要恢复吗？</translation></message>
-<message><source>ranges and further files of arcs go only with a table</source><translation>区域和其他弧文件只能与表格一起使用</translation></message>
+<message><source>ranges and extra files of arcs can be used only with a table</source><translation>区域和其他弧文件只能与表格一起使用</translation></message>
 <message><source>revenue = a × amount − b × amount²</source><translation>收入 = a × 数量 − b × 数量²</translation></message>
 <message><source>rise at all</source><translation>有任何上升</translation></message>
-<message><source>rise by over {amount}</source><translation>上升超过 {amount}</translation></message>
+<message><source>rise by more than {amount}</source><translation>上升超过 {amount}</translation></message>
 <message><source>rises at all</source><translation>有任何上涨</translation></message>
-<message><source>rises by over {amount}</source><translation>上涨超过 {amount}</translation></message>
+<message><source>rises by more than {amount}</source><translation>上涨超过 {amount}</translation></message>
 <message><source>row {number}</source><translation>第 {number} 行</translation></message>
 <message><source>sales at {name} by {amount}</source><translation>{name} 的销量上限增加 {amount}</translation></message>
 <message><source>sales limit</source><translation>销量上限</translation></message>
@@ -1352,6 +1355,7 @@
 <message><source>saved with the file</source><translation>随文件保存</translation></message>
 <message><source>scenario {name}</source><translation>方案{name}</translation></message>
 <message><source>scenario {name} cannot be used: {cause}</source><translation>无法使用方案{name}：{cause}</translation></message>
+<message><source>segment 4 or later</source><translation>第 4 段及以后</translation></message>
 <message><source>segment {number}</source><translation>第 {number} 段</translation></message>
 <message><source>select at most {count} cells</source><translation>最多只能选择 {count} 个格子</translation></message>
 <message><source>selling price</source><translation>售价</translation></message>
@@ -1369,10 +1373,9 @@
 <message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}</translation></message>
 <message><source>sold {amount}</source><translation>售出 {amount}</translation></message>
 <message><source>sold {amount} of {limit}</source><translation>售出 {amount} / {limit}</translation></message>
-<message><source>some table must hold the arcs or a cost matrix</source><translation>必须有一个表包含弧或费用矩阵</translation></message>
 <message><source>source</source><translation>发点</translation></message>
+<message><source>started with a backlog of {amount}</source><translation>期初欠货 {amount}</translation></message>
 <message><source>started with {amount}</source><translation>期初库存 {amount}</translation></message>
-<message><source>started {amount} late</source><translation>期初欠货 {amount}</translation></message>
 <message><source>steps slides residual graph</source><translation>步骤 幻灯片 残量图 增量网络</translation></message>
 <message><source>storage at {name} by {amount}</source><translation>{name} 的库容增加 {amount}</translation></message>
 <message><source>storage capacities</source><translation>库容</translation></message>
@@ -1385,21 +1388,20 @@
 <message><source>supply</source><translation>供应量</translation></message>
 <message><source>takes 1 period</source><translation>需 1 个时段</translation></message>
 <message><source>takes {count} periods</source><translation>需 {count} 个时段</translation></message>
-<message><source>that command needs something first: a selection, a network or an answer</source><translation>该命令需要先有选中项、网络或求解结果</translation></message>
-<message><source>that would turn the numbers negative</source><translation>这样会使数值变为负数</translation></message>
+<message><source>that command is not available yet: it needs a selection, a network or an answer</source><translation>该命令需要先有选中项、网络或求解结果</translation></message>
+<message><source>that would make the numbers negative</source><translation>这样会使数值变为负数</translation></message>
 <message><source>the XML declares entities, which are refused as unsafe</source><translation>XML 中声明了实体，出于安全考虑不予读取</translation></message>
-<message><source>the amounts in {range} have no names of nodes beside them, and do not match the costs</source><translation>{range} 中的数量旁边没有节点名称，也与费用对应不上</translation></message>
+<message><source>the amounts in {range} have no node names beside them, and do not line up with the costs</source><translation>{range} 中的数量旁边没有节点名称，也与费用对应不上</translation></message>
 <message><source>the answer</source><translation>解</translation></message>
 <message><source>the arc has a gain of {gain}, but arcs that gain or lose flow cannot be modelled</source><translation>这条弧的增益为 {gain}，但模型不支持流量有增益或损耗的弧</translation></message>
-<message><source>the backdrop</source><translation>背景图</translation></message>
+<message><source>the background picture</source><translation>背景图</translation></message>
 <message><source>the base network has no {name}</source><translation>基础网络中没有{name}</translation></message>
-<message><source>the best price is taken first, so prices must not rise, as from {before} to {price} in segment {number}</source><translation>总是先按最高的价格出售，所以售价不能上升，但第 {number} 段从 {before} 升到了 {price}</translation></message>
 <message><source>the breakpoint {end} lies below {start}, where the curve starts</source><translation>分段点 {end} 小于曲线的起点 {start}</translation></message>
-<message><source>the capacities look cumulative; read them so (--bounds cumulative)</source><translation>容量看起来是累计值；请按累计值读入（--bounds cumulative）</translation></message>
+<message><source>the capacities look cumulative; read them that way (--bounds cumulative)</source><translation>容量看起来是累计值；请按累计值读入（--bounds cumulative）</translation></message>
 <message><source>the capacity {capacity} is negative</source><translation>容量 {capacity} 是负数</translation></message>
 <message><source>the chosen route</source><translation>所选路线</translation></message>
 <message><source>the clipboard holds no rows</source><translation>剪贴板中没有行</translation></message>
-<message><source>the columns {names} have the same use</source><translation>列 {names} 的用途相同</translation></message>
+<message><source>the columns {names} have the same role</source><translation>列 {names} 的用途相同</translation></message>
 <message><source>the comma in {text} is ambiguous: type {thousands} or {decimal}</source><translation>{text}中的逗号有歧义：请输入 {thousands} 或 {decimal}</translation></message>
 <message><source>the compressed file is damaged or cut short</source><translation>压缩文件已损坏或不完整</translation></message>
 <message><source>the cost of delivering late cannot be negative</source><translation>延迟交付费用不能为负</translation></message>
@@ -1409,7 +1411,7 @@
 <message><source>the data of closed arcs and nodes</source><translation>已关闭的弧和节点的数据</translation></message>
 <message><source>the delay must be a whole number of periods, 0 or more, not {delay}</source><translation>延迟必须是不小于 0 的整数个时段，而不是 {delay}</translation></message>
 <message><source>the description</source><translation>说明</translation></message>
-<message><source>the extension {extension} names no format; use one of {known}</source><translation>扩展名{extension}不对应任何格式；请使用 {known} 之一</translation></message>
+<message><source>the extension {extension} is not a known format; use one of {known}</source><translation>扩展名{extension}不对应任何格式；请使用 {known} 之一</translation></message>
 <message><source>the file has no &lt;graph&gt;</source><translation>文件中没有 &lt;graph&gt;</translation></message>
 <message><source>the file has version {version}, from a newer pwlgui; this one reads {ours}</source><translation>文件的版本为 {version}，来自较新的 pwlgui；本程序能读取版本 {ours}</translation></message>
 <message><source>the file is compressed; unpack it first</source><translation>文件是压缩过的；请先解压</translation></message>
@@ -1425,12 +1427,12 @@
 <message><source>the formula is not linear in the cells that Solver changes</source><translation>该公式关于可变单元格不是线性的</translation></message>
 <message><source>the formula refers to itself, directly or through others</source><translation>该公式直接或间接引用了自身</translation></message>
 <message><source>the formula {formula} comes to {found} here, but was saved with {saved}</source><translation>公式{formula}在此算得 {found}，但保存的值是 {saved}</translation></message>
-<message><source>the formulas are too much work to compute here; open the workbook in a spreadsheet program and save it with their values</source><translation>公式的计算量太大，无法在此计算；请用电子表格程序打开工作簿，连同计算结果一起保存</translation></message>
+<message><source>the formulas would take too long to calculate here; open the workbook in a spreadsheet program and save it with their values</source><translation>公式的计算量太大，无法在此计算；请用电子表格程序打开工作簿，连同计算结果一起保存</translation></message>
 <message><source>the graph has hyperedges, but an arc joins just two nodes</source><translation>图中含有超边，但一条弧只能连接两个节点</translation></message>
 <message><source>the heading {name} is none of {known}</source><translation>表头{name}不是以下任何一个：{known}</translation></message>
 <message><source>the image is not base64</source><translation>图像不是 base64 编码</translation></message>
 <message><source>the key {key} is used twice</source><translation>键{key}重复使用了</translation></message>
-<message><source>the last period differs because of “Least closing stock” or “Cost of delivering late”: change those under Storage</source><translation>最后一期因“最低期末库存”或“延迟交付费用”而不同：请在“仓储”中修改它们</translation></message>
+<message><source>the last period differs because of “Minimum closing stock” or “Cost of delivering late”: change those under Storage</source><translation>最后一期因“最低期末库存”或“延迟交付费用”而不同：请在“仓储”中修改它们</translation></message>
 <message><source>the line “p min NODES ARCS” is missing</source><translation>缺少“p min 节点数 弧数”一行</translation></message>
 <message><source>the line “p min NODES ARCS” must come first</source><translation>“p min 节点数 弧数”一行必须在最前面</translation></message>
 <message><source>the list goes on after {period}: it has {count}, for {periods} periods</source><translation>列表在{period}之后仍有数字：共 {count} 个，而时段有 {periods} 个</translation></message>
@@ -1442,15 +1444,17 @@
 <message><source>the name {name} is already in use</source><translation>名称 {name} 已被使用</translation></message>
 <message><source>the name {name} is used twice</source><translation>名称{name}重复使用了</translation></message>
 <message><source>the network has no periods</source><translation>该网络没有时段</translation></message>
-<message><source>the node table has other periods than the network</source><translation>节点表的时段与网络的时段不同</translation></message>
+<message><source>the node table and the network have different periods</source><translation>节点表的时段与网络的时段不同</translation></message>
 <message><source>the node {name} is listed twice</source><translation>节点{name}列出了两次</translation></message>
 <message><source>the number of segments must be the same in every period, but is {count} in {first} and {other} in {second}</source><translation>各时段的段数必须相同，但在{first}为 {count}，在{second}为 {other}</translation></message>
 <message><source>the number {text}</source><translation>数 {text}</translation></message>
 <message><source>the p line announces only {count} arcs</source><translation>p 行只声明了 {count} 条弧</translation></message>
 <message><source>the p line announces {count} arcs, but the file ends after {seen}</source><translation>p 行声明了 {count} 条弧，但文件在第 {seen} 条之后就结束了</translation></message>
 <message><source>the pasted block of {rows} × {columns} does not fit here; add sources or sinks, or use File ▸ New from a Matrix</source><translation>粘贴的 {rows} × {columns} 区域在这里放不下；请添加源点或汇点，或使用“文件 ▸ 从矩阵新建”</translation></message>
+<message><source>the pasted cells are flows, but the matrix takes costs</source><translation>这些是流量，而矩阵需要的是费用</translation></message>
 <message><source>the pasted cells have no period {name}</source><translation>粘贴的单元格中没有时段 {name}</translation></message>
 <message><source>the pasted rows are wider than the table</source><translation>粘贴的行比表格宽</translation></message>
+<message><source>the pasted rows run past the end of the table</source><translation>粘贴的行数多于表格从此处起的行数</translation></message>
 <message><source>the pasted text is not a table</source><translation>粘贴的文本不是表格</translation></message>
 <message><source>the periods</source><translation>时段</translation></message>
 <message><source>the picture could not be drawn: {cause}</source><translation>无法绘制图片：{cause}</translation></message>
@@ -1481,8 +1485,8 @@
 <message><source>there are more nodes than the limit of {limit}</source><translation>节点数超过了 {limit} 的上限</translation></message>
 <message><source>there are more periods than the limit of {limit}</source><translation>时段数超过上限 {limit}</translation></message>
 <message><source>there are more segments than the limit of {limit}</source><translation>分段数超过了 {limit} 的上限</translation></message>
+<message><source>there are no numbers of this kind to change</source><translation>没有可修改的此类项目</translation></message>
 <message><source>there are no rows of numbers yet</source><translation>还没有任何数值行</translation></message>
-<message><source>there are none of these to change</source><translation>没有可修改的此类项目</translation></message>
 <message><source>there are several commodities ({names}), but a network carries only one</source><translation>含有多种商品（{names}），但一个网络只能运送一种</translation></message>
 <message><source>there is a second p line</source><translation>出现了第二个 p 行</translation></message>
 <message><source>there is a value that is not a number</source><translation>有一个值不是数</translation></message>
@@ -1490,7 +1494,7 @@
 <message><source>there is no encoding {name}</source><translation>没有编码{name}</translation></message>
 <message><source>there is no node {name}</source><translation>没有节点{name}</translation></message>
 <message><source>there is no node {name}: the nodes are 1 to {count}</source><translation>没有节点{name}：节点编号为 1 到 {count}</translation></message>
-<message><source>there is no optimum at {value}</source><translation>在 {value} 处没有最优解</translation></message>
+<message><source>there is no optimal answer at {value}</source><translation>在 {value} 处没有最优解</translation></message>
 <message><source>there is no period {name} (periods: {known})</source><translation>没有时段{name}（现有时段：{known}）</translation></message>
 <message><source>there is no scenario {name} (scenarios: {known})</source><translation>没有方案{name}（现有：{known}）</translation></message>
 <message><source>there is no sheet {name} (sheets: {known})</source><translation>没有工作表{name}（现有：{known}）</translation></message>
@@ -1499,7 +1503,6 @@
 <message><source>there is no version {version} of the format</source><translation>该格式没有版本 {version}</translation></message>
 <message><source>there must be one line “*Vertices COUNT”</source><translation>必须恰有一行“*Vertices 数目”</translation></message>
 <message><source>there must be two numbers</source><translation>必须有两个数</translation></message>
-<message><source>these are flows, and the matrix takes costs</source><translation>这些是流量，而矩阵需要的是费用</translation></message>
 <message><source>these are totals: choose a period on the timeline to change a number</source><translation>当前显示的是合计：请先在时间轴上选择时段，再修改数值</translation></message>
 <message><source>these numbers were typed in this scenario: select them first</source><translation>这些数值是在本方案中输入的：请先选中它们</translation></message>
 <message><source>these values give numbers that are too large or too long</source><translation>这些值得出的数过大或位数过多</translation></message>
@@ -1508,12 +1511,13 @@
 <message><source>this XML file is not GraphML: it starts with &lt;{tag}&gt;</source><translation>这个 XML 文件不是 GraphML：它以 &lt;{tag}&gt; 开头</translation></message>
 <message><source>this arc has no row for {period}</source><translation>这条弧没有{period}的行</translation></message>
 <message><source>this arc has that segment already; give parallel arcs an id column</source><translation>这条弧已有该分段；请为平行弧加上 id 列</translation></message>
-<message><source>this constraint lets goods pass only if {cell} is 1, which is a fixed charge and no rule of a network</source><translation>此约束只在 {cell} 为 1 时才允许货物通过，这是固定费用，不是网络的规则</translation></message>
-<message><source>this constraint ties amounts together as no rule of a network does</source><translation>此约束把各数量联系在一起的方式不是网络的规则</translation></message>
-<message><source>this constraint weighs amounts differently, which no rule of a network does</source><translation>此约束给各数量以不同的权重，这不是网络的规则</translation></message>
+<message><source>this constraint allows flow only if {cell} is 1; that is a fixed charge, which cannot be modelled as a network</source><translation>此约束只在 {cell} 为 1 时才允许货物通过，这是固定费用，不是网络的规则</translation></message>
+<message><source>this constraint gives the amounts different weights, which cannot be modelled as a network</source><translation>此约束给各数量以不同的权重，这不是网络的规则</translation></message>
+<message><source>this constraint links amounts in a way that cannot be modelled as a network</source><translation>此约束把各数量联系在一起的方式不是网络的规则</translation></message>
 <message><source>this cost has no heading above it</source><translation>这个费用的上方没有表头</translation></message>
 <message><source>this cost has tiers: choose one of them under Vary by Period</source><translation>此费用分为多档：请在“随时段变化”中选择其中一档</translation></message>
 <message><source>this curve cannot have a lower bound</source><translation>这条曲线不能有下界</translation></message>
+<message><source>this file cannot be read as a picture</source><translation>这不是可读取的图片</translation></message>
 <message><source>this format needs the maximum flow as a number, but the network has no optimum</source><translation>这种格式需要最大流的数值，但网络没有最优解</translation></message>
 <message><source>this id is used twice</source><translation>这个标识重复使用了</translation></message>
 <message><source>this is a binary file, not a network, a table or a graph</source><translation>这是二进制文件，不是网络、表格或图</translation></message>
@@ -1523,12 +1527,10 @@
 <message><source>this is a picture or a PDF, not a network</source><translation>这是图片或 PDF，不是网络</translation></message>
 <message><source>this is a shortest-path problem (p sp); p min is needed</source><translation>这是最短路问题（p sp）；需要的是 p min</translation></message>
 <message><source>this is not a network file: "format": "{name}" is missing</source><translation>这不是网络文件：缺少 "format": "{name}"</translation></message>
-<message><source>this is not a picture that can be read</source><translation>这不是可读取的图片</translation></message>
 <message><source>this is not a table</source><translation>这不是表格</translation></message>
 <message><source>this is not {encoding} text; name the encoding (--encoding)</source><translation>这不是 {encoding} 文本；请指定编码（--encoding）</translation></message>
-<message><source>this limit is a fraction, so a network cannot keep the integer cells whole</source><translation>此限制不是整数，因此网络无法保证整数单元格取整数值</translation></message>
+<message><source>this limit is not a whole number, so a network cannot keep the integer cells whole</source><translation>此限制不是整数，因此网络无法保证整数单元格取整数值</translation></message>
 <message><source>this zip archive is not an xlsx workbook; save it as xlsx or CSV</source><translation>这个 zip 压缩包不是 xlsx 工作簿；请另存为 xlsx 或 CSV</translation></message>
-<message><source>too narrow</source><translation>容量不足</translation></message>
 <message><source>true or false</source><translation>true 或 false</translation></message>
 <message><source>tutorial keyboard shortcuts</source><translation>教程 键盘 快捷键</translation></message>
 <message><source>two numbers</source><translation>两个数</translation></message>
@@ -1539,19 +1541,18 @@
 <message><source>unit</source><translation>单位</translation></message>
 <message><source>units</source><translation>单位</translation></message>
 <message><source>unmet</source><translation>未满足</translation></message>
+<message><source>unmet demand at {name} by {amount}</source><translation>{name} 允许的缺货量增加 {amount}</translation></message>
 <message><source>up to {limit}</source><translation>至多 {limit}</translation></message>
-<message><source>up to {limit} through</source><translation>最多通过 {limit}</translation></message>
 <message><source>what arrives and what leaves do not balance</source><translation>流入量与流出量不平衡</translation></message>
-<message><source>what may be late at {name} by {amount}</source><translation>{name} 允许的欠货量增加 {amount}</translation></message>
-<message><source>what may go unmet at {name} by {amount}</source><translation>{name} 允许的缺货量增加 {amount}</translation></message>
-<message><source>what may pass {name} by {amount}</source><translation>{name} 的通过能力增加 {amount}</translation></message>
 <message><source>where arcs vary by period, their capacities must be in the table of costs</source><translation>弧随时段变化时，其容量必须写在费用表中</translation></message>
 <message><source>with {count} periods</source><translation>共 {count} 个时段时</translation></message>
 <message><source>yes</source><translation>是</translation></message>
 <message><source>you pasted {count} numbers, but the plan has {periods} periods</source><translation>您粘贴了 {count} 个数，但计划有 {periods} 个时段</translation></message>
+<message><source>you pasted {count} numbers, but there is room for only {room} from {period} onwards</source><translation>粘贴了 {count} 个数，但从{period}起只能容纳 {room} 个</translation></message>
+<message><source>{amount} around a cycle</source><translation>{amount} 沿回路循环</translation></message>
 <message><source>{amount} arriving</source><translation>到达 {amount}</translation></message>
 <message><source>{amount} at {cost}</source><translation>{amount} 单价 {cost}</translation></message>
-<message><source>{amount} delivered for {cost}.</source><translation>送达 {amount}，费用 {cost}。</translation></message>
+<message><source>{amount} delivered, total cost {cost}</source><translation>送达 {amount}，总费用 {cost}</translation></message>
 <message><source>{amount} from {place}</source><translation>{amount} 来自 {place}</translation></message>
 <message><source>{amount} in stock</source><translation>库存 {amount}</translation></message>
 <message><source>{amount} late</source><translation>延迟 {amount}</translation></message>
@@ -1561,13 +1562,10 @@
 <message><source>{amount} must reach {nodes}, but the arcs into it carry at most {room}.</source><translation>必须有 {amount} 流入 {nodes}，但它的入弧最多只能通过 {room}。</translation></message>
 <message><source>{amount} must reach {nodes}, but the arcs into them carry at most {room}.</source><translation>必须有 {amount} 流入 {nodes}，但它们的入弧最多只能通过 {room}。</translation></message>
 <message><source>{amount} of its demand goes unmet.</source><translation>它的需求有 {amount} 未满足。</translation></message>
-<message><source>{amount} of the total depends on no flow. A loop with one unit carries it.</source><translation>总费用中有 {amount} 与流量无关，由一条流量为 1 的环承担。</translation></message>
+<message><source>{amount} of the total is fixed, whatever the flows. It is shown as a loop that carries one unit.</source><translation>总费用中有 {amount} 与流量无关，由一条流量为 1 的环承担。</translation></message>
 <message><source>{amount} of {limit} in stock</source><translation>库存 {amount} / {limit}</translation></message>
-<message><source>{amount} of {limit} through</source><translation>通过 {amount} / {limit}</translation></message>
 <message><source>{amount} on the way</source><translation>在途 {amount}</translation></message>
-<message><source>{amount} round a cycle</source><translation>{amount} 沿回路循环</translation></message>
 <message><source>{amount} short</source><translation>缺 {amount}</translation></message>
-<message><source>{amount} through</source><translation>通过 {amount}</translation></message>
 <message><source>{amount} to {place}</source><translation>{amount} 运往 {place}</translation></message>
 <message><source>{amount} unmet</source><translation>{amount} 未满足</translation></message>
 <message><source>{amount} · full</source><translation>{amount} · 已满</translation></message>
@@ -1598,19 +1596,17 @@
 <message><source>{count} bad cells are marked: type over them, or skip their rows.</source><translation>已标出 {count} 个问题单元格：请重新输入，或跳过这些行。</translation></message>
 <message><source>{count} more</source><translation>另有 {count} 项</translation></message>
 <message><source>{count} more rows are not shown.</source><translation>另有 {count} 行未显示。</translation></message>
-<message><source>{count} numbers were pasted, but from {period} on there is room for {room}</source><translation>粘贴了 {count} 个数，但从{period}起只能容纳 {room} 个</translation></message>
 <message><source>{count} of {total} arcs hidden: {reasons}</source><translation>已隐藏 {total} 条弧中的 {count} 条：{reasons}</translation></message>
-<message><source>{count} pages of this network are too many; export a table instead</source><translation>此网络需要 {count} 页，太多了；请改为导出表格</translation></message>
+<message><source>{count} pages are too many for a network this size; export a table instead</source><translation>此网络需要 {count} 页，太多了；请改为导出表格</translation></message>
 <message><source>{count} periods in {span}</source><translation>{span} 中的 {count} 个时段</translation></message>
 <message><source>{count} selected</source><translation>已选择 {count} 项</translation></message>
 <message><source>{count} steps</source><translation>{count} 步</translation></message>
-<message><source>{curve}: shift of the costs per unit</source><translation>{curve}：单位费用的平移量</translation></message>
-<message><source>{curve}: shift of the price</source><translation>{curve}：售价的平移量</translation></message>
-<message><source>{curve}: the limit</source><translation>{curve}：上限</translation></message>
+<message><source>{curve}: change in the costs per unit</source><translation>{curve}：单位费用的平移量</translation></message>
+<message><source>{curve}: change in the price</source><translation>{curve}：售价的平移量</translation></message>
+<message><source>{curve}: limit</source><translation>{curve}：上限</translation></message>
 <message><source>{edit} in {count} periods</source><translation>{edit}（{count} 个时段）</translation></message>
 <message><source>{edit} in {period}</source><translation>{edit}（{period}）</translation></message>
 <message><source>{edit} in {period}, one of {count} periods that differ</source><translation>{edit}（{period}；共 {count} 个时段不同）</translation></message>
-<message><source>{edit} was dropped: the network changed meanwhile.</source><translation>“{edit}”未执行：网络在此期间已被修改。</translation></message>
 <message><source>{error} (all bad cells: {cells})</source><translation>{error}（所有问题单元格：{cells}）</translation></message>
 <message><source>{first} and {count} more</source><translation>{first} 及另外 {count} 个</translation></message>
 <message><source>{first} and {last}</source><translation>{first} 和 {last}</translation></message>
@@ -1620,14 +1616,14 @@
 <message><source>{first} or {last}</source><translation>{first}或{last}</translation></message>
 <message><source>{flows}. Close the panel below to see the answer again.</source><translation>{flows}。关闭下方面板即可重新看到结果。</translation></message>
 <message><source>{format} files cannot be opened; {advice}</source><translation>无法打开 {format} 文件；{advice}</translation></message>
-<message><source>{guesses} That was a guess, and no plan meets such amounts.</source><translation>{guesses}这只是猜测，而且没有方案能满足这样的供需量。</translation></message>
+<message><source>{guesses} That was a guess, and the network is infeasible with those amounts.</source><translation>{guesses}这只是猜测，而且没有方案能满足这样的供需量。</translation></message>
 <message><source>{heading} differs from {other}, and the two must be the same</source><translation>{heading}与 {other} 不同，而两者必须相同</translation></message>
 <message><source>{key} cannot vary by period, but differs between {first} and {second}</source><translation>{key}不能随时段变化，但在{first}和{second}不同</translation></message>
-<message><source>{key} has no place here</source><translation>{key} 不应出现在这里</translation></message>
 <message><source>{key} is missing</source><translation>缺少 {key}</translation></message>
+<message><source>{key} is not allowed here</source><translation>{key} 不应出现在这里</translation></message>
 <message><source>{key} must be a list of objects</source><translation>{key} 必须是由对象组成的列表</translation></message>
 <message><source>{least} or more</source><translation> {least} 或更多</translation></message>
-<message><source>{limit} (lower bound)</source><translation>{limit}（下限）</translation></message>
+<message><source>{limit} (required minimum)</source><translation>{limit}（下限）</translation></message>
 <message><source>{limit} in all</source><translation>{limit}（合计）</translation></message>
 <message><source>{names} are separate nodes. Are they the same place?</source><translation>{names} 是不同的节点。它们是同一地点吗？</translation></message>
 <message><source>{name}</source><translation>{name}</translation></message>
@@ -1648,8 +1644,8 @@
 <message><source>{name} can store at most {limit}</source><translation>{name} 最多可储存 {limit}</translation></message>
 <message><source>{name} changes over time; export the graph at one moment</source><translation>{name} 随时间变化；请导出某一时刻的图</translation></message>
 <message><source>{name} closed</source><translation>关闭了 {name}</translation></message>
-<message><source>{name} does not name one row of the table</source><translation>{name}不能唯一对应表中的一行</translation></message>
-<message><source>{name} falls to its least flow, {flow}</source><translation>{name} 降到流量下界 {flow}</translation></message>
+<message><source>{name} does not match exactly one row of the table</source><translation>{name}不能唯一对应表中的一行</translation></message>
+<message><source>{name} falls to its lower bound of {flow}</source><translation>{name} 降到流量下界 {flow}</translation></message>
 <message><source>{name} has all it needs</source><translation>{name} 的需求已满足</translation></message>
 <message><source>{name} has changed on disk since it was opened or saved here.</source><translation>{name} 自上次在此打开或保存后，已在磁盘上被修改。</translation></message>
 <message><source>{name} has different amounts: {amounts}</source><translation>{name}有不同的数量：{amounts}</translation></message>
@@ -1659,7 +1655,7 @@
 <message><source>{name} has no row for {period}; each needs one in every period, so copy its row and change the period</source><translation>{name}缺少{period}的行；每个时段都需要一行，请复制它的行并修改时段</translation></message>
 <message><source>{name} has numbers that vary by period, so it cannot be merged</source><translation>{name} 含有随时段变化的数值，因此无法合并</translation></message>
 <message><source>{name} has {old} in {first}, but {new} in {second}</source><translation>{name} 在 {first} 中为 {old}，在 {second} 中却为 {new}</translation></message>
-<message><source>{name} in {cell} has no row on {sheet}, so it only passes goods on.</source><translation>{cell} 中的{name}在{sheet}上没有对应的行，因此它只转运货物。</translation></message>
+<message><source>{name} in {cell} has no row on {sheet}, so it was added with no supply or demand.</source><translation>{cell} 中的{name}在{sheet}上没有对应的行，因此它只转运货物。</translation></message>
 <message><source>{name} is a folder or a device, not a file</source><translation>{name} 是文件夹或设备，不是文件</translation></message>
 <message><source>{name} is not one of the methods {known}</source><translation>{name}不是算法 {known} 之一</translation></message>
 <message><source>{name} is protected, or open in another program such as Excel. Close it there, or save under another name</source><translation>{name} 受保护，或正被 Excel 等其他程序打开。请先在那里关闭它，或另存为其他名称</translation></message>
@@ -1673,8 +1669,8 @@
 <message><source>{name} reopened</source><translation>重新开放了 {name}</translation></message>
 <message><source>{name}, expanded</source><translation>{name}（已展开）</translation></message>
 <message><source>{name}, {total} in all: {shares}.</source><translation>{name}，共 {total}：{shares}。</translation></message>
-<message><source>{nodes} must be rid of {amount}, but at most {room} can leave it</source><translation>{nodes} 必须运出 {amount}，但最多只能运出 {room}</translation></message>
-<message><source>{nodes} must be rid of {amount}, but at most {room} can leave them</source><translation>{nodes} 必须运出 {amount}，但最多只能运出 {room}</translation></message>
+<message><source>{nodes} must ship {amount}, but at most {room} can leave it</source><translation>{nodes} 必须运出 {amount}，但最多只能运出 {room}</translation></message>
+<message><source>{nodes} must ship {amount}, but at most {room} can leave them</source><translation>{nodes} 必须运出 {amount}，但最多只能运出 {room}</translation></message>
 <message><source>{nodes} need {amount}, but at most {room} can reach them</source><translation>{nodes} 需要 {amount}，但最多只能送达 {room}</translation></message>
 <message><source>{nodes} needs {amount}, but at most {room} can reach it</source><translation>{nodes} 需要 {amount}，但最多只能送达 {room}</translation></message>
 <message><source>{numbers} at {names} {change}</source><translation>{names} 的{numbers} {change}</translation></message>
@@ -1685,9 +1681,9 @@
 <message><source>{number} at {name} removed</source><translation>移除了 {name} 的{number}</translation></message>
 <message><source>{number} of {count}</source><translation>第 {number} 段，共 {count} 段</translation></message>
 <message><source>{number} of {name} from {old} to {new}</source><translation>{name} 的{number}从 {old} 改为 {new}</translation></message>
-<message><source>{number}: every period now has the value of {period}. Undo brings theirs back.</source><translation>{number}：所有时段现在都取 {period} 的值。撤销可恢复原值。</translation></message>
-<message><source>{option}, with the right role for the dash of {columns}</source><translation>{option}，并将 {columns} 对应的短横线换成正确的用途</translation></message>
-<message><source>{period} in {cell} has no rows on {sheet}, so those of {before} were used for it too.</source><translation>{cell} 中的{period}在{sheet}上没有对应的行，因此沿用了{before}的各行。</translation></message>
+<message><source>{number}: every period now has the value from {period}. Undo restores the old values.</source><translation>{number}：所有时段现在都取 {period} 的值。撤销可恢复原值。</translation></message>
+<message><source>{option}, replacing the dash for {columns} with the right role</source><translation>{option}，并将 {columns} 对应的短横线换成正确的用途</translation></message>
+<message><source>{period} in {cell} has no rows on {sheet}, so the rows for {before} were used.</source><translation>{cell} 中的{period}在{sheet}上没有对应的行，因此沿用了{before}的各行。</translation></message>
 <message><source>{place} (closing stock)</source><translation>{place}（期末库存）</translation></message>
 <message><source>{place} (made)</source><translation>{place}（生产）</translation></message>
 <message><source>{place} (opening backlog)</source><translation>{place}（期初欠交）</translation></message>
@@ -1702,7 +1698,7 @@
 <message><source>{rule} (this changes nothing)</source><translation>{rule}（不改变任何数值）</translation></message>
 <message><source>{rule}, except for {names}</source><translation>{rule}，{names} 除外</translation></message>
 <message><source>{rule}, with {count} left out ({reason})</source><translation>{rule}，其中 {count} 项未应用（{reason}）</translation></message>
-<message><source>{scenario} has an exact balance, so it must use all of a supply, but not all of a production limit. That has changed for {names}.</source><translation>{scenario}要求供需相等，因此供应量必须用完，而产量上限不必用完。{names} 在这一点上已有变化。</translation></message>
+<message><source>{scenario} has an exact balance: a supply must be used in full, but a production limit need not be. This edit changes which of the two applies to {names}.</source><translation>{scenario}要求供需相等，因此供应量必须用完，而产量上限不必用完。{names} 在这一点上已有变化。</translation></message>
 <message><source>{scenario} has lost an edit: {edits}.</source><translation>{scenario}失去了一项修改：{edits}。</translation></message>
 <message><source>{scenario} has lost these edits: {edits}.</source><translation>{scenario}失去了这些修改：{edits}。</translation></message>
 <message><source>{scenario} no longer follows the base here: {edits}.</source><translation>{scenario}在此处不再跟随基础方案：{edits}。</translation></message>
@@ -1719,7 +1715,7 @@
 <message><source>{text} is ambiguous: it may be one number or a list of two; choose the decimal mark (--decimal point or --decimal comma)</source><translation>{text}有歧义：可能是一个数，也可能是两个数；请选择小数点符号（--decimal point 或 --decimal comma）</translation></message>
 <message><source>{text} is ambiguous: it may be {whole} or {fraction}; choose the decimal mark (--decimal point or --decimal comma)</source><translation>{text}有歧义：可能是 {whole}，也可能是 {fraction}；请选择小数点符号（--decimal point 或 --decimal comma）</translation></message>
 <message><source>{text} is an error, not a name</source><translation>{text} 是错误值，不是名称</translation></message>
-<message><source>{text} is half of a character</source><translation>{text} 只是半个字符</translation></message>
+<message><source>{text} is an incomplete Unicode character</source><translation>{text} 只是半个字符</translation></message>
 <message><source>{text} is neither a source nor a sink</source><translation>{text}既不是发点也不是收点</translation></message>
 <message><source>{text} is neither yes nor no</source><translation>{text}既不是“是”也不是“否”</translation></message>
 <message><source>{text} is not a number</source><translation>{text}不是数</translation></message>
@@ -1728,17 +1724,18 @@
 <message><source>{text} is too long for a cell; use CSV</source><translation>{text}太长，一个单元格放不下；请使用 CSV</translation></message>
 <message><source>{text} was read as {number}. If not, choose the decimal mark (--decimal).</source><translation>{text}已读作 {number}。如果不对，请选择小数点符号（--decimal）。</translation></message>
 <message><source>{title} in periods</source><translation>{title}（时段数）</translation></message>
-<message><source>{title} is a result: to paste past it, put column titles in the first row</source><translation>{title}是计算结果：要越过它粘贴，请在第一行写上列标题</translation></message>
+<message><source>{title} is a result and cannot be pasted over; to skip it, put column titles in the first row</source><translation>{title}是计算结果：要越过它粘贴，请在第一行写上列标题</translation></message>
 <message><source>{title}: {amount}, costing {cost}.</source><translation>{title}：{amount}，费用 {cost}。</translation></message>
 <message><source>{title}: {amount}, earning {cost}.</source><translation>{title}：{amount}，收入 {cost}。</translation></message>
 <message><source>{title}: {value}</source><translation>{title}：{value}</translation></message>
-<message><source>{unit} after the numbers was left aside.</source><translation>已略去数字后面的{unit}。</translation></message>
+<message><source>{unit} after the numbers was ignored.</source><translation>已略去数字后面的{unit}。</translation></message>
 <message><source>{value} is not an exact decimal</source><translation>{value} 不是精确的十进制数</translation></message>
 <message><source>{widening} (for {periods})</source><translation>{widening}（用于 {periods}）</translation></message>
 <message><source>{width} × {height} mm</source><translation>{width} × {height} 毫米</translation></message>
 <message><source>{width} × {height} pixels</source><translation>{width} × {height} 像素</translation></message>
-<message><source>“all different” is no rule of a network</source><translation>“互不相同”不是网络的规则</translation></message>
-<message><source>“{title}” was left out: it takes long on a network this large.</source><translation>已略去“{title}”：对这么大的网络它耗时太长。</translation></message>
+<message><source>“all different” cannot be modelled as a network</source><translation>“互不相同”不是网络的规则</translation></message>
+<message><source>“{edit}” was not applied, because the network changed in the meantime.</source><translation>“{edit}”未执行：网络在此期间已被修改。</translation></message>
+<message><source>“{title}” was left out: it takes too long on a network this large.</source><translation>已略去“{title}”：对这么大的网络它耗时太长。</translation></message>
 <message><source>… and {count} more</source><translation>……另有 {count} 项</translation></message>
 <message><source>… {count} segments in all</source><translation>… 共 {count} 段</translation></message>
 <message><source>■ Full store at {names}</source><translation>■ 仓储已满：{names}</translation></message>

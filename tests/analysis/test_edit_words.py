@@ -18,7 +18,7 @@ def network(least_stock=50, capacity=20, lower=None):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"least_stock": 80}, "least stock at t from 50 to 80 in May"),
+        ({"least_stock": 80}, "minimum stock at t from 50 to 80 in May"),
         ({"capacity": 12}, "capacity of s → t from 20 to 12"),
         ({"lower": 3}, "lower bound of s → t from 0 to 3"),
     ],

@@ -208,7 +208,7 @@ HUB = plan(
 def test_a_node_is_widened_in_its_own_words():
     found = shortfall(solve(network_of(HUB)))
     assert found.message == (
-        "The shortfall is 2. Widening what may pass Hub by 2 would make the network feasible."
+        "The shortfall is 2. To make the network feasible, raise the limit on handling at Hub by 2."
     )
     assert found.widened.node("Hub").through.capacity == 9
 
@@ -223,7 +223,7 @@ def test_a_nodes_limit_is_a_bottleneck():
     ]
     assert explain(solution, 1, arc_sensitivity(solution, 1, role="through"), "through") == [
         "A higher limit saves 4 per unit.",
-        "These flows stay best unless its costs per unit rise by over 4.",
+        "These flows stay optimal unless its costs per unit rise by more than 4.",
     ]
 
 

@@ -83,16 +83,16 @@ def test_numbers_past_64_bits_stay_exact():
             "exact",
             [("st", [9], [5])],
             [
-                "More capacity saves 3 per unit.",
-                "These flows stay best unless its costs per unit rise by over 3.",
+                "Effect of more capacity saves 3 per unit.",
+                "These flows stay optimal unless its costs per unit rise by more than 3.",
             ],
         ),
         (
             "max-flow",
             [],
             [
-                "More capacity delivers more, at a cost of 2 per unit.",
-                "These flows stay best whatever this arc costs.",
+                "Effect of more capacity delivers more, at a cost of 2 per unit.",
+                "These flows stay optimal whatever this arc costs.",
             ],
         ),
     ],
@@ -107,8 +107,8 @@ def test_words_name_each_finite_limit_and_no_other():
     for fall in (None, 0, -7):
         for rise in (None, 0, 8):
             _, words = explain(solution, 0, ArcSensitivity(0, (fall, rise)))
-            assert ("fall by over 7" in words) == (fall == -7)
-            assert ("rise by over 8" in words) == (rise == 8)
+            assert ("fall by more than 7" in words) == (fall == -7)
+            assert ("rise by more than 8" in words) == (rise == 8)
             assert "∞" not in words
 
 

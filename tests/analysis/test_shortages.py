@@ -71,12 +71,12 @@ def test_a_cause_is_the_cost_of_one_more_unit_or_that_there_is_none(seed):
         (
             {"m": {"supply": 6, "sell": curve([9], [0], lower=2)}},
             [("mt", *FREE)],
-            "All the supply that can reach it is used. A lower bound comes first: Sales at m.",
+            "All the supply that can reach it is used. A required minimum is served first: Sales at m.",
         ),
         (
             {"m": MILL},
             [("mt", [4, None], [1, 7])],
-            "One more unit would cost 8, chiefly in transport. Going without costs 5.",
+            "One more unit would cost 8, mostly in transport. Leaving it unmet costs 5.",
         ),
     ],
 )

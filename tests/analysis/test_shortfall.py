@@ -73,7 +73,7 @@ def test_a_second_cut_behind_the_first_is_widened_too():
     found = shortfall(solve(small({"s": 9, "t": -9}, ("sm", [7], [1]), ("mt", [4], [1]))))
     assert (found.amount, found.widen) == (5, {"a1": 5, "a0": 2})
     assert found.message == (
-        "The shortfall is 5. Widening m → t by 5 and s → m by 2 would make the network feasible."
+        "The shortfall is 5. To make the network feasible, raise the limit on m → t by 5 and s → m by 2."
     )
 
 

@@ -28,8 +28,8 @@ def test_a_road_that_is_full_against_its_arrow():
     figures = arc_sensitivity(solution, 0)
     assert figures.capacity_value == 9
     assert explain(solution, 0, figures) == [
-        "More capacity saves 9 per unit.",
-        "These flows stay best unless its costs per unit rise by over 9.",
+        "Effect of more capacity saves 9 per unit.",
+        "These flows stay optimal unless its costs per unit rise by more than 9.",
     ]
     assert bottlenecks(solution).table.rows == [("a0", "s", "t", 5, 9, "Lowers the cost", 3)]
     found = capacity_curve(ROAD, "a0")

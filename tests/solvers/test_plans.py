@@ -220,7 +220,7 @@ SEASONS = ["Spring", "Summer", "Autumn"]
         ),
         (
             plan({"s": {"supply": [1, 9, 9], "store": curve([4], [0])}}, periods=SEASONS),
-            "By Summer, s must be rid of 10, but at most 4 can leave it. s can store at most 4.",
+            "By Summer, s must ship 10, but at most 4 can leave it. s can store at most 4.",
         ),
         (
             plan(

@@ -177,7 +177,7 @@ def test_a_baseline_with_other_periods_gives_no_change_in_cost(user):
     user.keys("F5", "Ctrl+B")
     user.command("periods")
     user.keys("Return")
-    assert user.status() == "Optimal | Total cost 204 | baseline has other periods"
+    assert user.status() == "Optimal | Total cost 204 | baseline has different periods"
 
 
 def test_the_plain_network_goes_to_a_new_window(user, monkeypatch):

@@ -195,7 +195,7 @@ def test_a_curve_pasted_from_a_plan_says_which_numbers_came(user):
     user.open(roads(), "roads.pwl.json")
     on(user, Selection.arc("a0"), "Ctrl+Shift+V")
     assert user.network.arc("a0").curve.slopes == (4,)
-    assert notice(user) == "There are no periods here, so only the numbers of Jan were pasted."
+    assert notice(user) == "This network has no periods, so only the numbers for Jan were pasted."
 
 
 def test_a_rule_that_was_changed_after_the_copy_is_not_applied_twice(user):

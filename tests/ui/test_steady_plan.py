@@ -157,8 +157,8 @@ def test_an_equally_cheap_plan_is_offered_shown_undone_and_saved(year):
     user.push("Show a plan with 13")
     other = shown(user)
     assert user.labels()["a9"] == "13 / 20" and user.answers.whole.cost == 18215.5
-    assert user.window.isWindowModified() and user.window.status.effort.text() == "picked by you"
-    assert "fall by over 0" not in card.text()
+    assert user.window.isWindowModified() and user.window.status.effort.text() == "chosen by you"
+    assert "fall by more than 0" not in card.text()
     user.keys("Ctrl+Z")
     assert shown(user) == saved() and not user.window.isWindowModified()
     user.keys("Ctrl+Y", "Ctrl+S")

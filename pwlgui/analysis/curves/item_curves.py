@@ -44,7 +44,7 @@ class _Subject:
             return _Subject(network, spot, network.arc(item_id).curve)
         curve = getattr(network.node(item_id), role)
         if curve.runs_back:
-            raise InputError(tr("A store that may run into a backlog has no cost curve."))
+            raise InputError(tr("There is no cost curve for a store that may deliver late."))
         return _Subject(network, Spot(role, network.nodes.ids.index[item_id]), curve)
 
     def having(self, curve: Curve) -> Network:
@@ -77,7 +77,7 @@ def capacity_curve(
     For a two-way arc it is the capacity in the direction that the flow would take with no limit.
     """
     subject, watch = _Subject.of(network, item_id, role), watch or Watch()
-    plenty, refusal = plenty_for(network), tr("No capacity here gives an answer.")
+    plenty, refusal = plenty_for(network), tr("There is no optimal answer at any capacity here.")
     backward = False
     if subject.curve.runs_back:
         roomy = replace(subject.curve.with_capacity(plenty), lower=-plenty)
@@ -101,7 +101,7 @@ def capacity_curve(
     points, final_slope = with_ray(corners(points), plenty)
     label = tr("Capacity of {arc}", arc=ahead.title)
     if role != FLOW:
-        label = tr("{curve}: the limit", curve=subject.title)
+        label = tr("{curve}: limit", curve=subject.title)
     return CostCurve(
         points,
         None,
@@ -123,15 +123,15 @@ def shift_curve(
     curve, plenty = subject.curve, plenty_for(network)
     by_amount = _cost_either_way(subject, plenty, watch)
     lowest: Number | None = -curve.slopes[0] if role == "through" else None
-    label = tr("Shift of the costs per unit of {arc}", arc=subject.title)
+    label = tr("Change in the costs per unit of {arc}", arc=subject.title)
     if curve.costs_both_ways:
         lowest = -curve.least_cost_either_way
         by_amount = _by_size(by_amount, -curve.least_cost_either_way)
     if role == "sell":
         by_amount = [(-amount, cost) for amount, cost in reversed(by_amount)]
-        label = tr("{curve}: shift of the price", curve=subject.title)
+        label = tr("{curve}: change in the price", curve=subject.title)
     elif role != FLOW:
-        label = tr("{curve}: shift of the costs per unit", curve=subject.title)
+        label = tr("{curve}: change in the costs per unit", curve=subject.title)
 
     def shifted(shift: Number) -> Network:
         shift = -shift if role == "sell" else shift
@@ -178,7 +178,9 @@ def _cost_either_way(subject: _Subject, plenty: int, watch: Watch) -> list[Verte
         curve = side.curve.one_way() if len(directions) > 1 else side.curve
         capped = side.having(curve.with_capacity(plenty) if curve.capacity is None else curve)
         try:
-            best = optimum(capped, tr("No shift of these costs gives an answer."), watch)
+            best = optimum(
+                capped, tr("There is no optimal answer, however these costs change."), watch
+            )
         except NoCurve as refusal:
             refusals.append(refusal)
             continue

@@ -33,7 +33,7 @@ _PUSHES = {
 _LIMITS = {
     "breakpoint": mark("{name} reaches its breakpoint at {flow}"),
     "capacity": mark("{name} reaches its capacity of {flow}"),
-    "lower": mark("{name} falls to its least flow, {flow}"),
+    "lower": mark("{name} falls to its lower bound of {flow}"),
     "supply": mark("{name} has no more to send"),
     "demand": mark("{name} has all it needs"),
     "unused": mark("{name} has no more to give up"),
@@ -135,7 +135,7 @@ class Replay:
             tr("Route"),
             tr("Cost per unit"),
             tr("Amount"),
-            tr("Limited because"),
+            tr("Stops because"),
             tr("Total cost"),
         ]
         unit = self.network.details.cost_unit
@@ -168,13 +168,16 @@ class Replay:
         if not self.steps:
             return [start]
         if self.method == "cycle":
-            plan = tr("Any feasible flow is found first, and then improved round negative cycles.")
+            plan = tr(
+                "The method first finds any feasible flow, then improves it by cancelling negative "
+                "cycles."
+            )
         elif self.steps[0].phase == "cycle":
             plan = tr("That flow is not optimal, so its negative cycles are cancelled first.")
         elif self.steps[0].phase == "path":
             plan = tr("Each step sends as much as it can along a least-cost path.")
         else:
-            plan = tr("No path has a least cost, so all that is left is to find a feasible flow.")
+            plan = tr("There is no least-cost path, so the method only looks for a feasible flow.")
         return [start, plan]
 
     def _describe_step(self, position: int) -> list[str]:
@@ -188,13 +191,17 @@ class Replay:
         if backward := sum(not forward for _, forward in step.moves):
             arc = next(arc for arc, forward in step.moves if not forward)
             sentences.append(
-                tr("It takes flow back from {arc}.", arc=self.network.route(arc))
+                tr("It takes flow back from {arc}.", arc=self.network.arc_title(arc))
                 if backward == 1
                 else tr("It takes flow back from {count} arcs.", count=backward)
             )
         amount = brief(row.amount)
         sentences.append(
-            tr("The amount pushed is {amount}: then {limit}.", amount=amount, limit=row.limit)
+            tr(
+                "This step sends {amount}, and stops because {limit}.",
+                amount=amount,
+                limit=row.limit,
+            )
         )
         sentences.append(tr("The total cost is now {cost}.", cost=self._money(row.cost)))
         return sentences
@@ -219,7 +226,7 @@ class Replay:
                 flows[arc] += step.amount if forward else -step.amount
             if step.limit_row is not None:
                 flow = brief(from_units(flows[step.limit_row], places))
-                name = self.network.route(step.limit_row)
+                name = self.network.arc_title(step.limit_row)
                 limit = tr(_LIMITS[step.limit], name=name, flow=flow)
             elif step.limit_node is not None:
                 limit = tr(_LIMITS[step.limit], name=self.network.nodes.ids[step.limit_node])

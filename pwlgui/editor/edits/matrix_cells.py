@@ -76,7 +76,9 @@ def _typed_supply(old: Number, text: str, sign: int) -> Number:
     if old * sign >= 0:
         return sign * amount
     if amount:
-        raise InputError(tr("it cannot have both a supply and a demand; clear the other first"))
+        raise InputError(
+            tr("a node cannot have both a supply and a demand; clear the other one first")
+        )
     return old
 
 

@@ -97,7 +97,7 @@ def _named_places(matrix: Matrix, lines: list[list[str]]) -> tuple[list[int], li
         if -1 in places or len(set(places)) < len(places):
             return None
         if len(side) not in places and len(side) + 1 in places:
-            raise InputError(tr("these are flows, and the matrix takes costs"))
+            raise InputError(tr("the pasted cells are flows, but the matrix takes costs"))
         found.append(places)
     return found[0], found[1]
 

@@ -139,7 +139,7 @@ def with_late_cost(node: Node, cost: Number | None, periods: Sequence[str]) -> N
         ends, slopes = ((0,), (-cost,)) if ends == (0,) else ((0, *ends), (-cost, *slopes))
         if not any(each is None or each < 0 for each in lowers):
             if any(lowers[:-1]):
-                raise InputError(tr("a store that must keep a least stock cannot deliver late"))
+                raise InputError(tr("a store with a minimum stock cannot deliver late"))
             lowers = [*[None] * (len(lowers) - 1), lowers[-1]]
     store = CurveOverTime(ends, slopes, _over_time(lowers, periods))
     return with_values(node, {"store": store}, periods)

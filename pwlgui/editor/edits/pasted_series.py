@@ -25,11 +25,7 @@ Texts: TypeAlias = Mapping[int, Mapping[int, str]]
 class VaryingRow:
     item: Node | Arc
     figure: Figure
-
-    @property
-    def name(self) -> str:
-        item = self.item
-        return item.id if isinstance(item, Node) else f"{item.tail} → {item.head}"
+    name: str
 
     @property
     def title(self) -> str:
@@ -37,8 +33,12 @@ class VaryingRow:
 
 
 def varying_rows(network: Network) -> list[VaryingRow]:
+    def name(item: Node | Arc) -> str:
+        is_node = isinstance(item, Node)
+        return item.id if is_node else network.arc_title(network.arcs.ids.index[item.id])
+
     return [
-        VaryingRow(item, figure)
+        VaryingRow(item, figure, name(item))
         for item in varying_items(network)
         for figure in figures_of(item)
         if figure.varies
@@ -171,7 +171,9 @@ def _is_label(text: str) -> bool:
 def _following_periods(count: int, periods: Sequence[str], first: int) -> list[int]:
     first = 0 if count == len(periods) else first
     if first + count > len(periods):
-        sentence = tr("{count} numbers were pasted, but from {period} on there is room for {room}")
+        sentence = tr(
+            "you pasted {count} numbers, but there is room for only {room} from {period} onwards"
+        )
         room = len(periods) - first
         raise InputError(sentence.format(count=count, period=quoted(periods[first]), room=room))
     return list(range(first, first + count))
@@ -182,13 +184,18 @@ def _places(labels: list[str], rows: Sequence[VaryingRow], chosen: Sequence[int]
         return list(chosen)
     if not any(labels):
         if chosen[0] + len(labels) > len(rows):
-            raise InputError(tr("more rows were pasted than the table has from there on"))
+            raise InputError(tr("the pasted rows run past the end of the table"))
         return list(range(chosen[0], chosen[0] + len(labels)))
     known = defaultdict[str, set[int]](set)
     for place, row in enumerate(rows):
-        for name in (row.title, row.name, row.item.id):
+        short = row.name.removesuffix(f" ({row.item.id})")
+        # Sheets from version 2 have no id after a route, and say "Least" for "Minimum".
+        former = f"{short} · {row.figure.title.replace('Minimum', 'Least')}"
+        for name in (row.title, row.name, row.item.id, short, former):
             known[name.casefold()].add(place)
     for label in labels:
         if len(known[label.casefold()]) != 1 or labels.count(label) > 1:
-            raise InputError(tr("{name} does not name one row of the table", name=quoted(label)))
+            raise InputError(
+                tr("{name} does not match exactly one row of the table", name=quoted(label))
+            )
     return [min(known[label.casefold()]) for label in labels]

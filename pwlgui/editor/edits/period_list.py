@@ -118,16 +118,18 @@ def remarks_on_pasting(part: Network, periods: Sequence[str]) -> list[str]:
     change, remarks = PeriodChange.between(part.periods, periods), []
     if any(map(_varies_before_the_end, (*part.nodes.varying, *part.arcs.varying))):
         if not periods:
-            text = tr("There are no periods here, so only the numbers of {period} were pasted.")
+            text = tr("This network has no periods, so only the numbers for {period} were pasted.")
             remarks.append(text.format(period=part.periods[0]))
         elif change.removed:
-            text = tr("The numbers of {names} were not pasted: there is no such period here.")
+            text = tr("The numbers for {names} were not pasted: this plan has no such period.")
             remarks.append(text.format(names=listed(change.removed)))
         if change.added:
-            text = tr("The copy has no numbers for {names}, which took a neighbour's.")
+            text = tr(
+                "The copy has no numbers for {names}, so those of a neighbouring period were used."
+            )
             remarks.append(text.format(names=listed(change.added)))
     if has_delays(part) and not periods:
-        remarks.append(tr("The arcs lose their delays."))
+        remarks.append(tr("The delays on arcs are removed."))
     return remarks
 
 

@@ -83,7 +83,8 @@ def change_arcs(
         try:
             arcs.append(change(arc))
         except InputError as error:
-            raise error.at(arc_place(arc.id)) from None
+            title = network.arc_title(network.arcs.ids.index[arc.id])
+            raise error.at(arc_place(arc.id, title)) from None
     return network.put(arcs=arcs)
 
 

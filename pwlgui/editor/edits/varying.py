@@ -170,7 +170,7 @@ def toggled(network: Network, item: Node | Arc, figure: Figure, period: int) -> 
     if figure.slot == Slot("store", "lower") and has_closing_stock(figure.value):
         raise InputError(
             tr(
-                "the last period differs because of “Least closing stock” or “Cost of delivering "
+                "the last period differs because of “Minimum closing stock” or “Cost of delivering "
                 "late”: change those under Storage"
             )
         )

@@ -134,8 +134,8 @@ def _refuse_fixed_charge(rule: Rule, decisions: dict[Cell, Link], integers: set[
         size = rule.terms[switches[0]]
         if all(-1 < Fraction(k) / size < 0 for c, k in rule.terms.items() if c != switches[0]):
             reason = tr(
-                "this constraint lets goods pass only if {cell} is 1, which is a fixed charge "
-                "and no rule of a network",
+                "this constraint allows flow only if {cell} is 1; that is a fixed charge, which "
+                "cannot be modelled as a network",
                 cell=switches[0].address,
             )
             raise Refusal(reason, rule.cell)
@@ -162,7 +162,10 @@ def _junction(rule: Rule, decisions: dict[Cell, Link]) -> Junction | None:
     terms = {link: factor for link, factor in links if not link.low == link.high == 0}
     sizes = {max(factor, -factor) for factor in terms.values()}
     if len(sizes) > 1:
-        reason = tr("this constraint weighs amounts differently, which no rule of a network does")
+        reason = tr(
+            "this constraint gives the amounts different weights, which cannot be modelled as a "
+            "network"
+        )
         raise Refusal(reason, rule.cell)
     if not terms and (rule.low or 0) <= 0 <= (rule.high or 0):
         return None
@@ -216,7 +219,7 @@ def _keep_whole(integers: set[Cell], links: Iterable[Link], junctions: list[Junc
             link.limit(low, high, link.cell)
         elif (low, high) != (link.low, link.high):
             reason = tr(
-                "this limit is a fraction, so a network cannot keep the integer cells whole"
+                "this limit is not a whole number, so a network cannot keep the integer cells whole"
             )
             raise Refusal(reason, link.cell)
 
@@ -277,7 +280,8 @@ def _connected(junctions: list[Junction]) -> list[list[Junction]]:
                 opposed = signs[junction] * sign == -signs[other] * theirs
                 if len(ends) > 1 or (parts[junction] is parts[other] and not opposed):
                     reason = tr(
-                        "this constraint ties amounts together as no rule of a network does"
+                        "this constraint links amounts in a way that cannot be modelled as a "
+                        "network"
                     )
                     raise Refusal(reason, junction.rule.cell)
                 if parts[junction] is not parts[other]:

@@ -122,7 +122,10 @@ def _network(
     if constant:
         host = next((node for node in nodes if not node.through), nodes[0]).id
         arcs.append(Arc(tr("Fixed part"), host, host, Curve((1,), (constant,), 1)))
-        sentence = tr("{amount} of the total depends on no flow. A loop with one unit carries it.")
+        sentence = tr(
+            "{amount} of the total is fixed, whatever the flows. It is shown as a loop that "
+            "carries one unit."
+        )
         notes.append(sentence.format(amount=brief(constant, 15)))
     return Network.of(nodes, arcs, balance)
 
@@ -214,7 +217,7 @@ def _open_decisions(graph: Graph, labels: Labels, notes: list[str]) -> dict[Link
         else:
             ends[link] = tail, head
     if shut:
-        notes.append(tr("Cells that stay at 0 have no arc: {cells}.", cells=listed(shut)))
+        notes.append(tr("These cells must be 0, so they got no arc: {cells}.", cells=listed(shut)))
     return ends
 
 

@@ -257,7 +257,9 @@ class _Reader:
         if not isinstance(objective, Linear):
             raise Stale("solver_opt")
         if (sense := self._choice("solver_typ", range(1, 4))) not in (_MAXIMISE, _MINIMISE):
-            raise Refusal(tr("Solver seeks a given value here, not the least or most"), target)
+            raise Refusal(
+                tr("Solver is set to reach a given value here, not a minimum or a maximum"), target
+            )
         sign, flat = -1 if sense == _MAXIMISE else 1, cells.flat(objective)
         return Programme(
             self._tab,
@@ -277,7 +279,7 @@ class _Reader:
         name, cells = f"solver_lhs{number}", list(group.cells())
         relation = self._choice(f"solver_rel{number}", range(_AT_MOST, _ALL_DIFFERENT + 1))
         if relation == _ALL_DIFFERENT:
-            raise Refusal(tr("“all different” is no rule of a network"), cells[0])
+            raise Refusal(tr("“all different” cannot be modelled as a network"), cells[0])
         if relation in (_INTEGER, _BINARY):
             if not all(cell in self._cells.decisions for cell in cells):
                 raise Stale(name)

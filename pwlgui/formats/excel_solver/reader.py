@@ -223,7 +223,7 @@ def _totals(book: Workbook, programme: Programme, network: Network, watch: Watch
     notes = []
     if programme.maximised:
         notes.append(
-            tr("The model maximises {cell}, so a gain is a negative cost here.", cell=cell)
+            tr("The model maximises {cell}, so a profit appears as a negative cost.", cell=cell)
         )
     saved = saved_value(book.text(programme.target))
     if isinstance(saved, Exact) and (solution := solve(network, watch=watch)).cost is not None:

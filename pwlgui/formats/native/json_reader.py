@@ -46,7 +46,9 @@ class JsonReader:
             for escape in _ESCAPE.finditer(text):
                 if escape[1]:
                     self._at = escape.start()
-                    raise self._error(tr("{text} is half of a character", text=escape[0]))
+                    raise self._error(
+                        tr("{text} is an incomplete Unicode character", text=escape[0])
+                    )
 
     def peek(self) -> str:
         """The next sign that is not a blank; empty at the end."""

@@ -51,7 +51,7 @@ def _whole_curve(dialect: Dialect, value: object) -> CurveOverTime | None:
     inner = Fields(value)
     curve = dialect.take_curve(inner)
     for key in inner.rest:
-        raise InputError(tr("{key} has no place here", key=quoted(key)))
+        raise InputError(tr("{key} is not allowed here", key=quoted(key)))
     return curve
 
 

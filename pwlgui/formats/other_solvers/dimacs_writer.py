@@ -71,7 +71,10 @@ def _changes(network: Network, flow_places: int, ample: int) -> list[str]:
         )
     if network.balance != "exact":
         notes.append(
-            tr("Nodes after the last one stand for the balance mode {mode}.", mode=network.balance)
+            tr(
+                "Extra nodes were added at the end to model the balance mode {mode}.",
+                mode=network.balance,
+            )
         )
     if flow_places or curves.slopes.places:
         notes.append(

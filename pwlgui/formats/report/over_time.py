@@ -42,7 +42,7 @@ def over_time(optimum: Solution, most_rows: int, watch: Watch) -> Iterator[str]:
 
     def arc_plots(rows: list[int]) -> str:
         charts = [
-            Chart(chart.key, network.route(row), chart.courses)
+            Chart(chart.key, network.arc_title(row), chart.courses)
             for row in rows
             for chart in arc_charts(network, optimum, row)
         ]
@@ -65,8 +65,8 @@ def over_time(optimum: Solution, most_rows: int, watch: Watch) -> Iterator[str]:
     yield _busiest(flows, arc_plots, tr("These are the {shown} busiest of {count} arcs in use."))
     if (delayed := transit_table(optimum)).rows:
         note = tr(
-            "On these arcs, what leaves in one period arrives in a later one. "
-            "Its flow and its cost are counted in the period when it leaves."
+            "On these arcs, what leaves in one period arrives in a later one. The flow and its "
+            "cost are counted in the period of departure."
         )
         listing = markup.table(delayed, most_rows)
         yield markup.heading(delayed.title) + markup.paragraph(note, "note")

@@ -149,14 +149,16 @@ class _Report:
         text = _in_time(make, self._watch)
         if text is None:
             sentence = tr(
-                "“{title}” was left out: it takes long on a network this large.", title=title
+                "“{title}” was left out: it takes too long on a network this large.", title=title
             )
             text = self._left_out(sentence)
         return heading(title) + text
 
     def _shortages(self, watch: Watch) -> str:
         assert self._export.optimum is not None
-        note = tr("The cause is that of the worst period.") if self._export.network.periods else ""
+        note = (
+            tr("The cause shown is for the worst period.") if self._export.network.periods else ""
+        )
         table = shortages(self._export.optimum, watch).table
         return paragraph(note, "note") + markup.table(table, _MOST_RANKED)
 
@@ -174,7 +176,7 @@ class _Report:
             return paragraph(str(reason), "note")
         unit = self._export.network.details.cost_unit
         corners = markup.table(replace(curve.table(), money=(1, 2), cost_unit=unit), _MOST_RANKED)
-        return curve_svg(curve) + markup.collapsible(tr("Its corners"), corners)
+        return curve_svg(curve) + markup.collapsible(tr("Corner points of the curve"), corners)
 
     def _scenarios(self, watch: Watch) -> str:
         return self._table(
@@ -187,7 +189,9 @@ class _Report:
     def _table(self, table: Table) -> str:
         self._watch.check()
         if len(table.rows) > MOST_ROWS:
-            sentence = tr("The report's longest tables are cut short; a workbook holds them whole.")
+            sentence = tr(
+                "The report's longest tables are cut short. Export a workbook to get them in full."
+            )
             self.notes += [sentence] * (sentence not in self.notes)
         return markup.table(table, MOST_ROWS)
 

@@ -60,7 +60,7 @@ def with_node_layouts(
     bodies = detailed_bodies(layouts, options, notes, watch)
     periods = guess_periods(bodies)
     if periods and network.periods and periods != network.periods:
-        message = tr("the node table has other periods than the network")
+        message = tr("the node table and the network have different periods")
         raise InputError(message).at(bodies[0].layout.sheet.place)
     parts, outdated = _read(layouts, bodies, periods, options, notes), doubts.amount_notes(network)
     guess_makers(parts.tables)

@@ -157,7 +157,7 @@ def _without_unit(sheet: Sheet, area: Area) -> tuple[Sheet, tuple[str, ...]]:
             re.sub(rf"\s*{re.escape(unit)}\s*$", "", cell) if at in area.columns else cell
             for at, cell in enumerate(rows[index])
         )
-    note = tr("{unit} after the numbers was left aside.", unit=quoted(unit))
+    note = tr("{unit} after the numbers was ignored.", unit=quoted(unit))
     return replace(sheet, rows=rows), (Doubt(note),)
 
 
@@ -299,7 +299,7 @@ def _names_of(
             if len(side) == count and not taken.issuperset(side):
                 return side, ways[0]
     message = tr(
-        "the amounts in {range} have no names of nodes beside them, and do not match the costs",
+        "the amounts in {range} have no node names beside them, and do not line up with the costs",
         range=area.address(sheet),
     )
     raise InputError(message).at(sheet.place)

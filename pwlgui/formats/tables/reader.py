@@ -76,7 +76,9 @@ def guess(
         if not any(
             one.gives_arcs or one.kind == "limits" for one in layouts if one.sheet.file == str(path)
         ):
-            raise InputError(tr("no further arcs of this network were found here")).at(str(path))
+            raise InputError(tr("no additional arcs for this network were found here")).at(
+                str(path)
+            )
     return layouts
 
 
@@ -94,7 +96,7 @@ def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     ):
         return model
     if not wanted and (others := model_sheets(sheets[0], ReadOptions())):
-        sentence = tr("The Solver model on {sheet} was left aside, with its constraints.")
+        sentence = tr("The Solver model on {sheet} was ignored, and so were its constraints.")
         notes.append(sentence.format(sheet=quoted(others[0])))
     layouts = guess([path], options, notes, watch, sheets)
     try:

@@ -20,7 +20,7 @@ STORAGE_ROLES = {
     "holding": mark("Holding cost"),
     "opening": mark("Opening stock"),
 }
-_EITHER = {PERIOD: mark("Period"), FIELD: mark("As its heading says")}
+_EITHER = {PERIOD: mark("Period"), FIELD: mark("Use the heading")}
 
 ARC_ROLES = {
     "from": mark("From"),
@@ -56,8 +56,8 @@ NODE_ROLES = {
     "capacity": mark("Capacity"),
     "make_cost": mark("Production cost"),
     "price": mark("Selling price"),
-    "penalty": mark("Shortage penalty"),
-    "throughput": mark("Throughput limit"),
+    "penalty": mark("Cost of unmet demand"),
+    "throughput": mark("Handling limit"),
     "handling": mark("Handling cost"),
     **STORAGE_ROLES,
     "x": mark("Position x"),

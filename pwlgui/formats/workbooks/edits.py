@@ -59,10 +59,12 @@ def _broken_seals(book: Workbook, reports: dict[int, Tab]) -> dict[Tab, str]:
         if saved.sheet in RESULT_COLUMNS and now.rows != saved.rows:
             continue  # Results come and go with their rows.
         if place := saved.edited_cell(now):
-            sentence = tr("The edit in {cell} does not count, as that cell is for reading only.")
+            sentence = tr("The edit in {cell} was ignored, because that cell is for reading only.")
             notes[tab] = Doubt(sentence.format(cell=book.address(Cell(index, *place), -1)))
         elif now.total != saved.total:
-            sentence = tr("Cells on {sheet} that are for reading only were edited, to no effect.")
+            sentence = tr(
+                "Edits on {sheet} were ignored, because those cells are for reading only."
+            )
             notes[tab] = Doubt(sentence.format(sheet=quoted(tab.name)))
     return notes
 
@@ -84,7 +86,7 @@ def _compare_segments(
             cells += _edited_tiers(arcs, row, segments, rows)
     if cells:
         sentence = tr(
-            "The curves on {arcs} count, and not the different numbers in {cells}.",
+            "The numbers in {cells} differ from the curves on {arcs}, and were ignored.",
             arcs=quoted(arcs.tab.name),
             cells=listed(cells),
         )
@@ -157,7 +159,10 @@ def _check_ends(book: Workbook, arcs: DataSheet, nodes: DataSheet) -> None:
         for end in ("from", "to"):
             if (name := arcs.text(row, end)) and name not in known:
                 known.add(name)
-                sentence = tr("{name} in {cell} has no row on {sheet}, so it only passes goods on.")
+                sentence = tr(
+                    "{name} in {cell} has no row on {sheet}, so it was added with no supply or "
+                    "demand."
+                )
                 where = {"cell": arcs.address(row, end), "sheet": quoted(nodes.tab.name)}
                 book.notes.append(Doubt(sentence.format(name=quoted(name), **where)))
 
@@ -260,7 +265,7 @@ def _add_periods(book: Workbook, sheet: DataSheet, other: DataSheet) -> None:
             for heading in {PERIOD, PERIOD_NUMBER} & sheet.columns.keys():
                 sheet.put(sheet.rows[-1], heading, other.text(first, heading))
         sentence = tr(
-            "{period} in {cell} has no rows on {sheet}, so those of {before} were used for it too.",
+            "{period} in {cell} has no rows on {sheet}, so the rows for {before} were used.",
             period=quoted(period),
             cell=other.address(first, PERIOD),
             sheet=quoted(sheet.tab.name),

@@ -5,7 +5,7 @@ from itertools import groupby
 
 import numpy as np
 
-from pwlgui.model.details import with_unit
+from pwlgui.model.details import in_units, with_unit
 from pwlgui.model.expansion.cuts import Blockage, blockage, fitting_balance
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.network import Network
@@ -37,18 +37,10 @@ _AT_MOST = {
 }
 
 
-def spot_ends(network: Network, spot: Spot) -> tuple[str, str]:
-    """The two ends of an arc, in the direction of the spot."""
-    tail, head = (
-        network.nodes.ids[end[spot.row]] for end in (network.arcs.tail, network.arcs.head)
-    )
-    return (head, tail) if spot.backward else (tail, head)
-
-
 def spot_name(network: Network, spot: Spot) -> str:
     """The node's name, or the arc's route."""
     if spot.role == FLOW:
-        return " → ".join(spot_ends(network, spot))
+        return network.arc_title(spot.row, spot.backward)
     return network.nodes.ids[spot.row]
 
 
@@ -83,16 +75,15 @@ def explain_cut(network: Network, cut: Rows) -> str:
         sentence = tr("{amount} must reach {nodes}, but the arcs into it carry at most {room}.")
     else:
         sentence = tr("{amount} must reach {nodes}, but the arcs into them carry at most {room}.")
-    unit = network.details.flow_unit or (tr("unit") if found.needed == 1 else tr("units"))
     return sentence.format(
-        amount=with_unit(brief(found.needed, 20), unit),
+        amount=in_units(brief(found.needed, 20), network.details.flow_unit),
         nodes=listed(network.nodes.ids.take(cut).all),
         room=brief(found.available, 20),
     )
 
 
 def _needs(network: Network, cut: Rows, found: Blockage) -> str:
-    """Who needs how much, or must be rid of it, with nothing inside the cut set off against it."""
+    """Who needs how much, or must ship it, with nothing inside the cut set off against it."""
     expansion, stock = network.expansion, network.unrolled.initial_stock
     plain, cells = expansion.plain, cut[cut < expansion.cells]
     parts = [plain.supply.take(cells) - stock.take(cells), stock.take(cells)]
@@ -107,9 +98,9 @@ def _needs(network: Network, cut: Rows, found: Blockage) -> str:
     count = len(network.nodes)
     names = network.nodes.ids.take(np.unique(pressed % count)).all
     if found.outward and len(names) == 1:
-        sentence = tr("{nodes} must be rid of {amount}, but at most {room} can leave it")
+        sentence = tr("{nodes} must ship {amount}, but at most {room} can leave it")
     elif found.outward:
-        sentence = tr("{nodes} must be rid of {amount}, but at most {room} can leave them")
+        sentence = tr("{nodes} must ship {amount}, but at most {room} can leave them")
     elif len(names) == 1:
         sentence = tr("{nodes} needs {amount}, but at most {room} can reach it")
     else:

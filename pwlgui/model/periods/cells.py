@@ -18,7 +18,7 @@ from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
 from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES, Field
-from pwlgui.model.items import Arcs, Nodes, arc_place, bad_delay, node_place, period_place
+from pwlgui.model.items import Arcs, Nodes, bad_delay, period_place, row_place
 from pwlgui.model.periods.over_time import check_length
 from pwlgui.model.periods.series import Series, Slot
 from pwlgui.model.text import quoted, tr
@@ -164,22 +164,21 @@ def check_size(nodes: Nodes, arcs: Arcs, periods: Sequence[str]) -> None:
             raise error.at(period_place(periods[fitting])).at(place) from None
 
 
-def check_every_period(table: Nodes | Arcs, periods: Sequence[str]) -> None:
+def check_every_period(table: Nodes | Arcs, names: Names, periods: Sequence[str]) -> None:
     """Refuses a series of the wrong length, or a curve that is invalid in some period."""
-    place = node_place if isinstance(table, Nodes) else arc_place
     varies = table.varying.astype(bool)
     for row in np.flatnonzero(varies).tolist():
         try:
             _check_series(table, row, periods)
         except InputError as error:
-            raise error.at(place(table.ids[row])) from None
+            raise error.at(row_place(table, names, row)) from None
     if isinstance(table, Arcs):
         delay = table.delay
         for row in np.flatnonzero((delay.units < 0) | (delay.units % 10**delay.places != 0))[:1]:
-            raise bad_delay(delay[row]).at(place(table.ids[row]))
-    _check_curves(table, ())
+            raise bad_delay(delay[row]).at(row_place(table, names, row))
+    _check_curves(table, names, ())
     if varies.any():
-        _check_curves(columns.take(table, np.flatnonzero(varies)), periods)
+        _check_curves(columns.take(table, np.flatnonzero(varies)), names, periods)
 
 
 def _check_series(table: Nodes | Arcs, row: int, periods: Sequence[str]) -> None:
@@ -194,9 +193,8 @@ def _check_series(table: Nodes | Arcs, row: int, periods: Sequence[str]) -> None
             raise _in_field(error, fields[slot.field], periods, int(series.unlimited.argmax()))
 
 
-def _check_curves(table: Nodes | Arcs, periods: Sequence[str]) -> None:
+def _check_curves(table: Nodes | Arcs, names: Names, periods: Sequence[str]) -> None:
     """Without `periods`, only the numbers that the columns themselves hold."""
-    place = node_place if isinstance(table, Nodes) else arc_place
     cells = by_cell(table, np.arange(len(periods))) if periods else vars(table)
     for field in (field for field in table.FIELDS if field.kind == "curve"):
         column = cells[field.column]
@@ -204,7 +202,7 @@ def _check_curves(table: Nodes | Arcs, periods: Sequence[str]) -> None:
         if len(curves) and (flaw := _flaw(table, field, curves)):
             at, error = flaw
             period, row = divmod(at if column is curves else int(column.rows[at]), len(table))
-            raise _in_field(error, field, periods, period).at(place(table.ids[row]))
+            raise _in_field(error, field, periods, period).at(row_place(table, names, row))
 
 
 def _flaw(table: Nodes | Arcs, field: Field, curves: Curves) -> tuple[int, InputError] | None:

@@ -12,7 +12,7 @@ from itertools import accumulate
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.items import Arc, Node, arc_place, node_place, period_place
+from pwlgui.model.items import Arc, Node, period_place, place_of
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
     Item,
@@ -50,7 +50,7 @@ def adjusted_item(item: Item, adjustment: Adjustment, periods: Sequence[str]) ->
             value = _number(adjustment, value)
         return with_values(item, {field: value}, periods)
     except InputError as error:
-        raise error.at((arc_place if isinstance(item, Arc) else node_place)(item.id)) from None
+        raise error.at(place_of(item)) from None
 
 
 def _has_limit(curve: CurveOverTime | None) -> bool:
@@ -110,7 +110,7 @@ def _divided(curve: Curve, count: int) -> Curve:
         start, end, slope = curve.segments()[-1]
         if start == end or end is None:
             raise InputError(
-                tr("a curve with several segments cannot be empty in one period alone")
+                tr("a curve with several segments cannot have a limit of 0 in only some periods")
             )
         middle = end - 1 if start is None else storable(Fraction(start + end, 2))
         curve = Curve((*curve.breakpoints[:-1], middle, end), (*curve.slopes, slope), curve.lower)

@@ -73,7 +73,7 @@ class Adjustment:
 
     def __post_init__(self) -> None:
         if self.factor < 0:
-            raise InputError(tr("that would turn the numbers negative"))
+            raise InputError(tr("that would make the numbers negative"))
 
     @property
     def what(self) -> Quantity:

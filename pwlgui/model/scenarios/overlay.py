@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from pwlgui.model.errors import InputError
-from pwlgui.model.items import Arc, Node, arc_place, node_place
+from pwlgui.model.items import Arc, Node, place_of
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import CurveOverTime, Item, value_over_time, with_values
 from pwlgui.model.scenarios.adjusted_network import adjusted
@@ -78,7 +78,7 @@ def overridden(item: Item, overrides: Mapping[str, Any], periods: Sequence[str])
     try:
         return with_values(item, values, periods)
     except InputError as error:
-        raise error.at((arc_place if isinstance(item, Arc) else node_place)(item.id)) from None
+        raise error.at(place_of(item)) from None
 
 
 def typed_values(

@@ -212,6 +212,7 @@ def _fitting_node(typed: Typed, was: Node, now: Node, periods: Sequence[str]) ->
 def _check(item: Node | Arc, periods: Sequence[str]) -> None:
     """A record has checked only its first period."""
     if item.varying and isinstance(item, Node):
-        check_every_period(Nodes.of([item]), periods)
+        check_every_period(Nodes.of([item]), Names(), periods)
     elif item.varying and isinstance(item, Arc):
-        check_every_period(Arcs.of([item], Names({item.tail, item.head})), periods)
+        ends = Names({item.tail, item.head})
+        check_every_period(Arcs.of([item], ends), ends, periods)

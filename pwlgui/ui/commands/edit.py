@@ -55,7 +55,10 @@ def _delete(bench: Workbench) -> None:
     gone = len(before.arcs) - len(bench.network.arcs)
     if gone and len(before.nodes) > len(bench.network.nodes):
         bench.session.said.emit(
-            tr("Deleted, with its arcs ({count}). Undo brings them back.", count=gone)
+            tr(
+                "Deleted, along with the connected arcs ({count}). Undo brings them back.",
+                count=gone,
+            )
         )
 
 
@@ -91,7 +94,7 @@ def _insert(
         bench.session.edit_notes.add(remarks)
         pairs = zip(before.scenarios, bench.document.whole.scenarios, strict=True)
         if names := [quoted(old.name) for old, new in pairs if old != new]:
-            text = tr("The pasted items have their edits in {scenarios} too.")
+            text = tr("The edits to the pasted items in {scenarios} were pasted too.")
             bench.session.said.emit(text.format(scenarios=listed(names)))
 
     bench.session.advance(text, count, paste, then)
@@ -105,7 +108,7 @@ def _paste(bench: Workbench) -> None:
         bench.start_typing(table)
     elif text is None:
         bench.session.said.emit(
-            tr("No nodes or arcs are copied. Spreadsheet rows go in the Arc Table.")
+            tr("The clipboard has no nodes or arcs. To paste spreadsheet rows, use the Arc Table.")
         )
     else:
         _insert(bench, tr("Paste"), text.count("\n"), lambda: from_text(text), _pointer(bench))

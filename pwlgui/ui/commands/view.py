@@ -56,7 +56,7 @@ def _manual(bench: Workbench) -> None:
 
 def _about(bench: Workbench) -> None:
     text = tr(
-        "Minimum-cost flow with piecewise-linear convex costs, after Xie Zheng's two methods."
+        "Minimum-cost flow with piecewise-linear convex costs, based on Xie Zheng's two methods."
     )
     tell(bench.window, f"pwlgui {version('pwlgui')}\n\n{text}")
 
@@ -108,7 +108,7 @@ MENU = Menu(
         Menu(
             mark("Theme"),
             (
-                _theme("system", mark("As the System")),
+                _theme("system", mark("Same as System")),
                 _theme("light", mark("Light")),
                 _theme("dark", mark("Dark")),
             ),
@@ -116,7 +116,7 @@ MENU = Menu(
         Menu(
             mark("Language"),
             (
-                _language("system", mark("As the System")),
+                _language("system", mark("Same as System")),
                 *(_language(*each) for each in language.LANGUAGES.items()),
             ),
         ),

@@ -24,9 +24,9 @@ from pwlgui.ui.widgets.form import ask_name
 def _expanded(network: Network, name: str, watch: Watch) -> Network:
     plain = placed_like(plain_form(network)[0], network, watch)
     description = tr(
-        "The same problem with only supplies, demands and arcs, as the paper has it. Each curve "
-        "on a node has become an arc, so the least cost is the same. Edits here leave the "
-        "original as it is."
+        "The same problem with only supplies, demands and arcs, as in the paper. Each curve on a "
+        "node has become an arc, so the total cost is the same. Edits here do not change the "
+        "original."
     )
     title = tr("{name}, expanded", name=network.details.title or name)
     return replace(plain, details=replace(plain.details, title=title, description=description))

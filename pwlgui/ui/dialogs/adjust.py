@@ -78,21 +78,27 @@ class AdjustDialog(_HowMuchDialog):
             lines = [tr("Applies to {count} of the selected items.", count=count)]
         elif typed:
             text = tr(
-                "Applies to {count}. Numbers typed in this scenario ({kept}) stay unless selected."
+                "Applies to {count} of {total}. Those typed in this scenario ({kept}) change only "
+                "if you select them."
             )
-            lines = [text.format(count=f"{len(ids - typed):,}", kept=kept)]
+            lines = [text.format(count=f"{len(ids - typed):,}", total=count, kept=kept)]
+        elif len(ids) == 1:
+            lines = [tr("Applies to the only {number}.", number=tr(scope.what.singular))]
         else:
-            lines = [tr("None is selected, so this applies to all {count}.", count=count)]
+            numbers = tr(scope.what.plural)
+            lines = [tr("Applies to all {count} {numbers}.", count=count, numbers=numbers)]
         if self.document.whole.periods:
-            lines.append(tr("It applies to every period."))
+            lines.append(tr("Applies to every period."))
         if self.document.scenario is not None and ids - typed:
-            lines.append(tr("The scenario keeps it as a rule, which follows the base."))
+            lines.append(
+                tr("The scenario saves this as a rule, so it still applies when the base changes.")
+            )
         self.reach.setText("\n".join(lines))
 
     def apply(self) -> None:
         key, session = self.quantity.currentData(), self.session
         if key is None or not (ids := self._reached(key)):
-            raise InputError(tr("there are none of these to change"))
+            raise InputError(tr("there are no numbers of this kind to change"))
         adjustment = self.by_typed_amount(self._scope(key))
         untyped = ids - rules.typed_ids(self.document.state, adjustment.what)
         if adjustment.ids:
@@ -105,7 +111,7 @@ class AdjustDialog(_HowMuchDialog):
         def say_where_it_went() -> None:
             if session.document.scenario is not None and untyped:
                 words = rule_words(session.document.base, _rules(session)[-1])
-                session.said.emit(tr("Kept as a rule: {rule}. See Scenario ▸ Edits.", rule=words))
+                session.said.emit(tr("Saved as a rule: {rule}. See Scenario ▸ Edits.", rule=words))
 
         rules.adjust(session, adjustment, say_where_it_went)
 

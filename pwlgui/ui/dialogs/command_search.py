@@ -64,7 +64,7 @@ class CommandSearch(FormDialog):
 
     def _search(self, text: str) -> None:
         self._found = matching(self._entries, text)
-        say(self.problem, "" if self._found else sentence(tr("no command has those words")))
+        say(self.problem, "" if self._found else sentence(tr("no command matches those words")))
         self.results.clear()
         for action, place, _ in self._found:
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
@@ -82,12 +82,15 @@ class CommandSearch(FormDialog):
 
     def apply(self) -> None:
         if not self._found:
-            raise InputError(tr("no command has those words"))
+            raise InputError(tr("no command matches those words"))
         action = self._found[self.results.currentIndex().row()].action
         if not action.isEnabled():
             raise InputError(
                 action.data()
-                or tr("that command needs something first: a selection, a network or an answer")
+                or tr(
+                    "that command is not available yet: it needs a selection, a network or an "
+                    "answer"
+                )
             )
         # Once this dialog has gone, so that the command may open its own or move the focus.
         QTimer.singleShot(0, action, action.trigger)

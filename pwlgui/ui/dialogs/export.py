@@ -18,12 +18,13 @@ from pwlgui.ui.widgets.form import FormDialog
 
 _FIRST = ("xlsx", "html", "png", "svg", "pdf", "csv")
 _TABLE = mark(
-    "A table of the arcs with their flows, and beside it a file of the nodes. It reopens."
+    "A table of the arcs with their flows, and a second file with the nodes. pwlgui can open them "
+    "again."
 )
 _CONTENTS = {
     "xlsx": mark(
         "An overview with the picture, the routes in use with their costs, and the matrix of a "
-        "transport problem. Further sheets hold all the data, so it reopens."
+        "transport problem. Other sheets hold all the data, so pwlgui can open it again."
     ),
     "html": mark(
         "One page to read, print or send: the answer, the picture, the flows with their costs, "
@@ -33,8 +34,10 @@ _CONTENTS = {
     "tsv": _TABLE,
     "native": mark("A copy of the network file, with its scenarios and its answer."),
     "graphml": mark("The network with its flows, colours and positions, for yEd or Gephi."),
-    "dimacs": mark("The problem in whole numbers, with one arc a segment, for other flow solvers."),
-    "lp": mark("The problem with one variable a segment, for linear programming solvers."),
+    "dimacs": mark(
+        "The problem in whole numbers, with one arc per segment, for other flow solvers."
+    ),
+    "lp": mark("The problem with one variable per segment, for linear programming solvers."),
     "dot": mark("A labelled drawing for Graphviz."),
 }
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QMessageBox, QPlainTextEdit, QWidget
 
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
-from pwlgui.ui.widgets.controls import button, column, label, row
+from pwlgui.ui.widgets.controls import button, column, full_sentence, label, row
 
 Role = QMessageBox.ButtonRole
 Choice: TypeAlias = tuple[str, QMessageBox.ButtonRole, Callable[[], object] | None]
@@ -44,13 +44,13 @@ def ask(
 
 
 def tell(parent: QWidget, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Information) -> None:
-    ask(parent, text, [(tr("OK"), Role.AcceptRole, None)], icon)
+    ask(parent, full_sentence(text), [(tr("OK"), Role.AcceptRole, None)], icon)
 
 
 def report(parent: QWidget, error: BaseException) -> None:
     """Bad input gets its message; anything else is our fault, and gets details to copy."""
     if isinstance(error, InputError):
-        tell(parent, str(error), QMessageBox.Icon.Warning)
+        tell(parent, error.shown, QMessageBox.Icon.Warning)
     elif not any(each.isVisible() for each in parent.window().findChildren(FaultDialog)):
         present(FaultDialog(parent.window(), "".join(traceback.format_exception(error))))
 

@@ -23,7 +23,7 @@ class PeriodsDialog(FormDialog):
         self._session, self._old = session, session.document.whole.periods
         self._stores = listed(closing_stocks(session.document.base), 4)
         titles = {key: tr(title) for key, (title, _) in PATTERNS.items()} | {
-            _TYPED: tr("Own names")
+            _TYPED: tr("Custom names")
         }
         self.pattern = choice(tr("Pattern"), titles, self._choose_pattern)
         self.count = QSpinBox(maximum=limits.PERIODS)
@@ -31,7 +31,7 @@ class PeriodsDialog(FormDialog):
         self.count.setAccessibleName(tr("Count"))
         self.names = QPlainTextEdit(tabChangesFocus=True)
         self.names.setAccessibleName(tr("Names"))
-        self.names.setPlaceholderText(tr("One a line, or pasted from a spreadsheet"))
+        self.names.setPlaceholderText(tr("One per line, or pasted from a spreadsheet"))
         self.effect = label(tone="muted")
         self.effect.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self.fill(Form(self.pattern, self.count, self.names), self.effect)
@@ -92,13 +92,15 @@ class PeriodsDialog(FormDialog):
         if not change.old:
             return [tr("The network is drawn once. Any of its numbers can then vary by period.")]
         if not change.new:
-            kept = tr("Only the numbers of {period} stay.", period=change.old[change.sources[0]])
+            kept = tr(
+                "Only the numbers for {period} are kept.", period=change.old[change.sources[0]]
+            )
             delays = has_delays(self._session.document.base)
-            sentences = [kept, tr("The arcs lose their delays.")] if delays else [kept]
+            sentences = [kept, tr("The delays on arcs are removed.")] if delays else [kept]
             if self._stores:
                 sentences.append(
                     tr(
-                        "What {names} must hold or have delivered at the end stays.",
+                        "The closing stock or delivery deadline at {names} is kept.",
                         names=self._stores,
                     )
                 )
@@ -107,11 +109,11 @@ class PeriodsDialog(FormDialog):
         parts = (
             (tr("Removed, with their numbers: {names}."), change.removed),
             (tr("Renamed: {names}."), renamed),
-            (tr("Added, with a neighbour's numbers: {names}."), change.added),
+            (tr("Added, with numbers copied from a neighbouring period: {names}."), change.added),
         )
         sentences = [text.format(names=listed(names, 4)) for text, names in parts if names]
         if self._stores and change.heirs.get(change.old[-1]) != change.new[-1]:
-            moves = tr("What {names} must hold or have delivered at the end moves to {period}.")
+            moves = tr("The closing stock or delivery deadline at {names} moves to {period}.")
             sentences.append(moves.format(names=self._stores, period=change.new[-1]))
         return sentences
 

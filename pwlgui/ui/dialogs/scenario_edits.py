@@ -95,10 +95,13 @@ class ScenarioEditsDialog(QDialog):
         elif any(edit.kind == "rule" for edit in edits[:2]):
             say(
                 self.note,
-                tr("Rules follow the base. Numbers typed in this scenario stay as typed."),
+                tr(
+                    "Rules still apply when the base changes. Numbers typed in this scenario stay "
+                    "as typed."
+                ),
             )
         else:
-            say(self.note, tr("Remove an edit to follow the base again."))
+            say(self.note, tr("Remove an edit to use the base's value again."))
         self._enable()
 
     def _chosen(self) -> list[ScenarioEdit]:
@@ -118,7 +121,7 @@ class ScenarioEditsDialog(QDialog):
 
     def _refuse(self, error: InputError) -> None:
         if self._name:
-            say(self.problem, tr("Another edit needs this one: {reason}.", reason=error))
+            say(self.problem, tr("Another edit depends on this one: {reason}.", reason=error.shown))
 
     def _change(self) -> None:
         """A rule has a dialog of its own. All else is changed in the side panel, as ever."""

@@ -127,7 +127,10 @@ class ShapeDialog(FormDialog):
             if isinstance(error, NotConvex):
                 fit = self._envelope = error.envelope
                 if self._sign < 0:
-                    say(self.problem, tr("The price must never rise: the best is taken first."))
+                    say(
+                        self.problem,
+                        tr("The price must never rise, because the highest is used first."),
+                    )
         self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(self.problem.isHidden())
         self.use_envelope.setVisible(self._envelope is not None)
         self.plot.clear()

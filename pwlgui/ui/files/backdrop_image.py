@@ -39,7 +39,8 @@ def stored_image(data: bytes) -> StoredImage:
     if pixels > MOST_PIXELS:
         raise InputError(
             tr(
-                "a background may have {limit} million pixels, and this has {count} million",
+                "a background may have at most {limit} million pixels, but this one has {count} "
+                "million",
                 limit=MOST_PIXELS // 10**6,
                 count=-(-pixels // 10**6),
             )
@@ -51,7 +52,7 @@ def stored_image(data: bytes) -> StoredImage:
     elif upright and not decoded(data).isNull():
         return StoredImage(data, False)
     if (image := _read_large(reader)).isNull():
-        raise InputError(tr("this is not a picture that can be read"))
+        raise InputError(tr("this file cannot be read as a picture"))
     return StoredImage(_encoded(image, is_photo), reduced)
 
 

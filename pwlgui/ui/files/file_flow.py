@@ -95,7 +95,7 @@ class FileFlow(QObject):
         if len(networks) > 1:
             report(
                 self._window,
-                InputError(tr("Open one network at a time; only tables come in sets.")),
+                InputError(tr("Open one network at a time. Only tables can be opened together.")),
             )
             return
         path = (networks or paths)[0]
@@ -236,7 +236,7 @@ class FileFlow(QObject):
             if other := recovery.claim_orphan():
                 other.lock.unlock()
                 self._session.noted.emit(
-                    tr("There is more unsaved work: File ▸ New Window offers it.")
+                    tr("There is more unsaved work. Choose File ▸ New Window to restore it.")
                 )
             once_restored()
 

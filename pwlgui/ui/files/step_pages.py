@@ -37,7 +37,7 @@ def step_pages(network: Network, replay: Replay, watch: Watch) -> bytes:
     """`network` is the replay's, as it is drawn now."""
     pages = _Pages(network, replay, watch)
     if pages.count > MOST_PAGES or (replay.end + 1) * len(network.arcs) > _MOST_DRAWN_ARCS:
-        message = tr("{count} pages of this network are too many; export a table instead")
+        message = tr("{count} pages are too many for a network this size; export a table instead")
         raise InputError(message.format(count=pages.count))
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)

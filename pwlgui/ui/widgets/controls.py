@@ -31,6 +31,7 @@ from PySide6.QtWidgets import (
 )
 
 from pwlgui.model.errors import InputError
+from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import grouped
 
 
@@ -57,9 +58,24 @@ def say(target: QLabel, text: str) -> None:
     target.setVisible(bool(text))
 
 
+_STARTS_WITH_A_NAME = re.compile(
+    r"pwlgui\b"
+    r"|\S*\w[./\\]\w"  # plan.xlsx is read-only
+    r"|[^:“]*\.[A-Za-z]\w*: "  # my plan.xlsx: …
+    r"|(?!arc )[^:“,]* → [^:]*: "  # north → south: …
+)
+
+
 def sentence(words: Exception | str) -> str:
-    text = str(words)
-    return text[:1].upper() + text[1:]
+    """With a capital, unless it starts with a file's name, a route or “pwlgui”."""
+    text = words.shown if isinstance(words, InputError) else str(words)
+    return text if _STARTS_WITH_A_NAME.match(text) else text[:1].upper() + text[1:]
+
+
+def full_sentence(words: Exception | str) -> str:
+    """For a message that stands alone, in a dialog or the status bar: with a full stop too."""
+    text = sentence(words)
+    return text if text[-1:] in ".?!:…。？！：" else tr("{claim}.", claim=text)
 
 
 def literal(text: str) -> str:

@@ -84,7 +84,7 @@ def test_the_cycle_method_finds_a_feasible_flow_first():
     ]
     assert replay.describe(2) == (
         "The cycle s → m → t → s costs −3 a unit. It takes flow back from s → t. "
-        "The amount pushed is 2: then s → m reaches its breakpoint at 2. "
+        "This step sends 2, and stops because s → m reaches its breakpoint at 2. "
         "The total cost is now 9."
     )
     assert replay.end == 3 and replay.describe(3).startswith("No negative cycle is left")

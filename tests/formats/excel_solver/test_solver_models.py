@@ -149,7 +149,7 @@ def test_two_stages_in_one_table_with_a_limit_on_a_hub(read):
     assert supplies_of(opened.network) == {"Mill": 20, "North": 0, "South": 0, "Shop": -10}
     assert opened.network.node("North").through == Curve((6,), (0,))
     assert solve(opened.network).cost == 6 * 3 + 4 * 5
-    assert "Cells that stay at 0 have no arc: B7 and C8." in opened.notes
+    assert "These cells must be 0, so they got no arc: B7 and C8." in opened.notes
 
 
 def test_flows_in_front_of_numbered_and_named_places(read):

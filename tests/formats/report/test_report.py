@@ -173,4 +173,4 @@ def test_a_plan_says_who_goes_short_and_what_to_widen_before_its_plots(tmp_path)
 
 def test_the_corners_of_the_cost_curve_are_money(tmp_path):
     text, _ = page(tmp_path, two_nodes(cost_unit="€"))
-    assert rows(text[text.index("Its corners") :])[1][:2] == ["0", "€0.00"]
+    assert rows(text[text.index("Corner points of the curve") :])[1][:2] == ["0", "€0.00"]

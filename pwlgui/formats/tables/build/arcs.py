@@ -91,7 +91,9 @@ def _with_primes(stage: Stage, tables: list[NodeTable]) -> tuple[list[Stage], li
     def primed(names: list[str]) -> list[str]:
         return [f"{name}′" if name in stage.body.details.primed else name for name in names]
 
-    stage.body.note(tr("A destination with the name of an origin is a node of its own, marked ′."))
+    stage.body.note(
+        tr("A destination with the same name as an origin was read as a separate node, marked ′.")
+    )
     halves = [half for table in tables for half in _supplies_and_demands(table, primed)]
     return [_renamed(stage, stage.found.tails, primed(stage.found.heads))], halves
 
@@ -119,10 +121,14 @@ def without_gaps(stage: Stage, zeros: str | None) -> NamedArcs:
     found, guessed = stage.found, stage.body.details.zeros
     if guessed == "free":
         stage.body.note(
-            tr("A 0 was read as a free arc, but may mean no arc (--zeros no-arc)."), True
+            tr("A 0 was read as an arc that costs nothing, but may mean no arc (--zeros no-arc)."),
+            True,
         )
     elif guessed:
-        stage.body.note(tr("A 0 was read as no arc, but may be a free one (--zeros free)."), True)
+        stage.body.note(
+            tr("A 0 was read as no arc, but may mean an arc that costs nothing (--zeros free)."),
+            True,
+        )
     kept = ~found.loops
     if (zeros or guessed) == "no-arc":
         kept &= np.asarray(found.arcs.curves.slopes.units != 0, bool)

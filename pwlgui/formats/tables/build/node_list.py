@@ -117,12 +117,16 @@ class NodeList:
         # Whoever names several files of nodes means all of their amounts, even equal ones.
         in_two_files = lists and first.sheet.file != second.sheet.file
         if not differs.size and in_two_files:
-            sentence = tr("The amounts that {table} has too were added up.", table=first.title)
+            sentence = tr(
+                "Amounts that also appear in {table} were added together.", table=first.title
+            )
             body.note(sentence, doubt=True)
             return True
         if not differs.size:
             if first.sheet is not second.sheet:
-                body.note(tr("The amounts that {table} has too count once.", table=first.title))
+                body.note(
+                    tr("Amounts that also appear in {table} were counted once.", table=first.title)
+                )
             return False
         at = int(differs[0])
         fields = {

@@ -30,7 +30,7 @@ class Alike(Doubt):
 def check_arc_blocks(layouts: Sequence[Layout]) -> None:
     """Some block must give arcs, and no two matrices the same ones."""
     if not any(layout.gives_arcs for layout in layouts):
-        raise InputError(tr("some table must hold the arcs or a cost matrix"))
+        raise InputError(tr("no table holds the arcs or a cost matrix"))
     for first, second in combinations([Routes(one) for one in layouts if one.is_arc_matrix], 2):
         if first.is_twin(second):
             sheet, area = first.layout.sheet, first.layout.bounds
@@ -113,5 +113,10 @@ def slip_notes(network: Network, listed_names: set[str], bodies: Sequence[Body])
     ends = nodes.ids.take(np.flatnonzero((sends != receives) & ~active))
     if listed_names and one_way and (dead := [n for n in ends if n not in listed_names]):
         names = listed([quoted(name) for name in dead])
-        notes.append(tr("Nothing can pass {names}, for want of an amount or an arc.", names=names))
+        notes.append(
+            tr(
+                "Nothing can flow through {names}: a supply, a demand or an arc is missing.",
+                names=names,
+            )
+        )
     return notes

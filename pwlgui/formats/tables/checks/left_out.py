@@ -79,7 +79,7 @@ def _loose_cell_notes(layouts: Sequence[Layout], names: Names) -> Iterator[str]:
         (doubted if _may_matter(label, kinds[column:], nodes) else figures).append(place)
     yield from _number_notes(doubted, figures)
     if titles:
-        yield tr("Passed over as titles or remarks: {rows}.", rows=listed(titles))
+        yield tr("Skipped as titles or remarks: {rows}.", rows=listed(titles))
 
 
 @rule

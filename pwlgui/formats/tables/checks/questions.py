@@ -42,7 +42,9 @@ def question(layouts: Sequence[Layout], opened: Opened, watch: Watch) -> Questio
     elif guesses := [note for note in opened.notes if isinstance(note, Guessed)]:
         if solve(network, watch=watch).status != "infeasible":
             return None
-        sentence = tr("{guesses} That was a guess, and no plan meets such amounts.")
+        sentence = tr(
+            "{guesses} That was a guess, and the network is infeasible with those amounts."
+        )
         cause = sentence.format(guesses=" ".join(guesses))
     else:
         return None

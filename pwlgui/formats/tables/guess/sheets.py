@@ -148,5 +148,5 @@ def _with_ends(sheet: Sheet, header: int, column: int, ends: list[list[str]]) ->
         cells = [*rows[index], *[""] * (free + 1 - len(rows[index]))]
         cells[column], cells[free] = tail, head
         rows[index] = tuple(cells)
-    note = tr("The routes in column {name} were parted into From and To.")
+    note = tr("The routes in column {name} were split into From and To.")
     return replace(sheet, rows=rows, notes=(*sheet.notes, note.format(name=column_letters(column))))

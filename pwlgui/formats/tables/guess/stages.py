@@ -161,7 +161,9 @@ def _as_arcs(one: Candidate) -> Layout:
     if _holds_gains(one):
         return replace(one.layout, kind="profits")
     if one.merit <= _SURELY_SHIPMENTS:
-        doubt = Doubt(tr("This looks like a plan, but was read as the costs per unit."))
+        doubt = Doubt(
+            tr("This looks like a table of shipments, but was read as the costs per unit.")
+        )
         return one.layout.with_note(doubt)
     return one.layout
 

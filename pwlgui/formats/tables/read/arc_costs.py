@@ -26,7 +26,9 @@ class Segments:
 
 
 def note_profits(body: Body) -> None:
-    body.note(tr("Profits became negative costs, so the least cost is the most profit."), True)
+    body.note(
+        tr("Profits were read as negative costs, so the lowest cost is the highest profit."), True
+    )
 
 
 class CostColumns:

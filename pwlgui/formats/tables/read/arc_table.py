@@ -272,7 +272,9 @@ def _lower_bounds(
         if (least := _one_lower(lower.between(start, stop), bounds, cumulative)) is None:
             message = tr("an arc has one lower bound, but its segments' lower bounds disagree")
             if not cumulative and _one_lower(lower.between(start, stop), bounds, True) is not None:
-                message = tr("the capacities look cumulative; read them so (--bounds cumulative)")
+                message = tr(
+                    "the capacities look cumulative; read them that way (--bounds cumulative)"
+                )
             raise body.error(message, order[start], body.column("lower"))
         merged.append(least)
     return lower.take(starts[:-1]).put(arcs, Decimals.of(merged))
@@ -310,7 +312,8 @@ def _capped(body: Body, column: int, curves: Curves, first: Rows) -> Curves:
     for arc in arcs[~curves.unlimited[arcs]][:1]:
         body.note(
             tr(
-                "Where the capacity differs from the last breakpoint, as in {place}, it wins.",
+                "Where the capacity differs from the last breakpoint, as in {place}, the capacity "
+                "is used.",
                 place=body.place(first[arc]),
             )
         )

@@ -93,7 +93,7 @@ class Body:
             )
         passed = [*range(layout.bounds.top, layout.header), *self.details.remarks]
         for sentence, indices in (
-            (tr("Passed over as titles or remarks: {rows}."), passed),
+            (tr("Skipped as titles or remarks: {rows}."), passed),
             (tr("Skipped: {rows}."), sorted(layout.skipped)),
             (tr("The number of cells differs in {rows}."), uneven),
         ):
@@ -192,7 +192,7 @@ class Body:
         if fill_down and None in names[1:] and names[0] is not None:
             for row in range(1, len(names)):
                 names[row] = names[row - 1] if names[row] is None else names[row]
-            sentence = tr("Empty cells in {column} repeat the name above them.")
+            sentence = tr("Empty cells in {column} were filled with the name above them.")
             self.note(sentence.format(column=self.layout.column_name(column)))
         if None in names:
             raise self.error(not_a_name(None), names.index(None), column)
@@ -263,7 +263,7 @@ class Body:
             columns = layout.columns(role) if role not in (UNUSED, FIELD, *PER_SEGMENT) else []
             if len(columns) > 1:
                 names = listed(list(map(layout.column_name, columns)))
-                raise InputError(tr("the columns {names} have the same use", names=names))
+                raise InputError(tr("the columns {names} have the same role", names=names))
         if (column := self.column("commodity")) is not None:
             kinds = list(dict.fromkeys(cell.strip() for cell in self.cells(column)))
             if len(kinds) > 1:

@@ -88,7 +88,7 @@ def with_fields(table: Table, rows: Rows, fields: Sequence[Given], picked: Rows)
         old, new = getattr(table, field.column), taken(given.values, sources)
         clash = in_use(field, table)[at] & differing(taken(old, at), new)
         _refuse(
-            given, sources[clash], tr("another column or table gives this too, and differently")
+            given, sources[clash], tr("another column or table gives a different value for this")
         )
         if field.within:
             curve = next(each for each in table.FIELDS if each.name == field.within)

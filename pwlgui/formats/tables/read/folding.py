@@ -179,8 +179,8 @@ def one_row_an_arc(
         if tiered.size:
             raise body.error(tr("this arc has no row for {period}", period=place), row)
         sentence = tr(
-            "An arc carries nothing in a period for which it has no row, as that of {row} "
-            "in {period}."
+            "An arc carries nothing in a period for which it has no row. For example, the arc in "
+            "{row} has none for {period}."
         )
         body.note(sentence.format(row=body.place(row), period=place), doubt=True)
         cells = replace(cells, curves=shut(cells.curves, gaps))

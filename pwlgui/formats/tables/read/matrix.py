@@ -91,7 +91,9 @@ def read_matrix(body: Body, down: dict[int, str], across: dict[int, str]) -> Nam
         slopes = Decimals.zeros(len(slopes)) - slopes
         note_profits(body)
     if body.details.both_ways:
-        body.note(tr("Only half of the matrix is filled, so each cost holds both ways."), True)
+        body.note(
+            tr("Only half of the matrix is filled, so each cost applies in both directions."), True
+        )
         tails, heads, slopes = tails + heads, heads + tails, slopes.joined(slopes)
     count, zeros = len(heads), Decimals.zeros(len(heads))
     curves = Curves(zeros, np.ones(count, bool), np.ones(count, np.int64), zeros, slopes)

@@ -67,7 +67,7 @@ def read_node_table(
 ) -> NodeTable:
     """With `periods`, it has a row for each node in each of them."""
     if body.details.ends_with_total:
-        body.note(tr("Passed over as titles or remarks: {rows}.", rows=body.place(len(body) - 1)))
+        body.note(tr("Skipped as titles or remarks: {rows}.", rows=body.place(len(body) - 1)))
         body.rows = body.rows[:-1]
     body = by_period(body, periods) if periods else body
     has_only_names = len(set(body.layout.roles) - {UNUSED}) < 2 and not body.layout.sheet.from_graph
@@ -120,7 +120,7 @@ def _amounts(body: Body, signs: list[str], positive: Positive | None) -> tuple[D
     supply, demand = (body.numbers(body.column(role)) for role in ("supply", "demand"))
     is_signed = supply.total() > 0 > demand.total() and not (demand.units > 0).any()
     if is_signed and not body.is_as_meant:
-        body.note(tr("The minus signs of the demands were left aside."), doubt=True)
+        body.note(tr("The minus signs of the demands were ignored."), doubt=True)
         demand = Decimals(-demand.units, demand.places)
     if (column := body.column("amount")) is not None:
         supply += _as_supply(body, column, signs, positive)

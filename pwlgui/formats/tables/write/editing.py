@@ -22,12 +22,17 @@ def for_editing(sheet: Worksheet) -> Worksheet:
 
 def _banner(sheet: Worksheet) -> str:
     if sheet.name in RESULT_COLUMNS:
-        sentence = tr("Edits here count, except in the results: {columns}.")
+        sentence = tr(
+            "Edits here are read when you reopen this file, except in the results: {columns}."
+        )
         text = sentence.format(columns=", ".join(RESULT_COLUMNS[sheet.name]))
     elif sheet.name == "Summary":
-        text = tr("Edits here count only for {rows}.", rows=", ".join(SETTINGS))
+        text = tr(
+            "When you reopen this file, only edits to these rows are read: {rows}.",
+            rows=", ".join(SETTINGS),
+        )
     else:
-        text = tr("Edits here do not count. To change the plan, edit Arcs and Nodes.")
+        text = tr("Edits here are ignored. To change the plan, edit Arcs and Nodes.")
     return (
         text if sheet.for_reading else f"{text} {tr('To print this sheet, clear its print area.')}"
     )

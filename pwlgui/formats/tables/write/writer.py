@@ -50,7 +50,7 @@ def _write_workbook(path: Path, export: Export, watch: Watch) -> list[str]:
     if export.base.scenarios:
         tables.append(_scenario_table(export, watch))
         compared = [replace(tables[-1], title=tr("Scenarios"))] if export.answer else []
-        notes.append(tr("The workbook lists the scenarios, but reopens as one network."))
+        notes.append(tr("The workbook lists the scenarios, but reopens without them."))
     png, excuse = illustration(export, "png", MOST_DRAWN_ARCS, watch)
     summary = plain_sheet(result_tables.summary_table(export), filtered=False)
     # The data come first: programs take the first sheet, and pwlgui 1.0 the first table of arcs.
@@ -76,7 +76,7 @@ def write_tables(path: Path, tables: Sequence[Table], key: str, watch: Watch) ->
         write_atomically(path, [xlsx_writer.workbook(list(map(plain_sheet, tables)), watch)])
         return []
     write_atomically(path, _delimited(tables, key, watch))
-    return [tr("The tables stand one below the other.")] if len(tables) > 1 else []
+    return [tr("The tables are written one below the other.")] if len(tables) > 1 else []
 
 
 def _delimited(tables: Sequence[Table], key: str, watch: Watch, empty: str = "") -> Iterator[bytes]:

@@ -133,7 +133,7 @@ class Evaluator:
         self._watch.check()
         if self._work > MOST_WORK:
             message = tr(
-                "the formulas are too much work to compute here; open the workbook in a "
+                "the formulas would take too long to calculate here; open the workbook in a "
                 "spreadsheet program and save it with their values"
             )
             raise InputError(message)

@@ -56,7 +56,7 @@ def filtered(look: Look, network: Network, filters: Filters) -> Look:
         touching = ~hidden & ((tail == node) | (head == node))
         kept = np.zeros_like(kept)
         kept[[node, *tail[touching], *head[touching]]] = True
-        hide(~(kept[tail] & kept[head]), tr("away from {name}", name=filters.around))
+        hide(~(kept[tail] & kept[head]), tr("not next to {name}", name=filters.around))
     if not reasons:
         return look
     kept[tail[~hidden]] = kept[head[~hidden]] = True

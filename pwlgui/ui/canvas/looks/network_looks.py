@@ -121,7 +121,7 @@ def _evidence(solution: Solution) -> Look:
     elif fitting_balance(whole) or not (found := blockage(whole, solution.cut_rows)):
         return look
     else:
-        rows, meaning = whole.expansion.arcs_among(found.arcs), tr("too narrow")
+        rows, meaning = whole.expansion.arcs_among(found.arcs), tr("not enough capacity")
         ring = Stroke("bad", tr("cut"))
         look = replace(look, ringed_nodes=solution.cut_nodes, mark=ring)
     rows = rows[~network.shut_arcs[rows]]
@@ -245,7 +245,7 @@ def _idle() -> Stroke:
 
 
 def _tier_strokes() -> list[Stroke]:
-    names = [tr("segment {number}", number=k) for k in (1, 2, 3)] + [tr("4 or later")]
+    names = [tr("segment {number}", number=k) for k in (1, 2, 3)] + [tr("segment 4 or later")]
     return [Stroke(colour, name) for colour, name in zip(_TIERS, names, strict=True)]
 
 
@@ -255,7 +255,7 @@ def _fullness(solution: Solution, loose: Flags) -> _Colouring:
     tiered = (classes == 1) | (classes > 6)
     if solution.is_totals or not (solution.curves.counts[tiered] > 1).any():
         classes[tiered] = 1
-        tiers[0] = Stroke(_TIERS[0], tr("ample room") if loose.any() else tr("no limit"))
+        tiers[0] = Stroke(_TIERS[0], tr("plenty of room") if loose.any() else tr("no limit"))
     names = ("≤ 25%", "≤ 50%", "≤ 75%", "< 100%")
     levels = [Stroke(colour, name) for colour, name in zip(_LEVELS, names, strict=True)]
     strokes = [_idle(), *tiers, *levels, Stroke("full", tr("full"), strong=True)]

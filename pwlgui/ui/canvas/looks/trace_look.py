@@ -31,7 +31,7 @@ class Traced:
             return and_back(brief(more), brief(less) if less else "") if more else ""
 
         strokes = (
-            Stroke("idle", tr("off these routes"), faint=True),
+            Stroke("idle", tr("not on these routes"), faint=True),
             Stroke("gain", tr("on these routes")),
             Stroke("loss", tr("the chosen route"), strong=True),
         )

@@ -19,7 +19,7 @@ def _kinds() -> dict[str, str]:
         "matrix": tr("A cost matrix"),
         "profits": tr("A profit matrix"),
         "limits": tr("Capacities of arcs"),
-        "margins": tr("Amounts in the margins"),
+        "margins": tr("Supplies and demands in the margins"),
         "summary": tr("Title and units"),
         "unused": tr("Nothing to import"),
     }
@@ -42,7 +42,7 @@ class BlockBar(QWidget):
         self.header.setSizeAdjustPolicy(
             self.header.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.row_role = controls.choice(tr("Use of this row"), {}, self.row_role_chosen.emit)
+        self.row_role = controls.choice(tr("Role of this row"), {}, self.row_role_chosen.emit)
         self.row_role.setSizeAdjustPolicy(self.kind.SizeAdjustPolicy.AdjustToContents)
         self.skip_button = controls.button(tr("Skip Row"), self.skip_wanted.emit)
         self.skip_button.setAccessibleName(tr("Skip Row"))

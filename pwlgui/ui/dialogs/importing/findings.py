@@ -61,7 +61,7 @@ class Findings(QWidget):
         self._ask()
 
     def show_problem(self, text: str, bad_cells: int = 0) -> None:
-        controls.say(self.problem, text)
+        controls.say(self.problem, controls.full_sentence(text))
         self.next_button.setVisible(bad_cells > 1)
         self.skip_button.setVisible(bad_cells > 0)
         self.skip_button.setText(tr("Skip Their Rows") if bad_cells > 1 else tr("Skip Its Row"))

@@ -246,7 +246,7 @@ class SheetGrid(QTableView):
         self._header.place_boxes()
 
     def _choice(self, layout: Layout, column: int, options: dict[str, str]) -> QComboBox:
-        name = tr("Use of column {name}", name=layout.column_name(column))
+        name = tr("Role of column {name}", name=layout.column_name(column))
         box = controls.choice(name, options, lambda role: self.role_chosen.emit(column, role))
         box.setCurrentIndex(max(0, box.findData(layout.roles[column])))
         box.setMaxVisibleItems(len(options))

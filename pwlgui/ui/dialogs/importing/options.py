@@ -40,7 +40,7 @@ def _choices() -> dict[str, tuple[str, dict[str, str]]]:
         ),
         "zeros": (
             tr("A cost of 0 is"),
-            automatic | {"free": tr("A free arc"), "no-arc": tr("No arc")},
+            automatic | {"free": tr("An arc that costs nothing"), "no-arc": tr("No arc")},
         ),
         "balance": (tr("Balance"), {key: tr(name) for key, name in BALANCE_NAMES.items()}),
         "decimal": (

@@ -17,7 +17,7 @@ def _prompts() -> dict[str, str]:
         "costs": tr("Click the column of costs."),
         "supplies": tr("Where are the supplies? Drag over their numbers."),
         "demands": tr("Where are the demands? Drag over their numbers."),
-        "": tr("That is all. If the network is right, import it."),
+        "": tr("Done. If the network looks right, import it."),
     }
 
 

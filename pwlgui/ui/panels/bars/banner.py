@@ -23,7 +23,7 @@ def _cure_for_unbounded(solution: Solution) -> str:
     expansion = solution.network.expansion
     roles = {expansion.spot(arc).role for arc in solution.cycle_rows.tolist()}
     if "sell" in roles or "make" in roles:
-        return tr("Put a limit on what is made or sold there, or on an arc between.")
+        return tr("Limit what is made or sold there, or give an arc on the way a capacity.")
     if "store" in roles:
         return tr("Give the store or one of the arcs a capacity, or a higher cost.")
     return tr("Give one of its arcs a capacity, or a higher cost.")
@@ -38,7 +38,7 @@ class Banner(QFrame):
         self._offered: Balance = "exact"
         self.message, self.advice = label(tone="strong"), label()
         self.balance = button("", self._use_balance)
-        self.widen = button(tr("Widen"), self._widen)
+        self.widen = button(tr("Raise Limits"), self._widen)
         self.deliver = button(tr("Deliver What Is Possible"), self._deliver)
         texts = column(self.message, self.advice)
         texts.setSpacing(2)
@@ -110,7 +110,7 @@ class Banner(QFrame):
             nodes = replace(network.nodes, varying=wider.nodes.varying, **curves)
             arcs = replace(network.arcs, curves=wider.arcs.curves, varying=wider.arcs.varying)
             widened = Selection(found.raised, frozenset(found.widen | found.widen_back))
-            text = tr("Raise Limits") if found.raised else tr("Widen Arcs")
+            text = tr("Raise Limits") if found.raised else tr("Raise Capacities")
             self._document.edit(text, replace(network, nodes=nodes, arcs=arcs), widened)
             self._answers.solve_unless_known()
 

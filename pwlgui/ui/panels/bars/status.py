@@ -12,7 +12,16 @@ from pwlgui.model.text import tr
 from pwlgui.model.totals import result_of
 from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.ui.descriptions import cost_text, result_text
-from pwlgui.ui.widgets.controls import ShortLabel, button, holder, label, restyle, row, say
+from pwlgui.ui.widgets.controls import (
+    ShortLabel,
+    button,
+    full_sentence,
+    holder,
+    label,
+    restyle,
+    row,
+    say,
+)
 
 _QUIET_SECONDS = 0.25
 _REMARK_MS = 7000
@@ -21,7 +30,7 @@ _REMARK_MS = 7000
 def _effort(solution: Solution, is_picked: bool) -> str:
     method = tr(METHOD_NAMES.get(solution.method, solution.method))
     if not solution.seconds:
-        return tr("picked by you") if is_picked else tr("saved with the file")
+        return tr("chosen by you") if is_picked else tr("saved with the file")
     seconds = solution.seconds
     duration = f"{max(1, round(seconds * 1000))} ms" if seconds < 1 else f"{seconds:.1f} s"
     steps = (
@@ -79,7 +88,7 @@ class StatusBar(QStatusBar):
 
     def remark(self, text: str) -> None:
         restyle(self.message, "tone", "strong")
-        self.message.show_text(text)
+        self.message.show_text(full_sentence(text))
         self._remark.start()
         self._same_action.start()
 
@@ -139,6 +148,6 @@ class StatusBar(QStatusBar):
                 change = tr("{change} from baseline", change=amount)
                 change = tr("same as baseline") if optimal.cost == baseline.cost else change
                 if baseline.network.period_count != optimal.entire.network.period_count:
-                    change = tr("baseline has other periods")
+                    change = tr("baseline has different periods")
         say(self.cost, cost)
         say(self.change, change)

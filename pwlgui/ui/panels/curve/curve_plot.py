@@ -63,7 +63,9 @@ class CurvePlot(Plot):
         self._handles: list[tuple[Number, Number]] = []
         self._drag: tuple[Curve, int, QPointF] | None = None
         self.setMinimumHeight(140)
-        self.setToolTip(tr("Drag a breakpoint sideways to move it, up or down to change its cost."))
+        self.setToolTip(
+            tr("Drag a breakpoint sideways to move it, or up and down to change its cost.")
+        )
         self.pressed.connect(self._grab)
         self.dragged.connect(self._pull)
         self.released.connect(self._let_go)

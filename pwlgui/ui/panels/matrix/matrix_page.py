@@ -184,7 +184,7 @@ class MatrixPage(QWidget):
 
     def _legend(self, network: Network) -> str:
         if not self.model.shows_answer:
-            return tr("Type each cost per unit. An empty cell is no arc.")
+            return tr("Type each cost per unit. An empty cell means no arc.")
         units = network.details.cost_unit, network.details.flow_unit
         cost, flow = (f" ({unit})" if unit else "" for unit in units)
         legend = tr("Cost per unit{cost} above, flow{flow} below.", cost=cost, flow=flow)

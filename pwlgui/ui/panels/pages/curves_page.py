@@ -61,12 +61,12 @@ class CurvesPage(Page):
         kinds = {
             "amount": tr("Amount sent"),
             "capacity": tr("Selected capacity or limit"),
-            "shift": tr("Shift of the selected costs"),
+            "shift": tr("Change in the selected costs"),
         }
-        self.kind = choice(tr("Cost against"), kinds, lambda _: self.restart())
+        self.kind = choice(tr("Plot cost against"), kinds, lambda _: self.restart())
         self.role = choice(tr("Curve of the node"), {}, lambda _: self.restart())
-        self.beyond = QCheckBox(tr("Past today’s demand"))
-        self.beyond.setToolTip(tr("Further units go to the sinks that are cheapest to serve."))
+        self.beyond = QCheckBox(tr("Beyond current demand"))
+        self.beyond.setToolTip(tr("Extra units go to the sinks that are cheapest to serve."))
         self.beyond.clicked.connect(lambda: self.restart())
         self._sign = 1
         """-1 where the network earns, so that the plots show profit."""
@@ -219,7 +219,7 @@ class CurvesPage(Page):
 
     def _type_position(self, text: str) -> None:
         if not self._covers(x := parse_typed(text)):
-            raise InputError(tr("there is no optimum at {value}", value=brief(x, 12)))
+            raise InputError(tr("there is no optimal answer at {value}", value=brief(x, 12)))
         self._visit(x)
 
     def _visit(self, x: Number) -> None:

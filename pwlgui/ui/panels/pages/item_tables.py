@@ -106,7 +106,10 @@ def _refuse_results(columns: list[Column], lines: list[list[str]]) -> None:
     width = max(map(len, lines))
     for place, each in enumerate(columns[:width] if width < len(columns) else []):
         if not each.editable and any("".join(cells[place : place + 1]).strip() for cells in lines):
-            text = tr("{title} is a result: to paste past it, put column titles in the first row")
+            text = tr(
+                "{title} is a result and cannot be pasted over; to skip it, put column titles in "
+                "the first row"
+            )
             raise InputError(text.format(title=quoted(each.title)))
 
 

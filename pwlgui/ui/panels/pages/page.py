@@ -16,7 +16,7 @@ from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas.presenter import Exhibit
 from pwlgui.ui.canvas.view import Canvas
-from pwlgui.ui.widgets.controls import button, label, row, say
+from pwlgui.ui.widgets.controls import button, full_sentence, label, row, say
 
 Result = TypeVar("Result")
 
@@ -75,7 +75,7 @@ class Page(QWidget):
             show(result)
 
         def failed(error: Exception) -> None:
-            say(self.note, str(error) if isinstance(error, InputError) else "")
+            say(self.note, full_sentence(error) if isinstance(error, InputError) else "")
             if not isinstance(error, InputError):
                 self.session.jobs.failed.emit(error)
 

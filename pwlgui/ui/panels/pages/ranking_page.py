@@ -28,7 +28,7 @@ from pwlgui.ui.widgets.sheet import Sheet, TableModel
 
 _POLL_MS = 200
 _RANKINGS = {
-    "widen": (mark("Most worth widening"), bottlenecks),
+    "widen": (mark("Most worth expanding"), bottlenecks),
     "lose": (mark("Worst to lose"), losses),
     "short": (mark("Who goes short"), shortages),
 }
@@ -152,7 +152,7 @@ class RankingPage(Page):
         self.limits.setVisible(bool(limits))
         self.limits.show_table(limit_table(self.document.whole, limits))
         self.limits.fit_width()
-        spots, meaning = [each.spot for each in limits], tr("limits {name}", name=name)
+        spots, meaning = [each.spot for each in limits], tr("holds back {name}", name=name)
 
         def build(network: Network) -> tuple[Network, Look]:
             look = self.canvas.presenter.look_of_answer(network)

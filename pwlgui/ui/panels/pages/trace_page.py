@@ -89,7 +89,7 @@ class TracePage(Page):
             waiting = tr("Solving…") if self.answers.solving else tr("Press F5 to solve first.")
             self.summary.setText(waiting)
         elif solution.status != "optimal":
-            self.summary.setText(tr("There is no optimum, so there are no flows to trace."))
+            self.summary.setText(tr("There is no optimal answer, so there are no flows to trace."))
         elif name is None or name not in solution.network.nodes.ids:
             self.summary.setText(tr("Select a node to see where its flow comes from, or goes."))
         else:
@@ -115,7 +115,7 @@ class TracePage(Page):
         traced, text = self._found.parts[self.part.currentData()]
         self.summary.setText(text)
         self.sheet.show_table(route_table(traced.split, traced.routes))
-        caveat = tr("Flows mix where they meet, so this split need not be unique.")
+        caveat = tr("Flows mix where they meet, so other splits may be equally valid.")
         say(self.caveat, caveat + " " + tr("Costs are rounded averages over each arc's flow."))
         self._exhibit_routes(None)
 

@@ -59,7 +59,8 @@ class VaryButton(QPushButton):
             return
         if figure.varies:
             text = tr(
-                "{number}: every period now has the value of {period}. Undo brings theirs back."
+                "{number}: every period now has the value from {period}. Undo restores the old "
+                "values."
             )
             period = whole.periods[document.period]
             self._session.said.emit(text.format(number=figure.title, period=period))
@@ -100,14 +101,19 @@ class PeriodScope(QFrame):
         self.vary.setVisible(item is not None)
         varying = [each.title for each in figures_of(item) if each.varies] if item else []
         if document.period == ALL_PERIODS:
-            text = tr("Costs per unit and prices are means. To change a number, choose a period.")
+            text = tr(
+                "Costs per unit and prices are averages. To change a number, choose a period."
+            )
         elif varying:
             text = tr(
-                "Edited for this period only: {numbers}. The rest is the same in all periods.",
+                "Edits to {numbers} apply to this period only. Other edits apply to all periods.",
                 numbers=listed(varying, 3),
             )
         elif item:
-            text = tr("Nothing here varies, so an edit is for all periods.")
+            text = tr("Nothing here varies by period, so edits apply to all periods.")
         else:
-            text = tr("A number that varies is edited for this period only, any other for all.")
+            text = tr(
+                "Edits to numbers that vary apply to this period only. Other edits apply to all "
+                "periods."
+            )
         self.reach.setText(text)

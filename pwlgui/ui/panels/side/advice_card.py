@@ -123,10 +123,13 @@ class AdviceCard(QScrollArea):
         if self._answers.solving:
             return tr("Solving…")
         if self._answers.stand_in:
-            return tr("Advice comes back when the canvas shows the answer.")
+            return tr("Advice appears when the canvas shows the answer again.")
         if self._answers.whole:
-            return tr("There is no best plan, so there is nothing to report here.")
-        return tr("Press F5 to solve. You will see here what happens, and what would help.")
+            return tr("There is no optimal answer, so there is nothing to report here.")
+        return tr(
+            "Press F5 to solve. The result for this item, and what would improve it, will appear "
+            "here."
+        )
 
     def _row(self) -> int | None:
         network, selection = self._document.network, self._document.selection

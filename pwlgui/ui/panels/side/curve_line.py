@@ -39,7 +39,7 @@ _WORDINGS = {
     "sell": _Wording(mark("Type a price, or pairs: 20 12 50 9"), mark("Takes up to")),
     "shortage": _Wording(mark("Type a cost, or pairs: 10 20 30 50")),
     "through": _Wording(mark("Type a handling cost, if there is one"), leads=True),
-    "store": _Wording(mark("Type a holding cost for a period"), mark("Capacity"), leads=True),
+    "store": _Wording(mark("Type a holding cost per period"), mark("Capacity"), leads=True),
 }
 
 

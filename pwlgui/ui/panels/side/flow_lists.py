@@ -42,9 +42,8 @@ def _way(solution: Solution, arc: int) -> str:
     """The arc's ends in the direction of its flow."""
     network = solution.network
     if solution.flow_column[arc] >= 0:
-        return network.route(arc)
-    ids, arcs = network.nodes.ids, network.arcs
-    return against_arrow(f"{ids[arcs.head[arc]]} → {ids[arcs.tail[arc]]}")
+        return network.arc_title(arc)
+    return against_arrow(network.arc_title(arc, backward=True))
 
 
 def _arc_line(network: Network, arc: int, text: str, figure: str = "") -> Line:
@@ -85,7 +84,7 @@ def highlight_lines(solution: Solution) -> list[Line]:
             line(arc, cost_text(network, solution.arc_costs[arc]))
             for arc in found.costliest.tolist()
         ],
-        tr("Tightest"): [each for _, each in tight[:_LEADERS]],
+        tr("Closest to the limit"): [each for _, each in tight[:_LEADERS]],
     }
     lines = [each for title, some in groups.items() if some for each in (Line(title), *some)]
     if not found.largest.size:
@@ -157,7 +156,7 @@ def node_lines(network: Network, solution: Solution | None, node: int) -> list[L
         lines += _rest(len(sent))
     if solution and (idle := quiet[solution.flow_column.floats[quiet] == 0].tolist()):
         lines.append(Line(tr("Idle")))
-        lines += [_arc_line(network, arc, network.route(arc)) for arc in idle[:_MOST_LISTED]]
+        lines += [_arc_line(network, arc, network.arc_title(arc)) for arc in idle[:_MOST_LISTED]]
         lines += _rest(len(idle))
     return lines
 

@@ -13,13 +13,13 @@ from pwlgui.editor.document import Document
 from pwlgui.editor.edits.amounts import with_supplies
 from pwlgui.editor.operations import set_backdrop
 from pwlgui.editor.session import Session
-from pwlgui.model.details import Backdrop
+from pwlgui.model.details import Backdrop, in_units
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES, BALANCES, Balance
 from pwlgui.model.text import mark, tr
-from pwlgui.model.values.numbers import Number, parse_typed, to_text
+from pwlgui.model.values.numbers import Number, brief, parse_typed, to_text
 from pwlgui.ui.descriptions import cost_text, flow_text
 from pwlgui.ui.panels.side.answer_summary import AnswerSummary
 from pwlgui.ui.panels.side.flow_lists import HighlightList
@@ -47,8 +47,12 @@ _BALANCE_MEANINGS: dict[Balance, str] = {
     "max-flow": mark("Supplies and demands are upper limits; as much as possible is delivered."),
 }
 _WITH_SHORTAGE: dict[Balance, str] = {
-    "exact": mark("Every supply is sent. Only demand with a cost for it may go unmet."),
-    "meet-demand": mark("Supplies are upper limits. Only demand with a cost for it may go unmet."),
+    "exact": mark(
+        "Every supply is sent. Demand may go unmet only where it has a cost of unmet demand."
+    ),
+    "meet-demand": mark(
+        "Supplies are upper limits. Demand may go unmet only where it has a cost of unmet demand."
+    ),
 }
 _SLIDER_STEPS = 200
 
@@ -200,8 +204,9 @@ class NetworkInspector(Inspector):
             return
         self.summary.hide()
         if solution := self.answers.optimal:
-            amount, cost = flow_text(network, solution.delivered), cost_text(network, solution.cost)
-            say(self.result, tr("{amount} delivered for {cost}.", amount=amount, cost=cost))
+            amount = in_units(brief(solution.delivered, 12), network.details.flow_unit)
+            cost = cost_text(network, solution.cost)
+            say(self.result, tr("{amount} delivered, total cost {cost}", amount=amount, cost=cost))
         else:
             waiting = self.answers.solving and not self.result.isHidden()
             say(self.result, tr("Solving…") if waiting else "")

@@ -82,10 +82,10 @@ class _Leasts:
         if (words := NODE_CURVES[role].curve_words) and words.lower:
             self.fields["lower"] = Field(tr(words.lower.title), self._set_lower)
         if role == "store":
-            closing = self.fields["closing"] = Field(tr("Least closing stock"), self._set_closing)
+            closing = self.fields["closing"] = Field(tr("Minimum closing stock"), self._set_closing)
             closing.setToolTip(tr("What must be left at the end of the last period."))
             late = self.fields["late"] = Field(tr("Cost of delivering late"), self._set_late)
-            late.setToolTip(tr("For each unit and each period that it is late."))
+            late.setToolTip(tr("Charged per unit, for each period that it is late."))
             late.setPlaceholderText(tr("never late"))
 
     def refresh(self, curve: Curve, afresh: bool) -> list[str]:
@@ -213,9 +213,9 @@ def _caution(node: Node) -> str:
     if node.shortage and node.supply >= 0 and Slot("supply") not in (node.varying or {}):
         return tr("This node has no demand yet, so nothing can go unmet.")
     if node.make and node.supply > 0:
-        return tr("This supply costs nothing, and comes on top of what is made.")
+        return tr("This supply costs nothing, and is in addition to what is made here.")
     if node.sell and node.supply < 0:
-        return tr("This demand earns nothing, and sales come on top of it.")
+        return tr("This demand earns nothing, and is in addition to what is sold here.")
     return ""
 
 
@@ -262,8 +262,8 @@ class NodeCurves(QWidget):
         )
         if supply != _shown_node(document).supply:
             self._session.said.emit(
-                tr("Its supply is now the most that it can make.")
+                tr("Its supply is now its production limit.")
                 if role == "make"
-                else tr("Its demand is now the most that it can sell.")
+                else tr("Its demand is now its sales limit.")
             )
         self.section(role).line.first.start_typing("")

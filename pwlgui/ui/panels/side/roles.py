@@ -103,7 +103,7 @@ class Roles(QWidget):
     def offers(self) -> list[Offer]:
         if self.shows_extra or not self.has_a_job:
             return []
-        meaning = tr("A fixed amount with no cost or price, on top of all else here.")
+        meaning = tr("A fixed amount with no cost or price, in addition to everything else here.")
         return [Offer("supply", tr("Free supply or demand"), meaning, self._type_amount)]
 
     def start_typing(self, text: str, limit_of: Callable[[str], Field]) -> None:

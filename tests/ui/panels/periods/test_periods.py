@@ -203,7 +203,7 @@ def test_plots_follow_the_selection_and_a_click_goes_to_the_period(planner):
     assert history.plot.points("flow")[2:4] == [(0.5, 7), (1.5, 7)]
     user.click(history.plot.to_pixel(2, 5), widget=history.plot.view.viewport())
     assert user.document.period == 2 and "Flow&nbsp;8" in history.legend.text()
-    user.wait_for(lambda: "More capacity saves 47 per unit." in user.panel.result.text())
+    user.wait_for(lambda: "Effect of more capacity saves 47 per unit." in user.panel.result.text())
     user.click(user.node("t"))
     assert shown() == {"In stock": [0, 3, 0], "Capacity": [3, 3, 3]}
     user.click(history.kind.tabRect(1).center(), widget=history.kind)
@@ -243,7 +243,7 @@ def test_the_cause_of_infeasibility_names_the_period_and_widening_mends_it(user)
 def test_storage_and_delay_are_set_from_any_period(planner):
     user = planner
     user.click(user.node("t"))
-    user.add("Least closing stock")
+    user.add("Minimum closing stock")
     user.type("2\n")
     closing = user.panel.curves.sections["store"].numbers.fields["closing"]
     assert value_over_time(user.document.whole.node("t"), "store").lower == (0, 0, 2)
@@ -313,7 +313,7 @@ def test_the_dialog_refuses_a_repeated_name_and_removes_all_periods(planner):
     user.push("OK")
     assert "“a” is used twice" in user.dialog.problem.text()
     user.fill(user.dialog.count, "0")
-    assert user.dialog.effect.text() == "Only the numbers of Summer stay."
+    assert user.dialog.effect.text() == "Only the numbers for Summer are kept."
     user.keys("Return")
     assert (user.document.base.periods, demand(user), capacity(user)) == ((), -4, 9)
     assert not user.window.timeline.isVisible() and user.window.analysis.current is None

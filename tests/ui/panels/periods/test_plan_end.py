@@ -51,10 +51,10 @@ def test_a_late_delivery_is_made_by_whichever_period_is_last(user, names, right)
 def test_the_closing_stock_moves_to_the_new_last_period(user, start):
     user.open(shop(curve([100], [1]), start))
     user.click(user.node("S"))
-    user.add("Least closing stock")
+    user.add("Minimum closing stock")
     user.type("50\n")
     said = set_periods(user, "Jan Feb Mar Apr May")
-    assert "What S must hold or have delivered at the end moves to May." in said
+    assert "The closing stock or delivery deadline at S moves to May." in said
     assert cost(user) == "1,700"
     user.keys("Ctrl+7")
     assert cells(user.page.sheet)[0][-5:] == ["0", "0", "0", "0", "50"]
@@ -100,5 +100,5 @@ def test_the_end_cannot_be_unticked_away(user):
     user.document.select(Selection.node("S"))
     said = []
     user.session.said.connect(said.append)
-    vary(user, "Least stock")
-    assert cost(user) == "1,260" and "Least closing stock" in said[0]
+    vary(user, "Minimum stock")
+    assert cost(user) == "1,260" and "Minimum closing stock" in said[0]

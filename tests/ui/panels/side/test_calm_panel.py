@@ -73,7 +73,7 @@ def test_fields_stay_put_under_the_pointer_as_answers_arrive(user):
         user.type(typed)
         come_to_rest(user, user.window)
         assert entry.mapToGlobal(QPoint()) == place
-    assert "More capacity saves 4" in card.text()
+    assert "Effect of more capacity saves 4" in card.text()
     user.hover((20, 20))
     come_to_rest(user, user.window)
     assert card.verticalScrollBar().maximum() == 0
@@ -232,8 +232,8 @@ def test_late_delivery_never_shows_as_an_endless_least_stock(user):
     shown = [each for kind in (QLabel, QLineEdit) for each in user.window.findChildren(kind)]
     texts = [each.text().replace("&nbsp;", " ") for each in shown if each.isVisible()]
     texts += descriptions.item_lines(user.network, user.answers.optimal, user.selection)
-    assert {"Cost of delivering late", "Least closing stock"} <= set(texts)
-    assert not [text for text in texts if "Least stock" in text or "∞" in text]
+    assert {"Cost of delivering late", "Minimum closing stock"} <= set(texts)
+    assert not [text for text in texts if "Minimum stock" in text or "∞" in text]
     assert cells(user.page.sheet) == []
     user.keys("Ctrl+5")
     assert "may be late" in cells(user.page.sheet)[2]

@@ -71,7 +71,7 @@ def test_a_selling_price_is_positive_and_falls(user):
 def test_a_shortage_starts_as_the_last_resort(user):
     section = add(user, "t", "Cost of unmet demand")
     assert user.status() == "Optimal | Total cost 51"
-    assert section.outcome.full_text == "nothing short"
+    assert section.outcome.full_text == "no shortage"
 
 
 def test_a_refused_button_says_why(user):
@@ -99,7 +99,7 @@ def test_storage_is_offered_with_periods_and_keeps_its_parts_apart(user):
     section = add(user, "t", "Storage", "40\t0.5\n")
     for title, typed in (
         ("Opening stock", 5),
-        ("Least closing stock", 3),
+        ("Minimum closing stock", 3),
         ("Cost of delivering late", 9),
     ):
         user.add(title)

@@ -48,7 +48,9 @@ def columns_advice(layout: Layout) -> str:
         return option
     names = listed(list(map(layout.column_name, numbers)), 8)
     return tr(
-        "{option}, with the right role for the dash of {columns}", option=option, columns=names
+        "{option}, replacing the dash for {columns} with the right role",
+        option=option,
+        columns=names,
     )
 
 
