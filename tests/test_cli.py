@@ -208,9 +208,7 @@ def test_an_endless_profit_is_not_called_a_blockage(run):
     nodes = {"s": {"make": curve([None], [1])}, "t": {"sell": curve([None], [-5])}}
     Path("p.pwl.json").write_text(json.dumps(plan(nodes, [("st", [None], [1])])))
     status, out, _ = run("curve p.pwl.json")
-    assert status == 1 and out.startswith(
-        "There is no optimal answer for any amount. Nothing limits the trade"
-    )
+    assert status == 1 and out.startswith("No amount has an optimum. Nothing limits the trade")
 
 
 def test_the_table_shows_what_is_unmet_in_max_flow_mode(run):

@@ -94,7 +94,7 @@ def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, recor
         table = flow_table(solution, np.array([cell]))
         listed = dict(zip(table.header, table.rows[0], strict=True))
         assert listed["Total cost"] == paid[cell]
-        last_unit = listed.get("Last unit", listed["Cost per unit"])
+        last_unit = listed.get("Cost of last unit", listed["Cost per unit"])
         assert last_unit == curve.slopes[curve.segment_below(flow)]
         if not periods:
             rise = solution.prices[network.arc(arc := network.arcs.ids[row]).head]

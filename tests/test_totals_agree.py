@@ -163,7 +163,8 @@ def check_the_window(solution, books):
 def check_the_comparison(solution, books):
     found = compare(solution.network, shown=Export(solution.network, solution).plans)
     listed = Counter()
-    for arc, start, end, flow in list(found.flows.rows)[: len(found.arc_ids)]:
+    for arc, (title, flow) in zip(found.arc_ids, found.flows.rows, strict=False):
+        start, end = title.removesuffix(f" ({arc})").split(" → ")
         listed[(arc, start, end) if flow >= 0 else (arc, end, start)] += abs(flow)
     expected = Counter()
     for (arc, start, end, _), flow in books.by_direction()[0].items():
@@ -176,6 +177,24 @@ def check_the_comparison(solution, books):
     assert summary.get("Unmet", 0) == solution.unmet.total()
 
 
+def runs_back(network, key):
+    return any(network.in_period(k).arc(key).curve.runs_back for k in range(network.period_count))
+
+
+def told_arc(network, row):
+    """The arc that a row names: by its id, or else it must be the only one on that route."""
+    if row.get("Arc"):
+        return row["Arc"]
+    route = row["From"], row["To"]
+    (only,) = (
+        arc.id
+        for arc in map(network.arc, network.arcs.ids)
+        if (arc.tail, arc.head) == route
+        or ((arc.head, arc.tail) == route and runs_back(network, arc.id))
+    )
+    return only
+
+
 def check_the_report(path, solution, books):
     text = path.read_text(encoding="utf-8")
     head = text.partition("</section>")[0]
@@ -185,7 +204,13 @@ def check_the_report(path, solution, books):
     flows, costs = books.by_direction()
     listed = report_table(text, "Flows")
     assert sorted(
-        (row["Arc"], row["From"], row["To"], number(row["Flow"]), number(row["Total cost"]))
+        (
+            told_arc(solution.network, row),
+            row["From"],
+            row["To"],
+            number(row["Flow"]),
+            number(row["Total cost"]),
+        )
         for row in listed
     ) == sorted((*key[:3], flows[key], costs[key]) for key in flows)
     for row in listed:
@@ -205,10 +230,11 @@ def check_the_report(path, solution, books):
     assert column_sum(by_period, "Unmet") == solution.unmet.total()
 
 
-def check_the_workbook(path, books):
+def check_the_workbook(path, network, books):
     book = openpyxl.load_workbook(path)
     header, *rows, _, foot = book["Flows"].values
     listed = [dict(zip(header, row, strict=True)) for row in rows]
+    listed = [row | {"Arc": told_arc(network, row)} for row in listed]
     keys = "Arc", "Period", "From", "To", "Flow", "Total cost"
     assert sorted(tuple(map(row.get, keys)) for row in listed) == sorted(
         (arc, f"p{period}", start, end, abs(flow), paid)
@@ -216,7 +242,10 @@ def check_the_workbook(path, books):
     )
     last_units = {(arc, f"p{period}"): last for arc, period, *_, last in books.legs}
     for row in listed:
-        assert row.get("Last unit", row["Cost per unit"]) == last_units[row["Arc"], row["Period"]]
+        assert (
+            row.get("Cost of last unit", row["Cost per unit"])
+            == last_units[row["Arc"], row["Period"]]
+        )
     assert foot[header.index("Total cost")] == books.money["Transport"]
     overview = {row[0]: row[1] for row in reversed(list(book["Overview"].values))}
     check_split({key: value for key, value in overview.items() if value is not None}, books)
@@ -249,7 +278,7 @@ def check_everything(document, solution, folder):
     check_the_window(solution, books)
     check_the_comparison(solution, books)
     check_the_report(folder / "answer.html", solution, books)
-    check_the_workbook(folder / "answer.xlsx", books)
+    check_the_workbook(folder / "answer.xlsx", solution.network, books)
     check_the_tables_and_the_terminal(folder / "answer.csv", solution, books)
 
 

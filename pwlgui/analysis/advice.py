@@ -95,7 +95,7 @@ def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: Arc
     used = solution.amount(spot.role)[spot.period * len(network.nodes) + spot.row]
     if widens and curve_at(network, spot).is_full(used):
         return tr("The limit is reached, but raising it alone saves nothing.")
-    return tr("Raising a limit here would not improve the answer.")
+    return tr("Raising a limit here would not help.")
 
 
 def _moves(fall: Number | None, rise: Number | None, unit: str, words: Sequence[str]) -> str:

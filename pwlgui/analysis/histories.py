@@ -61,7 +61,7 @@ def arc_charts(network: Network, solution: Solution | None, row: int) -> list[Ch
 def node_charts(network: Network, solution: Solution | None, row: int) -> list[Chart]:
     node, count = network.nodes.record(row), len(network.nodes)
     supplies = [each or 0 for each in _given(value_over_time(node, "supply"), network)]
-    stock = _limits(node, "store", network, tr("Minimum stock")) if node.store else []
+    stock = _limits(node, "store", network, tr("Minimum")) if node.store else []
     amounts, prices = list[Course](), list[Course]()
     if solution:
         for name, title in AMOUNT_TITLES.items():

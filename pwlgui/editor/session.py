@@ -39,8 +39,8 @@ class Session(QObject):
     def _say_plan_replaced(self) -> None:
         self.said.emit(
             tr(
-                "This method found a different plan with the same cost. Undo brings back the previous "
-                "one."
+                "This method found a different plan with the same cost. Undo brings back the "
+                "previous one."
             )
         )
 

@@ -103,7 +103,11 @@ class Network:
         """The arcs whose flow can take the same route as another's, also against an arrow."""
         arcs, width = self.arcs, len(self.nodes)
         tail, head = arcs.tail.astype(np.int64), arcs.head.astype(np.int64)
-        back = ((arcs.curves.lower.units < 0) | arcs.curves.endless_back) & (tail != head)
+        back = (arcs.curves.lower.units < 0) | arcs.curves.endless_back
+        for row in np.flatnonzero(arcs.varying.astype(bool)).tolist():
+            for slot, series in arcs.varying[row].items():
+                back[row] |= slot.part == "lower" and any(x is None or x < 0 for x in series)
+        back &= tail != head
         ways = np.append(tail * width + head, (head * width + tail)[back])
         _, kinds, counts = np.unique(ways, return_inverse=True, return_counts=True)
         shared: Flags = counts[kinds] > 1

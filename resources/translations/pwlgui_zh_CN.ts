@@ -329,7 +329,7 @@
 <message><source>Every demand is met.</source><translation>所有需求都已满足。</translation></message>
 <message><source>Every demand is met; supplies are upper limits.</source><translation>需求量全部满足；供应量是上限。</translation></message>
 <message><source>Every supply is sent and every demand is met.</source><translation>供应量全部发出，需求量全部满足。</translation></message>
-<message><source>Every supply is sent. Demand may go unmet only where it has a cost of unmet demand.</source><translation>所有供应都要送出。只有设了缺货费用的需求可以不满足。</translation></message>
+<message><source>Every supply is sent. Demand may go unmet only at nodes with a cost of unmet demand.</source><translation>所有供应都要送出。只有设了缺货费用的需求可以不满足。</translation></message>
 <message><source>Every unit costs the same.</source><translation>每个单位的费用都相同。</translation></message>
 <message><source>Every unit sells at the same price.</source><translation>每个单位售价相同。</translation></message>
 <message><source>Everything that can be added here</source><translation>此处可添加的全部内容</translation></message>
@@ -344,7 +344,6 @@
 <message><source>Exports</source><translation>导出</translation></message>
 <message><source>Export…</source><translation>导出…</translation></message>
 <message><source>Extra cost</source><translation>额外费用</translation></message>
-<message><source>Extra nodes were added at the end to model the balance mode {mode}.</source><translation>最后一个节点之后的节点用于表示平衡方式 {mode}。</translation></message>
 <message><source>Extra units go to the sinks that are cheapest to serve.</source><translation>多出的单位送往供应费用最低的汇点。</translation></message>
 <message><source>Factor α</source><translation>系数 α</translation></message>
 <message><source>File formats</source><translation>文件格式</translation></message>
@@ -491,6 +490,7 @@
 <message><source>Merge Nodes</source><translation>合并节点</translation></message>
 <message><source>Merged into {name}.</source><translation>已合并到 {name}。</translation></message>
 <message><source>Method</source><translation>算法</translation></message>
+<message><source>Minimum</source><translation>最低值</translation></message>
 <message><source>Minimum closing stock</source><translation>最低期末库存</translation></message>
 <message><source>Minimum production</source><translation>最低产量</translation></message>
 <message><source>Minimum sales</source><translation>最低销量</translation></message>
@@ -534,6 +534,7 @@
 <message><source>Next Scenario</source><translation>下一个方案</translation></message>
 <message><source>Next step</source><translation>下一步</translation></message>
 <message><source>No Solver model is saved, so the formulas on {sheet} were read as one: {target} is the total, {changing} may change, and {constraints} must hold.</source><translation>未保存规划求解模型，因此将{sheet}中的公式读作模型：目标为 {target}，可变单元格为 {changing}，约束为 {constraints}。</translation></message>
+<message><source>No amount has an optimum.</source><translation>任何发送量都没有最优解。</translation></message>
 <message><source>No amounts were found, so this was read as a one-to-one assignment.</source><translation>未找到供需量，因此按一对一指派问题读取。</translation></message>
 <message><source>No arc</source><translation>没有弧</translation></message>
 <message><source>No arc carries flow.</source><translation>没有弧承载流量。</translation></message>
@@ -558,6 +559,7 @@
 <message><source>Node name</source><translation>节点名</translation></message>
 <message><source>Node {name}</source><translation>节点 {name}</translation></message>
 <message><source>Nodes</source><translation>节点</translation></message>
+<message><source>Nodes after the last one stand for the balance mode {mode}.</source><translation>最后一个节点之后的节点用于表示平衡方式 {mode}。</translation></message>
 <message><source>Nodes and edges that exist only at certain times were read as always there.</source><translation>仅在特定时间存在的节点和边已按始终存在读取。</translation></message>
 <message><source>Nodes that shared a name were numbered: {names}.</source><translation>同名的节点已加上编号：{names}。</translation></message>
 <message><source>Nodes: {count}</source><translation>节点：{count}</translation></message>
@@ -645,7 +647,7 @@
 <message><source>Performance</source><translation>性能</translation></message>
 <message><source>Period</source><translation>时段</translation></message>
 <message><source>Periods</source><translation>时段</translation></message>
-<message><source>Periods and the nodes' curves are written as extra nodes and arcs.</source><translation>时段和节点曲线以附加的节点和弧写出。</translation></message>
+<message><source>Periods and the nodes' curves are written as further nodes and arcs.</source><translation>时段和节点曲线以附加的节点和弧写出。</translation></message>
 <message><source>Periods…</source><translation>时段…</translation></message>
 <message><source>Phase</source><translation>阶段</translation></message>
 <message><source>Pictures</source><translation>图片</translation></message>
@@ -696,7 +698,7 @@
 <message><source>Q{number}</source><translation>第{number}季度</translation></message>
 <message><source>Raise Capacities</source><translation>提高容量</translation></message>
 <message><source>Raise Limits</source><translation>提高上限</translation></message>
-<message><source>Raising a limit here would not improve the answer.</source><translation>此处没有上限制约当前的解。</translation></message>
+<message><source>Raising a limit here would not help.</source><translation>此处没有上限制约当前的解。</translation></message>
 <message><source>Ranking</source><translation>排序方式</translation></message>
 <message><source>Read</source><translation>读取</translation></message>
 <message><source>Read Row</source><translation>读入此行</translation></message>
@@ -860,7 +862,7 @@
 <message><source>Summary</source><translation>汇总</translation></message>
 <message><source>Supplies and demands are upper limits; as much as possible is delivered.</source><translation>供应量和需求量都是上限；尽可能多地送达。</translation></message>
 <message><source>Supplies and demands in the margins</source><translation>表格边上的供需量</translation></message>
-<message><source>Supplies are upper limits. Demand may go unmet only where it has a cost of unmet demand.</source><translation>供应量是上限。只有设了缺货费用的需求可以不满足。</translation></message>
+<message><source>Supplies are upper limits. Demand may go unmet only at nodes with a cost of unmet demand.</source><translation>供应量是上限。只有设了缺货费用的需求可以不满足。</translation></message>
 <message><source>Supplies or demands are missing. Are they among the numbers in {places}?</source><translation>缺少供应量或需求量。它们是否在 {places} 的数字之中？</translation></message>
 <message><source>Supplies were taken as upper limits.</source><translation>已将供应量视为上限。</translation></message>
 <message><source>Supply</source><translation>供应量</translation></message>
@@ -992,7 +994,6 @@
 <message><source>There is no cost curve for a store that may deliver late.</source><translation>允许延期交付的库存没有费用曲线。</translation></message>
 <message><source>There is no least-cost path, so the method only looks for a feasible flow.</source><translation>不存在最小费用路，剩下的只是寻找可行流。</translation></message>
 <message><source>There is no optimal answer at any capacity here.</source><translation>此处无论取何容量都没有解。</translation></message>
-<message><source>There is no optimal answer for any amount.</source><translation>任何发送量都没有最优解。</translation></message>
 <message><source>There is no optimal answer, however these costs change.</source><translation>无论怎样平移这些费用都没有解。</translation></message>
 <message><source>There is no optimal answer, so there are no flows to trace.</source><translation>没有最优解，因此没有可追踪的流量。</translation></message>
 <message><source>There is no optimal answer, so there is nothing to report here.</source><translation>没有最优方案，因此这里没有可显示的结果。</translation></message>

@@ -29,17 +29,17 @@ def test_summary_and_flows_side_by_side():
     assert comparison.names == [None, "wider", "cut", "swap"]
     assert comparison.summary.rows == [
         ("Base", "Optimal", 10, 0, 6, ""),
-        ("wider", "Optimal", 8, -2, 6, "capacity of s → t from 4 to 5"),
-        ("cut", "Infeasible", None, None, None, "s → t closed"),
-        ("swap", "Optimal", 8, -2, 6, "s → t added; s → t removed"),
+        ("wider", "Optimal", 8, -2, 6, "capacity of s → t (a0) from 4 to 5"),
+        ("cut", "Infeasible", None, None, None, "s → t (a1) closed"),
+        ("swap", "Optimal", 8, -2, 6, "s → t (new) added; s → t (a1) removed"),
     ]
-    assert comparison.flows.header == ("Arc", "From", "To", "Base", "wider", "cut", "swap")
+    assert comparison.flows.header == ("Arc", "Base", "wider", "cut", "swap")
     assert list(comparison.flows.rows) == [
-        ("a0", "s", "t", 4, 5, None, 4),
-        ("a1", "s", "t", 2, 1, None, None),
-        ("new", "s", "t", None, None, None, 2),
+        ("s → t (a0)", 4, 5, None, 4),
+        ("s → t (a1)", 2, 1, None, None),
+        ("s → t (new)", None, None, None, 2),
     ]
-    assert [row[0] for row in comparison.flows.rows[1:]] == list(comparison.arc_ids[1:])
+    assert comparison.arc_ids == ("a0", "a1", "new")
 
 
 @pytest.mark.parametrize(

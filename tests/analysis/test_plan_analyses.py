@@ -195,7 +195,7 @@ def test_each_cure_makes_the_network_feasible(seed):
         for cure in filter(None, (found.widened, found.deliverable, found.sparing)):
             assert solve(cure).status != "infeasible"
         cured += found.widened is not None
-        assert ("No widening" in found.message) == (found.widened is None)
+        assert ("More capacity will not help" in found.message) == (found.widened is None)
     assert cured > 3
 
 

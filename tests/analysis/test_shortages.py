@@ -71,7 +71,8 @@ def test_a_cause_is_the_cost_of_one_more_unit_or_that_there_is_none(seed):
         (
             {"m": {"supply": 6, "sell": curve([9], [0], lower=2)}},
             [("mt", *FREE)],
-            "All the supply that can reach it is used. A required minimum is served first: Sales at m.",
+            "All the supply that can reach it is used. "
+            "A required minimum is served first: Sales at m.",
         ),
         (
             {"m": MILL},

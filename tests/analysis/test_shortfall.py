@@ -55,7 +55,7 @@ def test_amount_and_widening_are_the_least_that_will_do(seed):
                 lower = network.arc(key).curve.lower
                 roomy = edited(roomy, key, curve=Curve((None,), (0,), -FAR if lower < 0 else lower))
             assert oracle(roomy)[0] == "infeasible"
-            assert "No widening can help" in found.message
+            assert "More capacity will not help" in found.message
         if found.widened and network.balance != "max-flow":
             widenings = [*found.widen.values(), *found.widen_back.values()]
             assert sum(widenings) == least_widening(network)
@@ -73,14 +73,15 @@ def test_a_second_cut_behind_the_first_is_widened_too():
     found = shortfall(solve(small({"s": 9, "t": -9}, ("sm", [7], [1]), ("mt", [4], [1]))))
     assert (found.amount, found.widen) == (5, {"a1": 5, "a0": 2})
     assert found.message == (
-        "The shortfall is 5. To make the network feasible, raise the limit on m → t by 5 and s → m by 2."
+        "The shortfall is 5. "
+        "To make the network feasible, raise the limit on m → t by 5 and s → m by 2."
     )
 
 
 def test_a_two_way_arc_is_widened_against_its_arrow():
     found = shortfall(solve(small({"s": 9, "t": -9}, ("ts", [0, 5], [-1, 1], -5))))
     assert (found.widen, found.widen_back) == ({}, {"a0": 4})
-    assert "Widening s → t by 4 would" in found.message
+    assert "raise the limit on s → t by 4." in found.message
     assert found.widened.arc("a0").curve == Curve((9,), (1,)).two_way()
     assert solve(found.widened).cost == 9
 

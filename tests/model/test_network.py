@@ -147,3 +147,22 @@ def test_differences_agree_with_comparing_records(seed):
             assert rows.tolist() == [list(before).index(k) if k in before else -1 for k in after]
             assert edited.tolist() == [before.get(key) != item for key, item in after.items()]
             assert removed == tuple(key for key in before if key not in after)
+
+
+def test_an_arc_is_named_by_its_route_and_by_its_id_only_where_that_says_more():
+    ends = {"a1": "st", "a2": "ts", "a3": "su", "a4": "su", "Ferry": "tu", "a6": "uv", "a7": "vu"}
+    arcs = [Arc(key, *pair, LINE) for key, pair in ends.items()]
+    arcs[-1] = replace(arcs[-1], curve=Curve((5,), (1,), -5))
+    network = Network.of([Node(name) for name in "stuv"], arcs)
+    assert [network.arc_title(row) for row in range(6)] == [
+        *("s → t", "t → s", "s → u (a3)", "s → u (a4)", "t → u (Ferry)", "u → v (a6)")
+    ]
+    assert network.arc_title(6, backward=True) == "u → v (a7)"
+
+
+def test_an_error_names_an_arc_by_id_for_files_and_by_route_for_the_window():
+    with pytest.raises(InputError) as caught:
+        PAIR.put(arcs=[Arc("a9", "t", "s", Curve((5,), (1,), -5), delay=1)])
+    error = caught.value.at("plan")
+    assert str(error).startswith("plan: arc “a9”: ")
+    assert error.shown.startswith("plan: arc t → s: ")

@@ -6,6 +6,7 @@ from PySide6.QtCore import QLocale, QTranslator
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QGraphicsScene, QTabBar, QTableView, QWidget
 
+from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.ui import language
 from tests import translations
@@ -76,3 +77,22 @@ def test_a_chinese_system_gets_chinese(user, monkeypatch):
     monkeypatch.setattr(QLocale, "system", lambda: QLocale("zh_CN"))
     language.apply()
     assert "增量图" in tr("Residual graph G(f)")
+
+
+@pytest.mark.parametrize(
+    ("message", "shown"),
+    [
+        ("scenario “Shut”: only one is closed", "Scenario “Shut”: only one is closed."),
+        ("arc s → t: type a number", "Arc s → t: type a number."),
+        ("s → t: type a number", "s → t: type a number."),
+        ("my plan.xlsx: the workbook is empty", "my plan.xlsx: the workbook is empty."),
+        ("plan.xlsx is read-only", "plan.xlsx is read-only."),
+        ("Is the spelling the same?", "Is the spelling the same?"),
+    ],
+)
+def test_dialogs_and_the_status_bar_give_sentences_and_leave_names_alone(user, message, shown):
+    user.window.session.said.emit(message)
+    assert user.window.statusBar().message.full_text == shown
+    user.window.report(InputError(message))
+    assert user.dialog.text() == shown
+    user.push("OK")

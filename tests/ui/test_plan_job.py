@@ -66,7 +66,7 @@ def test_a_supply_chain_takes_at_most_65_actions(user):
 
     assert [tags(user, name) for name in ("Derby", "North", "Hull", "York")] == [
         ["made 50 of 80"],
-        ["60 of 60 through · full"],
+        ["handled 60 of 60 · full"],
         ["▲ 5 short"],
         [],
     ]

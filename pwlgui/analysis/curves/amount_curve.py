@@ -81,7 +81,7 @@ def amount_curve(network: Network, watch: Watch | None = None, beyond: bool = Fa
     one_pair = is_one_pair(network)
     if one_pair:
         widest = _sending(widest, plenty)
-    most = optimum(widest, tr("There is no optimal answer for any amount."), watch)
+    most = optimum(widest, tr("No amount has an optimum."), watch)
     detours = Detours(most, watch)
     # What takes the bypass is not delivered, so filling it runs the amount down to the least.
     limit = widest.expansion.most
@@ -144,7 +144,7 @@ class _Surplus:
         return self._extended.put([Node(self._buyer, sell=Curve((amount,), (0,), amount))])
 
     def trace(self, plenty: int, watch: Watch) -> list[Vertex]:
-        start = optimum(self._buying(0), tr("There is no optimal answer for any amount."), watch)
+        start = optimum(self._buying(0), tr("No amount has an optimum."), watch)
         row, demand = int(start.network.expansion.rows_of("sell")[-1]), self._network.total_demand
         rest = cost_of_rest(Detours(start, watch), row, plenty - demand, start.cost or 0, watch)
         return [(demand + extra, cost) for extra, cost in rest]

@@ -72,7 +72,7 @@ def _changes(network: Network, flow_places: int, ample: int) -> list[str]:
     if network.balance != "exact":
         notes.append(
             tr(
-                "Extra nodes were added at the end to model the balance mode {mode}.",
+                "Nodes after the last one stand for the balance mode {mode}.",
                 mode=network.balance,
             )
         )

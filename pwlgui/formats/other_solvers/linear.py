@@ -81,7 +81,7 @@ def exactly_balanced(export: Export, watch: Watch) -> Plain:
 def expansion_notes(network: Network) -> list[str]:
     if not network.periods and not network.nodes.curves:
         return []
-    return [tr("Periods and the nodes' curves are written as extra nodes and arcs.")]
+    return [tr("Periods and the nodes' curves are written as further nodes and arcs.")]
 
 
 @dataclass(frozen=True)

@@ -144,9 +144,9 @@ def test_a_neighbourhood_outlasts_a_rename_but_not_its_node(user):
     user.command("only-around")
     assert in_sight(user) == {"sa", "sb", "ab"}
     user.type("well\n")
-    assert hidden_line(user) == "2 of 5 arcs hidden: away from well"
+    assert hidden_line(user) == "2 of 5 arcs hidden: not next to well"
     user.keys("Esc", "Ctrl+Z")
-    assert hidden_line(user) == "2 of 5 arcs hidden: away from s"
+    assert hidden_line(user) == "2 of 5 arcs hidden: not next to s"
     user.click(user.node("s"))
     user.keys("Del")
     assert len(in_sight(user)) == 3 and not hidden_line(user)

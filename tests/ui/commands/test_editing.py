@@ -122,7 +122,7 @@ def test_scaling_does_not_claim_to_change_arcs_that_have_no_capacity(user):
     unlimited = [replace(diamond().arc(key), curve=Curve((None,), (1,))) for key in ("sb", "at")]
     user.open(diamond().put(arcs=unlimited).without(arcs={"bt", "ab"}), "unlimited.pwl.json")
     user.keys("Ctrl+Shift+E")
-    assert user.dialog.reach.text() == "None is selected, so this applies to all 3."
+    assert user.dialog.reach.text() == "Applies to all 3 capacities."
     user.type("50\n")
     assert user.network.arc("sa").curve == Curve((6, 15), (1, 3))
     assert [user.network.arc(arc.id) for arc in unlimited] == unlimited

@@ -48,10 +48,10 @@ _BALANCE_MEANINGS: dict[Balance, str] = {
 }
 _WITH_SHORTAGE: dict[Balance, str] = {
     "exact": mark(
-        "Every supply is sent. Demand may go unmet only where it has a cost of unmet demand."
+        "Every supply is sent. Demand may go unmet only at nodes with a cost of unmet demand."
     ),
     "meet-demand": mark(
-        "Supplies are upper limits. Demand may go unmet only where it has a cost of unmet demand."
+        "Supplies are upper limits. Demand may go unmet only at nodes with a cost of unmet demand."
     ),
 }
 _SLIDER_STEPS = 200

@@ -53,7 +53,12 @@ def test_the_flows_have_unit_and_total_costs_as_formatted_numbers(tmp_path):
         ["mine", "port", 20, 0.125, 2.5, 0.125, 20, "full", "a4"],
         ["Total", 3027.5],
     ]
-    assert filled(sheet)[0][2:6] == ['Flow ("t")', "Cost per unit", "Total cost", "Last unit"]
+    assert filled(sheet)[0][2:6] == [
+        'Flow ("t")',
+        "Cost per unit",
+        "Total cost",
+        "Cost of last unit",
+    ]
     assert [sheet[at].number_format for at in ("D4", "D2")] == ['"£"#,##0.000', '"£"#,##0.00']
     assert (sheet["A2"].data_type, sheet.auto_filter.ref, sheet.freeze_panes) == (
         "s",

@@ -122,7 +122,7 @@ def narrow():
 
 
 @pytest.mark.parametrize(
-    ("remedy", "label"), [("Widen", "9 / 9"), ("Deliver What Is Possible", "7 / 7")]
+    ("remedy", "label"), [("Raise Limits", "9 / 9"), ("Deliver What Is Possible", "7 / 7")]
 )
 def test_an_infeasible_network_shows_its_cut_and_a_way_out(user, remedy, label):
     user.open(narrow())
@@ -133,7 +133,7 @@ def test_an_infeasible_network_shows_its_cut_and_a_way_out(user, remedy, label):
         == "9 units must leave s and m, but the arcs out of them carry at most 7."
     )
     assert "shortfall is 2" in banner.advice.text() and "m → t by 2" in banner.advice.text()
-    assert look.ringed_nodes.tolist() == [0, 1] and look.stroke(1).meaning == "too narrow"
+    assert look.ringed_nodes.tolist() == [0, 1] and look.stroke(1).meaning == "not enough capacity"
     user.push(remedy)
     assert not banner.isVisible()
     assert user.labels()["a2"] == label
@@ -164,5 +164,5 @@ def test_a_remedy_is_solved_once(user, monkeypatch):
     user.keys("F5")
     heard = []
     user.answers.changed.connect(lambda: heard.append(user.answers.whole.status))
-    user.push("Widen")
+    user.push("Raise Limits")
     assert heard == ["optimal"]

@@ -58,14 +58,18 @@ def test_highlights_lead_to_the_largest_costliest_and_tightest_arcs(user):
     assert lines(user) == [
         *("Largest flows", "s → a 9", "a → t 9", "s → b 3"),
         *("Costliest arcs", "s → a 19", "s → b 15", "a → t 9"),
-        *("Tightest", "a → t full", "s → a 90%", "s → b 37.5%"),
+        *("Closest to the limit", "a → t full", "s → a 90%", "s → b 37.5%"),
     ]
     user.click_cell(listed(user), 9, 0)
     assert user.selection.only_arc == "at"
 
 
 def test_a_limit_at_a_node_can_be_the_tightest(planner):
-    assert lines(planner)[-3:] == ["Tightest", "Production at mill full", "mill → shop 25%"]
+    assert lines(planner)[-3:] == [
+        "Closest to the limit",
+        "Production at mill full",
+        "mill → shop 25%",
+    ]
     planner.click_cell(listed(planner), len(lines(planner)) - 2, 0)
     assert planner.selection.only_node == "mill"
 
@@ -157,7 +161,7 @@ def test_a_large_answer_gives_up_its_main_facts_within_three_actions(user, reque
     flows = user.answers.optimal.flows
     arcs = [user.network.arc(arc) for arc, flow in flows.items() if flow]
     shares = {arc.id: flows[arc.id] / arc.curve.capacity for arc in arcs if arc.curve.capacity}
-    for heading, measure in (("Largest flows", flows), ("Tightest", shares)):
+    for heading, measure in (("Largest flows", flows), ("Closest to the limit", shares)):
         user.click_cell(listed(user), lines(user).index(heading) + 1, 0)
         assert measure[user.selection.only_arc] == max(measure.values())
         assert user.selection.only_arc in user.labels()
