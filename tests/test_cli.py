@@ -201,7 +201,9 @@ def test_of_two_scenarios_with_one_name_the_first_is_used(run):
 def test_a_curve_of_a_plan_is_refused_with_the_files_name(run):
     Path("p.pwl.json").write_text(json.dumps(plan({"s": {}}, periods=["x", "y"])))
     status, out, err = run("curve p.pwl.json --json")
-    assert (status, out) == (2, "") and err.startswith("pwlgui: p.pwl.json: A cost curve varies")
+    assert (status, out) == (2, "") and err.startswith(
+        "pwlgui: p.pwl.json: Cost curves are not available"
+    )
 
 
 def test_an_endless_profit_is_not_called_a_blockage(run):

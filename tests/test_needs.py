@@ -106,7 +106,9 @@ def test_an_export_is_written_or_refused_by_name(second_engine, tmp_path, entry)
 def test_the_command_names_the_file_and_the_field(tmp_path, capsys):
     pwlgui.save(delayed(), path := tmp_path / "n.pwl.json")
     assert cli.main(["solve", str(path), "--method", "path"]) == 2
-    assert capsys.readouterr().err.startswith(f"pwlgui: {path}: This needs a network")
+    assert capsys.readouterr().err.startswith(
+        f"pwlgui: {path}: This is not available for a network"
+    )
 
 
 def test_the_window_greys_what_does_not_apply_and_says_why(user, second_engine):

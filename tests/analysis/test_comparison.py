@@ -49,8 +49,8 @@ def test_summary_and_flows_side_by_side():
         ({"nodes": {"s": {"supply": 8}}}, "supply at s from 6 to 8"),
         ({"nodes": {"t": {"supply": -2}}}, "demand at t from 6 to 2"),
         ({"nodes": {"t": {"closed": True}}}, "t closed"),
-        ({"arcs": {"a0": {"slopes": (2,)}}}, "costs of s → t changed"),
-        ({"arcs": {"a0": {"lower": 1}}}, "lower bound of s → t from 0 to 1"),
+        ({"arcs": {"a0": {"slopes": (2,)}}}, "costs of s → t (a0) changed"),
+        ({"arcs": {"a0": {"lower": 1}}}, "lower bound of s → t (a0) from 0 to 1"),
         ({"arcs": {"a0": {"head": "s"}}}, "s → s reconnected"),
         (
             {"added_nodes": tuple(map(Node, "ABCDEFGHIJKLMN"))},

@@ -19,8 +19,8 @@ def network(least_stock=50, capacity=20, lower=None):
     ("change", "words"),
     [
         ({"least_stock": 80}, "minimum stock at t from 50 to 80 in May"),
-        ({"capacity": 12}, "capacity of s → t from 20 to 12"),
-        ({"lower": 3}, "lower bound of s → t from 0 to 3"),
+        ({"capacity": 12}, "capacity of s → t (a0) from 20 to 12"),
+        ({"lower": 3}, "lower bound of s → t (a1) from 0 to 3"),
     ],
 )
 def test_one_changed_number_is_named(change, words):

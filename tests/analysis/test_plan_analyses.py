@@ -182,7 +182,7 @@ def test_the_amount_curve_can_go_past_the_demand():
 def test_a_cost_curve_says_that_it_has_no_meaning_for_periods():
     network = network_of(plan({"s": {}}, [("ss", [1], [1])], periods=["a", "b"]))
     for trace in (amount_curve, lambda network: capacity_curve(network, "a0")):
-        with pytest.raises(InputError, match="period by period"):
+        with pytest.raises(InputError, match="in each period"):
             trace(network)
 
 
@@ -218,9 +218,7 @@ def test_a_nodes_limit_is_a_bottleneck():
         "arcs": [*HUB["arcs"], {"id": "far", "from": "s", "to": "t", **curve([9], [6])}]
     }
     solution = solve(network_of(document))
-    assert bottlenecks(solution).table.rows == [
-        ("Handling at Hub", "", "", 7, 4, "Lowers the cost", 2)
-    ]
+    assert bottlenecks(solution).table.rows == [("Handling at Hub", 7, 4, "Lowers the cost", 2)]
     assert explain(solution, 1, arc_sensitivity(solution, 1, role="through"), "through") == [
         "A higher limit saves 4 per unit.",
         "These flows stay optimal unless its costs per unit rise by more than 4.",

@@ -61,7 +61,7 @@ def test_an_arc_is_listed_though_closing_it_leaves_less_of_a_backlog(user):
     user.keys("F5", "Ctrl+3")
     user.choose(user.page.kind, "lose")
     assert [(row[0], *row[-2:]) for row in user.wait_for(lambda: cells(user.page.sheet))] == [
-        ("a1", "273", "Costs more")
+        ("s → t", "273", "Costs more")
     ]
     user.choose(user.page.kind, "short")
     assert user.wait_for(lambda: cells(user.page.sheet))[0][-1].startswith(

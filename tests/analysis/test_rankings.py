@@ -36,7 +36,7 @@ def test_bottlenecks_are_the_arcs_with_a_capacity_value_best_first(seed):
         ranking = bottlenecks(solution)
         expected = sorted((key for key in worth if any(worth[key])), key=worth.get, reverse=True)
         assert ranking.arc_ids == expected
-        assert [(row[5] == "Delivers more", row[4]) for row in ranking.table.rows] == [
+        assert [(row[3] == "Delivers more", row[2]) for row in ranking.table.rows] == [
             worth[key] for key in expected
         ]
 
@@ -44,11 +44,11 @@ def test_bottlenecks_are_the_arcs_with_a_capacity_value_best_first(seed):
 def test_rows_in_full():
     network = small({"s": 6, "t": -6}, ("sm", [9], [1]), ("mt", [4], [1]), ("mt", [9], [3]))
     solution = solve(network)
-    assert bottlenecks(solution).table.rows == [("a1", "m", "t", 4, 2, "Lowers the cost", 2)]
+    assert bottlenecks(solution).table.rows == [("m → t (a1)", 4, 2, "Lowers the cost", 2)]
     assert losses(solution).table.rows == [
-        ("a0", "s", "m", 6, None, "Infeasible: 6 cannot be rerouted"),
-        ("a2", "m", "t", 2, None, "Infeasible: 2 cannot be rerouted"),
-        ("a1", "m", "t", 4, 8, "Costs more"),
+        ("s → m", 6, None, "Infeasible: 6 cannot be rerouted"),
+        ("m → t (a2)", 2, None, "Infeasible: 2 cannot be rerouted"),
+        ("m → t (a1)", 4, 8, "Costs more"),
     ]
 
 

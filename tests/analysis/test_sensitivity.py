@@ -83,7 +83,7 @@ def test_numbers_past_64_bits_stay_exact():
             "exact",
             [("st", [9], [5])],
             [
-                "Effect of more capacity saves 3 per unit.",
+                "More capacity saves 3 per unit.",
                 "These flows stay optimal unless its costs per unit rise by more than 3.",
             ],
         ),
@@ -91,7 +91,7 @@ def test_numbers_past_64_bits_stay_exact():
             "max-flow",
             [],
             [
-                "Effect of more capacity delivers more, at a cost of 2 per unit.",
+                "More capacity delivers more, at a cost of 2 per unit.",
                 "These flows stay optimal whatever this arc costs.",
             ],
         ),

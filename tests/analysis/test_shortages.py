@@ -109,9 +109,9 @@ def test_scenarios_of_a_plan_are_compared_by_their_totals():
     assert found.summary.header[2:6] == ("Cost", "Change", "Delivered", "Unmet")
     assert [row[2:6] for row in found.summary.rows] == [(81, 0, 18, 9), (210, 129, 20, 34)]
     assert list(found.flows.rows) == [
-        ("a0", "m", "t", 18, 20),
-        ("m · Made", "", "", 18, 20),
-        ("t · Unmet", "", "", 9, 34),
+        ("m → t", 18, 20),
+        ("m · Made", 18, 20),
+        ("t · Unmet", 9, 34),
     ]
 
 

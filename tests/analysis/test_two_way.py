@@ -28,7 +28,7 @@ def test_a_road_that_is_full_against_its_arrow():
     figures = arc_sensitivity(solution, 0)
     assert figures.capacity_value == 9
     assert explain(solution, 0, figures) == [
-        "Effect of more capacity saves 9 per unit.",
+        "More capacity saves 9 per unit.",
         "These flows stay optimal unless its costs per unit rise by more than 9.",
     ]
     assert bottlenecks(solution).table.rows == [("a0", "s", "t", 5, 9, "Lowers the cost", 3)]
@@ -44,9 +44,9 @@ def test_splitting_an_arc_hides_no_bottleneck(arc_id):
     )
     before, after = solve(network), solve(split(network, arc_id, Node("m"), "half"))
     assert after.cost == before.cost
-    assert [(row[0], *row[3:]) for row in bottlenecks(after).table.rows] == [
-        (row[0], *row[3:]) for row in bottlenecks(before).table.rows
-    ]
+    old, new = bottlenecks(before), bottlenecks(after)
+    assert new.ids == old.ids
+    assert [row[1:] for row in new.table.rows] == [row[1:] for row in old.table.rows]
 
 
 def roads(rng):

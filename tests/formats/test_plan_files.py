@@ -183,7 +183,7 @@ def test_the_period_option_picks_what_is_shown(tmp_path, capsys, qapp):
         ("make_slopes,make_lower\ns,1,-2", "column “make_lower”: the lower bound cannot be"),
         ("make_lower\ns,2", "“make_slopes” is missing"),
         ("store_initial\ns,2", "“store_slopes” is missing"),
-        ("production cost,make_slopes\ns,2,3", "another column or table gives this too"),
+        ("production cost,make_slopes\ns,2,3", "another column or table gives a different value"),
     ],
 )
 def test_a_bad_node_curve_is_refused_at_its_cell(tmp_path, cells, complaint):

@@ -129,7 +129,7 @@ def test_a_rule_follows_the_base_and_is_changed_and_removed_from_the_list(user):
     user.keys("F6", "Shift+F6")
     edits = user.dialog
     assert user.network.node("t").supply == -60
-    assert cells(edits.sheet) == [["all demands +20%"], ["a → b closed"]]
+    assert cells(edits.sheet) == [["all demands +20%"], ["a → b (ab) closed"]]
     user.push("Change…")
     user.type("10\n")
     assert (user.network.node("t").supply, cells(edits.sheet)[0]) == (-55, ["all demands +10%"])
@@ -222,4 +222,4 @@ def test_the_worst_losses_so_far_stay_after_cancel(user, monkeypatch):
     user.page.choose("lose")
     user.wait_for(lambda: user.page.note.text() == "So far.")
     user.keys("Esc")
-    assert user.page.retry.isVisible() and cells(user.page.sheet)[0][0] == "sa"
+    assert user.page.retry.isVisible() and cells(user.page.sheet)[0][0] == "s → a (sa)"

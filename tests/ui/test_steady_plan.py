@@ -109,12 +109,13 @@ def test_compare_scenarios_has_the_flows_of_the_canvas(year):
     user = year
     user.keys("Ctrl+4")
     user.choose(user.page.kind, "flows")
-    for column, keys in ((3, []), (4, ["F6"]), (3, ["F6"])):
+    for column, keys in ((1, []), (2, ["F6"]), (1, ["F6"])):
         for method in ("auto", "cycle"):
             user.command(f"method-{method}")
             user.keys(*(keys if method == "auto" else []), "F5")
             come_to_rest(user, user.window)
-            listed = {row[0]: row[column] for row in user.page.result.flows.rows}
+            found = user.page.result
+            listed = {arc: found.flows.rows[k][column] for k, arc in enumerate(found.arc_ids)}
             assert all(listed[arc] == sum(flows) for arc, flows in shown(user)[0].items())
 
 

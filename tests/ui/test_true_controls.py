@@ -57,7 +57,7 @@ def test_while_stepping_the_side_panel_has_the_flows_of_the_canvas(user):
     assert user.panel.result.text() == "Flow 4, costing 4."
     user.click(user.node("s"))
     assert cells(user.panel.flows.arcs)[:2] == [["Goes out to", "4"], ["a", "4"]]
-    assert user.panel.result.text().startswith("Advice comes back")
+    assert user.panel.result.text().startswith("Advice appears")
     user.keys("Ctrl+1")
     assert cells(user.panel.flows.arcs)[:2] == [["Goes out to", "12"], ["a", "9"]]
     assert user.panel.result.text().startswith("Sends 12.")

@@ -304,7 +304,7 @@ def test_the_active_sheets_model_is_read(read):
 def test_a_range_asks_for_the_tables(read):
     opened = read(model(tableau(), *TABLEAU, "B6 = C7"), sheet="Model!A1:D3")
     assert len(opened.network.arcs) == 6
-    assert any("left aside" in note for note in opened.notes)
+    assert any("was ignored" in note for note in opened.notes)
 
 
 def random_programme(rng):

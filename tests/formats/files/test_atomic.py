@@ -57,7 +57,11 @@ def test_neither_table_is_replaced_if_one_is_read_only(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "cause"),
-    [("no/n.csv", "folder does not exist"), ("d.lp", "is a folder"), ("n.doc", "names no format")],
+    [
+        ("no/n.csv", "folder does not exist"),
+        ("d.lp", "is a folder"),
+        ("n.doc", "is not a known format"),
+    ],
 )
 def test_targets_that_cannot_be_written(tmp_path, name, cause):
     (tmp_path / "d.lp").mkdir()

@@ -187,7 +187,7 @@ def test_a_scenario_that_no_longer_fits_is_kept_but_not_used(tmp_path):
         ("[4, 10]", "[null, 10]", "only the last breakpoint"),
         ("[4, 10]", "4", "“breakpoints”: expected a list"),
         ('"id": "a1"', '"id": 1', "entry 1 of “arcs”: “id”: expected a text"),
-        ('"id": "a1"', r'"id": "\ud800"', "half of a character"),
+        ('"id": "a1"', r'"id": "\ud800"', "incomplete Unicode character"),
         ('"from": "s", ', "", "arc “a1”: “from” is missing"),
         ('"to": "t"', '"to": "u"', "there is no node “u”"),
         ('"supply": 7', '"supply": null', "node “s”: “supply”"),

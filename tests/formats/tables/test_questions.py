@@ -119,7 +119,7 @@ def test_further_files_of_arcs(tmp_path):
     second = write(tmp_path, ",Kiln,Lark|Heath,4,6|Yard,5,9", "second.csv")
     nodes = write(tmp_path, "node,supply|Alder,5|Brook,4|Kiln,-4|Lark,-5", "nodes.csv")
     assert cost(first, arcs=second, nodes=nodes) == cost(first, nodes=[second, nodes]) == 59
-    with pytest.raises(pwlgui.InputError, match="no further arcs"):
+    with pytest.raises(pwlgui.InputError, match="no additional arcs"):
         pwlgui.load(first, arcs=nodes)
 
 

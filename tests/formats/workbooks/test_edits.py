@@ -142,8 +142,8 @@ def test_each_sheet_says_whether_edits_count(exported, book):
     parts = zipfile.ZipFile(io.BytesIO(exported[1]))
     for number, sheet in enumerate(book, 1):
         text = parts.read(f"xl/drawings/drawing{number}.xml").decode()
-        assert ("Edits here count" in text) == (sheet.title in ("Summary", "Arcs", "Nodes"))
-        assert "Edits here" in text
+        assert ("you reopen this file" in text) == (sheet.title in ("Summary", "Arcs", "Nodes"))
+        assert "you reopen this file" in text or "Edits here are ignored" in text
 
 
 def test_the_overview_is_the_first_to_print_and_says_who_goes_short(book):

@@ -105,7 +105,7 @@ def test_searches_count_as_work(monkeypatch, criterion):
     rows = [[f"k{n}", n, f'=SUMIF(A:A,"k{n}",B:B)', f"=VLOOKUP({n},B:B,1)"] for n in range(200)]
     assert first_sheet(saved(book_of(A=rows))).rows[-1][2:] == ("199", "199")
     rows = [[f"k{n}", n, f'=SUMIF(A:A,"{criterion}",B:B)'] for n in range(200)]
-    with pytest.raises(InputError, match="too much work"):
+    with pytest.raises(InputError, match="take too long"):
         first_sheet(saved(book_of(A=rows)))
 
 
@@ -137,5 +137,5 @@ def test_what_cannot_be_read_is_an_error_cell(text):
 
 def test_work_is_bounded(monkeypatch):
     monkeypatch.setattr(evaluator, "MOST_WORK", 10_000)
-    with pytest.raises(InputError, match="too much work"):
+    with pytest.raises(InputError, match="take too long"):
         first_sheet(saved(book_of(A=[["=SUM(B1:ZZ99999)"]])))

@@ -128,7 +128,7 @@ def test_rules_apply_to_every_period():
 
 def test_an_item_that_cannot_follow_a_rule_is_named():
     rule = Adjustment("capacity", 1, -5)
-    with pytest.raises(InputError, match=r"arc “a0”: period “Jan”: .* cannot be empty"):
+    with pytest.raises(InputError, match=r"arc “a0”: period “Jan”: .* cannot have a limit of 0"):
         adjusted(seasons(), rule)
     base = with_rules(seasons(), rule)
     assert applied(base, "x").arcs == base.arcs

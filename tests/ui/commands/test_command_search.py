@@ -37,7 +37,7 @@ def test_a_found_command_opens_its_own_dialog(user):
 
 def test_what_cannot_run_says_so(user):
     user.open(before := diamond())
-    for words, problem in (("reverse", "needs something first"), ("zzz", "No command")):
+    for words, problem in (("reverse", "is not available yet"), ("zzz", "No command")):
         search(user, words)
         user.keys("Return")
         assert problem in user.dialog.problem.text()

@@ -221,7 +221,7 @@ def test_typing_a_name_renames_the_selected_node(user):
 def test_a_delete_in_the_base_says_which_scenarios_lose_edits(user):
     user.click(user.arc("sb"))
     user.keys("Ctrl+M", "Return", "Ctrl+/", "F6", "Del")
-    assert user.window.notice.text.text() == "“Scenario” has lost an edit: s → b closed."
+    assert user.window.notice.text.text() == "“Scenario” has lost an edit: s → b (sb) closed."
 
 
 def test_a_two_way_arc_is_labelled_like_a_one_way_arc(user):

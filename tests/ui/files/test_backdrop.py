@@ -59,7 +59,10 @@ def test_what_is_too_large_or_no_picture_is_told_apart(user):
     vast.fill(0)
     vast.save(str(user.folder / "vast.png"))
     (user.folder / "text.png").write_text("text")
-    for name, cause in (("vast.png", "this has 320 million"), ("text.png", "not a picture")):
+    for name, cause in (
+        ("vast.png", "this one has 320 million"),
+        ("text.png", "cannot be read as a picture"),
+    ):
         user.drop_files(user.folder / name)
         assert name in user.dialog.text() and cause in user.dialog.text()
         user.keys("Return")

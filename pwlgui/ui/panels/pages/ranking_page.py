@@ -118,10 +118,6 @@ class RankingPage(Page):
     def _list(self, listed: Ranking) -> None:
         self._listed = listed
         self.sheet.show_table(listed.table)
-        # A node's limit has no From and To.
-        endless = self.kind.currentData() == "widen" and not listed.arc_ids
-        for place in (1, 2):
-            self.sheet.setColumnHidden(place, endless)
 
     def _take(self, result: Ranking, listed: Ranking) -> None:
         """The export keeps a row for each period, where the list joins like ones."""

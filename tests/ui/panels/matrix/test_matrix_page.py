@@ -190,7 +190,7 @@ def test_copies_are_exact_and_paste_back_by_name(user):
     user.push("Copy Flows")
     user.click_cell(grid, 1, 1)
     user.keys("Ctrl+V")
-    assert "These are flows" in user.page.problem.text()
+    assert "The pasted cells are flows" in user.page.problem.text()
 
 
 @pytest.mark.parametrize(

@@ -138,11 +138,13 @@ def test_curves_of_the_selected_arc(user):
 def test_rankings_solve_first_and_a_click_shows_the_arc(user):
     user.keys("Ctrl+3")
     user.wait_for(lambda: user.page.result)
-    assert cells(user.page.sheet)[0][:5] == ["at", "a", "t", "9", "4"]
+    assert cells(user.page.sheet)[0][:3] == ["a → t (at)", "9", "4"]
     user.click_cell(user.page.sheet, 0, 1)
     assert user.selection.only_arc == "at"
     user.choose(user.page.kind, "lose")
-    assert {row[0] for row in cells(user.page.sheet)} == {"sa", "sb", "at", "bt"}
+    assert {row[0] for row in cells(user.page.sheet)} == {
+        f"{a} → {b} ({a}{b})" for a, b in ("sa", "sb", "at", "bt")
+    }
 
 
 def test_a_baseline_shows_what_changed(user):
@@ -194,7 +196,7 @@ def test_scenarios_follow_their_base_and_are_compared(user):
         "Flows",
     ]
     user.choose(user.page.kind, "flows")
-    assert cells(user.page.sheet)[2] == ["at", "a", "t", "10", "10", ""]
+    assert cells(user.page.sheet)[2] == ["a → t (at)", "10", "10", ""]
 
     user.keys("F6")
     user.command("delete-scenario")
@@ -312,9 +314,9 @@ def test_the_worst_losses_show_as_they_come(user, monkeypatch):
     page.kind.setFocus()
     user.keys("Down", wait=False)
     try:
-        user.wait_for(lambda: "so far: 2 of 4 arcs" in page.note.text())
+        user.wait_for(lambda: "so far, after trying 2 of 4 arcs" in page.note.text())
         assert {row[0] for row in cells(page.sheet)} == {
-            user.network.arcs.ids[k] for k in tried[:2]
+            user.network.arc_title(k) for k in tried[:2]
         }
         assert not page.export.isEnabled()
     finally:
@@ -350,7 +352,7 @@ def test_delivering_the_most_leads_to_who_goes_short(user):
     assert user.panel.summary.lines["Unmet"] == ["8"]
     user.push("Who goes short, and why?")
     ((name, unmet, _, why),) = cells(user.page.sheet)
-    assert (name, unmet) == ("Bath", "8") and why.endswith("who cost no more to serve.")
+    assert (name, unmet) == ("Bath", "8") and why.endswith("who are at least as cheap to serve.")
     assert user.page.export.width() == user.page.export.sizeHint().width()
     user.keys("Ctrl+8")
     received = (user.page.model.face(4, column) for column in (1, 2))
@@ -370,7 +372,9 @@ def test_a_ranking_follows_a_quick_new_answer_to_the_same_problem(user, monkeypa
 
     def flows():
         user.wait_for(lambda: user.page.result)
-        return {row[0]: row[3] for row in cells(user.page.sheet)}
+        return dict(
+            zip(user.page.result.ids, (row[1] for row in cells(user.page.sheet)), strict=True)
+        )
 
     assert flows() == {"p": "1", "q": "4"}
     user.command("method-simplex")

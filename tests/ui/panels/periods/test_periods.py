@@ -94,7 +94,9 @@ def test_an_edit_reaches_as_far_as_the_panel_says(planner):
     user = planner
     go(user, 1)
     user.click(user.arc("a0"))
-    assert user.window.scope.reach.text().startswith("Edited for this period only: Capacity. ")
+    assert user.window.scope.reach.text().startswith(
+        "Edits to Capacity apply to this period only. "
+    )
     user.type("6 3\n")
     assert value_over_time(user.document.whole.arc("a0"), "curve") == (((10, 6, 8),), (3,), 0)
     assert user.answers.whole.flows["a0"] == [3, 6, 8]
@@ -143,10 +145,10 @@ def test_the_table_takes_rows_columns_and_typing(planner):
     assert (demand(user), capacity(user)) == ((-8, -2, -9), (10, None, 8))
     before = user.document.base
     for text, reason in (
-        ("1\t2\t3\t4", "4 numbers were pasted, but from “Summer” on there is room for 2"),
+        ("1\t2\t3\t4", "4 numbers, but there is room for only 2 from “Summer” onwards"),
         ("x\t2\t3", "Node “t”: period “Spring”"),
         ("1\t2\t3\n1\t2\t-3", "Arc “a0”: period “Autumn”"),
-        ("t\t1\nu\t2", "“u” does not name one row"),
+        ("t\t1\nu\t2", "“u” does not match exactly one row"),
     ):
         paste(user, text)
         assert reason in user.page.problem.text() and user.document.base is before
@@ -203,7 +205,7 @@ def test_plots_follow_the_selection_and_a_click_goes_to_the_period(planner):
     assert history.plot.points("flow")[2:4] == [(0.5, 7), (1.5, 7)]
     user.click(history.plot.to_pixel(2, 5), widget=history.plot.view.viewport())
     assert user.document.period == 2 and "Flow&nbsp;8" in history.legend.text()
-    user.wait_for(lambda: "Effect of more capacity saves 47 per unit." in user.panel.result.text())
+    user.wait_for(lambda: "More capacity saves 47 per unit." in user.panel.result.text())
     user.click(user.node("t"))
     assert shown() == {"In stock": [0, 3, 0], "Capacity": [3, 3, 3]}
     user.click(history.kind.tabRect(1).center(), widget=history.kind)
@@ -216,7 +218,7 @@ def test_analyses_take_all_periods_and_name_the_one_they_mean(planner):
     user = planner
     user.keys("Ctrl+3")
     result = user.wait_for(lambda: user.page.result)
-    assert [row[3] for row in cells(user.page.sheet)] == ["Autumn", "Summer"]
+    assert [row[1] for row in cells(user.page.sheet)] == ["Autumn", "Summer"]
     user.click_cell(user.page.sheet, 1, 0)
     assert (user.document.period, user.selection) == (1, Selection.node("t"))
     assert user.page.result is result
@@ -225,7 +227,7 @@ def test_analyses_take_all_periods_and_name_the_one_they_mean(planner):
     go(user, 0)
     assert len(user.canvas.scene.network.nodes) >= 6
     user.keys("Ctrl+2")
-    assert user.window.status.message.full_text.startswith("A cost curve varies one number")
+    assert user.window.status.message.full_text.startswith("Cost curves are not available")
     assert user.window.commands.by_key["page-curves"].text() == "Cost Curves (not with periods)"
     assert user.window.analysis.current == "steps"
     assert not user.window.analysis.buttons["curves"].isEnabled()
@@ -282,7 +284,7 @@ def test_copies_splits_and_two_way_keep_every_period(planner):
 
     user.keys("Ctrl+N", "Ctrl+V")
     assert user.network.arc("a0").curve.capacity == 10 and not user.network.arc("a0").varying
-    assert "only the numbers of Spring" in user.window.notice.text.text()
+    assert "only the numbers for Spring" in user.window.notice.text.text()
 
 
 def test_scenarios_and_the_baseline_work_by_period(planner):

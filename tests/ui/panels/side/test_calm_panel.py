@@ -73,7 +73,7 @@ def test_fields_stay_put_under_the_pointer_as_answers_arrive(user):
         user.type(typed)
         come_to_rest(user, user.window)
         assert entry.mapToGlobal(QPoint()) == place
-    assert "Effect of more capacity saves 4" in card.text()
+    assert "More capacity saves 4" in card.text()
     user.hover((20, 20))
     come_to_rest(user, user.window)
     assert card.verticalScrollBar().maximum() == 0

@@ -112,7 +112,7 @@ def test_trace_shows_the_routes_that_serve_a_sink_and_follows_edits(user):
         ("9", "28", "s → a → t"),
         ("3", "23", "s → b → t"),
     ]
-    assert "need not be unique" in user.page.caveat.text()
+    assert "may be equally valid" in user.page.caveat.text()
     assert user.labels() == {"sa": "9", "at": "9", "sb": "3", "bt": "3"}
     user.click_cell(user.page.sheet, 1, 0)
     look = user.canvas.scene.look
@@ -126,7 +126,7 @@ def test_trace_shows_the_routes_that_serve_a_sink_and_follows_edits(user):
     assert traced(user, "s,")[0] == "s, 12 in all: 12 to t."
     user.click(user.arc("bt"))
     user.keys("Ctrl+/")
-    traced(user, "There is no optimum")
+    traced(user, "There is no optimal answer")
     assert not cells(user.page.sheet) and user.canvas.presenter.exhibit is None
     user.keys("Ctrl+Z")
     traced(user, "s,")

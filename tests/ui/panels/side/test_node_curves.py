@@ -32,7 +32,7 @@ def test_a_production_cost_takes_over_the_supply_and_gives_it_back(user):
     assert user.canvas.hasFocus()
     user.fill(section.line.rate, "10 4 20 7\n")
     assert section.outcome.full_text == "12 of 20"
-    user.wait_for(lambda: "No limit here" in user.panel.result.text())
+    user.wait_for(lambda: "Raising a limit here" in user.panel.result.text())
     assert user.panel.result.text().startswith("Made: 12, costing 54.")
     user.push(section.remove)
     assert (user.network.node("s").supply, user.network.node("s").make) == (20, None)
@@ -60,7 +60,7 @@ def test_a_selling_price_is_positive_and_falls(user):
     assert cells(table)[:2] == [["0", "5", "20"], ["5", "30", "9"]]
     user.click_cell(table, 1, 2)
     user.type("25\n")
-    assert "prices must not rise, as from 20 to 25" in section.costs.problem.text()
+    assert "the price goes from 20 to 25" in section.costs.problem.text()
     user.keys("Esc")
     user.push(section.costs.shape)
     user.choose(user.dialog.kind, "tiers")
@@ -141,15 +141,15 @@ def test_the_node_table_stays_sorted_by_a_column_that_moves(user):
     assert page.model.table.header[header.sortIndicatorSection()] == "Price"
 
 
-def test_bottlenecks_at_nodes_alone_have_no_empty_from_and_to(user):
+def test_bottlenecks_name_a_limit_or_a_route(user):
     add(user, "a", "Handling and limit", "6\n")
     user.keys("Ctrl+3")
     page = user.page
     user.wait_for(lambda: page.result)
-    assert (page.result.ids, page.sheet.isColumnHidden(1)) == (["a"], True)
+    assert [row[0] for row in page.result.table.rows] == ["Handling at a"]
     user.choose(page.kind, "lose")
     user.wait_for(lambda: page.result)
-    assert not page.sheet.isColumnHidden(1)
+    assert all(" → " in row[0] for row in page.result.table.rows) and page.result.ids
 
 
 def test_the_panel_starts_at_its_top_for_another_item(user):
