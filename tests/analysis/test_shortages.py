@@ -99,7 +99,7 @@ def test_a_plan_says_when():
 
 def test_like_periods_of_a_bottleneck_share_a_row():
     joined = in_runs(bottlenecks(solve(summer())))
-    assert [(row[3], row[-1]) for row in joined.table.rows] == [("A – B", 2), ("D", 5)]
+    assert [(row[1], row[-1]) for row in joined.table.rows] == [("A – B", 2), ("D", 5)]
     assert [spot.period for spot in joined.spots] == [0, 3]
 
 

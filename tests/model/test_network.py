@@ -4,12 +4,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from pwlgui.editor.recovery import Slot
 from pwlgui.model import limits
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.differences import differences
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
+from pwlgui.model.periods.series import Series
 from pwlgui.model.values.decimals import Decimals
 from tests.model.records import records
 from tests.random_networks import random_curve, random_edit, random_network
@@ -162,7 +164,10 @@ def test_an_arc_is_named_by_its_route_and_by_its_id_only_where_that_says_more():
 
 def test_an_error_names_an_arc_by_id_for_files_and_by_route_for_the_window():
     with pytest.raises(InputError) as caught:
-        PAIR.put(arcs=[Arc("a9", "t", "s", Curve((5,), (1,), -5), delay=1)])
+        periods = ("Jan", "Feb")
+        arc = Arc("a9", "t", "s", LINE)
+        ends = {Slot("curve", "breakpoints", 0): Series([5, -1])}
+        replace(PAIR, periods=periods).put(arcs=[replace(arc, varying=ends)])
     error = caught.value.at("plan")
     assert str(error).startswith("plan: arc “a9”: ")
     assert error.shown.startswith("plan: arc t → s: ")

@@ -98,13 +98,13 @@ def test_idle_arcs_are_folded_away_and_an_average_is_marked_as_rounded(tmp_path)
     text, _ = page(tmp_path, two_nodes().put(arcs=[Arc("back", "t", "s", Curve((1, 5), (1, 2)))]))
     shown, idle = text.split("</details>")[0].split("<details><summary>Idle arcs (1)</summary>")
     assert rows(idle)[1:] == [["t", "s", "0–1 at 1 · 1–5 at 2", "5", "back"]]
-    assert rows(shown)[-1] == ["s", "t", "7", "≈1.86", "13", "3", "10", "a1"]
+    assert rows(shown)[-1] == ["s", "t", "7", "≈1.86", "13", "3", "10"]
 
 
 def test_a_flow_against_its_arrow_is_listed_as_it_runs(tmp_path):
     pipe = Arc("a1", "t", "s", Curve((-4, 0, 9), (-5, -2, 1), lower=-7))
     found = rows(page(tmp_path, two_nodes().put(arcs=[pipe]))[0])
-    assert ["s", "t", "7", "≈3.29", "23", "5", "7", "full", "a1"] in found
+    assert ["s", "t", "7", "≈3.29", "23", "5", "7", "full"] in found
 
 
 def test_node_curves_split_the_total_and_make_a_profit(tmp_path):
@@ -130,7 +130,7 @@ def test_a_plan_has_totals_and_plots(tmp_path, monkeypatch):
     text, notes = page(tmp_path, network)
     found = rows(text)
     assert notes == [] and "Cost curve" not in text
-    assert ["Warehouse", "Export", "1,140", "€5.00", "€5,700.00", "1,760", "1", "a4"] in found
+    assert ["Warehouse", "Export", "1,140", "€5.00", "€5,700.00", "1,760", "1"] in found
     assert ["Warehouse", "Closing stock", "100", "500", "", "€5,265.00"] in found
     months = [row for row in found if row[0] in network.periods]
     assert sum(float(row[-1][1:].replace(",", "")) for row in months) == solve(network).cost

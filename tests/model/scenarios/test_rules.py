@@ -132,7 +132,9 @@ def test_an_item_that_cannot_follow_a_rule_is_named():
         adjusted(seasons(), rule)
     base = with_rules(seasons(), rule)
     assert applied(base, "x").arcs == base.arcs
-    assert "all capacities −5, with 1 left out (arc “a0”" in edits_in_brief(base, base.scenarios[0])
+    assert "all capacities −5, with 1 left out (arc s → t:" in edits_in_brief(
+        base, base.scenarios[0]
+    )
 
 
 def test_a_node_curve_without_a_limit_is_reached_by_no_rule_on_limits():

@@ -48,9 +48,9 @@ def filled(sheet):
 def test_the_flows_have_unit_and_total_costs_as_formatted_numbers(tmp_path):
     sheet = written(tmp_path, TRANSPORT)["Flows"]
     assert filled(sheet)[1:] == [
-        ["=mill", "town", 10, 2.5, 25, 2.5, "∞", "a1"],
-        ["=mill", "port", 20, 150, 3000, 200, "∞", "a2"],
-        ["mine", "port", 20, 0.125, 2.5, 0.125, 20, "full", "a4"],
+        ["=mill", "town", 10, 2.5, 25, 2.5, "∞"],
+        ["=mill", "port", 20, 150, 3000, 200, "∞"],
+        ["mine", "port", 20, 0.125, 2.5, 0.125, 20, "full"],
         ["Total", 3027.5],
     ]
     assert filled(sheet)[0][2:6] == [
@@ -62,7 +62,7 @@ def test_the_flows_have_unit_and_total_costs_as_formatted_numbers(tmp_path):
     assert [sheet[at].number_format for at in ("D4", "D2")] == ['"£"#,##0.000', '"£"#,##0.00']
     assert (sheet["A2"].data_type, sheet.auto_filter.ref, sheet.freeze_panes) == (
         "s",
-        "A1:I4",
+        "A1:H4",
         "A2",
     )
 
@@ -104,12 +104,12 @@ def test_a_plans_flows_are_by_period_and_add_up(tmp_path):
     _, *flows, total = filled(book["Flows"])
     answer = solve(network).flows
     used = {
-        (p, arc): x
+        (p, network.arc(arc).tail, network.arc(arc).head): x
         for arc in answer
         for p, x in zip(network.periods, answer[arc], strict=True)
         if x
     }
-    assert {(row[0], row[-1]): row[3] for row in flows} == used
+    assert {tuple(row[:3]): row[3] for row in flows} == used
     assert ["Transport", sum(row[5] for row in flows)] == ["Transport", total[1]]
     assert ["Transport", total[1]] in filled(book["Overview"])
 

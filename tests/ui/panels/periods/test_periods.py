@@ -147,7 +147,7 @@ def test_the_table_takes_rows_columns_and_typing(planner):
     for text, reason in (
         ("1\t2\t3\t4", "4 numbers, but there is room for only 2 from “Summer” onwards"),
         ("x\t2\t3", "Node “t”: period “Spring”"),
-        ("1\t2\t3\n1\t2\t-3", "Arc “a0”: period “Autumn”"),
+        ("1\t2\t3\n1\t2\t-3", "Arc m → t: period “Autumn”"),
         ("t\t1\nu\t2", "“u” does not match exactly one row"),
     ):
         paste(user, text)

@@ -56,9 +56,9 @@ def test_highlights_lead_to_the_largest_costliest_and_tightest_arcs(user):
     assert not listed(user).isVisible()
     user.keys("F5")
     assert lines(user) == [
-        *("Largest flows", "s → a 9", "a → t 9", "s → b 3"),
-        *("Costliest arcs", "s → a 19", "s → b 15", "a → t 9"),
-        *("Closest to the limit", "a → t full", "s → a 90%", "s → b 37.5%"),
+        *("Largest flows", "s → a (sa) 9", "a → t (at) 9", "s → b (sb) 3"),
+        *("Costliest arcs", "s → a (sa) 19", "s → b (sb) 15", "a → t (at) 9"),
+        *("Closest to the limit", "a → t (at) full", "s → a (sa) 90%", "s → b (sb) 37.5%"),
     ]
     user.click_cell(listed(user), 9, 0)
     assert user.selection.only_arc == "at"
@@ -68,7 +68,7 @@ def test_a_limit_at_a_node_can_be_the_tightest(planner):
     assert lines(planner)[-3:] == [
         "Closest to the limit",
         "Production at mill full",
-        "mill → shop 25%",
+        "mill → shop (a) 25%",
     ]
     planner.click_cell(listed(planner), len(lines(planner)) - 2, 0)
     assert planner.selection.only_node == "mill"
@@ -85,7 +85,7 @@ def test_a_node_lists_what_comes_in_and_goes_out(user):
         "b 0–5 at 9",
     ]
     user.keys("F5")
-    assert lines(user) == ["Comes in from 9", "s 9", "Goes out to 9", "t 9", "Idle", "a → b"]
+    assert lines(user) == ["Comes in from 9", "s 9", "Goes out to 9", "t 9", "Idle", "a → b (ab)"]
     user.click_cell(listed(user), 5, 0)
     assert user.selection.only_arc == "ab"
 
@@ -96,7 +96,7 @@ def test_what_is_delayed_comes_in_when_it_arrives(planner):
     planner.keys("Ctrl+PgDown")
     assert lines(planner) == ["Comes in from 10", "mill 10"]
     planner.keys("Ctrl+PgDown")
-    assert lines(planner) == ["Idle", "mill → shop"]
+    assert lines(planner) == ["Idle", "mill → shop (a)"]
     planner.keys("Shift+F9")
     assert lines(planner) == ["Comes in from 10", "mill 10"]
 
