@@ -31,7 +31,7 @@ def test_a_road_that_is_full_against_its_arrow():
         "More capacity saves 9 per unit.",
         "These flows stay optimal unless its costs per unit rise by more than 9.",
     ]
-    assert bottlenecks(solution).table.rows == [("a0", "s", "t", 5, 9, "Lowers the cost", 3)]
+    assert bottlenecks(solution).table.rows == [("s → t (a0)", 5, 9, "Lowers the cost", 3)]
     found = capacity_curve(ROAD, "a0")
     assert (found.points, found.current) == ([(0, 80), (8, 8)], 5)
     assert shift_curve(ROAD, "a0").points == [(-1, 30), (9, 80)]

@@ -4,14 +4,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pwlgui.editor.recovery import Slot
 from pwlgui.model import limits
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.differences import differences
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
-from pwlgui.model.periods.series import Series
+from pwlgui.model.periods.series import Series, Slot
 from pwlgui.model.values.decimals import Decimals
 from tests.model.records import records
 from tests.random_networks import random_curve, random_edit, random_network

@@ -77,7 +77,10 @@ def test_solving_again_keeps_the_flows_unless_a_method_is_named(year):
     year.choose_by_mouse(year.window.toolbar.method, "path")
     year.keys("F5")
     assert shown(year)[0] == dict(solve(year.document.whole, "path").flows)
-    assert "another plan" in year.window.status.message.full_text and year.window.isWindowModified()
+    assert (
+        "a different plan" in year.window.status.message.full_text
+        and year.window.isWindowModified()
+    )
     year.keys("Ctrl+Z")
     assert shown(year) == saved() and not year.window.isWindowModified()
     assert "another plan" not in year.window.status.message.full_text

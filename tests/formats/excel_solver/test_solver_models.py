@@ -249,9 +249,9 @@ def test_thirds_balance(read):
 @pytest.mark.parametrize(
     ("cells", "rule", "message"),
     [
-        ({"F9": "=2*B6+3*C6"}, "F9 <= 150", "cell F9: .* weighs"),
-        ({"F9": "=B6+C7"}, "F9 <= 50", "cell F9: .* ties"),
-        ({}, "B6 = C7", "cell B6: .* ties"),
+        ({"F9": "=2*B6+3*C6"}, "F9 <= 150", "cell F9: .* different weights"),
+        ({"F9": "=B6+C7"}, "F9 <= 50", "cell F9: .* links amounts"),
+        ({}, "B6 = C7", "cell B6: .* links amounts"),
         ({"F9": '=SUMIF(B6:D7,">0",B2:D3)'}, "F9 <= 50", "cell F9: .* not linear"),
         ({"F9": "=B6*C7"}, "F9 <= 50", "cell F9: .* not linear"),
         ({"F9": "=F10", "F10": "=IF(B6>0,9,0)"}, "F9 <= 5", "cell F10: .* not linear"),
@@ -259,7 +259,7 @@ def test_thirds_balance(read):
         ({"F9": "=F10+B6", "F10": "=F9"}, "F9 <= 5", "cell F(9|10): .* refers to itself"),
         ({"C2": "#N/A"}, "B6 <= 99", "cell C2: .*#N/A"),
         ({}, "B6 <= -1", "cell B6: no amount"),
-        ({"G6": 59.5}, "B6:C6 int", "cell E6: .* fraction"),
+        ({"G6": 59.5}, "B6:C6 int", "cell E6: .* not a whole number"),
         ({}, "B6:D6 dif", "cell B6: “all different”"),
     ],
 )
@@ -359,7 +359,7 @@ def test_a_model_gets_its_optimum_or_a_refusal_never_another(read, first_seed, r
         try:
             opened = read(model(cells, f"D1:{last}1", "A2", *rules))
         except InputError as error:
-            assert "ties" in str(error) or not feasible or not any(costs), error
+            assert "links amounts" in str(error) or not feasible or not any(costs), error
             continue
         best = round(2 * (oracle.getObjectiveValue() + constant)) / 2 if feasible else None
         assert solve(opened.network).cost == best

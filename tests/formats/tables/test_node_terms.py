@@ -126,4 +126,4 @@ def test_a_node_table_of_supplies_leaves_the_demands_to_the_list_of_arcs(tmp_pat
 def test_the_amounts_of_several_node_files_add_up(tmp_path, more, supply):
     opened = read_as(tmp_path, CHAIN, nodes=[ENDS, f"node,supply,demand\n{more}"])
     assert (opened.network.total_supply, opened.network.total_demand) == (supply, 80)
-    assert any("added up" in note for note in opened.notes)
+    assert any("added together" in note for note in opened.notes)

@@ -205,7 +205,7 @@ def test_a_delayed_arc_is_dotted_and_named_in_the_legend_and_the_report(user):
     picture = user.export(".svg").read_text()
     assert "delayed" in picture and "sent earlier" in picture
     report = re.sub(r"(<[^>]*>|\s)+", " ", user.export(".html").read_text())
-    assert "Leaving Arriving On the way a b 1 5 0 5 a b 2 0 5 0" in report
+    assert "Leaving Arriving On the way Arc a b 1 5 0 5 p a b 2 0 5 0 p" in report
 
 
 def test_the_timeline_explains_each_kind_of_mark_that_it_has(user):

@@ -86,7 +86,7 @@ def test_bad_cells_are_typed_over_or_skipped_and_spellings_merged(user):
 def test_a_selected_range_is_told_what_it_holds(user):
     dialog = start(user, TWO_MATRICES)
     grid, bar = dialog.sheets.grid, dialog.sheets.bar
-    assert dialog.findings.problem.text().endswith("say which holds the costs")
+    assert dialog.findings.problem.text().endswith("say which holds the costs.")
     corners = (grid.visualRect(grid.cells.index(*at)).center() for at in ((5, 0), (6, 1), (7, 1)))
     user.drag(*corners, widget=grid.viewport())
     assert (bar.address.text(), bar.kind.currentIndex()) == ("A6:B8", -1)
