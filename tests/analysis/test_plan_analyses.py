@@ -182,7 +182,7 @@ def test_the_amount_curve_can_go_past_the_demand():
 def test_a_cost_curve_says_that_it_has_no_meaning_for_periods():
     network = network_of(plan({"s": {}}, [("ss", [1], [1])], periods=["a", "b"]))
     for trace in (amount_curve, lambda network: capacity_curve(network, "a0")):
-        with pytest.raises(InputError, match="period by period"):
+        with pytest.raises(InputError, match="in each period"):
             trace(network)
 
 
@@ -195,7 +195,7 @@ def test_each_cure_makes_the_network_feasible(seed):
         for cure in filter(None, (found.widened, found.deliverable, found.sparing)):
             assert solve(cure).status != "infeasible"
         cured += found.widened is not None
-        assert ("No widening" in found.message) == (found.widened is None)
+        assert ("More capacity will not help" in found.message) == (found.widened is None)
     assert cured > 3
 
 
@@ -208,7 +208,7 @@ HUB = plan(
 def test_a_node_is_widened_in_its_own_words():
     found = shortfall(solve(network_of(HUB)))
     assert found.message == (
-        "The shortfall is 2. Widening what may pass Hub by 2 would make the network feasible."
+        "The shortfall is 2. To make the network feasible, raise the limit on handling at Hub by 2."
     )
     assert found.widened.node("Hub").through.capacity == 9
 
@@ -218,12 +218,10 @@ def test_a_nodes_limit_is_a_bottleneck():
         "arcs": [*HUB["arcs"], {"id": "far", "from": "s", "to": "t", **curve([9], [6])}]
     }
     solution = solve(network_of(document))
-    assert bottlenecks(solution).table.rows == [
-        ("Handling at Hub", "", "", 7, 4, "Lowers the cost", 2)
-    ]
+    assert bottlenecks(solution).table.rows == [("Handling at Hub", 7, 4, "Lowers the cost", 2)]
     assert explain(solution, 1, arc_sensitivity(solution, 1, role="through"), "through") == [
         "A higher limit saves 4 per unit.",
-        "These flows stay best unless its costs per unit rise by over 4.",
+        "These flows stay optimal unless its costs per unit rise by more than 4.",
     ]
 
 

@@ -71,12 +71,13 @@ def test_a_cause_is_the_cost_of_one_more_unit_or_that_there_is_none(seed):
         (
             {"m": {"supply": 6, "sell": curve([9], [0], lower=2)}},
             [("mt", *FREE)],
-            "All the supply that can reach it is used. A lower bound comes first: Sales at m.",
+            "All the supply that can reach it is used. "
+            "A required minimum is served first: Sales at m.",
         ),
         (
             {"m": MILL},
             [("mt", [4, None], [1, 7])],
-            "One more unit would cost 8, chiefly in transport. Going without costs 5.",
+            "One more unit would cost 8, mostly in transport. Leaving it unmet costs 5.",
         ),
     ],
 )
@@ -98,7 +99,7 @@ def test_a_plan_says_when():
 
 def test_like_periods_of_a_bottleneck_share_a_row():
     joined = in_runs(bottlenecks(solve(summer())))
-    assert [(row[3], row[-1]) for row in joined.table.rows] == [("A – B", 2), ("D", 5)]
+    assert [(row[1], row[-1]) for row in joined.table.rows] == [("A – B", 2), ("D", 5)]
     assert [spot.period for spot in joined.spots] == [0, 3]
 
 
@@ -108,9 +109,9 @@ def test_scenarios_of_a_plan_are_compared_by_their_totals():
     assert found.summary.header[2:6] == ("Cost", "Change", "Delivered", "Unmet")
     assert [row[2:6] for row in found.summary.rows] == [(81, 0, 18, 9), (210, 129, 20, 34)]
     assert list(found.flows.rows) == [
-        ("a0", "m", "t", 18, 20),
-        ("m · Made", "", "", 18, 20),
-        ("t · Unmet", "", "", 9, 34),
+        ("m → t", 18, 20),
+        ("m · Made", 18, 20),
+        ("t · Unmet", 9, 34),
     ]
 
 

@@ -29,9 +29,9 @@ def test_a_road_that_is_full_against_its_arrow():
     assert figures.capacity_value == 9
     assert explain(solution, 0, figures) == [
         "More capacity saves 9 per unit.",
-        "These flows stay best unless its costs per unit rise by over 9.",
+        "These flows stay optimal unless its costs per unit rise by more than 9.",
     ]
-    assert bottlenecks(solution).table.rows == [("a0", "s", "t", 5, 9, "Lowers the cost", 3)]
+    assert bottlenecks(solution).table.rows == [("s → t (a0)", 5, 9, "Lowers the cost", 3)]
     found = capacity_curve(ROAD, "a0")
     assert (found.points, found.current) == ([(0, 80), (8, 8)], 5)
     assert shift_curve(ROAD, "a0").points == [(-1, 30), (9, 80)]
@@ -44,9 +44,9 @@ def test_splitting_an_arc_hides_no_bottleneck(arc_id):
     )
     before, after = solve(network), solve(split(network, arc_id, Node("m"), "half"))
     assert after.cost == before.cost
-    assert [(row[0], *row[3:]) for row in bottlenecks(after).table.rows] == [
-        (row[0], *row[3:]) for row in bottlenecks(before).table.rows
-    ]
+    old, new = bottlenecks(before), bottlenecks(after)
+    assert new.ids == old.ids
+    assert [row[1:] for row in new.table.rows] == [row[1:] for row in old.table.rows]
 
 
 def roads(rng):

@@ -66,7 +66,7 @@ def test_a_supply_chain_takes_at_most_65_actions(user):
 
     assert [tags(user, name) for name in ("Derby", "North", "Hull", "York")] == [
         ["made 50 of 80"],
-        ["60 of 60 through · full"],
+        ["handled 60 of 60 · full"],
         ["▲ 5 short"],
         [],
     ]
@@ -129,7 +129,7 @@ def test_a_rule_follows_the_base_and_is_changed_and_removed_from_the_list(user):
     user.keys("F6", "Shift+F6")
     edits = user.dialog
     assert user.network.node("t").supply == -60
-    assert cells(edits.sheet) == [["all demands +20%"], ["a → b closed"]]
+    assert cells(edits.sheet) == [["all demands +20%"], ["a → b (ab) closed"]]
     user.push("Change…")
     user.type("10\n")
     assert (user.network.node("t").supply, cells(edits.sheet)[0]) == (-55, ["all demands +10%"])
@@ -177,7 +177,7 @@ def test_a_baseline_with_other_periods_gives_no_change_in_cost(user):
     user.keys("F5", "Ctrl+B")
     user.command("periods")
     user.keys("Return")
-    assert user.status() == "Optimal | Total cost 204 | baseline has other periods"
+    assert user.status() == "Optimal | Total cost 204 | baseline has different periods"
 
 
 def test_the_plain_network_goes_to_a_new_window(user, monkeypatch):
@@ -222,4 +222,4 @@ def test_the_worst_losses_so_far_stay_after_cancel(user, monkeypatch):
     user.page.choose("lose")
     user.wait_for(lambda: user.page.note.text() == "So far.")
     user.keys("Esc")
-    assert user.page.retry.isVisible() and cells(user.page.sheet)[0][0] == "sa"
+    assert user.page.retry.isVisible() and cells(user.page.sheet)[0][0] == "s → a (sa)"

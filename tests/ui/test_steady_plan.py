@@ -77,7 +77,10 @@ def test_solving_again_keeps_the_flows_unless_a_method_is_named(year):
     year.choose_by_mouse(year.window.toolbar.method, "path")
     year.keys("F5")
     assert shown(year)[0] == dict(solve(year.document.whole, "path").flows)
-    assert "another plan" in year.window.status.message.full_text and year.window.isWindowModified()
+    assert (
+        "a different plan" in year.window.status.message.full_text
+        and year.window.isWindowModified()
+    )
     year.keys("Ctrl+Z")
     assert shown(year) == saved() and not year.window.isWindowModified()
     assert "another plan" not in year.window.status.message.full_text
@@ -109,12 +112,13 @@ def test_compare_scenarios_has_the_flows_of_the_canvas(year):
     user = year
     user.keys("Ctrl+4")
     user.choose(user.page.kind, "flows")
-    for column, keys in ((3, []), (4, ["F6"]), (3, ["F6"])):
+    for column, keys in ((1, []), (2, ["F6"]), (1, ["F6"])):
         for method in ("auto", "cycle"):
             user.command(f"method-{method}")
             user.keys(*(keys if method == "auto" else []), "F5")
             come_to_rest(user, user.window)
-            listed = {row[0]: row[column] for row in user.page.result.flows.rows}
+            found = user.page.result
+            listed = {arc: found.flows.rows[k][column] for k, arc in enumerate(found.arc_ids)}
             assert all(listed[arc] == sum(flows) for arc, flows in shown(user)[0].items())
 
 
@@ -157,8 +161,8 @@ def test_an_equally_cheap_plan_is_offered_shown_undone_and_saved(year):
     user.push("Show a plan with 13")
     other = shown(user)
     assert user.labels()["a9"] == "13 / 20" and user.answers.whole.cost == 18215.5
-    assert user.window.isWindowModified() and user.window.status.effort.text() == "picked by you"
-    assert "fall by over 0" not in card.text()
+    assert user.window.isWindowModified() and user.window.status.effort.text() == "chosen by you"
+    assert "fall by more than 0" not in card.text()
     user.keys("Ctrl+Z")
     assert shown(user) == saved() and not user.window.isWindowModified()
     user.keys("Ctrl+Y", "Ctrl+S")

@@ -222,7 +222,7 @@ class Amounts:
                 rows=matrix.bounds.height,
                 columns=matrix.bounds.width,
             )
-        return tr("the amounts in {range} have no names of nodes beside them", range=place)
+        return tr("the amounts in {range} have no node names beside them", range=place)
 
 
 def _parts(name: str) -> Iterator[str]:

@@ -169,7 +169,7 @@ def _without_unit(sheet: Sheet, area: Area) -> tuple[Sheet, tuple[str, ...]]:
             re.sub(rf"\s*{re.escape(unit)}\s*$", "", cell) if at in area.columns else cell
             for at, cell in enumerate(rows[index])
         )
-    note = tr("{unit} after the numbers was left aside.", unit=quoted(unit))
+    note = tr("{unit} after the numbers was ignored.", unit=quoted(unit))
     return replace(sheet, rows=rows), (Doubt(note),)
 
 

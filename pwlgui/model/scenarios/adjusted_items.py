@@ -11,7 +11,7 @@ from itertools import accumulate
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.items import Arc, Node, arc_place, node_place
+from pwlgui.model.items import Arc, Node, place_of
 from pwlgui.model.periods.cut_curves import curve_of_periods
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
@@ -48,7 +48,7 @@ def adjusted_item(item: Item, adjustment: Adjustment, periods: Sequence[str]) ->
             value = _number(adjustment, value)
         return with_values(item, {field: value}, periods)
     except InputError as error:
-        raise error.at((arc_place if isinstance(item, Arc) else node_place)(item.id)) from None
+        raise error.at(place_of(item)) from None
 
 
 def _has_limit(curve: CurveOverTime | None) -> bool:

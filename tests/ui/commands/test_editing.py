@@ -122,7 +122,7 @@ def test_scaling_does_not_claim_to_change_arcs_that_have_no_capacity(user):
     unlimited = [replace(diamond().arc(key), curve=Curve((None,), (1,))) for key in ("sb", "at")]
     user.open(diamond().put(arcs=unlimited).without(arcs={"bt", "ab"}), "unlimited.pwl.json")
     user.keys("Ctrl+Shift+E")
-    assert user.dialog.reach.text() == "None is selected, so this applies to all 3."
+    assert user.dialog.reach.text() == "Applies to all 3 capacities."
     user.type("50\n")
     assert user.network.arc("sa").curve == Curve((6, 15), (1, 3))
     assert [user.network.arc(arc.id) for arc in unlimited] == unlimited
@@ -221,7 +221,7 @@ def test_typing_a_name_renames_the_selected_node(user):
 def test_a_delete_in_the_base_says_which_scenarios_lose_edits(user):
     user.click(user.arc("sb"))
     user.keys("Ctrl+M", "Return", "Ctrl+/", "F6", "Del")
-    assert user.window.notice.text.text() == "“Scenario” has lost an edit: s → b closed."
+    assert user.window.notice.text.text() == "“Scenario” has lost an edit: s → b (sb) closed."
 
 
 def test_a_two_way_arc_is_labelled_like_a_one_way_arc(user):

@@ -85,7 +85,7 @@ def _loose_cell_notes(
         (doubted if may_matter else figures).extend(places)
     yield from _number_notes(doubted, figures)
     if titles:
-        yield tr("Passed over as titles or remarks: {rows}.", rows=listed(titles))
+        yield tr("Skipped as titles or remarks: {rows}.", rows=listed(titles))
 
 
 @rule

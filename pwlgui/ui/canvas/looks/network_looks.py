@@ -128,7 +128,7 @@ def _evidence(solution: Solution) -> Look:
     elif fitting_balance(whole) or not (found := blockage(whole, solution.cut_rows)):
         return look
     else:
-        rows, meaning = whole.expansion.arcs_among(found.arcs), tr("too narrow")
+        rows, meaning = whole.expansion.arcs_among(found.arcs), tr("not enough capacity")
         ring = Stroke("bad", tr("cut"))
         look = replace(look, ringed_nodes=solution.cut_nodes, mark=ring)
     rows = rows[~network.shut_arcs[rows]]
@@ -252,7 +252,7 @@ def _idle() -> Stroke:
 
 
 def _tier_strokes() -> list[Stroke]:
-    names = [tr("segment {number}", number=k) for k in (1, 2, 3)] + [tr("4 or later")]
+    names = [tr("segment {number}", number=k) for k in (1, 2, 3)] + [tr("segment 4 or later")]
     return [Stroke(colour, name) for colour, name in zip(_TIERS, names, strict=True)]
 
 
@@ -260,7 +260,7 @@ def _fullness(solution: Solution, loose: Flags) -> _Colouring:
     """Arcs with a limit by how near they are to it, and the others by their active segment."""
     classes, tiers = fullness(solution, loose), _tier_strokes()
     tiered = (classes == 1) | (classes > 6)
-    room = tr("ample room") if loose.any() else tr("no limit")
+    room = tr("plenty of room") if loose.any() else tr("no limit")
     tiers = [
         Stroke(tier.colour, tr("{room} ({segment})", room=room, segment=tier.meaning))
         for tier in tiers

@@ -63,7 +63,7 @@ class Findings(QWidget):
         self._ask()
 
     def show_problem(self, text: str, bad_cells: int = 0) -> None:
-        controls.say(self.problem, text)
+        controls.say(self.problem, controls.full_sentence(text))
         self.again_button.hide()
         self.next_button.setVisible(bad_cells > 1)
         self.skip_button.setVisible(bad_cells > 0)
@@ -71,7 +71,8 @@ class Findings(QWidget):
 
     def show_unreadable(self, text: str) -> None:
         """There are no cells to type over, so the file itself must be corrected."""
-        self.show_problem(f"{text}\n{tr('Correct the file and save it, then press Read Again.')}")
+        advice = tr("Correct the file and save it, then press Read Again.")
+        self.show_problem(f"{controls.full_sentence(text)}\n{advice}")
         self.again_button.show()
 
     def _ask(self) -> None:

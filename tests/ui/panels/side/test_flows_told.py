@@ -56,16 +56,20 @@ def test_highlights_lead_to_the_largest_costliest_and_tightest_arcs(user):
     assert not listed(user).isVisible()
     user.keys("F5")
     assert lines(user) == [
-        *("Largest flows", "s → a 9", "a → t 9", "s → b 3"),
-        *("Costliest arcs", "s → a 19", "s → b 15", "a → t 9"),
-        *("Tightest", "a → t full", "s → a 90%", "s → b 37.5%"),
+        *("Largest flows", "s → a (sa) 9", "a → t (at) 9", "s → b (sb) 3"),
+        *("Costliest arcs", "s → a (sa) 19", "s → b (sb) 15", "a → t (at) 9"),
+        *("Closest to the limit", "a → t (at) full", "s → a (sa) 90%", "s → b (sb) 37.5%"),
     ]
     user.click_cell(listed(user), 9, 0)
     assert user.selection.only_arc == "at"
 
 
 def test_a_limit_at_a_node_can_be_the_tightest(planner):
-    assert lines(planner)[-3:] == ["Tightest", "Production at mill full", "mill → shop 25%"]
+    assert lines(planner)[-3:] == [
+        "Closest to the limit",
+        "Production at mill full",
+        "mill → shop (a) 25%",
+    ]
     planner.click_cell(listed(planner), len(lines(planner)) - 2, 0)
     assert planner.selection.only_node == "mill"
 
@@ -81,7 +85,7 @@ def test_a_node_lists_what_comes_in_and_goes_out(user):
         "b 0–5 at 9",
     ]
     user.keys("F5")
-    assert lines(user) == ["Comes in from 9", "s 9", "Goes out to 9", "t 9", "Idle", "a → b"]
+    assert lines(user) == ["Comes in from 9", "s 9", "Goes out to 9", "t 9", "Idle", "a → b (ab)"]
     user.click_cell(listed(user), 5, 0)
     assert user.selection.only_arc == "ab"
 
@@ -92,7 +96,7 @@ def test_what_is_delayed_comes_in_when_it_arrives(planner):
     planner.keys("Ctrl+PgDown")
     assert lines(planner) == ["Comes in from 10", "mill 10"]
     planner.keys("Ctrl+PgDown")
-    assert lines(planner) == ["Idle", "mill → shop"]
+    assert lines(planner) == ["Idle", "mill → shop (a)"]
     planner.keys("Shift+F9")
     assert lines(planner) == ["Comes in from 10", "mill 10"]
 
@@ -108,7 +112,7 @@ def test_trace_shows_the_routes_that_serve_a_sink_and_follows_edits(user):
         ("9", "28", "s → a → t"),
         ("3", "23", "s → b → t"),
     ]
-    assert "need not be unique" in user.page.caveat.text()
+    assert "may be equally valid" in user.page.caveat.text()
     assert user.labels() == {"sa": "9", "at": "9", "sb": "3", "bt": "3"}
     user.click_cell(user.page.sheet, 1, 0)
     look = user.canvas.scene.look
@@ -122,7 +126,7 @@ def test_trace_shows_the_routes_that_serve_a_sink_and_follows_edits(user):
     assert traced(user, "s,")[0] == "s, 12 in all: 12 to t."
     user.click(user.arc("bt"))
     user.keys("Ctrl+/")
-    traced(user, "There is no optimum")
+    traced(user, "There is no optimal answer")
     assert not cells(user.page.sheet) and user.canvas.presenter.exhibit is None
     user.keys("Ctrl+Z")
     traced(user, "s,")
@@ -157,7 +161,7 @@ def test_a_large_answer_gives_up_its_main_facts_within_three_actions(user, reque
     flows = user.answers.optimal.flows
     arcs = [user.network.arc(arc) for arc, flow in flows.items() if flow]
     shares = {arc.id: flows[arc.id] / arc.curve.capacity for arc in arcs if arc.curve.capacity}
-    for heading, measure in (("Largest flows", flows), ("Tightest", shares)):
+    for heading, measure in (("Largest flows", flows), ("Closest to the limit", shares)):
         user.click_cell(listed(user), lines(user).index(heading) + 1, 0)
         assert measure[user.selection.only_arc] == max(measure.values())
         assert user.selection.only_arc in user.labels()
