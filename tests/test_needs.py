@@ -21,7 +21,7 @@ from pwlgui.solvers.engines import ENGINES, METHOD_NAMES, Engine
 from tests.random_plans import curve, network_of, plan
 from tests.ui.twin import come_to_rest
 
-REASON = "without “Delay”"
+REASON = "a network that uses “Delay”"
 
 
 def delayed(delay=1):

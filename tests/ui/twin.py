@@ -167,6 +167,7 @@ def _look_alike(user, twin):
         come_to_rest(user, twin)
         if window.analysis.current == "steps":
             page.slider.setValue(user.page.slider.value())
+            page.document.show_period(user.page.document.period)  # It may be chosen since.
 
 
 @contextmanager
