@@ -17,12 +17,20 @@ _COSTS_MOVE = (
     mark("rise at all"),
     mark("rise by more than {amount}"),
 )
-_PRICE_MOVES = (
+_RATE_MOVES = (
     mark("falls at all"),
     mark("falls by more than {amount}"),
     mark("rises at all"),
     mark("rises by more than {amount}"),
 )
+_SUBJECTS = {
+    "make": (mark("production"), mark("the production cost")),
+    "sell": (mark("sales"), mark("the selling price")),
+    "shortage": (mark("unmet demand"), mark("the cost of unmet demand")),
+    "through": (mark("handling"), mark("the handling cost")),
+    "store": (mark("stock"), mark("the storage cost")),
+}
+"""What a sentence calls the amount on each of a node's curves, and its cost per unit."""
 
 
 def explain(
@@ -34,12 +42,12 @@ def explain(
     if arc is None or not in_play(network)[arc]:
         return [_why_idle(solution, spot)]
     (fall, rise), unit = figures.cost_shift, network.details.cost_unit
-    if role == "sell":
-        costs = _explain_price(
-            None if rise is None else -rise, None if fall is None else -fall, unit
-        )
+    if role == FLOW:
+        costs = _explain_costs(fall, rise, unit)
     else:
-        costs = _explain_costs(fall, rise, role, unit)
+        if role == "sell":  # A price is a negative cost.
+            fall, rise = (None if shift is None else -shift for shift in (rise, fall))
+        costs = _explain_rate(fall, rise, tr(_SUBJECTS[role][1]), unit)
     limits = (
         _explain_minimum(solution, spot),
         _explain_capacity(solution, spot, bool(can_widen(network)[arc]), figures),
@@ -62,7 +70,8 @@ def explain_range(network: Network, spot: Spot, least: Extreme, most: Extreme) -
         amounts = tr("anything from {least} to {most}", least=low, most=high)
     if spot.role == FLOW:
         return tr("At the same total cost, this arc could carry {amounts}.", amounts=amounts)
-    return tr("At the same total cost, this could be {amounts}.", amounts=amounts)
+    sentence = tr("At the same total cost, {what} here could be {amounts}.")
+    return sentence.format(what=tr(_SUBJECTS[spot.role][0]), amounts=amounts)
 
 
 def _why_idle(solution: Solution, spot: Spot) -> str:
@@ -109,7 +118,8 @@ def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: Arc
     if value and spot.role == "sell":
         return tr("A higher limit earns {amount} more per unit.", amount=amount)
     if value:
-        return tr("A higher limit saves {amount} per unit.", amount=amount)
+        sentence = tr("A higher limit on {what} saves {amount} per unit.")
+        return sentence.format(what=tr(_SUBJECTS[spot.role][0]), amount=amount)
     is_full = curve_at(network, spot).is_full(_amount_at(solution, spot))
     if spot.role == FLOW:
         if is_full:
@@ -130,19 +140,19 @@ def _moves(fall: Number | None, rise: Number | None, unit: str, words: Sequence[
     return parts[0] if len(parts) == 1 else tr("{first} or {last}", first=parts[0], last=parts[1])
 
 
-def _explain_costs(fall: Number | None, rise: Number | None, role: str, unit: str) -> str:
-    if fall is None and rise is None and role == FLOW:
-        return tr("These flows stay optimal whatever this arc costs.")
+def _explain_costs(fall: Number | None, rise: Number | None, unit: str) -> str:
     if fall is None and rise is None:
-        return tr("These flows stay optimal whatever this costs.")
+        return tr("These flows stay optimal whatever this arc costs.")
     if fall == rise == 0:
         return tr("Any change in its costs per unit would change the optimal flows.")
     moves = _moves(fall, rise, unit, _COSTS_MOVE)
     return tr("These flows stay optimal unless its costs per unit {move}.", move=moves)
 
 
-def _explain_price(fall: Number | None, rise: Number | None, unit: str) -> str:
+def _explain_rate(fall: Number | None, rise: Number | None, rate: str, unit: str) -> str:
     if fall is None and rise is None:
-        return tr("These flows stay optimal whatever the price.")
-    moves = _moves(fall, rise, unit, _PRICE_MOVES)
-    return tr("These flows stay optimal unless the price {moves}.", moves=moves)
+        return tr("These flows stay optimal whatever {rate} is.", rate=rate)
+    if fall == rise == 0:
+        return tr("Any change in {rate} would change the optimal flows.", rate=rate)
+    moves = _moves(fall, rise, unit, _RATE_MOVES)
+    return tr("These flows stay optimal unless {rate} {moves}.", rate=rate, moves=moves)

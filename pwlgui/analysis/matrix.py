@@ -8,6 +8,7 @@ import numpy as np
 
 from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.tier_text import BETWEEN, tier_texts
+from pwlgui.analysis.transit import arriving
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
@@ -103,17 +104,20 @@ class Matrix:
         flow, back = self.flows[arc], self.solution.returns[arc]
         return Figures(f"{to_text(flow)}; {to_text(back)}") if back else flow or None
 
-    def _sums(self, axis: int) -> Decimals:
-        flows = self.flows + self.solution.returns if self.solution else self.flows
+    def _sums(self, flows: Decimals, axis: int) -> Decimals:
+        flows = flows + self.solution.returns if self.solution else flows
         return flows.summed_by(self.places[axis], self.shape[axis])
 
     @cached_property
     def sent(self) -> Decimals:
-        return self._sums(0)
+        return self._sums(self.flows, 0)
 
     @cached_property
     def received(self) -> Decimals:
-        return self._sums(1)
+        """Over a delayed arc, that is what left in an earlier period."""
+        if self.solution and self.network.arcs.delay.magnitude:
+            return self._sums(arriving(self.solution, np.arange(len(self.flows))), 1)
+        return self._sums(self.flows, 1)
 
     @property
     def total_flow(self) -> Number | None:

@@ -97,7 +97,7 @@ def shortfall(solution: Solution, watch: Watch | None = None) -> Shortfall:
 
 
 def unplaced(network: Network, watch: Watch | None) -> Number:
-    """What cannot reach the nodes that need it, or cannot leave those that must be rid of it."""
+    """What cannot reach the nodes that need it, or cannot leave those that must ship it."""
     nodes = np.arange(network.expansion.world)
     world = np.full_like(nodes, len(nodes))
     tail, head = np.concatenate([world, nodes]), np.concatenate([nodes, world])
@@ -188,6 +188,14 @@ def _wider(
     return with_values(item, {name: curve}, network.periods)
 
 
+def _limit_varies(network: Network, spot: Spot) -> bool:
+    if spot.role == FLOW:
+        curve = value_over_time(network.arcs.record(spot.row, network.nodes.ids), "curve")
+    else:
+        curve = value_over_time(network.nodes.record(spot.row), spot.role)
+    return isinstance(curve.lower if spot.backward else curve.breakpoints[-1], Series)
+
+
 def _advice(network: Network, widening: Widening) -> str:
     steps = []
     for spot, amounts in widening.items():
@@ -195,7 +203,10 @@ def _advice(network: Network, widening: Widening) -> str:
         step = tr(_WIDENINGS[told_role(spot)], name=spot_name(network, spot), amount=most)
         if network.periods:
             when = listed([period_name(network, period) for period in sorted(amounts)], 3)
-            step = tr("{widening} (for {periods})", widening=step, periods=when)
+            sentence = tr("{widening} (in all periods; needed in {periods})")
+            if _limit_varies(network, spot) or len(amounts) == network.period_count:
+                sentence = tr("{widening} (for {periods})")
+            step = sentence.format(widening=step, periods=when)
         steps.append(step)
     if steps:
         return tr(

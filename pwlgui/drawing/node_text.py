@@ -23,6 +23,7 @@ _DONE = {
     "sell": (mark("sold {amount}"), mark("sold {amount} of {limit}")),
     "through": (mark("handled {amount}"), mark("handled {amount} of {limit}")),
     "store": (mark("{amount} in stock"), mark("{amount} of {limit} in stock")),
+    "closing": (mark("closing stock {amount}"), mark("closing stock {amount} of {limit}")),
 }
 
 
@@ -52,6 +53,8 @@ def doing(role: str, curve: Curve, amount: Number | None, titled: bool = False) 
     limited, limit = curve.capacity is not None, brief(curve.capacity)
     if amount is None and titled:
         return Doing(tr("up to {limit}", limit=limit) if limited else tr("no limit"))
+    if amount is None and role == "shortage" and curve.capacity == 0:
+        return Doing(tr("may not go short"))
     if amount is None:
         return Doing(tr(_ALLOWED[role][limited], limit=limit))
     if role == "shortage":
@@ -80,7 +83,8 @@ def doings(
     for role, column in network.nodes.curves.items():
         if (curve := column[row]) is not None:
             amount = _tagged_amounts(solution, role)[row] if solution else None
-            found[role] = doing(role, curve, amount, titled)
+            closing = role == "store" and solution and solution.is_totals
+            found[role] = doing("closing" if closing else role, curve, amount, titled)
     return found
 
 

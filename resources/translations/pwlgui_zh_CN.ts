@@ -34,7 +34,7 @@
 <message><source>A fixed amount with no cost or price, in addition to everything else here.</source><translation>在此节点其他数量之外的固定数量，没有费用或售价。</translation></message>
 <message><source>A flow of 0 costs nothing, so the point (0, 0) was added.</source><translation>零流量的费用为零，因此补上了点 (0, 0)。</translation></message>
 <message><source>A higher limit earns {amount} more per unit.</source><translation>提高上限，每单位可多赚 {amount}。</translation></message>
-<message><source>A higher limit saves {amount} per unit.</source><translation>提高上限，每单位可节省 {amount}。</translation></message>
+<message><source>A higher limit on {what} saves {amount} per unit.</source><translation>提高{what}上限，每单位可节省 {amount}。</translation></message>
 <message><source>A labelled drawing for Graphviz.</source><translation>供 Graphviz 使用的带标注的图。</translation></message>
 <message><source>A limit and a cost on everything that arrives here.</source><translation>对到达此处的全部流量设上限并计费。</translation></message>
 <message><source>A list of arcs</source><translation>弧列表</translation></message>
@@ -86,6 +86,7 @@
 <message><source>Analysis</source><translation>分析</translation></message>
 <message><source>Another edit depends on this one: {reason}.</source><translation>另一项修改依赖此项：{reason}。</translation></message>
 <message><source>Any change in its costs per unit would change the optimal flows.</source><translation>其单位费用只要有变化，就会有更好的流。</translation></message>
+<message><source>Any change in {rate} would change the optimal flows.</source><translation>{rate}的任何变化都会改变最优流。</translation></message>
 <message><source>Any one arc can be closed at no extra cost.</source><translation>关闭任何一条弧都不会增加费用。</translation></message>
 <message><source>Anything sent in this period would arrive after the plan ends, so this arc is not used.</source><translation>此时发出会在最后一个时段之后才到达，因此不使用这条弧。</translation></message>
 <message><source>Applies to all {count} {numbers}.</source><translation>将应用于全部 {count} 项{numbers}。</translation></message>
@@ -113,7 +114,7 @@
 <message><source>At the limit: {names}.</source><translation>已达上限：{names}。</translation></message>
 <message><source>At the nodes</source><translation>各节点</translation></message>
 <message><source>At the same total cost, this arc could carry {amounts}.</source><translation>总费用不变时，这条弧的流量可以是{amounts}。</translation></message>
-<message><source>At the same total cost, this could be {amounts}.</source><translation>总费用不变时，这个数量可以是{amounts}。</translation></message>
+<message><source>At the same total cost, {what} here could be {amounts}.</source><translation>总费用不变时，这里的{what}可以是{amounts}。</translation></message>
 <message><source>At these prices, a unit sent this way costs {extra} more.</source><translation>按当前价格，经此运送一个单位要多花 {extra}。</translation></message>
 <message><source>Automatic</source><translation>自动</translation></message>
 <message><source>Average price</source><translation>平均价格</translation></message>
@@ -438,11 +439,11 @@
 <message><source>Label x</source><translation>标签 x</translation></message>
 <message><source>Label y</source><translation>标签 y</translation></message>
 <message><source>Label: active segment</source><translation>标签：所在分段</translation></message>
+<message><source>Label: amounts at their cost per unit</source><translation>标签：流量范围及单位费用</translation></message>
 <message><source>Label: change in flow</source><translation>标签：流量的变化</translation></message>
 <message><source>Label: cost of the next unit</source><translation>标签：下一单位的费用</translation></message>
 <message><source>Label: flow</source><translation>标签：流量</translation></message>
 <message><source>Label: flow / capacity</source><translation>标签：流量 / 容量</translation></message>
-<message><source>Label: flow at cost per unit</source><translation>标签：流量范围及单位费用</translation></message>
 <message><source>Label: room at cost per unit</source><translation>标签：剩余容量及单位费用</translation></message>
 <message><source>Label: the arc's cost</source><translation>标签：弧的费用</translation></message>
 <message><source>Labelling finds the path {route}, at {unit_cost} a unit.</source><translation>标号法找到路 {route}，单位费用为 {unit_cost}。</translation></message>
@@ -469,7 +470,7 @@
 <message><source>Linear term a</source><translation>一次项系数 a</translation></message>
 <message><source>Loading the fast solvers…</source><translation>正在加载快速求解器…</translation></message>
 <message><source>Longitude</source><translation>经度</translation></message>
-<message><source>Looking for another plan</source><translation>正在寻找其他方案</translation></message>
+<message><source>Looking for another plan</source><translation>正在寻找其他最优解</translation></message>
 <message><source>Looking for bottlenecks</source><translation>正在查找瓶颈</translation></message>
 <message><source>Lower bound</source><translation>下界</translation></message>
 <message><source>Lower bound: {amount}</source><translation>下界：{amount}</translation></message>
@@ -620,7 +621,7 @@
 <message><source>Optimal</source><translation>最优</translation></message>
 <message><source>Or start from an example, or from a file of your own:</source><translation>也可以从示例或您自己的文件开始：</translation></message>
 <message><source>Other limits reached: {count}.</source><translation>另有 {count} 处限制已达到。</translation></message>
-<message><source>Other plans cost the same.</source><translation>还有其他方案的费用与此相同。</translation></message>
+<message><source>Other plans cost the same.</source><translation>还有其他解的费用与此相同。</translation></message>
 <message><source>Other spellings were merged into {names}.</source><translation>其他写法已合并到 {names}。</translation></message>
 <message><source>Over time</source><translation>随时间的变化</translation></message>
 <message><source>Overwrite</source><translation>覆盖</translation></message>
@@ -812,9 +813,9 @@
 <message><source>Show</source><translation>显示</translation></message>
 <message><source>Show All</source><translation>全部显示</translation></message>
 <message><source>Show All Arcs</source><translation>显示所有弧</translation></message>
-<message><source>Show Another Plan</source><translation>显示另一方案</translation></message>
+<message><source>Show Another Plan</source><translation>显示另一最优解</translation></message>
 <message><source>Show Answer</source><translation>显示当前解</translation></message>
-<message><source>Show a plan with {amount}</source><translation>显示取 {amount} 的方案</translation></message>
+<message><source>Show a plan with {amount}</source><translation>显示取 {amount} 的最优解</translation></message>
 <message><source>Show flows at</source><translation>显示此处的流</translation></message>
 <message><source>Show where</source><translation>查看不同之处</translation></message>
 <message><source>Side panel</source><translation>侧栏</translation></message>
@@ -1005,16 +1006,15 @@
 <message><source>There is no optimal answer at any capacity here.</source><translation>此处无论取何容量都没有解。</translation></message>
 <message><source>There is no optimal answer, however these costs change.</source><translation>无论怎样平移这些费用都没有解。</translation></message>
 <message><source>There is no optimal answer, so there are no flows to trace.</source><translation>没有最优解，因此没有可追踪的流量。</translation></message>
-<message><source>There is no optimal answer, so there is nothing to report here.</source><translation>没有最优方案，因此这里没有可显示的结果。</translation></message>
+<message><source>There is no optimal answer. The message above the drawing says why.</source><translation>没有最优解。原因见图上方的提示。</translation></message>
 <message><source>These are the largest savings. Still working out how many units each applies to.</source><translation>以下是最值得扩容之处。每项节省能维持多少单位尚未算出。</translation></message>
 <message><source>These are the {shown} busiest of {count} arcs in use.</source><translation>以上是 {count} 条在用弧中流量最大的 {shown} 条。</translation></message>
 <message><source>These are the {shown} busiest of {count} nodes in use.</source><translation>以上是 {count} 个在用节点中最繁忙的 {shown} 个。</translation></message>
 <message><source>These cells must be 0, so they got no arc: {cells}.</source><translation>始终为 0 的单元格不生成弧：{cells}。</translation></message>
 <message><source>These flows stay optimal unless its costs per unit {move}.</source><translation>除非其单位费用{move}，否则当前的流仍是最优的。</translation></message>
-<message><source>These flows stay optimal unless the price {moves}.</source><translation>除非售价{moves}，否则当前的流仍是最优的。</translation></message>
-<message><source>These flows stay optimal whatever the price.</source><translation>无论售价多少，当前流量都是最优。</translation></message>
+<message><source>These flows stay optimal unless {rate} {moves}.</source><translation>除非{rate}{moves}，否则当前的流仍是最优的。</translation></message>
 <message><source>These flows stay optimal whatever this arc costs.</source><translation>无论这条弧的费用是多少，当前的流都是最优的。</translation></message>
-<message><source>These flows stay optimal whatever this costs.</source><translation>无论此项费用多少，当前流量都是最优。</translation></message>
+<message><source>These flows stay optimal whatever {rate} is.</source><translation>无论{rate}是多少，当前的流都是最优的。</translation></message>
 <message><source>These numbers were not read: {cells}.</source><translation>以下数值未读入：{cells}。</translation></message>
 <message><source>This arc is closed, so its capacity and costs have no effect.</source><translation>这条弧已关闭，其容量和费用不起作用。</translation></message>
 <message><source>This arc is full, but more capacity here alone saves nothing.</source><translation>这条弧已饱和，但只在此处增加容量不会节省费用。</translation></message>
@@ -1025,7 +1025,7 @@
 <message><source>This is not available for a network that uses “{title}”.</source><translation>此功能只适用于仅含流量和凸费用的网络，不能含有“{title}”。</translation></message>
 <message><source>This list needs an optimal answer.</source><translation>此列表需要先有最优解。</translation></message>
 <message><source>This looks like a table of shipments, but was read as the costs per unit.</source><translation>这看起来像调运方案，但已按单位费用读入。</translation></message>
-<message><source>This method found a different plan with the same cost. Undo brings back the previous one.</source><translation>此算法得到了费用相同的另一个方案。撤销可以返回。</translation></message>
+<message><source>This method found a different plan with the same cost. Undo brings back the previous one.</source><translation>此算法得到了费用相同的另一个解。撤销可以返回。</translation></message>
 <message><source>This network has no numbers to change yet.</source><translation>此网络还没有可修改的数值。</translation></message>
 <message><source>This network has no periods, so only the numbers for {period} were pasted.</source><translation>这里没有时段，因此只粘贴了 {period} 的数值。</translation></message>
 <message><source>This node has no demand yet, so nothing can go unmet.</source><translation>此节点尚无需求，因此不会出现缺货。</translation></message>
@@ -1217,6 +1217,8 @@
 <message><source>click the cell to paste into</source><translation>请先点击要粘贴到的单元格</translation></message>
 <message><source>click the cell to paste into, or use Paste as New Rows</source><translation>请单击要粘贴到的单元格，或使用“粘贴为新行”</translation></message>
 <message><source>closed</source><translation>已关闭</translation></message>
+<message><source>closing stock {amount}</source><translation>期末库存 {amount}</translation></message>
+<message><source>closing stock {amount} of {limit}</source><translation>期末库存 {amount} / {limit}</translation></message>
 <message><source>column {name}</source><translation>列{name}</translation></message>
 <message><source>copy its data into a table of arcs (from, to, cost, capacity) and one of nodes</source><translation>请把其中的数据复制到弧表（起点、终点、费用、容量）和节点表中</translation></message>
 <message><source>cost = a × flow + b × flow²</source><translation>费用 = a × 流量 + b × 流量²</translation></message>
@@ -1230,7 +1232,6 @@
 <message><source>curve of the {number} at {name} changed</source><translation>{name} 的{number}曲线已修改</translation></message>
 <message><source>curve of {name} changed</source><translation>修改了 {name} 的曲线</translation></message>
 <message><source>curve of {name} kept as it is</source><translation>{name} 的曲线保持不变</translation></message>
-<message><source>cut</source><translation>割</translation></message>
 <message><source>cycle of falling cost</source><translation>费用不断下降的回路</translation></message>
 <message><source>delay</source><translation>延迟</translation></message>
 <message><source>delayed</source><translation>有延迟</translation></message>
@@ -1265,12 +1266,14 @@
 <message><source>handled {amount} of {limit}</source><translation>通过 {amount} / {limit}</translation></message>
 <message><source>handles any amount</source><translation>通过量不限</translation></message>
 <message><source>handles up to {limit}</source><translation>最多通过 {limit}</translation></message>
+<message><source>handling</source><translation>中转量</translation></message>
 <message><source>handling at {name} by {amount}</source><translation>{name} 的通过能力增加 {amount}</translation></message>
 <message><source>handling cost</source><translation>中转费用</translation></message>
 <message><source>handling costs</source><translation>中转费用</translation></message>
 <message><source>handling limit</source><translation>中转上限</translation></message>
 <message><source>handling limits</source><translation>中转上限</translation></message>
 <message><source>has flow</source><translation>有流量</translation></message>
+<message><source>held back</source><translation>受阻</translation></message>
 <message><source>holding cost</source><translation>库存费用</translation></message>
 <message><source>holding costs</source><translation>库存费用</translation></message>
 <message><source>holds back {name}</source><translation>限制了 {name}</translation></message>
@@ -1298,6 +1301,7 @@
 <message><source>may be late</source><translation>可延迟交付</translation></message>
 <message><source>may go short</source><translation>允许缺货</translation></message>
 <message><source>may go short by {limit}</source><translation>最多缺 {limit}</translation></message>
+<message><source>may not go short</source><translation>不允许缺货</translation></message>
 <message><source>minimum production</source><translation>最低产量</translation></message>
 <message><source>minimum sales</source><translation>最低销量</translation></message>
 <message><source>minimum stock</source><translation>最低库存</translation></message>
@@ -1351,6 +1355,7 @@
 <message><source>positions</source><translation>位置</translation></message>
 <message><source>prices must not rise, because the highest is used first; here the price goes from {before} to {price} in segment {number}</source><translation>总是先按最高的价格出售，所以售价不能上升，但第 {number} 段从 {before} 升到了 {price}</translation></message>
 <message><source>problem</source><translation>有问题</translation></message>
+<message><source>production</source><translation>产量</translation></message>
 <message><source>production at {name} by {amount}</source><translation>{name} 的产能增加 {amount}</translation></message>
 <message><source>production cost</source><translation>生产费用</translation></message>
 <message><source>production costs</source><translation>生产费用</translation></message>
@@ -1364,6 +1369,7 @@
 <message><source>rises at all</source><translation>有任何上涨</translation></message>
 <message><source>rises by more than {amount}</source><translation>上涨超过 {amount}</translation></message>
 <message><source>row {number}</source><translation>第 {number} 行</translation></message>
+<message><source>sales</source><translation>销量</translation></message>
 <message><source>sales at {name} by {amount}</source><translation>{name} 的销量上限增加 {amount}</translation></message>
 <message><source>sales limit</source><translation>销量上限</translation></message>
 <message><source>sales limits</source><translation>销量上限</translation></message>
@@ -1394,6 +1400,7 @@
 <message><source>started with a backlog of {amount}</source><translation>期初欠货 {amount}</translation></message>
 <message><source>started with {amount}</source><translation>期初库存 {amount}</translation></message>
 <message><source>steps slides residual graph</source><translation>步骤 幻灯片 残量图 增量网络</translation></message>
+<message><source>stock</source><translation>库存</translation></message>
 <message><source>storage at {name} by {amount}</source><translation>{name} 的库容增加 {amount}</translation></message>
 <message><source>storage capacities</source><translation>库容</translation></message>
 <message><source>storage capacity</source><translation>库容</translation></message>
@@ -1423,6 +1430,7 @@
 <message><source>the comma in {text} is ambiguous: type {thousands} or {decimal}</source><translation>{text}中的逗号有歧义：请输入 {thousands} 或 {decimal}</translation></message>
 <message><source>the compressed file is damaged or cut short</source><translation>压缩文件已损坏或不完整</translation></message>
 <message><source>the cost of delivering late cannot be negative</source><translation>延迟交付费用不能为负</translation></message>
+<message><source>the cost of unmet demand</source><translation>缺货费用</translation></message>
 <message><source>the cut proves nothing</source><translation>该割不能证明不可行</translation></message>
 <message><source>the cycle proves nothing</source><translation>该回路不能证明无界</translation></message>
 <message><source>the cycle {route} has no capacity limit, and each unit sent round it saves {saving}, so the cost falls without end</source><translation>回路 {route} 没有容量限制，每绕行一个单位可节省 {saving}，因此费用无限下降</translation></message>
@@ -1447,6 +1455,7 @@
 <message><source>the formula {formula} comes to {found} here, but was saved with {saved}</source><translation>公式{formula}在此算得 {found}，但保存的值是 {saved}</translation></message>
 <message><source>the formulas would take too long to calculate here; open the workbook in a spreadsheet program and save it with their values</source><translation>公式的计算量太大，无法在此计算；请用电子表格程序打开工作簿，连同计算结果一起保存</translation></message>
 <message><source>the graph has hyperedges, but an arc joins just two nodes</source><translation>图中含有超边，但一条弧只能连接两个节点</translation></message>
+<message><source>the handling cost</source><translation>中转费用</translation></message>
 <message><source>the heading {name} is none of {known}</source><translation>表头{name}不是以下任何一个：{known}</translation></message>
 <message><source>the image is not base64</source><translation>图像不是 base64 编码</translation></message>
 <message><source>the key {key} is used twice</source><translation>键{key}重复使用了</translation></message>
@@ -1482,12 +1491,15 @@
 <message><source>the prices say more flow would pay</source><translation>价格表明增加流量更合算</translation></message>
 <message><source>the prices say other sources or sinks would be cheaper</source><translation>价格表明改用其他发点或收点更便宜</translation></message>
 <message><source>the problem line reads “p min NODES ARCS”</source><translation>问题行的格式是“p min 节点数 弧数”</translation></message>
+<message><source>the production cost</source><translation>生产费用</translation></message>
 <message><source>the range {range} is empty</source><translation>区域 {range} 是空的</translation></message>
 <message><source>the scale must lie between 0.01 and 1000000</source><translation>缩放比例必须在 0.01 和 1000000 之间</translation></message>
 <message><source>the scale or the opacity is out of range</source><translation>缩放比例或不透明度超出范围</translation></message>
 <message><source>the section {name} is not known</source><translation>无法识别 {name} 这一节</translation></message>
+<message><source>the selling price</source><translation>售价</translation></message>
 <message><source>the sheets {names} are hidden or reports; choose one (--sheet)</source><translation>工作表 {names} 是隐藏的或是报告；请选择一个（--sheet）</translation></message>
 <message><source>the solution belongs to a different network; solve again</source><translation>这个解属于另一个网络；请重新求解</translation></message>
+<message><source>the storage cost</source><translation>仓储费用</translation></message>
 <message><source>the table is not up to date yet: try again</source><translation>表格尚未更新：请重试</translation></message>
 <message><source>the tables name more than one balance mode</source><translation>这些表格给出了不止一种平衡方式</translation></message>
 <message><source>the text in quotes is not closed, or holds a line end or a lone \</source><translation>引号中的文本没有结束，或含有换行或单独的 \</translation></message>
@@ -1560,6 +1572,7 @@
 <message><source>unit</source><translation>单位</translation></message>
 <message><source>units</source><translation>单位</translation></message>
 <message><source>unmet</source><translation>未满足</translation></message>
+<message><source>unmet demand</source><translation>缺货量</translation></message>
 <message><source>unmet demand at {name} by {amount}</source><translation>{name} 允许的缺货量增加 {amount}</translation></message>
 <message><source>up to {limit}</source><translation>至多 {limit}</translation></message>
 <message><source>what arrives and what leaves do not balance</source><translation>流入量与流出量不平衡</translation></message>
@@ -1754,6 +1767,7 @@
 <message><source>{unit} after the numbers was ignored.</source><translation>已略去数字后面的{unit}。</translation></message>
 <message><source>{value} is not an exact decimal</source><translation>{value} 不是精确的十进制数</translation></message>
 <message><source>{widening} (for {periods})</source><translation>{widening}（用于 {periods}）</translation></message>
+<message><source>{widening} (in all periods; needed in {periods})</source><translation>{widening}（各期都提高；{periods} 需要）</translation></message>
 <message><source>{width} × {height} mm</source><translation>{width} × {height} 毫米</translation></message>
 <message><source>{width} × {height} pixels</source><translation>{width} × {height} 像素</translation></message>
 <message><source>“all different” cannot be modelled as a network</source><translation>“互不相同”不是网络的规则</translation></message>

@@ -8,6 +8,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
+from tests.random_plans import network_of, plan
 
 
 def mills():
@@ -73,3 +74,16 @@ def test_every_arc_is_in_the_cell_of_its_ends(seed):
         expected = [pairs.index(each) if each in pairs else NO_ARC for each in ends]
         assert matrix.arcs_in(row) == expected
         assert [matrix.arc_at(row, k) for k in range(len(ends))] == expected
+
+
+def test_received_counts_what_arrives_over_a_delayed_arc():
+    nodes = {"s": {"supply": [3, 5, 0]}, "t": {"supply": [0, -3, -5]}}
+    arcs = [("st", [None], [1], {"delay": 1})]
+    solution = pwlgui.solve(network_of(plan(nodes, arcs, periods=["A", "B", "C"])))
+    shares = [solution.in_period(period) for period in range(3)]
+    matrices = [matrix_of(share.network, share) for share in shares]
+    assert [(each.sent.total(), each.received.total()) for each in matrices] == [
+        (3, 0),
+        (5, 3),
+        (0, 5),
+    ]

@@ -220,8 +220,8 @@ def test_a_nodes_limit_is_a_bottleneck():
     solution = solve(network_of(document))
     assert bottlenecks(solution).table.rows == [("Handling at Hub", 7, 4, "Lowers the cost", 2)]
     assert explain(solution, 1, arc_sensitivity(solution, 1, role="through"), "through") == [
-        "A higher limit saves 4 per unit.",
-        "These flows stay optimal unless its costs per unit rise by more than 4.",
+        "A higher limit on handling saves 4 per unit.",
+        "These flows stay optimal unless the handling cost rises by more than 4.",
     ]
 
 
@@ -231,3 +231,16 @@ def test_the_steps_are_on_the_plain_form(method):
         replay = record(solution.network, method)
         assert replay.network.is_plain
         assert replay.cost_at(replay.end) == solution.cost
+
+
+@pytest.mark.parametrize(
+    ("limit", "words", "raised"),
+    [(4, "by 2 (in all periods; needed in B)", 6), ([4, 4], "by 2 (for B)", Series((4, 6)))],
+)
+def test_the_advice_says_in_which_periods_a_limit_is_raised(limit, words, raised):
+    nodes = {"s": {"supply": [3, 6]}, "t": {"supply": [-3, -6]}}
+    found = shortfall(solve(network_of(plan(nodes, [("st", [limit], [1])], periods=["A", "B"]))))
+    assert words in found.message
+    assert value_over_time(found.widened.arcs.record(0, found.widened.nodes.ids), "curve")[0] == (
+        raised,
+    )

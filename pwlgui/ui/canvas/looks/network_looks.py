@@ -117,7 +117,9 @@ def _tiers_label(network: Network, row: int) -> str:
 
 def _tiers_key(network: Network) -> str:
     details = network.details
-    return in_units(tr("Label: flow at cost per unit"), details.flow_unit, details.cost_unit)
+    return in_units(
+        tr("Label: amounts at their cost per unit"), details.flow_unit, details.cost_unit
+    )
 
 
 def _evidence(solution: Solution) -> Look:
@@ -129,7 +131,7 @@ def _evidence(solution: Solution) -> Look:
         return look
     else:
         rows, meaning = whole.expansion.arcs_among(found.arcs), tr("not enough capacity")
-        ring = Stroke("bad", tr("cut"))
+        ring = Stroke("bad", tr("held back"))
         look = replace(look, ringed_nodes=solution.cut_nodes, mark=ring)
     rows = rows[~network.shut_arcs[rows]]
     stroke_of, width = look.stroke_of.copy(), look.width.copy()

@@ -176,7 +176,10 @@ class MatrixModel(QAbstractTableModel):
         """Each margin's total stands where it meets the other side's amounts."""
         matrix = self.matrix
         if (right, below) in (("moved", "amount"), ("amount", "moved")):
-            return Face("result", self.margin_text("moved", matrix.total_flow))
+            total = matrix.total_flow
+            if total is not None and below == "moved":
+                total = matrix.received.total()
+            return Face("result", self.margin_text("moved", total))
         supply, demand = matrix.supplies.total(), matrix.demands.total()
         if (right, below) != ("amount", "amount") or not (supply or demand):
             return Face("result")

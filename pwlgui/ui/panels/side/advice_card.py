@@ -129,7 +129,7 @@ class AdviceCard(QScrollArea):
         if self._answers.stand_in:
             return tr("Advice appears when the canvas shows the answer again.")
         if self._answers.whole:
-            return tr("There is no optimal answer, so there is nothing to report here.")
+            return tr("There is no optimal answer. The message above the drawing says why.")
         return tr(
             "Press F5 to solve. The result for this item, and what would improve it, will appear "
             "here."
@@ -151,7 +151,8 @@ class AdviceCard(QScrollArea):
         """The lines that come first, and one that is set aside at the end."""
         item = self._row() or 0
         roles = self._roles(item)
-        lines = [descriptions.curve_result(solution, role, item) for role in roles]
+        told = [role for role in roles if role != "shortage" or solution.unmet[item]]
+        lines = [descriptions.curve_result(solution, role, item) for role in told]
         if roles == [FLOW]:
             return lines, ""
         *moved, price = descriptions.node_result(solution, item, "shortage" not in roles)

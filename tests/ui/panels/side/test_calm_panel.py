@@ -102,7 +102,7 @@ def test_advice_comes_back_after_a_drag_in_a_nodes_plot(user):
     user.release(path[-1], widget=view)
     come_to_rest(user, user.window)
     assert user.network.node("Mill").make.capacity < 30
-    assert "A higher limit saves" in user.panel.result.text()
+    assert "A higher limit on" in user.panel.result.text()
 
 
 def test_a_curve_is_one_line_until_it_has_tiers_or_is_opened(user):
@@ -242,3 +242,10 @@ def test_late_delivery_never_shows_as_an_endless_least_stock(user):
     user.click_cell(user.page.sheet, 0, 0)
     user.keys("Ctrl+V")
     assert user.document.base == before and not user.page.problem.isVisible()
+
+
+def test_a_shop_that_is_served_in_full_opens_with_what_it_receives(year):  # noqa: F811
+    user = year
+    user.click(user.node("Frome"))
+    come_to_rest(user, user.window)
+    assert user.panel.result.text().startswith("Receives 38.\n")

@@ -44,7 +44,7 @@ def test_one_number_is_a_limit_and_its_worth_is_told(user):
     section = add(user, "a", "Handling and limit", "6\n")
     assert user.network.node("a").through == Curve((6,), (0,))
     assert section.outcome.full_text == "6 of 6 · full"
-    user.wait_for(lambda: "A higher limit saves 4 per unit." in user.panel.result.text())
+    user.wait_for(lambda: "saves 4 per unit." in user.panel.result.text())
     user.fill(section.line.rate, "-1\n")
     assert section.line.rate.problem.text() == "A handling cost cannot be negative"
     assert user.network.node("a").through == Curve((6,), (0,))
