@@ -1006,7 +1006,7 @@
 <message><source>There is no optimal answer at any capacity here.</source><translation>此处无论取何容量都没有解。</translation></message>
 <message><source>There is no optimal answer, however these costs change.</source><translation>无论怎样平移这些费用都没有解。</translation></message>
 <message><source>There is no optimal answer, so there are no flows to trace.</source><translation>没有最优解，因此没有可追踪的流量。</translation></message>
-<message><source>There is no optimal answer. The message above the drawing says why.</source><translation>没有最优解。原因见图上方的提示。</translation></message>
+<message><source>There is no optimal answer. The message below the drawing says why.</source><translation>没有最优解。原因见图上方的提示。</translation></message>
 <message><source>These are the largest savings. Still working out how many units each applies to.</source><translation>以下是最值得扩容之处。每项节省能维持多少单位尚未算出。</translation></message>
 <message><source>These are the {shown} busiest of {count} arcs in use.</source><translation>以上是 {count} 条在用弧中流量最大的 {shown} 条。</translation></message>
 <message><source>These are the {shown} busiest of {count} nodes in use.</source><translation>以上是 {count} 个在用节点中最繁忙的 {shown} 个。</translation></message>

@@ -129,7 +129,7 @@ class AdviceCard(QScrollArea):
         if self._answers.stand_in:
             return tr("Advice appears when the canvas shows the answer again.")
         if self._answers.whole:
-            return tr("There is no optimal answer. The message above the drawing says why.")
+            return tr("There is no optimal answer. The message below the drawing says why.")
         return tr(
             "Press F5 to solve. The result for this item, and what would improve it, will appear "
             "here."
