@@ -6,6 +6,7 @@ from pwlgui.analysis.sensitivity import ArcSensitivity, can_widen, curve_at, in_
 from pwlgui.analysis.ties import Extreme
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
@@ -23,14 +24,14 @@ _RATE_MOVES = (
     mark("rises at all"),
     mark("rises by more than {amount}"),
 )
-_SUBJECTS = {
-    "make": (mark("production"), mark("the production cost")),
-    "sell": (mark("sales"), mark("the selling price")),
-    "shortage": (mark("unmet demand"), mark("the cost of unmet demand")),
-    "through": (mark("handling"), mark("the handling cost")),
-    "store": (mark("stock"), mark("the storage cost")),
+_AMOUNTS = {
+    "make": mark("production"),
+    "sell": mark("sales"),
+    "shortage": mark("unmet demand"),
+    "through": mark("handling"),
+    "store": mark("stock"),
 }
-"""What a sentence calls the amount on each of a node's curves, and its cost per unit."""
+"""What a sentence calls the amount on each of a node's curves."""
 
 
 def explain(
@@ -47,7 +48,9 @@ def explain(
     else:
         if role == "sell":  # A price is a negative cost.
             fall, rise = (None if shift is None else -shift for shift in (rise, fall))
-        costs = _explain_rate(fall, rise, tr(_SUBJECTS[role][1]), unit)
+        words = NODE_CURVES[role].curve_words
+        assert words
+        costs = _explain_rate(fall, rise, tr(words.rate.singular), unit)
     limits = (
         _explain_minimum(solution, spot),
         _explain_capacity(solution, spot, bool(can_widen(network)[arc]), figures),
@@ -71,7 +74,7 @@ def explain_range(network: Network, spot: Spot, least: Extreme, most: Extreme) -
     if spot.role == FLOW:
         return tr("At the same total cost, this arc could carry {amounts}.", amounts=amounts)
     sentence = tr("At the same total cost, {what} here could be {amounts}.")
-    return sentence.format(what=tr(_SUBJECTS[spot.role][0]), amounts=amounts)
+    return sentence.format(what=tr(_AMOUNTS[spot.role]), amounts=amounts)
 
 
 def _why_idle(solution: Solution, spot: Spot) -> str:
@@ -119,7 +122,7 @@ def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: Arc
         return tr("A higher limit earns {amount} more per unit.", amount=amount)
     if value:
         sentence = tr("A higher limit on {what} saves {amount} per unit.")
-        return sentence.format(what=tr(_SUBJECTS[spot.role][0]), amount=amount)
+        return sentence.format(what=tr(_AMOUNTS[spot.role]), amount=amount)
     is_full = curve_at(network, spot).is_full(_amount_at(solution, spot))
     if spot.role == FLOW:
         if is_full:
@@ -151,8 +154,8 @@ def _explain_costs(fall: Number | None, rise: Number | None, unit: str) -> str:
 
 def _explain_rate(fall: Number | None, rise: Number | None, rate: str, unit: str) -> str:
     if fall is None and rise is None:
-        return tr("These flows stay optimal whatever {rate} is.", rate=rate)
+        return tr("These flows stay optimal whatever the {rate} is.", rate=rate)
     if fall == rise == 0:
-        return tr("Any change in {rate} would change the optimal flows.", rate=rate)
+        return tr("Any change in the {rate} would change the optimal flows.", rate=rate)
     moves = _moves(fall, rise, unit, _RATE_MOVES)
-    return tr("These flows stay optimal unless {rate} {moves}.", rate=rate, moves=moves)
+    return tr("These flows stay optimal unless the {rate} {moves}.", rate=rate, moves=moves)

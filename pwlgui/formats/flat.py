@@ -34,7 +34,7 @@ AMOUNT_KEYS = {
     "through": "passed_through",
     "store": "in_stock",
 }
-# People's batch `delay` columns hold minutes or days, and must not become periods.
+# People's own `delay` columns hold minutes or days, and must not become periods.
 _OTHER_KEYS = {"delay": "delay_periods"}
 
 
@@ -171,7 +171,7 @@ def field_columns(field: Field, table: Nodes | Arcs) -> dict[str, Flat]:
 
 
 def other_fields(table: Nodes | Arcs) -> list[Field]:
-    """All but the supply and the arc's curve, which each format spells in its batch way."""
+    """All but the supply and the arc's curve, which each format spells in its own way."""
     return [field for field in values_of(table.FIELDS) if field.name not in ("supply", "curve")]
 
 

@@ -86,7 +86,7 @@
 <message><source>Analysis</source><translation>分析</translation></message>
 <message><source>Another edit depends on this one: {reason}.</source><translation>另一项修改依赖此项：{reason}。</translation></message>
 <message><source>Any change in its costs per unit would change the optimal flows.</source><translation>其单位费用只要有变化，就会有更好的流。</translation></message>
-<message><source>Any change in {rate} would change the optimal flows.</source><translation>{rate}的任何变化都会改变最优流。</translation></message>
+<message><source>Any change in the {rate} would change the optimal flows.</source><translation>{rate}的任何变化都会改变最优流。</translation></message>
 <message><source>Any one arc can be closed at no extra cost.</source><translation>关闭任何一条弧都不会增加费用。</translation></message>
 <message><source>Anything sent in this period would arrive after the plan ends, so this arc is not used.</source><translation>此时发出会在最后一个时段之后才到达，因此不使用这条弧。</translation></message>
 <message><source>Applies to all {count} {numbers}.</source><translation>将应用于全部 {count} 项{numbers}。</translation></message>
@@ -1012,9 +1012,9 @@
 <message><source>These are the {shown} busiest of {count} nodes in use.</source><translation>以上是 {count} 个在用节点中最繁忙的 {shown} 个。</translation></message>
 <message><source>These cells must be 0, so they got no arc: {cells}.</source><translation>始终为 0 的单元格不生成弧：{cells}。</translation></message>
 <message><source>These flows stay optimal unless its costs per unit {move}.</source><translation>除非其单位费用{move}，否则当前的流仍是最优的。</translation></message>
-<message><source>These flows stay optimal unless {rate} {moves}.</source><translation>除非{rate}{moves}，否则当前的流仍是最优的。</translation></message>
+<message><source>These flows stay optimal unless the {rate} {moves}.</source><translation>除非{rate}{moves}，否则当前的流仍是最优的。</translation></message>
+<message><source>These flows stay optimal whatever the {rate} is.</source><translation>无论{rate}是多少，当前的流都是最优的。</translation></message>
 <message><source>These flows stay optimal whatever this arc costs.</source><translation>无论这条弧的费用是多少，当前的流都是最优的。</translation></message>
-<message><source>These flows stay optimal whatever {rate} is.</source><translation>无论{rate}是多少，当前的流都是最优的。</translation></message>
 <message><source>These numbers were not read: {cells}.</source><translation>以下数值未读入：{cells}。</translation></message>
 <message><source>This arc is closed, so its capacity and costs have no effect.</source><translation>这条弧已关闭，其容量和费用不起作用。</translation></message>
 <message><source>This arc is full, but more capacity here alone saves nothing.</source><translation>这条弧已饱和，但只在此处增加容量不会节省费用。</translation></message>
@@ -1430,7 +1430,6 @@
 <message><source>the comma in {text} is ambiguous: type {thousands} or {decimal}</source><translation>{text}中的逗号有歧义：请输入 {thousands} 或 {decimal}</translation></message>
 <message><source>the compressed file is damaged or cut short</source><translation>压缩文件已损坏或不完整</translation></message>
 <message><source>the cost of delivering late cannot be negative</source><translation>延迟交付费用不能为负</translation></message>
-<message><source>the cost of unmet demand</source><translation>缺货费用</translation></message>
 <message><source>the cut proves nothing</source><translation>该割不能证明不可行</translation></message>
 <message><source>the cycle proves nothing</source><translation>该回路不能证明无界</translation></message>
 <message><source>the cycle {route} has no capacity limit, and each unit sent round it saves {saving}, so the cost falls without end</source><translation>回路 {route} 没有容量限制，每绕行一个单位可节省 {saving}，因此费用无限下降</translation></message>
@@ -1455,7 +1454,6 @@
 <message><source>the formula {formula} comes to {found} here, but was saved with {saved}</source><translation>公式{formula}在此算得 {found}，但保存的值是 {saved}</translation></message>
 <message><source>the formulas would take too long to calculate here; open the workbook in a spreadsheet program and save it with their values</source><translation>公式的计算量太大，无法在此计算；请用电子表格程序打开工作簿，连同计算结果一起保存</translation></message>
 <message><source>the graph has hyperedges, but an arc joins just two nodes</source><translation>图中含有超边，但一条弧只能连接两个节点</translation></message>
-<message><source>the handling cost</source><translation>中转费用</translation></message>
 <message><source>the heading {name} is none of {known}</source><translation>表头{name}不是以下任何一个：{known}</translation></message>
 <message><source>the image is not base64</source><translation>图像不是 base64 编码</translation></message>
 <message><source>the key {key} is used twice</source><translation>键{key}重复使用了</translation></message>
@@ -1491,15 +1489,12 @@
 <message><source>the prices say more flow would pay</source><translation>价格表明增加流量更合算</translation></message>
 <message><source>the prices say other sources or sinks would be cheaper</source><translation>价格表明改用其他发点或收点更便宜</translation></message>
 <message><source>the problem line reads “p min NODES ARCS”</source><translation>问题行的格式是“p min 节点数 弧数”</translation></message>
-<message><source>the production cost</source><translation>生产费用</translation></message>
 <message><source>the range {range} is empty</source><translation>区域 {range} 是空的</translation></message>
 <message><source>the scale must lie between 0.01 and 1000000</source><translation>缩放比例必须在 0.01 和 1000000 之间</translation></message>
 <message><source>the scale or the opacity is out of range</source><translation>缩放比例或不透明度超出范围</translation></message>
 <message><source>the section {name} is not known</source><translation>无法识别 {name} 这一节</translation></message>
-<message><source>the selling price</source><translation>售价</translation></message>
 <message><source>the sheets {names} are hidden or reports; choose one (--sheet)</source><translation>工作表 {names} 是隐藏的或是报告；请选择一个（--sheet）</translation></message>
 <message><source>the solution belongs to a different network; solve again</source><translation>这个解属于另一个网络；请重新求解</translation></message>
-<message><source>the storage cost</source><translation>仓储费用</translation></message>
 <message><source>the table is not up to date yet: try again</source><translation>表格尚未更新：请重试</translation></message>
 <message><source>the tables name more than one balance mode</source><translation>这些表格给出了不止一种平衡方式</translation></message>
 <message><source>the text in quotes is not closed, or holds a line end or a lone \</source><translation>引号中的文本没有结束，或含有换行或单独的 \</translation></message>

@@ -244,3 +244,10 @@ def test_the_advice_says_in_which_periods_a_limit_is_raised(limit, words, raised
     assert value_over_time(found.widened.arcs.record(0, found.widened.nodes.ids), "curve")[0] == (
         raised,
     )
+
+
+def test_advice_calls_a_stores_cost_by_the_name_of_its_field():
+    nodes = {"s": {"supply": [4, -4], "store": curve([9], [1])}}
+    solution = solve(network_of(plan(nodes, [], periods=["A", "B"])))
+    said = explain(solution, 0, arc_sensitivity(solution, 0, role="store"), "store")
+    assert said[-1] == "These flows stay optimal whatever the holding cost is."

@@ -71,7 +71,7 @@ def over_time(optimum: Solution, most_rows: int, watch: Watch) -> Iterator[str]:
         listing = markup.table(delayed, most_rows)
         yield markup.heading(delayed.title) + markup.paragraph(note, "note")
         is_short = len(delayed.rows) <= _MOST_UNFOLDED
-        yield listing if is_short else markup.collapsible(table.title, listing)
+        yield listing if is_short else markup.collapsible(delayed.title, listing)
 
 
 def _busiest(sizes: Floats, plot: Callable[[list[int]], str], sentence: str) -> str:

@@ -21,7 +21,7 @@ _FREE_COPIES, _COPIES_A_CELL, _GAPS_A_COPY, _LETTERS_A_COPY = 500_000, 20, 16, 2
 class Formula(NamedTuple):
     """`text` was written for the cell at `row` and `column`, which others may share it with.
 
-    Each cell of an `array` formula shows its texts entry of the one result.
+    Each cell of an `array` formula shows its own entry of the one result.
     """
 
     text: str

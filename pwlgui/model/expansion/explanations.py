@@ -104,7 +104,7 @@ def _pressed(network: Network, cut: Rows, found: Blockage) -> tuple[Rows, Number
 
 
 def _needs(network: Network, cut: Rows, found: Blockage) -> str:
-    """Who needs how much, or must be rid of it, with nothing inside the cut set off against it."""
+    """Who needs how much, or must ship it, with nothing inside the cut set off against it."""
     expansion = network.expansion
     plain, (pressed, needed) = expansion.plain, _pressed(network, cut, found)
     excusing = np.intersect1d(found.arcs, expansion.rows_of("shortage"))
