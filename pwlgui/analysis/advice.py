@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pwlgui.analysis.sensitivity import ArcSensitivity, can_widen, curve_at, in_play
+from pwlgui.analysis.sensitivity import ArcSensitivity, amount_at, can_widen, curve_at, in_play
 from pwlgui.analysis.ties import Extreme
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot
@@ -90,16 +90,9 @@ def _why_idle(solution: Solution, spot: Spot) -> str:
     return tr("The balance is “Deliver the most”, so this cost has no effect.")
 
 
-def _amount_at(solution: Solution, spot: Spot) -> Number:
-    network = solution.network
-    if spot.role == FLOW:
-        return solution.flow_column[spot.period * len(network.arcs) + spot.row]
-    return solution.amount(spot.role)[spot.period * len(network.nodes) + spot.row]
-
-
 def _explain_minimum(solution: Solution, spot: Spot) -> str:
     curve = curve_at(solution.network, spot)
-    if _amount_at(solution, spot) != curve.lower:
+    if amount_at(solution, spot) != curve.lower:
         return ""
     if curve.least:
         amount = with_unit(brief(curve.least, 12), solution.network.details.flow_unit)
@@ -123,7 +116,7 @@ def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: Arc
     if value:
         sentence = tr("A higher limit on {what} saves {amount} per unit.")
         return sentence.format(what=tr(_AMOUNTS[spot.role]), amount=amount)
-    is_full = curve_at(network, spot).is_full(_amount_at(solution, spot))
+    is_full = curve_at(network, spot).is_full(amount_at(solution, spot))
     if spot.role == FLOW:
         if is_full:
             return tr("This arc is full, but more capacity here alone saves nothing.")

@@ -106,6 +106,13 @@ def can_widen(network: Network) -> Flags:
     return widens
 
 
+def amount_at(solution: Solution, spot: Spot) -> Number:
+    network = solution.network
+    if spot.role == FLOW:
+        return solution.flow_column[spot.period * len(network.arcs) + spot.row]
+    return solution.amount(spot.role)[spot.period * len(network.nodes) + spot.row]
+
+
 def curve_at(network: Network, spot: Spot) -> Curve:
     """The user's curve, as a solver sees it in that period. The spot must be in play."""
     if spot.role == FLOW:

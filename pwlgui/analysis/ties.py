@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pwlgui.analysis import needs
+from pwlgui.analysis.sensitivity import amount_at
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.expansion.expansion import FLOW, Spot, room
 from pwlgui.model.expansion.plain import Plain
@@ -95,7 +96,7 @@ class Ties:
         if not any(each.moved for each in both):
             return None
         plans = (None if each.endless else self._after(each.flows) for each in both)
-        least, most = (Extreme(_amount_at(plan, spot) if plan else None, plan) for plan in plans)
+        least, most = (Extreme(amount_at(plan, spot) if plan else None, plan) for plan in plans)
         return None if least.amount is not None and least.amount == most.amount else (least, most)
 
     def _both_extremes(self, arc: int) -> list[_Changes]:
@@ -143,13 +144,6 @@ def tie_note(optimum: Solution, watch: Watch | None = None) -> str:
     """Empty where this plan alone is the cheapest, or where that cannot be told."""
     tied = not obstacle(optimum.network, needs.TIES) and Ties(optimum, watch).exist()
     return tr("Other plans cost the same.") if tied else ""
-
-
-def _amount_at(solution: Solution, spot: Spot) -> Number:
-    network = solution.network
-    if spot.role == FLOW:
-        return solution.flow_column[spot.period * len(network.arcs) + spot.row]
-    return solution.amount(spot.role)[spot.period * len(network.nodes) + spot.row]
 
 
 def _at_that_cost(curves: Curves, flows: Decimals, cost: Decimals) -> Curves:

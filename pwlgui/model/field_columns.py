@@ -10,7 +10,7 @@ import numpy as np
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.fields import REQUIRED, Field, single_numbers, values_of
-from pwlgui.model.periods.series import Slot
+from pwlgui.model.periods.series import varies_in
 from pwlgui.model.values.columns import Table, put_rows
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
@@ -104,8 +104,7 @@ def numbers_in_use(table: Any) -> list[Field]:
     for field in single_numbers(table.FIELDS):
         column = getattr(table, field.column)
         is_set = in_use(field, table).any() if field.default else column.magnitude
-        varying = table.varying[table.varying.astype(bool)] if field.varies else ()
-        if is_set or any(Slot(field.name) in slots for slots in varying):
+        if is_set or (field.varies and varies_in(table.varying, field.name)):
             found.append(field)
     return found
 

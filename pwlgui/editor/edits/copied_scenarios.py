@@ -10,12 +10,12 @@ from pwlgui.editor.edits.naming import arc_id_taken, node_id_taken, unused
 from pwlgui.model.items import Node
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.adjustment import Adjustment
+from pwlgui.model.scenarios.overlay import ENDS
 from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.values.decimals import Floats
 
 NewIds = Mapping[str, Mapping[str, str]]
 """For "nodes" and for "arcs", the id that each copied item has once it is pasted."""
-_ENDS = ("tail", "head")
 
 
 def about(scenario: Scenario, part: Network) -> Scenario:
@@ -36,7 +36,7 @@ def about(scenario: Scenario, part: Network) -> Scenario:
         arcs={
             key: typed
             for key, typed in scenario.arcs.items()
-            if key in arcs and present.issuperset(typed[end] for end in _ENDS if end in typed)
+            if key in arcs and present.issuperset(typed[end] for end in ENDS if end in typed)
         },
         added_nodes=added,
         added_arcs=tuple(arc for arc in scenario.added_arcs if present >= {arc.tail, arc.head}),
@@ -53,7 +53,7 @@ def _added_around(scenario: Scenario, part: Network) -> tuple[Node, ...]:
         neighbours[arc.tail].add(arc.head)
         neighbours[arc.head].add(arc.tail)
     rerouted = (typed for key, typed in scenario.arcs.items() if key in part.arcs.ids)
-    found = {*part.nodes.ids, *added & {typed.get(end) for typed in rerouted for end in _ENDS}}
+    found = {*part.nodes.ids, *added & {typed.get(end) for typed in rerouted for end in ENDS}}
     waiting = list(found & neighbours.keys())
     while waiting:
         further = (neighbours[waiting.pop()] & added) - found
@@ -99,7 +99,7 @@ def _joined(
         return replace(node, id=nodes[node.id], position=(x, y))
 
     rerouted = {
-        arcs[key]: {**typed, **{end: nodes[typed[end]] for end in _ENDS if end in typed}}
+        arcs[key]: {**typed, **{end: nodes[typed[end]] for end in ENDS if end in typed}}
         for key, typed in copy.arcs.items()
     }
     joined_arcs = (

@@ -7,6 +7,7 @@ from itertools import count
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.adjustment import Adjustment
+from pwlgui.model.scenarios.overlay import ENDS
 from pwlgui.model.text import quoted, tr
 
 
@@ -56,7 +57,7 @@ def rename_node(base: Network, old: str, new: str) -> Network:
             scenario,
             nodes={swap(key): fields for key, fields in scenario.nodes.items()},
             arcs={
-                key: {**fields, **{e: swap(fields[e]) for e in ("tail", "head") if e in fields}}
+                key: {**fields, **{e: swap(fields[e]) for e in ENDS if e in fields}}
                 for key, fields in scenario.arcs.items()
             },
             added_nodes=tuple(replace(node, id=swap(node.id)) for node in scenario.added_nodes),

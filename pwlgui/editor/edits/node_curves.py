@@ -11,16 +11,17 @@ from pwlgui.model.periods.over_time import (
     CurveOverTime,
     NumberOverTime,
     number_at,
+    numbers_by_period,
     value_over_time,
     with_values,
 )
 from pwlgui.model.periods.series import Series
+from pwlgui.model.scenarios.restatements import SUPPLY_SIGNS
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number
 from pwlgui.model.watch import Watch
 
 FREE = Curve((None,), (0,))
-_SUPPLY_SIGNS = {"make": 1, "sell": -1}
 
 
 def change_nodes(
@@ -69,7 +70,7 @@ def added(node: Node, role: str, cost: Number, periods: Sequence[str]) -> Node:
     """
     if getattr(node, role) is not None:
         return node
-    limit = _times(value_over_time(node, "supply"), _SUPPLY_SIGNS.get(role, 0))
+    limit = _times(value_over_time(node, "supply"), SUPPLY_SIGNS.get(role, 0))
     amounts = _each(limit)
     if any(amounts) and min(amounts) >= 0 and node.shortage is None:
         return with_values(node, {role: CurveOverTime((limit,), (cost,)), "supply": 0}, periods)
@@ -79,10 +80,10 @@ def added(node: Node, role: str, cost: Number, periods: Sequence[str]) -> Node:
 def removed(node: Node, role: str, periods: Sequence[str]) -> Node:
     """The reverse of `added`: a limit on making or selling becomes a supply or a demand again."""
     curve = value_over_time(node, role)
-    if curve and role in _SUPPLY_SIGNS and value_over_time(node, "supply") == 0:
+    if curve and role in SUPPLY_SIGNS and value_over_time(node, "supply") == 0:
         limit = curve.breakpoints[-1]
         if limit is not None and not (isinstance(limit, Series) and None in limit):
-            supply = _times(limit, _SUPPLY_SIGNS[role])
+            supply = _times(limit, SUPPLY_SIGNS[role])
             return with_values(node, {role: None, "supply": supply}, periods)
     return with_curve(node, role, None)
 
@@ -131,7 +132,7 @@ def with_late_cost(node: Node, cost: Number | None, periods: Sequence[str]) -> N
     ends, slopes, lower = value_over_time(node, "store")
     late = _late_segments(ends)
     ends, slopes = ends[late:], slopes[late:]
-    lowers = [number_at(lower, period) for period in range(len(periods) or 1)]
+    lowers = numbers_by_period(lower, periods)
     if cost is None:
         lowers = [max(0, each or 0) for each in lowers]
     elif cost < 0:
@@ -169,7 +170,7 @@ def without_closing_stock(node: Node, periods: Sequence[str]) -> Node:
 def without_minimum(node: Node, role: str, periods: Sequence[str]) -> Node:
     """A store keeps its closing stock, and whatever lets it deliver late without limit."""
     curve = value_over_time(node, role)
-    old = [number_at(curve.lower, period) for period in range(len(periods) or 1)]
+    old = numbers_by_period(curve.lower, periods)
     lowers = [None if each is None else 0 for each in old]
     if role == "store" and has_closing_stock(curve.lower):
         lowers[-1] = old[-1]

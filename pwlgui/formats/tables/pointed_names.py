@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import combinations, dropwhile, takewhile
 from typing import NamedTuple
 
@@ -80,7 +81,7 @@ class Amounts:
         side = self._side_of_matrix(taken)
         if side and labels is None:
             return side
-        if side and labels and (self._is_in_line() or set(side.names).isdisjoint(self._spelt())):
+        if side and labels and (self._is_in_line() or set(side.names).isdisjoint(self._spelt)):
             return _in_place_of(labels, side.names)
         raise InputError(self._complaint(labels)).at(self._sheet.place)
 
@@ -139,6 +140,7 @@ class Amounts:
             return False
         return not any(map(is_figure, cells)) and "text" in map(kind_of, cells)
 
+    @cached_property
     def _spelt(self) -> list[str]:
         """The nodes' names as the sheets have them, without those that we made up."""
         names: list[str] = []
@@ -155,7 +157,7 @@ class Amounts:
 
     def _respelt(self, labels: Row) -> Row:
         """With the node's spelling where a label differs only in case or punctuation."""
-        spelt = set(map(visible, self._spelt()))
+        spelt = set(map(visible, self._spelt))
         by_key = {name_key(name): name for name in sorted(spelt)}
         return tuple(
             label if visible(label) in spelt else by_key.get(name_key(label), label)
@@ -164,7 +166,7 @@ class Amounts:
 
     def _namesakes(self, labels: Row) -> Row:
         """`B` for `Plant B` or the other way round, if each label fits a node of its own."""
-        whole = {name_key(name): name for name in self._spelt()}
+        whole = {name_key(name): name for name in self._spelt}
         parts: dict[str, set[str]] = {}
         for name in whole.values():
             for key in _parts(name):
@@ -205,7 +207,7 @@ class Amounts:
 
     def _complaint(self, labels: Line | None) -> str:
         place = self._area.address(self._sheet)
-        if labels and (names := self._spelt()):
+        if labels and (names := self._spelt):
             return tr(
                 "the names beside {range} match no node: {labels}; spell them as the nodes are "
                 "spelt: {names}",

@@ -14,7 +14,7 @@ from pwlgui.formats.tables.guess.roles.columns import layout_as
 from pwlgui.formats.tables.guess.roles.periods import with_periods
 from pwlgui.formats.tables.guess.routes import Routes, names_in
 from pwlgui.formats.tables.guess.sheets import chosen_range
-from pwlgui.formats.tables.layout.block import SAMPLE, Layout
+from pwlgui.formats.tables.layout.block import SAMPLE, Layout, sheets_of
 from pwlgui.formats.tables.pointed_names import Amounts, Line, cells_in, lines_beside
 from pwlgui.formats.tables.repairs import Choice, with_role
 from pwlgui.formats.words.roles import UNUSED
@@ -25,10 +25,6 @@ Pointed = Mapping[str, Area]
 """By the keys of `exchange.RANGES`. An area's `tab` is its sheet's place among all the sheets."""
 
 _ROLES = {"supplies": "supply", "demands": "demand"}
-
-
-def sheets_of(layouts: Sequence[Layout]) -> list[Sheet]:
-    return list(dict.fromkeys(layout.sheet for layout in layouts))
 
 
 def named_ranges(layouts: Sequence[Layout], ranges: Mapping[str, str], sheet: str = "") -> Pointed:
@@ -235,7 +231,7 @@ def _with_amounts(
     if min(area.height, area.width) > 1:
         message = tr("{range} must be one row or one column", range=area.address(sheet))
         raise InputError(message).at(sheet.place)
-    role, arcs = _ROLES[key], [one for one in layouts if one.has_ends or one.is_arc_matrix]
+    role, arcs = _ROLES[key], [one for one in layouts if one.has_routes]
     amounts = Amounts(sheet, area, role, arcs)
     for one in arcs:
         beside = one.sheet is sheet and area.width == 1 and area.overlaps(one.bounds)

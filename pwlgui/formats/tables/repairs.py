@@ -8,7 +8,7 @@ from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.tables.guess.roles.columns import layout_as
 from pwlgui.formats.tables.guess.routes import Routes, names_in
-from pwlgui.formats.tables.layout.block import Kind, Layout
+from pwlgui.formats.tables.layout.block import Kind, Layout, sheets_of
 from pwlgui.formats.words.roles import PER_SEGMENT, UNUSED
 
 
@@ -42,7 +42,7 @@ class Choice(NamedTuple):
 def with_choice(layouts: Sequence[Layout], choice: Choice) -> list[Layout]:
     """With that role in whichever block of the same kind has its column."""
     kind, column, role = choice
-    sheet = list(dict.fromkeys(one.sheet for one in layouts))[column.tab]
+    sheet = sheets_of(layouts)[column.tab]
     return [
         with_role(one, column.left, role)
         if one.kind == kind and one.sheet is sheet and one.bounds.overlaps(column)

@@ -5,6 +5,7 @@ data are made to agree again, before they are read like any other tables.
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 
 from pwlgui.formats.cells.area import Cell
@@ -13,6 +14,7 @@ from pwlgui.formats.flat import PERIOD, PERIOD_NUMBER, UNLIMITED
 from pwlgui.formats.workbooks.book import Tab, Workbook
 from pwlgui.formats.workbooks.data_sheet import ENDLESS, DataSheet, address, put, same, size
 from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, SEAL_NAME, Seal
+from pwlgui.model.curves.curve import unequal_lists
 from pwlgui.model.errors import InputError
 from pwlgui.model.periods.cut_curves import cannot_be_shut
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES
@@ -109,9 +111,14 @@ def _settle_capacity(arcs: DataSheet, row: int, saved: list[str]) -> None:
     if same(capacity, saved):
         arcs.put(row, "capacity", ends[-1].replace(ENDLESS, UNLIMITED))
     elif same(ends[-1:], saved) and len(slopes) == len(ends):
-        kept = [end for end in ends[:-1] if size(end) < size(capacity[0])]
-        arcs.put_entries(row, "breakpoints", kept + capacity)
-        arcs.put_entries(row, "slopes", slopes[: len(kept) + 1])
+        _cut(arcs, row, "", ends[:-1], capacity[0])
+
+
+def _cut(sheet: DataSheet, row: int, stem: str, inner: Sequence[str], limit: str) -> None:
+    """End the row's curve at `limit`, keeping those of the `inner` breakpoints that lie below."""
+    kept, slopes = [end for end in inner if size(end) < size(limit)], f"{stem}slopes"
+    sheet.put_entries(row, f"{stem}breakpoints", [*kept, limit])
+    sheet.put_entries(row, slopes, sheet.entries(row, slopes)[: len(kept) + 1])
 
 
 def _edited_tiers(arcs: DataSheet, row: int, segments: DataSheet, rows: list[int]) -> list[str]:
@@ -248,9 +255,7 @@ def _cut_at_limit(sheet: DataSheet, row: int, stem: str, rows: list[int]) -> Non
         return
     others = {tuple(sheet.entries(each, f"{stem}breakpoints")[:-1]) for each in rows} - {()}
     if len(others) == 1 and len(inner := others.pop()) == len(slopes) - 1:
-        kept = [end for end in inner if size(end) < size(limit[0])]
-        sheet.put_entries(row, f"{stem}breakpoints", kept + limit)
-        sheet.put_entries(row, f"{stem}slopes", slopes[: len(kept) + 1])
+        _cut(sheet, row, stem, inner, limit[0])
 
 
 def _split(sheet: DataSheet, row: int, stem: str, count: int) -> None:
@@ -261,13 +266,8 @@ def _split(sheet: DataSheet, row: int, stem: str, count: int) -> None:
         )
         raise cannot_be_shut().at(listed([sheet.address(row, each) for each in limits]))
     if ends and len(ends) != len(slopes):
-        message = tr(
-            "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
-            breakpoints=len(ends),
-            slopes=len(slopes),
-        )
         cells = [sheet.address(row, stem + p) for p in ("breakpoints", "slopes")]
-        raise InputError(message).at(listed(cells))
+        raise InputError(unequal_lists(ends, slopes)).at(listed(cells))
     if not ends or len(ends) >= count or ENDLESS in ends[:-1]:
         return
     while len(ends) < count:

@@ -1,7 +1,7 @@
 """One convex, piecewise-linear cost: an arc's, or one of a node's."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Sequence, Sized
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
@@ -21,6 +21,14 @@ class CurveError(InputError):
         super().__init__(message)
         self.part = part
         self.segment = segment
+
+
+def unequal_lists(ends: Sized, slopes: Sized) -> str:
+    return tr(
+        "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
+        breakpoints=len(ends),
+        slopes=len(slopes),
+    )
 
 
 @dataclass(frozen=True)
@@ -58,12 +66,7 @@ class Curve:
     def _check_breakpoints(self) -> None:
         count = len(self.breakpoints)
         if count != len(self.slopes):
-            message = tr(
-                "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
-                breakpoints=count,
-                slopes=len(self.slopes),
-            )
-            raise CurveError(message, "slope")
+            raise CurveError(unequal_lists(self.breakpoints, self.slopes), "slope")
         if not count:
             raise CurveError(tr("a curve needs at least one breakpoint and slope"), "breakpoint")
         if None in self.breakpoints[:-1]:

@@ -41,6 +41,11 @@ def number_at(value: NumberOverTime, period: int) -> Any:
     return value[period] if isinstance(value, Series) else value
 
 
+def numbers_by_period(value: NumberOverTime, periods: Sequence[str]) -> list[Any]:
+    """A network without periods has one."""
+    return [number_at(value, period) for period in range(len(periods) or 1)]
+
+
 def value_over_time(item: Node | Arc, name: str) -> Any:
     """One field of the item. A curve comes as a `CurveOverTime`."""
     value, varying = getattr(item, name), item.varying or {}

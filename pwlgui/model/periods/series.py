@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pwlgui.model.values.decimals import Decimals, Flags
 from pwlgui.model.values.numbers import Number
@@ -33,3 +34,8 @@ class Slot(NamedTuple):
 
 Varying: TypeAlias = Mapping[Slot, Series] | None
 """The numbers of one item that vary. The item's own fields hold those of the first period."""
+
+
+def varies_in(varying: NDArray[np.object_], field: str) -> bool:
+    """Whether that single number varies in any of those rows."""
+    return any(Slot(field) in slots for slots in varying[varying.astype(bool)])

@@ -14,6 +14,7 @@ from pwlgui.model.scenarios.scenario import Scenario, overridable
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch
 
+ENDS = ("tail", "head")
 CURVE_PARTS = CurveOverTime._fields
 
 

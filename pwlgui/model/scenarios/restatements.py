@@ -21,7 +21,7 @@ from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
     in_every_period,
-    number_at,
+    numbers_by_period,
     value_over_time,
     with_values,
 )
@@ -29,7 +29,7 @@ from pwlgui.model.periods.series import Series
 
 AMOUNTS = {"make": ("supply", "make-limit"), "sell": ("demand", "sell-limit")}
 """The curves that take over a node's amount: its key in `QUANTITIES` without and with them."""
-_SIGNS = {"make": 1, "sell": -1}
+SUPPLY_SIGNS = {"make": 1, "sell": -1}
 
 
 class CannotRestate(InputError):
@@ -61,15 +61,17 @@ def restated_nodes(old: Network, new: Network, change: Differences) -> dict[str,
 
 
 def _of_node(old: Node, new: Node, periods: Sequence[str]) -> Iterator[Restatement]:
-    before, after = (_each(value_over_time(node, "supply"), periods) for node in (old, new))
+    before, after = (
+        numbers_by_period(value_over_time(node, "supply"), periods) for node in (old, new)
+    )
     for role in NODE_CURVES:
-        had, has, sign = value_over_time(old, role), getattr(new, role), _SIGNS.get(role, 0)
+        had, has, sign = value_over_time(old, role), getattr(new, role), SUPPLY_SIGNS.get(role, 0)
         amounts = [sign * each for each in before]
         if has and not had and any(amounts) and min(amounts) >= 0 and not any(after):
             to_limit = partial(_amount_as_limit, role, periods)
             yield Restatement(to_limit, ("supply", role), AMOUNTS[role])
         elif had and not has:
-            limits = _each(had.breakpoints[-1], periods)
+            limits = numbers_by_period(had.breakpoints[-1], periods)
             if sign and not any(before) and limits == [sign * each for each in after]:
                 amount, limit = AMOUNTS[role]
                 yield Restatement(
@@ -79,22 +81,18 @@ def _of_node(old: Node, new: Node, periods: Sequence[str]) -> Iterator[Restateme
                 yield Restatement(partial(_without_curve, role), (role, "initial_stock"))
 
 
-def _each(value: Any, periods: Sequence[str]) -> list[Any]:
-    return [number_at(value, period) for period in range(len(periods) or 1)]
-
-
 def _combined(change: Callable[..., Any], periods: Sequence[str], *values: Any) -> Any:
     """The result varies by period if any of the values does."""
     if any(isinstance(value, Series) for value in values):
-        return Series(map(change, *(_each(value, periods) for value in values)))
+        return Series(map(change, *(numbers_by_period(value, periods) for value in values)))
     return change(*values)
 
 
 def _amount_as_limit(role: str, periods: Sequence[str], node: Node, like: Node) -> Node:
-    sign, supply = _SIGNS[role], value_over_time(node, "supply")
+    sign, supply = SUPPLY_SIGNS[role], value_over_time(node, "supply")
     if getattr(node, role) or (node.shortage and not like.shortage):
         raise CannotRestate
-    if any(sign * each < 0 for each in _each(supply, periods)):
+    if any(sign * each < 0 for each in numbers_by_period(supply, periods)):
         raise CannotRestate
     limit = _combined(lambda each: sign * each, periods, supply)
     curve = CurveOverTime((limit,), getattr(like, role).slopes[:1])
@@ -104,10 +102,10 @@ def _amount_as_limit(role: str, periods: Sequence[str], node: Node, like: Node) 
 def _limit_as_amount(role: str, periods: Sequence[str], node: Node, like: Node) -> Node:
     if (curve := value_over_time(node, role)) is None:
         return node
-    if None in _each(limit := curve.breakpoints[-1], periods):
+    if None in numbers_by_period(limit := curve.breakpoints[-1], periods):
         raise CannotRestate
     on_top = value_over_time(node, "supply")
-    supply = _combined(lambda most, more: _SIGNS[role] * most + more, periods, limit, on_top)
+    supply = _combined(lambda most, more: SUPPLY_SIGNS[role] * most + more, periods, limit, on_top)
     return with_values(node, {role: None, "supply": supply}, periods)
 
 

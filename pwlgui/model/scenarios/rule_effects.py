@@ -8,6 +8,7 @@ import numpy as np
 
 from pwlgui.model.differences import changed_rows
 from pwlgui.model.errors import InputError
+from pwlgui.model.fields import field_named
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import value_over_time
 from pwlgui.model.scenarios.adjusted_items import ruled_item
@@ -35,7 +36,7 @@ def effects(
             rule = replace(rule, ids=frozenset(filter(rule.reaches, among[what.table])))
         before, network = network, adjusted(network, rule, refused=refusals.append)
         old, new = getattr(before, what.table), getattr(network, what.table)
-        column = next(field.column for field in new.FIELDS if field.name == what.field)
+        column = field_named(new.FIELDS, what.field).column
         rows = changed_rows(old, new, np.arange(len(old)), [column, "varying"])
         ids = frozenset(new.ids.take(np.flatnonzero(rows)))
         ids -= scenario.removed_arcs if what.table == "arcs" else scenario.removed_nodes

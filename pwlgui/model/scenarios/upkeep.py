@@ -17,14 +17,19 @@ from pwlgui.model.scenarios import restatements, rule_upkeep
 from pwlgui.model.scenarios.adjusted_items import ruled_item
 from pwlgui.model.scenarios.adjustment import Adjustment
 from pwlgui.model.scenarios.curve_parts import followed
-from pwlgui.model.scenarios.overlay import CURVE_PARTS, overridden, override_values, typed_values
+from pwlgui.model.scenarios.overlay import (
+    CURVE_PARTS,
+    ENDS,
+    overridden,
+    override_values,
+    typed_values,
+)
 from pwlgui.model.scenarios.restatements import Restatement
 from pwlgui.model.scenarios.scenario import Overrides, Scenario
 from pwlgui.model.values.names import Names
 from pwlgui.model.watch import Watch
 
 Typed = Mapping[str, Any]
-_ENDS = ("tail", "head")
 
 
 def on_new_base(scenarios: Sequence[Scenario], old: Network, new: Network) -> tuple[Scenario, ...]:
@@ -53,7 +58,7 @@ class _BaseEdit:
         stranded = {
             key
             for key, typed in arcs.items()
-            if not all(exists(typed[end]) for end in _ENDS if end in typed)
+            if not all(exists(typed[end]) for end in ENDS if end in typed)
         }
         return replace(
             scenario,
@@ -109,9 +114,9 @@ class _BaseEdit:
             if key in self._old.arcs.ids and self._change.edited_arcs[row]:
                 old, new = self._old.arc(key), self._new.arc(key)
                 steps = list(restatements.restatements_of_arc(old, new, self._periods))
-                if self._change.reconnected[row] and any(end in typed for end in _ENDS):
+                if self._change.reconnected[row] and any(end in typed for end in ENDS):
                     # Half of the scenario's route and half of the base's new one would be neither.
-                    typed = {end: getattr(old, end) for end in _ENDS} | dict(typed)
+                    typed = {end: getattr(old, end) for end in ENDS} | dict(typed)
                 typed = self._carried(typed, old, new, steps, scenario, rules)
             yield key, typed
 

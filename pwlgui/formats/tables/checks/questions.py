@@ -11,7 +11,7 @@ from pwlgui.formats.tables.checks.doubts import amount_notes
 from pwlgui.formats.tables.guess.blocks.shapes import run_end
 from pwlgui.formats.tables.guess.outlines import ListColumns, figure_areas, is_figure, tableau
 from pwlgui.formats.tables.guess.sheets import is_read
-from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout, loose_rows
+from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout, loose_rows, sheets_of
 from pwlgui.formats.tables.layout.lines import columns_of, rows_of
 from pwlgui.formats.words.roles import UNUSED
 from pwlgui.model.missing_inputs import has_no_amounts
@@ -150,7 +150,7 @@ def proposed_ranges(layouts: Sequence[Layout]) -> dict[str, Area]:
     if (main := next((one for one in layouts if one.gives_arcs), None)) is None or main.has_ends:
         return {}
     found = _tableau_around(main) if main.row_roles else tableau(main.sheet, Area.whole(main.sheet))
-    tab = list(dict.fromkeys(one.sheet for one in layouts)).index(main.sheet)
+    tab = sheets_of(layouts).index(main.sheet)
     return {key: area._replace(tab=tab) for key, area in found.items() if len(found) > 1}
 
 
@@ -179,7 +179,7 @@ def _for_shell(text: str) -> str:
 
 def layout_question(layouts: Sequence[Layout]) -> Question | None:
     """Where no arcs were found, but the cells stand as those of a tableau or a list do."""
-    if any(one.has_ends or one.is_arc_matrix for one in layouts):
+    if any(one.has_routes for one in layouts):
         return None
     for sheet in dict.fromkeys(one.sheet for one in layouts if one.gives_arcs):
         found = tableau(sheet, Area.whole(sheet))

@@ -16,7 +16,7 @@ from pwlgui.formats.tables.guess.roles.periods import with_periods
 from pwlgui.formats.tables.guess.routes import names_in, names_with
 from pwlgui.formats.tables.guess.sheets import chosen_range, is_read, our_table, reshaped
 from pwlgui.formats.tables.guess.stages import Candidate, choose
-from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout
+from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout, sheets_of
 from pwlgui.formats.words.roles import NODE_DATA, VARYING_ROLES
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
@@ -47,7 +47,7 @@ def guess_layouts(
     idle = {one.sheet for one in layouts if one.kind == "nodes" and not one.has(*_ABOUT_NODES)}
     if stages := [one for one in node_sheets if one in idle]:
         again = matched([*sheets, *stages], [one for one in node_sheets if one not in idle])
-        if {one.sheet for one in again if one.has_ends or one.is_arc_matrix} > set(stages):
+        if {one.sheet for one in again if one.has_routes} > set(stages):
             return again
     return layouts
 
@@ -94,10 +94,10 @@ def with_added(layouts: Sequence[Layout], sheets: Sequence[Sheet], watch: Watch)
     """Further sheets are node tables, unless they bring or explain arcs that were still missing."""
 
     def have_arcs(candidates: Sequence[Layout]) -> bool:
-        return any(layout.has_ends or layout.is_arc_matrix for layout in candidates)
+        return any(layout.has_routes for layout in candidates)
 
     if not have_arcs(layouts):
-        every = [*dict.fromkeys(layout.sheet for layout in layouts), *sheets]
+        every = [*sheets_of(layouts), *sheets]
         if have_arcs(afresh := guess_layouts(every, [], ReadOptions(), watch)):
             return afresh
     added = _Matcher([], sheets, watch).node_layouts(names_in(layouts))

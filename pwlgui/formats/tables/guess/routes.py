@@ -126,5 +126,5 @@ def names_with(
 
 def names_in(layouts: Sequence[Layout]) -> set[str]:
     """The keys of the names of all the nodes that those layouts read."""
-    arcs = (layout for layout in layouts if layout.has_ends or layout.is_arc_matrix)
+    arcs = (layout for layout in layouts if layout.has_routes)
     return names_with(layouts).union(*(Routes(layout).names for layout in arcs))

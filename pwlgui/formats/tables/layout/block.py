@@ -100,6 +100,11 @@ class Layout:
     def is_arc_matrix(self) -> bool:
         return self.gives_arcs and bool(self.row_roles)
 
+    @property
+    def has_routes(self) -> bool:
+        """Whether it gives arcs, and it is known where they start and end."""
+        return self.has_ends or self.is_arc_matrix
+
     def has(self, *roles: str) -> bool:
         """Whether some column has one of those roles."""
         return any(role in self.roles for role in roles)
@@ -235,3 +240,8 @@ def loose_rows(layouts: Sequence[Layout]) -> dict[int, Row]:
         for area in (layout.bounds, *layout.name_cells):
             area.erase(rows)
     return dict(islice(compress(enumerate(rows), map(any, rows)), _MOST_LOOSE_ROWS))
+
+
+def sheets_of(layouts: Sequence[Layout]) -> list[Sheet]:
+    """In the order in which an area's `tab` counts them."""
+    return list(dict.fromkeys(layout.sheet for layout in layouts))

@@ -10,6 +10,7 @@ from pwlgui.formats.cells.written_numbers import split_lists
 from pwlgui.formats.tables.read.body import Body
 from pwlgui.formats.tables.read.cell_rules import UNLIMITED
 from pwlgui.model import limits
+from pwlgui.model.curves.curve import unequal_lists
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
@@ -74,7 +75,7 @@ class CostColumns:
             body.note(tr("{column} was read as the cost per unit.", column=name))
         slopes = joined_decimals([part.slope for part in parts])
         if body.details.has_profits:
-            slopes = Decimals.zeros(len(slopes)) - slopes
+            slopes = -slopes
             note_profits(body)
         return Segments(
             joined_rows([part.row for part in parts]),
@@ -140,11 +141,3 @@ class CostColumns:
             ends.append("")
         if len(ends) != len(slopes):
             raise self._body.error(unequal_lists(ends, slopes), row)
-
-
-def unequal_lists(ends: list[str], slopes: list[str]) -> str:
-    return tr(
-        "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
-        breakpoints=len(ends),
-        slopes=len(slopes),
-    )

@@ -12,11 +12,11 @@ from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
 from pwlgui.formats.cells.written_numbers import DASHES, NumberReader, list_separator, split_lists
 from pwlgui.formats.exchange import placed
 from pwlgui.formats.flat import keys_of
-from pwlgui.formats.tables.read.arc_costs import unequal_lists
 from pwlgui.formats.tables.read.body import Body, within
 from pwlgui.formats.tables.read.cell_rules import NOTHING, UNLIMITED, UNLIMITED_BACK, Blanks
 from pwlgui.formats.words.roles import FIELD, FIELD_KEYS, field_key
 from pwlgui.model import limits
+from pwlgui.model.curves.curve import unequal_lists
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
 from pwlgui.model.curves.optional_curves import OptionalCurves

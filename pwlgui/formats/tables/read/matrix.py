@@ -88,13 +88,13 @@ def read_matrix(body: Body, down: dict[int, str], across: dict[int, str]) -> Nam
             raise body.error(bad, row, routes[bad.index]) from None
     slopes = joined_decimals(costs)
     if body.layout.kind == "profits":
-        slopes = Decimals.zeros(len(slopes)) - slopes
+        slopes = -slopes
         note_profits(body)
     if body.details.both_ways:
         body.note(
             tr("Only half of the matrix is filled, so each cost applies in both directions."), True
         )
         tails, heads, slopes = tails + heads, heads + tails, slopes.joined(slopes)
-    count, zeros = len(heads), Decimals.zeros(len(heads))
-    curves = Curves(zeros, np.ones(count, bool), np.ones(count, np.int64), zeros, slopes)
+    count = len(heads)
+    curves = Curves.flat(Decimals.zeros(count), slopes, unlimited=np.ones(count, bool))
     return named_arcs(tails, heads, curves)

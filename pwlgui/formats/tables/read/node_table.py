@@ -121,7 +121,7 @@ def _amounts(body: Body, signs: list[str], positive: Positive | None) -> tuple[D
     is_signed = supply.total() > 0 > demand.total() and not (demand.units > 0).any()
     if is_signed and not body.is_as_meant:
         body.note(tr("The minus signs of the demands were ignored."), doubt=True)
-        demand = Decimals(-demand.units, demand.places)
+        demand = -demand
     if (column := body.column("amount")) is not None:
         supply += _as_supply(body, column, signs, positive)
     return supply, demand

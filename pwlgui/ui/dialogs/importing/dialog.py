@@ -27,8 +27,8 @@ from pwlgui.formats.tables import reader, repairs
 from pwlgui.formats.tables.checks.doubts import Alike
 from pwlgui.formats.tables.checks.questions import proposed_ranges
 from pwlgui.formats.tables.guess.matching import with_added
-from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.tables.pointing import pointed_layouts, sheets_of
+from pwlgui.formats.tables.layout.block import Layout, sheets_of
+from pwlgui.formats.tables.pointing import pointed_layouts
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -277,7 +277,7 @@ class ImportDialog(QDialog):
         layouts, model = self.source.tables, self.source.model
         if model:
             self.pointer.button.setChecked(False)
-            self.sheets.show_cells(list(dict.fromkeys(layout.sheet for layout in layouts)), model)
+            self.sheets.show_cells(sheets_of(layouts), model)
         else:
             main = next((at for at, layout in enumerate(layouts) if layout.gives_arcs), 0)
             self.sheets.show_layouts(layouts, main)
@@ -309,9 +309,10 @@ class ImportDialog(QDialog):
             self._build_model()
             return
         layouts, options, merges = self.sheets.layouts, self.choices.options, self.findings.merges
-        may_ask, may_fit = self._may_ask, not self._balance_is_given
 
-        work = partial(checked_reading, layouts, options, merges, may_ask, may_fit)
+        work = partial(
+            checked_reading, layouts, options, merges, self._may_ask, self._balance_is_given
+        )
         self.choices.offer_for(layouts)
         self._start(work, self._show_reading)
 

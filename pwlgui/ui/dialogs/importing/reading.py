@@ -35,23 +35,23 @@ def checked_reading(
     options: ReadOptions,
     merges: list[list[str]],
     may_ask: bool,
-    may_fit: bool,
+    balance_is_given: bool,
     watch: Watch,
 ) -> Reading:
-    """`may_fit` says that neither the user nor the file has named a balance mode."""
     try:
         opened = assemble(layouts, options, watch, merges)
     except InputError as error:
         if may_ask and (asked := layout_question(layouts)):
             return Reading(InputError(asked), question=asked)
-        lacks_arcs = not any(one.has_ends or one.is_arc_matrix for one in layouts)
+        lacks_arcs = not any(one.has_routes for one in layouts)
         asked = (
             Question(error) if may_ask and lacks_arcs and not isinstance(error, CellError) else None
         )
         return Reading(error, (), bad_cells(layouts, options, error, watch), asked)
-    fitted = replace(opened, network=with_fitting_balance(opened.network, not may_fit)[0])
-    if may_ask and (asked := question(layouts, fitted, watch)):
-        return Reading(replace(opened, notes=[asked, *opened.notes]), question=asked)
+    if may_ask:
+        fitted, _ = with_fitting_balance(opened.network, balance_is_given)
+        if asked := question(layouts, replace(opened, network=fitted), watch):
+            return Reading(replace(opened, notes=[asked, *opened.notes]), question=asked)
     doubted = any(isinstance(note, Alike) for note in opened.notes)
     return Reading(opened, alike_names(opened.network.nodes.ids) if doubted else ())
 

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.tables import repairs
-from pwlgui.formats.tables.layout.block import Layout
+from pwlgui.formats.tables.layout.block import Layout, sheets_of
 from pwlgui.formats.tables.layout.lines import rows_of
 from pwlgui.formats.tables.read.bad_cells import BadCell
 from pwlgui.formats.words.roles import UNUSED
@@ -58,7 +58,7 @@ class SheetEditor(QWidget):
 
     @property
     def _sheets(self) -> list[Sheet]:
-        return list(dict.fromkeys(layout.sheet for layout in self.layouts))
+        return sheets_of(self.layouts)
 
     def show_cells(self, sheets: Sequence[Sheet], current: str) -> None:
         """Only to be looked at, with no blocks, and with the sheet of that name in front."""

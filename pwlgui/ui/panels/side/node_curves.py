@@ -21,7 +21,7 @@ from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import value_over_time
-from pwlgui.model.periods.series import Series, Slot
+from pwlgui.model.periods.series import Series, Slot, varies_in
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES
 from pwlgui.model.values.numbers import to_text
@@ -48,9 +48,7 @@ def _trade_without_demand(document: Document) -> bool:
     """Whether the selected nodes are all plants or markets, with no demand to go unmet."""
     nodes, rows = document.whole.nodes, document.selection.node_rows(document.whole)
     trades = (nodes.make.present | nodes.sell.present) & (nodes.supply.units >= 0)
-    return bool(trades[rows].all()) and not any(
-        Slot("supply") in (slots or ()) for slots in nodes.varying[rows]
-    )
+    return bool(trades[rows].all()) and not varies_in(nodes.varying[rows], "supply")
 
 
 def curve_offers(

@@ -15,7 +15,7 @@ from pwlgui.model.field_columns import numbers_on_offer
 from pwlgui.model.fields import Field as ItemField
 from pwlgui.model.fields import single_numbers
 from pwlgui.model.network import Network
-from pwlgui.model.periods.series import Slot
+from pwlgui.model.periods.series import varies_in
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import to_text
 from pwlgui.model.watch import Watch
@@ -86,7 +86,7 @@ class NumberFields(QWidget):
                 getattr(whole, self._table).varying[rows],
             )
             is_mixed = (values.units != values.units[0]).any()
-            varies = any(Slot(field.name) in slots for slots in varying[varying.astype(bool)])
+            varies = varies_in(varying, field.name)
             if is_mixed or varies or values[0] != field.default:
                 self.shown.add(field.name)
             self.fields[field.name].show_figure("" if is_mixed else to_text(values[0]), afresh)

@@ -14,7 +14,7 @@ from pwlgui.editor.typed import starts_number
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import ItemKind
 from pwlgui.model.items import Node
-from pwlgui.model.periods.series import Slot
+from pwlgui.model.periods.series import Slot, varies_in
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, parse_typed, plain_signs, to_text
 from pwlgui.ui.panels.side.add_control import Offer
@@ -72,9 +72,7 @@ class Roles(QWidget):
         supply, roles = nodes.supply.take(rows), _roles(document)
         self._role = roles[0] if len(roles) == 1 else _MIXED
         varying = document.whole.nodes.varying[rows]
-        self._has_amount = self._role != _NEITHER or any(
-            Slot("supply") in slots for slots in varying[varying.astype(bool)]
-        )
+        self._has_amount = self._role != _NEITHER or varies_in(varying, "supply")
         trades = nodes.make.present[rows] | nodes.sell.present[rows]
         relays = (nodes.through.present | nodes.store.present)[rows] & ~nodes.shortage.present[rows]
         self.has_a_job = bool(trades.any() or (relays.all() and not self._has_amount))
