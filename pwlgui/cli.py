@@ -26,11 +26,14 @@ from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.overlay import find
 from pwlgui.model.scenarios.scenario import BALANCES
+from pwlgui.model.solution import Solution
 from pwlgui.model.text import printable
-from pwlgui.solvers.engines import METHOD_NAMES, needs_of
+from pwlgui.model.watch import Watch
+from pwlgui.solvers.engines import METHODS, needs_of
 
 SOLVED, NO_OPTIMUM, BAD_INPUT, FAULT = range(4)
 INTERRUPTED, PIPE_CLOSED = 130, 141
+_TIME_LIMIT = 60
 _SHOWING = ("html", "dot", "graphml")
 """The formats besides pictures that show one period."""
 
@@ -39,7 +42,7 @@ _COMMANDS_HELP = """commands (each has its own --help):
   pwlgui curve FILE        least total cost against the amount sent
   pwlgui convert IN OUT    write another format, not solved
 
-exit status: 0 solved, 1 infeasible or unbounded, 2 bad input"""
+exit status: 0 solved, 1 infeasible, unbounded or no plan in time, 2 bad input"""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -145,13 +148,27 @@ def _solve_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser("pwlgui solve", description="Solve a network.")
     add = parser.add_argument
     add("file", type=Path, metavar="FILE")
-    add("--method", choices=tuple(METHOD_NAMES), default="auto")
+    add("--method", choices=METHODS, default="auto")
+    add(
+        "--time-limit",
+        type=_seconds,
+        default=_TIME_LIMIT,
+        metavar="SECONDS",
+        help=f"with fixed charges or losses, when to stop searching (default: {_TIME_LIMIT})",
+    )
     add("--json", action="store_true", help="print the answer and its evidence as JSON")
     add("--sensitivity", action="store_true", help="add what each arc's capacity is worth")
     add("-o", "--output", type=Path, metavar="OUT", help="save the solved network by extension")
     _add_picture_options(parser)
     parser.set_defaults(run=_solve)
     return parser
+
+
+def _seconds(text: str) -> float:
+    with suppress(ValueError):
+        if float(text) >= 0:
+            return float(text)
+    raise argparse.ArgumentTypeError("it must be a number of seconds, 0 or more")
 
 
 def _curve_parser() -> argparse.ArgumentParser:
@@ -224,8 +241,8 @@ def _solve(arguments: argparse.Namespace) -> int:
         require(
             network, needs_of(arguments.method) + (SENSITIVITY if arguments.sensitivity else ())
         )
-    solution = (saved and saved.proved_for(network)) or library.solve(network, arguments.method)
-    if arguments.sensitivity and solution.status == "optimal":
+        solution = _answer(arguments, network, saved.proved_for(network) if saved else None)
+    if arguments.sensitivity and solution.has_plan:
         from pwlgui.analysis.sensitivity import every_sensitivity
 
         figures = every_sensitivity(solution)
@@ -238,7 +255,23 @@ def _solve(arguments: argparse.Namespace) -> int:
         print()
     else:
         sys.stdout.writelines(terminal.solution_lines(solution, figures, period))
-    return SOLVED if solution.status == "optimal" else NO_OPTIMUM
+    return SOLVED if solution.has_plan else NO_OPTIMUM
+
+
+def _answer(arguments: argparse.Namespace, network: Network, saved: Solution | None) -> Solution:
+    """Ctrl+C ends a search as its time limit would."""
+    from pwlgui.solvers.dispatch import solve
+
+    if saved and saved.status == "optimal":
+        return saved
+    watch, method = Watch(), arguments.method
+    try:
+        return solve(network, method, start=saved, watch=watch, time_limit=arguments.time_limit)
+    except KeyboardInterrupt:
+        if not network.has_choices:
+            raise
+        plan = watch.interim
+        return plan if isinstance(plan, Solution) else Solution(network, "unknown", method)
 
 
 def _curve(arguments: argparse.Namespace) -> int:

@@ -81,17 +81,21 @@ def load(
         return opened.chosen(options, scenario)[1]
 
 
-def solve(network: Network, method: str = "auto") -> Solution:
+def solve(network: Network, method: str = "auto", *, time_limit: float | None = None) -> Solution:
     """Find the flows of least total cost, exactly, or the proof that there are none.
 
     Args:
         network: From `load` or `from_networkx`.
         method: "path" (least-cost paths) or "cycle" (negative cycles), which are Xie Zheng's two
             methods; "simplex"; or "auto", for the fastest.
+        time_limit: The seconds after which to stop searching, in a network with fixed charges,
+            minimum orders, discounts or gains. Any other network is always solved to the end.
 
     Returns:
         An answer whose evidence has been checked. Its `status` is "optimal", with `cost`, `flows`,
-        `prices` and `nodes`; "infeasible", with `cut`; or "unbounded", with `cycle`.
+        `prices` and `nodes`; "infeasible", with `cut`; or "unbounded", with `cycle`. A search that
+        was stopped is "feasible", with the best plan so far and a `bound` that no plan costs less
+        than, or "unknown". An answer with gains is checked to its `tolerance`.
 
     Example:
         solution = pwlgui.solve(network, "path")
@@ -99,7 +103,9 @@ def solve(network: Network, method: str = "auto") -> Solution:
     """
     from pwlgui.solvers import dispatch
 
-    return dispatch.solve(network, method)
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"time_limit must be a number of seconds, 0 or more, not {time_limit}")
+    return dispatch.solve(network, method, time_limit=time_limit)
 
 
 def save(network: Network, path: FileName, solution: Solution | None = None) -> None:

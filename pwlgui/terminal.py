@@ -49,7 +49,7 @@ def solution_lines(
     solution: Solution, figures: "Sensitivities | None" = None, only: int | None = None
 ) -> Iterator[str]:
     network, status = solution.network, tr(STATUS_NAMES[solution.status])
-    if solution.cost is None or solution.status != "optimal":
+    if solution.cost is None or not solution.has_plan:
         yield f"{status}: {printable(solution.message)}\n"
         if solution.status == "infeasible" and (mode := fitting_balance(network)):
             yield tr("To allow for that, add --balance {mode}.", mode=mode) + "\n"

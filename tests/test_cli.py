@@ -101,10 +101,10 @@ def test_bad_input_is_one_line_and_status_two(run, line, start):
 
 
 def test_a_failed_check_is_a_fault_not_a_result(run, monkeypatch):
-    def faulty(*_):
+    def faulty(*_, **__):
         raise SolverFault("the prices do not hold")
 
-    monkeypatch.setattr("pwlgui.library.solve", faulty)
+    monkeypatch.setattr("pwlgui.solvers.dispatch.solve", faulty)
     status, out, err = run("solve n.pwl.json")
     assert (status, out, "a fault in pwlgui" in err) == (3, "", True)
 
@@ -166,11 +166,11 @@ def test_output_that_cannot_be_written_is_not_taken_for_infeasible(tmp_path, wor
 
 @pytest.mark.parametrize("error", [MemoryError, ZeroDivisionError])
 def test_a_crash_is_not_taken_for_infeasible(tmp_path, monkeypatch, error):
-    def crash(*_):
+    def crash(*_, **__):
         raise error
 
     pwlgui.save(ONE_ARC, tmp_path / "n.pwl.json")
-    monkeypatch.setattr("pwlgui.library.solve", crash)
+    monkeypatch.setattr("pwlgui.solvers.dispatch.solve", crash)
     assert main(["solve", str(tmp_path / "n.pwl.json")]) == 3
 
 

@@ -69,7 +69,7 @@ def status_text(network: Network, answer: Solution | None) -> str:
     if answer is None:
         return tr("Not solved")
     status = tr(STATUS_NAMES[answer.status])
-    if answer.status == "optimal" and (lacking := caveat(network)):
+    if answer.has_plan and (lacking := caveat(network)):
         return f"{status}, {tr('but the network has {lacking}', lacking=lacking)}"
     return status
 

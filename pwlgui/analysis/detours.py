@@ -39,7 +39,7 @@ class Detours:
     """Arcs are rows of the network's expansion."""
 
     def __init__(self, solution: Solution, watch: Watch) -> None:
-        if solution.status != "optimal":
+        if not solution.has_plan:
             raise ValueError("only an optimal answer has detours")
         require(solution.network, needs.SENSITIVITY)
         self.expansion = expansion = solution.network.expansion

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.model.expansion.explanations import troubled_cells
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import number_at, value_over_time
@@ -118,8 +117,8 @@ def marks_of(solution: Solution) -> Marks:
     network = solution.network
     shape = network.period_count, len(network.nodes)
     trouble = np.zeros(shape, bool)
-    if solution.status != "optimal":
-        trouble.flat[troubled_cells(network, solution.cut_rows, solution.cycle_rows)] = True
+    if not solution.has_plan:
+        trouble.flat[solution.troubled_cells] = True
         return Marks(np.zeros(shape, bool), np.zeros(shape, bool), trouble)
     stock = solution.amount("store")
     short, full = (solution.unmet.units > 0) | (stock.units < 0), np.zeros(len(stock), bool)

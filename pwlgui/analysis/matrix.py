@@ -206,7 +206,7 @@ def matrix_of(
     A node with neither arcs nor an amount gets a row, or a column if `idle_sinks` names it.
     """
     sends, receives = _senders_and_receivers(network, idle_sinks)
-    optimal = solution if solution and solution.status == "optimal" else None
+    optimal = solution if solution and solution.has_plan else None
     matrix = Matrix(network, optimal, np.flatnonzero(sends), np.flatnonzero(receives))
     if (arc := matrix.doubled_arc()) is not None:
         sentence = tr("A matrix has one cell for each pair of nodes, but several arcs run {route}.")

@@ -96,7 +96,7 @@ def plain_form(
         "max-flow" if limits else "exact",
         Details(about.title, "", about.flow_unit, about.cost_unit),
     )
-    if solution is None or solution.status != "optimal":
+    if solution is None or not solution.has_plan:
         return found, None
     flows = expansion.lifted_flows(solution.flow_column, solution.amounts)
     prices = expansion.lifted_prices(solution.price_column, flows)

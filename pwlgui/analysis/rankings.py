@@ -87,7 +87,7 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
         tr("Effect of more capacity"),
         tr("For up to (units)"),
     )
-    if solution.status != "optimal":
+    if not solution.has_plan:
         return _ranking(network, title, header, [], _needs_an_optimum())
     detours = Detours(solution, watch)
     found, any_full = _bottlenecks(network, detours, watch)
@@ -185,7 +185,7 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
     """
     network, watch = solution.network, watch or Watch()
     title, header = tr("Worst to lose"), (tr("Flow"), tr("Extra cost"), tr("If it is closed"))
-    if solution.status != "optimal":
+    if not solution.has_plan:
         return _ranking(network, title, header, [], _needs_an_optimum())
     detours, flows, count = Detours(solution, watch), solution.flow_column, len(network.arcs)
     arcs = np.arange(len(flows)) % max(1, count)

@@ -36,7 +36,7 @@ def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
     periods, count = network.periods, len(network.nodes)
     timing = (tr("When"), tr("Worst in")) if periods else ()
     title, header = tr("Shortages"), (tr("Node"), tr("Unmet"), tr("Demand"), *timing, tr("Why"))
-    if solution.status != "optimal":
+    if not solution.has_plan:
         return Shortages(Table(title, header, []), [], [], tr("This list needs an optimal answer."))
     unmet = summed(solution.unmet, network.period_count)
     if not (short := np.flatnonzero(unmet.units > 0).tolist()):

@@ -10,7 +10,6 @@ from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.history import Rename
 from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.shown_plans import ShownPlans
-from pwlgui.model.expansion.explanations import troubled_cells
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -72,7 +71,7 @@ class LiveAnswer(QObject):
 
     @property
     def has_optimum(self) -> bool:
-        return self.current is not None and self.current.status == "optimal"
+        return self.current is not None and self.current.has_plan
 
     @property
     def optimal(self) -> Solution | None:
@@ -135,14 +134,14 @@ class LiveAnswer(QObject):
         A live solve does not, or the next edit would land in another period than the last.
         """
         answer = self.whole
-        if answer and answer.status != "optimal" and answer.network.periods:
-            cells = troubled_cells(answer.network, answer.cut_rows, answer.cycle_rows)
+        if answer and not answer.has_plan and answer.network.periods:
+            cells = answer.troubled_cells
             if cells.size:
                 self._document.show_period(int(cells.max()) // len(answer.network.nodes))
 
     def adopt(self, solution: Solution) -> None:
         """Take an answer to the shown network's problem as the current one."""
-        self._plan = KeptPlan.of(solution) if solution.status == "optimal" else None
+        self._plan = KeptPlan.of(solution) if solution.has_plan else None
         self._take(solution)
         self._arrivals += 1
         self.solving, self._following = False, True
@@ -306,6 +305,6 @@ class LiveAnswer(QObject):
 
 def _summed_up(solution: Solution | None) -> Solution | None:
     """With the sums over a plan's cells already made, so that the window need not wait for them."""
-    if solution and solution.network.periods and solution.status == "optimal":
+    if solution and solution.network.periods and solution.has_plan:
         _ = solution.arc_costs, solution.node_costs, solution.outflow, solution.unmet
     return solution

@@ -170,7 +170,7 @@ class Export:
 
     @property
     def optimum(self) -> Solution | None:
-        return self.answer if self.answer and self.answer.status == "optimal" else None
+        return self.answer if self.answer and self.answer.has_plan else None
 
     @property
     def plans(self) -> dict[str | None, KeptPlan]:

@@ -34,8 +34,14 @@ AMOUNT_KEYS = {
     "through": "passed_through",
     "store": "in_stock",
 }
-# People's own `delay` columns hold minutes or days, and must not become periods.
-_OTHER_KEYS = {"delay": "delay_periods"}
+# People's own columns, such as a `delay` in minutes or a `discount` in percent, must not start to
+# change their answers. So these fields have names that nobody else uses.
+_OTHER_KEYS = {
+    "delay": "delay_periods",
+    "opening_cost": "opening_cost_if_used",
+    "always_open": "forced_open_and_paid",
+}
+_TERM_ENDINGS = {"charge": "_if_used", "minimum": "_if_used", "discount": "_lets_slopes_fall"}
 
 
 class Flat(NamedTuple):
@@ -126,7 +132,7 @@ def keys_of(field: Field) -> tuple[str, ...]:
         return tuple(f"{field.key}_{part}".lstrip("_") for part in CurveOverTime._fields)
     if field.kind == "point":
         return (f"{field.name}_x", f"{field.name}_y") if field.key else ("x", "y")
-    return (_OTHER_KEYS.get(field.name, field.flat_key),)
+    return (_OTHER_KEYS.get(field.name, field.flat_key + _TERM_ENDINGS.get(field.key, "")),)
 
 
 def slot_key(table: Nodes | Arcs, slot: Slot) -> str:

@@ -11,6 +11,12 @@ class InputError(ValueError):
     """Bad input. The message names the place and the cause."""
 
     _shown = ""
+    _first: "InputError | None" = None
+
+    @property
+    def first(self) -> "InputError":
+        """The error as it was raised, before places were put in front: its class says the cause."""
+        return self._first or self
 
     @property
     def shown(self) -> str:
@@ -20,6 +26,7 @@ class InputError(ValueError):
     def at(self, place: str) -> "InputError":
         """The same error, with an enclosing place in front."""
         error = InputError(f"{place}: {self}")
+        error._first = self.first
         error._shown = f"{place.shown if isinstance(place, Place) else place}: {self.shown}"
         return error
 

@@ -10,7 +10,7 @@ import numpy as np
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.fields import REQUIRED, Field, single_numbers, values_of
-from pwlgui.model.periods.series import varies_in
+from pwlgui.model.periods.series import Slot
 from pwlgui.model.values.columns import Table, put_rows
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
@@ -92,21 +92,35 @@ def differing(first: Any, second: Any) -> Flags:
 
 
 def in_use(field: Field, table: Any) -> Flags:
-    """The rows in which the field is not at its default."""
+    """The rows in which the field is not at its default, in some period."""
     if field.default is REQUIRED:
         return np.ones(len(table), bool)
-    return differing(getattr(table, field.column), blank_column(field, len(table)))
+    used = differing(getattr(table, field.column), blank_column(field, len(table)))
+    if (slot := Slot(field.name)) in table.varied:
+        for row in np.flatnonzero(table.varying.astype(bool) & ~used).tolist():
+            used[row] = any(value != field.default for value in table.varying[row].get(slot, ()))
+    return used
+
+
+def varied_slots(varying: Any) -> frozenset[Slot]:
+    """The numbers that vary in any of those rows."""
+    return frozenset().union(*varying[varying.astype(bool)])
+
+
+def is_used(field: Field, table: Any) -> bool:
+    """Whether a number or a flag is set in any row. It is asked at each edit, so it is quick."""
+    column = getattr(table, field.column)
+    if field.kind == "flag":
+        return bool(column.any())
+    if field.default or Slot(field.name) in table.varied:
+        return bool(in_use(field, table).any())
+    return bool(column.magnitude)
 
 
 def numbers_in_use(table: Any) -> list[Field]:
     """The single numbers that some row has, in some period."""
-    found = []
-    for field in single_numbers(table.FIELDS):
-        column = getattr(table, field.column)
-        is_set = in_use(field, table).any() if field.default else column.magnitude
-        if is_set or (field.varies and varies_in(table.varying, field.name)):
-            found.append(field)
-    return found
+    every = single_numbers(table.FIELDS)
+    return [field for field in every if Slot(field.name) in table.varied or is_used(field, table)]
 
 
 def numbers_on_offer(table: Any, in_a_plan: bool) -> list[Field]:

@@ -60,8 +60,8 @@ class Field:
     """The curve inside which it is written, and without which it does not exist."""
     needs_periods: bool = False
     """Whether it is offered in a plan alone."""
-    expands: bool = True
-    """Whether a plain network can express it, as the paper's methods need."""
+    beyond: Literal["", "choice", "gain"] = ""
+    """In what way it goes beyond the paper, if no plain network can express it."""
     singular: str = ""
     """What a sentence calls a number."""
     plural: str = ""
@@ -99,6 +99,40 @@ def _node_curve(name: str, title: str, words: CurveWords, meaning: str, **rest: 
         name, name, "curve", None, title, since=2, curve_words=words, meaning=meaning, **rest
     )
 
+
+def _beyond(name: str, key: str, default: Any, title: str, meaning: str, **rest: Any) -> Field:
+    kind: Kind = "flag" if default is False else "number"
+    rest = {"beyond": "choice"} | rest
+    return Field(name, key, kind, default, title, since=3, meaning=meaning, **rest)
+
+
+def _terms(curve: str, charge: Words, minimum: Words, discount: str) -> tuple[Field, ...]:
+    """The choices that go with a node's curve of that name, or with no name with an arc's."""
+
+    def term(key: str, default: Any, title: str, meaning: str, **rest: Any) -> Field:
+        name = f"{curve}_{key}" if curve else key
+        return _beyond(name, key, default, title, meaning, within=curve, **rest)
+
+    def number(key: str, words: Words, unit: Unit, meaning: str) -> Field:
+        named = {"singular": words.singular, "plural": words.plural}
+        return term(key, 0, words.title, meaning, unit=unit, in_totals="mean", **named)
+
+    return (
+        number(
+            "charge", charge, "money", mark("Paid in each period in which this is used at all.")
+        ),
+        number("minimum", minimum, "amount", mark("Either nothing at all, or at least this much.")),
+        term("discount", False, discount, mark("Lets later units cost less than earlier ones.")),
+    )
+
+
+_ALWAYS_OPEN = _beyond(
+    "always_open",
+    "always_open",
+    False,
+    mark("Forced open"),
+    mark("It is opened and paid for, whether or not that is the best choice."),
+)
 
 _MAKE = CurveWords(
     Words(mark("Production limit"), mark("production limit"), mark("production limits")),
@@ -193,6 +227,86 @@ NODE_FIELDS = (
         within="store",
         singular=mark("opening stock"),
     ),
+    _beyond(
+        "opening_cost",
+        "opening_cost",
+        0,
+        mark("Opening cost"),
+        mark("Paid once, if this node is used at all. The solver chooses whether to open it."),
+        unit="money",
+        singular=mark("opening cost"),
+        plural=mark("opening costs"),
+    ),
+    _ALWAYS_OPEN,
+    *_terms(
+        "make",
+        Words(mark("Set-up charge"), mark("set-up charge"), mark("set-up charges")),
+        Words(mark("Minimum batch"), mark("minimum batch"), mark("minimum batches")),
+        mark("Volume discount on production"),
+    ),
+    *_terms(
+        "sell",
+        Words(
+            mark("Fixed charge on sales"),
+            mark("fixed charge on sales"),
+            mark("fixed charges on sales"),
+        ),
+        Words(
+            mark("Minimum order on sales"),
+            mark("minimum order on sales"),
+            mark("minimum orders on sales"),
+        ),
+        mark("Price that rises with volume"),
+    ),
+    *_terms(
+        "shortage",
+        Words(
+            mark("Fixed charge on unmet demand"),
+            mark("fixed charge on unmet demand"),
+            mark("fixed charges on unmet demand"),
+        ),
+        Words(mark("Smallest shortage"), mark("smallest shortage"), mark("smallest shortages")),
+        mark("Volume discount on unmet demand"),
+    ),
+    *_terms(
+        "through",
+        Words(
+            mark("Fixed charge on handling"),
+            mark("fixed charge on handling"),
+            mark("fixed charges on handling"),
+        ),
+        Words(
+            mark("Minimum order on handling"),
+            mark("minimum order on handling"),
+            mark("minimum orders on handling"),
+        ),
+        mark("Volume discount on handling"),
+    ),
+    *_terms(
+        "store",
+        Words(
+            mark("Fixed charge on storage"),
+            mark("fixed charge on storage"),
+            mark("fixed charges on storage"),
+        ),
+        Words(
+            mark("Minimum order on storage"),
+            mark("minimum order on storage"),
+            mark("minimum orders on storage"),
+        ),
+        mark("Volume discount on storage"),
+    ),
+    _beyond(
+        "store_gain",
+        "gain",
+        1,
+        mark("Gain on stock"),
+        mark("Each unit of closing stock becomes this much by the next period."),
+        beyond="gain",
+        within="store",
+        in_totals="mean",
+        singular=mark("gain on stock"),
+    ),
 )
 
 ARC_FIELDS = (
@@ -224,6 +338,23 @@ ARC_FIELDS = (
         singular=mark("delay"),
         meaning=mark("The number of periods between leaving and arriving."),
         usual_for=("arc",),
+    ),
+    *_terms(
+        "",
+        Words(mark("Fixed charge"), mark("fixed charge"), mark("fixed charges")),
+        Words(mark("Minimum order"), mark("minimum order"), mark("minimum orders")),
+        mark("Volume discount"),
+    ),
+    _ALWAYS_OPEN,
+    _beyond(
+        "gain",
+        "gain",
+        1,
+        mark("Gain"),
+        mark("This much arrives for each unit that leaves: 0.9 is a loss of 10%."),
+        beyond="gain",
+        in_totals="mean",
+        singular=mark("gain"),
     ),
 )
 

@@ -13,10 +13,18 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.node_rules import check_node_curve
 from pwlgui.model.curves.optional_curves import OptionalCurves
+from pwlgui.model.curves.terms import ARC_CURVE, check_number, check_terms, terms_of
 from pwlgui.model.errors import InputError, Place
-from pwlgui.model.field_columns import MAPPINGS, blank_column, column_of, value_at
+from pwlgui.model.field_columns import (
+    MAPPINGS,
+    blank_column,
+    column_of,
+    is_used,
+    value_at,
+    varied_slots,
+)
 from pwlgui.model.fields import ARC_FIELDS, NODE_CURVES, NODE_FIELDS, Field, values_of
-from pwlgui.model.periods.series import Varying
+from pwlgui.model.periods.series import Slot, Varying
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.columns import same
 from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
@@ -26,6 +34,12 @@ from pwlgui.model.values.numbers import Number, to_text
 Point: TypeAlias = tuple[float, float]
 Extra: TypeAlias = Mapping[str, Any] | None
 """Keys of a file that this version does not know, kept for the next save."""
+
+_INSIDE = {
+    name: {field.name: field.default for field in NODE_FIELDS if field.within == name}
+    for name in NODE_CURVES
+}
+"""The fields that go when their curve goes, with their defaults."""
 
 
 @dataclass(frozen=True)
@@ -49,13 +63,45 @@ class Node:
     store: Curve | None = None
     initial_stock: Number = 0
     varying: Varying = None
+    opening_cost: Number = 0
+    always_open: bool = False
+    make_charge: Number = 0
+    make_minimum: Number = 0
+    make_discount: bool = False
+    sell_charge: Number = 0
+    sell_minimum: Number = 0
+    sell_discount: bool = False
+    shortage_charge: Number = 0
+    shortage_minimum: Number = 0
+    shortage_discount: bool = False
+    through_charge: Number = 0
+    through_minimum: Number = 0
+    through_discount: bool = False
+    store_charge: Number = 0
+    store_minimum: Number = 0
+    store_discount: bool = False
+    store_gain: Number = 1
 
     def __post_init__(self) -> None:
-        for name in NODE_CURVES:
-            if (curve := getattr(self, name)) is not None:
-                check_node_curve(name, curve)
-        if self.store is None:
-            object.__setattr__(self, "initial_stock", 0)
+        values = vars(self)
+        check_number("opening_cost", self.opening_cost)
+        for name, inside in _INSIDE.items():
+            if (curve := values[name]) is None:
+                values |= inside
+                continue
+            check_node_curve(name, curve)
+            if not self.varying:  # Otherwise the network checks, and names the period.
+                try:
+                    check_terms(name, curve, terms_of(values, name))
+                except InputError as error:
+                    raise error.at(quoted(name)) from None
+        if gone := [slot for slot in self.varying or () if _is_stray(values, slot.field)]:
+            kept = {slot: each for slot, each in values["varying"].items() if slot not in gone}
+            values["varying"] = kept or None
+
+
+def _is_stray(values: Mapping[str, Any], name: str) -> bool:
+    return any(name in inside and values[curve] is None for curve, inside in _INSIDE.items())
 
 
 @dataclass(frozen=True)
@@ -78,12 +124,19 @@ class Arc:
     extra: Extra = None
     delay: Number = 0
     varying: Varying = None
+    charge: Number = 0
+    minimum: Number = 0
+    discount: bool = False
+    always_open: bool = False
+    gain: Number = 1
 
     def __post_init__(self) -> None:
         if self.delay < 0 or self.delay.denominator != 1:
             raise bad_delay(self.delay)
         if self.delay and self.curve.runs_back:
             raise InputError(tr("an arc with a delay cannot run against its arrow"))
+        if not self.varying:  # Otherwise the network checks, and names the period.
+            check_terms(ARC_CURVE, self.curve, terms_of(vars(self), ARC_CURVE))
 
 
 def _columns_of(fields: tuple[Field, ...], items: Sequence[Any]) -> dict[str, Any]:
@@ -133,6 +186,24 @@ class Nodes:
     store: OptionalCurves
     initial_stock: Decimals
     varying: NDArray[np.object_]
+    opening_cost: Decimals
+    always_open: Flags
+    make_charge: Decimals
+    make_minimum: Decimals
+    make_discount: Flags
+    sell_charge: Decimals
+    sell_minimum: Decimals
+    sell_discount: Flags
+    shortage_charge: Decimals
+    shortage_minimum: Decimals
+    shortage_discount: Flags
+    through_charge: Decimals
+    through_minimum: Decimals
+    through_discount: Flags
+    store_charge: Decimals
+    store_minimum: Decimals
+    store_discount: Flags
+    store_gain: Decimals
 
     @staticmethod
     def of(nodes: Sequence[Node]) -> "Nodes":
@@ -148,6 +219,15 @@ class Nodes:
 
     def __eq__(self, other: object) -> bool:
         return same(self, other)
+
+    @cached_property
+    def varied(self) -> frozenset[Slot]:
+        return varied_slots(self.varying)
+
+    @cached_property
+    def beyond(self) -> list[Field]:
+        """The fields in use that go beyond the paper."""
+        return [field for field in self.FIELDS if field.beyond and is_used(field, self)]
 
     def record(self, row: int) -> Node:
         return Node(**_values_at(self, row))
@@ -187,6 +267,11 @@ class Arcs:
     extra: NDArray[np.object_]
     delay: Decimals
     varying: NDArray[np.object_]
+    charge: Decimals
+    minimum: Decimals
+    discount: Flags
+    always_open: Flags
+    gain: Decimals
 
     @staticmethod
     def of(arcs: Sequence[Arc], nodes: Names) -> "Arcs":
@@ -206,6 +291,15 @@ class Arcs:
 
     def __eq__(self, other: object) -> bool:
         return same(self, other)
+
+    @cached_property
+    def varied(self) -> frozenset[Slot]:
+        return varied_slots(self.varying)
+
+    @cached_property
+    def beyond(self) -> list[Field]:
+        """The fields in use that go beyond the paper."""
+        return [field for field in self.FIELDS if field.beyond and is_used(field, self)]
 
     def record(self, row: int, nodes: Names) -> Arc:
         return Arc(tail=nodes[self.tail[row]], head=nodes[self.head[row]], **_values_at(self, row))

@@ -3,11 +3,11 @@
 Each lists its needs once. It refuses a network by them, and the window greys it out by the same.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from pwlgui.model.errors import InputError
-from pwlgui.model.field_columns import in_use
+from pwlgui.model.fields import Field
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 
@@ -34,10 +34,17 @@ def require(network: Network, needs: Needs) -> None:
 
 def plain_expansion(network: Network) -> Obstacle | None:
     """The paper's methods, and all that reads a residual graph, work on a plain network."""
-    for table in (network.nodes, network.arcs):
-        for field in table.FIELDS:
-            if not field.expands and in_use(field, table).any():
-                title = tr(field.title)
-                sentence = tr("This is not available for a network that uses “{title}”.")
-                return Obstacle(tr("not with “{title}”", title=title), sentence.format(title=title))
-    return None
+    return _not_with(network.beyond)
+
+
+def no_gains(network: Network) -> Obstacle | None:
+    """For what works on a plain network once the choices are held."""
+    return _not_with([field for field in network.beyond if field.beyond == "gain"])
+
+
+def _not_with(fields: Sequence[Field]) -> Obstacle | None:
+    if not fields:
+        return None
+    title = tr(fields[0].title)
+    sentence = tr("This is not available for a network that uses “{title}”.", title=title)
+    return Obstacle(tr("not with “{title}”", title=title), sentence)

@@ -11,20 +11,16 @@ from pwlgui.model import costing
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
+from pwlgui.model.expansion.choices import Choices
 from pwlgui.model.expansion.expand import expand
 from pwlgui.model.expansion.expansion import Expansion
+from pwlgui.model.expansion.fingerprint import fingerprint
 from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.field_columns import blank_column, numbers_in_use, with_rows
-from pwlgui.model.fields import problem_fields
+from pwlgui.model.fields import Field, problem_fields
 from pwlgui.model.items import Arc, Arcs, Node, Nodes, arc_place, arc_title, node_place
-from pwlgui.model.periods.cells import (
-    Unrolled,
-    check_every_period,
-    check_names,
-    check_size,
-    in_period,
-    unrolled,
-)
+from pwlgui.model.periods.cells import Unrolled, in_period, unrolled
+from pwlgui.model.periods.checks import check_every_period, check_names, check_size
 from pwlgui.model.periods.summed import ALL_PERIODS, summed_by_sign, summed_table
 from pwlgui.model.scenarios.scenario import Balance, Scenario
 from pwlgui.model.text import tr
@@ -39,7 +35,8 @@ class Network:
     """Nodes and arcs with their costs, in one period or in each of the named `periods`.
 
     Make one with `of`, from records, or with `checked`, from columns. `totals_of` is set on the
-    totals that `in_period` gives, and names the plan that they add up.
+    totals that `in_period` gives, and names the plan that they add up. `held` is set by
+    `holding`. An edit drops both.
     """
 
     nodes: Nodes = field(default_factory=lambda: Nodes.of([]))
@@ -49,6 +46,7 @@ class Network:
     scenarios: tuple[Scenario, ...] = ()
     periods: tuple[str, ...] = ()
     totals_of: "Network | None" = field(default=None, init=False, compare=False)
+    held: Expansion | None = field(default=None, init=False, compare=False)
 
     @staticmethod
     def of(
@@ -207,18 +205,53 @@ class Network:
     @cached_property
     def unrolled(self) -> Unrolled:
         """What a solver sees, with a row for each item in each period."""
-        return unrolled(self.effective.nodes, self.effective.arcs, self.period_count)
+        nodes, arcs = self.effective.nodes, self.effective.arcs
+        return unrolled(nodes, arcs, self.period_count, self.goes_beyond)
 
     @cached_property
     def expansion(self) -> Expansion:
-        return expand(self.unrolled, self.balance)
+        return self.held or expand(self.unrolled, self.balance)
+
+    @property
+    def beyond(self) -> list[Field]:
+        """The fields in use that keep the paper's methods from taking the expansion as it is."""
+        used = self.nodes.beyond + self.arcs.beyond
+        return [each for each in used if each.beyond == "gain"] if self.held else used
+
+    @property
+    def goes_beyond(self) -> bool:
+        return bool(self.beyond)
+
+    @property
+    def has_gains(self) -> bool:
+        return any(each.beyond == "gain" for each in self.beyond)
+
+    @property
+    def has_choices(self) -> bool:
+        return any(each.beyond == "choice" for each in self.beyond)
+
+    @cached_property
+    def choices(self) -> Choices:
+        return Choices.of(self.unrolled, self.expansion)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Empty for a network whose answers prove themselves exactly."""
+        return fingerprint(self.unrolled, self.expansion) if self.goes_beyond else ""
+
+    def holding(self, held: Expansion) -> "Network":
+        """The same network with its choices made: solvers and analyses see the convex `held`."""
+        other = replace(self)
+        vars(other).update(held=held, unrolled=self.unrolled)
+        return other
 
     @cached_property
     def is_plain(self) -> bool:
         """Whether it has only supplies, and arcs that the paper's methods take as they are."""
         if self.periods or self.nodes.curves or self.arcs.curves.unlimited_back.any():
             return False
-        return not (numbers_in_use(self.nodes) or numbers_in_use(self.arcs))
+        beyond = self.nodes.beyond or self.arcs.beyond
+        return not (beyond or numbers_in_use(self.nodes) or numbers_in_use(self.arcs))
 
     def same_problem(self, other: "Network") -> bool:
         """Whether one answer serves both, row for row: names and drawing play no part."""

@@ -11,22 +11,28 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from pwlgui.model import costing
+from pwlgui.model.costing import FLOW
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.expansion.explanations import explain_cut, explain_cycle
-from pwlgui.model.expansion.plain import outflow
+from pwlgui.model.expansion.cuts import fitting_balance
+from pwlgui.model.expansion.explanations import explain_cut, explain_cycle, troubled_cells
+from pwlgui.model.expansion.trouble import Trouble
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS, mean, summed, summed_by_sign
-from pwlgui.model.text import mark
+from pwlgui.model.scenarios.scenario import Balance
+from pwlgui.model.text import mark, tr
+from pwlgui.model.values.approximate import TOLERANCE, tidied, tidied_number, tidied_total
 from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number, exact
 
-Status: TypeAlias = Literal["optimal", "infeasible", "unbounded"]
+Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unbounded", "unknown"]
 
 STATUS_NAMES = {
     "optimal": mark("Optimal"),
+    "feasible": mark("Best so far"),
     "infeasible": mark("Infeasible"),
     "unbounded": mark("Unbounded"),
+    "unknown": mark("No plan yet"),
 }
 
 
@@ -62,6 +68,10 @@ class Solution:
     `amounts` has such a column for each kind of curve that a node has. `cut_rows` and `cycle_rows`
     are rows of the network's expansion. `warm` is whatever the solver wants to remember for a
     start from this answer. `whole` is set on the share of one period, which `in_period` gives.
+
+    With choices, no plan costs less than `bound`, where one is known. A search that was stopped
+    is "feasible" with a plan, and "unknown" without. With gains in max-flow mode,
+    `delivery_prices` prove that no more can be delivered. `trouble` stands in for a cut or a cycle.
     """
 
     network: Network
@@ -77,9 +87,37 @@ class Solution:
     warm: object = None
     amounts: Mapping[str, Decimals] = field(default_factory=dict)
     whole: "tuple[Solution, int] | None" = None
+    bound: Number | None = None
+    delivery_prices: Decimals = field(default_factory=lambda: Decimals.zeros(0))
+    trouble: Trouble | None = None
 
     def __repr__(self) -> str:
         return f"<Solution: {self.status}, cost {self.cost}, by {self.method}>"
+
+    @property
+    def has_plan(self) -> bool:
+        """Whether it has flows and prices, be they the best or only the best so far."""
+        return self.status in ("optimal", "feasible")
+
+    @property
+    def tolerance(self) -> Number | None:
+        """The relative error to which an answer with gains is checked. Any other is exact."""
+        return TOLERANCE if self.entire.network.has_gains else None
+
+    @cached_property
+    def held(self) -> "Solution":
+        """The plan as the optimum of the convex network that its choices leave.
+
+        Its prices are this one's, and every analysis that reads prices starts here.
+        """
+        whole = self.entire
+        if not (whole.has_plan and whole.network.has_choices):
+            return whole
+        network = whole.network
+        flows = network.expansion.lifted_flows(whole.flow_column, whole.amounts)
+        if (rest := network.choices.held_at(flows)) is None:
+            raise ValueError("these flows break a bound")
+        return replace(whole, network=network.holding(rest), status="optimal", bound=None)
 
     @property
     def flows(self) -> Mapping[str, Any]:
@@ -96,7 +134,7 @@ class Solution:
         """The amount on each curve that a node has: `{"mill": {"make": 40}}`."""
         network, found = self.network, defaultdict[int, dict[str, Any]](dict)
         ids = network.nodes.ids
-        for name, column in network.nodes.curves.items() if self.status == "optimal" else ():
+        for name, column in network.nodes.curves.items() if self.has_plan else ():
             amounts = ById(ids, self.amount(name), bool(network.periods))
             for row in column.rows.tolist():
                 found[row][name] = amounts[ids[row]]
@@ -157,6 +195,24 @@ class Solution:
         return self.network.expansion.arcs_among(self.cycle_rows)
 
     @property
+    def troubled_cells(self) -> Rows:
+        """The nodes, each in its period, that the `message` speaks of."""
+        whole = self.entire
+        if whole.trouble:
+            return whole.trouble.cells(whole.network)
+        if whole.status not in ("infeasible", "unbounded"):
+            return whole.cut_rows
+        return troubled_cells(whole.network, whole.cut_rows, whole.cycle_rows)
+
+    @property
+    def cure(self) -> Balance | None:
+        """A balance mode to offer for an infeasible network."""
+        whole = self.entire
+        if whole.status != "infeasible":
+            return None
+        return whole.trouble.cure if whole.trouble else fitting_balance(whole.network)
+
+    @property
     def cut(self) -> list[str]:
         return list(self.network.nodes.ids.take(self.cut_nodes)) if self.cut_rows.size else []
 
@@ -169,6 +225,10 @@ class Solution:
         """Why there is no optimum; empty where there is one."""
         if self.whole:
             return self.whole[0].message
+        if self.trouble:
+            return self.trouble.explained(self.network)
+        if self.status == "unknown":
+            return tr("The search ended before it had found any plan.")
         if self.status == "infeasible":
             return explain_cut(self.network, self.cut_rows)
         return explain_cycle(self.network, self.cycle_rows) if self.status == "unbounded" else ""
@@ -183,30 +243,68 @@ class Solution:
     def arc_costs(self) -> Decimals:
         if self.whole:
             return self._share(self.whole[0].arc_costs)
-        return costing.arc_costs(self.network.unrolled, self.flow_column)
+        return self.tidy(costing.arc_costs(self.network.unrolled, self.flow_column))
+
+    def tidy(self, figures: Decimals, among: Decimals | None = None) -> Decimals:
+        """Figures that follow from the flows. With gains, they show no more digits than hold."""
+        if not self.tolerance:
+            return figures
+        return tidied(figures.floats, None if among is None else among.floats)
+
+    def total(self, *columns: Decimals) -> Number:
+        """The sum of figures that follow from the flows, with no more digits than hold."""
+        if self.tolerance:
+            return tidied_total(*columns)
+        return exact(sum(column.total() for column in columns))
 
     def arc_cost(self, row: int) -> Number:
         """Of one arc, without the work for all."""
-        if self.whole:
+        if self.whole or self.tolerance:
             return self.arc_costs[row]
         return costing.arc_costs(self.network.unrolled, self.flow_column, np.array([row]))[0]
 
     @cached_property
     def node_costs(self) -> dict[str, Decimals]:
-        """What each amount costs, laid out as `amounts` is. Revenue is a negative cost."""
+        """What each amount costs, laid out as `amounts` is, and under `OPENING` each site."""
         if self.whole:
             return {name: self._share(each) for name, each in self.whole[0].node_costs.items()}
         network = self.network.unrolled
-        return costing.node_costs(
-            network, {name: self.amount(name) for name in network.node_curves}
-        )
+        amounts = {name: self.amount(name) for name in network.node_curves}
+        costs = costing.node_costs(network, self.flow_column, amounts)
+        return {name: self.tidy(each) for name, each in costs.items()}
+
+    @cached_property
+    def charges(self) -> dict[str, Decimals]:
+        """The part of `arc_costs` and `node_costs` that is fixed charges, by role."""
+        if self.whole:
+            return {role: self._share(each) for role, each in self.whole[0].charges.items()}
+        return {
+            role: costing.charges(terms, self.flow_column if role == FLOW else self.amount(role))
+            for role, terms in self.network.unrolled.terms.items()
+            if terms.charge.magnitude
+        }
+
+    @cached_property
+    def arrivals(self) -> Decimals:
+        """What arrives of each arc's flow."""
+        if not self.entire.network.arcs.beyond or not self.tolerance:
+            return self.flow_column
+        if self.is_totals:
+            gained = self.entire.arrivals - self.entire.flow_column
+            return self.tidy(self.flow_column + self._share(gained))
+        if self.whole:
+            return self._share(self.whole[0].arrivals)
+        return self.tidy(self.network.unrolled.terms[FLOW].gain * self.flow_column)
 
     @cached_property
     def outflow(self) -> Decimals:
         """What leaves each node over arcs, less what arrives there."""
         if self.whole:
             return self._share(self.whole[0].outflow)
-        return net_outflow(self.network, self.flow_column)
+        cells = self.network.unrolled
+        sent = self.flow_column.summed_by(cells.tail, len(cells.supply))
+        received = self.arrivals.summed_by(cells.head, len(cells.supply))
+        return self.tidy(sent - received, abs(received))
 
     @cached_property
     def sent_and_received(self) -> tuple[Decimals, Decimals]:
@@ -242,12 +340,16 @@ class Solution:
     @property
     def delivered(self) -> Number:
         """The demand that is met. Sales come on top, and what is late counts when it arrives."""
-        if self.status != "optimal":
+        if not self.has_plan:
             return 0
         if self.whole and not self.is_totals:
             so_far = self.entire._delivered_so_far
-            return exact(so_far[self.period + 1] - so_far[self.period])
-        return exact(max(0, self.network.total_demand - self.unmet.total()))
+            delivered = exact(so_far[self.period + 1] - so_far[self.period])
+        else:
+            delivered = exact(max(0, self.network.total_demand - self.unmet.total()))
+        if self.tolerance and self.entire.unmet.magnitude:
+            return tidied_number(delivered)
+        return delivered
 
     @cached_property
     def _delivered_so_far(self) -> list[Number]:
@@ -266,6 +368,7 @@ class Solution:
             return self
         other = copy(self)  # Unlike `replace`, this keeps what has been worked out.
         object.__setattr__(other, "network", network)
+        vars(other).pop("held", None)
         return other
 
     def in_period(self, period: int, network: Network | None = None) -> "Solution":
@@ -305,16 +408,12 @@ class Solution:
     def _share(self, column: Decimals) -> Decimals:
         whole, period = self.entire, self.period
         if period == ALL_PERIODS:
-            return summed(column, whole.network.period_count)
+            periods = whole.network.period_count
+            among = summed(abs(column), periods) if whole.tolerance else None
+            return whole.tidy(summed(column, periods), among)
         count = len(column) // whole.network.period_count
         return column.take(slice(period * count, (period + 1) * count))
 
 
 def _distinct(rows: Rows) -> Rows:
     return rows[np.sort(np.unique(rows, return_index=True)[1])]
-
-
-def net_outflow(network: Network, flows: Decimals) -> Decimals:
-    """What leaves each node in each period over arcs, less what arrives there."""
-    cells = network.unrolled
-    return outflow(cells.tail, cells.head, flows, len(cells.supply))

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pwlgui.model.costing import OPENING
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import Number, exact
 
 AMOUNT_TITLES = {
@@ -16,12 +18,15 @@ AMOUNT_TITLES = {
     "through": mark("Passed through"),
     "store": mark("In stock"),
 }
+_CHARGES = "charges"
 _COST_TITLES = {
     "make": mark("Production"),
     FLOW: mark("Transport"),
     "through": mark("Handling"),
     "store": mark("Storage"),
     "shortage": mark("Shortage"),
+    _CHARGES: mark("Fixed charges"),
+    OPENING: mark("Opening costs"),
 }
 _UNEVEN = mark("the flows do not add up to the total cost")
 
@@ -75,16 +80,28 @@ def result_of(solution: Solution) -> Line:
     """Of all periods together, without the work of splitting the total."""
     whole, cost = solution.whole[0] if solution.whole else solution, solution.cost or 0
     sells = cost < 0 and "sell" in whole.network.unrolled.node_curves
-    return result_line(cost, sells and whole.node_costs["sell"].total() < 0)
+    return result_line(
+        cost, sells and _without_charges(whole, "sell", whole.node_costs["sell"]) < 0
+    )
+
+
+def _without_charges(solution: Solution, role: str, costs: Decimals) -> Number:
+    return solution.total(costs - solution.charges[role] if role in solution.charges else costs)
 
 
 def totals(solution: Solution) -> Totals:
     """Over all periods, or over the one that `solution` is the share of."""
-    by_kind = {name: each.total() for name, each in solution.node_costs.items()}
-    by_kind[FLOW] = solution.arc_costs.total()
-    cost = exact(sum(by_kind.values()))
-    if cost != solution.cost and (solution.is_totals or not solution.whole):
-        raise SolverFault(tr("The answer failed its check: {reason}.", reason=tr(_UNEVEN)))
+    columns = {FLOW: solution.arc_costs, **solution.node_costs}
+    cost = solution.total(*columns.values())
+    if solution.is_totals or not solution.whole:
+        size = sum(abs(each).total() for each in columns.values()) if solution.tolerance else 0
+        slack = size * (solution.tolerance or 0)
+        if solution.cost is None or not cost - slack <= solution.cost <= cost + slack:
+            raise SolverFault(tr("The answer failed its check: {reason}.", reason=tr(_UNEVEN)))
+        cost = solution.cost
+    by_kind = {name: _without_charges(solution, name, each) for name, each in columns.items()}
+    if solution.charges:
+        by_kind[_CHARGES] = solution.total(*solution.charges.values())
     costs = [
         Line(key, tr(title), by_kind[key]) for key, title in _COST_TITLES.items() if key in by_kind
     ]
@@ -96,10 +113,11 @@ def totals(solution: Solution) -> Totals:
     result = result_line(cost, earns=bool(revenue and revenue.value))
 
     amounts = [Line("delivered", tr("Delivered"), solution.delivered)]
-    if (unmet := solution.unmet.total()) or "shortage" in by_kind:
+    if (unmet := solution.total(solution.unmet)) or "shortage" in by_kind:
         amounts.append(Line("unmet", tr("Unmet"), unmet))
     traded = (name for name in ("make", "sell") if name in by_kind)
     amounts += [
-        Line(name, tr(AMOUNT_TITLES[name]), solution.amount(name).total()) for name in traded
+        Line(name, tr(AMOUNT_TITLES[name]), solution.total(solution.amount(name)))
+        for name in traded
     ]
     return Totals(costs, revenue, result, amounts)

@@ -6,7 +6,6 @@ from time import perf_counter
 import numpy as np
 
 from pwlgui.model.expansion.cuts import fitting_balance
-from pwlgui.model.needs import plain_expansion
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -57,7 +56,7 @@ def solve_stepwise(request: Request, on_push: stepwise.OnPush | None) -> Solutio
 
 def prepare(network: Network, watch: Watch | None = None) -> None:
     """Load the kernels, compiling them the first time, if this network will need them."""
-    if not plain_expansion(network) and not Problem.of(network).is_small:
+    if not network.has_gains and not Problem.of(network).is_small:
         LOADER.wait(watch or Watch())
 
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from pwlgui.model import costing
 from pwlgui.model.curves.curve_columns import segments_around
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.expansion.cuts import blockage
@@ -19,6 +20,7 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, quoted, tr
 from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.values.numbers import Number, from_units
+from pwlgui.solvers import tolerance
 from pwlgui.solvers.segments import total_cost
 
 _UNBALANCED = mark("what arrives and what leaves do not balance")
@@ -27,24 +29,63 @@ _UNBALANCED = mark("what arrives and what leaves do not balance")
 def check(solution: Solution) -> None:
     """Raise `SolverFault` unless the evidence holds."""
     cost = certified(solution).cost
-    if solution.status == "optimal" and cost != solution.cost:
+    if solution.has_plan and cost != solution.cost:
         raise _fault(tr("the flows do not add up to the total cost"))
 
 
 def certified(solution: Solution) -> Solution:
     """The answer with the cost of its flows filled in, once the rest of its evidence holds."""
     network = solution.network
-    if solution.status == "optimal":
-        return replace(solution, cost=_proven_cost(solution))
-    if solution.status == "infeasible":
+    if solution.has_plan:
+        cost = _cost_beyond(solution) if network.goes_beyond else _proven_cost(solution)
+        if solution.bound is not None and solution.bound > cost:
+            raise _fault(tr("the bound is above the cost"))
+        return replace(solution, cost=cost)
+    if trouble := solution.trouble:
+        # That no choices keep to the minimums rests on HiGHS, as its bound does.
+        if trouble.kind != "minimums" and not tolerance.proves(network.expansion, trouble):
+            is_cut = trouble.kind == "imbalance"
+            raise _fault(tr("the cut proves nothing") if is_cut else tr("the cycle proves nothing"))
+    elif solution.status == "infeasible":
         cut = solution.cut_rows
         if not _are_rows(cut, network.expansion.world) or blockage(network, cut) is None:
             raise _fault(tr("the cut proves nothing"))
-    elif solution.status != "unbounded" or not _is_endless(
-        network.expansion.plain, solution.cycle_rows
+    elif solution.status != "unknown" and not (
+        solution.status == "unbounded" and _is_endless(network.expansion.plain, solution.cycle_rows)
     ):
         raise _fault(tr("the cycle proves nothing"))
     return solution
+
+
+def _cost_beyond(solution: Solution) -> Number:
+    """With choices or gains. The prices must prove the plan best for the choices that it makes."""
+    network, flows = solution.network, _feasible_flows(solution)
+    if network.has_choices:
+        too_small = (flows.units > 0) & flows.below(network.expansion.terms.minimum)
+        _refuse_arcs(network, too_small, mark("the flow is below the minimum order"))
+    if network.has_gains:
+        _prove_to_tolerance(solution.held, flows)
+    else:
+        _proven_cost(solution.held)
+    cells = network.unrolled
+    amounts = {name: solution.amount(name) for name in cells.node_curves}
+    at_nodes = costing.node_costs(cells, solution.flow_column, amounts)
+    return solution.total(costing.arc_costs(cells, solution.flow_column), *at_nodes.values())
+
+
+def _prove_to_tolerance(solution: Solution, flows: Decimals) -> None:
+    network, expansion = solution.network, solution.network.expansion
+    prices = tolerance.all_prices(expansion, solution.price_column, flows)
+    if (row := tolerance.worst_priced(expansion, flows, prices)) is not None:
+        raise _fault_at(network, expansion.spot(row), mark("the prices say other flows would pay"))
+    if expansion.bypass >= 0:
+        # With no costs, and with each unit that is delivered worth 1, the plan must be best too.
+        free, worth = tolerance.costless(expansion), solution.delivery_prices
+        if len(worth) != expansion.cells or (
+            tolerance.worst_priced(free, flows, tolerance.all_prices(free, worth, flows, 1))
+            is not None
+        ):
+            raise _fault(tr("more could be delivered"))
 
 
 def _proven_cost(solution: Solution) -> Number:
@@ -62,7 +103,7 @@ def _proven_cost(solution: Solution) -> Number:
     ends, flow, places = curves.ends.aligned(flows)
     segments = segments_around(curves.starts, ends, flow)
     above, below = map(curves.slopes.take, segments)
-    too_dear, too_cheap = can_rise & _less(above, rise), can_fall & _less(rise, below)
+    too_dear, too_cheap = can_rise & above.below(rise), can_fall & rise.below(below)
     costed = slice(expansion.costed)
     _refuse_arcs(network, too_dear[costed], mark("the prices say more flow would pay"))
     _refuse_arcs(network, too_cheap[costed], mark("the prices say less flow would pay"))
@@ -91,8 +132,13 @@ def _feasible_flows(solution: Solution) -> Decimals:
         _refuse_nodes(network, stray, mark("the flow is out of bounds"))
 
     flows = expansion.lifted_flows(solution.flow_column, solution.amounts)
-    outside = _less(flows, curves.lower) | (_less(curves.capacity, flows) & ~curves.unlimited)
+    outside = flows.below(curves.lower) | (curves.capacity.below(flows) & ~curves.unlimited)
     _refuse_arcs(network, outside[: expansion.costed], mark("the flow is out of bounds"))
+    if network.has_gains:
+        # What a limited supply gives follows from the other flows, and so has their noise.
+        flows = flows.put(outside, flows.above_zero().at_most(curves.capacity).take(outside))
+        _refuse_nodes(network, tolerance.unbalanced(expansion, flows, plain.supply), _UNBALANCED)
+        return flows
     _refuse_nodes(network, plain.outflow(flows).differs(plain.supply), _UNBALANCED)
     _refuse_arcs(network, outside, _UNBALANCED)
     return flows
@@ -109,11 +155,6 @@ def _refuse_nodes(network: Network, wrong: Flags, reason: str) -> None:
     for cell in expansion.cells_at(np.flatnonzero(wrong[: expansion.world])[:1]).tolist():
         period, row = divmod(cell, len(network.nodes))
         raise _fault_at(network, Spot("supply", row, period), reason)
-
-
-def _less(first: Decimals, second: Decimals) -> Flags:
-    mine, theirs, _ = first.aligned(second)
-    return np.asarray(mine < theirs, bool)
 
 
 def _drains(expansion: Expansion, can_rise: Flags, can_fall: Flags) -> bool:

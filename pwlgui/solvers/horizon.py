@@ -48,7 +48,9 @@ def solve_plan(
         if troubles <= _FEW_TROUBLES:
             return simplex_with_tree(runner, problem, warm, forest)[0] if troubles else warm
     expansion = network.expansion
-    start = warm or _rough_start(runner, network.unrolled, network.balance, expansion, problem)
+    start = warm
+    if not (warm or network.held):  # Merged periods know nothing of the choices that are held.
+        start = _rough_start(runner, network.unrolled, network.balance, expansion, problem)
     return _by_windows(runner, expansion, problem, start)
 
 

@@ -9,15 +9,19 @@ from dataclasses import dataclass, replace
 
 from pwlgui.model.errors import SolverFault
 from pwlgui.model.network import Network
-from pwlgui.model.solution import Solution
+from pwlgui.model.solution import Solution, Status
 from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.numbers import Number
 from pwlgui.solvers.evidence import certified
 from pwlgui.solvers.warm_start import carried_over
 
 
 @dataclass(frozen=True, eq=False)
 class KeptPlan:
-    """A solution's numbers without its network, which would take far more room."""
+    """A solution's numbers without its network, which would take far more room.
+
+    A plan with choices or gains holds only for the `problem` with that fingerprint.
+    """
 
     method: str
     steps: int
@@ -25,11 +29,25 @@ class KeptPlan:
     flows: Decimals
     prices: Decimals
     amounts: Mapping[str, Decimals]
+    status: Status
+    bound: Number | None
+    delivery_prices: Decimals
+    problem: str
 
     @staticmethod
     def of(optimum: Solution) -> "KeptPlan":
-        columns = optimum.flow_column, optimum.price_column, optimum.amounts
-        return KeptPlan(optimum.method, optimum.steps, optimum.seconds, *columns)
+        return KeptPlan(
+            optimum.method,
+            optimum.steps,
+            optimum.seconds,
+            optimum.flow_column,
+            optimum.price_column,
+            optimum.amounts,
+            optimum.status,
+            optimum.bound,
+            optimum.delivery_prices,
+            optimum.network.fingerprint,
+        )
 
     @property
     def size(self) -> int:
@@ -46,11 +64,12 @@ class KeptPlan:
 
     def proved_for(self, network: Network) -> Solution | None:
         """The plan as that network's answer, if its evidence holds there."""
-        if not self.fits(network):
+        if not self.fits(network) or self.problem != network.fingerprint:
             return None
         # Views tell one answer from the next by its flows, so this one gets a column of its own.
         flows = replace(self.flows)
-        draft = Solution(network, "optimal", self.method, None, flows, self.prices)
+        draft = Solution(network, self.status, self.method, None, flows, self.prices)
+        draft = replace(draft, bound=self.bound, delivery_prices=self.delivery_prices)
         try:
             return certified(
                 replace(draft, steps=self.steps, seconds=self.seconds, amounts=self.amounts)
@@ -67,6 +86,9 @@ def with_old_flows(draft: Solution, start: Solution | None) -> Solution:
     if start is None or not draft.status == start.status == "optimal":
         return draft
     old = start.network
+    if draft.network.goes_beyond:
+        kept = KeptPlan.of(start).proved_for(draft.network)
+        return replace(kept, steps=draft.steps, seconds=draft.seconds) if kept else draft
     if len(start.flow_column) == len(old.arcs) * old.period_count:
         flows, amounts = carried_over(start.flow_column, start.amounts, old, draft.network)
         if (flows, amounts) != (draft.flow_column, draft.amounts):

@@ -54,6 +54,9 @@ def merged(plan: Unrolled) -> Unrolled:
         group_cells(plan.head[arcs]),
         scaled(plan.curves.take(arcs), FLOW),
         plan.late[arcs],
+        {},
+        plan.opening_cost,
+        plan.always_open,
     )
 
 

@@ -56,7 +56,7 @@ def warm_state(problem: Problem, network: Network, start: Solution) -> SolverSta
     `None` where `start` has nothing to offer, or flows too large for this problem.
     """
     old, memory = start.network, start.warm
-    if start.status == "optimal" or not isinstance(memory, Memory):
+    if start.has_plan or not isinstance(memory, Memory):
         prices = memory.prices if isinstance(memory, Memory) else start.price_column
         memory = Memory(start.flow_column, start.amounts, prices)
     cells = len(old.nodes) * old.period_count

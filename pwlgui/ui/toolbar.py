@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from pwlgui.editor.session import Session
 from pwlgui.model.text import mark, tr
-from pwlgui.solvers.engines import METHOD_NAMES
+from pwlgui.solvers.engines import METHODS
 from pwlgui.ui.actions import Actions
 from pwlgui.ui.commands import view, what_if
 from pwlgui.ui.commands.command import Menu
@@ -47,7 +47,7 @@ class ToolBar(QToolBar):
         self.scenario.setToolTip("")
         self.scenario.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         self.addSeparator()
-        methods = {key: actions.by_key[f"method-{key}"] for key in METHOD_NAMES}
+        methods = {key: actions.by_key[f"method-{key}"] for key in METHODS}
         self.method = ActionChoice(tr("Method"), methods)
         self.method.setToolTip(tr("Method"))
         self.method.setFocusPolicy(Qt.FocusPolicy.TabFocus)

@@ -51,6 +51,8 @@ def before_and_after(record, field, periods):
     if field.within:
         item = with_values(item, {field.within: SAMPLES["curve"]})
     samples = {**SAMPLES, "flag": not field.default, **(VARIED if field.varies and periods else {})}
+    if field.beyond and periods and field.varies:  # None of these may be negative.
+        samples["number"] = Series([field.default, Fraction(1, 8), 2])
     base = Network.of(nodes, arcs, periods=periods)
     return [
         base.put(**{"nodes" if record is Node else "arcs": [each]})

@@ -13,7 +13,7 @@ from pwlgui.model.errors import Cancelled, InputError, SolverFault
 from pwlgui.model.network import Network
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
-from pwlgui.solvers.engines import METHOD_NAMES
+from pwlgui.solvers.engines import METHODS
 from pwlgui.solvers.kernel_runs import BY_NAME
 from pwlgui.solvers.warm_start import SolverState, cold_state
 from tests.benchmarks import networks
@@ -66,7 +66,7 @@ def test_the_corpus(way, corpus):
 def test_the_kernels_agree_on_larger_networks(family):
     network = networks.network(family, 700, 5)
     expected = oracle(network)
-    for method in METHOD_NAMES:
+    for method in METHODS:
         assert_right(solve(network, method), expected)
 
 

@@ -71,12 +71,12 @@ def test_small_networks_never_import_numba():
     python("""
 import sys
 from pwlgui.solvers.dispatch import solve
-from pwlgui.solvers.engines import METHOD_NAMES
+from pwlgui.solvers.engines import METHODS
 from pwlgui.solvers.convex import prepare
 from tests.benchmarks.networks import network
 small = network("random", 300, 8)
 prepare(small)
-assert len({solve(small, method).cost for method in METHOD_NAMES}) == 1
+assert len({solve(small, method).cost for method in METHODS}) == 1
 sys.exit("numba" in sys.modules)
 """)
 

@@ -18,7 +18,7 @@ from pwlgui.formats import registry
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.values.numbers import brief, grouped, to_text
-from pwlgui.solvers.engines import METHOD_NAMES
+from pwlgui.solvers.engines import METHODS
 from pwlgui.ui.canvas.looks.network_looks import MEASURES
 from pwlgui.ui.panels.pages.analysis_dock import PAGES
 from tests.driver import CONTROL, cells, diamond
@@ -106,7 +106,7 @@ class Monkey:
     move_another_shortcut = move_a_third_shortcut = move_shortcut
 
     def move_method(self):
-        user, method = self.user, self.rng.choice(list(METHOD_NAMES))
+        user, method = self.user, self.rng.choice(list(METHODS))
         if self.rng.random() < 0.7:
             user.choose_by_mouse(user.window.toolbar.method, method)
         else:

@@ -118,7 +118,7 @@ def _current(network: Network, most: Number, watch: Watch) -> Number | None:
     if not network.expansion.trades:
         return demand if network.balance != "exact" or supply == demand else None
     solution = solve(network, watch=watch)
-    return demand - solution.amount("shortage").total() if solution.status == "optimal" else None
+    return demand - solution.amount("shortage").total() if solution.has_plan else None
 
 
 def _sending(network: Network, amount: Number) -> Network:

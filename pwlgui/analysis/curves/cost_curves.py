@@ -92,7 +92,7 @@ def plenty_for(network: Network) -> int:
 
 def optimum(network: Network, otherwise: str, watch: Watch) -> Solution:
     solution = solve(network, watch=watch)
-    if solution.status != "optimal":
+    if not solution.has_plan:
         raise NoCurve(f"{otherwise} {solution.message}", solution.status)
     return solution
 

@@ -207,7 +207,7 @@ class Replay:
         return sentences
 
     def _describe_end(self) -> list[str]:
-        if self.solution.status != "optimal":
+        if not self.solution.has_plan:
             return [self.solution.message]
         proof = tr(
             "The prices beside the nodes prove it: no arc of G(f) costs less than the rise in "

@@ -19,7 +19,7 @@ from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Node, node_place
 from pwlgui.model.network import Network
-from pwlgui.model.periods.cells import check_size
+from pwlgui.model.periods.checks import check_size
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import tr
 from pwlgui.model.values import columns

@@ -18,7 +18,8 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import taken, with_rows
 from pwlgui.model.items import Arcs, Node, Nodes, place_of
 from pwlgui.model.network import Network
-from pwlgui.model.periods.cells import Table, check_size
+from pwlgui.model.periods.cells import Table
+from pwlgui.model.periods.checks import check_size
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
     Item,

@@ -20,7 +20,7 @@ from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, arc_place
 from pwlgui.model.network import Network
-from pwlgui.model.periods.cells import check_size
+from pwlgui.model.periods.checks import check_size
 from pwlgui.model.scenarios.restatements import halves
 from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import tr

@@ -18,7 +18,7 @@ from pwlgui.formats.words.roles import EXTRA
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Node, Nodes, arc_place, node_place
 from pwlgui.model.network import Network
-from pwlgui.model.periods.cells import check_names, check_size
+from pwlgui.model.periods.checks import check_names, check_size
 from pwlgui.model.periods.over_time import CurveOverTime, Item, value_over_time, with_values
 from pwlgui.model.periods.series import Slot
 from pwlgui.model.text import quoted, tr

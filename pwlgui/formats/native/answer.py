@@ -30,11 +30,13 @@ if TYPE_CHECKING:
     from pwlgui.analysis.sensitivity import ArcSensitivity, Sensitivities
 
 _KEYS = {"status", "method", "steps", "cost", "flows", "prices", "cut", "cycle", "message"}
+_WITH_A_PLAN = ("optimal", "feasible")
 _LONGEST = 4000
 
 
 def _keys(version: int) -> set[str]:
-    return _KEYS if version == 1 else _KEYS | {"nodes", "evidence"}
+    added = ((), ("nodes", "evidence"), ("bound", "tolerance", "delivery_prices", "fingerprint"))
+    return _KEYS.union(*added[:version])
 
 
 def answer_text(
@@ -63,16 +65,20 @@ def answer_text(
 
     head: dict[str, Any] = {"status": solution.status, "method": solution.method}
     head["steps"] = solution.steps
-    if solution.status == "optimal":
+    if solution.has_plan:
         head["cost"] = solution.cost
+        head |= {"bound": solution.bound} if network.has_choices else {}
+        head |= {"fingerprint": network.fingerprint} if network.goes_beyond else {}
     else:
+        head |= {} if solution.bound is None else {"bound": solution.bound}
         head |= {"cut": solution.cut} if solution.status == "infeasible" else {}
         head |= {"cycle": solution.cycle} if solution.status == "unbounded" else {}
         head |= {} if network.is_plain else {"evidence": list(_evidence(solution))}
         head["message"] = solution.message
+    head |= {"tolerance": solution.tolerance} if solution.tolerance else {}
     head = values.with_extra(head, extra, _keys(version))
     yield "{" + ", ".join(member(*pair, ascii_only) for pair in head.items())
-    if solution.status == "optimal":
+    if solution.has_plan:
         yield ',\n "flows": '
         yield from lines("{}", by_id(network.arcs.ids, solution.flow_column))
         yield ',\n "prices": '
@@ -80,6 +86,9 @@ def answer_text(
         if not network.is_plain:
             yield ',\n "nodes": '
             yield from by_line(solution.nodes)
+        if len(solution.delivery_prices):
+            yield ',\n "delivery_prices": '
+            yield from lines("{}", by_id(network.nodes.ids, solution.delivery_prices))
     for key, found in _sensitivity_members(figures, bool(network.periods)) if figures else ():
         yield f',\n "{key}": '
         yield from by_line(found)
@@ -105,7 +114,8 @@ def _evidence(solution: Solution) -> Iterator[dict[str, Any]]:
         period, row = divmod(cell, len(nodes))
         when = {"period": periods[period]} if periods else {}
         yield {"node": nodes[row], **({"inlet": True} if node != cell else {}), **when}
-    for spot in map(expansion.spot, solution.cycle_rows.tolist()):
+    arcs = solution.trouble.arcs if solution.trouble else solution.cycle_rows
+    for spot in map(expansion.spot, arcs.tolist()):
         if spot.role == FLOW:
             found: dict[str, Any] = {"arc": network.arcs.ids[spot.row]}
         else:
@@ -135,7 +145,8 @@ def _sensitivity_members(
 def take_answer(fields: Fields, version: int) -> dict[str, Any] | None:
     """The saved answer, not yet believed. Its foreign keys stay behind under `solution`."""
     saved = fields.rest.get("solution")
-    if not isinstance(saved, dict) or saved.get("status") not in tuple(STATUS_NAMES):
+    known = tuple(STATUS_NAMES) if version > 2 else ("optimal", "infeasible", "unbounded")
+    if not isinstance(saved, dict) or saved.get("status") not in known:
         return None
     del fields.rest["solution"]
     if foreign := {key: saved[key] for key in saved if key not in {*_keys(version), "sensitivity"}}:
@@ -145,8 +156,14 @@ def take_answer(fields: Fields, version: int) -> dict[str, Any] | None:
 
 def claimed(saved: dict[str, Any], network: Network, watch: Watch) -> Solution | None:
     """The saved answer as it stands, if it has a number for everything in this network."""
-    if saved["status"] != "optimal" and not network.is_plain:
+    if saved["status"] == "unknown":
+        return None
+    if saved["status"] not in _WITH_A_PLAN and not network.is_plain:
         return Solution(network, saved["status"], "auto")
+    if network.goes_beyond and saved.get("fingerprint") != network.fingerprint:
+        return None
+    if saved["status"] == "feasible" and not network.has_choices:
+        return None
     try:
         return _solution(Fields(saved), network, watch)
     except InputError:
@@ -159,7 +176,7 @@ def believed(claim: Solution, watch: Watch) -> Solution | None:
 
     network = claim.network
     watch.begin(tr("Checking the saved answer"))
-    if claim.status != "optimal" and not network.is_plain:
+    if not claim.has_plan and not network.is_plain:
         # The ids of a cut or a cycle are not all of its evidence here, so it is found afresh.
         found = solve(network, watch=watch)
         return found if found.status == claim.status else None
@@ -177,13 +194,18 @@ def _solution(fields: Fields, network: Network, watch: Watch) -> Solution:
     status, method, steps = (fields.rest.get(key) for key in ("status", "method", "steps"))
     nodes, arcs, periods = network.nodes.ids, network.arcs.ids, len(network.periods)
     evidence: dict[str, Any] = {"steps": steps if type(steps) is int and steps >= 0 else 0}
-    if status == "optimal":
+    if status in _WITH_A_PLAN:
         flows, prices = (fields.need(key, values.members) for key in ("flows", "prices"))
         evidence["cost"] = fields.need("cost", _long_number)
         evidence["flow_column"] = _column(flows, arcs, periods, watch)
         evidence["price_column"] = _column(prices, nodes, periods, watch)
         if network.nodes.curves:
             evidence["amounts"] = _amounts(fields.need("nodes", values.members), network, watch)
+        if network.has_choices and fields.rest.get("bound") is not None:
+            evidence["bound"] = fields.need("bound", _long_number)
+        if network.has_gains and network.balance == "max-flow":
+            worth = fields.need("delivery_prices", values.members)
+            evidence["delivery_prices"] = _column(worth, nodes, periods, watch)
     elif status == "infeasible":
         evidence["cut_rows"] = _rows(fields.need("cut", values.items), nodes)
     else:

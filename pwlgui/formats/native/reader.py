@@ -18,7 +18,7 @@ from pwlgui.formats.native.versions import FORMAT, NEWEST
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
-from pwlgui.model.periods.cells import check_names
+from pwlgui.model.periods.checks import check_names
 from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.text import quoted, tr
@@ -73,7 +73,7 @@ def read_text(
         for name, each in saved.items()
         if each is not None
     }
-    optima = {name: each for name, each in claims.items() if each and each.status == "optimal"}
+    optima = {name: each for name, each in claims.items() if each and each.has_plan}
     plans = {name: KeptPlan.of(each) for name, each in optima.items()}
     opened = Opened(network, notes=notes, view=seen, unusable=unusable, plans=plans)
     for name in sorted(claims, key=lambda name: name != seen.scenario) if with_solution else ():

@@ -88,9 +88,9 @@ def item_members(item: Node | Arc, version: int, set_aside: bool = False) -> dic
         used = entered | {field.name: field.default for field in aside}
     ours: dict[str, Any] = {}
     for field in item.FIELDS:
-        ours |= _members(field, used, item.FIELDS, extra)
+        ours |= _members(field, used, item.FIELDS, extra, version)
         for each in aside if set_aside and field.name == "closed" else ():
-            ours |= _members(each, entered, item.FIELDS, extra, OPEN)
+            ours |= _members(each, entered, item.FIELDS, extra, version, OPEN)
     reserved = [
         field.key for field in item.FIELDS if 1 < field.since <= version and not field.within
     ]
@@ -103,6 +103,7 @@ def _members(
     item: Mapping[str, Any],
     fields: Iterable[Field],
     extra: dict[str, Any],
+    version: int,
     prefix: str = "",
 ) -> dict[str, Any]:
     """Foreign keys of a curve move from `extra` back into it."""
@@ -116,4 +117,6 @@ def _members(
     within = [each for each in fields if each.within == field.name]
     ours = {each.key: item[each.name] for each in within if item[each.name] != each.default}
     foreign = extra.pop(field.key) if isinstance(extra.get(field.key), _InCurve) else None
-    return {prefix + field.key: values.with_extra(ours | codecs.curve_members(value), foreign)}
+    reserved = [each.key for each in within if each.since <= version]
+    members = values.with_extra(ours | codecs.curve_members(value), foreign, reserved)
+    return {prefix + field.key: members}

@@ -64,7 +64,7 @@ def read_scenario(fields: Fields, dialect: Dialect, base: Network) -> Scenario:
     def each(key: str, read: Callable[[Any], Any]) -> tuple[Any, ...]:
         return fields.get(key, lambda value: tuple(map(read, values.items(value))), ())
 
-    rules = each("rules", partial(_rule, base)) if dialect.version > 1 else ()
+    rules = each("rules", partial(_rule, base, dialect)) if dialect.version > 1 else ()
     return Scenario(
         fields.need("name", values.text),
         fields.get("balance", balance, None),
@@ -79,10 +79,11 @@ def read_scenario(fields: Fields, dialect: Dialect, base: Network) -> Scenario:
     )
 
 
-def _rule(base: Network, value: object) -> Adjustment:
+def _rule(base: Network, dialect: Dialect, value: object) -> Adjustment:
     fields = Fields(value)
     quantity = fields.need("quantity", values.text)
-    check_choice("quantity", quantity, tuple(QUANTITIES))
+    known = tuple(key for key, each in QUANTITIES.items() if each.since <= dialect.version)
+    check_choice("quantity", quantity, known)
     rule = Adjustment(
         quantity,
         fields.get("factor", values.number, 1),

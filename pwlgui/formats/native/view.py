@@ -49,7 +49,7 @@ def view_of(texts: dict[str, str], read: Callable[[str], Opened], notes: list[st
     if "baseline" in texts:
         with suppress(InputError):
             baseline = read(texts["baseline"]).solution
-        if baseline is None or baseline.status != "optimal":
+        if baseline is None or not baseline.has_plan:
             baseline = None
             notes.append(tr("The saved baseline is damaged, so it is not shown."))
     return View(**json.loads(texts.get("view", "{}")), baseline=baseline)

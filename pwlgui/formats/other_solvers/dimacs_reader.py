@@ -122,7 +122,7 @@ class _Problem:
         )
         if (row := curves.first_invalid()) is not None:
             try:
-                curves[row]
+                curves[row].require_rising()
             except InputError as error:
                 raise BadValue(error, row) from None
         self.curves.append(curves)

@@ -61,7 +61,7 @@ def pieces(curves: Curves, watch: Watch) -> Iterator[Pieces]:
 def amount_to_deliver(export: Export, watch: Watch) -> Number | None:
     """The maximum flow of a `max-flow` network; `None` where it has no optimum."""
     solution = export.answer or solve(export.network, watch=watch)
-    if solution.status != "optimal":
+    if not solution.has_plan:
         return None
     return export.network.expansion.drained(solution.flow_column, solution.amounts).total()
 

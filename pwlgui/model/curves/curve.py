@@ -1,4 +1,4 @@
-"""One convex, piecewise-linear cost: an arc's, or one of a node's."""
+"""One piecewise-linear cost: an arc's, or one of a node's."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence, Sized
@@ -23,6 +23,10 @@ class CurveError(InputError):
         self.segment = segment
 
 
+class FallingSlope(CurveError):
+    """The one error that a volume discount would allow."""
+
+
 def unequal_lists(ends: Sized, slopes: Sized) -> str:
     return tr(
         "each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})",
@@ -45,16 +49,6 @@ class Curve:
 
     def __post_init__(self) -> None:
         self._check_breakpoints()
-        for k in range(1, len(self.slopes)):
-            if self.slopes[k] < self.slopes[k - 1]:
-                message = tr(
-                    "slopes must not fall, but the cost per unit drops from {before} to {slope} "
-                    "in segment {number}",
-                    number=k + 1,
-                    slope=to_text(self.slopes[k]),
-                    before=to_text(self.slopes[k - 1]),
-                )
-                raise CurveError(message, "slope", k)
         if self.capacity is not None and self.lower is not None and self.lower > self.capacity:
             message = tr(
                 "the lower bound {lower} is above the capacity {capacity}",
@@ -62,6 +56,20 @@ class Curve:
                 capacity=to_text(self.capacity),
             )
             raise CurveError(message, "lower")
+
+    def require_rising(self) -> None:
+        """Slopes may fall only in an item that allows a volume discount."""
+        for k in range(1, len(self.slopes)):
+            if self.slopes[k] < self.slopes[k - 1]:
+                message = tr(
+                    "slopes must not fall, but the cost per unit drops from {before} to {slope} "
+                    "in segment {number}; that is usually a slip, so it must be allowed as a "
+                    "volume discount",
+                    number=k + 1,
+                    slope=to_text(self.slopes[k]),
+                    before=to_text(self.slopes[k - 1]),
+                )
+                raise FallingSlope(message, "slope", k)
 
     def _check_breakpoints(self) -> None:
         count = len(self.breakpoints)

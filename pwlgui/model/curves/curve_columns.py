@@ -112,21 +112,36 @@ class Curves:
         """
         return self.unlimited_back | (self.unlimited & (self.lower.floats <= -1e9))
 
-    def first_invalid(self) -> int | None:
-        """A row that breaks a rule; `curves[row]` then raises the error that explains it."""
+    @cached_property
+    def falls(self) -> Flags:
+        """The segments that are cheaper than the one before them."""
+        falls = np.zeros(len(self.slopes), bool)
+        falls[1:] = self.slopes.units[1:] < self.slopes.units[:-1]
+        falls[self.starts[:-1]] = False
+        return falls
+
+    @cached_property
+    def discounted(self) -> Flags:
+        """The curves whose slopes fall somewhere."""
+        flags = np.zeros(len(self), bool)
+        flags[np.searchsorted(self.starts, np.flatnonzero(self.falls), "right") - 1] = True
+        return flags
+
+    def first_invalid(self, may_fall: Flags | None = None) -> int | None:
+        """A row that breaks a rule. `curves[row].require_rising()` raises the error for it."""
         if not self.counts.all():
             return int(np.argmin(self.counts))
         first, last = self.starts[:-1], self.starts[1:] - 1
         ends, lower, _ = self.ends.aligned(self.lower)
-        slopes, limited = self.slopes.units, ~self.unlimited
+        limited = ~self.unlimited
         disorder = np.zeros(len(ends), bool)
         disorder[1:] = ends[1:] <= ends[:-1]
         disorder[last[self.unlimited]] = False
-        disorder[1:] |= slopes[1:] < slopes[:-1]
         disorder[first] = False
         bad = limited & ((ends[last] < 0) | (ends[last] < lower))
         bad |= (ends[first] < 0) & (ends[first] < lower) & ~self.unlimited_back
         bad[np.searchsorted(last, np.flatnonzero(disorder))] = True
+        bad |= self.discounted if may_fall is None else self.discounted & ~may_fall
         return int(np.argmax(bad)) if bad.any() else None
 
     def segment_rows(self, rows: Rows) -> Rows:
@@ -220,7 +235,7 @@ class Curves:
 
     def backward_halves(self) -> "Curves":
         """What lies below zero, turned round, of curves that reach there."""
-        starts, first = self._segment_starts(), self.starts[:-1]
+        starts, first = self.segment_starts(), self.starts[:-1]
         wide = starts.differs(self.ends)
         wide[first[self.unlimited_back]] = True
         # Reversing each curve's segments where they stand keeps the curves in their order.
@@ -236,14 +251,21 @@ class Curves:
         """With no capacity above its limit, for curves that start at zero."""
         capacity, limit, places = self.capacity.aligned(limits)
         most = Decimals(np.where(self.unlimited, limit, np.minimum(capacity, limit)), places)
-        start, end, _ = self._segment_starts().aligned(most)
+        start, end, _ = self.segment_starts().aligned(most)
         kept = start < end.repeat(self.counts)
         kept[self.starts[:-1]] = True
         cut = self._keeping(kept, self.lower)
         ends = cut.ends.put(cut.starts[1:] - 1, most)
         return replace(cut, unlimited=np.zeros(len(self), bool), ends=ends)
 
-    def _segment_starts(self) -> Decimals:
+    def cut_to(self, kept: Flags) -> "Curves":
+        """With the flow confined to those segments, one run of them in each curve."""
+        rows = np.flatnonzero(kept)
+        first = rows[np.searchsorted(rows, self.starts[:-1])]
+        cut = self._keeping(kept, self.lower.at_least(self.segment_starts().take(first)))
+        return replace(cut, unlimited=self.unlimited & kept[self.starts[1:] - 1])
+
+    def segment_starts(self) -> Decimals:
         before = Decimals(np.roll(self.ends.units, 1), self.ends.places)
         return before.put(self.starts[:-1], -(-self.lower).above_zero())
 

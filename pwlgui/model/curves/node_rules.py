@@ -15,7 +15,7 @@ def check_node_curve(name: str, curve: Curve) -> None:
         raise CurveError(tr("the lower bound cannot be negative"), "lower")
     if name in WITHOUT_LOWER and curve.lower != 0:
         raise CurveError(tr("this curve cannot have a lower bound"), "lower")
-    if name == "through" and curve.slopes[0] < 0:
+    if name == "through" and min(curve.slopes) < 0:
         raise CurveError(tr("a handling cost cannot be negative"), "slope")
 
 
@@ -27,5 +27,5 @@ def first_against_rules(name: str, curves: Curves) -> int | None:
     if name in WITHOUT_LOWER:
         bad |= curves.lower.units != 0
     if name == "through":
-        bad |= curves.slopes.units[curves.starts[:-1]] < 0
+        bad[np.arange(len(curves)).repeat(curves.counts)[curves.slopes.units < 0]] = True
     return int(bad.argmax()) if bad.any() else None

@@ -57,8 +57,8 @@ def blockage(network: Network, cut: Rows) -> Blockage | None:
 
 def fitting_balance(network: Network) -> Balance | None:
     """The mode to offer where the totals alone rule the present one out."""
-    if network.effective.nodes.curves.keys() - {"through"}:
-        return None  # What is made, sold, stored or left unmet may make up the difference.
+    if network.has_gains or network.effective.nodes.curves.keys() - {"through"}:
+        return None  # What is made, sold, stored, lost or left unmet may make up the difference.
     supply, demand = network.total_supply, network.total_demand
     if supply > demand and network.balance == "exact":
         return "meet-demand"

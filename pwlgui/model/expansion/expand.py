@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.curves.terms import Terms
 from pwlgui.model.expansion.expansion import FLOW, Block, Expansion
 from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.periods.cells import Unrolled
@@ -57,7 +59,16 @@ def expand(network: Unrolled, balance: Balance) -> Expansion:
         helpers.append(Decimals.of([most - supply.total(), -most]))
     elif balance == "meet-demand" or expansion.trades:
         helpers.append(Decimals.of([-supply.total()]))
-    return replace(expansion, plain=replace(plain, supply=supply.joined(*helpers)))
+    expansion = replace(expansion, plain=replace(plain, supply=supply.joined(*helpers)))
+    return replace(expansion, terms=_terms(network, expansion)) if network.terms else expansion
+
+
+def _terms(network: Unrolled, expansion: Expansion) -> Terms:
+    """Each half of a split arc has the terms of the whole."""
+    blocks = (each for each in expansion.blocks.items() if each[0] in network.terms)
+    terms = reduce(Terms.joined, (network.terms[role].take(block.cells) for role, block in blocks))
+    balancing = Terms.none(len(expansion.plain.tail) - expansion.costed)
+    return terms.joined(terms.take(expansion.split)).joined(balancing)
 
 
 def _joined(plain: Plain, parts: list[_Arcs], blocks: dict[str, Block]) -> Plain:
@@ -100,7 +111,7 @@ def _with_backward_halves(
     plain: Plain, network: Unrolled, blocks: dict[str, Block], entrance: Rows
 ) -> tuple[Plain, Rows]:
     curves, arcs = plain.curves, len(network.tail)
-    needs_two = curves.unlimited_back.copy()
+    needs_two = curves.lower.units < 0 if network.terms else curves.unlimited_back.copy()
     if "through" in blocks:
         at_inlet = (entrance[network.tail] != network.tail) | (plain.head[:arcs] != network.head)
         needs_two[:arcs] |= at_inlet & (network.curves.lower.units < 0)

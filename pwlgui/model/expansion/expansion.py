@@ -14,7 +14,10 @@ world. `make`, `shortage` and `supply` come from the world, and `sell` goes ther
 `bypass`, the last arc, from the world to the drain.
 
 An arc that runs both ways is split in two where one arc will not do: where it has no limit
-backwards, or where its backward flow must arrive at an inlet.
+backwards, or where its backward flow must arrive at an inlet. In a network that goes beyond the
+paper, every such arc is split.
+
+With gains, what the hubs give need not equal what they take, so they keep no balance.
 """
 
 from collections.abc import Mapping
@@ -24,13 +27,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pwlgui.model.costing import FLOW as FLOW
 from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.curves.terms import Terms
 from pwlgui.model.expansion.plain import Plain
+from pwlgui.model.values.approximate import TOLERANCE, tidied
 from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.values.numbers import Number
 
-FLOW = "flow"
 _BALANCING = ("supply", "demand")
+_NO_TERMS = Terms.none(0)
 
 
 class Spot(NamedTuple):
@@ -58,7 +64,8 @@ class Expansion:
     """A plain network, and what each of its parts stands for.
 
     `inlets` are the cells that have one. The backward halves of the arcs in `split` are the last
-    of the `costed` arcs, which come first and carry all the user's costs.
+    of the `costed` arcs, which come first and carry all the user's costs. A network that goes
+    beyond the paper has `terms` for each arc, of which its `plain` form knows nothing.
     """
 
     plain: Plain
@@ -68,6 +75,31 @@ class Expansion:
     blocks: dict[str, Block]
     split: Rows
     costed: int
+    terms: Terms = _NO_TERMS
+
+    @cached_property
+    def has_gains(self) -> bool:
+        return bool((self.terms.gain.units != 10**self.terms.gain.places).any())
+
+    @cached_property
+    def factors(self) -> tuple[Decimals, Decimals]:
+        """What a unit on each arc takes from its tail, and what it gives to its head.
+
+        A backlog runs back in time, so its gain bears on the later period, which is its tail.
+        """
+        ones, gain = Terms.none(len(self.plain.tail)).gain, self.terms.gain
+        if not self.has_gains:
+            return ones, ones
+        return ones.put(self.halves, gain.take(self.halves)), gain.put(
+            self.halves, ones.take(self.halves)
+        )
+
+    def sent_and_received(self, flows: Decimals) -> tuple[Decimals, Decimals]:
+        """By each node, given the flows of the first arcs, which must all run one way."""
+        plain, first = self.plain, slice(len(flows))
+        taken, given = (each.take(first) * flows for each in self.factors)
+        nodes = len(plain.supply)
+        return taken.summed_by(plain.tail, nodes), given.summed_by(plain.head, nodes)
 
     @property
     def world(self) -> int:
@@ -153,8 +185,8 @@ class Expansion:
     def _arrivals(self, arc_flows: Decimals) -> Decimals:
         others = Decimals.zeros(self.costed - len(self.split) - len(arc_flows))
         arriving = self._halved(arc_flows.joined(others))
-        totals = arriving.summed_by(self.plain.head, len(self.plain.supply))
-        return totals.take(slice(self.cells, self.world))
+        totals = self.sent_and_received(arriving)[1].take(slice(self.cells, self.world))
+        return tidied(totals.floats) if self.has_gains else totals
 
     def _halved(self, flows: Decimals) -> Decimals:
         if not self.split.size:
@@ -175,12 +207,31 @@ class Expansion:
         flows = self._halved(flows.joined(*chosen))
         if len(flows) == len(self.plain.tail):
             return flows
-        lacking = self.plain.outflow(flows) - self.plain.supply
+        lacking = self._lacking(flows)
         fed = lacking.take(self.blocks["supply"].cells)
         if self.bypass < 0:
             return flows.joined(fed)
         drained = -lacking.take(self.blocks["demand"].cells)
         return flows.joined(fed, drained, Decimals.of([self.most - drained.total()]))
+
+    def _lacking(self, flows: Decimals) -> Decimals:
+        """What each node needs for its balance. With gains, a limit that is met shows exactly."""
+        if not self.has_gains:
+            return self.plain.outflow(flows) - self.plain.supply
+        sent, received = self.sent_and_received(flows)
+        lacking = (sent - received - self.plain.supply).floats
+        size = np.maximum(sent.floats, received.floats)
+        found = tidied(lacking, size)
+        for role, sign in zip(_BALANCING, (1, -1), strict=True):
+            if block := self.blocks.get(role):
+                limit, cells = self.plain.curves.capacity.take(block.span), block.cells
+                beyond = (sign * lacking[cells] - limit.floats) / np.maximum(
+                    size[cells], limit.floats
+                )
+                at_limit = (abs(beyond) <= float(TOLERANCE) / 2) & (size[cells] > 0)
+                limit = limit.take(at_limit)
+                found = found.put(cells[at_limit], limit if sign > 0 else -limit)
+        return found
 
     def drained(self, flows: Decimals, amounts: Mapping[str, Decimals]) -> Decimals:
         """In max-flow mode, what each cell gives to the drain."""

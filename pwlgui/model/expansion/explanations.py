@@ -126,10 +126,10 @@ def _needs(network: Network, cut: Rows, found: Blockage) -> str:
     if excused:
         excuse = brief(excused, 20)
         claim = tr("{claim}, and at most {amount} may go unmet", claim=claim, amount=excuse)
-    return _dated(network, claim, int(pressed.min()) // count, int(pressed.max()) // count)
+    return dated(network, claim, int(pressed.min()) // count, int(pressed.max()) // count)
 
 
-def _dated(network: Network, claim: str, first: int, last: int) -> str:
+def dated(network: Network, claim: str, first: int, last: int) -> str:
     if not network.periods:
         return tr("{claim}.", claim=claim)
     if first == last:
@@ -199,4 +199,4 @@ def explain_cycle(network: Network, cycle: Rows) -> str:
     claim = sentence.format(route=route, saving=saving)
     if not network.periods:
         claim = claim[:1].upper() + claim[1:]
-    return _dated(network, claim, int(periods.min()), int(periods.max()))
+    return dated(network, claim, int(periods.min()), int(periods.max()))

@@ -1,4 +1,4 @@
-"""The numbers of every period, as columns, and the checks on them.
+"""The numbers of every period, as columns.
 
 A cell is one item in one period. Cells run through all items of the first period, then through
 those of the second: row `r` of `count` items has the cell `period * count + r`.
@@ -11,20 +11,18 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from pwlgui.model import limits
-from pwlgui.model.costing import working_curves
+from pwlgui.model.costing import FLOW, forced_open, working_curves
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
 from pwlgui.model.curves.optional_curves import OptionalCurves
-from pwlgui.model.errors import InputError
-from pwlgui.model.fields import NODE_CURVES, Field
-from pwlgui.model.items import Arcs, Nodes, bad_delay, period_place, row_place
-from pwlgui.model.periods.over_time import check_length
+from pwlgui.model.curves.terms import (
+    ARC_CURVE,
+    Terms,
+    terms_of,
+)
+from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.periods.series import Series, Slot
-from pwlgui.model.text import quoted, tr
 from pwlgui.model.values import columns
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
-from pwlgui.model.values.names import Names
 
 Table = TypeVar("Table", Nodes, Arcs)
 
@@ -33,7 +31,9 @@ Table = TypeVar("Table", Nodes, Arcs)
 class Unrolled:
     """A network's numbers by cell. `tail` and `head` are cells of nodes.
 
-    An arc that is `late` would arrive after the last period, and has no capacity there.
+    An arc that is `late` would arrive after the last period, and has no capacity there. `terms`
+    has those of the arcs and of each kind of node curve, if the network goes beyond the paper.
+    `opening_cost` and `always_open` are by node, not by cell.
     """
 
     periods: int
@@ -44,9 +44,12 @@ class Unrolled:
     head: Rows
     curves: Curves
     late: Flags
+    terms: dict[str, Terms]
+    opening_cost: Decimals
+    always_open: Flags
 
 
-def unrolled(nodes: Nodes, arcs: Arcs, periods: int) -> Unrolled:
+def unrolled(nodes: Nodes, arcs: Arcs, periods: int, goes_beyond: bool) -> Unrolled:
     every = np.arange(periods)
     node_columns, arc_columns = by_cell(nodes, every), by_cell(arcs, every)
     tail, head, late = arcs.tail, arcs.head, np.zeros(periods * len(arcs), bool)
@@ -63,7 +66,18 @@ def unrolled(nodes: Nodes, arcs: Arcs, periods: int) -> Unrolled:
     curves = working_curves(arc_column, late)
     node_curves = {name: node_columns[name] for name in nodes.curves}
     stock = nodes.initial_stock.joined(Decimals.zeros((periods - 1) * len(nodes)))
-    return Unrolled(periods, node_columns["supply"], stock, node_curves, tail, head, curves, late)
+    terms = {}
+    if goes_beyond:
+        curves, terms[FLOW] = forced_open(
+            curves, _terms(arc_columns, ARC_CURVE, len(tail)), np.tile(arcs.always_open, periods)
+        )
+        terms |= {name: _terms(node_columns, name, len(stock)) for name in node_curves}
+    supply, sites = node_columns["supply"], (nodes.opening_cost, nodes.always_open)
+    return Unrolled(periods, supply, stock, node_curves, tail, head, curves, late, terms, *sites)
+
+
+def _terms(cells: dict[str, Any], curve: str, count: int) -> Terms:
+    return Terms.none(count)._replace(**terms_of(cells, curve))
 
 
 def in_period(table: Table, period: int) -> Table:
@@ -75,7 +89,10 @@ def in_period(table: Table, period: int) -> Table:
 
 
 def by_cell(table: Nodes | Arcs, periods: Rows) -> dict[str, Any]:
-    """Each column that may vary, with a row for every item in each of those periods."""
+    """Each column that may vary, with a row for every item in each of those periods.
+
+    Those that go beyond the paper are left out while they are not in use.
+    """
     found: dict[str, list[tuple[int, Slot, Series]]] = defaultdict(list)
     # The columns already hold the first period.
     is_first = periods.tolist() == [0]
@@ -84,6 +101,8 @@ def by_cell(table: Nodes | Arcs, periods: Rows) -> dict[str, Any]:
             found[slot.field].append((row, slot, series))
     by_column = {}
     for field in (field for field in table.FIELDS if field.varies):
+        if field.beyond and field not in table.beyond:
+            continue
         column, entries = getattr(table, field.column), found[field.name]
         cells = column.repeated(len(periods))
         if entries and isinstance(column, Decimals):
@@ -135,92 +154,3 @@ def _varied(
             flags = columns.put_rows(cells.unlimited, owners[last], unlimited[last])
             cells = replace(cells, ends=cells.ends.put(at, numbers), unlimited=flags)
     return cells
-
-
-def check_names(periods: Sequence[str]) -> None:
-    if len(periods) > limits.PERIODS:
-        limit = f"{limits.PERIODS:,}"
-        raise InputError(tr("there are more periods than the limit of {limit}", limit=limit))
-    if (name := Names(periods).repeated()) is not None:
-        raise InputError(tr("the name {name} is used twice", name=quoted(name)))
-
-
-def check_size(nodes: Nodes, arcs: Arcs, periods: Sequence[str]) -> None:
-    """The limits hold for the expansion, in which each of a node's curves is an arc."""
-    curves = [arcs.curves, *(column.curves for column in nodes.curves.values())]
-    counts = (
-        len(nodes) + len(nodes.through.curves),
-        sum(map(len, curves)),
-        sum(len(each.slopes) for each in curves),
-    )
-    limits.check_counts(*counts)
-    most = (limits.NODES, limits.ARCS, limits.SEGMENTS)
-    fitting = min(limit // max(1, count) for limit, count in zip(most, counts, strict=True))
-    if fitting < len(periods):
-        try:
-            limits.check_counts(*(count * len(periods) for count in counts))
-        except InputError as error:
-            place = tr("with {count} periods", count=f"{len(periods):,}")
-            raise error.at(period_place(periods[fitting])).at(place) from None
-
-
-def check_every_period(table: Nodes | Arcs, names: Names, periods: Sequence[str]) -> None:
-    """Refuses a series of the wrong length, or a curve that is invalid in some period."""
-    varies = table.varying.astype(bool)
-    for row in np.flatnonzero(varies).tolist():
-        try:
-            _check_series(table, row, periods)
-        except InputError as error:
-            raise error.at(row_place(table, names, row)) from None
-    if isinstance(table, Arcs):
-        delay = table.delay
-        for row in np.flatnonzero((delay.units < 0) | (delay.units % 10**delay.places != 0))[:1]:
-            raise bad_delay(delay[row]).at(row_place(table, names, row))
-    _check_curves(table, names, ())
-    if varies.any():
-        _check_curves(columns.take(table, np.flatnonzero(varies)), names, periods)
-
-
-def _check_series(table: Nodes | Arcs, row: int, periods: Sequence[str]) -> None:
-    fields = {field.name: field for field in table.FIELDS if field.varies}
-    for slot, series in table.varying[row].items():
-        check_length(series, periods)
-        if slot.part == "lower" or not series.unlimited.any():
-            continue
-        value = getattr(table, fields[slot.field].column)[row]
-        if slot.part != "breakpoints" or slot.segment != len(value.slopes) - 1:
-            error = InputError(tr("only the last breakpoint may be unlimited"))
-            raise _in_field(error, fields[slot.field], periods, int(series.unlimited.argmax()))
-
-
-def _check_curves(table: Nodes | Arcs, names: Names, periods: Sequence[str]) -> None:
-    """Without `periods`, only the numbers that the columns themselves hold."""
-    cells = by_cell(table, np.arange(len(periods))) if periods else vars(table)
-    for field in (field for field in table.FIELDS if field.kind == "curve"):
-        column = cells[field.column]
-        curves = column if isinstance(column, Curves) else column.curves
-        if len(curves) and (flaw := _flaw(table, field, curves)):
-            at, error = flaw
-            period, row = divmod(at if column is curves else int(column.rows[at]), len(table))
-            raise _in_field(error, field, periods, period).at(row_place(table, names, row))
-
-
-def _flaw(table: Nodes | Arcs, field: Field, curves: Curves) -> tuple[int, InputError] | None:
-    row = curves.first_invalid()
-    if row is None and field.name in NODE_CURVES:
-        row = first_against_rules(field.name, curves)
-    if row is not None:
-        try:
-            check_node_curve(field.name, curves[row])
-        except InputError as error:
-            return row, error
-    if isinstance(table, Arcs) and table.delay.magnitude:
-        delayed = np.tile(table.delay.units != 0, len(curves) // len(table))
-        for row in np.flatnonzero(delayed & (curves.lower.units < 0))[:1].tolist():
-            return row, InputError(tr("an arc with a delay cannot run against its arrow"))
-    return None
-
-
-def _in_field(error: InputError, field: Field, periods: Sequence[str], period: int) -> InputError:
-    error = error.at(period_place(periods[period])) if periods else error
-    return error.at(quoted(field.key)) if field.key else error

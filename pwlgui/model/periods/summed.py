@@ -39,7 +39,7 @@ def summed_table(table: Table, periods: int) -> Table:
     if isinstance(table, Arcs):  # A period from which an arc would arrive too late adds nothing.
         counted[1:] = np.arange(1, periods)[:, None] + table.delay.floats < periods
     changes: dict[str, Any] = {}
-    for field in (field for field in table.FIELDS if field.varies):
+    for field in (field for field in table.FIELDS if field.column in cells):
         column = cells[field.column]
         if field.in_totals == "last":
             column = column.take(np.arange(len(column) - len(table), len(column)))

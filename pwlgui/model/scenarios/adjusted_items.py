@@ -7,7 +7,6 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
-from itertools import accumulate
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
@@ -107,8 +106,8 @@ def _costs(adjustment: Adjustment, curve: Curve) -> Curve:
         slopes = [max(0, slope) for slope in slopes]
     elif what.field == "store":
         # The slopes below zero are the cost of being late, and holding costs stop at them.
-        slopes[:above] = curve.slopes[:above]
-        slopes = list(accumulate(slopes, max))
+        late = curve.slopes[:above]
+        slopes = [*late, *(max((slope, *late)) for slope in slopes[above:])]
     elif curve.costs_both_ways:
         backward = [-max(0, adjustment.of(-slope)) for slope in curve.slopes[:above]]
         slopes = [*backward, *(max(0, slope) for slope in slopes[above:])]

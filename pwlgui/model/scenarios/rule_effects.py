@@ -49,7 +49,9 @@ def typed_ids(
 ) -> frozenset[str]:
     """The items for which the scenario has that number of its own. No rule reaches them."""
     if what.table == "arcs":
-        typed = [key for key, fields in scenario.arcs.items() if what.part in fields]
+        typed = [
+            key for key, fields in scenario.arcs.items() if (what.part or what.field) in fields
+        ]
         return frozenset([*typed, *(arc.id for arc in scenario.added_arcs)])
 
     def has_part(key: str) -> bool:

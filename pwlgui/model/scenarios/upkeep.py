@@ -11,7 +11,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Arc, Arcs, Node, Nodes
 from pwlgui.model.network import Network
-from pwlgui.model.periods.cells import check_every_period
+from pwlgui.model.periods.checks import check_every_period
 from pwlgui.model.periods.over_time import Item, value_over_time
 from pwlgui.model.scenarios import restatements, rule_upkeep
 from pwlgui.model.scenarios.adjusted_items import ruled_item

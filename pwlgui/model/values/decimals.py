@@ -99,6 +99,29 @@ class Decimals:
     def __neg__(self) -> "Decimals":
         return Decimals(-self.units, self.places)
 
+    def __mul__(self, other: "Decimals") -> "Decimals":
+        fits = max(1, self.magnitude) * max(1, other.magnitude) < INT64_SAFE
+        product = (self.units if fits else self.units.astype(object)) * other.units
+        return Decimals(product, self.places + other.places)
+
+    def __abs__(self) -> "Decimals":
+        return Decimals(abs(self.units), self.places)
+
+    def below(self, other: "Decimals") -> Flags:
+        mine, theirs, _ = self.aligned(other)
+        return np.asarray(mine < theirs, bool)
+
+    def at_least(self, other: "Decimals") -> "Decimals":
+        mine, theirs, places = self.aligned(other)
+        return Decimals(np.maximum(mine, theirs), places)
+
+    def at_most(self, other: "Decimals") -> "Decimals":
+        return -(-self).at_least(-other)
+
+    def only(self, kept: Flags) -> "Decimals":
+        """With 0 in the other rows."""
+        return Decimals(self.units * kept, self.places)
+
     def above_zero(self) -> "Decimals":
         """With each negative value replaced by 0."""
         return Decimals(np.maximum(self.units, 0), self.places)

@@ -4,7 +4,7 @@ from functools import partial
 
 from pwlgui.editor.selection import NOTHING
 from pwlgui.model.text import mark
-from pwlgui.solvers.engines import METHOD_NAMES, needs_of
+from pwlgui.solvers.engines import METHOD_NAMES, METHODS, needs_of
 from pwlgui.ui import settings
 from pwlgui.ui.commands.command import Command, Menu, Workbench, has_nodes
 from pwlgui.ui.commands.what_if import page
@@ -69,6 +69,7 @@ MENU = Menu(
                     needs=needs_of(key),
                 )
                 for key, name in METHOD_NAMES.items()
+                if key in METHODS
             ),
         ),
         None,

@@ -7,7 +7,7 @@ from pwlgui.editor.edits.period_list import PeriodChange, closing_stocks, has_de
 from pwlgui.editor.period_names import PATTERNS, from_pattern, parse_names, pattern_of
 from pwlgui.editor.session import Session
 from pwlgui.model import limits
-from pwlgui.model.periods.cells import check_names, check_size
+from pwlgui.model.periods.checks import check_names, check_size
 from pwlgui.model.text import listed, tr
 from pwlgui.ui.widgets.controls import Form, choice, label, say
 from pwlgui.ui.widgets.form import FormDialog

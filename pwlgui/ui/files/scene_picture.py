@@ -34,7 +34,7 @@ _INSET_ROOM = 1060.0, 800.0
 
 def caption_for(network: Network, solution: Solution | None, *more: str | None) -> str:
     parts = [network.details.title, *more]
-    if solution and solution.status == "optimal":
+    if solution and solution.has_plan:
         parts += cost_captions(solution)
     elif solution:
         parts.append(tr(STATUS_NAMES[solution.status]))

@@ -6,7 +6,7 @@ import pytest
 from pwlgui.analysis.stepping.replay import record
 from pwlgui.analysis.stepping.residual_view import residual_arcs
 from pwlgui.model.errors import Cancelled
-from pwlgui.model.solution import net_outflow
+from pwlgui.model.solution import Solution
 from pwlgui.solvers.dispatch import solve
 from tests.oracle import oracle
 from tests.random_networks import random_network
@@ -65,7 +65,7 @@ def test_every_flow_of_the_path_method_is_optimal_for_its_own_value():
         replay = record(network, "path")
         assert {step.phase for step in replay.steps} <= {"path"}
         for position in range(len(replay.steps) + 1):
-            sent = net_outflow(network, replay.flows_at(position))
+            sent = Solution(network, "optimal", "", None, replay.flows_at(position)).outflow
             partial = replace(network, nodes=replace(network.nodes, supply=sent))
             assert oracle(partial) == ("optimal", replay.cost_at(position))
             checked += position > 0

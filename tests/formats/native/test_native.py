@@ -197,7 +197,7 @@ def test_a_scenario_that_no_longer_fits_is_kept_but_not_used(tmp_path):
         ('"nodes": [', '"nodes": 1, "old": [', "“nodes”: expected a list"),
         ('"exact"', '"roughly"', "balance must be one of"),
         ('"version": 1', '"version": true', "“version”"),
-        ('"version": 1', '"version": 3', "newer pwlgui"),
+        ('"version": 1', '"version": 4', "newer pwlgui"),
         ("pwlgui-network", "geojson", "not a network file"),
         ("]}]}", "]}]} {}", "more text after"),
         ("]}]}", "]}]", "cut short"),
@@ -211,7 +211,7 @@ def test_a_malformed_file_gets_its_place_and_cause(tmp_path, old, new, message):
 
 def test_a_newer_version_is_named_even_where_it_stands_last():
     with pytest.raises(InputError, match="newer"):
-        registry.from_text('{"arcs": [7], "format": "pwlgui-network", "version": 3}')
+        registry.from_text('{"arcs": [7], "format": "pwlgui-network", "version": 4}')
 
 
 @pytest.mark.parametrize("limit", ["NODES", "ARCS", "SEGMENTS", "FILE_BYTES"])

@@ -44,7 +44,7 @@ def test_cost_is_the_sum_of_the_units_from_zero():
 )
 def test_a_broken_rule_points_at_its_value(breakpoints, slopes, lower, part, segment, cause):
     with pytest.raises(CurveError, match=cause) as caught:
-        Curve(breakpoints, slopes, lower)
+        Curve(breakpoints, slopes, lower).require_rising()
     assert (caught.value.part, caught.value.segment) == (part, segment)
 
 

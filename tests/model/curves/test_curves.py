@@ -65,7 +65,7 @@ def test_costs_and_segments_agree_with_single_curves(seed):
 
 def is_valid(curves, row):
     try:
-        curves[row]
+        curves[row].require_rising()
     except CurveError:
         return False
     return True

@@ -232,7 +232,7 @@ def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curv
     curves = Curves(lower, unlimited[last], counts, ends.take(kept), slopes, back)
     if (arc := curves.first_invalid()) is not None:
         try:
-            curves[arc]
+            curves[arc].require_rising()
         except InputError as error:
             index = curves.starts[arc] + getattr(error, "segment", 0)
             raise body.error(error, segments.row[kept][index]) from None

@@ -128,6 +128,7 @@ def _curves(
     if flawed is not None:
         try:
             check_node_curve(field.name, curves[flawed])
+            curves[flawed].require_rising()
         except InputError as error:
             column = {"slope": slopes, "lower": lower}.get(getattr(error, "part", ""), ends)
             raise body.error(error, int(rows[flawed]), column) from None

@@ -50,7 +50,7 @@ def with_node_curves(
     network = solution.network if solution else network
     if not network.nodes.curves:
         return look
-    if solution is None or solution.status != "optimal":
+    if solution is None or not solution.has_plan:
         return replace(look, node_doings=lambda row: tags_of(network, None, row))
     return replace(
         look,
@@ -81,7 +81,7 @@ def look_of(
     display = display or Display()
     if solution is None:
         look = unsolved(network)
-    elif solution.status == "optimal":
+    elif solution.has_plan:
         look = solved(solution, display, baseline)
     else:
         look = _evidence(solution)

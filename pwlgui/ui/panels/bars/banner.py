@@ -57,7 +57,7 @@ class Banner(QFrame):
         if self._answers.solving:
             return
         before, self._shown = self._shown, solution
-        if solution is None or solution.status == "optimal":
+        if solution is None or solution.has_plan:
             self._jobs.drop(self)
             self.hide()
             return

@@ -116,7 +116,7 @@ class StatusBar(QStatusBar):
     def _show_answer(self) -> None:
         answers = self._answers
         solution, baseline = answers.current, answers.pinned
-        optimal = solution if solution and solution.status == "optimal" else None
+        optimal = solution if solution and solution.has_plan else None
         if answers.solving:
             status, tone = tr("Solving…"), "muted"
         elif solution:

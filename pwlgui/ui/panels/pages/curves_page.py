@@ -245,7 +245,7 @@ class CurvesPage(Page):
 
             self._warm = solution
             caption = tr("What if: {what} = {value}", what=curve.x_label, value=brief(x, 12))
-            flows = solution if solution.status == "optimal" else None
+            flows = solution if solution.has_plan else None
             self.exhibit(Exhibit(caption, build, stand_in=StandIn(caption, flows)))
             if self._wanted != x:
                 self._solve_wanted()

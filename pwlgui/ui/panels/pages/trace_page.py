@@ -88,7 +88,7 @@ class TracePage(Page):
         if solution is None:
             waiting = tr("Solving…") if self.answers.solving else tr("Press F5 to solve first.")
             self.summary.setText(waiting)
-        elif solution.status != "optimal":
+        elif not solution.has_plan:
             self.summary.setText(tr("There is no optimal answer, so there are no flows to trace."))
         elif name is None or name not in solution.network.nodes.ids:
             self.summary.setText(tr("Select a node to see where its flow comes from, or goes."))

@@ -291,7 +291,7 @@ class Timeline(QFrame):
             return
         solution = self._answers.optimal and self._answers.optimal.entire
         subject: object = solution and solution.flow_column
-        if (failed := self._answers.whole) and failed.status != "optimal":
+        if (failed := self._answers.whole) and not failed.has_plan:
             solution, subject = failed, failed.cut_rows if failed.cut_rows.size else failed
         if subject is not self._marked:
             self._marked, track.marks = subject, marks_of(solution) if solution else None

@@ -12,7 +12,7 @@ from pwlgui.editor.period_names import names_for
 from pwlgui.editor.session import Session
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node
-from pwlgui.model.periods.cells import check_names, check_size
+from pwlgui.model.periods.checks import check_names, check_size
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui.dialogs.messages import ask

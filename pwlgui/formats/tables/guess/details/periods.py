@@ -22,7 +22,7 @@ from pwlgui.formats.tables.layout.lines import columns_of, rows_of
 from pwlgui.formats.tables.read.body import Body, within
 from pwlgui.formats.tables.read.period_rows import column_headed, item_keys, period_cells
 from pwlgui.formats.words.roles import PER_SEGMENT, VARYING_ROLES
-from pwlgui.model.periods.cells import check_names
+from pwlgui.model.periods.checks import check_names
 from pwlgui.model.text import listed, quoted, tr
 
 

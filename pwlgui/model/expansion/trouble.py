@@ -1,0 +1,112 @@
+"""Why a network with minimums or gains has no optimum, where no plain cut or cycle says it."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from pwlgui.model.details import with_unit
+from pwlgui.model.expansion.expansion import FLOW
+from pwlgui.model.expansion.explanations import dated, period_name, spot_title
+from pwlgui.model.network import Network
+from pwlgui.model.scenarios.scenario import Balance
+from pwlgui.model.text import listed, tr
+from pwlgui.model.values.approximate import tidied_total
+from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.numbers import brief
+
+_NAMED = 200
+"""How many places are read for a message, which names only the first few."""
+
+
+@dataclass(frozen=True, eq=False)
+class Trouble:
+    """The places that leave no optimum, as `rows` of the expansion.
+
+    - "minimums": arcs. There would be a plan without their minimums.
+    - "imbalance": nodes that are left with `amounts` over, or short where those are negative.
+      The `weights` of all nodes prove it, as a cut does where nothing is lost.
+    - "growth": unlimited arcs. Sending `amounts` more on them keeps every balance, and pays.
+
+    `by_gains` says that all would be well without the gains, and `cure` is a mode that has a plan.
+    """
+
+    kind: Literal["minimums", "imbalance", "growth"]
+    rows: Rows
+    amounts: Decimals = field(default_factory=lambda: Decimals.zeros(0))
+    weights: Decimals = field(default_factory=lambda: Decimals.zeros(0))
+    by_gains: bool = False
+    cure: Balance | None = None
+
+    @property
+    def arcs(self) -> Rows:
+        return self.rows[:0] if self.kind == "imbalance" else self.rows
+
+    def cells(self, network: Network) -> Rows:
+        """The nodes, each in its period, that the explanation speaks of."""
+        expansion, plain = network.expansion, network.expansion.plain
+        if self.kind == "imbalance":
+            return expansion.cells_at(self.rows)
+        ends = np.concatenate([plain.tail[self.rows], plain.head[self.rows]])
+        return expansion.cells_at(ends[ends < expansion.world])
+
+    def explained(self, network: Network) -> str:
+        if self.kind == "imbalance":
+            return self._imbalance(network)
+        places = listed(self._arc_titles(network))
+        if self.kind == "growth":
+            sentence = tr(
+                "Nothing limits the flow on {places}, and more of it always pays, "
+                "so the cost falls without end."
+            )
+        elif len(self.rows) == 1:
+            sentence = tr(
+                "No plan keeps to every minimum order. There would be one without the minimum "
+                "order on {places}."
+            )
+        else:
+            sentence = tr(
+                "No plan keeps to every minimum order. There would be one without the minimum "
+                "orders on {places}."
+            )
+        return sentence.format(places=places)
+
+    def _arc_titles(self, network: Network) -> list[str]:
+        titles = []
+        for spot in map(network.expansion.spot, self.rows[:_NAMED].tolist()):
+            title = spot_title(network, spot)
+            title = title if spot.role == FLOW else title[:1].lower() + title[1:]
+            if network.periods and self.kind == "minimums":
+                when = period_name(network, spot.period)
+                title = tr("{place} in {period}", place=title, period=when)
+            titles.append(title)
+        return list(dict.fromkeys(titles))
+
+    def _imbalance(self, network: Network) -> str:
+        periods, rows = np.divmod(self.cells(network), len(network.nodes))
+        is_short = np.asarray(self.amounts.units < 0, bool)
+        sentences = []
+        for side in (side for side in (is_short, ~is_short) if side.any()):
+            names = network.nodes.ids.take(np.unique(rows[side])).all
+            if side is is_short:
+                claim = tr("{amount} too little can reach {nodes}")
+            else:
+                claim = tr("{amount} would be left over at {nodes}")
+            size = brief(tidied_total(abs(self.amounts.take(side))), 9)
+            amount = with_unit(size, network.details.flow_unit)
+            claim = claim.format(amount=amount, nodes=listed(names))
+            first, last = int(periods[side].min()), int(periods[side].max())
+            sentences.append(dated(network, claim, first, last))
+        return " ".join([*sentences, *self._cause(network, bool(is_short.any()))])
+
+    def _cause(self, network: Network, is_short: bool) -> list[str]:
+        if not self.by_gains:
+            return []
+        if is_short and network.balance == "exact":
+            return [
+                tr(
+                    "The losses make the network infeasible: in the Exact balance, supply must "
+                    "equal demand plus all that is lost on the way."
+                )
+            ]
+        return [tr("There would be a plan if nothing were lost or gained on the way.")]

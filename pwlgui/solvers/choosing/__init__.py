@@ -1,0 +1,1 @@
+"""Deciding what to open. HiGHS chooses, and an engine solves the convex rest."""

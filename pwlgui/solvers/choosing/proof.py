@@ -1,0 +1,119 @@
+"""HiGHS's search for one goal, with none of its tolerances let into the answer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from pwlgui.model.solution import Solution
+from pwlgui.model.values.decimals import Floats
+from pwlgui.solvers.choosing.formulation import Formulation
+from pwlgui.solvers.choosing.plans import Plans, plain_flows
+from pwlgui.solvers.linear.highs import Highs
+from pwlgui.solvers.linear.programme import Constraints
+
+_OPTIONS = {
+    "mip_rel_gap": 0.0,
+    "mip_abs_gap": 1e-9,
+    "mip_allow_restart": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+}
+"""Restarts and HiGHS's costlier heuristics take longer than they save on networks."""
+_AGREES = 1e-8
+"""How near a plan's exact value must be to what HiGHS makes of it, as a share of its terms."""
+_MOST_ROUNDS = 50
+_UNDECIDED = 1e-6
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What to make least: as a `cost` for HiGHS, and as the `value` of a checked plan.
+
+    Only plans that keep the further `rows` count. `bounded` hears of each better bound.
+    """
+
+    cost: Floats
+    value: Callable[[Solution], float]
+    rows: tuple[Constraints, ...] = ()
+    bounded: Callable[[float], object] = lambda bound: None
+
+
+def prove(plans: Plans, formulation: Formulation, goal: Goal) -> bool:
+    """Offer plans until none is better than the best, or none exists. False if HiGHS gave up."""
+    programme = formulation.programme._replace(cost=goal.cost).with_rows(*goal.rows)
+    highs = Highs(programme, **_OPTIONS)
+    if _tighten(plans, formulation, goal, highs):
+        if _is_as_good(plans.best, goal, highs.cost, highs.columns()):
+            return True
+        _dive(plans, formulation, highs)
+    highs.make_whole(formulation.binaries)
+    return _settle(plans, formulation, goal, highs, is_whole_search=True)
+
+
+def _is_as_good(plan: Solution | None, goal: Goal, bound: float, columns: Floats) -> bool:
+    size = float(abs(goal.cost * columns).sum())
+    return plan is not None and goal.value(plan) <= bound + _AGREES * size
+
+
+def _tighten(plans: Plans, formulation: Formulation, goal: Goal, highs: Highs) -> bool:
+    """With each yes or no as a share, add the rows that are broken. Says if that has an optimum."""
+    for _ in range(_MOST_ROUNDS):
+        if highs.run(plans.request) != "optimal":
+            return False
+        goal.bounded(highs.cost)
+        broken = formulation.broken_by(highs.columns())
+        if not len(broken.low):
+            return True
+        highs.add(broken)
+    return highs.run(plans.request) == "optimal"
+
+
+def _dive(plans: Plans, formulation: Formulation, highs: Highs) -> None:
+    """A quick plan: open whatever the shares use at all."""
+    flows = formulation.segments.flows(highs.columns())
+    plans.offer(formulation.held(formulation.columns_for(flows * (flows > _UNDECIDED))))
+
+
+def _settle(
+    plans: Plans, formulation: Formulation, goal: Goal, highs: Highs, is_whole_search: bool = False
+) -> bool:
+    """Run HiGHS until its best choices, solved exactly, are as good as it says.
+
+    To HiGHS a millionth is a no, yet that may let a small flow through unpaid. Such a column is
+    fixed at yes and then at no. Choices that fall short for any other reason are ruled out.
+    """
+
+    def heard(columns: Floats | None) -> None:
+        if columns is not None:
+            plans.offer(formulation.held(columns))
+        if is_whole_search:
+            goal.bounded(highs.bound)
+
+    binaries, programme = formulation.binaries, formulation.programme
+    while True:
+        if plans.best and is_whole_search and np.isfinite(goal.value(plans.best)):
+            highs.suggest(
+                formulation.columns_for(formulation.segments.amounts(plain_flows(plans.best)))
+            )
+        outcome = highs.run(plans.request, heard)
+        if outcome != "optimal":
+            return outcome == "infeasible" and not (is_whole_search and plans.best)
+        columns, cost = highs.columns(), highs.cost
+        if not _is_as_good(plans.best, goal, cost, columns):
+            plans.offer(formulation.held(columns))
+        if _is_as_good(plans.best, goal, cost, columns):
+            return True
+        is_whole_search = False
+        if (leak := formulation.leak_in(columns)) is None:
+            yes = columns[binaries] > 0.5
+            highs.add(Constraints.one(1 - yes.sum(), np.inf, binaries, 1.0 - 2 * yes))
+            continue
+        column, is_settled = np.array([leak]), True
+        for value in (programme.high[column], np.zeros(1)):
+            highs.set_bounds(column, value, value)
+            is_settled &= _settle(plans, formulation, goal, highs)
+        highs.set_bounds(column, np.zeros(1), programme.high[column])
+        return is_settled

@@ -1,0 +1,1 @@
+"""What goes beyond the paper, as linear programmes for HiGHS."""

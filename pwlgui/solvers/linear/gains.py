@@ -1,0 +1,83 @@
+"""The engine for networks with gains. HiGHS solves, and `tolerance.py` checks."""
+
+from dataclasses import replace
+from time import perf_counter
+
+import numpy as np
+
+from pwlgui.model.errors import SolverFault
+from pwlgui.model.expansion.expansion import FLOW
+from pwlgui.model.solution import Solution
+from pwlgui.model.text import tr
+from pwlgui.model.values.approximate import tidied
+from pwlgui.model.values.decimals import Decimals, Floats
+from pwlgui.solvers.engines import Request
+from pwlgui.solvers.evidence import certified
+from pwlgui.solvers.linear.highs import Highs
+from pwlgui.solvers.linear.no_optimum import FINE, without_optimum
+from pwlgui.solvers.linear.programme import Constraints, Segments
+
+_ATTEMPTS: tuple[dict[str, object], ...] = (
+    {},
+    {"presolve": "off"},
+    {"presolve": "off", "simplex_scale_strategy": 0},
+)
+"""Settings to try in turn, until an answer passes its check."""
+_NOISE = 1e-12
+
+
+def solve(request: Request) -> Solution:
+    request.watch.begin(tr("Solving…"))
+    began, segments = perf_counter(), Segments.scaled(request.network.expansion)
+    for options in _ATTEMPTS:
+        try:
+            draft = _attempt(request, segments, options)
+            return replace(certified(draft), seconds=perf_counter() - began)
+        except SolverFault:
+            if options is _ATTEMPTS[-1]:
+                raise
+    raise AssertionError
+
+
+def _attempt(request: Request, segments: Segments, options: dict[str, object]) -> Solution:
+    network, expansion = request.network, segments.expansion
+    highs, steps = Highs(segments.programme(), **FINE, **options), 0
+    delivery_prices = Decimals.zeros(0)
+    if network.balance == "max-flow":
+        highs.set_cost(segments.delivery)
+        if highs.run(request) != "optimal":
+            return without_optimum(request, segments, options)
+        delivery_prices, steps = tidied(highs.duals()[: expansion.cells]), highs.steps
+        columns = np.flatnonzero(segments.delivery)
+        highs.add(Constraints.one(-highs.cost, np.inf, columns, 1.0))
+        highs.set_cost(segments.cost)
+    if highs.run(request) != "optimal":
+        return without_optimum(request, segments, options)
+    found = expansion.read(_flows(segments, highs.columns()))
+    prices = highs.duals()[: expansion.cells] * (segments.money / segments.unit)
+    return Solution(
+        network,
+        "optimal",
+        request.method,
+        flow_column=found[FLOW],
+        price_column=tidied(prices, slack=_NOISE),
+        steps=steps + highs.steps,
+        amounts={name: found[name] for name in network.nodes.curves if name in found},
+        delivery_prices=delivery_prices,
+    )
+
+
+def _flows(segments: Segments, columns: Floats) -> Decimals:
+    """In decimals, and exactly on a bound or a breakpoint where they lie as good as on it."""
+    plain, curves = segments.expansion.plain, segments.expansion.plain.curves
+    flows = segments.flows(columns) * segments.unit
+    traffic = np.zeros(len(plain.supply))
+    for ends in (plain.tail, plain.head):
+        np.maximum.at(traffic, ends, abs(flows))
+    noise = _NOISE * np.maximum(np.minimum(traffic[plain.tail], traffic[plain.head]), segments.unit)
+    found = tidied(np.where(abs(flows) <= noise, 0, flows), slack=10 * _NOISE)
+    at_end = abs(curves.ends.floats - flows[segments.arc]) <= 10 * _NOISE * flows[segments.arc]
+    found = found.put(segments.arc[at_end], curves.ends.take(at_end))
+    at_lower = flows <= curves.lower.floats * (1 + 10 * _NOISE)
+    found = found.put(at_lower, curves.lower.take(at_lower)).at_least(curves.lower)
+    return found.put(~curves.unlimited, found.at_most(curves.capacity).take(~curves.unlimited))
