@@ -157,6 +157,10 @@ ENGLISH = {
     "most_clue": r"\bmax profit revenue margin contribution",
     "least_clue": r"\bmin cost distance time",
     "most_anywhere_clue": "maximi profit",
+    # The heading of a sum in a model, such as `Total in` or `Outflow - inflow`.
+    "arriving_clue": r"inflow incoming inbound received \bin\b(?!_\w)",
+    "leaving_clue": r"outflow outgoing outbound \bout\b(?!_\w)",
+    "minus_clue": r"_?[-−–](?!flow) _minus\b _less\b",
     # Units, as in `Supply (in tonnes)`.
     "before_unit": "in",
     "never_unit": "optional max min total net est required if unit units each",
