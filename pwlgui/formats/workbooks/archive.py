@@ -37,6 +37,9 @@ class Archive:
     def size(self, part: str) -> int:
         return self._files.getinfo(self._parts[_key(part)]).file_size
 
+    def checksum(self, part: str) -> int:
+        return self._files.getinfo(self._parts[_key(part)]).CRC
+
     def pieces(self, part: str) -> Iterator[bytes]:
         with self._files.open(self._parts[_key(part)]) as stream:
             while piece := stream.read(xml_text.PIECE):

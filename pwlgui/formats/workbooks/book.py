@@ -58,6 +58,8 @@ class Tab:
     formulas: dict[tuple[int, int], Formula] = field(default_factory=dict)
     merged: list[Area] = field(default_factory=list)
     hidden_rows: list[int] = field(default_factory=list)
+    checksum: int | None = None
+    """The CRC of its part of an xlsx file."""
     _size: int = 0
 
     def add_row(self, number: int, cells: list[str]) -> None:

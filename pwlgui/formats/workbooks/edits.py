@@ -13,7 +13,7 @@ from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.flat import PERIOD, PERIOD_NUMBER, UNLIMITED
 from pwlgui.formats.workbooks.book import Tab, Workbook
 from pwlgui.formats.workbooks.data_sheet import ENDLESS, DataSheet, address, put, same, size
-from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, SEAL_NAME, Seal
+from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, Marks, Seal
 from pwlgui.model.curves.curve import unequal_lists
 from pwlgui.model.errors import InputError
 from pwlgui.model.periods.cut_curves import cannot_be_shut
@@ -25,6 +25,7 @@ from pwlgui.model.watch import Watch
 _STEADY = ("from", "to", "delay_periods", "store_initial", "closed")
 """What an item cannot change from one period to the next."""
 _DRAWN = ("x", "y")
+_MOST_NAMED = 20
 _Tiers = dict[tuple[str, str], list[int]]
 
 
@@ -33,9 +34,9 @@ def take_edits(book: Workbook, reports: dict[int, Tab], watch: Watch) -> None:
     arcs = DataSheet.among(book.tabs, "Arcs", "id", "from")
     nodes = DataSheet.among(book.tabs, "Nodes", "node", "supply")
     segments = DataSheet.among(list(reports.values()), "Segments", "arc", "starts_at")
-    broken = _broken_seals(book, reports)
-    if arcs and segments and _compare_segments(book, arcs, segments, broken):
-        broken.pop(segments.tab, None)
+    broken = _broken_seals(book, reports, watch)
+    if arcs and segments:
+        _compare_segments(book, arcs, segments, is_intact=broken.get(segments.tab) == "")
     book.notes += [note for note in broken.values() if note]
     watch.check()
     if nodes:
@@ -51,36 +52,50 @@ def take_edits(book: Workbook, reports: dict[int, Tab], watch: Watch) -> None:
                 _add_periods(book, sheet, other)
 
 
-def _broken_seals(book: Workbook, reports: dict[int, Tab]) -> dict[Tab, str]:
+def _broken_seals(book: Workbook, reports: dict[int, Tab], watch: Watch) -> dict[Tab, str]:
     """For each tab with a seal, a note on what was edited in vain, or an empty text."""
     notes: dict[Tab, str] = {}
     for index, tab in enumerate(book.tabs):
-        tab, saved = reports.get(index, tab), Seal.parsed(book.names.get((index, SEAL_NAME), ""))
-        if not saved or not tab.rows:
-            continue
-        now = Seal.of(saved.sheet, ((n - 1, r) for n, r in zip(tab.numbers, tab.rows, strict=True)))
-        notes[tab] = ""
-        if saved.sheet in RESULT_COLUMNS and now.rows != saved.rows:
-            continue  # Results come and go with their rows.
-        if place := saved.edited_cell(now):
-            sentence = tr("The edit in {cell} was ignored, because that cell is for reading only.")
-            notes[tab] = Doubt(sentence.format(cell=book.address(Cell(index, *place), -1)))
-        elif now.total != saved.total:
-            sentence = tr(
-                "Edits on {sheet} were ignored, because those cells are for reading only."
-            )
-            notes[tab] = Doubt(sentence.format(sheet=quoted(tab.name)))
+        tab = reports.get(index, tab)
+        if saved := Seal.among(book.names, index):
+            notes[tab] = "" if tab.checksum == saved.part else _ignored_edits(tab, saved, watch)
     return notes
 
 
+def _ignored_edits(tab: Tab, saved: Seal, watch: Watch) -> str:
+    sheet, has_data = quoted(tab.name), saved.sheet in RESULT_COLUMNS
+    if not has_data and not (tab.rows and saved.folded):
+        sentence = tr("{sheet} could not be checked for edits. Any that were made were ignored.")
+        return sentence.format(sheet=sheet)
+    marks = Marks(saved.sheet)
+    for number, row in zip(tab.numbers, tab.rows, strict=True):
+        watch.check()
+        marks.add(number - 1, row)
+    if (places := marks.edited_cells(saved)) is not None:
+        cells = [f"{tab.name}!{Cell(0, *place).address}" for place in places]
+        sentence = tr("The edits in {cell} were ignored, because those cells are for reading only.")
+        if len(cells) == 1:
+            sentence = tr("The edit in {cell} was ignored, because that cell is for reading only.")
+        return Doubt(sentence.format(cell=listed(cells, _MOST_NAMED))) if cells else ""
+    if not has_data:
+        sentence = tr("Edits on {sheet} were ignored, because those cells are for reading only.")
+        return Doubt(sentence.format(sheet=sheet))
+    ranges = [f"{tab.name}!{a.first.address}:{a.last.address}" for a in marks.result_areas()]
+    sentence = tr(
+        "So much has changed on {sheet} that edited results cannot be picked out. Any edits in "
+        "{ranges} were ignored."
+    )
+    return sentence.format(sheet=sheet, ranges=listed(ranges, _MOST_NAMED)) if ranges else ""
+
+
 def _compare_segments(
-    book: Workbook, arcs: DataSheet, segments: DataSheet, broken: dict[Tab, str]
-) -> bool:
-    """Segments shows each curve as it was saved, unless it was edited too. True if it was."""
+    book: Workbook, arcs: DataSheet, segments: DataSheet, is_intact: bool
+) -> None:
+    """Segments shows each curve as it was saved, unless it was edited too."""
     tiers: _Tiers = {}
     for row in segments.rows:
         tiers.setdefault((segments.text(row, "arc"), segments.text(row, PERIOD)), []).append(row)
-    is_intact, cells = broken.get(segments.tab) == "", list[str]()
+    cells: list[str] = []
     for row in arcs.rows:
         if not (rows := tiers.get((arcs.text(row, "id"), arcs.text(row, PERIOD)))):
             continue
@@ -95,7 +110,6 @@ def _compare_segments(
             cells=listed(cells),
         )
         book.notes.append(Doubt(sentence))
-    return bool(cells) and segments.tab not in broken
 
 
 def _settle_capacity(arcs: DataSheet, row: int, saved: list[str]) -> None:
@@ -162,7 +176,7 @@ def _settle_balance(book: Workbook, nodes: DataSheet) -> None:
     for tab, row, column in copies:
         if (mode := tab.rows[row][column].strip()) not in modes:
             modes[mode] = address(tab, row, column)
-    seals = (Seal.parsed(text) for (_, name), text in book.names.items() if name == SEAL_NAME)
+    seals = (Seal.among(book.names, tab) for tab in range(len(book.tabs)))
     edited = modes.keys() - {"", *(seal.balance for seal in seals if seal)}
     if len(edited) == 1 and edited <= BALANCE_NAMES.keys():
         for tab, row, column in copies:

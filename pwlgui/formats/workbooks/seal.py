@@ -1,23 +1,30 @@
-"""Telling which cell of our own workbook was edited, among those that are not read back.
+"""Telling which cells of our own workbook were edited, among those that are not read back.
 
-A sheet defines a name that holds two sums over those cells: of a checksum of each, and of that
-checksum times the cell's place. Sorting leaves the first as it is. After one edit, the change in
-the second divided by the change in the first is that cell's place.
+Each such cell has a mark: one number that says which cell it is, and holds a checksum of its text.
+A result on Arcs or Nodes is known by its item and its period, so rows may come, go and be sorted.
+Any other cell is known by its place. A sheet keeps its marks, folded small, in hidden names.
 """
 
+import base64
 import re
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from array import array
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
 
 from pwlgui.formats import flat
+from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import COLUMNS
-from pwlgui.formats.workbooks.book import LAST_ROW
+from pwlgui.formats.workbooks import folded_sets
 from pwlgui.formats.workbooks.cell_text import NUMBER
 from pwlgui.model.details import TEXT_KEYS
+from pwlgui.model.table import Cell
+from pwlgui.model.values.numbers import to_text
 
 SEAL_NAME = "pwlgui_as_saved"
-MOST_SEALED_CELLS = 100_000
 RESULT_COLUMNS = {
     "Arcs": ("flow", "total_cost"),
     "Nodes": ("sent", "price", *flat.AMOUNT_KEYS.values(), "total_cost"),
@@ -25,62 +32,139 @@ RESULT_COLUMNS = {
 SETTINGS = (*TEXT_KEYS, "balance_mode")
 """The rows of Summary that are read back."""
 
-_PRIME = 2**61 - 1
-_WRITTEN = re.compile(r'"(\w+) (\d{1,9}) (\d{1,19}) (\d{1,19}) ?([\w-]*)"')
-_Rows = Iterable[tuple[int, Sequence[str]]]
+_ROW_KEYS = {"Arcs": ("id", flat.PERIOD), "Nodes": ("node", flat.PERIOD)}
+_CHECKSUMS, _RESULTS_A_ROW = 2**30, 16
+_PIECE = 240
+"""A text in an Excel formula has at most 255 characters."""
+_PIECES = range(0, folded_sets.BYTES * 4 // 3, _PIECE)
+_WRITTEN = re.compile(r"(\w+): (\d{1,10}) (\d{1,19}) ?([\w-]*)")
 
 
-class Seal(NamedTuple):
-    """`sheet` is the name under which it was written, and `rows` counts those that are filled.
+def _text(cell: Cell) -> str:
+    return (cell or "") if isinstance(cell, str | None) else to_text(cell)
 
-    Summary's seal keeps the `balance` mode, to tell which of its copies was edited.
+
+@lru_cache(4096)
+def _checksum(text: str) -> int:
+    """0 for an empty cell. Programs write the same number with different digits."""
+    text = " ".join(text.split())
+    same = f"{float(text) + 0.0:.10g}" if NUMBER.fullmatch(text) else text
+    return zlib.crc32(same.encode(errors="replace")) % _CHECKSUMS
+
+
+class Marks:
+    """Those of one sheet, gathered row by row. `sheet` is the name under which it was written."""
+
+    def __init__(self, sheet: str) -> None:
+        self.sheet, self.balance = sheet, ""
+        self._marks, self._rows = array("Q"), array("Q")
+        self._results: dict[int, int] = {}
+        """For each column of results, which of `RESULT_COLUMNS` it is."""
+        self._keys: list[int] = []
+
+    def add(self, row: int, cells: Sequence[Cell]) -> None:
+        """`row` counts from 0."""
+        if self._results:
+            self._add_results(row, cells)
+        elif headings := RESULT_COLUMNS.get(self.sheet):
+            self._results = {at: headings.index(c) for at, c in enumerate(cells) if c in headings}
+            self._keys = [cells.index(key) for key in _ROW_KEYS[self.sheet] if key in cells]
+        elif self.sheet != "Summary" or not any(key in cells for key in SETTINGS):
+            sums = enumerate(map(_checksum, map(_text, cells)), row * COLUMNS)
+            self._marks.extend(place * _CHECKSUMS + each for place, each in sums if each)
+        elif cells[0] == "balance_mode" and cells[1:]:
+            self.balance = _text(cells[1])
+
+    def _add_results(self, row: int, cells: Sequence[Cell]) -> None:
+        def text(column: int) -> str:
+            return _text(cells[column]) if column < len(cells) else ""
+
+        item = _checksum("|".join(map(text, self._keys)) + "|")
+        self._rows.append(row)
+        for column, result in self._results.items():
+            key = item * _RESULTS_A_ROW + result
+            self._marks.append(key * _CHECKSUMS + _checksum(text(column)))
+
+    @property
+    def _all(self) -> folded_sets.Numbers:
+        return np.array(self._marks, np.uint64)
+
+    @property
+    def total(self) -> int:
+        """Of the checksums. Moving cells about leaves it as it is."""
+        return int((self._all % _CHECKSUMS).sum())
+
+    def sealed(self, part: int) -> "Seal":
+        folded = folded_sets.fold(self._all) if self._marks else b""
+        return Seal(self.sheet, part, self.total, self.balance, folded)
+
+    def result_areas(self) -> list[Area]:
+        rows = self._rows
+        return [Area(rows[0], rows[-1] + 1, at, at + 1) for at in self._results if rows]
+
+    def edited_cells(self, saved: "Seal") -> list[tuple[int, int]] | None:
+        """Their rows and columns; or `None` if something has changed, but too much to tell what."""
+        if (differing := folded_sets.difference(saved.folded, marks := self._all)) is None:
+            return None if self.total != saved.total else []
+        is_new = np.isin(marks, np.array(list(differing), np.uint64))
+        new = set(marks[is_new].tolist())
+        if self.sheet in RESULT_COLUMNS:
+            return self._edited_results(is_new, differing - new) if new else []
+        if self.total == saved.total:
+            return []
+        if not {mark % _CHECKSUMS for mark in new}.isdisjoint(
+            mark % _CHECKSUMS for mark in differing - new
+        ):
+            return None  # Cells have moved, so their places no longer say which they are.
+        return sorted({divmod(mark // _CHECKSUMS, COLUMNS) for mark in differing})
+
+    def _edited_results(self, is_new: folded_sets.Flags, gone: set[int]) -> list[tuple[int, int]]:
+        """A row that was copied or renamed brings its results along, and that is no edit."""
+        columns = list(self._results)
+        keys, sums = np.divmod(self._all.reshape(-1, len(columns)), _CHECKSUMS)
+        is_new, before = is_new.reshape(keys.shape), dict(divmod(m, _CHECKSUMS) for m in gone)
+        is_edited = np.isin(keys, np.array(list(before), np.uint64)) & is_new
+        as_saved = sums.copy()
+        as_saved[is_edited] = [before[key] for key in keys[is_edited].tolist()]
+        old_rows = set(map(tuple, as_saved[(is_new == is_edited).all(axis=1)].tolist()))
+        old_sums = {0, *before.values()}
+        return [
+            (self._rows[row], columns[at])
+            for row, at in np.argwhere(is_new).tolist()
+            if is_edited[row, at]
+            or not (int(sums[row, at]) in old_sums or tuple(sums[row].tolist()) in old_rows)
+        ]
+
+
+@dataclass(frozen=True)
+class Seal:
+    """What a sheet keeps. `part` is the CRC of its XML, which stays while no program saves it.
+
+    Summary's seal has the `balance` mode, to tell which of its copies was edited. A sheet that is
+    too large to check has nothing `folded`.
     """
 
     sheet: str
-    rows: int
+    part: int
     total: int
-    moment: int
-    balance: str = ""
+    balance: str
+    folded: bytes
+
+    def names(self) -> dict[str, str]:
+        """The hidden names, and their formulas."""
+        texts = {SEAL_NAME: f"{self.sheet}: {self.part} {self.total} {self.balance}".strip()}
+        digits = base64.b64encode(self.folded).decode()
+        texts |= {f"{SEAL_NAME}_{at}": digits[at : at + _PIECE] for at in _PIECES if digits}
+        return {name: f'"{text}"' for name, text in texts.items()}
 
     @staticmethod
-    def of(sheet: str, rows: _Rows) -> "Seal":
-        """Each row comes with its number, from 0."""
-        filled = [(row, cells) for row, cells in rows if "".join(cells).strip()]
-        total = moment = 0
-        for row, column, text in _not_read_back(sheet, filled):
-            if text := text.strip():
-                # Programs write the same number with different digits.
-                same = f"{float(text) + 0.0:.10g}" if NUMBER.fullmatch(text) else text
-                total += (checksum := zlib.crc32(" ".join(same.split()).encode(errors="replace")))
-                moment += checksum * (row * COLUMNS + column)
-        settings = {cells[0]: cells[1] for _, cells in filled if sheet == "Summary" and cells[1:]}
-        balance = settings.get("balance_mode", "")
-        return Seal(sheet, len(filled), total % _PRIME, moment % _PRIME, balance)
+    def among(names: Mapping[tuple[int | None, str], str], tab: int) -> "Seal | None":
+        def text(name: str) -> str:
+            return names.get((tab, name), "").strip('= "')
 
-    @staticmethod
-    def parsed(formula: str) -> "Seal | None":
-        found = _WRITTEN.fullmatch(formula.strip().removeprefix("="))
-        return (
-            Seal(found[1], int(found[2]), int(found[3]), int(found[4]), found[5]) if found else None
-        )
-
-    @property
-    def formula(self) -> str:
-        return '"{}"'.format(" ".join(map(str, self)).strip())
-
-    def edited_cell(self, now: "Seal") -> tuple[int, int] | None:
-        """The row and the column, if just one cell differs."""
-        if not (change := (now.total - self.total) % _PRIME):
+        if not (found := _WRITTEN.fullmatch(text(SEAL_NAME))):
             return None
-        row, column = divmod((now.moment - self.moment) * pow(change, -1, _PRIME) % _PRIME, COLUMNS)
-        return (row, column) if row <= LAST_ROW else None
-
-
-def _not_read_back(sheet: str, rows: _Rows) -> Iterator[tuple[int, int, str]]:
-    columns: list[int] = []
-    for row, cells in rows:
-        if sheet in RESULT_COLUMNS:
-            yield from ((row, at, cells[at]) for at in columns if at < len(cells))
-            columns = columns or [at for at, c in enumerate(cells) if c in RESULT_COLUMNS[sheet]]
-        elif sheet != "Summary" or not any(key in cells for key in SETTINGS):
-            yield from ((row, column, text) for column, text in enumerate(cells))
+        digits = "".join(text(f"{SEAL_NAME}_{at}") for at in _PIECES)
+        is_whole = re.fullmatch(rf"[A-Za-z0-9+/]{{{_PIECES.stop}}}", digits)
+        folded = base64.b64decode(digits) if is_whole else b""
+        return Seal(found[1], int(found[2]), int(found[3]), found[4], folded)

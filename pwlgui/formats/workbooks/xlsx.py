@@ -58,6 +58,7 @@ def _read_tabs(
         tab = Tab(xml_text.unspelled(entry["name"]), entry.get("state", "visible") != "visible")
         kind, part = links.get(next((entry[k] for k in entry if k.endswith(":id")), ""), ("", ""))
         is_report = book.is_report(len(book.tabs), tab.name)
+        tab.checksum = archive.checksum(part) if kind == "worksheet" else None
         if kind == "worksheet" and not (is_report and archive.size(part) > _LARGEST_REPORT):
             cells = _Cells(tab, book, strings, formats)
             with placed(tr("sheet {name}", name=quoted(tab.name))):

@@ -12,6 +12,7 @@ import pytest
 import pwlgui
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
+from pwlgui.formats.tables.write import editing
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.periods.over_time import value_over_time
@@ -81,6 +82,63 @@ def test_any_edit_is_taken_or_named(tmp_path, exported, book, seed):
         assert re.search(place, str(error))
     else:
         assert opened.network != exported[0] or re.search(place, " ".join(opened.notes))
+
+
+def named_cells(notes):
+    return set(re.findall(r"\w+![A-Z]+\d+", " ".join(n for n in notes if "reading only" in n)))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_edited_results_are_named_while_rows_come_and_go(tmp_path, book, seed):
+    rng, arcs, nodes = random.Random(seed), book["Arcs"], book["Nodes"]
+    for sheet, item in ((arcs, "a2"), (nodes, "Inn")):
+        for name, *rest in list(sheet.values) if seed % 2 else ():
+            if name == item:
+                sheet.append([f"{name} again", *rest])
+    if seed % 3:
+        arcs.delete_rows(rng.choice([2, 3, 5]))
+    columns = ((arcs, "flow"), (arcs, "total_cost"), (nodes, "price"), (nodes, "made"))
+    results = [cell(sheet, row, heading) for sheet, heading in columns for row in range(2, 9)]
+    for each in (chosen := rng.sample(results, seed % 4)):
+        each.value = 7 if each.value is None else rng.choice([None, each.value + 1000])
+    wanted = {f"{each.parent.title}!{each.coordinate}" for each in chosen}
+    assert named_cells(read_as(tmp_path, saved(book)).notes) == wanted
+
+
+def test_a_result_in_a_new_row_is_named_and_renaming_is_no_edit(tmp_path, book):
+    arcs = book["Arcs"]
+    for name, *rest in list(arcs.values):
+        if name == "a2":
+            arcs.append(["a4", *rest])
+    for row in (2, 5, 8):
+        cell(arcs, row, "id").value = "main"
+    (flow := cell(arcs, 12, "flow")).value, cell(arcs, 12, "total_cost").value = 33, None
+    assert named_cells(read_as(tmp_path, saved(book)).notes) == {f"Arcs!{flow.coordinate}"}
+
+
+def test_several_edits_on_a_sheet_for_reading_are_named_unless_cells_moved(tmp_path, book):
+    sheet = book["Flows"]
+    sheet["D3"], sheet["E4"] = 12345, None
+    assert named_cells(read_as(tmp_path, saved(book)).notes) == {"Flows!D3", "Flows!E4"}
+    sheet.insert_rows(2)
+    assert "Edits on “Flows” were ignored" in read_as(tmp_path, saved(book)).notes[0]
+
+
+def test_large_sheets_and_large_changes_are_never_silent(tmp_path, monkeypatch):
+    monkeypatch.setattr(editing, "_MOST_CELLS_FOR_READING", 1000)
+    lanes = "".join(f"s,t{n},{n},200,1\n" for n in range(200))
+    network = read_as(tmp_path, f"from,to,cost,supply,demand\n{lanes}".encode(), "n.csv").network
+    registry.write(path := tmp_path / "large.xlsx", Export(network, pwlgui.solve(network)))
+    assert registry.read(path).notes == []
+    arcs = (book := openpyxl.load_workbook(path))["Arcs"]
+    arcs.delete_rows(20, 30)
+    (flow := cell(arcs, 90, "flow")).value = 7
+    notes = read_as(tmp_path, saved(book)).notes
+    assert named_cells(notes) == {f"Arcs!{flow.coordinate}"}
+    assert "“Segments” could not be checked for edits" in " ".join(notes)
+    arcs.delete_rows(100, 72)
+    column, notes = flow.column_letter, read_as(tmp_path, saved(book)).notes
+    assert f"Any edits in Arcs!{column}2:{column}99 " in " ".join(notes)
 
 
 @pytest.mark.parametrize("is_sealed", [True, False])

@@ -1,23 +1,25 @@
 """Readying a sheet for a planner: it says whether edits count, and others can be told later."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from pwlgui.formats.tables.write.xlsx_sheet import Row, Styled, Worksheet
-from pwlgui.formats.workbooks.seal import MOST_SEALED_CELLS, RESULT_COLUMNS, SETTINGS, Seal
+from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, SETTINGS, Marks
 from pwlgui.model.text import tr
-from pwlgui.model.values.numbers import to_text
 
 _LINES_WITH_BANNER = 3
+_MOST_CELLS_FOR_READING = 250_000
+"""A larger sheet for reading is not checked cell by cell, as that would slow every opening."""
 
 
 def for_editing(sheet: Worksheet) -> Worksheet:
     """The sheets of data stand first, for programs. Unprinted, they let the Overview lead."""
     lines = sheet.lines | {0: _LINES_WITH_BANNER}
-    sheet = replace(sheet, banner=_banner(sheet), lines=lines, printed=sheet.for_reading)
-    if sheet.count * len(sheet.widths) > MOST_SEALED_CELLS:
-        return sheet
-    rows = list(sheet.rows)
-    return replace(sheet, rows=rows, seal=Seal.of(sheet.name, enumerate(map(_texts, rows))).formula)
+    marks, rows = Marks(sheet.name), sheet.rows
+    if sheet.name in RESULT_COLUMNS or sheet.count * len(sheet.widths) <= _MOST_CELLS_FOR_READING:
+        rows = _marked(rows, marks)
+    banner, printed = _banner(sheet), sheet.for_reading
+    return replace(sheet, rows=rows, marks=marks, banner=banner, lines=lines, printed=printed)
 
 
 def _banner(sheet: Worksheet) -> str:
@@ -38,6 +40,7 @@ def _banner(sheet: Worksheet) -> str:
     )
 
 
-def _texts(row: Row) -> list[str]:
-    cells = (cell.value if isinstance(cell, Styled) else cell for cell in row)
-    return [(cell or "") if isinstance(cell, str | None) else to_text(cell) for cell in cells]
+def _marked(rows: Iterable[Row], marks: Marks) -> Iterator[Row]:
+    for at, row in enumerate(rows):
+        marks.add(at, [cell.value if isinstance(cell, Styled) else cell for cell in row])
+        yield row

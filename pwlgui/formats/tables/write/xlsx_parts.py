@@ -8,7 +8,6 @@ from pwlgui.formats.cells.sheet import column_letters
 from pwlgui.formats.files.xml_text import escaped
 from pwlgui.formats.tables.write.xlsx_sheet import Inset, Worksheet, text_width
 from pwlgui.formats.workbooks.book import REPORT_MARK
-from pwlgui.formats.workbooks.seal import SEAL_NAME
 from pwlgui.model.text import tr
 
 XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -22,7 +21,7 @@ _BANNER_PIXELS, _PIXELS_A_LETTER = 22, 7
 
 
 def frame(sheets: Sequence[Worksheet]) -> dict[str, str | bytes]:
-    """By name, every part but the sheets and the styles."""
+    """By name, every part but the sheets, their listing and the styles."""
     linked = [("worksheet", f"worksheets/sheet{n}.xml") for n in range(1, len(sheets) + 1)]
     linked.append(("styles", "styles.xml"))
     types = {part: f"spreadsheetml.{kind}" for kind, part in linked}
@@ -52,7 +51,6 @@ def frame(sheets: Sequence[Worksheet]) -> dict[str, str | bytes]:
             f'<Default Extension="png" ContentType="image/png"/>{overrides}</Types>'
         ),
         "_rels/.rels": _links(("officeDocument", "xl/workbook.xml")),
-        "xl/workbook.xml": _workbook(sheets),
         "xl/_rels/workbook.xml.rels": _links(*linked),
         **pictures,
     }
@@ -80,7 +78,8 @@ def _links(*targets: tuple[str, str]) -> str:
     return f'{XML}<Relationships xmlns="{_PACKAGE}/relationships">{entries}</Relationships>'
 
 
-def _workbook(sheets: Sequence[Worksheet]) -> str:
+def sheet_listing(sheets: Sequence[Worksheet], checksums: Sequence[int]) -> str:
+    """The workbook's main part. `checksums` are those of the sheets' parts."""
     listed, defined = [], []
     for index, (sheet, name) in enumerate(zip(sheets, _sheet_names(sheets), strict=True)):
         listed.append(f'<sheet name="{escaped(name)}" sheetId="{index + 1}" r:id="r{index + 1}"/>')
@@ -91,9 +90,12 @@ def _workbook(sheets: Sequence[Worksheet]) -> str:
             ranges['name="_xlnm.Print_Titles"'] = "$1:$1"
         if not sheet.printed:  # A print area cannot be empty, but it can be an empty cell.
             ranges['name="_xlnm.Print_Area"'] = f"${column_letters(len(sheet.widths) + 1)}$2"
-        if sheet.seal:
-            seal = f'name="{SEAL_NAME}" hidden="1" localSheetId="{index}"'
-            defined.append(f"<definedName {seal}>{escaped(sheet.seal)}</definedName>")
+        hidden = sheet.marks.sealed(checksums[index]).names() if sheet.marks else {}
+        defined += [
+            f'<definedName name="{key}" hidden="1" localSheetId="{index}">{escaped(text)}'
+            "</definedName>"
+            for key, text in hidden.items()
+        ]
         defined += [
             f"<definedName {what} localSheetId=\"{index}\">'{escaped(name)}'!{cells}</definedName>"
             for what, cells in ranges.items()

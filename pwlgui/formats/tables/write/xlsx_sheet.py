@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from unicodedata import east_asian_width
 
 from pwlgui.formats.tables.write.xlsx_styles import HEADING, Style
+from pwlgui.formats.workbooks.seal import Marks
 from pwlgui.model.table import Cell, Table
 
 SAMPLED_ROWS = 50
@@ -39,6 +40,7 @@ class Worksheet:
     sight. Rows count from 0: `lines` gives the height of some, and `paragraphs` are one cell across
     all columns. A sheet that is `for_reading` is marked, so that it never reopens as data.
     The `banner` floats in the top of the first row, where no program takes it for a cell.
+    The `marks` for its seal are whole once the rows have been gone through.
     """
 
     name: str
@@ -53,7 +55,7 @@ class Worksheet:
     grid: bool = True
     for_reading: bool = False
     banner: str = ""
-    seal: str = ""
+    marks: Marks | None = None
     printed: bool = True
 
 

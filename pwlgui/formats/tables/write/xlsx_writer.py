@@ -8,7 +8,14 @@ from decimal import Decimal
 from pwlgui.formats.batches import ROWS
 from pwlgui.formats.cells.sheet import COLUMNS, column_letters
 from pwlgui.formats.files.xml_text import escaped
-from pwlgui.formats.tables.write.xlsx_parts import LINKS, MAIN, XML, frame, shown_first
+from pwlgui.formats.tables.write.xlsx_parts import (
+    LINKS,
+    MAIN,
+    XML,
+    frame,
+    sheet_listing,
+    shown_first,
+)
 from pwlgui.formats.tables.write.xlsx_sheet import Styled, Worksheet
 from pwlgui.formats.tables.write.xlsx_styles import TEXT, Styles
 from pwlgui.formats.workbooks.cell_text import stored_text
@@ -34,12 +41,15 @@ def workbook(sheets: Sequence[Worksheet], watch: Watch) -> bytes:
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
         for name, content in frame(sheets).items():
             archive.writestr(name, content)
+        checksums = []
         for number, sheet in enumerate(sheets, 1):
-            with archive.open(f"xl/worksheets/sheet{number}.xml", "w") as part:
+            with archive.open(name := f"xl/worksheets/sheet{number}.xml", "w") as part:
                 part.write(_opening(sheet, number - 1 == shown_first(sheets)).encode())
                 for piece in _rows(sheet, styles, watch):
                     part.write(piece.encode())
                 part.write(_closing(sheet).encode())
+            checksums.append(archive.getinfo(name).CRC)
+        archive.writestr("xl/workbook.xml", sheet_listing(sheets, checksums))
         listing = f'{XML}<styleSheet xmlns="{MAIN}">{styles.xml()}</styleSheet>'
         archive.writestr("xl/styles.xml", listing)
     return buffer.getvalue()
