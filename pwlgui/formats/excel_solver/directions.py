@@ -17,12 +17,20 @@ _SOLVERS_PRECISION = 1e-6
 def turned_as_meant(
     page: Page, part: list[Junction], blocks: dict[Area, list[Link]]
 ) -> dict[Area, Ends]:
-    """The first evidence that leans one way decides: words, signs, the saved plan, then custom."""
+    """Turns the part if need be, and returns the lines that name the ends in each block."""
     found = {area: page.ends(area, links) for area, links in blocks.items()}
-    labelled = [(found[area], links) for area, links in blocks.items()]
+    if _leaning(page, part, [(found[area], links) for area, links in blocks.items()]) >= 0:
+        return found
+    for link in {link for junction in part for link in (*junction.terms, junction.slack)}:
+        link.tail, link.head = link.head, link.tail
+    return {area: Ends(ends.head, ends.tail) for area, ends in found.items()}
+
+
+def _leaning(page: Page, part: list[Junction], labelled: _Labelled) -> float:
+    """Below 0 if the part runs backwards. The first evidence that leans one way decides."""
     nodes = [junction for junction in part if not junction.parent]
     totals = [junction for junction in nodes if junction.one_sided]
-    evidence = (
+    return (
         _titles_say_from_and_to(page, labelled)
         or _origins_stand_first(page, labelled)
         or _sums_say_in_or_out(page, nodes)
@@ -35,12 +43,8 @@ def turned_as_meant(
         or _corner_says_to_from(page, labelled)
         or _origins_stand_in_rows(labelled)
         or _plan_runs_down_the_sheet(page, labelled)
+        or 0
     )
-    if (evidence or 0) >= 0:
-        return found
-    for link in {link for junction in part for link in (*junction.terms, junction.slack)}:
-        link.tail, link.head = link.head, link.tail
-    return {area: Ends(ends.head, ends.tail) for area, ends in found.items()}
 
 
 @rule
