@@ -116,6 +116,8 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--encoding", metavar="NAME", help="the code page of a text file, such as cp1251")
     add("--decimal", choices=("point", "comma"), help="the decimal mark in tables")
     add("--sheet", metavar="NAME", help="the sheet with the arcs, or their range: 'Name!A1:G7'")
+    add("--alone", action="store_true", help="with --sheet: never take amounts from other sheets")
+    add("--assignment", action="store_true", help="each row of the matrix gets one column")
     add("--zeros", choices=("free", "no-arc"), help="what a 0 in a cost matrix is")
     add("--bounds", choices=("widths", "cumulative"), help="how to read segment capacities")
     add("--repeats", choices=("parallel", "segments"), help="what rows with the same ends are")
@@ -284,6 +286,8 @@ def _options(arguments: argparse.Namespace) -> ReadOptions:
         arguments.zeros,
         tuple(arguments.arcs),
         {key: text for key in RANGES if (text := getattr(arguments, key))},
+        arguments.assignment,
+        arguments.alone,
     )
 
 

@@ -32,6 +32,8 @@ def load(
     zeros: str | None = None,
     arcs: FileName | Iterable[FileName] = (),
     ranges: Mapping[str, str] | None = None,
+    assignment: bool = False,
+    alone: bool = False,
 ) -> Network:
     """Read a network from a file of any format that pwlgui opens.
 
@@ -54,6 +56,8 @@ def load(
         arcs: One or more further tables of arcs, such as a cost matrix for each stage.
         ranges: Where the "costs", "supplies" and "demands" stand, and in a list the columns "from"
             and "to", as in `{"costs": "B2:D3", "supplies": "E2:E3", "demands": "B4:D4"}`.
+        assignment: Each row of a cost matrix with no amounts gets one column.
+        alone: Read only `sheet`, even if it lacks amounts that another sheet has.
 
     Raises:
         InputError: With the file, the place and the cause.
@@ -74,6 +78,8 @@ def load(
         zeros,
         _paths(arcs),
         ranges or {},
+        assignment,
+        alone,
     )
     opened = registry.read(Path(path), options)
     _log(opened.notes)

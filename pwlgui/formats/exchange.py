@@ -41,6 +41,9 @@ class ReadOptions:
     arc_files: tuple[Path, ...] = ()
     ranges: Mapping[str, str] = field(default_factory=dict, hash=False)
     """Where the user says that things stand, by the keys of `RANGES`."""
+    assignment: bool = False
+    alone: bool = False
+    """No other sheet is read, even if `sheet` lacks amounts."""
 
     def __post_init__(self) -> None:
         check_choice("balance", self.balance, BALANCES)
@@ -51,6 +54,8 @@ class ReadOptions:
         check_choice("zeros", self.zeros, ("free", "no-arc"))
         for key in self.ranges:
             check_choice("ranges", key, RANGES)
+        if self.alone and not self.sheet:
+            raise InputError(tr("say which sheet is to be read alone (--sheet NAME)"))
 
     def balanced(self, base: Network, scenario: str | None = None) -> Network:
         """With the chosen balance mode, which also overrules that scenario's own."""
@@ -86,6 +91,12 @@ class Guessed(Doubt):
 
 class Question(Lack):
     """A reading has failed a check, so it gets no verdict until the user says what is where."""
+
+    __slots__ = ()
+
+
+class Pairing(Question):
+    """A lone matrix has no amounts, which is how an assignment looks."""
 
     __slots__ = ()
 

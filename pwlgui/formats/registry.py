@@ -11,7 +11,7 @@ from pwlgui.formats.exchange import Opened as Opened
 from pwlgui.formats.exchange import ReadOptions as ReadOptions
 from pwlgui.formats.exchange import placed
 from pwlgui.formats.files import source
-from pwlgui.formats.files.detect import detect
+from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.native import reader as native_reader
 from pwlgui.formats.native import writer as native_writer
 from pwlgui.formats.omissions import omissions
@@ -109,6 +109,7 @@ TABLE_EXTENSIONS = (
     *(end for entry in _BY_KEY.values() if entry.reader == _TABLES for end in entry.extensions),
     ".gz",
 )
+WORKBOOK_EXTENSIONS = tuple(end for key in WORKBOOKS for end in _BY_KEY[key].extensions)
 OPENED_EXTENSIONS = tuple(
     dict.fromkeys(
         [end for entry in _BY_KEY.values() if entry.reader for end in entry.extensions]
@@ -140,6 +141,8 @@ def read(
     with placed(path):
         if options.arc_files or options.ranges:
             raise InputError(tr("ranges and extra files of arcs can be used only with a table"))
+        if options.assignment:
+            raise InputError(tr("only a table can be read as an assignment"))
         if key == "native":
             opened = native_reader.read(data, options, watch, with_solution)
         else:

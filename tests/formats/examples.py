@@ -7,7 +7,7 @@ texts stand one under another, well apart. A keyword gives a further sheet of th
 from dataclasses import replace
 from textwrap import fill
 
-from pwlgui.formats.excel_solver.implied import implied
+from pwlgui.formats.excel_solver.implied import Search
 from pwlgui.formats.excel_solver.reader import read_model
 from pwlgui.formats.exchange import Doubt, Lack, ReadOptions
 from pwlgui.formats.tables import delimited
@@ -116,7 +116,7 @@ def _book(texts):
 
 def formulas(*texts):
     """The model that formulas imply. Here `;` parts the cells, and the texts follow closely."""
-    found = implied(read_workbook(saved(_book(texts)), Watch()), 0, Watch())
+    found = Search(read_workbook(saved(_book(texts)), Watch()), 0, Watch()).model()
     goal = "most" if found.names["solver_typ"] == "1" else "least"
     print(f"{goal} {found.names['solver_opt']} with {' and '.join(found.constraints)}")
 

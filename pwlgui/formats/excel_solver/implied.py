@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -54,29 +55,12 @@ def may_imply(book: Workbook, tab: int) -> bool:
     )
 
 
-def implied(book: Workbook, tab: int, watch: Watch) -> Implied:
-    """Raises `Stale` unless there is one total, and there are cells to change."""
-    try:
-        return _Search(book, tab, watch).model()
-    except Failure:
-        raise Stale("solver_opt") from None
+class Search:
+    """One sheet's formulas, each traced once. Raises `Stale` unless they have one total."""
 
-
-def weights(book: Workbook, tab: int, watch: Watch) -> tuple[Cell, list[list[set[Cell]]]]:
-    """The sheet's total, and the numbers that it charges. Raises `Stale` if there is no total.
-
-    Each entry has one set of cells; or the two of a product, if either may be the plan.
-    """
-    try:
-        return _Search(book, tab, watch).weights()
-    except Failure:
-        raise Stale("solver_opt") from None
-
-
-class _Search:
     def __init__(self, book: Workbook, tab: int, watch: Watch) -> None:
         self._book, self._tab = book, tab
-        self._of = Tracer(book, watch).precedents
+        self._tracer = Tracer(book, watch)
         self._formulas = {Cell(tab, *place) for place in book.tabs[tab].formulas}
         self._texts = {
             Cell(tab, number - 1, column): text
@@ -89,16 +73,24 @@ class _Search:
             self._worded.setdefault((_ACROSS, row), []).append(column)
             self._worded.setdefault((_DOWN, column), []).append(row)
 
-    def _conditions(self) -> list[_Condition]:
+    @cached_property
+    def _outline(self) -> tuple[Cell, list[_Condition]]:
+        """The total, and the conditions that the sheet spells out."""
         conditions = list(self._signed() or ())
         compared = {cell for each in conditions for cell in (each.left, each.right)}
-        return conditions + self._with_signs(list(self._unsigned(compared) or ()))
+        conditions += self._with_signs(list(self._unsigned(compared) or ()))
+        return self._target(conditions), conditions
+
+    def _of(self, cell: Cell) -> Precedents:
+        try:
+            return self._tracer.precedents(cell)
+        except Failure:
+            raise Stale("solver_opt") from None
 
     def model(self) -> Implied:
-        conditions = self._conditions()
-        target = self._target(conditions)
+        target, conditions = self._outline
         goal = self._of(target)
-        conditions += self._stocks(target, conditions) or ()
+        conditions = [*conditions, *(self._stocks(target, conditions) or ())]
         decisions = self._decisions(goal, conditions)
         conditions = [each for each in conditions if self._behind([each]).amounts & decisions]
         areas = _rectangles(decisions)
@@ -125,8 +117,12 @@ class _Search:
         return Implied(names, changing, [" ".join(group) for group in groups], unused, not is_cost)
 
     def weights(self) -> tuple[Cell, list[list[set[Cell]]]]:
-        conditions = self._conditions()
-        goal = self._of(target := self._target(conditions))
+        """The total, and the numbers that it charges.
+
+        Each entry has one set of cells; or the two of a product, if either may be the plan.
+        """
+        target, conditions = self._outline
+        goal = self._of(target)
         decisions = self._decisions(goal, conditions)
         if decisions and not decisions >= goal.amounts:
             return target, [[{cell}] for cell in sorted(goal.amounts - decisions)]

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pwlgui.formats.cells.area import Cell
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.excel_solver.graph import recognise
-from pwlgui.formats.excel_solver.implied import Implied, implied, may_imply, weights
+from pwlgui.formats.excel_solver.implied import Implied, Search, may_imply
 from pwlgui.formats.excel_solver.labels import label
 from pwlgui.formats.excel_solver.network import build
 from pwlgui.formats.excel_solver.programme import (
@@ -43,7 +43,7 @@ def model_sheets(sheet: Sheet, options: ReadOptions) -> list[str]:
 
 
 def _allowed(book: Workbook, tabs: Sequence[int], options: ReadOptions) -> list[int]:
-    if book.ours or options.columns or options.node_files:
+    if book.ours or options.columns or options.node_files or options.assignment:
         return []
     tabs = sorted(tabs, key=lambda at: at != book.active)
     if options.sheet is None:
@@ -58,7 +58,7 @@ def implied_model(sheet: Sheet, options: ReadOptions, watch: Watch) -> tuple[str
     tabs = [at for at in range(len(book.tabs)) if may_imply(book, at)]
     for tab in _allowed(book, tabs, options)[:_MOST_SHEETS_TRIED]:
         with suppress(Stale, InputError):
-            model = implied(book, tab, watch)
+            model = Search(book, tab, watch).model()
             opened = _implied(book, tab, model, options, watch)
             if not opened and model.may_be_gain and not model.unused:
                 opened = _as_gain(book, tab, model, options, watch)
@@ -86,8 +86,9 @@ def formula_doubts(sheet: Sheet, network: Network, watch: Watch) -> list[Doubt]:
     tab = [each.name for each in book.tabs].index(sheet.name)
     if tab in model_tabs(book) or not may_imply(book, tab):
         return []
+    search = Search(book, tab, watch)
     try:
-        programme = read_programme(book, tab, implied(book, tab, watch).names, watch)
+        programme = read_programme(book, tab, search.model().names, watch)
         _mismatches(book, programme)
         recognise(programme, watch)
     except Refusal as refusal:
@@ -98,7 +99,7 @@ def formula_doubts(sheet: Sheet, network: Network, watch: Watch) -> list[Doubt]:
     except (Stale, InputError):
         pass
     with suppress(Stale, InputError):
-        target, charged = weights(book, tab, watch)
+        target, charged = search.weights()
         if cells := _uncharged(book, charged, network):
             sentence = tr("The formula in {cell} also counts {cells}, which the answer leaves out.")
             shown = listed([book.address(cell, tab) for cell in cells])

@@ -43,7 +43,8 @@ def assemble(
         notes += doubts.spelling_notes(network)
         notes += [note for body in bodies for note in left_out.unused_column_notes(body.layout)]
     notes += doubts.cost_notes(network, [stage.body for stage in parts.stages])
-    notes += _last_notes(network, parts, listed)
+    notes += doubts.title_notes(parts.main.layout)
+    notes += _last_notes(network, parts, listed) + doubts.pairing_question(network, parts.main)
     if isinstance(sheet, BookSheet):
         notes[:0] = [*sheet.book.notes, *formula_doubts(sheet, network, watch)]
     return Opened(network, notes=by_urgency(notes), format="xlsx" if sheet.name else "csv")
@@ -89,7 +90,6 @@ def _last_notes(network: Network, parts: Parts, listed: set[str]) -> list[str]:
     lacks = doubts.amount_notes(network)
     return [
         *lacks,
-        *doubts.assignment_notes(network, parts.layouts),
         *doubts.slip_notes(network, listed, parts.bodies),
         *left_out.left_out_notes(parts.layouts, network.nodes.ids, bool(lacks)),
     ]

@@ -7,11 +7,20 @@ from pathlib import Path
 
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read_model
-from pwlgui.formats.exchange import Doubt, Lack, Opened, Question, ReadOptions, by_urgency, placed
+from pwlgui.formats.exchange import (
+    Doubt,
+    Lack,
+    Opened,
+    Pairing,
+    Question,
+    ReadOptions,
+    by_urgency,
+    placed,
+)
 from pwlgui.formats.files import source
 from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.tables import delimited
-from pwlgui.formats.tables.checks.questions import layout_question, question
+from pwlgui.formats.tables.checks.questions import further_advice, layout_question, question
 from pwlgui.formats.tables.guess.matching import guess_layouts, guess_node_layouts
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.pipeline import assemble, bad_cells, with_node_layouts
@@ -65,7 +74,7 @@ def guess(
     for path in dict.fromkeys((*paths[1:], *options.arc_files)):
         sheets += read_sheets(path, options.encoding, notes, watch)
     node_files, beside = options.node_files, node_file(paths[0])
-    if not node_files and len(sheets) == 1 and beside.is_file():
+    if not node_files and not options.alone and len(sheets) == 1 and beside.is_file():
         node_files = (beside,)
         notes.append(tr("The node table {name} beside it was read too.", name=beside.name))
     node_sheets = _node_sheets(node_files, options.encoding, notes, watch)
@@ -114,7 +123,8 @@ def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
 def _checked(layouts: Sequence[Layout], opened: Opened, notes: list[str], watch: Watch) -> Opened:
     if asked := question(layouts, opened, watch):
         notes = [Question(f"{layouts[0].sheet.file}: {asked}"), *notes]
-    return replace(opened, notes=by_urgency(notes + opened.notes))
+    kept = [note for note in opened.notes if not (asked and isinstance(note, Pairing))]
+    return replace(opened, notes=by_urgency(notes + kept))
 
 
 def _refusal(
@@ -122,6 +132,8 @@ def _refusal(
 ) -> InputError:
     if not options.columns and (asked := layout_question(layouts)):
         return InputError(asked).at(next(one.sheet.place for one in layouts if one.gives_arcs))
+    if not options.columns and (advice := further_advice(layouts, error)):
+        return InputError(f"{error}. {advice}")
     return with_other_cells(error, bad_cells(layouts, options, error, watch))
 
 

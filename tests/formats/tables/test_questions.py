@@ -168,10 +168,70 @@ def test_a_list_may_start_with_a_name_that_is_a_mark_among_costs(tmp_path):
     assert cost(write(tmp_path, ",X,Y,Z|A,4,6,9|B,5,9,3||B,40|A,50||X,45|Y,20|Z,25")) == 390
 
 
-def test_the_advice_on_an_assignment_works(tmp_path, caplog):
-    matrix = ",Kiln,Lark|Ann,4,6|Bo,5,9"
-    assert cost(write(tmp_path, matrix)) == 0 and "“Assignment” to cell A1" in caplog.text
-    assert cost(write(tmp_path, f"Assignment{matrix}")) == 11
+@pytest.mark.parametrize(
+    ("text", "best"),
+    [
+        (",J1,J2,J3|Ann,8,6,10|Bo,9,12,13|Cy,4,5,9", 23),
+        (",A,B,C|A,8,6,10|B,9,12,13|C,4,5,9", 23),
+        (",1,2,3|1,8,6,10|2,9,12,13|3,4,5,9", 23),
+        ("8,6,10|9,12,13|4,5,9", 23),
+        (",J1,J2|Ann,4,6|Bo,5,9||2030,2031", 11),
+        ("Score,J1,J2|Ann,4,6|Bo,5,9", -13),
+        (MATRIX, 7),
+    ],
+)
+def test_a_matrix_without_amounts_is_a_question_and_the_advice_works(tmp_path, capsys, text, best):
+    path = str(write(tmp_path, text))
+    assert main(["solve", path]) == 2
+    (advice,) = re.findall(r"\(([^()]*--assignment)\)", capsys.readouterr().err)
+    assert main(["solve", path, *shlex.split(advice)]) == 0
+    assert f"total cost {best}," in capsys.readouterr().out
+
+
+def test_a_matrix_without_amounts_still_opens_and_takes_them_from_a_table(tmp_path, capsys):
+    path = write(tmp_path, MATRIX)
+    assert main(["convert", str(path), str(out := tmp_path / "out.pwl.json")]) == 0
+    assert pwlgui.load(out) == pwlgui.load(path) and pwlgui.load(out).total_supply == 0
+    nodes = write(tmp_path, "node,supply|Alder,50|Brook,40|Kiln,-45|Lark,-20|Moss,-25", "n.csv")
+    assert main(["solve", str(path), "--nodes", str(nodes)]) == 0
+    assert "total cost 390," in capsys.readouterr().out
+    assert main(["solve", str(write(tmp_path, f"Assignment{MATRIX}"))]) == 0
+    assert main(["solve", str(write(tmp_path, ",A,B|A,0,4|B,5,0"))]) == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [(TABLEAU, "amounts or periods of its own"), ("From,To,Cost|a,b,1|b,c,2", "both sends")],
+)
+def test_what_is_no_assignment_is_not_read_as_one(tmp_path, text, message):
+    with pytest.raises(pwlgui.InputError, match=rf"sheet\.csv.*{message}"):
+        pwlgui.load(write(tmp_path, text), assignment=True)
+
+
+def test_a_title_that_may_mean_profit_is_doubted_and_the_advice_works(tmp_path, caplog):
+    swedish = TABLEAU.replace("Supply", "Tillgång").replace("Demand", "Efterfrågan")
+    assert cost(write(tmp_path, f"Profit||{swedish}")) == -605
+    assert cost(write(tmp_path, f"Spring||{TABLEAU}")) == 390 and "as costs" not in caplog.text
+    assert cost(write(tmp_path, f"Vinst||{swedish}")) == 390
+    assert "under “Vinst” were read as costs" in caplog.text
+
+
+def test_thousands_are_another_unit(tmp_path, caplog):
+    text = TABLEAU.replace("Supply", "Supply (000 t)").replace("Demand", "Demand (t)")
+    pwlgui.load(write(tmp_path, text))
+    assert "the units “000 t” and “t”" in caplog.text
+
+
+def test_a_list_that_runs_into_another_table_is_refused_with_advice_that_works(tmp_path, capsys):
+    amounts = "Plaats,Aanbod,Vraag|Alder,50,0|Brook,40,0|Kiln,0,45|Lark,0,20|Moss,0,25"
+    lanes = f"Van,Naar,Kosten,Katto|{LANES.replace('|', ',99|')},99"
+    path = str(write(tmp_path, f"{lanes}||{amounts}"))
+    assert main(["solve", path]) == 2
+    advice = re.findall(r"\((--[^()]*)\)", capsys.readouterr().err)[-1]
+    for blank in ("C2:C7", "B10:B14", "C10:C14"):
+        advice = advice.replace("RANGE", blank, 1)
+    assert main(["solve", path, *shlex.split(advice)]) == 0
+    assert "total cost 390," in capsys.readouterr().out
 
 
 def test_the_advice_on_a_refused_model_works(corpus):
@@ -204,21 +264,6 @@ def test_further_files_of_arcs(tmp_path):
     assert cost(first, arcs=second, nodes=nodes) == cost(first, nodes=[second, nodes]) == 59
     with pytest.raises(pwlgui.InputError, match="no additional arcs"):
         pwlgui.load(first, arcs=nodes)
-
-
-def test_a_named_sheet_is_read_alone_unless_it_lacks_amounts(tmp_path):
-    def rows(text):
-        return [line.split(",") for line in text.split("|")]
-
-    sheets = {
-        "Whole": rows(TABLEAU),
-        "Lanes": rows(f"From,To,Cost|{LANES}".replace("l", "")),
-        "Sites": rows("Node,Supply|Ader,9|Kin,-9"),
-        "Other": rows("Project,Demand|P1,2"),
-    }
-    (path := tmp_path / "book.xlsx").write_bytes(saved(book_of(**sheets)))
-    assert cost(path, sheet="Whole") == 390
-    assert "P1" not in pwlgui.load(path, sheet="Lanes").nodes.ids
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from pwlgui.formats.exchange import Doubt, Lack
 from pwlgui.formats.tables.layout.details import Details
 from pwlgui.formats.tables.read.body import Body
 from pwlgui.model.curves.curve import Curve
+from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.items import Arc
 from pwlgui.model.missing_inputs import has_no_costs
@@ -50,18 +51,37 @@ def with_return_arc(network: Network, main: Body) -> Network:
     return network.put(arcs=[Arc("return", "SINK", "SOURCE", Curve((None,), (0,)))])
 
 
+def is_two_sided(network: Network) -> bool:
+    """Whether it has arcs, and no node both sends and receives."""
+    arcs = network.arcs
+    return bool(len(arcs)) and not np.isin(arcs.tail, arcs.head).any()
+
+
+def is_without_amounts(network: Network) -> bool:
+    nodes = network.nodes
+    return not (nodes.supply.units.any() or nodes.curves or any(nodes.varying))
+
+
+def as_assignment(network: Network) -> Network:
+    """One to one. Where one side is larger, some of it is left over."""
+    if not is_without_amounts(network) or network.periods:
+        raise InputError(tr("this has amounts or periods of its own, so it is no assignment"))
+    if not is_two_sided(network):
+        raise InputError(tr("an assignment needs arcs, and no node that both sends and receives"))
+    supply = np.zeros(len(network.nodes), np.int64)
+    supply[network.arcs.tail], supply[network.arcs.head] = 1, -1
+    network = replace(network, nodes=replace(network.nodes, supply=Decimals(supply)))
+    return replace(network, balance=fitting_balance(network) or "exact")
+
+
 def with_implied_amounts(network: Network, details: Details, notes: list[str]) -> Network:
     """For a network with no amounts at all: those of an assignment, or of a start and an end."""
-    arcs = network.arcs
-    if network.nodes.supply.units.any() or network.nodes.curves or not len(arcs):
+    if not is_without_amounts(network) or not len(network.arcs):
         return network
-    if details.is_assignment and not np.isin(arcs.tail, arcs.head).any():
+    if details.is_assignment and is_two_sided(network):
         sentence = tr("No amounts were found, so this was read as a one-to-one assignment.")
         notes.append(Lack(sentence))
-        supply = np.zeros(len(network.nodes), np.int64)
-        supply[arcs.tail], supply[arcs.head] = 1, -1
-        network = replace(network, nodes=replace(network.nodes, supply=Decimals(supply)))
-        return replace(network, balance=fitting_balance(network) or "exact")
+        return as_assignment(network)
     ends = {role: name for role, name in details.marked_ends if name in network.nodes.ids}
     if len(set(ends.values())) == 2:
         return _between(network, ends["from"], ends["to"], notes)

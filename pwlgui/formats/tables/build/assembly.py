@@ -11,6 +11,7 @@ from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.positions import fitted
 from pwlgui.formats.rounding import evened_out
 from pwlgui.formats.tables.build.amounts import (
+    as_assignment,
     implied_balance,
     with_implied_amounts,
     with_return_arc,
@@ -55,6 +56,9 @@ def build_network(
         network = fitted(network, nodes.geographic, notes)
     if parts.is_hand_made:
         network = _completed(network, parts, nodes, options, notes)
+    if options.assignment:
+        with within(parts.main.layout.sheet):
+            network = options.balanced(as_assignment(network))
     return network, listed
 
 
@@ -93,7 +97,7 @@ def _completed(
         balance=options.balance or implied_balance(network, nodes.signs, notes),
         details=replace(network.details, flow_unit=units.flow, cost_unit=units.cost),
     )
-    if parts.periods or options.node_files:
+    if parts.periods or options.node_files or options.assignment:
         return network
     return options.balanced(with_implied_amounts(network, parts.main.details, notes))
 

@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from pwlgui.formats.cells.area import cell_address
 from pwlgui.formats.cells.cell_kinds import name_keys
-from pwlgui.formats.exchange import Doubt, Lack
+from pwlgui.formats.exchange import Doubt, Guessed, Lack, Pairing
+from pwlgui.formats.tables.build.amounts import is_two_sided, is_without_amounts
 from pwlgui.formats.tables.guess.roles.columns_option import columns_advice
 from pwlgui.formats.tables.guess.routes import Routes
 from pwlgui.formats.tables.layout.block import Layout
@@ -59,8 +59,28 @@ def cost_notes(network: Network, stages: Sequence[Body]) -> list[str]:
     return [Lack(sentence)]
 
 
-def amount_notes(network: Network) -> list[str]:
+def title_notes(matrix: Layout) -> list[str]:
+    """Where we did not know the words for the amounts, we may not know the one for profit."""
+    if matrix.kind != "matrix" or not any(isinstance(note, Guessed) for note in matrix.notes):
+        return []
+    if not (title := matrix.caption.partition("\n")[0] or matrix.corner) or Routes(matrix).subject:
+        return []
+    sentence = tr(
+        "The numbers under {title} were read as costs. If they are profits, write “Profit” there."
+    )
+    return [matrix.noted(Doubt(sentence.format(title=quoted(title))))]
+
+
+def _is_idle(network: Network) -> bool:
+    """Whether nothing flows for want of amounts. A profit moves goods only round a cycle."""
     if has_no_amounts(network):
+        return True
+    is_unforced = not network.arcs.curves.lower.units.any() and not any(network.arcs.varying)
+    return is_unforced and is_without_amounts(network) and is_two_sided(network)
+
+
+def amount_notes(network: Network) -> list[str]:
+    if _is_idle(network):
         return [Lack(tr("No supply or demand was found, so nothing needs to flow."))]
     curves = network.nodes.curves
     supply = network.total_supply or {"make", "shortage", "store"} & curves.keys()
@@ -70,15 +90,16 @@ def amount_notes(network: Network) -> list[str]:
     return [Lack(tr("No supply was found."))] if demand and not supply else []
 
 
-def assignment_notes(network: Network, layouts: Sequence[Layout]) -> list[str]:
-    """How to have a lone matrix with no amounts read as an assignment."""
-    arcs = [one for one in layouts if one.gives_arcs]
-    if len(arcs) != 1 or not (matrix := arcs[0]).row_roles or not has_no_amounts(network):
+def pairing_question(network: Network, main: Body) -> list[str]:
+    """For a lone matrix with no amounts."""
+    if not main.details.may_be_assignment or not is_without_amounts(network) or network.periods:
         return []
-    if not matrix.has("name") or np.isin(network.arcs.tail, network.arcs.head).any():
-        return []
-    sentence = tr("To pair each row with one column, add the word “Assignment” to cell {cell}.")
-    return [Doubt(sentence.format(cell=cell_address(matrix.sheet, matrix.header, matrix.label)))]
+    sentence = tr(
+        "{file}: The matrix has no supplies or demands. If each row gets one column, say so "
+        "(--assignment). Otherwise add the amounts to the sheet, or give a table of them "
+        "(--nodes FILE)."
+    )
+    return [Pairing(sentence.format(file=main.layout.sheet.file))]
 
 
 def alike_names(names: Names) -> list[list[str]]:

@@ -6,15 +6,17 @@ from itertools import pairwise
 from pwlgui.formats.cells.area import Area, cell_at
 from pwlgui.formats.cells.cell_kinds import kind_of, name_key_set
 from pwlgui.formats.cells.sheet import Row, Sheet
-from pwlgui.formats.exchange import Guessed, Opened, Question
+from pwlgui.formats.exchange import Guessed, Opened, Pairing, Question
+from pwlgui.formats.tables.build.amounts import is_without_amounts
 from pwlgui.formats.tables.checks.doubts import amount_notes
 from pwlgui.formats.tables.guess.blocks.shapes import run_end
 from pwlgui.formats.tables.guess.outlines import ListColumns, figure_areas, is_figure, tableau
 from pwlgui.formats.tables.guess.sheets import is_read
 from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout, loose_rows, sheets_of
 from pwlgui.formats.tables.layout.lines import columns_of, rows_of
+from pwlgui.formats.tables.read.body import CellError
 from pwlgui.formats.words.roles import UNUSED
-from pwlgui.model.missing_inputs import has_no_amounts
+from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.text import listed, tr
 from pwlgui.model.watch import Watch
@@ -33,6 +35,8 @@ def question(layouts: Sequence[Layout], opened: Opened, watch: Watch) -> Questio
             return None
         sentence = tr("Supplies or demands are missing. Are they among the numbers in {places}?")
         cause = sentence.format(places=listed(places, 4))
+        if any(isinstance(note, Pairing) for note in opened.notes):
+            cause += " " + tr("If each row gets one column, none are needed (--assignment).")
     elif guesses := [note for note in opened.notes if isinstance(note, Guessed)]:
         if solve(network, watch=watch).status != "infeasible":
             return None
@@ -56,8 +60,9 @@ def _places_of_amounts(layouts: Sequence[Layout], main: Layout, network: Network
         places += _loose_numbers([one for one in layouts if one.sheet is sheet], names)
     # Amounts under unknown headings look like a further stage of the network.
     places += [one.title for one in layouts if one.is_arc_matrix and one is not main]
-    if not places and main.row_roles and (not has_no_amounts(network) or _has_margins_inside(main)):
-        return [main.title]
+    if not places and main.row_roles:
+        is_half_read = not is_without_amounts(network) or _has_margins_inside(main)
+        return [main.title] if is_half_read else []
     return list(dict.fromkeys(places))
 
 
@@ -191,6 +196,33 @@ def layout_question(layouts: Sequence[Layout]) -> Question | None:
             advice = _list_advice(sheet, table) or _matrix_advice(sheet, found)
             return Question(advice) if advice else None
     return None
+
+
+def further_advice(layouts: Sequence[Layout], error: InputError) -> str:
+    """Another way to read the cells, where the error may come from our guess of the layout."""
+    if not isinstance(error, CellError):
+        return _square_advice(layouts)
+    sheet, index = error.sheet, error.index
+    stands_apart = index > 0 and sheet.numbers[index] > sheet.numbers[index - 1] + 1
+    if not stands_apart or any(map(is_figure, sheet.rows[index])):
+        return ""
+    # These may be the headings of another table, which the list above has swallowed.
+    lists = (one for one in layouts if one.sheet is sheet and one.has_ends and index in one.indices)
+    table = next((one.bounds._replace(top=one.indices.start, bottom=index) for one in lists), None)
+    return _list_advice(sheet, table) if table and table.height > 1 else ""
+
+
+def _square_advice(layouts: Sequence[Layout]) -> str:
+    """Where no arcs were found, in a square of numbers with no word around it."""
+    sheet = next((one.sheet for one in layouts if one.gives_arcs), None)
+    if sheet is None or any(one.has_routes for one in layouts):
+        return ""
+    square = tableau(sheet, whole := Area.whole(sheet)).get("costs")
+    if square != whole or whole.height != whole.width:
+        return ""
+    sentence = tr("If {range} is a matrix in which each row gets one column, say so ({options}).")
+    options = f"--costs {_for_shell(whole.reference(sheet))} --assignment"
+    return sentence.format(range=whole.address(sheet), options=options)
 
 
 def _first_list(sheet: Sheet) -> Area | None:

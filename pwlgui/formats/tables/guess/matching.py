@@ -1,6 +1,6 @@
 """A layout for every block of some sheets, matched by the names that the blocks share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.cell_kinds import name_key_set
@@ -9,6 +9,7 @@ from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.guess.blocks.page import SharedNames
 from pwlgui.formats.tables.guess.blocks.search import Block, block_filling, find_blocks
 from pwlgui.formats.tables.guess.kinds import arc_candidates, as_amounts, if_useful, names_down
+from pwlgui.formats.tables.guess.named_sheet import layouts_around
 from pwlgui.formats.tables.guess.roles.amounts import with_evident_signs, with_unheaded_amounts
 from pwlgui.formats.tables.guess.roles.columns import laid_out, layout_as
 from pwlgui.formats.tables.guess.roles.columns_option import with_columns
@@ -16,7 +17,7 @@ from pwlgui.formats.tables.guess.roles.periods import with_periods
 from pwlgui.formats.tables.guess.routes import names_in, names_with
 from pwlgui.formats.tables.guess.sheets import chosen_range, is_read, our_table, reshaped
 from pwlgui.formats.tables.guess.stages import Candidate, choose
-from pwlgui.formats.tables.layout.block import LONG_SAMPLE, SAMPLE, Layout, sheets_of
+from pwlgui.formats.tables.layout.block import Layout, sheets_of
 from pwlgui.formats.words.roles import NODE_DATA, VARYING_ROLES
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
@@ -40,48 +41,19 @@ def guess_layouts(
         layouts.sort(key=lambda layout: (order[layout.sheet], layout.bounds))
         return with_periods(layouts, names_in, fixed_arcs=bool(options.columns))
 
-    if sheet is not None:
-        sheets = _wanted_with(sheet, sheets, lambda some: matched(some, node_sheets))
-    layouts = matched(sheets, node_sheets)
+    def chosen(free: Sequence[Sheet], of_nodes: Sequence[Sheet]) -> list[Layout]:
+        if sheet is None:
+            return matched(free, of_nodes)
+        return layouts_around(sheet, free, options, lambda some: matched(some, of_nodes))
+
+    layouts = chosen(sheets, node_sheets)
     # A file that was given for its nodes, and says nothing about them, may be a further stage.
     idle = {one.sheet for one in layouts if one.kind == "nodes" and not one.has(*_ABOUT_NODES)}
     if stages := [one for one in node_sheets if one in idle]:
-        again = matched([*sheets, *stages], [one for one in node_sheets if one not in idle])
+        again = chosen([*sheets, *stages], [one for one in node_sheets if one not in idle])
         if {one.sheet for one in again if one.has_routes} > set(stages):
             return again
     return layouts
-
-
-def _wanted_with(
-    chosen: Sheet, sheets: Sequence[Sheet], matched: Callable[[list[Sheet]], list[Layout]]
-) -> list[Sheet]:
-    """Without the rest of its workbook; if it lacks amounts, with sheets that name its nodes."""
-    alone = [one for one in sheets if one is chosen or one.file != chosen.file]
-    if len(alone) == len(sheets) or _has_all_amounts(layouts := matched(alone)):
-        return alone
-    names = names_in([one for one in layouts if one.gives_arcs])
-    return [one for one in sheets if one in alone or _may_name(one, names)]
-
-
-def _has_all_amounts(layouts: Sequence[Layout]) -> bool:
-    read = [one for one in layouts if one.kind != "unused"]
-    sends = any(
-        one.has_line("supply", "amount") or (not one.is_list and one.has_line("capacity"))
-        for one in read
-    )
-    signed = (one.sample(at) for one in read for at in one.columns("supply"))
-    takes = any(one.has_line("demand", "amount") for one in read)
-    return sends and (takes or any(cell.startswith("-") for cells in signed for cell in cells))
-
-
-def _may_name(sheet: Sheet, names: set[str]) -> bool:
-    cells = (cell for row in sheet.rows[:LONG_SAMPLE] for cell in row[:SAMPLE])
-    return (
-        not names
-        or sheet.verbatim
-        or is_our_summary(sheet.rows)
-        or not names.isdisjoint(name_key_set(cells))
-    )
 
 
 def guess_node_layouts(sheets: Sequence[Sheet], names: Sequence[str], watch: Watch) -> list[Layout]:

@@ -80,6 +80,8 @@ class Details:
     """Names that belong to two nodes: an origin, and a destination that gets a ′."""
     units: Units = field(default_factory=Units)
     is_assignment: bool = False
+    may_be_assignment: bool = False
+    """It is a lone matrix whose rows are not the same places as its columns."""
     marked_ends: list[tuple[str, str]] = field(default_factory=list)
     """Loose cells such as `Start, Leeds`, as "from" or "to" and the name."""
     is_calvin: bool = False

@@ -88,15 +88,21 @@ def read_node_tables(
 
     lists = [read(body) for body in bodies if not isinstance(body, Excerpt)]
     margins = (body for body in bodies if isinstance(body, Excerpt))
-    return lists + [read(margin) for margin in margins if not _is_overruled(margin, lists)]
+    is_named = options.sheet is not None
+    return lists + [read(one) for one in margins if not _is_overruled(one, lists, is_named)]
 
 
-def _is_overruled(margin: Excerpt, tables: Sequence[NodeTable]) -> bool:
-    """Whether amounts in a list of arcs yield to a table of nodes on another sheet. Says so."""
+def _is_overruled(margin: Excerpt, tables: Sequence[NodeTable], is_named: bool) -> bool:
+    """Whether amounts in a list of arcs yield to a table of nodes on another sheet. Says so.
+
+    On a sheet that the user has named, one amount for each node yields only to another file.
+    """
     arcs = margin.parent.layout
     if arcs.row_roles:
         return False
     way = 1 if margin.layout.has("supply") else -1
+    if is_named and len({row[0] for row in margin.rows}) == len(margin.rows):
+        tables = [one for one in tables if one.body.layout.sheet.file != arcs.sheet.file]
     for table in tables:
         if table.body.layout.sheet is not arcs.sheet and (table.net.units * way > 0).any():
             sentence = tr("{column} was not used, since {table} gives the amounts.")

@@ -21,8 +21,8 @@ from PySide6.QtWidgets import (
 from pwlgui.editor.jobs import Jobs
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read_model
-from pwlgui.formats.exchange import Doubt, Opened, ReadOptions
-from pwlgui.formats.registry import TABLE_EXTENSIONS
+from pwlgui.formats.exchange import Doubt, Opened, Pairing, ReadOptions
+from pwlgui.formats.registry import TABLE_EXTENSIONS, WORKBOOK_EXTENSIONS
 from pwlgui.formats.tables import reader, repairs
 from pwlgui.formats.tables.checks.doubts import Alike
 from pwlgui.formats.tables.checks.questions import proposed_ranges
@@ -51,7 +51,6 @@ Result = TypeVar("Result")
 
 _COMMAND_LINE_HINT = re.compile(r" ?[(（][^()（）]*--[a-z](?:[^()（）]|\([^()]*\))*[)）]")
 _NO_OPTIONS = ReadOptions()
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".fods")
 
 
 class ImportDialog(QDialog):
@@ -108,6 +107,7 @@ class ImportDialog(QDialog):
         self.findings.skip_wanted.connect(self.sheets.skip_bad_rows)
         self.findings.reading_wanted.connect(self._read_files)
         self.findings.merges_changed.connect(self._take_repair)
+        self.findings.pairing_chosen.connect(self._take_pairing)
         self.sheets.role_chosen.connect(self._keep_role)
         self.summary = controls.ShortLabel("strong")
         self._buttons = QDialogButtonBox()
@@ -144,6 +144,12 @@ class ImportDialog(QDialog):
         """A question that is open stays so, until the user points or the repair has settled it."""
         self.repaired = True
         self._may_ask &= self.pointer.button.isChecked() and not self.pointer.pointed
+        self._build()
+
+    def _take_pairing(self, is_chosen: bool) -> None:
+        self.choices.options = replace(self.choices.options, assignment=is_chosen)
+        self.pointer.button.setChecked(False)
+        self.import_button.setFocus()
         self._build()
 
     def _begin_pointing(self, is_open: bool) -> None:
@@ -291,7 +297,7 @@ class ImportDialog(QDialog):
         def work(watch: Watch) -> Opened | None:
             if saved:
                 return read_model(sheet, [name], options, notes, watch)
-            found = implied_model(sheet, replace(options, sheet=name), watch)
+            found = implied_model(sheet, replace(options, sheet=name, assignment=False), watch)
             return found[1] if found else None
 
         def read(opened: Opened | None) -> None:
@@ -359,7 +365,8 @@ class ImportDialog(QDialog):
 
     def _show_network(self, opened: Opened, alike: Sequence[list[str]]) -> None:
         self._spelling_notes = [note for note in opened.notes if isinstance(note, Alike)]
-        every = [note for note in self._file_notes + opened.notes if not isinstance(note, Alike)]
+        every = [n for n in self._file_notes + opened.notes if not isinstance(n, Alike | Pairing)]
+        self._show_pairing(is_asked=any(isinstance(note, Pairing) for note in opened.notes))
         doubts: list[str] = [
             type(note)(self._plain(note)) for note in every if isinstance(note, Doubt)
         ]
@@ -377,6 +384,10 @@ class ImportDialog(QDialog):
         if self._accept_when_read:
             self.accept()
 
+    def _show_pairing(self, is_asked: bool) -> None:
+        is_chosen = self.choices.options.assignment and not self.source.model
+        self.findings.show_pairing(is_asked, is_chosen)
+
     @property
     def _balance_is_given(self) -> bool:
         layouts = self.sheets.layouts
@@ -387,13 +398,14 @@ class ImportDialog(QDialog):
         self.summary.show_text(totals_line(self.opened.network) if self.opened else "")
         if self.opened is None:
             self.findings.show_notes([], [], [])
+            self._show_pairing(is_asked=False)
             self.preview.show_network(None)
             self.import_button.setEnabled(False)
         if self.sheets.layouts or self._pasted:
             self.findings.show_problem(self._plain(str(error)))
         else:
             self.findings.show_unreadable(self._plain(str(error)))
-            self.choices.setVisible(self._paths[0].suffix.lower() not in _WORKBOOKS)
+            self.choices.setVisible(self._paths[0].suffix.lower() not in WORKBOOK_EXTENSIONS)
         if not isinstance(error, InputError):
             self._jobs.failed.emit(error)
 

@@ -24,6 +24,7 @@ class Findings(QWidget):
     skip_wanted = Signal()
     reading_wanted = Signal()
     merges_changed = Signal()
+    pairing_chosen = Signal(bool)
 
     def __init__(self) -> None:
         super().__init__()
@@ -39,17 +40,34 @@ class Findings(QWidget):
         self.merge_all_button = _button(tr("Merge All"), lambda: self._merge(self._asked))
         self.apart_button = _button(tr("Keep Apart"), self._keep_apart)
         self.unmerge_button = _button(tr("Undo Merging"), self._unmerge)
+        self.pairing = controls.label(tone="card")
+        choose = self.pairing_chosen.emit
+        self.pair_button = _button(tr("Each Row Gets One Column"), lambda: choose(True))
+        self.unpair_button = _button(tr("Undo Assignment"), lambda: choose(False))
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.notes.setAccessibleName(tr("What was assumed or left out"))
         answers = (self.merge_button, self.merge_all_button, self.apart_button, self.unmerge_button)
         rows = [
             controls.row(self.problem, self.next_button, self.skip_button, self.again_button),
             controls.row(self.question, *answers),
+            controls.row(self.pairing, self.pair_button, self.unpair_button),
         ]
         for row in rows:
             row.setStretch(0, 1)
         self.setLayout(controls.column(*rows, self.notes))
         self.show_notes([], [], [])
+        self.show_pairing(is_asked=False, is_chosen=False)
+
+    def show_pairing(self, is_asked: bool, is_chosen: bool) -> None:
+        """The question whether a matrix with no amounts is an assignment, or the answer to it."""
+        asking = tr(
+            "Does each row get one column, as people get jobs? If not, import the costs and "
+            "type the amounts afterwards."
+        )
+        answer = tr("Rows and columns are paired one to one.") if is_chosen else ""
+        controls.say(self.pairing, asking if is_asked else answer)
+        self.pair_button.setVisible(is_asked)
+        self.unpair_button.setVisible(is_chosen)
 
     def show_notes(
         self, doubts: Sequence[str], notes: Sequence[str], alike: Sequence[list[str]]

@@ -36,6 +36,7 @@ class NetworkPreview(QFrame):
         self._jobs = jobs
         self.scene: Scene | None = None
         self._remark = ""
+        self._framed: tuple[QSize, QRectF, float] | None = None
         self.setAccessibleName(tr("Preview of the network"))
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.setMinimumWidth(160)
@@ -57,7 +58,7 @@ class NetworkPreview(QFrame):
             self._jobs.start("", work, self._show, key=self)
 
     def _show(self, scene: Scene | None, remark: str = "") -> None:
-        self.scene, self._remark = scene, remark
+        self.scene, self._remark, self._framed = scene, remark, None
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -89,7 +90,9 @@ class NetworkPreview(QFrame):
         return area, scale
 
     def _paint(self, painter: QPainter, scene: Scene) -> None:
-        part, (area, scale) = scene.whole(), self._framing(scene)
+        if self._framed is None or self._framed[0] != self.size():
+            self._framed = self.size(), *self._framing(scene)
+        part, (_, area, scale) = scene.whole(), self._framed
         zoom = _text_zoom(scene, scale)
         painter.translate(self.rect().center())
         painter.scale(scale, scale)

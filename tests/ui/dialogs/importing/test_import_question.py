@@ -101,6 +101,48 @@ def test_one_click_accepts_the_ranges_that_the_question_names(user):
     assert pwlgui.solve(user.network).cost == 390
 
 
+SQUARE = ",J1,J2,J3\nAnn,8,6,10\nBo,9,12,13\nCy,4,5,9"
+
+
+def test_one_click_says_that_each_row_gets_one_column(user):
+    dialog = start(user, SQUARE)
+    findings = dialog.findings
+    assert "Does each row get one column" in findings.pairing.text()
+    user.push(findings.pair_button)
+    assert not findings.problem.isVisible() and not findings.pair_button.isVisible()
+    user.push(findings.unpair_button)
+    assert dialog.opened.network.total_supply == 0
+    user.push(findings.pair_button)
+    user.keys("Return")
+    assert pwlgui.solve(user.network).cost == 23
+
+
+def test_a_matrix_without_amounts_can_be_imported_as_it_is(user):
+    start(user, SQUARE)
+    user.keys("Return")
+    assert (len(user.network.arcs), user.network.total_supply) == (9, 0)
+
+
+def test_a_square_without_names_is_pointed_at_and_then_paired(user):
+    dialog = start(user, "8,6,10\n9,12,13\n4,5,9")
+    point(user, "A1:C3")
+    user.push(dialog.findings.pair_button)
+    user.push(dialog.import_button)
+    assert pwlgui.solve(user.network).cost == 23
+
+
+def test_the_preview_is_framed_again_only_for_a_new_size(user, monkeypatch):
+    preview, sizes = start(user, SQUARE).preview, []
+    preview.grab()
+    framing = preview._framing
+    monkeypatch.setattr(preview, "_framing", lambda s: sizes.append(preview.size()) or framing(s))
+    preview.grab()
+    preview.resize(preview.width() - 20, preview.height())
+    preview.grab()
+    assert sizes == [preview.size()]
+    user.keys("Esc")
+
+
 def test_names_that_are_used_are_not_in_italics(user):
     dialog = start(user, TABLEAU.replace("|", "\n"))
     user.push(dialog.pointer.button)

@@ -18,7 +18,8 @@ _BRACKETED = re.compile(
     rf"[(\[（]\s*(?:{any_of('before_unit')} )?([^()\[\]（）]{{1,24}}?)\s*[)\]）]"
 )
 _PER_WHAT = re.compile(rf"{_PER}(\w+)\s*(?:[)\]）]|$)")
-_UNIT = re.compile(rf"[^\W\d_][^\W_]{{0,11}}(?:{_PER}[^\W\d_]{{1,8}})?")
+_THOUSANDS = r"(?:(?:1,?|['’])?000s? )?"
+_UNIT = re.compile(rf"{_THOUSANDS}[^\W\d_][^\W_]{{0,11}}(?:{_PER}[^\W\d_]{{1,8}})?")
 _CURRENCY = re.compile(
     r"(?:[A-Z]{1,2}|k)?[$€£¥₹](?!\w*\d)|\b(?:USD|EUR|GBP|CNY|RMB|JPY|CHF|INR|CAD|AUD|PLN|SEK)\b|万?元"
 )

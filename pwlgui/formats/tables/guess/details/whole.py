@@ -26,6 +26,10 @@ def guess_across_parts(parts: Parts, options: ReadOptions) -> None:
     guess_makers(parts.tables)
     if not parts.main.is_as_meant:
         _keep_namesakes_apart(parts.stages, parts.tables)
+    if len(parts.stages) == 1 and (matrix := parts.stages[0]).is_matrix:
+        namesakes = set(matrix.found.tails) & set(matrix.found.heads)
+        details.may_be_assignment = not namesakes or _has_costly_loops(matrix)
+        details.primed = namesakes if options.assignment else details.primed
     for stage in parts.stages:
         if stage.is_matrix and options.zeros is None and not details.primed:
             stage.body.details.zeros = _meaning_of_zeros(stage)
