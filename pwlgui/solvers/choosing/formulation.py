@@ -15,6 +15,7 @@ from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.solvers.choosing.limits import throughputs
 from pwlgui.solvers.linear.programme import Constraints, Programme, Segments
 
+_NOISE = 1e-7
 _BROKEN = 1e-4
 """The share of its limit by which an arc must exceed it, for its own row to be worth adding."""
 
@@ -183,6 +184,18 @@ class Formulation:
         filled, used = self.segments.filled(flows), flows > 0
         sites = self.choices.open_sites(used)
         return np.concatenate([filled, used[self.switched], sites, filled[self.bends] > 0])
+
+    def usable(self, columns: Floats) -> Flags:
+        """The segments that no column which says no keeps empty."""
+        no, (arcs, sites) = np.append(columns < 0.5, False), self._at_sites
+        is_shut = np.zeros(len(self._most), bool)
+        is_shut[arcs[no[sites]]] = True
+        return ~(is_shut[self.segments.arc] | no[self._gate[self.choices.pieces]])
+
+    def rounded_up(self, columns: Floats) -> Floats:
+        """With a yes for whatever the columns use at all."""
+        flows = self.segments.flows(columns)
+        return self.columns_for(flows * (flows > _NOISE))
 
     def leak_in(self, columns: Floats) -> int | None:
         """The dearest column that says no, although there is flow behind it."""

@@ -9,23 +9,25 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Floats
 from pwlgui.solvers.choosing.formulation import Formulation
 from pwlgui.solvers.choosing.plans import Plans, plain_flows
+from pwlgui.solvers.choosing.shortlist import search_shortlist
 from pwlgui.solvers.linear.highs import Highs
-from pwlgui.solvers.linear.programme import Constraints
+from pwlgui.solvers.linear.programme import Constraints, Programme
 
-_OPTIONS = {
+_OPTIONS: dict[str, object] = {
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 1e-9,
     "mip_allow_restart": False,
+    "mip_find_analytic_centre": False,
+    "mip_pscost_minreliable": 1,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_heuristic_run_feasibility_jump": False,
 }
-"""Restarts and HiGHS's costlier heuristics take longer than they save on networks."""
+"""Restarts, strong branching and the costlier heuristics take longer than they save on networks."""
 _AGREES = 1e-8
 """How near a plan's exact value must be to what HiGHS makes of it, as a share of its terms."""
-_MOST_ROUNDS = 50
-_UNDECIDED = 1e-6
+_WORTH_A_ROUND = 1e-5
 
 
 @dataclass(frozen=True)
@@ -45,10 +47,13 @@ def prove(plans: Plans, formulation: Formulation, goal: Goal) -> bool:
     """Offer plans until none is better than the best, or none exists. False if HiGHS gave up."""
     programme = formulation.programme._replace(cost=goal.cost).with_rows(*goal.rows)
     highs = Highs(programme, **_OPTIONS)
-    if _tighten(plans, formulation, goal, highs):
-        if _is_as_good(plans.best, goal, highs.cost, highs.columns()):
+    if tightened := _tightened(plans, formulation, goal, programme, highs):
+        columns = highs.columns()
+        plans.offer(formulation.held(formulation.rounded_up(columns)))
+        if not _is_as_good(plans.best, goal, highs.cost, columns):
+            search_shortlist(plans, formulation, tightened, highs, _OPTIONS)
+        if _is_as_good(plans.best, goal, highs.cost, columns):
             return True
-        _dive(plans, formulation, highs)
     highs.make_whole(formulation.binaries)
     return _settle(plans, formulation, goal, highs, is_whole_search=True)
 
@@ -58,23 +63,19 @@ def _is_as_good(plan: Solution | None, goal: Goal, bound: float, columns: Floats
     return plan is not None and goal.value(plan) <= bound + _AGREES * size
 
 
-def _tighten(plans: Plans, formulation: Formulation, goal: Goal, highs: Highs) -> bool:
-    """With each yes or no as a share, add the rows that are broken. Says if that has an optimum."""
-    for _ in range(_MOST_ROUNDS):
-        if highs.run(plans.request) != "optimal":
-            return False
+def _tightened(
+    plans: Plans, formulation: Formulation, goal: Goal, programme: Programme, highs: Highs
+) -> Programme | None:
+    """With each yes or no as a share, and the rows that this breaks. `None` without an optimum."""
+    before = -np.inf
+    while highs.run(plans.request) == "optimal":
         goal.bounded(highs.cost)
         broken = formulation.broken_by(highs.columns())
-        if not len(broken.low):
-            return True
+        if not len(broken.low) or highs.cost - before <= _WORTH_A_ROUND * abs(highs.cost):
+            return programme
+        before, programme = highs.cost, programme.with_rows(broken)
         highs.add(broken)
-    return highs.run(plans.request) == "optimal"
-
-
-def _dive(plans: Plans, formulation: Formulation, highs: Highs) -> None:
-    """A quick plan: open whatever the shares use at all."""
-    flows = formulation.segments.flows(highs.columns())
-    plans.offer(formulation.held(formulation.columns_for(flows * (flows > _UNDECIDED))))
+    return None
 
 
 def _settle(

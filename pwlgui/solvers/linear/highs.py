@@ -107,7 +107,8 @@ class Highs:
             _abandoned.append(thread)
             raise
         thread.join()
-        self._newest()
+        if heard:
+            heard(self._newest())
         outcome = _OUTCOMES.get(self.engine.getModelStatus(), "unclear")
         if outcome == "unclear":
             request.check()
@@ -124,6 +125,9 @@ class Highs:
 
     def columns(self) -> Floats:
         return np.array(self.engine.getSolution().col_value)[: self._width]
+
+    def reduced_costs(self) -> Floats:
+        return np.array(self.engine.getSolution().col_dual)[: self._width]
 
     def duals(self) -> Floats:
         return np.array(self.engine.getSolution().row_dual)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pwlgui.model.expansion.expansion import Expansion
-from pwlgui.model.values.decimals import Decimals, Floats, Rows
+from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
 
 _COMFORTABLE = 1e-3, 1e7
 """HiGHS's tolerances are absolute. Figures outside this range are given to it in other units."""
@@ -46,6 +46,12 @@ class Constraints(NamedTuple):
     def starts(self) -> Rows:
         return np.searchsorted(self.row, np.arange(len(self.low) + 1))
 
+    def among(self, kept: Flags) -> "Constraints":
+        """With the other columns left out, which must be at 0."""
+        entries, places = kept[self.column], np.cumsum(kept) - 1
+        column = places[self.column[entries]]
+        return self._replace(row=self.row[entries], column=column, value=self.value[entries])
+
 
 class Programme(NamedTuple):
     """Least `cost` × columns, each between `low` and `high`, under the `constraints`."""
@@ -58,6 +64,10 @@ class Programme(NamedTuple):
     def with_columns(self, cost: Floats, low: Floats, high: Floats) -> "Programme":
         cost, low, high = map(np.append, self[:3], (cost, low, high))
         return Programme(cost, low, high, self.constraints)
+
+    def among(self, kept: Flags) -> "Programme":
+        rows = tuple(each.among(kept) for each in self.constraints)
+        return Programme(self.cost[kept], self.low[kept], self.high[kept], rows)
 
     def with_rows(self, *more: Constraints) -> "Programme":
         return self._replace(constraints=(*self.constraints, *more))
