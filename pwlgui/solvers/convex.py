@@ -60,6 +60,12 @@ def prepare(network: Network, watch: Watch | None = None) -> None:
         LOADER.wait(watch or Watch())
 
 
+def load_kernels(request: Request) -> None:
+    """Wait for the kernels now if a solve would, so that compiling them takes none of its time."""
+    if not (problem := Problem.of(request.network)).is_modest:
+        LOADER.kernels_for(problem, request.watch, "simplex")
+
+
 def _begin(watch: Watch) -> float:
     watch.begin(tr("Solving…"))
     return perf_counter()

@@ -44,7 +44,7 @@ def solve(
 
         return _checked(search.solve(request))
     try:
-        return _checked(ENGINES[key].solve(request.begun()))
+        return _checked(ENGINES[key].solve(request))
     except OutOfTime:
         return Solution(network, "unknown", key)
 

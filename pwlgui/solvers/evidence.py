@@ -5,6 +5,7 @@ amounts and prices. From those it fills in the rest of the network's expansion, 
 """
 
 from dataclasses import replace
+from weakref import WeakSet
 
 import numpy as np
 
@@ -24,6 +25,8 @@ from pwlgui.solvers import tolerance
 from pwlgui.solvers.segments import total_cost
 
 _UNBALANCED = mark("what arrives and what leaves do not balance")
+_PASSED = WeakSet[Solution]()
+"""An engine may check its answer to see if it must try again, and then once is enough."""
 
 
 def check(solution: Solution) -> None:
@@ -35,6 +38,12 @@ def check(solution: Solution) -> None:
 
 def certified(solution: Solution) -> Solution:
     """The answer with the cost of its flows filled in, once the rest of its evidence holds."""
+    if solution not in _PASSED:
+        _PASSED.add(solution := _certified(solution))
+    return solution
+
+
+def _certified(solution: Solution) -> Solution:
     network = solution.network
     if solution.has_plan:
         cost = _cost_beyond(solution) if network.goes_beyond else _proven_cost(solution)

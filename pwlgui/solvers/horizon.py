@@ -48,9 +48,11 @@ def solve_plan(
         if troubles <= _FEW_TROUBLES:
             return simplex_with_tree(runner, problem, warm, forest)[0] if troubles else warm
     expansion = network.expansion
-    start = warm
-    if not (warm or network.held):  # Merged periods know nothing of the choices that are held.
-        start = _rough_start(runner, network.unrolled, network.balance, expansion, problem)
+    start, plan = warm, network.unrolled
+    curves = plan.curves, *(each.curves for each in plan.node_curves.values())
+    # Periods are merged from the user's own curves, which with a discount are not convex.
+    if not (warm or (network.held and any(each.falls.any() for each in curves))):
+        start = _rough_start(runner, plan, network.balance, expansion, problem)
     return _by_windows(runner, expansion, problem, start)
 
 

@@ -67,7 +67,7 @@ def warm_state(problem: Problem, network: Network, start: Solution) -> SolverSta
     flows, amounts = carried_over(memory.flows, memory.amounts, old, network)
     lifted = expansion.lifted_flows(flows, amounts)
     flow = _rescaled(lifted, problem.flow_places)
-    cell_prices = _by_id(
+    cell_prices = by_id(
         memory.prices.take(slice(cells)), old, network, old.nodes.ids, network.nodes.ids
     )
     helpers = memory.prices.take(slice(cells, None))
@@ -98,12 +98,12 @@ def carried_over(
     nodes = old.nodes.ids, new.nodes.ids
     kept = (name for name in new.nodes.curves if name in amounts)
     return (
-        _by_id(flows, old, new, old.arcs.ids, new.arcs.ids),
-        {name: _by_id(amounts[name], old, new, *nodes) for name in kept},
+        by_id(flows, old, new, old.arcs.ids, new.arcs.ids),
+        {name: by_id(amounts[name], old, new, *nodes) for name in kept},
     )
 
 
-def _by_id(column: Decimals, old: Network, new: Network, had: Names, has: Names) -> Decimals:
+def by_id(column: Decimals, old: Network, new: Network, had: Names, has: Names) -> Decimals:
     """0 stands for an item or a period that the column lacks."""
     table = column.units.reshape(old.period_count, len(had))
     # The row -1 of an unknown name picks the zeros that are put on the end.

@@ -42,6 +42,9 @@ class Terms(NamedTuple):
         zeros = Decimals.zeros(count)
         return Terms(zeros, zeros, Decimals(np.ones(count, np.int64)), np.zeros(count, bool))
 
+    def lossless(self) -> "Terms":
+        return self._replace(gain=Terms.none(len(self.gain)).gain)
+
     def take(self, rows: Rows) -> "Terms":
         charge, minimum, gain = (each.take(rows) for each in self[:3])
         return Terms(charge, minimum, gain, self.paid_anyway[rows])

@@ -29,7 +29,8 @@ _MARGIN = 1e-7
 
 def solve(request: Request) -> Solution:
     """The best plan, or when time runs out the best so far, which `watch.interim` always has."""
-    convex.prepare(request.network, request.watch)
+    if not request.network.has_gains:
+        convex.load_kernels(request)
     plans = Plans(request := request.begun())
     request.watch.begin(tr("Choosing what to open…"))
     try:

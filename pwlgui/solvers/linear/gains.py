@@ -1,5 +1,6 @@
 """The engine for networks with gains. HiGHS solves, and `tolerance.py` checks."""
 
+from contextlib import suppress
 from dataclasses import replace
 from time import perf_counter
 
@@ -11,11 +12,13 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.approximate import tidied
 from pwlgui.model.values.decimals import Decimals, Floats
+from pwlgui.solvers import convex
 from pwlgui.solvers.engines import Request
 from pwlgui.solvers.evidence import certified
 from pwlgui.solvers.linear.highs import Highs
 from pwlgui.solvers.linear.no_optimum import FINE, without_optimum
-from pwlgui.solvers.linear.programme import Constraints, Segments
+from pwlgui.solvers.linear.programme import Basis, Constraints, Segments
+from pwlgui.solvers.linear.start import starting_basis, wants_a_likeness
 
 _ATTEMPTS: tuple[dict[str, object], ...] = (
     {},
@@ -27,21 +30,32 @@ _NOISE = 1e-12
 
 
 def solve(request: Request) -> Solution:
+    if wants_a_likeness(request.network) and not request.start:
+        convex.load_kernels(request)
+    request = request.begun()
     request.watch.begin(tr("Solving…"))
     began, segments = perf_counter(), Segments.scaled(request.network.expansion)
-    for options in _ATTEMPTS:
-        try:
-            draft = _attempt(request, segments, options)
-            return replace(certified(draft), seconds=perf_counter() - began)
-        except SolverFault:
-            if options is _ATTEMPTS[-1]:
-                raise
-    raise AssertionError
+
+    def checked(options: dict[str, object], basis: Basis | None = None) -> Solution:
+        draft = _attempt(request, segments, options, basis)
+        return certified(replace(draft, seconds=perf_counter() - began))
+
+    if basis := starting_basis(request, segments):
+        with suppress(SolverFault):
+            return checked({}, basis)
+    for options in _ATTEMPTS[:-1]:
+        with suppress(SolverFault):
+            return checked(options)
+    return checked(_ATTEMPTS[-1])
 
 
-def _attempt(request: Request, segments: Segments, options: dict[str, object]) -> Solution:
+def _attempt(
+    request: Request, segments: Segments, options: dict[str, object], basis: Basis | None
+) -> Solution:
     network, expansion = request.network, segments.expansion
     highs, steps = Highs(segments.programme(), **FINE, **options), 0
+    if basis:
+        highs.start_at(basis)
     delivery_prices = Decimals.zeros(0)
     if network.balance == "max-flow":
         highs.set_cost(segments.delivery)

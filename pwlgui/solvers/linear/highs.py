@@ -16,7 +16,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Floats, Rows
 from pwlgui.solvers.engines import Request
-from pwlgui.solvers.linear.programme import Constraints, Programme
+from pwlgui.solvers.linear.programme import Basis, Constraints, Programme
 
 Outcome: TypeAlias = Literal["optimal", "infeasible", "unbounded", "unclear"]
 
@@ -72,6 +72,15 @@ class Highs:
             self.engine.addRows(
                 len(rows.low), rows.low, rows.high, len(rows.value), *places, rows.value
             )
+
+    def start_at(self, start: Basis) -> None:
+        kinds, basis = highspy.HighsBasisStatus, highspy.HighsBasis()
+        statuses = np.array([kinds.kLower, kinds.kBasic, kinds.kUpper], object)
+        basis.col_status = statuses[np.append(np.where(start.basic, 1, 2 * start.full), 0)].tolist()
+        basis.row_status = statuses[1 * start.free].tolist()
+        basis.valid, basis.alien = True, False
+        self.engine.setBasis(basis)
+        self.set(simplex_dual_edge_weight_strategy=1)  # Exact weights take longer than the pivots.
 
     def suggest(self, columns: Floats) -> None:
         """A solution to start the search from."""

@@ -10,7 +10,6 @@ from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.approximate import tidied
-from pwlgui.model.values.decimals import Decimals
 from pwlgui.solvers.engines import Request
 from pwlgui.solvers.linear.highs import Highs
 from pwlgui.solvers.linear.programme import Constraints, Segments
@@ -62,8 +61,7 @@ def _is_feasible(request: Request, segments: Segments) -> bool:
 
 
 def _is_by_gains(request: Request, segments: Segments) -> bool:
-    terms = segments.expansion.terms
-    lossless = terms._replace(gain=Decimals(np.ones(len(terms.gain), np.int64)))
+    lossless = segments.expansion.terms.lossless()
     return _is_feasible(request, segments.of(replace(segments.expansion, terms=lossless)))
 
 

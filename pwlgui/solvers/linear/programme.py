@@ -73,6 +73,14 @@ class Programme(NamedTuple):
         return self._replace(constraints=(*self.constraints, *more))
 
 
+class Basis(NamedTuple):
+    """Where the simplex starts: the `basic` columns, others that are `full`, and `free` rows."""
+
+    basic: Flags
+    full: Flags
+    free: Flags
+
+
 @dataclass(frozen=True, eq=False)
 class Segments:
     """The columns of an expansion whose arcs all run one way, row for row with its slopes.
