@@ -72,29 +72,31 @@ def _cost_beyond(solution: Solution) -> Number:
     if network.has_choices:
         too_small = (flows.units > 0) & flows.below(network.expansion.terms.minimum)
         _refuse_arcs(network, too_small, mark("the flow is below the minimum order"))
-    if network.has_gains:
-        _prove_to_tolerance(solution.held, flows)
-    else:
-        _proven_cost(solution.held)
     cells = network.unrolled
     amounts = {name: solution.amount(name) for name in cells.node_curves}
-    at_nodes = costing.node_costs(cells, solution.flow_column, amounts)
-    return solution.total(costing.arc_costs(cells, solution.flow_column), *at_nodes.values())
+    costs = [costing.arc_costs(cells, solution.flow_column)]
+    costs += costing.node_costs(cells, solution.flow_column, amounts).values()
+    if network.has_gains:
+        _prove_to_tolerance(solution.held, flows, sum(abs(each).total() for each in costs))
+    else:
+        _proven_cost(solution.held)
+    return solution.total(*costs)
 
 
-def _prove_to_tolerance(solution: Solution, flows: Decimals) -> None:
+def _prove_to_tolerance(solution: Solution, flows: Decimals, size: Number) -> None:
     network, expansion = solution.network, solution.network.expansion
     prices = tolerance.all_prices(expansion, solution.price_column, flows)
-    if (row := tolerance.worst_priced(expansion, flows, prices)) is not None:
+    if (row := tolerance.worst_priced(expansion, flows, prices, size)) is not None:
         raise _fault_at(network, expansion.spot(row), mark("the prices say other flows would pay"))
-    if expansion.bypass >= 0:
-        # With no costs, and with each unit that is delivered worth 1, the plan must be best too.
-        free, worth = tolerance.costless(expansion), solution.delivery_prices
-        if len(worth) != expansion.cells or (
-            tolerance.worst_priced(free, flows, tolerance.all_prices(free, worth, flows, 1))
-            is not None
-        ):
-            raise _fault(tr("more could be delivered"))
+    if expansion.bypass < 0:
+        return
+    # With no costs, and with each unit that is delivered worth 1, the plan must be best too.
+    free, delivered = tolerance.costless(expansion), flows.take(expansion.rows_of("demand")).total()
+    if len(solution.delivery_prices) == expansion.cells:
+        worth = tolerance.all_prices(free, solution.delivery_prices, flows, 1)
+        if tolerance.worst_priced(free, flows, worth, delivered) is None:
+            return
+    raise _fault(tr("more could be delivered"))
 
 
 def _proven_cost(solution: Solution) -> Number:

@@ -13,6 +13,8 @@ from pwlgui.model.values.approximate import TOLERANCE, tidied
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.values.numbers import Number
 
+_ONE = Decimals.of([1])
+
 
 def _allowance(sizes: Decimals) -> Decimals:
     return sizes * Decimals.of([TOLERANCE])
@@ -20,22 +22,44 @@ def _allowance(sizes: Decimals) -> Decimals:
 
 def _smallest(column: Decimals) -> Decimals:
     """The least figure that is not 0. Noise beside nothing at all is judged against that."""
-    sizes = abs(column.units[column.units != 0])
-    return Decimals(sizes[[sizes.argmin()]], column.places) if sizes.size else Decimals.of([1])
+    rows = np.flatnonzero(column.floats)
+    return abs(column.take(rows[[abs(column.floats[rows]).argmin()]])) if rows.size else _ONE
+
+
+def _trace(flows: Decimals, supply: Decimals) -> Decimals:
+    """An amount that is modest beside the typical flow, and of which no supply is a mere error."""
+    used = flows.floats[flows.floats > 0]
+    typical = np.median(used) if used.size else 0
+    return tidied(np.minimum(typical / 10, 1000 * _smallest(supply).floats))
 
 
 def unbalanced(expansion: Expansion, flows: Decimals, supply: Decimals) -> Flags:
-    """The nodes at which what arrives and what leaves differ by more than the tolerance."""
+    """The nodes at which what arrives and what leaves differ by more than the tolerance.
+
+    That is judged by what passes the node. A mere junction is judged by a modest amount at least,
+    since where nothing passes, the noise would be all that there is to judge by.
+    """
     sent, received = expansion.sent_and_received(flows)
-    size = (sent + received + abs(supply)).at_least(_smallest(supply.joined(flows)))
-    return _allowance(size).below(abs(sent - received - supply))[: expansion.world]
+    errors = (sent - received - supply).take(slice(expansion.world))
+    rows, wrong = np.flatnonzero(errors.units), np.zeros(len(errors), bool)
+    trace = _trace(flows, supply).only(supply.units[rows] == 0)
+    size = sent.take(rows).at_least(received.take(rows)).at_least(trace)
+    wrong[rows] = _allowance(size).below(abs(errors.take(rows)))
+    return wrong
 
 
-def _differences(expansion: Expansion, prices: Decimals) -> tuple[Decimals, Decimals]:
-    """Each arc's price difference, and the size of the figures that it comes from."""
+def _differences(expansion: Expansion, prices: Decimals) -> Decimals:
     plain, (taken, given) = expansion.plain, expansion.factors
-    at_tail, at_head = taken * prices.take(plain.tail), given * prices.take(plain.head)
-    return at_head - at_tail, abs(at_head) + abs(at_tail)
+    return given * prices.take(plain.head) - taken * prices.take(plain.tail)
+
+
+def _sizes(expansion: Expansion, prices: Decimals, arcs: Rows) -> Decimals:
+    """Of the figures that those arcs' price differences come from."""
+    plain, (taken, given) = expansion.plain, (each.take(arcs) for each in expansion.factors)
+    # An inlet's price is its node's less the handling, and so no finer than that.
+    inlets, sizes = np.arange(expansion.cells, expansion.world), abs(prices)
+    sizes = sizes.put(inlets, sizes.take(inlets).at_least(sizes.take(expansion.inlets)))
+    return given * sizes.take(plain.head[arcs]) + taken * sizes.take(plain.tail[arcs])
 
 
 def all_prices(
@@ -45,7 +69,11 @@ def all_prices(
 
     The world's is 0, since it gives and takes any amount. `drain` fixes that of the drain.
     """
-    plain, (taken, given) = expansion.plain, expansion.factors
+    if len(prices) == len(expansion.plain.supply):
+        return prices
+    rows = np.flatnonzero(np.maximum(expansion.plain.tail, expansion.plain.head) >= expansion.cells)
+    plain, flows = expansion.plain.only(rows), flows.take(rows)
+    taken, given = (each.take(rows) for each in expansion.factors)
     can_rise, can_fall = room(plain.curves, flows)
     above, below = map(plain.curves.slopes.take, plain.curves.segments_at(flows))
     known = prices.joined(Decimals.zeros(len(plain.supply) - len(prices)))
@@ -73,35 +101,33 @@ def all_prices(
     return prices.joined(tidied(chosen[len(prices) :], slack=0))
 
 
-def saving(expansion: Expansion, flows: Decimals, prices: Decimals) -> Decimals | Rows:
-    """By how much each arc's cost exceeds the bound that the prices give for it.
+def worst_priced(
+    expansion: Expansion, flows: Decimals, prices: Decimals, size: Number
+) -> int | None:
+    """The arc that is most to blame, unless the cost is as good as at the bound that prices give.
 
-    Where the prices say that endless flow would pay, there is no bound: those arcs' rows instead.
+    `size` is that of the costs which make up the total.
     """
-    curves, (rise, size) = expansion.plain.curves, _differences(expansion, prices)
-    can_rise, can_fall = room(curves, flows)
+    curves, rise = expansion.plain.curves, _differences(expansion, prices)
     above, below = map(curves.slopes.take, curves.segments_at(flows))
-    slack = _allowance(size.at_least(_smallest(curves.slopes)))
-    more, less = rise - above, below - rise
-    wants_more, wants_less = can_rise & slack.below(more), can_fall & slack.below(less)
+    can_rise, can_fall = room(curves, flows)
+    wants_more, wants_less = can_rise & above.below(rise), can_fall & rise.below(below)
     if expansion.bypass >= 0:
         wants_more[-1] = wants_less[-1] = False
-    if (endless := wants_more & curves.unlimited).any():
-        return np.flatnonzero(endless)
-    by_more = more.only(wants_more) * (curves.capacity - flows)
-    return by_more + less.only(wants_less) * (flows - curves.lower)
-
-
-def worst_priced(expansion: Expansion, flows: Decimals, prices: Decimals) -> int | None:
-    """The arc that is most to blame, unless the cost is within the tolerance of the bound."""
-    gaps = saving(expansion, flows, prices)
-    if not isinstance(gaps, Decimals):
-        return int(gaps[0])
-    if not gaps.magnitude:
-        return None
-    size = abs(expansion.plain.curves.costs(flows)).total()
-    size += (abs(prices * expansion.plain.supply)).take(slice(expansion.world)).total()
-    return int(gaps.units.argmax()) if gaps.total() > TOLERANCE * size else None
+    arcs = np.flatnonzero(wants_more | wants_less)
+    more, part, flows = wants_more[arcs], curves.take(arcs), flows.take(arcs)
+    rise = rise.take(arcs)
+    pull = (rise - above.take(arcs)).only(more) + (below.take(arcs) - rise).only(~more)
+    is_real = _allowance(_sizes(expansion, prices, arcs).at_least(_smallest(curves.slopes))).below(
+        pull
+    )
+    if (is_endless := is_real & more & part.unlimited).any():
+        return int(arcs[is_endless.argmax()])
+    gaps = pull.only(is_real) * (
+        (part.capacity - flows).only(more) + (flows - part.lower).only(~more)
+    )
+    size += abs(prices * expansion.plain.supply).take(slice(expansion.world)).total()
+    return int(arcs[gaps.units.argmax()]) if gaps.total() > TOLERANCE * size else None
 
 
 def costless(expansion: Expansion) -> Expansion:
@@ -123,7 +149,10 @@ def proves(expansion: Expansion, trouble: Trouble) -> bool:
         )
     # Weighed by node, the balances add up to a demand that no flows within their bounds can meet.
     weights = trouble.weights.joined(Decimals.zeros(expansion.hubs))
-    rise, size = _differences(expansion, weights)
+    rise, size = (
+        _differences(expansion, weights),
+        _sizes(expansion, weights, np.arange(len(curves))),
+    )
     rise = rise.only(_allowance(size).below(abs(rise)))
     helps = np.asarray(rise.units > 0, bool)
     most = rise * (curves.capacity.only(helps) + curves.lower.only(~helps))

@@ -9,6 +9,7 @@ import sys
 SECTIONS = (
     "simplex",
     "horizon",
+    "beyond",
     "first_solve",
     "methods",
     "edits",

@@ -10,7 +10,7 @@ from pwlgui.model.values.numbers import Number, exact
 TOLERANCE: Number = exact(Fraction(1, 10**9))
 """The share of the figures involved by which a balance or a cost may be out."""
 _DIGITS, _ROUND_DIGITS = 12, 8
-_SLACK = 1e-10
+_SLACK = 3e-11
 _LEAST = 1e-200
 
 

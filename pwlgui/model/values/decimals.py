@@ -100,7 +100,8 @@ class Decimals:
         return Decimals(-self.units, self.places)
 
     def __mul__(self, other: "Decimals") -> "Decimals":
-        fits = max(1, self.magnitude) * max(1, other.magnitude) < INT64_SAFE
+        is_long = object in (self.units.dtype, other.units.dtype)
+        fits = is_long or max(1, self.magnitude) * max(1, other.magnitude) < INT64_SAFE
         product = (self.units if fits else self.units.astype(object)) * other.units
         return Decimals(product, self.places + other.places)
 
@@ -133,10 +134,11 @@ class Decimals:
 
     def at(self, places: int) -> Integers:
         """The units at a scale that is at least as fine as this column's."""
-        if places == self.places or not self.magnitude:
+        is_long = self.units.dtype == object
+        if places == self.places or not (is_long or self.magnitude):
             return self.units
         factor = 10 ** (places - self.places)
-        fits = self.magnitude * factor < INT64_SAFE
+        fits = is_long or self.magnitude * factor < INT64_SAFE
         scaled: Integers = (self.units if fits else self.units.astype(object)) * factor
         return scaled
 

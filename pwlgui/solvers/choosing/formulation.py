@@ -4,7 +4,7 @@ The columns are the segments, then a switch for each arc that has one, for each 
 bend at which a discount begins.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,7 @@ from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.solvers.choosing.limits import throughputs
 from pwlgui.solvers.linear.programme import Constraints, Programme, Segments
 
-_NOISE = 1e-7
+_NOISE = 1e-10
 _BROKEN = 1e-4
 """The share of its limit by which an arc must exceed it, for its own row to be worth adding."""
 
@@ -190,19 +190,18 @@ class Formulation:
         no, (arcs, sites) = np.append(columns < 0.5, False), self._at_sites
         is_shut = np.zeros(len(self._most), bool)
         is_shut[arcs[no[sites]]] = True
-        return ~(is_shut[self.segments.arc] | no[self._gate[self.choices.pieces]])
+        return np.asarray(~(is_shut[self.segments.arc] | no[self._gate[self.choices.pieces]]))
 
     def rounded_up(self, columns: Floats) -> Floats:
         """With a yes for whatever the columns use at all."""
         flows = self.segments.flows(columns)
         return self.columns_for(flows * (flows > _NOISE))
 
-    def leak_in(self, columns: Floats) -> int | None:
-        """The dearest column that says no, although there is flow behind it."""
-        flows = self.segments.flows(columns)
-        needed = self.columns_for(flows)[self.binaries] > 0
-        said = columns[self.binaries]
-        leaking = self.binaries[needed & (said < 0.5) & (said > 0)]
+    def leak_in(self, columns: Floats, fixed: Sequence[int]) -> int | None:
+        """The dearest column that says no although there is flow behind it, and is not `fixed`."""
+        needed = self.rounded_up(columns)[self.binaries] > 0
+        said, undecided = columns[self.binaries], ~np.isin(self.binaries, fixed)
+        leaking = self.binaries[needed & (said < 0.5) & undecided]
         return int(leaking[self.programme.cost[leaking].argmax()]) if leaking.size else None
 
 

@@ -25,8 +25,9 @@ _OPTIONS: dict[str, object] = {
     "mip_heuristic_run_feasibility_jump": False,
 }
 """Restarts, strong branching and the costlier heuristics take longer than they save on networks."""
-_AGREES = 1e-8
-"""How near a plan's exact value must be to what HiGHS makes of it, as a share of its terms."""
+_ROUNDING, _TOLERANCES = 1e-13, 1e-8
+"""By what share of its terms HiGHS's figure for a plan may fall short, for each of two reasons."""
+_WIDE = 1e7
 _WORTH_A_ROUND = 1e-5
 
 
@@ -46,7 +47,7 @@ class Goal:
 def prove(plans: Plans, formulation: Formulation, goal: Goal) -> bool:
     """Offer plans until none is better than the best, or none exists. False if HiGHS gave up."""
     programme = formulation.programme._replace(cost=goal.cost).with_rows(*goal.rows)
-    highs = Highs(programme, **_OPTIONS)
+    highs = Highs(programme, **_OPTIONS, presolve="off" if _is_wide(programme) else "choose")
     if tightened := _tightened(plans, formulation, goal, programme, highs):
         columns = highs.columns()
         plans.offer(formulation.held(formulation.rounded_up(columns)))
@@ -55,12 +56,23 @@ def prove(plans: Plans, formulation: Formulation, goal: Goal) -> bool:
         if _is_as_good(plans.best, goal, highs.cost, columns):
             return True
     highs.make_whole(formulation.binaries)
-    return _settle(plans, formulation, goal, highs, is_whole_search=True)
+    return _settle(plans, formulation, goal, highs)
 
 
-def _is_as_good(plan: Solution | None, goal: Goal, bound: float, columns: Floats) -> bool:
+def _is_wide(programme: Programme) -> bool:
+    """Whether the numbers are so far apart that HiGHS's presolve may rule out the best plan."""
+    figures = np.concatenate(
+        [each for rows in programme.constraints for each in (rows.low, rows.value)]
+    )
+    sizes = abs(figures[np.isfinite(figures) & (figures != 0)])
+    return bool(sizes.size) and sizes.max() > _WIDE * sizes.min()
+
+
+def _is_as_good(
+    plan: Solution | None, goal: Goal, bound: float, columns: Floats, share: float = _ROUNDING
+) -> bool:
     size = float(abs(goal.cost * columns).sum())
-    return plan is not None and goal.value(plan) <= bound + _AGREES * size
+    return plan is not None and goal.value(plan) <= bound + max(share, plan.tolerance or 0) * size
 
 
 def _tightened(
@@ -79,13 +91,14 @@ def _tightened(
 
 
 def _settle(
-    plans: Plans, formulation: Formulation, goal: Goal, highs: Highs, is_whole_search: bool = False
+    plans: Plans, formulation: Formulation, goal: Goal, highs: Highs, fixed: tuple[int, ...] = ()
 ) -> bool:
     """Run HiGHS until its best choices, solved exactly, are as good as it says.
 
     To HiGHS a millionth is a no, yet that may let a small flow through unpaid. Such a column is
     fixed at yes and then at no. Choices that fall short for any other reason are ruled out.
     """
+    is_whole_search = not fixed
 
     def heard(columns: Floats | None) -> None:
         if columns is not None:
@@ -100,21 +113,25 @@ def _settle(
                 formulation.columns_for(formulation.segments.amounts(plain_flows(plans.best)))
             )
         outcome = highs.run(plans.request, heard)
+        if outcome == "unclear" or (outcome == "infeasible" and is_whole_search and plans.best):
+            highs.set(presolve="off")
+            outcome = highs.run(plans.request, heard)
         if outcome != "optimal":
             return outcome == "infeasible" and not (is_whole_search and plans.best)
         columns, cost = highs.columns(), highs.cost
         if not _is_as_good(plans.best, goal, cost, columns):
             plans.offer(formulation.held(columns))
-        if _is_as_good(plans.best, goal, cost, columns):
+        leak = formulation.leak_in(columns, fixed)
+        if _is_as_good(plans.best, goal, cost, columns, _TOLERANCES if leak is None else _ROUNDING):
             return True
         is_whole_search = False
-        if (leak := formulation.leak_in(columns)) is None:
+        if leak is None:
             yes = columns[binaries] > 0.5
             highs.add(Constraints.one(1 - yes.sum(), np.inf, binaries, 1.0 - 2 * yes))
             continue
         column, is_settled = np.array([leak]), True
         for value in (programme.high[column], np.zeros(1)):
             highs.set_bounds(column, value, value)
-            is_settled &= _settle(plans, formulation, goal, highs)
+            is_settled &= _settle(plans, formulation, goal, highs, (*fixed, leak))
         highs.set_bounds(column, np.zeros(1), programme.high[column])
         return is_settled

@@ -17,8 +17,8 @@ from pwlgui.solvers.engines import Request
 from pwlgui.solvers.evidence import certified
 from pwlgui.solvers.linear.highs import Highs
 from pwlgui.solvers.linear.no_optimum import FINE, without_optimum
-from pwlgui.solvers.linear.programme import Basis, Constraints, Segments
-from pwlgui.solvers.linear.start import starting_basis, wants_a_likeness
+from pwlgui.solvers.linear.programme import Constraints, Segments
+from pwlgui.solvers.linear.start import LastBasis, starting_basis, wants_a_likeness
 
 _ATTEMPTS: tuple[dict[str, object], ...] = (
     {},
@@ -36,7 +36,7 @@ def solve(request: Request) -> Solution:
     request.watch.begin(tr("Solving…"))
     began, segments = perf_counter(), Segments.scaled(request.network.expansion)
 
-    def checked(options: dict[str, object], basis: Basis | None = None) -> Solution:
+    def checked(options: dict[str, object], basis: object = None) -> Solution:
         draft = _attempt(request, segments, options, basis)
         return certified(replace(draft, seconds=perf_counter() - began))
 
@@ -50,7 +50,7 @@ def solve(request: Request) -> Solution:
 
 
 def _attempt(
-    request: Request, segments: Segments, options: dict[str, object], basis: Basis | None
+    request: Request, segments: Segments, options: dict[str, object], basis: object
 ) -> Solution:
     network, expansion = request.network, segments.expansion
     highs, steps = Highs(segments.programme(), **FINE, **options), 0
@@ -63,11 +63,15 @@ def _attempt(
             return without_optimum(request, segments, options)
         delivery_prices, steps = tidied(highs.duals()[: expansion.cells]), highs.steps
         columns = np.flatnonzero(segments.delivery)
-        highs.add(Constraints.one(-highs.cost, np.inf, columns, 1.0))
+        # HiGHS may find its own maximum just out of reach, so later attempts ask for a hair less.
+        most = -highs.cost * (1 - _NOISE * 10 * bool(options))
+        highs.add(Constraints.one(most, np.inf, columns, 1.0))
         highs.set_cost(segments.cost)
     if highs.run(request) != "optimal":
         return without_optimum(request, segments, options)
-    found = expansion.read(_flows(segments, highs.columns()))
+    found = expansion.read(
+        _flows(segments, highs.columns(), _NOISE / 100 if options else 100 * _NOISE)
+    )
     prices = highs.duals()[: expansion.cells] * (segments.money / segments.unit)
     return Solution(
         network,
@@ -78,17 +82,21 @@ def _attempt(
         steps=steps + highs.steps,
         amounts={name: found[name] for name in network.nodes.curves if name in found},
         delivery_prices=delivery_prices,
+        warm=None if len(delivery_prices) else LastBasis.of(highs.basis, expansion.plain),
     )
 
 
-def _flows(segments: Segments, columns: Floats) -> Decimals:
-    """In decimals, and exactly on a bound or a breakpoint where they lie as good as on it."""
+def _flows(segments: Segments, columns: Floats, least: float) -> Decimals:
+    """In decimals, and exactly on a bound or a breakpoint where they lie as good as on it.
+
+    Less than `least`, in HiGHS's units, is nothing.
+    """
     plain, curves = segments.expansion.plain, segments.expansion.plain.curves
     flows = segments.flows(columns) * segments.unit
     traffic = np.zeros(len(plain.supply))
     for ends in (plain.tail, plain.head):
         np.maximum.at(traffic, ends, abs(flows))
-    noise = _NOISE * np.maximum(np.minimum(traffic[plain.tail], traffic[plain.head]), segments.unit)
+    noise = _NOISE * np.minimum(traffic[plain.tail], traffic[plain.head]) + least * segments.unit
     found = tidied(np.where(abs(flows) <= noise, 0, flows), slack=10 * _NOISE)
     at_end = abs(curves.ends.floats - flows[segments.arc]) <= 10 * _NOISE * flows[segments.arc]
     found = found.put(segments.arc[at_end], curves.ends.take(at_end))

@@ -73,14 +73,22 @@ class Highs:
                 len(rows.low), rows.low, rows.high, len(rows.value), *places, rows.value
             )
 
-    def start_at(self, start: Basis) -> None:
+    @property
+    def basis(self) -> object:
+        return self.engine.getBasis()
+
+    def start_at(self, start: object) -> None:
+        """At a `Basis`, or at the `basis` of a programme of the same shape."""
+        self.set(simplex_dual_edge_weight_strategy=1)  # Exact weights take longer than the pivots.
+        if not isinstance(start, Basis):
+            self.engine.setBasis(start)
+            return
         kinds, basis = highspy.HighsBasisStatus, highspy.HighsBasis()
         statuses = np.array([kinds.kLower, kinds.kBasic, kinds.kUpper], object)
         basis.col_status = statuses[np.append(np.where(start.basic, 1, 2 * start.full), 0)].tolist()
         basis.row_status = statuses[1 * start.free].tolist()
         basis.valid, basis.alien = True, False
         self.engine.setBasis(basis)
-        self.set(simplex_dual_edge_weight_strategy=1)  # Exact weights take longer than the pivots.
 
     def suggest(self, columns: Floats) -> None:
         """A solution to start the search from."""

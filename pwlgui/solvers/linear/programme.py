@@ -9,8 +9,8 @@ import numpy as np
 from pwlgui.model.expansion.expansion import Expansion
 from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
 
-_COMFORTABLE = 1e-3, 1e7
-"""HiGHS's tolerances are absolute. Figures outside this range are given to it in other units."""
+_COMFORTABLE = -1, 6
+"""HiGHS's tolerances are absolute. It gets its figures between these powers of ten."""
 
 
 class Constraints(NamedTuple):
@@ -95,7 +95,9 @@ class Segments:
     @staticmethod
     def scaled(expansion: Expansion) -> "Segments":
         plain, terms = expansion.plain, expansion.terms
-        amounts = np.concatenate([each.floats for each in (plain.supply, terms.minimum)])
+        supply = plain.supply.take(slice(expansion.world))
+        limited = plain.curves.capacity.take(slice(expansion.costed, None))
+        amounts = np.concatenate([each.floats for each in (supply, limited, terms.minimum)])
         unit = _unit_for(amounts if amounts.any() else plain.curves.ends.floats)
         slopes = plain.curves.slopes.floats * unit
         money = _unit_for(slopes if slopes.any() else terms.charge.floats)
@@ -119,12 +121,17 @@ class Segments:
 
     @cached_property
     def start(self) -> Floats:
-        return self.amounts(self.expansion.plain.curves.segment_starts())
+        curves = self.expansion.plain.curves
+        start = np.roll(self.amounts(curves.ends), 1)
+        start[curves.starts[:-1]] = 0
+        return start
 
     @cached_property
     def width(self) -> Floats:
         curves = self.expansion.plain.curves
-        width = self.amounts(curves.ends - curves.segment_starts())
+        ends, later = curves.ends, np.flatnonzero(np.diff(self.arc) == 0) + 1
+        width = self.amounts(ends)
+        width[later] = self.amounts(ends.take(later) - ends.take(later - 1))
         width[curves.starts[1:][curves.unlimited] - 1] = np.inf
         if self.expansion.bypass >= 0:
             width[-1] = 0  # The hubs keep no balance, so there is nothing for it to do.
@@ -164,8 +171,9 @@ class Segments:
 
 
 def _unit_for(figures: Floats) -> float:
-    """A power of ten that brings the middle figure to about 100, or 1 if it is fine as it is."""
-    sizes = abs(figures[figures != 0])
-    if not sizes.size or _COMFORTABLE[0] <= np.median(sizes) <= _COMFORTABLE[1]:
+    """A power of ten that brings the figures into the comfortable range, or about its middle."""
+    sizes = np.log10(abs(figures[figures != 0]))
+    if not sizes.size:
         return 1.0
-    return float(10.0 ** (np.round(np.log10(np.median(sizes))) - 2))
+    most, least = sizes.min() - _COMFORTABLE[0], sizes.max() - _COMFORTABLE[1]
+    return float(10.0 ** np.round(np.clip(0, least, most) if least <= most else (least + most) / 2))

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pwlgui.model.expansion.expansion import Expansion
+from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
-from pwlgui.model.values.decimals import Decimals, Flags, Floats
+from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
 from pwlgui.solvers import convex, tolerance
 from pwlgui.solvers.engines import Request
 from pwlgui.solvers.linear.programme import Basis, Segments
@@ -30,6 +31,22 @@ class _Point(NamedTuple):
     reduced_costs: Floats
 
 
+class LastBasis(NamedTuple):
+    """What an answer keeps as its `warm`: where HiGHS ended, and on which arcs."""
+
+    basis: object
+    tail: Rows
+    head: Rows
+    counts: Rows
+
+    @staticmethod
+    def of(basis: object, plain: Plain) -> "LastBasis":
+        return LastBasis(basis, plain.tail, plain.head, plain.curves.counts)
+
+    def fits(self, plain: Plain) -> bool:
+        return all(map(np.array_equal, self[1:], (plain.tail, plain.head, plain.curves.counts)))
+
+
 def wants_a_likeness(network: Network) -> bool:
     expansion = network.expansion
     gain = expansion.terms.gain.floats
@@ -37,8 +54,11 @@ def wants_a_likeness(network: Network) -> bool:
     return is_large and expansion.hubs > 0 and _MILD[0] <= gain.min() <= gain.max() <= _MILD[1]
 
 
-def starting_basis(request: Request, segments: Segments) -> Basis | None:
+def starting_basis(request: Request, segments: Segments) -> object:
+    """What `Highs.start_at` takes, or `None` to start from cold."""
     start = request.start
+    if start and isinstance(start.warm, LastBasis) and start.warm.fits(segments.expansion.plain):
+        return start.warm.basis
     if start and start.has_plan and len(start.flow_column) == len(start.network.unrolled.tail):
         point: _Point | None = _earlier(start, request.network, segments)
     else:
