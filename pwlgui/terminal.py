@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 from unicodedata import combining, east_asian_width
 
-from pwlgui.model.expansion.cuts import fitting_balance
+from pwlgui.analysis.sites import site_sentences
 from pwlgui.model.expansion.expansion import FLOW
 from pwlgui.model.missing_inputs import caveat
 from pwlgui.model.solution import STATUS_NAMES, Solution
@@ -12,6 +12,7 @@ from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import printable, tr
 from pwlgui.model.totals import AMOUNT_TITLES, totals
 from pwlgui.model.values.numbers import Number, to_text
+from pwlgui.model.verdict import fine_print, price_note, verdict
 from pwlgui.solvers.engines import METHOD_NAMES
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ def solution_lines(
     network, status = solution.network, tr(STATUS_NAMES[solution.status])
     if solution.cost is None or not solution.has_plan:
         yield f"{status}: {printable(solution.message)}\n"
-        if solution.status == "infeasible" and (mode := fitting_balance(network)):
+        if mode := solution.cure:
             yield tr("To allow for that, add --balance {mode}.", mode=mode) + "\n"
         return
     cost_unit, flow_unit = network.details.cost_unit, network.details.flow_unit
@@ -66,11 +67,7 @@ def solution_lines(
     if lacking := caveat(network):
         headline += " " + tr("but the network has {lacking}", lacking=lacking)
     yield printable(headline) + "\n"
-    if network.nodes.curves:
-        found = totals(solution)
-        for lines, unit in ((found.money, cost_unit), (found.amounts, flow_unit)):
-            parts = (f"{line.title} {_amount(line.value, unit)}" for line in lines)
-            yield printable("; ".join(parts)) + "\n"
+    yield from (printable(line) + "\n" for line in _summary(solution, figures is not None))
     for period in range(network.period_count) if only is None else [only]:
         if network.periods:
             yield f"\n== {printable(network.periods[period])} ==\n"
@@ -79,6 +76,20 @@ def solution_lines(
             if table.rows or (table.title == FLOW and not network.nodes.curves):
                 yield "\n"
                 yield from table_lines(table)
+
+
+def _summary(plan: Solution, has_prices: bool) -> Iterator[str]:
+    network = plan.network
+    if network.nodes.curves or network.goes_beyond:
+        found, details = totals(plan), network.details
+        for lines, unit in ((found.money, details.cost_unit), (found.amounts, details.flow_unit)):
+            yield "; ".join(f"{line.title} {_amount(line.value, unit)}" for line in lines)
+    yield from site_sentences(plan, len(network.nodes))
+    if plan.status == "feasible":
+        yield verdict(plan) + "."
+    yield from fine_print(plan, _amount)
+    if has_prices and network.has_choices:
+        yield price_note(plan)
 
 
 def _limit(limit: Number | None) -> Cell:
@@ -103,7 +114,9 @@ def _flow_table(solution: Solution, figures: "Sensitivities | None", period: int
         tr("From"): [*nodes.ids.take(arcs.tail)],
         tr("To"): [*nodes.ids.take(arcs.head)],
         tr("Flow"): [*solution.flow_column],
+        **({tr("Arrives"): [*solution.arrivals]} if solution.tolerance else {}),
         tr("Capacity"): ["unlimited" if unlimited else end for end, unlimited in limits],
+        **({tr("Fixed charge"): [*solution.charges[FLOW]]} if FLOW in solution.charges else {}),
         tr("Cost"): [*solution.arc_costs],
     }
     return _table(FLOW, columns, figures and [figures.arcs[key][period] for key in arcs.ids])

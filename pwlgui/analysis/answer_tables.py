@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.analysis.histories import plan_courses
+from pwlgui.analysis.histories import by_period, plan_courses
 from pwlgui.analysis.lazy_rows import LazyRows
+from pwlgui.analysis.sites import OPENED, UNOPENED, site_states
 from pwlgui.analysis.tier_text import BETWEEN, tier_texts
 from pwlgui.analysis.transit import on_the_way
+from pwlgui.model.costing import FLOW, OPENING
 from pwlgui.model.field_columns import numbers_in_use
 from pwlgui.model.fields import Field, Unit
 from pwlgui.model.items import is_given_name
@@ -18,13 +20,15 @@ from pwlgui.model.missing_inputs import caveat
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import by_cell
 from pwlgui.model.periods.summed import summed
-from pwlgui.model.solution import STATUS_NAMES, Solution
-from pwlgui.model.table import Cell, Quotient, Table
+from pwlgui.model.solution import Solution
+from pwlgui.model.table import Cell, Quotient, Table, readable
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, totals
-from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.approximate import tidied_number
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.values.money import unit_for_heading
 from pwlgui.model.values.numbers import Number, brief, exact
+from pwlgui.model.verdict import verdict
 from pwlgui.solvers.engines import METHOD_NAMES
 
 
@@ -54,13 +58,14 @@ class _Column(NamedTuple):
 
 def outcome(optimum: Solution) -> Outcome:
     network, found = optimum.network, totals(optimum)
+    details, shown = network.details, readable if optimum.tolerance else lambda cell: cell
     *split, result = (
-        Figure(found.title_in_a_sum(x), x.value, network.details.cost_unit) for x in found.money
+        Figure(found.title_in_a_sum(x), shown(x.value), details.cost_unit) for x in found.money
     )
     amounts = [
-        Figure(x.title, x.value, network.details.flow_unit, x.key == "unmet" and x.value > 0)
+        Figure(x.title, shown(x.value), details.flow_unit, x.key == "unmet" and x.value > 0)
         for x in found.amounts
-        if x.key != "delivered" or network.total_demand
+        if (x.key != "delivered" or network.total_demand) and x.key != "transit_change"
     ]
     return Outcome(result, split if len(split) > 1 else [], amounts)
 
@@ -68,7 +73,7 @@ def outcome(optimum: Solution) -> Outcome:
 def status_text(network: Network, answer: Solution | None) -> str:
     if answer is None:
         return tr("Not solved")
-    status = tr(STATUS_NAMES[answer.status])
+    status = verdict(answer)
     if answer.has_plan and (lacking := caveat(network)):
         return f"{status}, {tr('but the network has {lacking}', lacking=lacking)}"
     return status
@@ -93,20 +98,23 @@ def _table(title: str, network: Network, count: int, columns: list[_Column]) -> 
     units = {"amount": details.flow_unit, "money": unit_for_heading(details.cost_unit)}
     header = [f"{c.title} ({units[c.unit]})" if units.get(c.unit) else c.title for c in columns]
     cells = [column.cell for column in columns]
-    rows = LazyRows(count, lambda row: [cell(row) for cell in cells])
+    shown = readable if (network.totals_of or network).has_gains else lambda cell: cell
+    rows = LazyRows(count, lambda row: [shown(cell(row)) for cell in cells])
     priced = [at for at, column in enumerate(columns) if column.unit == "money"]
     return Table(title, header, rows, priced, details.cost_unit)
 
 
-def _per_unit(cost: Number, amount: Number) -> Number | None:
+def _per_unit(plan: Solution, cost: Number, amount: Number) -> Number | None:
     if not amount:
         return None
     ratio = Fraction(cost, amount)
+    if plan.tolerance:
+        return tidied_number(ratio)
     ends = 10 ** ratio.denominator.bit_length() % ratio.denominator == 0
     return exact(ratio) if ends else Quotient(ratio)
 
 
-def _number_columns(network: Network, cells: Rows) -> list[_Column]:
+def _number_columns(network: Network, cells: Rows, but: str = "") -> list[_Column]:
     """The further numbers that some arc has, such as a delay."""
     arcs, periods = network.arcs, network.period_count
 
@@ -121,17 +129,35 @@ def _number_columns(network: Network, cells: Rows) -> list[_Column]:
             field.unit,
         )
 
-    return list(map(column, numbers_in_use(arcs)))
+    return [column(field) for field in numbers_in_use(arcs) if field.name != but]
 
 
-def _each_direction(optimum: Solution, cells: Rows) -> tuple[Rows, Decimals, Decimals]:
-    """Those cells with their flows and costs. An arc that is used both ways comes twice."""
+def in_use(optimum: Solution) -> Flags:
+    """The cells of arcs that carry flow, or that are paid for though they do not."""
+    flags = (optimum.flow_column.units != 0) | (optimum.charges_on(FLOW).units != 0)
+    return np.asarray(flags, bool)
+
+
+def _each_direction(optimum: Solution, cells: Rows) -> tuple[Rows, list[Decimals]]:
+    """Those cells with their flows, arrivals, costs and charges.
+
+    An arc that is used both ways comes twice.
+    """
     twice = np.flatnonzero(optimum.returns.units[cells])
     order = np.argsort(np.append(np.arange(len(cells)), twice), kind="stable")
-    flows = optimum.flow_column.take(cells).joined(optimum.returns.take(cells[twice]))
-    return_costs = optimum.return_costs.take(cells)
-    costs = (optimum.arc_costs.take(cells) - return_costs).joined(return_costs.take(twice))
-    return np.append(cells, cells[twice])[order], flows.take(order), costs.take(order)
+    back = optimum.returns.take(cells[twice])
+    columns = [each.take(cells).joined(back) for each in (optimum.flow_column, optimum.arrivals)]
+    costs = [(one.arc_costs, one.charges_on(FLOW)) for one in (optimum, optimum.entire)]
+    for shown, by_cells in zip(*costs, strict=True):
+        both, returned = shown.take(cells), optimum.paid_for_returns(by_cells).take(cells)
+        columns.append(optimum.tidy(both - returned, abs(both)).joined(returned.take(twice)))
+    return np.append(cells, cells[twice])[order], [each.take(order) for each in columns]
+
+
+def _if_any(title: str, figures: Decimals, unit: Unit, is_news: bool = True) -> list[_Column]:
+    """A column in which 0 is left blank. There is none where all would be."""
+    column = _Column(title, lambda at: figures[at] or None, unit)
+    return [column] if is_news and figures.magnitude else []
 
 
 def _name_column(network: Network, rows: Rows) -> list[_Column]:
@@ -148,11 +174,13 @@ def _name_column(network: Network, rows: Rows) -> list[_Column]:
 def flow_table(optimum: Solution, cells: Rows) -> Table:
     """Those arcs in use, each in the direction of its flow. A plan has them by period.
 
-    The cost per unit is the average. Where tiers make the last unit dearer, it gets a column.
+    The cost per unit is the average, without any fixed charge. Where tiers give the last unit
+    another cost, that gets a column.
     """
     network = optimum.network
     arcs, names = network.arcs, network.nodes.ids
-    cells, signed, costs = _each_direction(optimum, cells)
+    cells, (signed, arrivals, costs, charges) = _each_direction(optimum, cells)
+    running = optimum.tidy(costs - charges, charges)
     periods, rows = np.divmod(cells, max(1, len(arcs)))
     curves, back = optimum.curves.take(cells), np.asarray(signed.units < 0, bool)
     flows = Decimals(abs(signed.units), signed.places)
@@ -165,7 +193,11 @@ def flow_table(optimum: Solution, cells: Rows) -> Table:
         _Column(tr("From"), lambda at: names[starts[at]]),
         _Column(tr("To"), lambda at: names[ends[at]]),
         _Column(tr("Flow"), flows.__getitem__, "amount"),
-        _Column(tr("Cost per unit"), lambda at: _per_unit(costs[at], flows[at]), "money"),
+        *_if_any(tr("Arrives"), abs(arrivals), "amount", arrivals != signed),
+        _Column(
+            tr("Cost per unit"), lambda at: _per_unit(optimum, running[at], flows[at]), "money"
+        ),
+        *_if_any(tr("Fixed charges"), charges, "money"),
         _Column(tr("Total cost"), costs.__getitem__, "money"),
     ]
     if network.periods:
@@ -183,7 +215,7 @@ def flow_table(optimum: Solution, cells: Rows) -> Table:
     if full.any():
         word = tr("full")
         columns.append(_Column(tr("Limit"), lambda at: word if full[at] else None))
-    columns += _number_columns(network, cells)
+    columns += _number_columns(network, cells, but="charge")
     columns += _name_column(network, rows)
     return _table(tr("Flows"), network, len(cells), columns)
 
@@ -230,11 +262,23 @@ def activity_table(part: Solution) -> Table:
             return tr("closed")
         return None if role == "shortage" else "∞" if most is None else most
 
-    def money(at: int) -> tuple[Number | None, Number | None]:
-        """The cost, or else the revenue."""
+    charges = Decimals.of([part.charges_on(role)[row] for row, role in entries])
+
+    def running(at: int) -> Number:
         row, role = entries[at]
-        cost = node_costs[role][row] if role in node_costs else 0
-        return (None, exact(-cost)) if role == "sell" and cost <= 0 else (cost, None)
+        return part.running_costs[role][row] if role in node_costs else 0
+
+    def is_revenue(at: int) -> bool:
+        return entries[at][1] == "sell" and running(at) <= 0
+
+    def cost(at: int) -> Number | None:
+        row, role = entries[at]
+        if is_revenue(at):
+            return charges[at] or None
+        return node_costs[role][row] if role in node_costs else 0
+
+    def revenue(at: int) -> Number | None:
+        return exact(-running(at)) if is_revenue(at) else None
 
     def per_unit(at: int) -> Cell:
         row, role = entries[at]
@@ -244,7 +288,7 @@ def activity_table(part: Solution) -> Table:
         # What is still owed at the end is unmet too, but is paid for as stock.
         if role == "shortage" and part.gone_short[row] != amount(at):
             return None
-        return _per_unit(sum(filter(None, money(at))), max(amount(at), -amount(at)))
+        return _per_unit(part, revenue(at) or running(at), max(amount(at), -amount(at)))
 
     titles = {role: tr(title) for role, title in AMOUNT_TITLES.items()}
     titles |= {"store": tr("Closing stock")} if part.whole else {}
@@ -254,11 +298,33 @@ def activity_table(part: Solution) -> Table:
         _Column(tr("Amount"), amount, "amount"),
         _Column(tr("Limit"), limit, "amount"),
         _Column(tr("Per unit"), per_unit, "money"),
-        _Column(tr("Cost"), lambda at: money(at)[0], "money"),
+        *_if_any(tr("Fixed charges"), charges, "money"),
+        _Column(tr("Cost"), cost, "money"),
     ]
     if "sell" in nodes.curves:
-        columns.append(_Column(tr("Revenue"), lambda at: money(at)[1], "money"))
+        columns.append(_Column(tr("Revenue"), revenue, "money"))
     return _table(tr("At the nodes"), network, len(entries), columns)
+
+
+def site_table(part: Solution) -> Table:
+    """The sites, those that are opened first. Of a plan, `part` holds the totals of all periods."""
+    network, states = part.network, site_states(part.network, part)
+    rows = np.append(np.flatnonzero(states == OPENED), np.flatnonzero(states == UNOPENED))
+    nodes = network.nodes
+
+    def decision(at: int) -> str:
+        if nodes.always_open[rows[at]]:
+            return tr("forced open")
+        return tr("opened") if states[rows[at]] == OPENED else tr("not opened")
+
+    paid = part.node_costs.get(OPENING, nodes.opening_cost).take(rows)
+    columns = [
+        _Column(tr("Node"), lambda at: nodes.ids[rows[at]]),
+        _Column(tr("Decision"), decision),
+        _Column(tr("Opening cost"), lambda at: nodes.opening_cost[rows[at]], "money"),
+        *_if_any(tr("Paid"), paid, "money"),
+    ]
+    return _table(tr("Sites"), network, len(rows), columns)
 
 
 def terminal_table(part: Solution) -> Table:
@@ -270,8 +336,14 @@ def terminal_table(part: Solution) -> Table:
     (supply, demand), (sent, received) = network.supplies_and_demands, part.sent_and_received
 
     def amounts(title: str, column: Decimals) -> list[_Column]:
-        listed = column.take(rows)
-        return [_Column(title, lambda at: listed[at] or None, "amount")] if listed.magnitude else []
+        return _if_any(title, column.take(rows), "amount")
+
+    def average_price(at: int) -> Cell:
+        if part.unopened[rows[at]]:
+            return None
+        return (
+            part.price_column[rows[at]] if part.tolerance else _per_unit(part, prices[at], periods)
+        )
 
     periods = part.entire.network.period_count
     prices = summed(part.entire.price_column, periods).take(rows)
@@ -283,7 +355,7 @@ def terminal_table(part: Solution) -> Table:
         *amounts(tr("Demand"), demand),
         *amounts(tr("Received"), received),
         *amounts(tr("Unmet"), part.unmet),
-        _Column(price, lambda at: _per_unit(prices[at], periods), "money"),
+        _Column(price, average_price, "money"),
     ]
     return _table(tr("Sources and sinks"), network, len(rows), columns)
 
@@ -301,7 +373,8 @@ def transit_table(optimum: Solution) -> Table:
     rows = delayed[places]
 
     def left(at: int, ago: int) -> Number:
-        return flows[(periods[at] - ago) * len(arcs) + rows[at]] if periods[at] >= ago else 0
+        amounts = optimum.arrivals if ago else flows
+        return amounts[(periods[at] - ago) * len(arcs) + rows[at]] if periods[at] >= ago else 0
 
     columns = [
         _Column(tr("From"), lambda at: names[arcs.tail[rows[at]]]),
@@ -321,5 +394,10 @@ def period_table(optimum: Solution) -> Table:
     columns = [_Column(tr("Period"), network.periods.__getitem__)]
     for key, title, values in plan_courses(optimum):
         unit: Unit = "money" if key in ("cost", "profit") else "amount"
+        if unit == "money":
+            charges = by_period(optimum, *optimum.charges.values())
+            columns += _if_any(tr("Fixed charges"), charges, unit)
+            opening = [optimum.node_costs[OPENING]] if OPENING in optimum.node_costs else []
+            columns += _if_any(tr("Opening costs"), by_period(optimum, *opening), unit)
         columns.append(_Column(title, values.__getitem__, unit))
     return _table(tr("By period"), network, len(network.periods), columns)

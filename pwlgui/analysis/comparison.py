@@ -11,21 +11,31 @@ import numpy as np
 
 from pwlgui.analysis.edit_words import edits_in_brief
 from pwlgui.analysis.lazy_rows import LazyRows
+from pwlgui.analysis.sites import OPENED, site_names
+from pwlgui.model.costing import OPENING
 from pwlgui.model.differences import differences
+from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import arc_title
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
-from pwlgui.model.solution import STATUS_NAMES, Solution
-from pwlgui.model.table import Cell, Table
-from pwlgui.model.text import tr
+from pwlgui.model.solution import Solution
+from pwlgui.model.table import Cell, Table, readable
+from pwlgui.model.text import quoted, tr
 from pwlgui.model.totals import AMOUNT_TITLES, result_of
+from pwlgui.model.turnover import changes
+from pwlgui.model.values.approximate import difference
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.values.numbers import Number, exact
+from pwlgui.model.verdict import verdict
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
+from pwlgui.solvers.engines import usable_method
 from pwlgui.solvers.kept_plan import KeptPlan
+
+SEARCH_SECONDS = 10.0
+"""How long a comparison looks for the best choices in one scenario."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +61,9 @@ class Comparison:
     node_ids: Sequence[str]
 
 
+_Figure = Callable[[Solution], Cell]
+
+
 class _Route(NamedTuple):
     arc: str
     tail: str
@@ -74,6 +87,8 @@ def change(baseline: Solution, solution: Solution) -> Change:
         )
         carried = add(*solution.both_ways) - before(add(*baseline.both_ways))
         flows = flows.put(two_way, carried.take(two_way))
+    if approximate := next((one for one in (solution, baseline) if one.tolerance), None):
+        flows = approximate.tidy(flows, abs(solution.flow_column))
     return Change(flows, edits.edited_arcs, edits.edited_nodes)
 
 
@@ -82,17 +97,32 @@ def compare(
     method: str = "auto",
     watch: Watch | None = None,
     shown: Mapping[str | None, KeptPlan] | None = None,
+    seconds: float = SEARCH_SECONDS,
 ) -> Comparison:
-    """The plans that were `shown`, by scenario, are kept as long as they are still the best."""
+    """The plans that were `shown`, by scenario, are kept as long as they still hold.
+
+    Each search ends after so many `seconds`, with its best plan so far.
+    """
     names = [None, *(scenario.name for scenario in base.scenarios)]
     solutions: list[Solution] = []
-    for name in names:
-        network, kept = applied(base, name), (shown or {}).get(name)
-        start = solutions[0] if solutions else None
-        solutions.append(
-            (kept and kept.proved_for(network)) or solve(network, method, start=start, watch=watch)
-        )
     titles = [tr("Base"), *(scenario.name for scenario in base.scenarios)]
+    watch = watch or Watch()
+    for number, (name, title) in enumerate(zip(names, titles, strict=True), 1):
+        network, kept = applied(base, name), (shown or {}).get(name)
+        if not (found := kept and kept.proved_for(network)):
+            stage = tr("Solving “{name}” ({number} of {count})")
+            watch.begin(stage.format(name=title, number=number, count=len(names)))
+            try:
+                found = solve(
+                    network,
+                    usable_method(network, method),
+                    start=solutions[0] if solutions else None,
+                    watch=watch.quiet() if network.goes_beyond else watch,
+                    time_limit=seconds if network.has_choices else None,
+                )
+            except InputError as error:
+                raise error.at(quoted(title)) from None
+        solutions.append(found)
     edits = ["", *(edits_in_brief(base, scenario) for scenario in base.scenarios)]
     totals = [one if one.cost is None else one.in_period(ALL_PERIODS) for one in solutions]
     two_way = {key for one in totals for key in one.network.arcs.ids.take(_returning(one))}
@@ -107,10 +137,15 @@ def compare(
         title = arc_title(*route, is_parallel=arcs_on[route[1:]] > 1)
         return (title, *(_flow(one, route, route.arc in two_way) for one in totals))
 
+    def shown_row(index: int) -> tuple[Cell, ...]:
+        title, *cells = row(index)
+        pairs = zip(cells, totals, strict=True)
+        return (title, *(readable(cell) if one.tolerance else cell for cell, one in pairs))
+
     flows = Table(
         tr("Flows"),
         (tr("Arc or node") if curves else tr("Arc"), *titles),
-        LazyRows(len(routes) + len(curves), row),
+        LazyRows(len(routes) + len(curves), shown_row),
     )
     summary, arc_ids = _summary(titles, edits, solutions), tuple(each.arc for each in routes)
     return Comparison(names, solutions, summary, flows, arc_ids, [name for name, _ in curves])
@@ -121,32 +156,47 @@ def _summary(titles: list[str], edits: list[str], solutions: list[Solution]) -> 
     optima, base = [one for one in solutions if one.cost is not None], solutions[0]
     earns = bool(optima) and result_of(optima[0]).key == "profit"
     sign, sells = -1 if earns else 1, any("sell" in one.network.nodes.curves for one in optima)
-    amounts: dict[str, Callable[[Solution], Number]] = {}
+
+    def if_any(title: str, figure: _Figure) -> dict[str, _Figure]:
+        return {title: figure} if any(map(figure, optima)) else {}
+
+    columns = if_any(tr("Fixed charges"), lambda one: one.total(*one.charges.values()))
+    columns |= if_any(tr("Opening costs"), _opening_costs)
+    money = range(2, 4 + len(columns))
     # With no demand at all, "Delivered 0" would read as a failure.
     if not sells or any(one.network.total_demand for one in optima):
-        amounts[tr("Delivered")] = lambda one: exact(one.delivered)
-    if any(one.unmet.total() for one in optima):
-        amounts[tr("Unmet")] = lambda one: one.unmet.total()
+        columns[tr("Delivered")] = lambda one: exact(one.delivered)
+    columns |= if_any(tr("Unmet"), lambda one: one.total(one.unmet))
     if sells:
-        amounts[tr("Sold")] = lambda one: one.amount("sell").total()
-    header = [tr("Profit") if earns else tr("Cost"), tr("Change"), *amounts]
+        columns[tr("Sold")] = lambda one: one.total(one.amount("sell"))
+    columns |= if_any(tr("Lost"), lambda one: one.total(*changes(one, "lost")))
+    columns |= if_any(tr("Gained"), lambda one: one.total(*changes(one, "gained")))
+    columns |= if_any(tr("Opened"), lambda one: site_names(one, OPENED))
+    header = [tr("Profit") if earns else tr("Cost"), tr("Change"), *columns]
 
     def figures(one: Solution) -> list[Cell]:
         if one.cost is None:
             return [None] * len(header)
-        rise = None if base.cost is None else exact(sign * (one.cost - base.cost))
-        return [sign * one.cost, rise, *(amount(one) for amount in amounts.values())]
+        rise, is_approximate = None, one.tolerance or base.tolerance
+        if base.cost is not None:
+            rise = difference(sign * one.cost, sign * base.cost, is_approximate)
+        cells = [sign * one.cost, rise, *(figure(one) for figure in columns.values())]
+        return list(map(readable, cells)) if is_approximate else cells
 
     return Table(
         tr("Scenarios"),
         (tr("Scenario"), tr("Status"), *header, tr("Edits")),
         [
-            (title, tr(STATUS_NAMES[one.status]), *figures(one), words)
+            (title, verdict(one), *figures(one), words)
             for title, words, one in zip(titles, edits, solutions, strict=True)
         ],
-        money=(2, 3),
+        money=tuple(money),
         cost_unit=base.network.details.cost_unit,
     )
+
+
+def _opening_costs(plan: Solution) -> Number:
+    return plan.node_costs[OPENING].total() if OPENING in plan.node_costs else 0
 
 
 def _curves(network: Network) -> list[tuple[str, str]]:

@@ -31,7 +31,7 @@ def highlights(solution: Solution, share: Floats, segment: Rows, count: int = 3)
         starts, slopes = solution.curves.starts, solution.curves.slopes.floats
         last = slopes[np.where(flows > 0, starts[1:] - 1, starts[:-1])]
         # With a delay, the price at the far end is another period's.
-        gain = (prices[arcs.head] - prices[arcs.tail] - last) * np.sign(flows)
+        gain = (arcs.gain.floats * prices[arcs.head] - prices[arcs.tail] - last) * np.sign(flows)
         pressure = np.where(full & (arcs.delay.units == 0), gain, 0)
     size = np.abs(flows)
     return Highlights(

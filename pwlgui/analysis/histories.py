@@ -11,6 +11,7 @@ from pwlgui.model.periods.over_time import number_at, value_over_time
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, result_of
+from pwlgui.model.turnover import changes
 from pwlgui.model.values.decimals import Decimals, Flags
 from pwlgui.model.values.numbers import Number
 
@@ -55,6 +56,8 @@ def arc_charts(network: Network, solution: Solution | None, row: int) -> list[Ch
     if solution:
         flows = _found(solution.flow_column, row, len(network.arcs))
         courses.insert(0, Course("flow", tr("Flow"), flows))
+        if (arrivals := _found(solution.arrivals, row, len(network.arcs))) != flows:
+            courses.insert(1, Course("arrives", tr("Arrives"), arrivals))
     return [Chart("flow", tr("Flow"), courses)] if courses else []
 
 
@@ -69,7 +72,9 @@ def node_charts(network: Network, solution: Solution | None, row: int) -> list[C
             course = Course(name, tr(title), _found(cells, row, count))
             if getattr(node, name) is not None or any(course.values):
                 stock.insert(0, course) if name == "store" else amounts.append(course)
-        prices.append(Course("price", tr("Price"), _found(solution.price_column, row, count)))
+        if not solution.unopened[row]:
+            title = tr("Price, with the present choices") if network.has_choices else tr("Price")
+            prices.append(Course("price", title, _found(solution.price_column, row, count)))
     if max(supplies) > 0:
         amounts.append(Course("supply", tr("Supply"), [max(0, each) for each in supplies]))
     if min(supplies) < 0:
@@ -82,19 +87,34 @@ def node_charts(network: Network, solution: Solution | None, row: int) -> list[C
     return [chart for chart in charts if chart.courses]
 
 
-def plan_courses(solution: Solution) -> list[Course]:
-    """The amounts of all nodes together, and last each period's cost or profit."""
-    network, count = solution.network, solution.network.period_count
+def by_period(solution: Solution, *columns: Decimals) -> Decimals:
+    """Those columns of cells, all added up for each period."""
+    count = solution.network.period_count
 
-    def by_period(cells: Decimals) -> Decimals:
+    def added(cells: Decimals) -> Decimals:
         return cells.summed_by(np.arange(count).repeat(len(cells) // count), count)
 
+    total = sum(map(added, columns), nothing := Decimals.zeros(count))
+    if not solution.tolerance:
+        return total
+    return solution.tidy(total, sum((added(abs(each)) for each in columns), nothing))
+
+
+def plan_courses(solution: Solution) -> list[Course]:
+    """The amounts of all nodes together, and last each period's cost or profit."""
+    network = solution.network
     amounts = [("demand", tr("Demand"), (-network.unrolled.supply).above_zero())]
     for name in ("make", "sell", "shortage", "store"):
         cells = solution.unmet if name == "shortage" else solution.amount(name)
         amounts.append((name, tr(AMOUNT_TITLES[name]), cells))
-    courses = [Course(key, title, list(by_period(c))) for key, title, c in amounts if c.magnitude]
-    costs = sum(map(by_period, solution.node_costs.values()), by_period(solution.arc_costs))
+    for way, title in (("lost", tr("Lost")), ("gained", tr("Gained"))):
+        amounts.append((way, title, by_period(solution, *changes(solution, way))))
+    courses = [
+        Course(key, title, list(by_period(solution, cells)))
+        for key, title, cells in amounts
+        if cells.magnitude
+    ]
+    costs = by_period(solution, solution.arc_costs, *solution.node_costs.values())
     result = result_of(solution)
     money = -costs if result.key == "profit" else costs
     return [*courses, Course(result.key, result.title, list(money))]

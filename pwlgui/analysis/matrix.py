@@ -10,10 +10,13 @@ from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.tier_text import BETWEEN, tier_texts
 from pwlgui.analysis.transit import arriving
 from pwlgui.model.errors import InputError
+from pwlgui.model.field_columns import numbers_in_use
+from pwlgui.model.fields import Field
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Figures, Table
 from pwlgui.model.text import tr
+from pwlgui.model.values.approximate import difference
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.values.numbers import Number, exact, to_text
 
@@ -106,7 +109,8 @@ class Matrix:
 
     def _sums(self, flows: Decimals, axis: int) -> Decimals:
         flows = flows + self.solution.returns if self.solution else flows
-        return flows.summed_by(self.places[axis], self.shape[axis])
+        sums = flows.summed_by(self.places[axis], self.shape[axis])
+        return self.solution.tidy(sums) if self.solution else sums
 
     @cached_property
     def sent(self) -> Decimals:
@@ -114,8 +118,8 @@ class Matrix:
 
     @cached_property
     def received(self) -> Decimals:
-        """Over a delayed arc, that is what left in an earlier period."""
-        if self.solution and self.network.arcs.delay.magnitude:
+        """After any loss. Over a delayed arc, that is what left in an earlier period."""
+        if self.solution and (self.network.arcs.delay.magnitude or self.solution.tolerance):
             return self._sums(arriving(self.solution, np.arange(len(self.flows))), 1)
         return self._sums(self.flows, 1)
 
@@ -125,19 +129,30 @@ class Matrix:
 
         `None` where it would count a unit again at each node that passes it on.
         """
-        return self.sent.total() if self.solution and self.is_two_sided else None
+        return self.solution.total(self.sent) if self.solution and self.is_two_sided else None
+
+    @property
+    def total_received(self) -> Number | None:
+        return self.solution.total(self.received) if self.solution and self.is_two_sided else None
 
     def price(self, node: int) -> Number | None:
-        return self.solution.price_column[node] if self.solution else None
+        return self.solution.shown_price(node) if self.solution else None
 
     def reduced_cost(self, arc: int) -> Number | None:
-        """What a further unit costs on that arc, beyond the difference of its ends' prices."""
-        if self.solution is None:
+        """What a further unit costs on that arc, beyond the difference of its ends' prices.
+
+        `None` where a unit alone cannot be sent, because something would have to be opened.
+        """
+        arcs = self.network.arcs
+        start, end = self.price(arcs.tail[arc]), self.price(arcs.head[arc])
+        is_shut = not self.flows[arc] and (arcs.charge[arc] or arcs.minimum[arc])
+        if self.solution is None or start is None or end is None or is_shut:
             return None
-        arcs, prices = self.network.arcs, self.solution.price_column
         curve = self.solution.curves[arc]
         slope = curve.slopes[curve.segment_above(self.flows[arc])]
-        return exact(slope - prices[arcs.head[arc]] + prices[arcs.tail[arc]])
+        return difference(
+            exact(slope + start), exact(arcs.gain[arc] * end), self.solution.tolerance
+        )
 
     def cost_cell(self, arc: int) -> Cell:
         """The cost per unit; with tiers, the text `0–4 at 1 · 4+ at 3`."""
@@ -163,6 +178,22 @@ class Matrix:
         header = ["", *names.take(self.sinks), tr("Supply")]
         return Table(tr("Cost per unit"), header, LazyRows(height + 1, cells))
 
+    def term_tables(self) -> list[Table]:
+        """One for each further number that the arcs have, such as a fixed charge."""
+        names = self.network.nodes.ids
+
+        def table(field: Field) -> Table:
+            numbers = getattr(self.network.arcs, field.column)
+
+            def cells(row: int) -> list[Cell]:
+                found = (None if arc == NO_ARC else numbers[arc] for arc in self.arcs_in(row))
+                return [names[self.sources[row]], *found]
+
+            header = ["", *names.take(self.sinks)]
+            return Table(field.heading, header, LazyRows(len(self.sources), cells))
+
+        return [table(field) for field in numbers_in_use(self.network.arcs) if field.beyond]
+
     def flow_table(self) -> Table:
         """Flows, with two last columns and rows: the totals, and the prices.
 
@@ -172,7 +203,7 @@ class Matrix:
 
         def cells(row: int) -> list[Cell]:
             if row == height:
-                return [tr("Received"), *self.received, self.total_flow, None]
+                return [tr("Received"), *self.received, self.total_received, None]
             if row == height + 1:
                 return [tr("Price"), *map(self.price, self.sinks.tolist()), None, None]
             node, flows = self.sources[row], map(self.flow_cell, self.arcs_in(row))

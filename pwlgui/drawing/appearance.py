@@ -12,7 +12,7 @@ from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
-from pwlgui.model.values.numbers import Number, brief
+from pwlgui.model.values.numbers import Number, brief, exact
 
 # They differ in lightness as well as hue, and follow Okabe and Ito's colour-blind-safe set.
 FULLNESS_COLOURS = {
@@ -127,7 +127,29 @@ def curve_in_brief(network: Network, row: int, units: bool = True) -> str:
         lambda cost: with_unit(brief(cost, 4), details.cost_unit),
         most=3,
     )
-    return "↔ " * curve.is_two_way + BETWEEN.join(tiers)
+    return "↔ " * curve.is_two_way + BETWEEN.join(tiers + terms_in_brief(network, row, details))
+
+
+def terms_in_brief(network: Network, row: int, details: Details) -> list[str]:
+    """`fixed 500`, `min 20`, `loss 10%` and so on, as they are typed."""
+    arcs, terms = network.arcs, []
+    if not arcs.beyond:
+        return []
+    if charge := arcs.charge[row]:
+        terms.append(tr("fixed {cost}", cost=with_unit(brief(charge), details.cost_unit)))
+    if minimum := arcs.minimum[row]:
+        terms.append(tr("min {amount}", amount=brief(minimum)))
+    if arcs.discount[row]:
+        terms.append(tr("discount"))
+    if (gain := arcs.gain[row]) < 1:
+        terms.append(tr("loss {share}%", share=brief(exact(100 - 100 * gain))))
+    elif gain > 1:
+        terms.append(tr("gain {factor}", factor=brief(gain)))
+    return [*terms, tr("forced open")] if arcs.always_open[row] else terms
+
+
+def and_fixed(cost: str, charge: str) -> str:
+    return tr("{cost} + {charge} fixed", cost=cost, charge=charge)
 
 
 def with_delay(label: str, network: Network, row: int) -> str:
@@ -149,7 +171,12 @@ def shortened(label: str) -> str:
 
 def with_transit(label: str, solution: Solution, row: int) -> str:
     """A flow's label. On a delayed arc, what leaves in a period is not what arrives in it."""
-    if not solution.network.arcs.delay.units[row] or not solution.whole or solution.is_totals:
+    arcs = solution.network.arcs
+    if arcs.always_open[row] and not solution.network.shut_arcs[row]:
+        label = BETWEEN.join(filter(None, (label, tr("forced open"))))
+    if not arcs.delay.units[row] or not solution.whole or solution.is_totals:
+        if (arrived := solution.arrivals[row]) != solution.flow_column[row]:
+            label += "\n" + tr("{amount} arriving", amount=brief(arrived))
         return with_delay(label, solution.network, row)
     leaving, travelling = (
         solution.flow_column[row],

@@ -4,10 +4,13 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from pwlgui.analysis.sites import NO_SITE, OPENED, UNOPENED
 from pwlgui.model.curves.curve import Curve
+from pwlgui.model.details import with_unit
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
+from pwlgui.model.values.approximate import difference, tidied_number
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import Number, brief
 
@@ -101,20 +104,40 @@ def tags_of(
     name, tags = network.nodes.ids[row], []
     for role in ("shortage", *found):
         amount = _tagged_amount(solution, role, name)
-        rise = amount - _tagged_amount(baseline, role, name) if baseline else 0
+        before = _tagged_amount(baseline, role, name) if baseline else amount
+        rise = difference(amount, before, baseline and (solution.tolerance or baseline.tolerance))
         if role == "shortage" and not (amount or rise):
             continue
         tag = found.get(role) or (_short(amount) if amount else Doing(tr("no shortage")))
         tags.append(tag._replace(text=f"{tag.text} ({brief(rise, signed=True)})") if rise else tag)
-    if (
-        "store" in found
-        and (stock := _opening_stock(solution, row)) != solution.amount("store")[row]
-    ):
+    return tags + _stock_tags(solution, row) if "store" in found else tags
+
+
+def _stock_tags(solution: Solution, row: int) -> list[Doing]:
+    tags = []
+    if (stock := _opening_stock(solution, row)) != solution.amount("store")[row]:
         opening = (
             tr("started with a backlog of {amount}") if stock < 0 else tr("started with {amount}")
         )
         tags.append(Doing(opening.format(amount=brief(max(stock, -stock)))))
+    if solution.tolerance and (growth := solution.stock_growth[row]):
+        change = tr("lost {amount}") if growth < 0 else tr("gained {amount}")
+        tags.append(Doing(change.format(amount=brief(max(growth, -growth)))))
     return tags
+
+
+def site_tags(network: Network, row: int, state: int) -> list[Doing]:
+    """What opening the node costs, and what was decided. `state` is of `site_states`."""
+    if state == NO_SITE:
+        return []
+    if network.nodes.always_open[row]:
+        text = tr("forced open for {cost}")
+    elif state in (OPENED, UNOPENED):
+        text = tr("opened for {cost}") if state == OPENED else tr("not opened ({cost})")
+    else:
+        text = tr("costs {cost} to open")
+    cost = with_unit(brief(network.nodes.opening_cost[row]), network.details.cost_unit)
+    return [Doing(text.format(cost=cost))]
 
 
 def _opening_stock(solution: Solution, row: int) -> Number:
@@ -182,6 +205,8 @@ def amount_in_brief(solution: Solution, row: int) -> str:
     used = supply + solution.unmet[row] if supply < 0 else supply
     if supply > 0 and network.balance != "exact" and not network.nodes.store.present[row]:
         used = solution.outflow[row] - solution.amount("make")[row] + solution.amount("sell")[row]
+    if solution.tolerance:
+        used = tidied_number(used, max(supply, -supply, solution.amount("make")[row]))
     if used == supply or network.nodes.store.present[row] or network.supplies_and_needs(row):
         return supply_in_brief(network, row)
     return share_in_brief(used, supply)

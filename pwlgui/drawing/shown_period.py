@@ -9,6 +9,7 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.totals import result_of, totals
 from pwlgui.model.values.numbers import brief
+from pwlgui.model.verdict import verdict
 
 
 def period_named(network: Network, name: str) -> int:
@@ -56,10 +57,11 @@ def cost_captions(optimum: Solution, digits: int = 12) -> list[str]:
             else [tr("Cost in this period {cost}"), tr("Cost in all periods {cost}")]
         )
     unit = optimum.network.details.cost_unit
-    return [
-        sentence.format(cost=with_unit(brief(amount, digits), unit))
+    captions = [
+        sentence.format(cost=with_unit(brief(amount, 6 if optimum.tolerance else digits), unit))
         for sentence, amount in zip(sentences, amounts, strict=True)
     ]
+    return [*captions, verdict(optimum)] if optimum.status == "feasible" else captions
 
 
 def period_note(network: Network, period: int | None) -> str:

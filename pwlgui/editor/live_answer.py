@@ -1,22 +1,28 @@
 """Keeps the document's answer true: solves on request, and again after each edit."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from pwlgui.editor.document import Document
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.history import Rename
 from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.shown_plans import ShownPlans
+from pwlgui.model.errors import InputError
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
+from pwlgui.solvers.engines import usable_method
 from pwlgui.solvers.kept_plan import KeptPlan, with_old_flows
 from pwlgui.solvers.paper.stepwise import STEPS
+
+_FIRST_LOOK_MS, _LOOK_MS = 120, 400
+"""When a search is asked for its best plan. After an edit, that is before the old flows fade."""
 
 
 class StandIn(NamedTuple):
@@ -34,11 +40,14 @@ class LiveAnswer(QObject):
 
     `whole` always answers the document's whole network. `last` may be older: a warm start.
     `current` is the share of `whole` in the period shown, and `baseline` that of `pinned`.
+    During a search, `whole` is the best plan so far. `refusal` is what the solver asks for.
     """
 
     changed = Signal()
     changed_alone = Signal()
     """As `changed`, less what a change of the document causes: for those who hear that too."""
+    narrowed = Signal()
+    """A search has a closer bound for the plan that is shown."""
     cancelled = Signal()
     plan_picked = Signal()
     plan_replaced = Signal()
@@ -48,7 +57,7 @@ class LiveAnswer(QObject):
         super().__init__(document)
         self._document, self._jobs = document, jobs
         self._seen = document.state
-        self.method = "auto"
+        self._chosen_method = "auto"
         self.stepped_method = "path"
         """The one of the paper's methods that Step Through shows."""
         self.stand_in: StandIn | None = None
@@ -63,11 +72,21 @@ class LiveAnswer(QObject):
         self.pinned: Solution | None = None
         self.baseline: Solution | None = None
         self.solving = False
+        self.refusal: InputError | None = None
+        self._watch = Watch()
+        self._stopped: set[str] = set()  # The problems whose search only F5 takes up again.
+        self._look = QTimer(self)
+        self._look.timeout.connect(self._show_best_so_far)
         self._arrivals = 0  # A quick answer comes without anyone having seen `solving`.
         self._following = self._hearing_document = False
         document.replaced.connect(self._forget)
         document.renamed.connect(self._follow_rename)
         document.changed.connect(self._follow)
+
+    @property
+    def method(self) -> str:
+        """The one that the user has chosen, for as long as it applies."""
+        return usable_method(self._document.whole, self._chosen_method)
 
     @property
     def has_optimum(self) -> bool:
@@ -103,7 +122,7 @@ class LiveAnswer(QObject):
             self.solve()
 
     def choose_method(self, method: str) -> None:
-        self.method = method
+        self._chosen_method = method
         if method in STEPS and method != self.stepped_method:
             self.stepped_method = method
             self._announce()
@@ -112,16 +131,20 @@ class LiveAnswer(QObject):
         """From scratch, so that the steps and the time are the method's own.
 
         The automatic method keeps the flows that are shown. One that the user has named gives its
-        own, and if those differ, that is a step which can be undone.
+        own, and if those differ, that is a step which can be undone. A search goes on from the
+        last choices.
         """
         network, method = self._document.whole, self.method
         shown = self.last if method == "auto" else None
+        start = self.last if network.has_choices else None
         self._start(
-            lambda watch: with_old_flows(solve(network, method, watch=watch), shown), self._solved
+            lambda watch: with_old_flows(solve(network, method, start=start, watch=watch), shown),
+            self._solved,
         )
 
     def _solved(self, solution: Solution) -> None:
-        if self._plan and not self._plan.is_like(KeptPlan.of(solution)):
+        shown = self._plan
+        if shown and shown.status == "optimal" and not shown.is_like(KeptPlan.of(solution)):
             self.switch_to(solution)
             self.plan_replaced.emit()
         else:
@@ -141,11 +164,39 @@ class LiveAnswer(QObject):
 
     def adopt(self, solution: Solution) -> None:
         """Take an answer to the shown network's problem as the current one."""
-        self._plan = KeptPlan.of(solution) if solution.has_plan else None
-        self._take(solution)
+        self._take_new(solution)
+        if solution.status == "feasible":
+            self._stopped.add(solution.network.fingerprint)
         self._arrivals += 1
-        self.solving, self._following = False, True
-        self._announce()
+        self._stop(following=True)
+
+    def _take_new(self, solution: Solution) -> None:
+        before, self._plan = self._plan, KeptPlan.of(solution) if solution.has_plan else None
+        if before and before.status == "feasible" and self._plan:
+            self._shown.improve(before, self._plan)
+        self._take(solution)
+
+    def _best_so_far(self) -> Solution | None:
+        """The search's plan, unless a proved one is shown. An earlier bound still holds."""
+        found, shown = self._watch.interim, self.whole
+        if not isinstance(found, Solution) or (shown and shown.status != "feasible"):
+            return None
+        bounds = [each.bound for each in (found, shown) if each and each.bound is not None]
+        return replace(found, bound=max(bounds, default=None))
+
+    def _show_best_so_far(self) -> None:
+        self._look.setInterval(_LOOK_MS)
+        found, shown = self._best_so_far(), self.whole
+        if found is None:
+            return
+        self._stopped.discard(found.network.fingerprint)
+        if not shown or shown.flow_column is not found.flow_column:
+            self._take_new(found)
+            self._arrivals += 1
+            self._announce()
+        elif shown.bound != found.bound:
+            self._take_new(found)
+            self.narrowed.emit()
 
     def keep(self, plans: Mapping[str | None, KeptPlan]) -> None:
         """Plans for the other scenarios that were seen elsewhere: in a file, or in a comparison."""
@@ -185,8 +236,13 @@ class LiveAnswer(QObject):
         is_reshaped = start and not KeptPlan.of(start).fits(network)
         earlier = self._shown.latest_for(self._document.scenario, network) if is_reshaped else None
 
+        goes_on = may_solve and kept is not None and kept.problem not in self._stopped
+
         def work(watch: Watch) -> Solution | None:
             found = kept.proved_for(network) if kept else None
+            if found and found.status == "feasible" and goes_on:
+                watch.interim = found
+                return solve(network, method, start=found, watch=watch)
             if not found and may_solve and earlier and (found := earlier.proved_for(network)):
                 found = with_old_flows(found, start)
             return found or (
@@ -199,6 +255,7 @@ class LiveAnswer(QObject):
         self, work: Callable[[Watch], Solution | None], take: Callable[[Solution], None]
     ) -> None:
         self.solving = self._following = True
+        self.refusal = None
         job = self._jobs.start(
             tr("Solving"),
             lambda watch: _summed_up(work(watch)),
@@ -207,22 +264,33 @@ class LiveAnswer(QObject):
             cancelled=self._cancel,
             key=self,
         )
+        self._watch = job.watch
         self._jobs.finish_if_quick(job)
         if self.solving:
+            self._look.start(_FIRST_LOOK_MS if self.last else _LOOK_MS)
             self._announce()
 
-    def _stop(self) -> None:
+    def _stop(self, following: bool = False) -> None:
+        self._look.stop()
+        self._watch = Watch()
         # After Cancel, the next edit must not start the same long run again.
-        self.solving, self._following = False, self.current is not None
+        self.solving, self._following = False, following or self.current is not None
         self._announce()
 
     def _cancel(self) -> None:
-        self._stop()
+        if found := self._best_so_far():
+            self.adopt(found)
+        else:
+            self._stop()
         self.cancelled.emit()
 
     def _fail(self, error: Exception) -> None:
-        self._stop()
-        self._jobs.failed.emit(error)
+        if isinstance(error, InputError):
+            self.refusal = error
+            self._stop(following=True)  # The next edit may give what is asked for.
+        else:
+            self._stop()
+            self._jobs.failed.emit(error)
 
     def _forget(self) -> None:
         self._jobs.drop(self)
@@ -230,6 +298,7 @@ class LiveAnswer(QObject):
         self.whole = self.current = self.last = self.pinned = self.baseline = None
         self._shown, self._plan, self._place, self.stand_in = ShownPlans(), None, None, None
         self._shown.go_to(self._document.moment)
+        self.refusal, self._stopped = None, set()
         self._stop()
 
     def _follow_rename(self, rename: Rename) -> None:
@@ -294,7 +363,7 @@ class LiveAnswer(QObject):
             if moved:
                 self._announce()
             return
-        self.whole = self.current = self._plan = None
+        self.whole = self.current = self._plan = self.refusal = None
         may_solve = self.live and self._following
         if kept or may_solve:
             self._solve_again(kept, may_solve)
@@ -307,4 +376,5 @@ def _summed_up(solution: Solution | None) -> Solution | None:
     """With the sums over a plan's cells already made, so that the window need not wait for them."""
     if solution and solution.network.periods and solution.has_plan:
         _ = solution.arc_costs, solution.node_costs, solution.outflow, solution.unmet
+        _ = solution.turnover
     return solution

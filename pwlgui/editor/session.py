@@ -45,7 +45,10 @@ class Session(QObject):
         )
 
     def _say_cancelled(self) -> None:
-        self.said.emit(tr("Cancelled."))
+        if (kept := self.answers.whole) and kept.status == "feasible":
+            self.said.emit(tr("Stopped. F5 goes on from this plan."))
+        else:
+            self.said.emit(tr("Cancelled."))
 
     def _warn_of_no_file(self) -> None:
         self.noted.emit(tr("Cancelled: the file was not written."))

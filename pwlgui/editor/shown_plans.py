@@ -42,6 +42,14 @@ class ShownPlans:
         plans = (shown.plans.get(scenario) for shown in reversed(self._by_moment.values()))
         return next((plan for plan in plans if plan and plan.fits(network)), None)
 
+    def improve(self, unproved: KeptPlan, better: KeptPlan) -> None:
+        """Undoing a move or a rename must not undo what a search has found since."""
+        for shown in self._by_moment.values():
+            for scenario, plan in shown.plans.items():
+                is_open = plan.status == "feasible" and plan.problem == unproved.problem
+                if is_open and plan.is_like(unproved):
+                    shown.plans[scenario] = better
+
     def keep(self, plans: Mapping[str | None, KeptPlan]) -> None:
         self.now.plans |= plans
         counted, size = set(self.now.plans.values()), 0

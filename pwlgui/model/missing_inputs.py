@@ -10,6 +10,8 @@ def has_no_costs(network: Network) -> bool:
     curves = [network.working_curves, *(each.curves for each in network.nodes.curves.values())]
     if not len(network.arcs) or any(each.slopes.units.any() for each in curves):
         return False
+    if network.nodes.beyond or network.arcs.beyond:
+        return False  # A charge is a cost, and so in its way is a loss.
     return not (any(network.arcs.varying) or any(network.nodes.varying))
 
 
@@ -20,7 +22,7 @@ def has_no_amounts(network: Network) -> bool:
         return False
     if nodes.initial_stock.units.any() or (curves.lower.units > 0).any():
         return False
-    if any(nodes.varying) or any(network.arcs.varying):
+    if any(nodes.varying) or any(network.arcs.varying) or network.arcs.always_open.any():
         return False
     last_ends = np.zeros(len(curves.ends), bool)
     last_ends[curves.starts[1:] - 1] = True

@@ -20,8 +20,9 @@ from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS, mean, summed, summed_by_sign
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import mark, tr
+from pwlgui.model.turnover import stock_growth, turnover
 from pwlgui.model.values.approximate import TOLERANCE, tidied, tidied_number, tidied_total
-from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number, exact
 
@@ -158,7 +159,7 @@ class Solution:
     def both_ways(self) -> tuple[Decimals, Decimals]:
         """What each arc carries along its arrow, and what against it. Totals may have both."""
         if self.is_totals:
-            return summed_by_sign(self.entire.flow_column, self.entire.network.period_count)
+            return self._summed_by_sign(self.entire.flow_column)
         return self.flow_column.above_zero(), (-self.flow_column).above_zero()
 
     @cached_property
@@ -169,15 +170,14 @@ class Solution:
         along, against = self.both_ways
         return along - against - self.flow_column
 
-    @cached_property
-    def return_costs(self) -> Decimals:
-        """The part of `arc_costs` that is paid for the `returns`."""
+    def paid_for_returns(self, costs: Decimals) -> Decimals:
+        """The part of those costs, which are by cell, that is paid for the `returns`."""
         if not self.returns.magnitude:
             return self.returns
         whole = self.entire
         directions = np.tile(np.sign(self.returns.floats), whole.network.period_count)
         returning = np.sign(whole.flow_column.floats) == directions
-        return self._share(Decimals(whole.arc_costs.units * returning, whole.arc_costs.places))
+        return self._share(costs.only(returning & (directions != 0)))
 
     @property
     def cut_nodes(self) -> Rows:
@@ -284,14 +284,59 @@ class Solution:
             if terms.charge.magnitude
         }
 
+    def charges_on(self, role: str) -> Decimals:
+        """The fixed charges that are paid in that role, with 0 where there is none."""
+        if role in self.charges:
+            return self.charges[role]
+        return Decimals.zeros(len(self.flow_column if role == FLOW else self.price_column))
+
+    @cached_property
+    def running_costs(self) -> dict[str, Decimals]:
+        """`arc_costs` and `node_costs` without the fixed charges, by role."""
+        costs = {FLOW: self.arc_costs, **self.node_costs}
+        return costs | {
+            role: self.tidy(costs[role] - each, each) for role, each in self.charges.items()
+        }
+
+    @cached_property
+    def unopened(self) -> Flags:
+        """By node: the sites that the plan does not open. Their prices mean nothing."""
+        if self.whole:
+            return self.whole[0].unopened
+        nodes = self.network.nodes
+        is_site = np.asarray(nodes.opening_cost.units > 0, bool) & ~nodes.closed
+        if not (is_site.any() and len(self.price_column)):
+            return np.zeros(len(nodes), bool)
+        paid = summed(self.node_costs[costing.OPENING], self.network.period_count)
+        return np.asarray(is_site & (paid.units == 0), bool)
+
+    def shown_price(self, row: int) -> Number | None:
+        return None if self.unopened[row] else self.price_column[row]
+
+    @cached_property
+    def stock_growth(self) -> Decimals:
+        """What each store has gained since the period before. A loss is negative."""
+        return self._share(self.whole[0].stock_growth) if self.whole else stock_growth(self)
+
+    @cached_property
+    def turnover(self) -> dict[str, Decimals]:
+        """With gains, what is supplied, lost, gained and put by, in each period."""
+        if self.whole:
+            return {key: self._share(each) for key, each in self.whole[0].turnover.items()}
+        if not self.tolerance:
+            return {}
+        return turnover(self, np.diff(Decimals.of(self._delivered_so_far).floats))
+
     @cached_property
     def arrivals(self) -> Decimals:
         """What arrives of each arc's flow."""
         if not self.entire.network.arcs.beyond or not self.tolerance:
             return self.flow_column
         if self.is_totals:
-            gained = self.entire.arrivals - self.entire.flow_column
-            return self.tidy(self.flow_column + self._share(gained))
+            arrived = self._share(self.entire.arrivals)
+            return self.flow_column.put(
+                self.returns.units == 0, arrived.take(self.returns.units == 0)
+            )
         if self.whole:
             return self._share(self.whole[0].arrivals)
         return self.tidy(self.network.unrolled.terms[FLOW].gain * self.flow_column)
@@ -313,7 +358,7 @@ class Solution:
         both = np.intersect1d(self.network.sources, self.network.sinks) if self.is_totals else None
         if both is None or not both.size:
             return sent, received
-        gross = summed_by_sign(self.entire.outflow, self.entire.network.period_count)
+        gross = self._summed_by_sign(self.entire.outflow)
         return sent.put(both, gross[0].take(both)), received.put(both, gross[1].take(both))
 
     @cached_property
@@ -347,8 +392,8 @@ class Solution:
             delivered = exact(so_far[self.period + 1] - so_far[self.period])
         else:
             delivered = exact(max(0, self.network.total_demand - self.unmet.total()))
-        if self.tolerance and self.entire.unmet.magnitude:
-            return tidied_number(delivered)
+        if self.tolerance and (self.entire.unmet.magnitude or "store" in self.amounts):
+            return tidied_number(delivered, self.entire.network.total_demand)
         return delivered
 
     @cached_property
@@ -386,7 +431,9 @@ class Solution:
         prices = part._share(self.price_column)
         amounts = {name: part._share(column) for name, column in self.amounts.items()}
         if period == ALL_PERIODS:
-            prices = mean(self.price_column, self.network.period_count)
+            count = self.network.period_count
+            among = mean(abs(self.price_column), count) if self.tolerance else None
+            prices = self.tidy(mean(self.price_column, count), among)
             if "store" in amounts:
                 amounts["store"] = self.amounts["store"].take(slice(-len(prices), None))
             along, against = part.both_ways
@@ -404,6 +451,10 @@ class Solution:
     @property
     def period(self) -> int:
         return self.whole[1] if self.whole else 0
+
+    def _summed_by_sign(self, cells: Decimals) -> tuple[Decimals, Decimals]:
+        above, below = summed_by_sign(cells, self.entire.network.period_count)
+        return self.tidy(above), self.tidy(below)
 
     def _share(self, column: Decimals) -> Decimals:
         whole, period = self.entire, self.period

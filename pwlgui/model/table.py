@@ -51,6 +51,11 @@ class Table:
         ]
 
 
+def readable(cell: Cell) -> Cell:
+    """With gains, most figures have no last digit either. They are shown as averages are."""
+    return Quotient(cell) if isinstance(cell, Fraction) and 10**6 % cell.denominator else cell
+
+
 def money_heading(title: str, unit: str) -> str:
     return f"{title} ({unit})" if unit_for_heading(unit) else title
 

@@ -1,4 +1,4 @@
-"""What an optimal answer adds up to: its cost by kind, and what was delivered and unmet."""
+"""What a plan adds up to: its cost by kind, and what was delivered, unmet and lost."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -28,6 +28,20 @@ _COST_TITLES = {
     _CHARGES: mark("Fixed charges"),
     OPENING: mark("Opening costs"),
 }
+_COMING_IN = {
+    "supplied": mark("Supplied"),
+    "make": AMOUNT_TITLES["make"],
+    "gained_on_arcs": mark("Gained on arcs"),
+    "gained_in_stores": mark("Gained in stores"),
+}
+_GOING_OUT = {
+    "delivered": mark("Delivered"),
+    "sell": AMOUNT_TITLES["sell"],
+    "lost_on_arcs": mark("Lost on arcs"),
+    "lost_in_stores": mark("Lost in stores"),
+    "stock_change": mark("Change in stock"),
+    "transit_change": mark("Change in transit"),
+}
 _UNEVEN = mark("the flows do not add up to the total cost")
 
 
@@ -42,7 +56,8 @@ class Totals:
     """An answer's money and amounts, added up by kind.
 
     `costs` has the kinds that the network has. Less the `revenue`, they make the total cost.
-    `result` is that total, or the profit where revenue exceeds the costs.
+    `result` is that total, or the profit where revenue exceeds the costs. With gains, the
+    `amounts` are first all that comes in, and then all that goes out, which is as much.
     """
 
     costs: list[Line]
@@ -86,7 +101,7 @@ def result_of(solution: Solution) -> Line:
 
 
 def _without_charges(solution: Solution, role: str, costs: Decimals) -> Number:
-    return solution.total(costs - solution.charges[role] if role in solution.charges else costs)
+    return solution.total(costs, *([-solution.charges[role]] if role in solution.charges else []))
 
 
 def totals(solution: Solution) -> Totals:
@@ -120,4 +135,21 @@ def totals(solution: Solution) -> Totals:
         Line(name, tr(AMOUNT_TITLES[name]), solution.total(solution.amount(name)))
         for name in traded
     ]
-    return Totals(costs, revenue, result, amounts)
+    return Totals(costs, revenue, result, _in_and_out(solution, amounts))
+
+
+def _in_and_out(solution: Solution, amounts: list[Line]) -> list[Line]:
+    """Those amounts with what is lost and gained. Two sides of several lines each get a total."""
+    if not solution.tolerance:
+        return amounts
+    values = {line.key: line.value for line in amounts}
+    values |= {key: solution.total(each) for key, each in solution.turnover.items()}
+    coming, going = (
+        [Line(key, tr(title), values[key]) for key, title in side.items() if key in values]
+        for side in (_COMING_IN, _GOING_OUT)
+    )
+    if len(coming) > 1:
+        total = solution.total(Decimals.of([line.value for line in coming]))
+        coming.append(Line("total_in", tr("Total in"), total))
+        going.append(Line("total_out", tr("Total out"), total))
+    return [*coming, *going, *(line for line in amounts if line.key == "unmet")]

@@ -97,6 +97,11 @@ def needs_of(method: str) -> Needs:
     return () if method == "auto" else ENGINES[method].needs
 
 
+def usable_method(network: Network, method: str) -> str:
+    """That method, or the automatic one where it does not apply."""
+    return "auto" if obstacle(network, needs_of(method)) else method
+
+
 def engine_for(network: Network, method: str) -> str:
     """The key of the engine that is to solve the network. Refuses one that does not accept it."""
     require_method(method, METHODS)

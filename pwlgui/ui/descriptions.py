@@ -4,7 +4,7 @@ from html import escape
 
 import numpy as np
 
-from pwlgui.drawing.appearance import and_back, brief_lower
+from pwlgui.drawing.appearance import and_back, and_fixed, brief_lower
 from pwlgui.drawing.node_text import doings
 from pwlgui.editor.edits.node_curves import as_shown, late_cost
 from pwlgui.editor.selection import Selection
@@ -15,19 +15,27 @@ from pwlgui.model.fields import NODE_CURVES, single_numbers
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
+from pwlgui.model.table import Quotient, readable
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, Line
+from pwlgui.model.values.approximate import difference
 from pwlgui.model.values.numbers import Number, brief, exact
+from pwlgui.model.verdict import price_note
 
 _MOST_SEGMENTS = 8
 
 
+def _figure(network: Network, amount: Number | None, signed: bool) -> str:
+    is_endless = network.has_gains and isinstance(readable(amount), Quotient)
+    return brief(amount, 6 if is_endless else 12, signed)
+
+
 def flow_text(network: Network, amount: Number | None, signed: bool = False) -> str:
-    return with_unit(brief(amount, 12, signed), network.details.flow_unit)
+    return with_unit(_figure(network, amount, signed), network.details.flow_unit)
 
 
 def cost_text(network: Network, amount: Number | None, signed: bool = False) -> str:
-    return with_unit(brief(amount, 12, signed), network.details.cost_unit)
+    return with_unit(_figure(network, amount, signed), network.details.cost_unit)
 
 
 def result_text(network: Network, result: Line) -> str:
@@ -41,8 +49,33 @@ def arc_result(solution: Solution, row: int) -> str:
     flow = flow_text(network, solution.flow_column[row])
     if solution.returns[row]:
         flow = and_back(*(flow_text(network, each[row]) for each in solution.both_ways))
-    cost = cost_text(network, solution.arc_cost(row))
-    return tr("Flow {flow}, costing {cost}.", flow=flow, cost=cost)
+    cost = _with_parts(solution, FLOW, row, solution.arc_cost(row))
+    sentence = tr("Flow {flow}, costing {cost}.", flow=flow, cost=cost)
+    sent, arrived = solution.flow_column[row], solution.arrivals[row]
+    if sent == arrived:
+        return sentence
+    change = difference(arrived, sent, is_approximate=True)
+    more = (
+        tr("{amount} arrives, and {change} is lost.")
+        if change < 0
+        else tr("{amount} arrives, and {change} is gained.")
+    )
+    texts = {"amount": arrived, "change": max(change, -change)}
+    return f"{sentence} {more.format(**{k: flow_text(network, v) for k, v in texts.items()})}"
+
+
+def _with_parts(solution: Solution, role: str, row: int, cost: Number) -> str:
+    """`620`, or with a fixed charge `620 (40 × 3 + 500 fixed)`."""
+    network = solution.network
+    if role not in solution.charges or not (charge := solution.charges[role][row]):
+        return cost_text(network, cost)
+    running = cost_text(network, solution.running_costs[role][row])
+    curve = solution.curves[row] if role == FLOW else getattr(network.nodes, role)[row]
+    amount = (solution.flow_column if role == FLOW else solution.amount(role))[row]
+    rate = curve.slopes[curve.segment_above(0)]
+    if amount > 0 and not solution.is_totals and curve.cost(amount) == amount * rate:
+        running = f"{_figure(network, amount, False)} × {cost_text(network, rate)}"
+    return f"{cost_text(network, cost)} ({and_fixed(running, cost_text(network, charge))})"
 
 
 def curve_result(solution: Solution, role: str, row: int) -> str:
@@ -52,17 +85,25 @@ def curve_result(solution: Solution, role: str, row: int) -> str:
     network, amount = solution.network, solution.shown_amount(role)[row]
     cost = solution.node_costs[role][row] if role in solution.node_costs else 0
     title = tr("Late") if amount < 0 else tr(AMOUNT_TITLES[role])
+    sentence, money = (
+        tr("{title}: {amount}, costing {cost}."),
+        _with_parts(solution, role, row, cost),
+    )
     if role == "sell" and cost <= 0:
-        sentence, cost = tr("{title}: {amount}, earning {cost}."), -cost
-    else:
-        sentence = tr("{title}: {amount}, costing {cost}.")
-    shown = flow_text(network, max(amount, -amount))
-    return sentence.format(title=title, amount=shown, cost=cost_text(network, cost))
+        sentence, money = tr("{title}: {amount}, earning {cost}."), cost_text(network, -cost)
+        if charge := solution.charges_on(role)[row]:
+            after = tr("{cost} after a fixed charge of {charge}")
+            money = after.format(cost=money, charge=cost_text(network, charge))
+    return sentence.format(title=title, amount=flow_text(network, max(amount, -amount)), cost=money)
 
 
 def node_result(solution: Solution, row: int, with_unmet: bool = True) -> list[str]:
     """What leaves or arrives over arcs in all, what is lacking, and the price."""
     network, lines = solution.network, []
+    if network.nodes.opening_cost[row] and not (network.nodes.closed | solution.unopened)[row]:
+        lines.append(
+            tr("Opened for {cost}.", cost=cost_text(network, network.nodes.opening_cost[row]))
+        )
     supply, unmet = network.nodes.supply[row], solution.unmet[row]
     sent, received = (each[row] for each in solution.sent_and_received)
     if sent or (not received and supply > 0):
@@ -71,7 +112,16 @@ def node_result(solution: Solution, row: int, with_unmet: bool = True) -> list[s
         lines.append(tr("Receives {amount}.", amount=flow_text(network, received)))
     if unmet and with_unmet:
         lines.append(tr("{amount} of its demand goes unmet.", amount=flow_text(network, unmet)))
+    if solution.tolerance and (growth := solution.stock_growth[row]):
+        change = (
+            tr("{amount} is lost in store.") if growth < 0 else tr("{amount} is gained in store.")
+        )
+        lines.append(change.format(amount=flow_text(network, max(growth, -growth))))
+    if solution.unopened[row]:
+        return [*lines, tr("Not opened, so it has no price.")]
     price = cost_text(network, solution.price_column[row])
+    if price_note(solution):
+        price = tr("{price}, with the present choices", price=price)
     if network.nodes.sell.present[row]:
         # Beside a selling price, the bare word would be taken for that.
         return [*lines, tr("One more unit here is worth {price}.", price=price)]
@@ -84,7 +134,7 @@ def passing_through(solution: Solution, row: int) -> list[str]:
     starts, ends = arcs.tail == row, arcs.head == row
     along, against = (flows.take(np.flatnonzero(each)) for each in (starts & ~ends, ends & ~starts))
     leaving = along.above_zero().total() + (-against).above_zero().total()
-    passed = exact(leaving - solution.sent_and_received[0][row])
+    passed = difference(exact(leaving), solution.sent_and_received[0][row], solution.tolerance)
     if not passed and solution.network.nodes.supply[row]:
         return []
     return [tr("Passes on {amount}.", amount=flow_text(solution.network, passed))]
@@ -109,7 +159,8 @@ def _number_lines(network: Network, table: Nodes | Arcs, row: int) -> list[str]:
         if (value := getattr(table, field.column)[row]) != field.default:
             text = with_unit(brief(value, 12), network.details.unit_of(field.unit))
             lines.append(tr("{title}: {value}", title=field.heading, value=text))
-    return lines
+    flags = (each for each in table.beyond if each.kind == "flag")
+    return lines + [each.heading for each in flags if getattr(table, each.column)[row]]
 
 
 def _arc_lines(network: Network, solution: Solution | None, row: int) -> list[str]:

@@ -120,7 +120,7 @@ def _same_session(session):
     loaded = Loaded(session.document.state, answers.whole, storage.origin, plans=answers.plans)
     twin.storage.adopt(loaded, saved=not storage.modified)
     twin.answers.pin(answers.pinned)
-    twin.answers.last, twin.answers.method = answers.last, answers.method
+    twin.answers.last, twin.answers._chosen_method = answers.last, answers._chosen_method
     twin.answers._shown.now.picked_at = twin.storage._saved_pick = answers.picked_at
     twin.answers.stepped_method = answers.stepped_method
     twin.answers.solve_unless_known = lambda: None  # A page would ask for that as it opens.

@@ -32,6 +32,7 @@ from pwlgui.model.text import mark, quoted, tr
 from pwlgui.model.values.decimals import Floats
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import exact, parse_typed, to_text
+from pwlgui.model.verdict import price_note
 
 _ATTRIBUTE = "attribute "
 
@@ -114,7 +115,9 @@ def node_columns(
     if solution:
         results = answer_columns(nodes, solution)
         results.append(result_column("outflow", mark("Net outflow"), solution.outflow))
-        results.append(result_column("price", mark("Price"), solution.price_column, True))
+        title = mark("Price, with the present choices") if price_note(solution) else mark("Price")
+        prices = result_column("price", title, solution.price_column, True)
+        results.append(replace(prices, cell=solution.shown_price))
     # Curves take so many columns that results after them would be out of sight.
     return [*first, *results, *rest] if nodes.curves else [*first, *rest, *results]
 
@@ -145,11 +148,14 @@ def _flow_columns(solution: Solution) -> list[Column]:
     cost = Column(
         "cost", tr("Cost"), solution.arc_cost, lambda: solution.arc_costs.floats, False, True
     )
+    rest = [cost]
+    if solution.tolerance:
+        rest.insert(0, result_column("arrives", mark("Arrives"), solution.arrivals))
     if not solution.returns.magnitude:
-        return [result_column("flow", mark("Flow"), solution.flow_column), cost]
+        return [result_column("flow", mark("Flow"), solution.flow_column), *rest]
     along, against = solution.both_ways
     flows = result_column("flow", mark("Flow"), along)
-    return [flows, result_column("back", mark("Flow back"), against), cost]
+    return [flows, result_column("back", mark("Flow back"), against), *rest]
 
 
 def _parse_closed(text: str) -> bool:

@@ -25,6 +25,8 @@ _STROKES = {
     "through": ("#5c6875", _DOTTED),
     "sell": ("#7a3db8", "8 3 2 3"),
     "shortage": ("#b3261e", "3 1"),
+    "lost": ("#c94f00", "1 2"),
+    **dict.fromkeys(("arrives", "gained"), ("#0b7a58", "8 3 2 3")),
 }
 
 

@@ -5,7 +5,7 @@ from html import escape
 
 from pwlgui.analysis.answer_tables import Figure
 from pwlgui.model.details import with_unit
-from pwlgui.model.table import Cell, Table, places_shown
+from pwlgui.model.table import Cell, Quotient, Table, places_shown
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import brief
 
@@ -57,7 +57,8 @@ def collapsible(summary: str, content: str) -> str:
 
 def figure_text(figure: Figure) -> str:
     value = figure.value
-    return value if isinstance(value, str) else with_unit(brief(value, 20), figure.unit)
+    digits = 3 if isinstance(value, Quotient) else 20
+    return value if isinstance(value, str) else with_unit(brief(value, digits), figure.unit)
 
 
 def figures(entries: Iterable[Figure], numeric: bool = True) -> str:

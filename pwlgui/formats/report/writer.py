@@ -33,6 +33,7 @@ from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Table
 from pwlgui.model.text import tr
+from pwlgui.model.verdict import fine_print, price_note
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.convex import prepare
 
@@ -96,6 +97,7 @@ class _Report:
             result, split, amounts = answer_tables.outcome(export.optimum)
             lead = paragraph(f"{result.title} {markup.figure_text(result)}", "result")
             lead += paragraph(status) + paragraph(tie_note(export.optimum, self._watch), "note")
+            lead += paragraph(" ".join(fine_print(export.optimum)), "note")
             beside = markup.figures(split) + markup.figures(amounts)
         elif answer:
             lead = paragraph(status, "result alarming") + paragraph(answer.message)
@@ -115,9 +117,12 @@ class _Report:
         return f'<img alt="{escape(tr("The network"))}" src="data:{media};base64,{data}">\n'
 
     def _results(self, totals: Solution) -> Iterator[str]:
+        yield self._titled(answer_tables.site_table(totals))
         yield heading(tr("Flows")) + self._over_periods() + self._flows(totals)
         yield self._titled(answer_tables.activity_table(totals))
-        yield self._titled(answer_tables.terminal_table(totals))
+        yield self._titled(
+            answer_tables.terminal_table(totals), paragraph(price_note(totals), "note")
+        )
 
     def _over_periods(self) -> str:
         if len(self._export.network.periods) < 2:
@@ -129,7 +134,8 @@ class _Report:
         """The largest first, and the idle arcs collapsed."""
         flows, count = totals.entire.flow_column, len(totals.network.arcs)
         carried = np.abs(flows.floats).reshape(totals.entire.network.period_count, count).sum(0)
-        used, idle = np.flatnonzero(carried), np.flatnonzero(carried == 0)
+        is_used = answer_tables.in_use(totals)
+        used, idle = np.flatnonzero(is_used), np.flatnonzero(~is_used)
         used = used[np.argsort(-carried[used], kind="stable")]
         text = self._table(answer_tables.flow_table(totals, used[:MOST_ROWS]))
         if len(used) > MOST_ROWS:
@@ -179,9 +185,9 @@ class _Report:
         return curve_svg(curve) + markup.collapsible(tr("Corner points of the curve"), corners)
 
     def _scenarios(self, watch: Watch) -> str:
-        return self._table(
-            compare(self._export.base, watch=watch, shown=self._export.plans).summary
-        )
+        base = self._export.base
+        seconds = SECONDS_A_SECTION / 2 / (len(base.scenarios) + 1)
+        return self._table(compare(base, "auto", watch, self._export.plans, seconds).summary)
 
     def _titled(self, table: Table, note: str = "") -> str:
         return heading(table.title) + note + self._table(table) if table.rows else ""

@@ -42,6 +42,13 @@ def tidied_number(value: Number, among: Number = 0) -> Number:
     return tidied(np.array([float(value)]), np.array([abs(float(among))]))[0]
 
 
+def difference(new: Number, old: Number, is_approximate: object) -> Number:
+    """Between two answers' figures. With gains, it is 0 where only their last digits differ."""
+    return (
+        tidied_number(new - old, max(new, -new, old, -old)) if is_approximate else exact(new - old)
+    )
+
+
 def tidied_total(*columns: Decimals) -> Number:
     size = sum(float(abs(column.floats).sum()) for column in columns)
     total = float(sum(column.total() for column in columns))

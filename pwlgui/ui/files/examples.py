@@ -11,6 +11,7 @@ EXAMPLES = {
     "freight": mark("Freight with Overtime"),
     "power": mark("Power Dispatch"),
     "supply-chain": mark("Supply Chain"),
+    "warehouses": mark("Which Warehouses?"),
     "roads": mark("Congested Roads"),
     "production": mark("A Year’s Production"),
     "reservoir": mark("Reservoir with a Dry Summer"),

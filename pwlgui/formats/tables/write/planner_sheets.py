@@ -27,14 +27,16 @@ from pwlgui.formats.tables.write.xlsx_sheet import (
     widths_of,
 )
 from pwlgui.formats.tables.write.xlsx_styles import HEADING, TEXT, Style, number_format
+from pwlgui.model.costing import FLOW
 from pwlgui.model.details import with_unit
 from pwlgui.model.needs import obstacle
 from pwlgui.model.periods.summed import ALL_PERIODS, summed
 from pwlgui.model.solution import Solution
-from pwlgui.model.table import Cell, Quotient, Table
+from pwlgui.model.table import Cell, Quotient, Table, readable
 from pwlgui.model.text import tr
 from pwlgui.model.values.money import currency, unit_for_heading
 from pwlgui.model.values.numbers import Number, brief, grouped, places_of, rounded
+from pwlgui.model.verdict import fine_print, price_note
 from pwlgui.model.watch import Watch
 
 _TITLE, _SECTION = Style("@", bold=True, size=16), Style("@", bold=True, size=12)
@@ -122,12 +124,14 @@ def _listing(table: Table) -> tuple[Iterator[Row], list[float]]:
 
 
 def _flows(optimum: Solution) -> Worksheet:
-    table = answer_tables.flow_table(optimum, np.flatnonzero(optimum.flow_column.units))
+    table = answer_tables.flow_table(optimum, np.flatnonzero(answer_tables.in_use(optimum)))
     (rows, widths), count = _listing(table), len(table.rows) + 1
-    total, look = optimum.arc_costs.total(), Style(bold=True, ruled=True)
-    figures, column = _Figures([total], table.cost_unit, look, headed=True), sorted(table.money)[1]
+    total, look = optimum.total(optimum.arc_costs), Style(bold=True, ruled=True)
+    shown = readable(total) if optimum.tolerance else total
+    figures = _Figures([shown], table.cost_unit, look, headed=True)
+    column = sorted(table.money)[2 if optimum.charges_on(FLOW).magnitude else 1]
     foot: list[Styled | None] = [Styled(None, look) for _ in widths]
-    foot[0], foot[column] = Styled(tr("Total"), look), figures(total)
+    foot[0], foot[column] = Styled(tr("Total"), look), figures(shown)
     widths[column] = max(widths[column], *widths_of([[figures.widest]]))
     # The empty row keeps the total out of what is sorted and filtered.
     lines = chain(rows, [[], foot])
@@ -137,6 +141,7 @@ def _flows(optimum: Solution) -> Worksheet:
 def _matrix(matrix: Matrix) -> Worksheet:
     details, (height, width) = matrix.network.details, matrix.shape
     tables = [(matrix.flow_table(), details.flow_unit)] if matrix.solution else []
+    tables += [(table, "") for table in matrix.term_tables()]
     tables.append((_with_totals(matrix.cost_table()), details.cost_unit))
     parts: list[Iterator[Row]] = []
     needs = [0.0] * (width + 3)
@@ -148,7 +153,8 @@ def _matrix(matrix: Matrix) -> Worksheet:
             body = width if at < height else 0
             inside = (inner(_stacked(cell)) for cell in cells[:body])
             yield [Styled(name, HEADING), *inside, *map(margins, cells[body:])]
-        yield []
+        note = price_note(matrix.solution) if table is tables[0][0] else ""
+        yield [Styled(note, _NOTE)] if note else []
 
     for table, unit in tables:
         sample, shaded = sample_of(table), matrix.solution and not parts
@@ -211,8 +217,9 @@ def _overview(
         result, split, amounts = answer_tables.outcome(optimum)
         rows += _figure_rows([result], Style("@", bold=True, size=14))[:1]
         groups += [split, amounts]
-        tables[:0] = [_shortages(optimum, watch)]
-        tables.append(answer_tables.activity_table(optimum.in_period(ALL_PERIODS)))
+        all_periods = optimum.in_period(ALL_PERIODS)
+        tables[:0] = [answer_tables.site_table(all_periods), _shortages(optimum, watch)]
+        tables.append(answer_tables.activity_table(all_periods))
         tables += [answer_tables.period_table(optimum)] if network.periods else []
     elif answer:
         texts[len(rows)] = answer.message
@@ -233,8 +240,10 @@ def _overview(
         widths[: len(needs)] = map(max, widths, needs)
         rows.append([Styled(table.title, _SECTION)])
         _add_lines(_first(lines, len(table.rows)), rows, texts)
-    if network.details.description:
-        texts[len(rows)] = network.details.description
+    for text in filter(
+        None, (" ".join(fine_print(optimum)) if optimum else "", network.details.description)
+    ):
+        texts[len(rows)] = text
         rows.append([])
     heights = {}
     for row, text in texts.items():
@@ -268,7 +277,7 @@ def _add_lines(lines: list[Row], rows: list[Row], paragraphs: dict[int, str]) ->
 
 def _shortages(optimum: Solution, watch: Watch) -> Table:
     network, title = optimum.network, tr("Who goes short")
-    unmet = summed(optimum.unmet, network.period_count)
+    unmet = optimum.tidy(summed(optimum.unmet, network.period_count))
     is_large = len(network.arcs) * network.period_count > _MOST_ARCS_EXPLAINED
     if unmet.magnitude and not is_large and not obstacle(network, SHORTAGE_CAUSES):
         return replace(shortages(optimum, watch).table, title=title)

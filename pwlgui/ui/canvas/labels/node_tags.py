@@ -50,7 +50,8 @@ NO_TAGS = Tags([], [], np.zeros((0, 4)))
 
 def _tags(look: Look, row: int) -> list[Doing]:
     tags = list(look.node_doings(row)) if look.node_doings else []
-    return [*tags, Doing(look.node_tag(row), "price")] if look.node_tag else tags
+    price = look.node_tag(row) if look.node_tag else ""
+    return [*tags, Doing(price, "price")] if price else tags
 
 
 def _face(tag: Doing) -> lettering.Face:

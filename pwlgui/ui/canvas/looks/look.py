@@ -52,6 +52,8 @@ class Look:
     has_gauges: bool = False
     short_nodes: Rows = field(default_factory=lambda: np.zeros(0, np.int64))
     """Those whose demand goes unmet. They stand out even where no text can be read."""
+    sites: Rows | None = None
+    """Each node's entry of `site_states`, where the network has sites."""
     ringed_nodes: Rows = field(default_factory=lambda: np.zeros(0, np.int64))
     marked_arcs: Rows = field(default_factory=lambda: np.zeros(0, np.int64))
     mark: Stroke | None = None
@@ -122,4 +124,5 @@ def carried(look: Look, old: Network, new: Network) -> Look:
         flows=None if look.flows is None else look.flows.joined(Decimals.zeros(1)).take(arcs),
         node_doings=look.node_doings if same_nodes else None,
         has_gauges=look.has_gauges and same_nodes,
+        sites=look.sites if same_nodes else None,
     )

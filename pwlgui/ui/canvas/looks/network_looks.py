@@ -7,9 +7,11 @@ from functools import partial
 import numpy as np
 
 from pwlgui.analysis.comparison import Change, change
+from pwlgui.analysis.sites import UNOPENED, site_states
 from pwlgui.analysis.transit import still_delivering
 from pwlgui.drawing.appearance import (
     active_segments,
+    and_fixed,
     curve_in_brief,
     flow_in_brief,
     fullness,
@@ -17,7 +19,15 @@ from pwlgui.drawing.appearance import (
     with_delay,
     with_transit,
 )
-from pwlgui.drawing.node_text import amount_in_brief, has_gauges, share_in_brief, tags_of
+from pwlgui.drawing.node_text import (
+    Doing,
+    amount_in_brief,
+    has_gauges,
+    share_in_brief,
+    site_tags,
+    tags_of,
+)
+from pwlgui.model.costing import FLOW
 from pwlgui.model.details import with_unit
 from pwlgui.model.differences import same_problem_and_ids
 from pwlgui.model.expansion.cuts import blockage, fitting_balance
@@ -26,6 +36,7 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
 from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.model.values.numbers import brief, rounded
+from pwlgui.model.verdict import price_note
 from pwlgui.ui.canvas.looks.look import CROWD, Look, Stroke, closed_stroke, flow_widths, supply_text
 
 MEASURES = {
@@ -39,6 +50,12 @@ OTHER_LABELS = {"tiers": mark("Breakpoints and Costs"), "none": mark("Nothing")}
 _TIERS = ("unlimited", "tier2", "tier3", "tier4")
 _LEVELS = ("level1", "level2", "level3", "level4")
 _TOO_MANY_TO_LABEL = range(60, 600)
+_TROUBLES = {
+    "minimums": (mark("minimum order in the way"), mark("problem here")),
+    "imbalance": (mark("loses or gains flow"), mark("does not balance")),
+    "growth": (mark("more always pays"), mark("problem here")),
+}
+"""What the legend calls the arcs and the nodes that are marked."""
 
 _Colouring = tuple[list[Stroke], Rows]
 
@@ -61,6 +78,18 @@ def with_node_curves(
             (solution.unmet.units > 0) | (solution.amount("store").units < 0)
         ),
     )
+
+
+def _with_sites(look: Look, network: Network, solution: Solution | None) -> Look:
+    if not network.nodes.beyond or not (states := site_states(network, solution)).any():
+        return look
+    doings = look.node_doings
+
+    def tags(row: int) -> list[Doing]:
+        others = doings(row) if doings and states[row] != UNOPENED else []
+        return [*site_tags(network, row, states[row]), *others]
+
+    return replace(look, sites=states, node_doings=tags)
 
 
 @dataclass(frozen=True)
@@ -87,7 +116,13 @@ def look_of(
         look = _evidence(solution)
     compared = "change" in (display.colour, display.label)
     look = with_node_curves(look, network, solution, baseline if compared else None)
-    return replace(look, arc_label=lambda _: "", key=()) if display.label == "none" else look
+    look = _with_sites(look, network, solution)
+    if display.label == "none":
+        notes = (
+            (_price_key(solution),) if solution and look.node_tag and price_note(solution) else ()
+        )
+        return replace(look, arc_label=lambda _: "", key=notes)
+    return look
 
 
 def unsolved(network: Network) -> Look:
@@ -125,8 +160,21 @@ def _tiers_key(network: Network) -> str:
 def _evidence(solution: Solution) -> Look:
     network, look = solution.network, unsolved(solution.network)
     whole = solution.whole[0].network if solution.whole else network
-    if solution.status == "unbounded":
+    troubled = np.unique(solution.troubled_cells % max(1, len(network.nodes)))
+    if solution.status == "unknown":
+        return look
+    if trouble := solution.trouble:
+        rows = whole.expansion.arcs_among(trouble.arcs)
+        meaning, at_nodes = map(tr, _TROUBLES[trouble.kind])
+        if trouble.by_gains:
+            changing = whole.expansion.terms.gain.floats != 1
+            rows = whole.expansion.arcs_among(np.flatnonzero(changing))
+        if trouble.kind == "imbalance" or len(rows) < len(trouble.arcs):
+            look = replace(look, ringed_nodes=troubled, mark=Stroke("bad", at_nodes))
+    elif solution.status == "unbounded":
         rows, meaning = solution.cycle_arcs, tr("cycle of falling cost")
+        if not rows.size:  # It all happens at a node.
+            look = replace(look, ringed_nodes=troubled, mark=Stroke("bad", meaning))
     elif fitting_balance(whole) or not (found := blockage(whole, solution.cut_rows)):
         return look
     else:
@@ -166,7 +214,10 @@ def solved(
         flows=flows,
     )
     if moved is None and network.arcs.delay.magnitude:
-        look = _with_transit(look, solution, display.label == "flow")
+        look = _with_transit(look, solution)
+    if moved is None and display.label == "flow" and not solution.entire.network.is_plain:
+        plain = look.arc_label
+        look = replace(look, arc_label=lambda row: with_transit(plain(row), solution, row))
     if display.prices:
         look = with_prices(look, solution)
     if moved and display.colour == "change":
@@ -181,16 +232,14 @@ def solved(
     return look
 
 
-def _with_transit(look: Look, solution: Solution, labels_flows: bool) -> Look:
+def _with_transit(look: Look, solution: Solution) -> Look:
     """An arc along which nothing leaves is not idle while earlier flow is on its way."""
     busy = still_delivering(solution) & (solution.flow_column.floats == 0)
-    label = look.arc_label
     return replace(
         look,
         strokes=(*look.strokes, Stroke("arc", tr("sent earlier"))),
         stroke_of=np.where(busy, len(look.strokes), look.stroke_of),
         width=np.where(busy, 2.0, look.width),
-        arc_label=(lambda row: with_transit(label(row), solution, row)) if labels_flows else label,
     )
 
 
@@ -200,9 +249,15 @@ def with_prices(look: Look, solution: Solution) -> Look:
         return look
     return replace(
         look,
-        node_tag=lambda row: with_unit(brief(prices[row]), unit),
-        key=(*look.key, tr("Beside a node: its price")),
+        node_tag=lambda row: "" if solution.unopened[row] else with_unit(brief(prices[row]), unit),
+        key=(*look.key, _price_key(solution)),
     )
+
+
+def _price_key(solution: Solution) -> str:
+    if price_note(solution):
+        return tr("Beside a node: its price, with the present choices")
+    return tr("Beside a node: its price")
 
 
 def _amounts(solution: Solution) -> Callable[[int], str]:
@@ -303,13 +358,20 @@ def _labelling(
         return brief(flows[row]) if loose[row] else flow_in_brief(solution, row, signed, False)
 
     def cost(row: int) -> str:
+        if solution.charges and (charge := solution.charges_on(FLOW)[row]):
+            return and_fixed(brief(solution.running_costs[FLOW][row]), brief(charge))
         return brief(solution.arc_cost(row)) if flows[row] else ""
 
     def marginal(row: int) -> str:
         curve = curves[row]
         if flows[row] == curve.capacity:
             return tr("{cost}, full", cost=brief(curve.slopes[-1]))
-        return brief(curve.slopes[curve.segment_above(flows[row])])
+        text, charge = (
+            brief(curve.slopes[curve.segment_above(flows[row])]),
+            network.arcs.charge[row],
+        )
+        is_unpaid = charge and not solution.charges_on(FLOW)[row]
+        return and_fixed(text, brief(charge)) if is_unpaid else text
 
     def segment(row: int) -> str:
         if not flows[row]:
@@ -345,4 +407,5 @@ def outdated(network: Network, look: Look) -> Look:
         supply_text(network),
         (tr("Solving…"),),
         flows=look.flows,
+        sites=look.sites,
     )

@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from pwlgui.model.text import tr
+from pwlgui.analysis.sites import CANDIDATE, NO_SITE, OPENED, UNOPENED
+from pwlgui.model.text import mark, tr
 from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.canvas.labels.node_tags import paint_gauge
 from pwlgui.ui.canvas.looks.look import Stroke
@@ -17,6 +18,7 @@ from pwlgui.ui.theme import Theme, wash
 
 _ROW, _SWATCH, _GAP, _MARGIN = 20.0, 19.0, 11.0, 12.0
 _LINE = QLineF(-7.5, 0, 7.5, 0)
+_SITES = {CANDIDATE: mark("may be opened"), OPENED: mark("opened"), UNOPENED: mark("not opened")}
 
 Swatch = Callable[[QPainter, Theme], None]
 """Paints a mark around the origin."""
@@ -36,11 +38,14 @@ def _delay(painter: QPainter, theme: Theme) -> None:
     painter.drawLine(_LINE.translated(1.5, 0))
 
 
-def _node(kind: int, closed: bool, painter: QPainter, theme: Theme) -> None:
-    rim, fill, _ = node_tools(theme, 1.2, kind, closed)
+def _node(kind: int, closed: bool, site: int, painter: QPainter, theme: Theme) -> None:
+    rim, fill, _, inner_rim = node_tools(theme, 1.2, kind, closed, site)
     painter.setPen(rim)
     painter.setBrush(fill)
-    painter.drawPath(outline(kind, 5.5 + (kind < 0), 5.5))
+    size = 6.5 if site else 5.5
+    painter.drawPath(outline(kind, size + (kind < 0), size))
+    if site:
+        painter.strokePath(outline(kind, 4.2, 4.2), inner_rim)
 
 
 def _short(painter: QPainter, theme: Theme) -> None:
@@ -59,9 +64,12 @@ def _entries(scene: Scene, has_dots: bool) -> Iterator[tuple[Swatch | None, str]
     """Only the marks that this scene has."""
     look, geometry = scene.look, scene.geometry
     for kind, meaning in scene.kind_names.items():
-        yield partial(_node, kind, False), meaning
+        yield partial(_node, kind, False, NO_SITE), meaning
     if scene.network.nodes.closed.any():
-        yield partial(_node, 0, True), tr("closed")
+        yield partial(_node, 0, True, NO_SITE), tr("closed")
+    for site, meaning in _SITES.items():
+        if look.sites is not None and site in look.sites:
+            yield partial(_node, 0, False, site), tr(meaning)
     if look.short_nodes.size:
         yield _short, tr("goes short")
     if look.has_gauges:

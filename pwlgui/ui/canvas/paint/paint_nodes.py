@@ -1,4 +1,7 @@
-"""Paints nodes: a square for a source, a hexagon for a sink, a circle for the rest."""
+"""Paints nodes: a square for a source, a hexagon for a sink, a circle for the rest.
+
+A site has a double rim. It is filled once it is opened, and pale if it is not.
+"""
 
 from functools import cache, partial
 
@@ -6,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
+from pwlgui.analysis.sites import CANDIDATE, NO_SITE, OPENED, UNOPENED
 from pwlgui.model.values.decimals import Rows
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas import boxes
@@ -16,6 +20,7 @@ from pwlgui.ui.canvas.scene import Scene
 from pwlgui.ui.theme import Theme
 
 SPECK_ZOOM = 0.1
+_RIMS_APART = 3.2
 _COLOURS = {1: ("source", "source_wash"), -1: ("sink", "sink_wash"), 0: ("arc", "node")}
 _UPPER_LINE, _ONLY_LINE, _LOWER_LINE = (QRectF(-200, top, 400, 20) for top in (-18, -10, -1))
 
@@ -41,11 +46,26 @@ def outline(kind: int, wide: float, high: float) -> QPainterPath:
     return path
 
 
-def node_tools(theme: Theme, width: float, kind: int, closed: bool) -> tuple[QPen, QBrush, QPen]:
-    """For a node's rim, its inside and its text."""
-    edge, fill = ("disabled", "canvas") if closed else _COLOURS[kind]
-    rim = QPen(theme[edge], width, Qt.PenStyle.DashLine if closed else Qt.PenStyle.SolidLine)
-    return rim, QBrush(theme[fill]), QPen(theme["muted" if closed else "ink"])
+def _colours(kind: int, closed: bool, site: int) -> tuple[str, str, str]:
+    """Of a node's rim, its inside and its text."""
+    if closed or site == UNOPENED:
+        return "disabled", "canvas", "muted"
+    edge, fill = _COLOURS[kind]
+    edge = "accent" if site and not kind else edge
+    return (edge, edge, "canvas") if site == OPENED else (edge, fill, "ink")
+
+
+def node_tools(
+    theme: Theme, width: float, kind: int, closed: bool, site: int
+) -> tuple[QPen, QBrush, QPen, QPen]:
+    """For a node's rim, its inside, its text and a site's inner rim."""
+    edge, fill, ink = (theme[name] for name in _colours(kind, closed, site))
+    rim = QPen(edge, width, Qt.PenStyle.DashLine if closed else Qt.PenStyle.SolidLine)
+    return rim, QBrush(fill), QPen(ink), QPen(ink if site == OPENED else edge, 0.7 * width)
+
+
+def _sites(scene: Scene, rows: Rows) -> Rows:
+    return np.full(len(rows), NO_SITE) if scene.look.sites is None else scene.look.sites[rows]
 
 
 def paint_smooth(
@@ -59,14 +79,17 @@ def paint_smooth(
 
     tools = cache(partial(node_tools, theme, max(1.6, 1 / (zoom * scales.max(initial=1)))))
     painter.setFont(name_font)
-    columns = rows, geometry.kinds[rows], nodes.closed[rows], geometry.xy[rows], halves, scales
-    for row, kind, closed, xy, half, scale in zip(*(c.tolist() for c in columns), strict=True):
+    styles = np.column_stack([geometry.kinds[rows], nodes.closed[rows], _sites(scene, rows)])
+    columns = (each.tolist() for each in (rows, styles, geometry.xy[rows], halves, scales))
+    for row, (kind, closed, site), xy, half, scale in zip(*columns, strict=True):
         watch.check()
-        rim, fill, ink = tools(kind, closed)
+        rim, fill, ink, inner_rim = tools(kind, closed, site)
         painter.setTransform(QTransform(scale, 0, 0, scale, *xy) * start)
         painter.setPen(rim)
         painter.setBrush(fill)
         painter.drawPath(shape(kind, *half))
+        if site:
+            painter.strokePath(shape(kind, half[0] - _RIMS_APART, half[1] - _RIMS_APART), inner_rim)
         if lettered:
             amount, name = scene.look.node_amount(row), lettering.short_name(nodes.ids[row])
             painter.setOpacity(1)  # A faded node can still be read.
@@ -92,6 +115,8 @@ def _dots(
 def paint_rough(
     painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
 ) -> None:
+    sites, every = _sites(scene, rows), rows
+    rows = rows[sites == NO_SITE]
     kinds = scene.geometry.kinds[rows]
     for kind in (0, 1, -1):
         # Far out, many plain nodes would only hide the arcs, whose ends show them well enough.
@@ -99,6 +124,17 @@ def paint_rough(
             size = max(40.0, 5 / zoom) if kind else max(24.0, 2.4 / zoom)
             colour = theme[_COLOURS[kind][0]]
             _dots(painter, scene.geometry, rows[kinds == kind], colour, size, watch)
+    for site in (UNOPENED, CANDIDATE, OPENED) if sites.any() else ():
+        size = max(40.0, 7 / zoom) * (1.4 if site == OPENED else 1)
+        for colour_name, share in zip(_colours(0, False, site), (1, 0.6), strict=False):
+            _dots(
+                painter,
+                scene.geometry,
+                every[sites == site],
+                theme[colour_name],
+                size * share,
+                watch,
+            )
 
 
 def paint_halos(

@@ -6,17 +6,19 @@ from PySide6.QtWidgets import QFrame
 
 from pwlgui.analysis import needs
 from pwlgui.analysis.shortfall import Shortfall, shortfall
+from pwlgui.analysis.topping_up import top_up, topped_up
 from pwlgui.editor import operations
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.differences import same_numbers_and_names
-from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.needs import obstacle
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES, Balance
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
-from pwlgui.ui.widgets.controls import button, column, label, row, say
+from pwlgui.model.values.numbers import Number
+from pwlgui.ui.descriptions import flow_text
+from pwlgui.ui.widgets.controls import button, column, full_sentence, label, row, say
 
 
 def _cure_for_unbounded(solution: Solution) -> str:
@@ -40,9 +42,10 @@ class Banner(QFrame):
         self.balance = button("", self._use_balance)
         self.widen = button(tr("Raise Limits"), self._widen)
         self.deliver = button(tr("Deliver What Is Possible"), self._deliver)
+        self.top_up = button(tr("Let Sources Supply More"), self._top_up)
         texts = column(self.message, self.advice)
         texts.setSpacing(2)
-        layout = row(texts, self.balance, self.widen, self.deliver)
+        layout = row(texts, self.top_up, self.balance, self.widen, self.deliver)
         layout.setStretch(0, 1)
         layout.setContentsMargins(12, 7, 10, 7)
         self.setLayout(layout)
@@ -54,9 +57,14 @@ class Banner(QFrame):
     def _refresh(self) -> None:
         solution = self._answers.whole
         self.setEnabled(not self._answers.solving)
-        if self._answers.solving:
+        if self._answers.solving and not (solution and solution.has_plan):
             return
         before, self._shown = self._shown, solution
+        if refusal := self._answers.refusal:
+            self.message.setText(full_sentence(refusal))
+            self._advise(None)
+            self.show()
+            return
         if solution is None or solution.has_plan:
             self._jobs.drop(self)
             self.hide()
@@ -68,13 +76,33 @@ class Banner(QFrame):
             and same_numbers_and_names(before.network, solution.network)
         ):
             return
-        fitting = fitting_balance(solution.network) if solution.status == "infeasible" else None
         self.message.setText(solution.message)
         self._advise(None)
-        if fitting:
-            self._offer(fitting)
-        elif solution.status != "infeasible":
+        self._look_for_cures(solution)
+
+    def _look_for_cures(self, solution: Solution) -> None:
+        trouble, cure = solution.trouble, solution.cure
+        if solution.status == "unknown":
+            say(self.advice, tr("Press F5 to search again."))
+        elif solution.status == "unbounded":
             say(self.advice, _cure_for_unbounded(solution))
+        elif trouble and trouble.kind == "minimums":
+            say(self.advice, tr("Lower or remove a minimum order that is marked in red."))
+        elif trouble:
+            if cure == "max-flow":
+                self.deliver.show()
+            elif cure:
+                self._offer(cure)
+            if (trouble.amounts.units < 0).any():
+                network = solution.network
+                self._jobs.start(
+                    tr("Finding the shortfall"),
+                    lambda watch: top_up(network, watch),
+                    self._offer_top_up,
+                    key=self,
+                )
+        elif cure:
+            self._offer(cure)
         elif not obstacle(solution.network, needs.SHORTFALL):
             self._jobs.start(
                 tr("Finding the shortfall"),
@@ -90,6 +118,7 @@ class Banner(QFrame):
         self.widen.setVisible(bool(found and found.widened))
         self.deliver.setVisible(bool(found and found.deliverable))
         self.balance.hide()
+        self.top_up.hide()
         if found and found.sparing:
             self._offer("meet-demand")
 
@@ -97,6 +126,19 @@ class Banner(QFrame):
         self._offered = balance
         self.balance.setText(tr("Use “{balance}”", balance=tr(BALANCE_NAMES[balance])))
         self.balance.show()
+
+    def _offer_top_up(self, amount: Number | None) -> None:
+        if amount:
+            more = flow_text(self._document.whole, amount)
+            say(
+                self.advice,
+                tr("With {amount} more from the sources, there is a plan.", amount=more),
+            )
+            self.top_up.show()
+
+    def _top_up(self) -> None:
+        self._document.edit(self.top_up.text(), topped_up(self._document.whole))
+        self._answers.solve_unless_known()
 
     def _use_balance(self) -> None:
         operations.set_balance(self._document, self._offered)

@@ -1,15 +1,18 @@
 """The status bar: a hint, the running job, and the answer, always in sight."""
 
 import time
+from html import escape
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from pwlgui.editor.session import Session
 from pwlgui.model.missing_inputs import caveat
-from pwlgui.model.solution import STATUS_NAMES, Solution
+from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import result_of
+from pwlgui.model.values.approximate import difference
+from pwlgui.model.verdict import fine_print, verdict
 from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.ui.descriptions import cost_text, result_text
 from pwlgui.ui.widgets.controls import (
@@ -39,10 +42,34 @@ def _effort(solution: Solution, is_picked: bool) -> str:
     return f"{method} · {steps} · {duration}"
 
 
+def _status(solution: Solution) -> tuple[str, str]:
+    """The words and their tone."""
+    status = verdict(solution)
+    if not solution.has_plan:
+        return status, "muted" if solution.status == "unknown" else "bad"
+    if solution.tolerance:
+        status = tr("{status}, checked to a tolerance", status=status)
+    if lacking := caveat(solution.network):
+        return tr("{status}, but {lacking}", status=status, lacking=lacking), "strong"
+    return status, "good" if solution.status == "optimal" else "strong"
+
+
+def _change(plan: Solution, baseline: Solution) -> str:
+    if plan.cost is None or baseline.cost is None:
+        return ""
+    if baseline.network.period_count != plan.entire.network.period_count:
+        return tr("baseline has different periods")
+    if not (rise := difference(plan.cost, baseline.cost, plan.tolerance or baseline.tolerance)):
+        return tr("same as baseline")
+    # Beside a profit, a plus must mean more profit.
+    rise *= -1 if result_of(plan).key == "profit" else 1
+    return tr("{change} from baseline", change=cost_text(plan.network, rise, signed=True))
+
+
 class StatusBar(QStatusBar):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._jobs, self._answers = session.jobs, session.answers
+        self._document, self._jobs, self._answers = session.document, session.jobs, session.answers
         self._hint = ""
         self.message, self.stage = ShortLabel("muted"), label(wrap=False)
         self.progress = QProgressBar(textVisible=False)
@@ -70,6 +97,7 @@ class StatusBar(QStatusBar):
         self._poll.timeout.connect(self._show_progress)
         self._jobs.changed.connect(self._show_progress)
         self._answers.changed_alone.connect(self._show_answer)
+        self._answers.narrowed.connect(self._show_answer)
         session.document.changed.connect(self._show_answer)
         session.document.changed.connect(self._drop_remark)
         session.said.connect(self.remark)
@@ -96,12 +124,21 @@ class StatusBar(QStatusBar):
         restyle(self.message, "tone", "muted")
         self.message.show_text(self._hint)
 
+    @property
+    def _is_improving(self) -> bool:
+        """Whether a search is running, and its best plan so far is shown."""
+        shown = self._answers.whole
+        return self._answers.solving and shown is not None and shown.status == "feasible"
+
     def _show_progress(self) -> None:
         jobs = [job for job in self._jobs.running if job.label]
         slow = [job for job in jobs if time.monotonic() - job.started > _QUIET_SECONDS]
         self._running.setVisible(bool(slow))
-        self.status.setVisible(not (slow and self._answers.solving))  # The stage says it.
+        solving = self._answers.solving and not self._is_improving
+        self.status.setVisible(not (slow and solving))  # The stage says it.
         if slow:
+            searches = self._answers.solving and self._document.whole.has_choices
+            self.cancel.setText(tr("Stop") if searches else tr("Cancel"))
             watch = slow[-1].watch
             done, total = watch.progress
             count = " " + tr("{count} steps", count=f"{done:,}") if done > 1 and not total else ""
@@ -115,39 +152,27 @@ class StatusBar(QStatusBar):
 
     def _show_answer(self) -> None:
         answers = self._answers
-        solution, baseline = answers.current, answers.pinned
-        optimal = solution if solution and solution.has_plan else None
-        if answers.solving:
+        solution, waiting = answers.current, answers.solving and not self._is_improving
+        if waiting:
             status, tone = tr("Solving…"), "muted"
         elif solution:
-            status, tone = tr(STATUS_NAMES[solution.status]), "good" if optimal else "bad"
-            if optimal and (lacking := caveat(optimal.network)):
-                status, tone = (
-                    tr("{status}, but {lacking}", status=status, lacking=lacking),
-                    "strong",
-                )
+            status, tone = _status(solution)
+        elif answers.last and not answers.refusal:
+            status, tone = tr("Edited: press F5"), "muted"
         else:
-            status, tone = tr("Edited: press F5") if answers.last else tr("Not solved"), "muted"
+            status, tone = tr("Not solved"), "muted"
         self.status.setText(status)
+        remarks = fine_print(solution) if solution else []
+        self.status.setToolTip("".join(f"<p>{escape(each)}</p>" for each in remarks))
         self._show_progress()
         restyle(self.status, "tone", tone)
         # While a live solve runs, the old figures keep their place but are greyed out.
         for figure in (self.effort, self.cost, self.change):
-            figure.setEnabled(not answers.solving)
-        if answers.solving:
+            figure.setEnabled(not waiting)
+        if waiting:
             return
-        say(self.effort, _effort(solution, answers.picked_at is not None) if solution else "")
-        cost = change = ""
-        if optimal and optimal.cost is not None:
-            result = result_of(optimal)
-            cost = result_text(optimal.network, result)
-            if baseline and baseline.cost is not None:
-                # Beside a profit, a plus must mean more profit.
-                rise = (optimal.cost - baseline.cost) * (-1 if result.key == "profit" else 1)
-                amount = cost_text(optimal.network, rise, signed=True)
-                change = tr("{change} from baseline", change=amount)
-                change = tr("same as baseline") if optimal.cost == baseline.cost else change
-                if baseline.network.period_count != optimal.entire.network.period_count:
-                    change = tr("baseline has different periods")
-        say(self.cost, cost)
-        say(self.change, change)
+        is_picked = answers.picked_at is not None
+        say(self.effort, _effort(solution, is_picked) if solution and not answers.solving else "")
+        plan = solution if solution and solution.has_plan else None
+        say(self.cost, result_text(plan.network, result_of(plan)) if plan else "")
+        say(self.change, _change(plan, answers.pinned) if plan and answers.pinned else "")

@@ -106,6 +106,7 @@ class MatrixGrid(PinnedTable):
         )
         segments = [*_extremes(curves.slopes), *_extremes(curves.ends)]
         arcs = {*(curves.starts.searchsorted(segments, "right") - 1), *_extremes(matrix.flows)}
+        arcs.update(_extremes(matrix.network.arcs.charge))
         rows = {
             0,
             height + 1,

@@ -13,7 +13,7 @@ from pwlgui.analysis.tier_text import at_cost
 from pwlgui.editor.selection import NOTHING, Selection
 from pwlgui.editor.typed import curve_text
 from pwlgui.model.network import Network
-from pwlgui.model.table import Cell, Table, padded, shown_cell, unpadded
+from pwlgui.model.table import Cell, Quotient, Table, padded, readable, shown_cell, unpadded
 from pwlgui.model.text import mark, tr
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import Number, brief, to_text
@@ -170,15 +170,15 @@ class MatrixModel(QAbstractTableModel):
 
     def margin_text(self, margin: str, value: Number | None) -> str:
         unit = self.matrix.network.details.cost_unit if margin in ("price", "cost") else ""
+        if self.matrix.network.has_gains and isinstance(endless := readable(value), Quotient):
+            return _written(endless, unit, self._places[margin])
         return self._written(value, unit, self._places[margin])
 
     def _total_face(self, right: _Margin, below: _Margin) -> Face:
         """Each margin's total stands where it meets the other side's amounts."""
         matrix = self.matrix
         if (right, below) in (("moved", "amount"), ("amount", "moved")):
-            total = matrix.total_flow
-            if total is not None and below == "moved":
-                total = matrix.received.total()
+            total = matrix.total_received if below == "moved" else matrix.total_flow
             return Face("result", self.margin_text("moved", total))
         supply, demand = matrix.supplies.total(), matrix.demands.total()
         if (right, below) != ("amount", "amount") or not (supply or demand):
@@ -193,6 +193,7 @@ class MatrixModel(QAbstractTableModel):
         text = f"{brief(demand, 12)} {'<' if demand < supply else '>'} {brief(supply, 12)}"
         nodes = matrix.network.nodes
         must_agree = matrix.network.balance == "exact" and not (nodes.curves or nodes.closed.any())
+        must_agree &= not matrix.network.has_gains
         return Face("result", text, marked=must_agree)
 
     def arc_face(self, arc: int) -> Face:
@@ -207,6 +208,8 @@ class MatrixModel(QAbstractTableModel):
             cost = self.margin_text("cost", curves.slopes[first])
         else:
             cost = "…".join(shown_cell(curves.slopes[k], unit) for k in (first, last))
+        if charge := network.arcs.charge[arc]:
+            cost = f"{unpadded(cost)} + {shown_cell(charge, unit)}"
         limit = "" if curves.unlimited[arc] else f"≤ {brief(curves.ends[last])}"
         if curves.lower.units[arc] > 0:
             least = brief(curves.lower[arc])

@@ -19,6 +19,7 @@ from pwlgui.formats.tables.pasted import pasted_block
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
+from pwlgui.model.verdict import price_note
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.panels.matrix.matrix_grid import MatrixGrid
@@ -188,6 +189,9 @@ class MatrixPage(QWidget):
         units = network.details.cost_unit, network.details.flow_unit
         cost, flow = (f" ({unit})" if unit else "" for unit in units)
         legend = tr("Cost per unit{cost} above, flow{flow} below.", cost=cost, flow=flow)
+        if network.arcs.charge.magnitude:
+            legend += " " + tr("After the + comes the fixed charge.")
+        legend = f"{legend} {price_note(self.model.matrix.solution)}".strip()
         if self.grid.across.length > self.grid.across.room:
             return f"{legend} {tr('Ctrl+arrow goes to the next flow.')}"
         return legend

@@ -50,8 +50,10 @@ class ComparisonPage(Page):
         if not (shown and result and name in result.names) or self.document.previewing:
             return False
         listed = result.solutions[result.names.index(name)]
-        if not listed.network.same_problem(shown.network):
+        if self.answers.solving or not listed.network.same_problem(shown.network):
             return False
+        if (listed.status, listed.bound) != (shown.status, shown.bound):
+            return True
         return not KeptPlan.of(listed).is_like(KeptPlan.of(shown))
 
     def clear(self) -> None:
@@ -74,6 +76,9 @@ class ComparisonPage(Page):
         self._show_table()
         if len(result.names) == 1:
             text = tr("There are no scenarios yet: choose What-If ▸ Scenarios ▸ New Scenario.")
+            say(self.note, text)
+        elif any(one.status in ("feasible", "unknown") for one in result.solutions):
+            text = tr("To finish a search, double-click its scenario and press F5.")
             say(self.note, text)
         else:
             say(self.note, tr("Double-click a scenario to open it."))

@@ -22,6 +22,7 @@ _LOOKS = {
     "demand": ("muted", _Pen.DashLine),
     "through": ("muted", _Pen.DotLine),
     "sell": ("scenario", _Pen.DashDotLine),
+    "arrives": ("source", _Pen.DashDotLine),
     "shortage": ("bad", _Pen.SolidLine),
     **dict.fromkeys(("flow", "store", "make", "price"), ("accent", _Pen.SolidLine)),
 }

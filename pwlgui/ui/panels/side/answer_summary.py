@@ -6,12 +6,13 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel
 
+from pwlgui.analysis.sites import site_sentences
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import Totals, totals
 from pwlgui.ui.descriptions import cost_text, flow_text
-from pwlgui.ui.widgets.controls import column, flat_button, label, restyle, row
+from pwlgui.ui.widgets.controls import column, flat_button, label, restyle, row, say
 
 _COLUMNS = 3
 
@@ -34,13 +35,16 @@ def _lines(solution: Solution, whole: Totals) -> list[_Line]:
         lines.append(
             _Line((whole.title_in_a_sum(line), *costs), "strong" if line is whole.result else "")
         )
-    first = len(lines)
+    first, last = len(lines), ""
     for line in whole.amounts:
         # With no demand at all, "Delivered 0" would read as a failure.
         if line.key != "delivered" or line.value or whole.amount("unmet"):
             amounts = (flow_text(network, each.amount(line.key)) for each in columns)
             tone = "bad" if line.key == "unmet" and line.value else ""
-            lines.append(_Line((line.title, *amounts), tone, len(lines) == first))
+            tone = "strong" if line.key in ("total_in", "total_out") else tone
+            is_first = len(lines) == first or last in ("total_in", "total_out")
+            lines.append(_Line((line.title, *amounts), tone, is_first))
+            last = line.key
     return lines
 
 
@@ -56,7 +60,9 @@ class AnswerSummary(QFrame):
         self._shown: Solution | None = None
         self._whole: tuple[object, Totals] | None = None
         self.why = flat_button(tr("Who goes short, and why?"), "link", explain)
-        layout = column(self._grid, row(self.why, None))
+        self.notes = label()
+        self.notes.setContentsMargins(0, 8, 0, 0)
+        layout = column(self._grid, self.notes, row(self.why, None))
         layout.setSpacing(0)
         layout.setContentsMargins(7, 6, 7, 6)
         self.setLayout(layout)
@@ -83,6 +89,10 @@ class AnswerSummary(QFrame):
         if self._whole is None or self._whole[0] is not entire.flow_column:
             self._whole = entire.flow_column, totals(entire)
         self._fill(_lines(solution, self._whole[1]))
+        notes = site_sentences(entire) if entire.network.has_choices else []
+        if entire.status == "feasible":
+            notes.append(tr("This is the best plan so far. There may be a better one."))
+        say(self.notes, "\n".join(notes))
         self.why.setVisible(bool(self._whole[1].amount("unmet")))
 
     def _fill(self, lines: list[_Line]) -> None:

@@ -18,7 +18,7 @@ from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
-from pwlgui.model.values.numbers import Number
+from pwlgui.model.values.numbers import Number, brief
 from pwlgui.ui.descriptions import cost_text, flow_text
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.widgets.arc_list import ArcList, Line
@@ -58,6 +58,8 @@ def _fullness(share: float) -> str:
 def _carried(solution: Solution, arc: int) -> str:
     amount, back = (_size(each[arc]) for each in (solution.flow_column, solution.returns))
     network = solution.network
+    if both := _leaving_and_arriving(solution, arc, comes_in=False):
+        return both
     return and_back(flow_text(network, amount), flow_text(network, back) if back else "")
 
 
@@ -137,15 +139,17 @@ def node_lines(network: Network, solution: Solution | None, node: int) -> list[L
         if flows is None:
             return _arc_line(network, arc, name, curve_in_brief(network, arc, units=False))
         figure = flow_text(network, _size(flows[place]))
+        if solution and solution.tolerance and place < len(into) + len(out_of):
+            figure = _leaving_and_arriving(solution, arc, place < len(into)) or figure
         return _arc_line(network, arc, against_arrow(name) if flows[place] < 0 else name, figure)
 
     lines = []
     for title, sizes in ((tr("Comes in from"), inward), (tr("Goes out to"), -inward)):
         if places := np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes > 0)].tolist():
             total = ""
-            if flows is not None:
+            if solution and flows is not None:
                 some = flows.take(np.array(places))
-                total = flow_text(network, (some.above_zero() + (-some).above_zero()).total())
+                total = flow_text(network, solution.total(abs(some)))
             lines += [Line(title, total), *map(line, places[:_MOST_LISTED]), *_rest(len(places))]
     quiet = np.setdiff1d(meeting, meeting[inward != 0])
     if solution and (sent := quiet[solution.flow_column.floats[quiet] != 0].tolist()):
@@ -159,6 +163,14 @@ def node_lines(network: Network, solution: Solution | None, node: int) -> list[L
         lines += [_arc_line(network, arc, network.arc_title(arc)) for arc in idle[:_MOST_LISTED]]
         lines += _rest(len(idle))
     return lines
+
+
+def _leaving_and_arriving(solution: Solution, arc: int, comes_in: bool) -> str:
+    """`100 → 90`. Empty where all that leaves arrives."""
+    sent, arrived = solution.flow_column[arc], solution.arrivals[arc]
+    if comes_in:
+        sent, arrived = (arriving(solution, np.array([arc]), early)[0] for early in (True, False))
+    return "" if sent == arrived else f"{brief(sent)} → {flow_text(solution.network, arrived)}"
 
 
 def _rest(count: int) -> list[Line]:

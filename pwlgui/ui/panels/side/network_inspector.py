@@ -198,7 +198,7 @@ class NetworkInspector(Inspector):
         self.highlights.refresh()
         self.ties.refresh()
         may_go_short = network.balance == "max-flow" and len(network.sinks) > 1
-        if network.nodes.curves or self.document.whole.periods or may_go_short:
+        if network.nodes.curves or self.document.whole.periods or may_go_short or network.beyond:
             self.summary.show_answer(self.answers.optimal, self.answers.solving)
             self.result.hide()
             return

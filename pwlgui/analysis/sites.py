@@ -1,0 +1,30 @@
+"""The nodes that cost something to open, and which of them a plan opens."""
+
+import numpy as np
+
+from pwlgui.model.network import Network
+from pwlgui.model.solution import Solution
+from pwlgui.model.text import listed, tr
+from pwlgui.model.values.decimals import Rows
+
+NO_SITE, CANDIDATE, OPENED, UNOPENED = range(4)
+
+
+def site_states(network: Network, solution: Solution | None) -> Rows:
+    """For each node. Until there is a plan, only a site that is forced open is decided."""
+    nodes = network.nodes
+    is_site = ((nodes.opening_cost.units > 0) | nodes.always_open) & ~nodes.closed
+    if solution and solution.has_plan:
+        return np.where(is_site, np.where(solution.unopened, UNOPENED, OPENED), NO_SITE)
+    return np.where(is_site, np.where(nodes.always_open, OPENED, CANDIDATE), NO_SITE)
+
+
+def site_names(plan: Solution, state: int, most: int = 6) -> str:
+    rows = np.flatnonzero(site_states(plan.network, plan) == state)
+    return listed(plan.network.nodes.ids.take(rows).all, most)
+
+
+def site_sentences(plan: Solution, most: int = 6) -> list[str]:
+    sentences = {OPENED: tr("Opened: {names}."), UNOPENED: tr("Not opened: {names}.")}
+    named = ((sentence, site_names(plan, state, most)) for state, sentence in sentences.items())
+    return [sentence.format(names=names) for sentence, names in named if names]
