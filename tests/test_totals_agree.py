@@ -17,16 +17,23 @@ import pytest
 from pwlgui import terminal
 from pwlgui.analysis.comparison import compare
 from pwlgui.analysis.matrix import matrix_of
+from pwlgui.analysis.needs import SHORTAGE_CAUSES
+from pwlgui.editor.selection import Selection
 from pwlgui.editor.tables.item_columns import arc_columns, node_columns
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
+from pwlgui.model.errors import InputError
+from pwlgui.model.needs import obstacle
 from pwlgui.model.periods.summed import ALL_PERIODS
+from pwlgui.model.table import shown_cell
 from pwlgui.model.totals import totals
+from pwlgui.model.values.numbers import to_text
 from pwlgui.solvers.dispatch import solve
 from pwlgui.ui import descriptions
-from pwlgui.ui.canvas.looks.network_looks import look_of
+from pwlgui.ui.canvas.looks.network_looks import Display, look_of
 from pwlgui.ui.panels.side.flow_lists import node_lines
 from tests.plan_oracle import at
+from tests.random_designs import GAINS, random_designs
 from tests.random_plans import curve, network_of, plan, random_plan
 
 KINDS = {"make": "Production", "through": "Handling", "store": "Storage", "shortage": "Shortage"}
@@ -48,19 +55,40 @@ def cost(keys, period, amount):
     return sum(length * slope for length, slope in pieces(keys, period, amount))
 
 
+def charge(keys, period, amount):
+    is_paid = amount or keys.get("always_open")
+    return Fraction(at(keys.get("charge", 0), period)) if is_paid else 0
+
+
+def opened_sites(document, solution):
+    used = {node["id"] for node in document["nodes"] if node.get("always_open")}
+    for arc in document["arcs"]:
+        used |= {arc["from"], arc["to"]} if any(solution.flows[arc["id"]]) else set()
+    for name, amounts in solution.nodes.items():
+        if any(any(amounts.get(role, ())) for role in ("make", "sell", "store")):
+            used.add(name)
+    sites = (node for node in document["nodes"] if node.get("opening_cost"))
+    return {node["id"]: Fraction(node["opening_cost"]) for node in sites if node["id"] in used}
+
+
 class Books:
-    """`legs` has a line for each arc in use in each period."""
+    """`legs` has a line for each arc in use in each period. Its cost includes the charge."""
 
     def __init__(self, document, solution):
         periods = range(len(document["periods"]))
         self.legs, self.money, self.node_unmet = [], Counter(), Counter()
+        self.charges = Counter()
         for arc in document["arcs"]:
             for period, flow in enumerate(solution.flows[arc["id"]]):
                 ends = (arc["from"], arc["to"])[:: -1 if flow < 0 else 1]
                 if flow:
                     paid, last = cost(arc, period, flow), pieces(arc, period, flow)[-1][1]
-                    self.legs.append((arc["id"], period, *ends, flow, paid, last))
-                    self.money["Transport"] += paid
+                    fixed = charge(arc, period, flow)
+                    self.legs.append((arc["id"], period, *ends, flow, paid + fixed, last))
+                    self.money.update({"Transport": paid, "Fixed charges": fixed})
+                    self.charges[arc["id"]] += fixed
+        self.opened = opened_sites(document, solution)
+        self.money["Opening costs"] = sum(self.opened.values())
         self.supply = self.demand = 0
         for node in document["nodes"]:
             supplies = [Fraction(at(node["supply"], period)) for period in periods]
@@ -70,6 +98,9 @@ class Books:
             for role, by_period in amounts.items():
                 paid = sum(cost(node[role], *each) for each in enumerate(by_period))
                 self.money[KINDS.get(role, "sell")] += paid
+                self.money["Fixed charges"] += sum(
+                    charge(node[role], *each) for each in enumerate(by_period)
+                )
             owed = max(0, -amounts.get("store", [0])[-1])
             self.node_unmet[node["id"]] = sum(amounts.get("shortage", [])) + owed
         self.total = self.money.total()
@@ -147,7 +178,8 @@ def check_the_window(solution, books):
         both, one = [along, against] if along and against else [], [along - against]
         label = numbers(re.sub(r" / [\d.]+", "", look.arc_label(row).split("\n")[0]))
         assert label == sorted(filter(None, (along, against)), reverse=True)
-        assert numbers(descriptions.arc_result(summed, row)) == [*(both or one), paid]
+        parts = [paid - fixed, fixed] if (fixed := books.charges[arc]) else []
+        assert numbers(descriptions.arc_result(summed, row)) == [*(both or one), paid, *parts]
         assert columns["cost"].cell(row) == paid
         listed = [columns[key].cell(row) for key in ("flow", "back") if key in columns]
         assert listed == ([along, against] if "back" in columns else one)
@@ -172,6 +204,8 @@ def check_the_comparison(solution, books):
     assert listed == expected
     (summary,) = (dict(zip(found.summary.header, row, strict=True)) for row in found.summary.rows)
     assert summary.get("Cost", -summary.get("Profit", 0)) == books.total
+    for title in ("Fixed charges", "Opening costs"):
+        assert summary.get(title, 0) == books.money[title]
     assert summary.get("Delivered", 0) == solution.delivered
     assert summary.get("Sold", 0) == solution.amount("sell").total()
     assert summary.get("Unmet", 0) == solution.unmet.total()
@@ -214,19 +248,27 @@ def check_the_report(path, solution, books):
         for row in listed
     ) == sorted((*key[:3], flows[key], costs[key]) for key in flows)
     for row in listed:
-        average = number(row["Total cost"]) / number(row["Flow"])
+        running = number(row["Total cost"]) - number(row.get("Fixed charges", ""))
+        average = running / number(row["Flow"])
         assert number(row["Cost per unit"]) == pytest.approx(average, rel=0.01)
     at_nodes, ends = report_table(text, "At the nodes"), report_table(text, "Sources and sinks")
     paid = column_sum(listed, "Total cost") + column_sum(at_nodes, "Cost")
+    sites = report_table(text, "Sites")
+    assert {row["Node"] for row in sites if row["Decision"] != "not opened"} == {*books.opened}
+    paid += column_sum(sites, "Paid")
     assert paid - column_sum(at_nodes, "Revenue") == books.total
     assert (column_sum(ends, "Supply"), column_sum(ends, "Demand")) == (books.supply, books.demand)
     short = report_table(text, "Who goes short")
-    assert column_sum(ends, "Unmet") == column_sum(short, "Unmet") == solution.unmet.total()
+    assert column_sum(ends, "Unmet") == solution.unmet.total()
+    if not obstacle(solution.network, SHORTAGE_CAUSES):
+        assert column_sum(short, "Unmet") == solution.unmet.total()
     unmet = {row["Node"]: number(row.get("Unmet", "")) for row in ends}
     for row in (row for row in at_nodes if row["What"] == "Unmet"):
         assert number(row["Amount"]) == unmet.get(row["Node"], 0)
     by_period = report_table(text, "Over time")
     assert column_sum(by_period, "Total cost") - column_sum(by_period, "Profit") == books.total
+    for title in ("Fixed charges", "Opening costs"):
+        assert column_sum(by_period, title) == books.money[title]
     assert column_sum(by_period, "Unmet") == solution.unmet.total()
 
 
@@ -246,7 +288,7 @@ def check_the_workbook(path, network, books):
             row.get("Cost of last unit", row["Cost per unit"])
             == last_units[row["Arc"], row["Period"]]
         )
-    assert foot[header.index("Total cost")] == books.money["Transport"]
+    assert foot[header.index("Total cost")] == books.money["Transport"] + books.charges.total()
     overview = {row[0]: row[1] for row in reversed(list(book["Overview"].values))}
     check_split({key: value for key, value in overview.items() if value is not None}, books)
     summary = {key: value for key, value, *_ in book["Summary"].values}
@@ -255,31 +297,40 @@ def check_the_workbook(path, network, books):
     assert "transport_cost" not in summary or split - summary.get("revenue", 0) == books.total
 
 
-def check_the_tables_and_the_terminal(path, solution, books):
+def check_the_tables(path, books):
     paid = 0
     for table in (path, path.with_name("answer.nodes.csv")):
         with table.open(encoding="utf-8-sig") as lines:
             paid += column_sum(list(csv.DictReader(lines)), "total_cost")
     assert paid == books.total
+
+
+def check_the_terminal(solution, books):
     headline, second, *_ = [*terminal.solution_lines(solution), ""]
     assert numbers(headline.replace("-", "−"))[:2] == [books.total, solution.delivered]
-    if solution.network.nodes.curves:
+    if solution.network.nodes.curves or solution.network.has_choices:
         parts = (part.strip().rpartition(" ") for part in second.split(";"))
         check_split({title: number(value) for title, _, value in parts}, books)
 
 
-def check_everything(document, solution, folder):
+def check_the_views(document, solution, folder):
     books = Books(document, solution)
     assert books.total == solution.cost
-    export = Export(solution.network, solution)
-    for name in ("answer.html", "answer.xlsx", "answer.csv"):
-        registry.write(folder / name, export)
+    for name in ("answer.html", "answer.xlsx"):
+        registry.write(folder / name, Export(solution.network, solution))
     check_the_periods_add_up(solution, books)
     check_the_window(solution, books)
     check_the_comparison(solution, books)
     check_the_report(folder / "answer.html", solution, books)
     check_the_workbook(folder / "answer.xlsx", solution.network, books)
-    check_the_tables_and_the_terminal(folder / "answer.csv", solution, books)
+    check_the_terminal(solution, books)
+    return books
+
+
+def check_everything(document, solution, folder):
+    books = check_the_views(document, solution, folder)
+    registry.write(folder / "answer.csv", Export(solution.network, solution))
+    check_the_tables(folder / "answer.csv", books)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -302,6 +353,115 @@ def test_every_view_and_export_of_a_random_plan(qapp, tmp_path, seed):
             check_everything(document, solution, tmp_path)
             met.update(wanted)
     assert len(met) == 4
+
+
+def test_every_view_of_a_plan_with_choices(qapp, tmp_path):
+    met = Counter()
+    for document in random_designs(5, 150):
+        forced = any(arc.get("always_open") for arc in document["arcs"])
+        if forced or not document.get("periods"):
+            continue
+        if (solution := solve(network_of(document))).status != "optimal":
+            continue
+        books = Books(document, solution)
+        kinds = {
+            "on arcs": books.charges.total(),
+            "on nodes": books.money["Fixed charges"] - books.charges.total(),
+            "opened": books.opened,
+            "not opened": solution.unopened.any(),
+        }
+        if wanted := [kind for kind, seen in kinds.items() if seen and met[kind] < 4]:
+            check_the_views(document, solution, tmp_path)
+            met.update(wanted)
+    assert len(met) == 4
+
+
+def test_an_arc_that_is_forced_open_is_listed_though_it_carries_nothing(qapp, tmp_path):
+    arcs = [("st", [None], [1]), ("su", [None], [9], {"charge": 7, "always_open": True})]
+    nodes = {"s": {"supply": 5}, "t": {"supply": -5}, "u": {}}
+    solution = solve(network_of(plan(nodes, arcs, periods=["p0", "p1"]) | {"version": 3}))
+    registry.write(tmp_path / "answer.html", Export(solution.network, solution))
+    listed = report_table((tmp_path / "answer.html").read_text(encoding="utf-8"), "Flows")
+    assert [(row["Flow"], row["Total cost"]) for row in listed] == [("10", "10"), ("0", "14")]
+    part = solution.in_period(0)
+    assert look_of(part.network, part).arc_label(1) == "forced open"
+
+
+COMING_IN = ("supplied", "make", "gained_on_arcs", "gained_in_stores")
+GOING_OUT = (
+    "delivered",
+    "sell",
+    "lost_on_arcs",
+    "lost_in_stores",
+    "stock_change",
+    "transit_change",
+)
+NOISE = re.compile(r"\d*\.\d*(?:9{7}|0{7}[1-9])\d*|\de-\d+")
+
+
+def lost_and_gained(document, solution):
+    """From the file's own gains. The last closing stock has no next period to be lost in."""
+    found = Counter()
+    carried = [(arc, solution.flows[arc["id"]], "on_arcs") for arc in document["arcs"]]
+    for node in (node for node in document["nodes"] if "store" in node):
+        carried.append((node["store"], solution.nodes[node["id"]]["store"], "in_stores"))
+    for keys, amounts, place in carried:
+        amounts = amounts if document.get("periods") else [amounts]
+        for period, amount in enumerate(amounts[:-1] if place == "in_stores" else amounts):
+            growth = float(amount) * (at(keys.get("gain", 1), period) - 1)
+            found[f"{'gained' if growth > 0 else 'lost'}_{place}"] += abs(growth)
+    return found
+
+
+def window_texts(part):
+    network = part.network
+    for label in ("flow", "cost", "marginal"):
+        look = look_of(network, part, Display(label=label, prices=True))
+        yield from map(look.arc_label, range(len(network.arcs)))
+    for row, name in enumerate(network.nodes.ids):
+        yield from (look.node_amount(row), look.node_tag(row))
+        yield from (tag.text for tag in look.node_doings(row)) if look.node_doings else ()
+        yield from descriptions.item_lines(network, part, Selection.node(name))
+        yield from descriptions.passing_through(part, row)
+        yield from (line.figure for line in node_lines(network, part, row))
+    yield from (descriptions.arc_result(part, row) for row in range(len(network.arcs)))
+    found = totals(part)
+    yield from (to_text(line.value) for line in (*found.money, *found.amounts))
+
+
+@pytest.mark.parametrize("choices", [False, True])
+def test_supply_delivery_and_loss_add_up_and_show_no_noise(qapp, tmp_path, choices):
+    met = Counter()
+    for document in random_designs(7, 40 if choices else 100, choices=choices, gains=GAINS):
+        try:
+            solution = solve(network := network_of(document))
+        except InputError:
+            continue
+        if not solution.has_plan:
+            continue
+        whole, expected = totals(solution), lost_and_gained(document, solution)
+        for key in (key for key in COMING_IN + GOING_OUT if key.startswith(("lost", "gained"))):
+            assert whole.amount(key) == pytest.approx(expected[key], abs=1e-7)
+        parts = [solution.in_period(k) for k in (ALL_PERIODS, *range(len(network.periods)))]
+        for found in map(totals, parts):
+            coming, going = (sum(map(found.amount, side)) for side in (COMING_IN, GOING_OUT))
+            assert coming == pytest.approx(going, abs=1e-7)
+            assert found.amount("total_out") in (0, pytest.approx(going, abs=1e-7))
+        texts = [text for part in parts for text in window_texts(part)]
+        texts += terminal.solution_lines(solution)
+        compared = compare(network, shown=Export(network, solution).plans)
+        for table in (compared.summary, compared.flows):
+            texts += [shown_cell(cell) for row in table.rows for cell in row]
+        if met[network.balance] < 3:
+            for name in ("answer.html", "answer.xlsx"):
+                registry.write(tmp_path / name, Export(network, solution))
+            report = (tmp_path / "answer.html").read_text(encoding="utf-8")
+            assert "checked to a tolerance" in report
+            texts += re.findall("<td[^>]*>([^<]*)", report)
+        assert not [text for text in texts if NOISE.search(text)]
+        met.update([network.balance, *(key for key in GOING_OUT if whole.amount(key))])
+    assert choices or {"exact", "meet-demand", "max-flow", "lost_in_stores"} <= {*met}
+    assert met["lost_on_arcs"]
 
 
 def swap_link():

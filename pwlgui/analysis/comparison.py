@@ -112,16 +112,7 @@ def compare(
         if not (found := kept and kept.proved_for(network)):
             stage = tr("Solving “{name}” ({number} of {count})")
             watch.begin(stage.format(name=title, number=number, count=len(names)))
-            try:
-                found = solve(
-                    network,
-                    usable_method(network, method),
-                    start=solutions[0] if solutions else None,
-                    watch=watch.quiet() if network.goes_beyond else watch,
-                    time_limit=seconds if network.has_choices else None,
-                )
-            except InputError as error:
-                raise error.at(quoted(title)) from None
+            found = _solved(network, title, method, next(iter(solutions), None), watch, seconds)
         solutions.append(found)
     edits = ["", *(edits_in_brief(base, scenario) for scenario in base.scenarios)]
     totals = [one if one.cost is None else one.in_period(ALL_PERIODS) for one in solutions]
@@ -149,6 +140,21 @@ def compare(
     )
     summary, arc_ids = _summary(titles, edits, solutions), tuple(each.arc for each in routes)
     return Comparison(names, solutions, summary, flows, arc_ids, [name for name, _ in curves])
+
+
+def _solved(
+    network: Network, title: str, method: str, start: Solution | None, watch: Watch, seconds: float
+) -> Solution:
+    try:
+        return solve(
+            network,
+            usable_method(network, method),
+            start=start,
+            watch=watch.quiet() if network.goes_beyond else watch,
+            time_limit=seconds if network.has_choices else None,
+        )
+    except InputError as error:
+        raise error.at(quoted(title)) from None
 
 
 def _summary(titles: list[str], edits: list[str], solutions: list[Solution]) -> Table:

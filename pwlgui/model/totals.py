@@ -1,5 +1,6 @@
 """What a plan adds up to: its cost by kind, and what was delivered, unmet and lost."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -126,16 +127,19 @@ def totals(solution: Solution) -> Totals:
     elif sales is not None:
         revenue = Line("sell", tr("Revenue"), exact(-sales))
     result = result_line(cost, earns=bool(revenue and revenue.value))
+    return Totals(costs, revenue, result, _in_and_out(solution, _amounts(solution, by_kind)))
 
+
+def _amounts(solution: Solution, kinds: Collection[str]) -> list[Line]:
     amounts = [Line("delivered", tr("Delivered"), solution.delivered)]
-    if (unmet := solution.total(solution.unmet)) or "shortage" in by_kind:
+    if (unmet := solution.total(solution.unmet)) or "shortage" in kinds:
         amounts.append(Line("unmet", tr("Unmet"), unmet))
-    traded = (name for name in ("make", "sell") if name in by_kind)
+    traded = (name for name in ("make", "sell") if name in kinds)
     amounts += [
         Line(name, tr(AMOUNT_TITLES[name]), solution.total(solution.amount(name)))
         for name in traded
     ]
-    return Totals(costs, revenue, result, _in_and_out(solution, amounts))
+    return amounts
 
 
 def _in_and_out(solution: Solution, amounts: list[Line]) -> list[Line]:

@@ -213,7 +213,9 @@ def _overview(
     groups, tables = [state], list(more)
     rows: list[Row] = [[Styled(network.details.title or name, _TITLE)], []]
     texts: dict[int, str] = {}
+    remarks: list[str] = []
     if optimum:
+        remarks = fine_print(optimum)
         result, split, amounts = answer_tables.outcome(optimum)
         rows += _figure_rows([result], Style("@", bold=True, size=14))[:1]
         groups += [split, amounts]
@@ -240,9 +242,7 @@ def _overview(
         widths[: len(needs)] = map(max, widths, needs)
         rows.append([Styled(table.title, _SECTION)])
         _add_lines(_first(lines, len(table.rows)), rows, texts)
-    for text in filter(
-        None, (" ".join(fine_print(optimum)) if optimum else "", network.details.description)
-    ):
+    for text in filter(None, (*remarks, network.details.description)):
         texts[len(rows)] = text
         rows.append([])
     heights = {}

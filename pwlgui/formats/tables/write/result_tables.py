@@ -37,6 +37,8 @@ _COST_KEYS = {
     "store": "storage_cost",
     "shortage": "shortage_cost",
     "sell": "disposal_cost",
+    "charges": "fixed_charge_cost",
+    "opening_cost": "site_opening_cost",
 }
 _NUMERAL = re.compile(r"0|-?[1-9][0-9]{0,8}|-?(?:0|[1-9][0-9]{0,8})\.[0-9]{0,5}[1-9]")
 
@@ -216,5 +218,5 @@ def summary_table(export: Export) -> Table:
         rows += [("method", answer.method), ("reason", answer.message)]
     if optimum := export.optimum:
         rows += [("total_cost", optimum.cost), ("delivered", optimum.delivered)]
-        rows += _split_total(optimum) if network.nodes.curves else []
+        rows += _split_total(optimum) if network.nodes.curves or network.goes_beyond else []
     return Table("Summary", MARKER, [row for row in rows if row[1] not in ("", None)])

@@ -64,12 +64,14 @@ def _entries(scene: Scene, has_dots: bool) -> Iterator[tuple[Swatch | None, str]
     """Only the marks that this scene has."""
     look, geometry = scene.look, scene.geometry
     for kind, meaning in scene.kind_names.items():
-        yield partial(_node, kind, False, NO_SITE), meaning
+        if look.sites is None or kind or NO_SITE in look.sites[geometry.kinds == kind]:
+            yield partial(_node, kind, False, NO_SITE), meaning
     if scene.network.nodes.closed.any():
         yield partial(_node, 0, True, NO_SITE), tr("closed")
     for site, meaning in _SITES.items():
         if look.sites is not None and site in look.sites:
-            yield partial(_node, 0, False, site), tr(meaning)
+            kind = int(geometry.kinds[look.sites == site][0])
+            yield partial(_node, kind, False, site), tr(meaning)
     if look.short_nodes.size:
         yield _short, tr("goes short")
     if look.has_gauges:

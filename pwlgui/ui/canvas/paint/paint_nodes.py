@@ -72,6 +72,7 @@ def paint_smooth(
     painter: QPainter, scene: Scene, rows: Rows, zoom: float, theme: Theme, watch: Watch
 ) -> None:
     geometry, nodes = scene.geometry, scene.network.nodes
+    rows = rows[np.argsort(_sites(scene, rows) == OPENED, kind="stable")]  # These lie on top.
     scales, lettered = geometry.scales(rows, zoom), geometry.holds_names(zoom)
     halves = (geometry.sizes(rows, zoom) / scales[:, None]).round(3)
     name_font, amount_font = lettering.font("name"), lettering.font("label")
