@@ -5,6 +5,7 @@ What an arc costs is taken from the plain network that the solver was given.
 
 import csv
 from dataclasses import replace
+from operator import add
 
 import numpy as np
 import openpyxl
@@ -72,14 +73,16 @@ def with_field(record, field, periods, value=None):
 @pytest.mark.parametrize("periods", [(), PERIODS])
 def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, record, field, periods):
     solution = solve(network := with_field(record, field, periods))
-    solved_for = network.expansion.plain.curves
+    solved_for, terms = network.expansion.plain.curves, network.expansion.terms
     flows, count = solution.flow_column, len(network.arcs)
-    paid = [solved_for[cell].cost(flow) for cell, flow in enumerate(flows)]
+    running = [solved_for[cell].cost(flow) for cell, flow in enumerate(flows)]
+    charges = [terms.charge[k] if flow and network.beyond else 0 for k, flow in enumerate(flows)]
+    paid = list(map(add, running, charges))
     split = totals(solution)
     assert sum(line.value for line in split.costs) - getattr(split.revenue, "value", 0) == (
         solution.cost
     )
-    assert next(line.value for line in split.costs if line.title == "Transport") == sum(paid)
+    assert next(line.value for line in split.costs if line.title == "Transport") == sum(running)
     for cell in np.flatnonzero(flows.units).tolist():
         (period, row), curve, flow = divmod(cell, count), solved_for[cell], flows[cell]
         part, next_unit = solution.in_period(period), curve.slopes[curve.segment_above(flow)]
@@ -88,17 +91,17 @@ def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, recor
             return numbers(look_of(part.network, part, Display(label=measure)).arc_label(row))
 
         in_table = next(each for each in arc_columns(part.network, part) if each.key == "cost")
-        assert in_table.cell(row) == paid[cell] == numbers(descriptions.arc_result(part, row))[-1]
-        assert (label("cost"), label("marginal")) == ([paid[cell]], [next_unit])
-        assert label("tiers")[-1] == curve.slopes[-1]
+        assert in_table.cell(row) == paid[cell] == numbers(descriptions.arc_result(part, row))[1]
+        assert (sum(label("cost")), label("marginal")) == (paid[cell], [next_unit])
+        assert curve.slopes[-1] in label("tiers")[-2:]
         table = flow_table(solution, np.array([cell]))
         listed = dict(zip(table.header, table.rows[0], strict=True))
         assert listed["Total cost"] == paid[cell]
         last_unit = listed.get("Cost of last unit", listed["Cost per unit"])
         assert last_unit == curve.slopes[curve.segment_below(flow)]
         if not periods:
-            rise = solution.prices[network.arc(arc := network.arcs.ids[row]).head]
-            rise -= solution.prices[network.arc(arc).tail]
+            arc = network.arc(network.arcs.ids[row])
+            rise = arc.gain * solution.prices[arc.head] - solution.prices[arc.tail]
             assert matrix_of(network, solution).reduced_cost(row) == next_unit - rise
 
     for name in ("n.html", "n.xlsx", "n.csv"):

@@ -27,7 +27,7 @@ _MOST_SEGMENTS = 8
 
 def _figure(network: Network, amount: Number | None, signed: bool) -> str:
     is_endless = network.has_gains and isinstance(readable(amount), Quotient)
-    return brief(amount, 6 if is_endless else 12, signed)
+    return brief(amount, 3 if is_endless else 12, signed)
 
 
 def flow_text(network: Network, amount: Number | None, signed: bool = False) -> str:

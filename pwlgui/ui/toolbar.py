@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from pwlgui.editor.session import Session
 from pwlgui.model.text import mark, tr
-from pwlgui.solvers.engines import METHODS
+from pwlgui.solvers.engines import METHOD_NAMES, METHODS
 from pwlgui.ui.actions import Actions
 from pwlgui.ui.commands import view, what_if
 from pwlgui.ui.commands.command import Menu
@@ -15,6 +15,7 @@ from pwlgui.ui.panels.pages.analysis_dock import GROUPS, PAGES
 from pwlgui.ui.widgets.controls import ActionChoice, literal, restyle
 
 _LONGEST_SCENARIO = 130
+_ARROW_ROOM = 44
 
 
 class ToolBar(QToolBar):
@@ -51,6 +52,9 @@ class ToolBar(QToolBar):
         self.method = ActionChoice(tr("Method"), methods)
         self.method.setToolTip(tr("Method"))
         self.method.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        # Only the open list needs room for the reason beside a greyed method.
+        names = (self.fontMetrics().horizontalAdvance(tr(METHOD_NAMES[key])) for key in METHODS)
+        self.method.setMaximumWidth(max(names) + _ARROW_ROOM)
         self.addWidget(self.method)
         self._add("solve").setObjectName("solve")
         session.document.changed.connect(self._refresh)

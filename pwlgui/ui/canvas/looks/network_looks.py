@@ -38,6 +38,7 @@ from pwlgui.model.values.decimals import Flags, Floats, Rows
 from pwlgui.model.values.numbers import brief, rounded
 from pwlgui.model.verdict import price_note
 from pwlgui.ui.canvas.looks.look import CROWD, Look, Stroke, closed_stroke, flow_widths, supply_text
+from pwlgui.ui.canvas.node_sizes import FEW_NODES
 
 MEASURES = {
     "flow": mark("Flow and Capacity"),
@@ -86,8 +87,9 @@ def _with_sites(look: Look, network: Network, solution: Solution | None) -> Look
     doings = look.node_doings
 
     def tags(row: int) -> list[Doing]:
-        others = doings(row) if doings and states[row] != UNOPENED else []
-        return [*site_tags(network, row, states[row]), *others]
+        if states[row] == UNOPENED:  # In a crowd, its tag could be taken for a neighbour's.
+            return site_tags(network, row, UNOPENED) if len(states) <= FEW_NODES else []
+        return [*site_tags(network, row, states[row]), *(doings(row) if doings else ())]
 
     return replace(look, sites=states, node_doings=tags)
 

@@ -141,7 +141,8 @@ class StatusBar(QStatusBar):
             self.cancel.setText(tr("Stop") if searches else tr("Cancel"))
             watch = slow[-1].watch
             done, total = watch.progress
-            count = " " + tr("{count} steps", count=f"{done:,}") if done > 1 and not total else ""
+            counts = done > 1 and not (total or searches)
+            count = " " + tr("{count} steps", count=f"{done:,}") if counts else ""
             self.stage.setText((watch.stage or slow[-1].label) + count)
             self.progress.setMaximum(1000 if total else 0)
             self.progress.setValue(min(1000, 1000 * done // total) if total else 0)

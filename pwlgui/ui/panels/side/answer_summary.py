@@ -89,6 +89,8 @@ class AnswerSummary(QFrame):
         if self._whole is None or self._whole[0] is not entire.flow_column:
             self._whole = entire.flow_column, totals(entire)
         self._fill(_lines(solution, self._whole[1]))
+        for title, *_ in self._rows:  # With gains, the figures may need a title's room.
+            title.setWordWrap(bool(solution.tolerance))
         notes = site_sentences(entire) if entire.network.has_choices else []
         if entire.status == "feasible":
             notes.append(tr("This is the best plan so far. There may be a better one."))
