@@ -72,7 +72,9 @@ def with_field(record, field, periods, value=None):
 @cases(problem_fields)
 @pytest.mark.parametrize("periods", [(), PERIODS])
 def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, record, field, periods):
-    solution = solve(network := with_field(record, field, periods))
+    # A gain of 6 would give flows with no last digit.
+    value = Series([1, 2, 5]) if field.name == "gain" and periods else None
+    solution = solve(network := with_field(record, field, periods, value))
     solved_for, terms = network.expansion.plain.curves, network.expansion.terms
     flows, count = solution.flow_column, len(network.arcs)
     running = [solved_for[cell].cost(flow) for cell, flow in enumerate(flows)]

@@ -64,8 +64,7 @@ def _entries(scene: Scene, has_dots: bool) -> Iterator[tuple[Swatch | None, str]
     """Only the marks that this scene has."""
     look, geometry = scene.look, scene.geometry
     for kind, meaning in scene.kind_names.items():
-        if look.sites is None or kind or NO_SITE in look.sites[geometry.kinds == kind]:
-            yield partial(_node, kind, False, NO_SITE), meaning
+        yield partial(_node, kind, False, NO_SITE), meaning
     if scene.network.nodes.closed.any():
         yield partial(_node, 0, True, NO_SITE), tr("closed")
     for site, meaning in _SITES.items():

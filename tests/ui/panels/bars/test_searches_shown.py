@@ -8,14 +8,17 @@ import pytest
 
 import pwlgui
 from pwlgui import terminal
-from pwlgui.analysis.comparison import compare
+from pwlgui.analysis.comparison import change, compare
 from pwlgui.editor import live_answer
 from pwlgui.editor.selection import Selection
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
+from pwlgui.model.periods.over_time import with_values
+from pwlgui.model.periods.series import Series
 from pwlgui.model.scenarios.scenario import Scenario
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.verdict import verdict
 from pwlgui.resource_files import RESOURCES
 from pwlgui.solvers.dispatch import solve
@@ -218,3 +221,25 @@ def test_a_loss_takes_the_automatic_method_until_it_is_removed(user):
     assert not box.model().item(1).isEnabled()
     user.keys("Ctrl+Z")
     assert (box.currentData(), user.answers.whole.method) == ("path", "path")
+
+
+def test_last_digits_are_no_change_from_the_baseline(user):
+    network = canal(gain=Fraction(7, 10))
+    user.open(replace(network.put([Node("s", 200, (0.0, 0.0))]), balance="meet-demand"))
+    user.keys("F5")
+    plan, noise = user.answers.whole, Fraction(1, 10**9)
+    other = replace(
+        plan, cost=plan.cost + noise, flow_column=plan.flow_column + Decimals.of([noise])
+    )
+    user.answers.pin(other)
+    assert user.status().endswith("Total cost ≈385.71 | same as baseline")
+    assert list(change(other, plan).flows) == [0]
+
+
+def test_the_timeline_marks_the_period_that_a_loss_leaves_short(user):
+    network = replace(canal(), periods=("Jan", "Feb"))
+    gains = {"gain": Series([1, Fraction(9, 10)])}
+    user.open(network.put(arcs=[with_values(network.arc("st"), gains, network.periods)]))
+    user.keys("F5")
+    assert user.window.timeline.track.marks.trouble.tolist() == [[False, False], [False, True]]
+    assert user.document.period == 1
