@@ -1,5 +1,6 @@
-"""What an optimal answer adds up to: its cost by kind, and what was delivered and unmet."""
+"""What a plan adds up to: its cost by kind, and what was delivered, unmet and lost."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -28,6 +29,20 @@ _COST_TITLES = {
     _CHARGES: mark("Fixed charges"),
     OPENING: mark("Opening costs"),
 }
+_COMING_IN = {
+    "supplied": mark("Supplied"),
+    "make": AMOUNT_TITLES["make"],
+    "gained_on_arcs": mark("Gained on arcs"),
+    "gained_in_stores": mark("Gained in stores"),
+}
+_GOING_OUT = {
+    "delivered": mark("Delivered"),
+    "sell": AMOUNT_TITLES["sell"],
+    "lost_on_arcs": mark("Lost on arcs"),
+    "lost_in_stores": mark("Lost in stores"),
+    "stock_change": mark("Change in stock"),
+    "transit_change": mark("Change in transit"),
+}
 _UNEVEN = mark("the flows do not add up to the total cost")
 
 
@@ -42,7 +57,8 @@ class Totals:
     """An answer's money and amounts, added up by kind.
 
     `costs` has the kinds that the network has. Less the `revenue`, they make the total cost.
-    `result` is that total, or the profit where revenue exceeds the costs.
+    `result` is that total, or the profit where revenue exceeds the costs. With gains, the
+    `amounts` are first all that comes in, and then all that goes out, which is as much.
     """
 
     costs: list[Line]
@@ -86,7 +102,7 @@ def result_of(solution: Solution) -> Line:
 
 
 def _without_charges(solution: Solution, role: str, costs: Decimals) -> Number:
-    return solution.total(costs - solution.charges[role] if role in solution.charges else costs)
+    return solution.total(costs, *([-solution.charges[role]] if role in solution.charges else []))
 
 
 def totals(solution: Solution) -> Totals:
@@ -111,13 +127,33 @@ def totals(solution: Solution) -> Totals:
     elif sales is not None:
         revenue = Line("sell", tr("Revenue"), exact(-sales))
     result = result_line(cost, earns=bool(revenue and revenue.value))
+    return Totals(costs, revenue, result, _in_and_out(solution, _amounts(solution, by_kind)))
 
+
+def _amounts(solution: Solution, kinds: Collection[str]) -> list[Line]:
     amounts = [Line("delivered", tr("Delivered"), solution.delivered)]
-    if (unmet := solution.total(solution.unmet)) or "shortage" in by_kind:
+    if (unmet := solution.total(solution.unmet)) or "shortage" in kinds:
         amounts.append(Line("unmet", tr("Unmet"), unmet))
-    traded = (name for name in ("make", "sell") if name in by_kind)
+    traded = (name for name in ("make", "sell") if name in kinds)
     amounts += [
         Line(name, tr(AMOUNT_TITLES[name]), solution.total(solution.amount(name)))
         for name in traded
     ]
-    return Totals(costs, revenue, result, amounts)
+    return amounts
+
+
+def _in_and_out(solution: Solution, amounts: list[Line]) -> list[Line]:
+    """Those amounts with what is lost and gained. Two sides of several lines each get a total."""
+    if not solution.tolerance:
+        return amounts
+    values = {line.key: line.value for line in amounts}
+    values |= {key: solution.total(each) for key, each in solution.turnover.items()}
+    coming, going = (
+        [Line(key, tr(title), values[key]) for key, title in side.items() if key in values]
+        for side in (_COMING_IN, _GOING_OUT)
+    )
+    if len(coming) > 1:
+        total = solution.total(Decimals.of([line.value for line in coming]))
+        coming.append(Line("total_in", tr("Total in"), total))
+        going.append(Line("total_out", tr("Total out"), total))
+    return [*coming, *going, *(line for line in amounts if line.key == "unmet")]
