@@ -7,6 +7,7 @@ import io
 import logging
 import os
 import sys
+import threading
 import traceback
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -56,7 +57,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             arguments = _parse(list(sys.argv[1:] if argv is None else argv))
             if argv is None and arguments.run is not _window:
                 _collect_garbage_seldom()
-            return _run(arguments)
+            status = _run(arguments)
+            if argv is None:
+                _leave_highs_behind(status)
+            return status
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:
@@ -74,6 +78,15 @@ def _collect_garbage_seldom() -> None:
     """For a process that runs one command: looking for cycles took a quarter of a large one."""
     gc.set_threshold(500_000)
     atexit.register(gc.freeze)
+
+
+def _leave_highs_behind(status: int) -> None:
+    """End the process now if a stopped search has not noticed yet, or Python would wait for it."""
+    if any(thread.name == "HiGHS" for thread in threading.enumerate()):
+        atexit._run_exitfuncs()
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
 
 
 def _run(arguments: argparse.Namespace) -> int:

@@ -58,6 +58,8 @@ def open_window(application, folder, size=(1280, 720), driver=None):
         driver.close()
         language.choose("en")
         sys.setswitchinterval(interval)
+    for thread in (each for each in threading.enumerate() if each.name == "HiGHS"):
+        thread.join(60)  # A stopped search is left to end by itself.
     leaked = [each.name for each in set(threading.enumerate()) - threads if not each.daemon]
     assert not leaked
 

@@ -38,6 +38,7 @@ class Plans:
         self._began = perf_counter()
         self._quickest = engine_for(self.network, "auto")
         self._latest = request.start
+        self._offered: Expansion | None = None
 
     def solved(self, rest: Expansion, method: str = "", afresh: bool = False) -> Solution:
         """An engine's answer for a convex rest, not yet checked."""
@@ -72,14 +73,15 @@ class Plans:
             rest, afresh = now, False
         return None
 
-    def offer(self, rest: Expansion | None) -> Solution | None:
+    def offer(self, rest: Expansion | None) -> None:
         """Solve under those choices, and keep the plan if it is better."""
         self.request.check()
-        plan = self.plan_for(rest)
+        if rest is None or (self._offered and rest.plain.curves == self._offered.plain.curves):
+            return
+        self._offered, plan = rest, self.plan_for(rest)
         if plan and (not self.best or self.is_better(plan, self.best)):
             self.best = plan
             self._show()
-        return plan
 
     def offer_like(self, earlier: Solution) -> None:
         """The choices of an answer for the network as it was before an edit."""

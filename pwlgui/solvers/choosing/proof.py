@@ -50,7 +50,6 @@ def prove(plans: Plans, formulation: Formulation, goal: Goal) -> bool:
     highs = Highs(programme, **_OPTIONS, presolve="off" if _is_wide(programme) else "choose")
     if tightened := _tightened(plans, formulation, goal, programme, highs):
         columns = highs.columns()
-        plans.offer(formulation.held(formulation.rounded_up(columns)))
         if not _is_as_good(plans.best, goal, highs.cost, columns):
             search_shortlist(plans, formulation, tightened, highs, _OPTIONS)
         if _is_as_good(plans.best, goal, highs.cost, columns):
@@ -82,7 +81,9 @@ def _tightened(
     before = -np.inf
     while highs.run(plans.request) == "optimal":
         goal.bounded(highs.cost)
-        broken = formulation.broken_by(highs.columns())
+        columns = highs.columns()
+        plans.offer(formulation.held(formulation.rounded_up(columns)))
+        broken = formulation.broken_by(columns)
         if not len(broken.low) or highs.cost - before <= _WORTH_A_ROUND * abs(highs.cost):
             return programme
         before, programme = highs.cost, programme.with_rows(broken)

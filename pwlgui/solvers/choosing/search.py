@@ -1,5 +1,6 @@
 """The search for the best choices, from the quickest plans to HiGHS's proof."""
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from math import floor, log10
@@ -41,37 +42,42 @@ def solve(request: Request) -> Solution:
 
 
 def _search(plans: Plans) -> Solution:
-    network, choices = plans.network, plans.network.choices
-    has_minimums = bool(network.expansion.terms.minimum.magnitude)
-    relaxed = None
-    try:
+    network = plans.network
+    with suppress(Endless):
         if plans.request.start:
             plans.offer_like(plans.request.start)
-        plans.request.check()
-        relaxed = plans.solved(choices.relaxed())
-        if relaxed.status == "infeasible" or (relaxed.status == "unbounded" and not has_minimums):
-            return replace(relaxed, network=network, method=plans.request.method)
-        is_most_known = not (network.balance == "max-flow" and has_minimums)
-        if relaxed.has_plan:
-            if is_most_known:
-                plans.raise_bound(_relaxed_cost(relaxed) + _paid_anyway(plans))
-            plans.offer(choices.held_at(plain_flows(relaxed)))
-            if plans.best and plans.bound is not None and (plans.best.cost or 0) <= plans.bound:
-                return plans.finished(is_proved=True)
-        formulation = formulated(plans, Segments.scaled(network.expansion))
-        if not relaxed.has_plan:
-            if plans.best or (prove(plans, formulation, _any_plan(formulation)) and plans.best):
-                raise Endless
-            return _without_plan(plans, formulation)
-        if not is_most_known and not (plans.best and delivered(plans.best) >= delivered(relaxed)):
-            is_proved = prove(plans, formulation, _most_delivered(formulation))
-            if not (is_proved and plans.best):
-                return plans.finished(False) if plans.best else _without_plan(plans, formulation)
-        is_proved = prove(plans, formulation, _least_cost(plans, formulation))
-    except Endless:
-        found = relaxed or plans.solved(choices.relaxed())
-        return replace(found, network=network, method=plans.request.method)
-    return plans.finished(is_proved) if plans.best else _without_plan(plans, formulation)
+    plans.request.check()
+    relaxed = plans.solved(network.choices.relaxed())
+    if relaxed.has_plan:
+        return _best(plans, relaxed)
+    # Charges cannot stop an endless profit, but minimums may leave no plan to begin it from.
+    if relaxed.status == "unbounded" and _has_minimums(plans) and not plans.best:
+        with suppress(Endless):
+            formulation = formulated(plans, Segments.scaled(network.expansion))
+            is_proved = prove(plans, formulation, _any_plan(formulation))
+            if not plans.best:
+                return _without_plan(plans, formulation, is_proved)
+    return replace(relaxed, network=network, method=plans.request.method)
+
+
+def _has_minimums(plans: Plans) -> bool:
+    return bool(plans.network.expansion.terms.minimum.magnitude)
+
+
+def _best(plans: Plans, relaxed: Solution) -> Solution:
+    """`relaxed` is the optimum with everything open and free to open."""
+    network = plans.network
+    is_most_known = not (network.balance == "max-flow" and _has_minimums(plans))
+    if is_most_known:
+        plans.raise_bound(_relaxed_cost(relaxed) + _paid_anyway(plans))
+    plans.offer(network.choices.held_at(plain_flows(relaxed)))
+    if plans.best and plans.bound is not None and (plans.best.cost or 0) <= plans.bound:
+        return plans.finished(is_proved=True)
+    formulation, is_proved = formulated(plans, Segments.scaled(network.expansion)), True
+    if not is_most_known and not (plans.best and delivered(plans.best) >= delivered(relaxed)):
+        is_proved = prove(plans, formulation, _most_delivered(formulation))
+    is_proved = is_proved and prove(plans, formulation, _least_cost(plans, formulation))
+    return plans.finished(is_proved) if plans.best else _without_plan(plans, formulation, is_proved)
 
 
 def _relaxed_cost(relaxed: Solution) -> Number:
@@ -165,12 +171,12 @@ def _rounded_down(bound: float) -> Number:
     return exact(floor(Fraction(bound) / step) * step)
 
 
-def _without_plan(plans: Plans, formulation: Formulation) -> Solution:
+def _without_plan(plans: Plans, formulation: Formulation, is_proved: bool) -> Solution:
     """Where no cut rules out all plans, minimums do. Finds the fewest that are to blame."""
     network, segments = plans.network, formulation.segments
     minimum = segments.amounts(network.expansion.terms.minimum)
     arcs = np.flatnonzero(minimum)
-    if not arcs.size:
+    if not (arcs.size and is_proved):
         reason = tr("HiGHS found neither an optimum nor a reason why there is none")
         raise SolverFault(tr("The answer failed its check: {reason}.", reason=reason))
     try:
