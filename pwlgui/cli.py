@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import TextIO
 
 from pwlgui import library, terminal
-from pwlgui.analysis.needs import COST_CURVES, SENSITIVITY
+from pwlgui.analysis.needs import COST_CURVES
 from pwlgui.drawing.shown_period import period_named, period_note
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import POSITIVES, RANGES, Export, Opened, ReadOptions, placed
@@ -238,14 +238,15 @@ def _solve(arguments: argparse.Namespace) -> int:
     saved = opened.plans.get(arguments.scenario) if arguments.method == "auto" else None
     figures = None
     with placed(arguments.file):
-        require(
-            network, needs_of(arguments.method) + (SENSITIVITY if arguments.sensitivity else ())
-        )
+        require(network, needs_of(arguments.method))
         solution = _answer(arguments, network, saved.proved_for(network) if saved else None)
     if arguments.sensitivity and solution.has_plan:
+        from pwlgui.analysis.held import with_held_note
         from pwlgui.analysis.sensitivity import every_sensitivity
 
         figures = every_sensitivity(solution)
+        if caveat := with_held_note(solution):
+            notes = [*notes, f"--sensitivity: {caveat}"]
     if arguments.output:
         export = Export(opened.network, solution, arguments.scenario, kept=opened.plans)
         notes += _write(arguments, export)

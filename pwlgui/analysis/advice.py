@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
+from pwlgui.analysis.held import Held
 from pwlgui.analysis.sensitivity import ArcSensitivity, amount_at, can_widen, curve_at, in_play
 from pwlgui.analysis.ties import Extreme
+from pwlgui.model.costing import OPENING
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
-from pwlgui.model.text import mark, tr
+from pwlgui.model.text import listed, mark, tr
 from pwlgui.model.values.numbers import Number, brief
 
 _COSTS_MOVE = (
@@ -23,6 +25,16 @@ _RATE_MOVES = (
     mark("falls by more than {amount}"),
     mark("rises at all"),
     mark("rises by more than {amount}"),
+)
+_RATE_STAYS = (
+    mark("These flows stay optimal whatever the {rate} is."),
+    mark("Any change in the {rate} would change the optimal flows."),
+    mark("These flows stay optimal unless the {rate} {moves}."),
+)
+_RATE_STAYS_IF_HELD = (
+    mark("With the same choices, these flows stay whatever the {rate} is."),
+    mark("Any change in the {rate} would change these flows."),
+    mark("With the same choices, these flows stay unless the {rate} {moves}."),
 )
 _AMOUNTS = {
     "make": mark("production"),
@@ -42,17 +54,23 @@ def explain(
     arc = network.expansion.row_of(spot)
     if arc is None or not in_play(network)[arc]:
         return [_why_idle(solution, spot)]
+    held, twin = Held.of(solution), network.expansion.twin[arc]
+    if held.shut[arc] and (twin < 0 or held.shut[twin]):
+        return [_why_shut(network, held.not_opened(solution, arc))]
     (fall, rise), unit = figures.cost_shift, network.details.cost_unit
-    if role == FLOW:
+    wording = _RATE_STAYS_IF_HELD if network.has_choices else _RATE_STAYS
+    if role == FLOW and network.has_choices:
+        costs = _explain_rate(fall, rise, tr("cost per unit"), unit, wording)
+    elif role == FLOW:
         costs = _explain_costs(fall, rise, unit)
     else:
         if role == "sell":  # A price is a negative cost.
             fall, rise = (None if shift is None else -shift for shift in (rise, fall))
         words = NODE_CURVES[role].curve_words
         assert words
-        costs = _explain_rate(fall, rise, tr(words.rate.singular), unit)
+        costs = _explain_rate(fall, rise, tr(words.rate.singular), unit, wording)
     limits = (
-        _explain_minimum(solution, spot),
+        _explain_minimum(solution, spot, arc),
         _explain_capacity(solution, spot, bool(can_widen(network)[arc]), figures),
     )
     return [" ".join(filter(None, limits)) or tr("Raising a limit here would not help."), costs]
@@ -90,14 +108,22 @@ def _why_idle(solution: Solution, spot: Spot) -> str:
     return tr("The balance is “Deliver the most”, so this cost has no effect.")
 
 
-def _explain_minimum(solution: Solution, spot: Spot) -> str:
-    curve = curve_at(solution.network, spot)
-    if amount_at(solution, spot) != curve.lower:
-        return ""
-    if curve.least:
-        amount = with_unit(brief(curve.least, 12), solution.network.details.flow_unit)
-        return tr("This is at its minimum of {amount}.", amount=amount)
-    if spot.role == "store" and curve.lower == 0 and 0 in curve.breakpoints[:-1]:
+def _why_shut(network: Network, spots: Sequence[Spot]) -> str:
+    if spots[0].role == OPENING:
+        names = listed([network.nodes.ids[spot.row] for spot in spots])
+        return tr("This can be used only if the plan opens {names}.", names=names)
+    if spots[0].role == FLOW:
+        return tr("This arc is not opened, so its capacity and costs per unit play no part.")
+    return tr("The plan chooses no {what} here.", what=tr(_AMOUNTS[spots[0].role]))
+
+
+def _explain_minimum(solution: Solution, spot: Spot, arc: int) -> str:
+    network, amount = solution.network, amount_at(solution, spot)
+    curve, minimums = curve_at(network, spot), network.expansion.terms.minimum
+    if amount > 0 and amount in (curve.least, minimums.magnitude and minimums[arc]):
+        shown = with_unit(brief(amount, 12), network.details.flow_unit)
+        return tr("This is at its minimum of {amount}.", amount=shown)
+    if spot.role == "store" and amount == curve.lower == 0 and 0 in curve.breakpoints[:-1]:
         return tr("Nothing may be late at the end of this period.")
     return ""
 
@@ -105,6 +131,11 @@ def _explain_minimum(solution: Solution, spot: Spot) -> str:
 def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: ArcSensitivity) -> str:
     network, value = solution.network, figures.capacity_value
     amount = with_unit(brief(max(value, -value)), network.details.cost_unit)
+    if figures.delivers_more and network.has_gains:
+        sentence = tr("Each unit of extra capacity delivers {more} more, and costs {amount}.")
+        if value > 0:
+            sentence = tr("Each unit of extra capacity delivers {more} more, and saves {amount}.")
+        return sentence.format(more=brief(figures.delivers_more), amount=amount)
     if figures.delivers_more and value <= 0:
         return tr("More capacity delivers more, at a cost of {amount} per unit.", amount=amount)
     if figures.delivers_more:
@@ -145,10 +176,12 @@ def _explain_costs(fall: Number | None, rise: Number | None, unit: str) -> str:
     return tr("These flows stay optimal unless its costs per unit {move}.", move=moves)
 
 
-def _explain_rate(fall: Number | None, rise: Number | None, rate: str, unit: str) -> str:
+def _explain_rate(
+    fall: Number | None, rise: Number | None, rate: str, unit: str, wording: Sequence[str]
+) -> str:
+    always, never, unless = wording
     if fall is None and rise is None:
-        return tr("These flows stay optimal whatever the {rate} is.", rate=rate)
+        return tr(always, rate=rate)
     if fall == rise == 0:
-        return tr("Any change in the {rate} would change the optimal flows.", rate=rate)
-    moves = _moves(fall, rise, unit, _RATE_MOVES)
-    return tr("These flows stay optimal unless the {rate} {moves}.", rate=rate, moves=moves)
+        return tr(never, rate=rate)
+    return tr(unless, rate=rate, moves=_moves(fall, rise, unit, _RATE_MOVES))

@@ -6,13 +6,13 @@ one detour after another. Everything here is in the whole units of `Problem`.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 from operator import add
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwlgui.analysis import needs
-from pwlgui.model.needs import require
+from pwlgui.model.needs import plain_expansion, require
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Flags, Integers, Rows, integers, magnitude, total
 from pwlgui.model.values.numbers import Number, from_units
@@ -22,17 +22,43 @@ from pwlgui.solvers.loader import LOADER
 from pwlgui.solvers.problem import Problem
 from pwlgui.solvers.runner import Runner
 
+if TYPE_CHECKING:
+    from pwlgui.analysis.linear_detours import LinearDetours
+
+AnyDetours: TypeAlias = "Detours | LinearDetours"
+
 _PUSHES_A_CALL = 256
 
 
 class Detour(NamedTuple):
-    """What each unit sent this way adds to the amount delivered (-1, 0 or 1) and to the cost.
+    """What each unit sent this way adds to the amount delivered and to the cost.
 
-    Only max-flow mode has detours that change the amount delivered.
+    Only max-flow mode has detours that change the amount delivered: by 1, or with gains by any.
     """
 
-    delivers: int
+    delivers: Number
     unit_cost: int
+
+
+def detours_of(plan: Solution, watch: Watch) -> AnyDetours:
+    """For the plan's present choices."""
+    if not plan.network.has_gains:
+        return Detours(plan.held, watch)
+    from pwlgui.analysis.linear_detours import LinearDetours  # It loads HiGHS.
+
+    return LinearDetours(plan.held, watch)
+
+
+def joined_parts(ends: Rows, nodes: int) -> Rows:
+    """For each node, the first that it is joined to by those arcs, given as tails and heads."""
+    part = np.arange(nodes)
+    while ends.size:
+        np.minimum.at(part, ends.max(axis=0), ends.min(axis=0))
+        while ((further := part[part]) != part).any():
+            part = further
+        ends = part[ends]
+        ends = ends[:, ends[0] != ends[1]]
+    return part
 
 
 class Detours:
@@ -41,7 +67,7 @@ class Detours:
     def __init__(self, solution: Solution, watch: Watch) -> None:
         if not solution.has_plan:
             raise ValueError("only an optimal answer has detours")
-        require(solution.network, needs.SENSITIVITY)
+        require(solution.network, (plain_expansion,))
         self.expansion = expansion = solution.network.expansion
         flows = expansion.lifted_flows(solution.flow_column, solution.amounts)
         prices = expansion.lifted_prices(solution.price_column, flows)
@@ -119,15 +145,15 @@ class Detours:
     def _level_parts(self) -> tuple[Flags, Rows]:
         """The arcs whose flow can rise and fall at one cost, and the part that each node is in."""
         level = self.can_rise & self.can_fall & (self._above == self._below)
-        ends, part = np.stack([self.problem.tail, self.problem.head]), np.arange(len(self._price))
-        ends = ends[:, level]
-        while ends.size:
-            np.minimum.at(part, ends.max(axis=0), ends.min(axis=0))
-            while ((further := part[part]) != part).any():
-                part = further
-            ends = part[ends]
-            ends = ends[:, ends[0] != ends[1]]
-        return level, part
+        ends = np.stack([self.problem.tail, self.problem.head])
+        return level, joined_parts(ends[:, level], len(self._price))
+
+    def reach(self, arc: int, more: bool, detour: Detour, most: Number | None) -> Number | None:
+        """For how many units, up to `most`, the arc's first detour holds; `None` for no end."""
+        units = self.plenty if most is None else int(most * 10**self.problem.flow_places)
+        steps = self.towards(arc, int(self.flow[arc]) + (units if more else -units), first=4)
+        reach = sum(amount for amount, _ in takewhile(lambda step: step[1] == detour, steps))
+        return None if reach == self.plenty else self.amount(reach)
 
     def towards(self, arc: int, goal: int, first: int = 0) -> Iterator[tuple[int, Detour]]:
         """The ever dearer steps that take the arc's flow as near to `goal` as it will go.

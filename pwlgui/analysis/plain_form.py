@@ -70,6 +70,8 @@ def plain_form(
     kept = np.ones(len(expansion.plain.tail), bool)
     kept[np.flatnonzero(network.unrolled.late)] = kept[expansion.rows_of("demand")] = False
     kept[len(kept) - limits :] = False
+    if network.held:  # Its shut arcs would only crowd the drawing.
+        kept &= expansion.plain.curves.unlimited | (expansion.plain.curves.capacity.units > 0)
     rows = np.flatnonzero(kept)
     plain, every_name = expansion.plain.only(rows), arc_names(network)
     names = [every_name[row] for row in rows.tolist()]

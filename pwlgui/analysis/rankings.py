@@ -3,26 +3,28 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from heapq import nlargest
-from itertools import groupby, takewhile
+from itertools import groupby
 from math import log2
 from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.analysis.detours import Detour, Detours
-from pwlgui.analysis.sensitivity import can_widen, capacity_value
+from pwlgui.analysis.detours import AnyDetours, Detour, Detours, detours_of
+from pwlgui.analysis.held import with_held_note
+from pwlgui.analysis.sensitivity import capacity_value, users_limits
 from pwlgui.analysis.shortfall import unplaced
+from pwlgui.analysis.solving_again import SECONDS, change, solved_again
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import tr
-from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.approximate import derived_number
+from pwlgui.model.values.decimals import Rows
 from pwlgui.model.values.numbers import Number, brief, exact
 from pwlgui.model.watch import Watch
-from pwlgui.solvers.dispatch import solve
 
 _REACHES_TRACED = 100
 """How far a saving holds takes many searches, so only the best bottlenecks get it."""
@@ -62,11 +64,12 @@ class _Bottleneck(NamedTuple):
 
 
 class _Harm(NamedTuple):
-    """What closing an arc does, the worst first."""
+    """What closing an arc does, the worst first. `doubt` has the words for what is not exact."""
 
     stranded: Number
     lost: Number
     extra_cost: Number
+    doubt: str = ""
 
     @property
     def rank(self) -> tuple[Number, Number, Number]:
@@ -89,16 +92,19 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
     )
     if not solution.has_plan:
         return _ranking(network, title, header, [], _needs_an_optimum())
-    detours = Detours(solution, watch)
-    found, any_full = _bottlenecks(network, detours, watch)
+    detours = detours_of(solution, watch)
+    found, any_full = _bottlenecks(solution, detours, watch)
     watch.begin(tr("Looking for bottlenecks"), min(len(found), _REACHES_TRACED))
     entries: list[tuple[Spot, list[Cell]]] = []
     for each in found:
         effect = tr("Delivers more") if each.detour.delivers else tr("Lowers the cost")
+        if each.detour.delivers and network.has_gains:
+            effect = tr("Delivers {amount} more per unit", amount=brief(each.detour.delivers))
         limit = detours.amount(abs(int(detours.flow[each.arc])))
         entries.append((each.spot, [limit, each.value, effect, None]))
     best, by_period = entries[:_REACHES_TRACED], bool(network.periods)
     pending = tr("These are the largest savings. Still working out how many units each applies to.")
+    pending = with_held_note(solution, pending)
     watch.interim = _ranking(network, title, header, best, pending, by_period) if best else None
     for rank, (_, cells) in enumerate(best):
         watch.advance(rank)
@@ -124,7 +130,7 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
         )
     else:
         note = tr("Each saving is for the first extra units of capacity, added in one place only.")
-    return _ranking(network, title, header, entries, note, by_period)
+    return _ranking(network, title, header, entries, with_held_note(solution, note), by_period)
 
 
 def in_runs(ranking: Ranking) -> Ranking:
@@ -145,13 +151,13 @@ def in_runs(ranking: Ranking) -> Ranking:
 
 
 def _bottlenecks(
-    network: Network, detours: Detours, watch: Watch
+    solution: Solution, detours: AnyDetours, watch: Watch
 ) -> tuple[list[_Bottleneck], bool]:
     """Best first, and whether any limit is reached at all."""
     twin, flow = detours.expansion.twin, detours.flow
     backward = ~detours.can_fall & (flow < 0)
     forward = ~detours.can_rise & ~((twin >= 0) & (flow[twin] > 0))
-    full = np.flatnonzero((forward | backward) & can_widen(network))
+    full = np.flatnonzero((forward | backward) & users_limits(solution))
     arcs = full[detours.may_pay(full, forward[full])]
     watch.begin(tr("Looking for bottlenecks"), len(arcs))
     ways = detours.first_detours(arcs, forward[arcs])
@@ -167,15 +173,14 @@ def _bottlenecks(
     return found, bool(full.size)
 
 
-def _reach(network: Network, detours: Detours, found: _Bottleneck) -> Cell:
+def _reach(network: Network, detours: AnyDetours, found: _Bottleneck) -> Cell:
     """For how many units of extra capacity the first unit's saving holds."""
-    flow, most = int(detours.flow[found.arc]), detours.plenty
+    most = None
     if found.spot.role == "shortage":
         demand = -network.unrolled.supply[found.spot.period * len(network.nodes) + found.spot.row]
-        most = int(demand * 10**detours.problem.flow_places) - flow
-    steps = detours.towards(found.arc, flow + most if found.forward else flow - most, first=4)
-    reach = sum(amount for amount, _ in takewhile(lambda step: step[1] == found.detour, steps))
-    return "∞" if reach == detours.plenty else detours.amount(reach)
+        most = demand - detours.amount(int(detours.flow[found.arc]))
+    reach = detours.reach(found.arc, found.forward, found.detour, most)
+    return "∞" if reach is None else reach
 
 
 def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
@@ -187,9 +192,9 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
     title, header = tr("Worst to lose"), (tr("Flow"), tr("Extra cost"), tr("If it is closed"))
     if not solution.has_plan:
         return _ranking(network, title, header, [], _needs_an_optimum())
-    detours, flows, count = Detours(solution, watch), solution.flow_column, len(network.arcs)
+    flows, count = solution.flow_column, len(network.arcs)
     arcs = np.arange(len(flows)) % max(1, count)
-    carried = Decimals(abs(flows.units), flows.places).summed_by(arcs, count)
+    carried = solution.tidy(abs(flows).summed_by(arcs, count))
     net, used = flows.summed_by(arcs, count), np.flatnonzero(carried.units)
     harms: list[tuple[_Harm, int]] = []
 
@@ -201,16 +206,15 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
         return _ranking(network, title, header, entries, note)
 
     order, shown = used[np.argsort(-carried.floats[used], kind="stable")], monotonic()
-    if not network.periods:
+    detours = None if network.periods or network.goes_beyond else Detours(solution, watch)
+    if detours:
         order[:_MOST_GUESSED] = _likely_worst_first(solution, detours, order[:_MOST_GUESSED])
     # A backlog that is left counts as not delivered, which a detour does not see.
-    by_solving = network.periods or (
-        network.balance == "max-flow" and "store" in network.nodes.curves
-    )
+    by_solving = network.balance == "max-flow" and "store" in network.nodes.curves
     for done, row in enumerate(order.tolist(), 1):
         watch.begin(tr("Closing each arc in turn"), len(used))
         watch.advance(done - 1)
-        if by_solving or (detours.expansion.twin[row] >= 0 and network.nodes.curves):
+        if not detours or by_solving or (detours.expansion.twin[row] >= 0 and network.nodes.curves):
             harm = _harm_by_solving(solution, row, watch)
         else:
             harm = _harm_by_rerouting(solution, detours, row)
@@ -229,6 +233,8 @@ def losses(solution: Solution, watch: Watch | None = None) -> Ranking:
         "Each row shows what happens if only that arc is closed. Arcs that can be closed at no "
         "extra cost are not listed."
     )
+    if network.has_choices:
+        note += " " + tr("What to open is chosen again each time.")
     return ranked(len(harms), note)
 
 
@@ -261,25 +267,36 @@ def _harm(solution: Solution, detours: Detours, row: int, steps: list[tuple[int,
     arc = _carrier(detours, row)
     if stranded := abs(int(detours.flow[arc])) - sum(amount for amount, _ in steps):
         return _Harm(detours.amount(stranded), 0, 0)
-    lost = detours.amount(-sum(amount * detour.delivers for amount, detour in steps))
+    lost = detours.amount(-sum(amount * int(detour.delivers) for amount, detour in steps))
     rerouting = detours.cost(sum(amount * detour.unit_cost for amount, detour in steps))
     return _Harm(0, lost, rerouting - solution.arc_costs[row])
 
 
 def _harm_by_solving(solution: Solution, row: int, watch: Watch) -> _Harm:
-    """For an arc that is several of the expansion, which must all be closed at once."""
+    """For an arc that is several of the expansion, and for a network beyond the paper."""
     network, closed = solution.network, solution.network.arcs.closed.copy()
     closed[row] = True
     network = replace(network, arcs=replace(network.arcs, closed=closed))
-    after = solve(network, start=solution, watch=watch.quiet())
-    if after.cost is None or solution.cost is None:
+    after = solved_again(network, solution, watch)
+    if after.has_plan:
+        harm = _Harm(0, *change(solution, after))
+        is_sure = after.status == "optimal" or harm.rank <= (0, 0, 0)
+        doubt = tr("the best found in {seconds} seconds", seconds=SECONDS)
+        return harm if is_sure else harm._replace(doubt=f"{_harm_cells(harm)[1]} ({doubt})")
+    if after.status == "unbounded":
+        return _Harm(0, 0, 0)
+    if after.trouble and after.trouble.kind == "imbalance":
+        return _Harm(derived_number(abs(after.trouble.amounts).total()), 0, 0)
+    if after.status == "infeasible" and not after.trouble:
         return _Harm(unplaced(network, watch.quiet()), 0, 0)
-    # What is still owed at the end plays no part in delivering the most.
-    lost = (after.gone_short - solution.gone_short).total() if network.balance == "max-flow" else 0
-    return _Harm(0, lost, after.cost - solution.cost)
+    doubt = tr("Infeasible: no plan keeps to every minimum order")
+    flows = solution.flow_column.take(slice(row, None, len(network.arcs)))
+    return _Harm(abs(flows).total(), 0, 0, doubt if after.trouble else tr("No plan was found"))
 
 
 def _harm_cells(harm: _Harm) -> tuple[Cell, Cell]:
+    if harm.doubt:
+        return None if harm.stranded else harm.extra_cost, harm.doubt
     if harm.stranded:
         return None, tr("Infeasible: {amount} cannot be rerouted", amount=brief(harm.stranded))
     if harm.lost > 0:

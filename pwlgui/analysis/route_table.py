@@ -1,6 +1,7 @@
 """Routes in words: a table of them, and a sentence that sums them up."""
 
 from collections import Counter
+from collections.abc import Sequence, Set
 from fractions import Fraction
 
 from pwlgui.analysis.lazy_rows import LazyRows
@@ -8,51 +9,91 @@ from pwlgui.analysis.routes import Part, Route, Split
 from pwlgui.model.details import with_unit
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.text import mark, tr
-from pwlgui.model.values.numbers import Number, brief, from_units, rounded
+from pwlgui.model.values.numbers import Number, brief, rounded
 
 _ORIGINS = {
     "make": mark("{place} (made)"),
     "stock": mark("{place} (opening stock)"),
     "store": mark("{place} (still owed at the end)"),
+    "growth": mark("{place} (gained around a cycle)"),
 }
 _ENDS = {
     "sell": mark("{place} (sold)"),
     "stock": mark("{place} (opening backlog)"),
     "store": mark("{place} (closing stock)"),
+    "loss": mark("{place} (lost around a cycle)"),
 }
 _UNMET = ("shortage", "unmet")
 _MOST_SUMMED = 5
 
 
 def route_table(split: Split, routes: list[Route]) -> Table:
+    is_lossy = bool(split.solution.tolerance)
+
     def cells(index: int) -> list[Cell]:
         route = routes[index]
         amount, unit_cost = split.amount(route), split.unit_cost(route)
         costs = map(_to_show, (unit_cost, unit_cost * amount))
         ends = _origin(split, route, True), _end(split, route, True)
-        return [*ends, amount, *costs, _course(split, route)]
+        amounts = _sent_lost_arrived(split, [route]) if is_lossy else [amount]
+        if is_lossy and route.origin in _UNMET:
+            return [*ends, None, None, amount, *costs, _course(split, route)]
+        return [*ends, *amounts, *costs, _course(split, route)]
 
-    header = tr("From"), tr("To"), tr("Amount"), tr("Cost per unit"), tr("Cost"), tr("Route")
-    cost_unit = split.solution.network.details.cost_unit
-    return Table(tr("Trace"), header, LazyRows(len(routes), cells), (3, 4), cost_unit)
+    sizes = [tr("Sent"), tr("Lost"), tr("Amount")] if is_lossy else [tr("Amount")]
+    header = tr("From"), tr("To"), *sizes, tr("Cost per unit"), tr("Cost"), tr("Route")
+    money, cost_unit = (len(sizes) + 2, len(sizes) + 3), split.solution.network.details.cost_unit
+    return Table(tr("Trace"), header, LazyRows(len(routes), cells), money, cost_unit)
 
 
-def summary(split: Split, name: str, part: Part, routes: list[Route]) -> str:
-    """`Leeds, 70 in all: 50 from Hull, 20 unmet.`"""
+def _sent_lost_arrived(split: Split, routes: Sequence[Route]) -> list[Number]:
+    """A cycle's growth is a gain, not something sent, and what a cycle swallows never arrives."""
+    sent = sum(route.load(0) for route in routes if route.origin != "growth")
+    arrived = sum(route.units for route in routes if route.end != "loss")
+    lost = split.number(sent - arrived, max(sent, arrived))
+    return [split.number(sent), lost, split.number(arrived)]
+
+
+def caveat(split: Split) -> str:
+    """How to read the table, and what its costs leave out."""
+    plan = split.solution
+    said = [tr("Flows mix where they meet, so other splits may be equally valid.")]
+    if plan.charges:
+        said.append(tr("Costs are rounded averages over each arc's flow, with its fixed charge."))
+    else:
+        said.append(tr("Costs are rounded averages over each arc's flow."))
+    sentences = (
+        tr("They leave out the plan's opening costs of {amount}."),
+        tr("They leave out {amount} of charges on unused arcs that are forced open."),
+    )
+    for sentence, cost in zip(sentences, split.left_out, strict=True):
+        if cost:
+            amount = with_unit(brief(cost, 12), plan.network.details.cost_unit)
+            said.append(sentence.format(amount=amount))
+    if plan.tolerance:
+        said.append(tr("The amount is what arrives, and a negative loss is a gain."))
+    return " ".join(said)
+
+
+def summary(
+    split: Split, name: str, part: Part, routes: list[Route], cells: Set[int] = frozenset()
+) -> str:
+    """`Leeds, 70 in all: 50 from Hull, 20 unmet.` With gains, amounts are those at its `cells`."""
     unit = split.solution.network.details.flow_unit
     shares = Counter[tuple[str, str]]()
     for route in routes:
+        units = route.units_at(part, cells)
         if route.origin in _UNMET:
-            shares[mark("{amount} unmet"), ""] += route.units
+            shares[mark("{amount} unmet"), ""] += units
         elif route.origin == "cycle":
-            shares[mark("{amount} around a cycle"), ""] += route.units
+            shares[mark("{amount} around a cycle"), ""] += units
         elif part == "starts":
-            shares[mark("{amount} to {place}"), _end(split, route, False)] += route.units
+            shares[mark("{amount} to {place}"), _end(split, route, False)] += units
         else:
-            shares[mark("{amount} from {place}"), _origin(split, route, False)] += route.units
+            shares[mark("{amount} from {place}"), _origin(split, route, False)] += units
 
     def amount(units: int) -> str:
-        return with_unit(brief(from_units(units, split.places)), unit)
+        return with_unit(brief(split.number(units)), unit)
 
     leading = shares.most_common(_MOST_SUMMED)
     texts = [tr(text, amount=amount(units), place=place) for (text, place), units in leading]
@@ -60,7 +101,16 @@ def summary(split: Split, name: str, part: Part, routes: list[Route]) -> str:
         others = len(shares) - len(leading)
         texts.append(tr("and {amount} across {count} more", amount=amount(rest), count=others))
     total = amount(shares.total())
-    return tr("{name}, {total} in all: {shares}.", name=name, total=total, shares=", ".join(texts))
+    text = tr("{name}, {total} in all: {shares}.", name=name, total=total, shares=", ".join(texts))
+    moved = [route for route in routes if route.loads and route.origin not in _UNMET]
+    sent, lost, arrived = _sent_lost_arrived(split, moved)
+    if not lost:
+        return text
+    sentence = tr("Of {sent} sent on these routes, {lost} is lost and {arrived} arrives.")
+    if lost < 0:
+        sentence = tr("On these routes {sent} is sent, {lost} is gained and {arrived} arrives.")
+    sizes = {"sent": sent, "lost": max(lost, -lost), "arrived": arrived}
+    return f"{text} {sentence.format(**{k: with_unit(brief(v), unit) for k, v in sizes.items()})}"
 
 
 def _to_show(cost: Fraction) -> Number:

@@ -5,7 +5,7 @@ answer, so that what is said of one node always agrees with what is said of anot
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -13,15 +13,21 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwlgui.analysis import needs
-from pwlgui.model.needs import require
+from pwlgui.analysis.lossy_routes import End, LossyWalk
+from pwlgui.model.costing import FLOW, OPENING
+from pwlgui.model.curves.terms import Terms
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
+from pwlgui.model.values.approximate import derived, derived_number
 from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.values.numbers import Number, from_units
 from pwlgui.model.watch import Watch
 
 Part: TypeAlias = Literal["ends", "starts", "passes"]
+_ByKind: TypeAlias = dict[str, Decimals]
+
+_FINER = 6
+"""With gains, routes have this many more places than flows, so that their sums come out right."""
 
 
 class Route(NamedTuple):
@@ -30,6 +36,9 @@ class Route(NamedTuple):
     `cells` are nodes in periods (see `periods.py`), and `links` lead from each to the next.
     `origin` and `end` say how the units come and go: by `supply` and `demand`, as `stock` at the
     start, by the name of a node's curve, or not at all, round a `cycle`.
+
+    With gains, `units` is what arrives, and `loads` has the amount at each of the cells. A route
+    may then start with a cycle of `growth`, or end with one of `loss`.
     """
 
     origin: str
@@ -37,6 +46,16 @@ class Route(NamedTuple):
     units: int
     cells: list[int]
     links: list[int]
+    loads: Sequence[int] = ()
+
+    def load(self, place: int) -> int:
+        return self.loads[place] if self.loads else self.units
+
+    def units_at(self, part: Part, cells: Set[int]) -> int:
+        """What it brings to the node with those cells, takes from it, or carries through it."""
+        if part == "passes" and self.loads:
+            return self.load(next(k for k, cell in enumerate(self.cells) if cell in cells))
+        return self.load(0) if part == "starts" else self.units
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,13 +67,22 @@ class Split:
     places: int
 
     def amount(self, route: Route) -> Number:
-        return from_units(route.units, self.places)
+        return self.number(route.units)
+
+    def number(self, units: int, among: int = 0) -> Number:
+        """A difference is only as fine as the amounts that it is `among`."""
+        amount = from_units(units, self.places)
+        is_exact = not self.solution.tolerance
+        return amount if is_exact else derived_number(amount, from_units(among, self.places))
+
+    def cells_of(self, node: int, period: int | None) -> set[int]:
+        network = self.solution.network
+        periods = range(network.period_count) if period is None else [period]
+        return {each * len(network.nodes) + node for each in periods}
 
     def at(self, node: int, period: int | None = None) -> dict[Part, list[Route]]:
         """The routes that end, start and pass there, in that period or any, largest first."""
-        count = len(self.solution.network.nodes)
-        periods = range(self.solution.network.period_count) if period is None else [period]
-        cells = {each * count + node for each in periods}
+        cells = self.cells_of(node, period)
         found: dict[Part, list[Route]] = {"ends": [], "starts": [], "passes": []}
         for route in self.routes:
             if cells.isdisjoint(route.cells):
@@ -77,16 +105,36 @@ class Split:
         return bool(self._carried.units[link] < 0)
 
     def unit_cost(self, route: Route) -> Fraction:
-        """Each arc and curve on the way counts at its average, so all routes sum to the total."""
-        total = self._average(route.origin, route.cells[0])
-        total += self._average(route.end, route.cells[-1])
-        for link, cell in zip(route.links, route.cells[1:], strict=True):
+        """Each arc and curve on the way counts at its average, with its charge.
+
+        So all routes sum to the total, less what is `left_out`.
+        """
+        total = self._average(route.origin, route.cells[0]) * route.load(0)
+        total += self._average(route.end, route.cells[-1]) * route.units
+        for place, (link, cell) in enumerate(zip(route.links, route.cells[1:], strict=True), 1):
+            carried = self._on_link(route, place)
             if self.is_arc(link):
-                total += self.solution.arc_costs[link] / abs(Fraction(self._carried[link]))
-                total += self._average("through", cell)
+                total += (
+                    self.solution.arc_costs[link] / abs(Fraction(self._carried[link])) * carried
+                )
+                total += self._average("through", cell) * route.load(place)
             else:
-                total += self._average("store", link - len(self.solution.flow_column))
-        return total
+                total += self._average("store", link - len(self.solution.flow_column)) * carried
+        return total / route.units
+
+    @property
+    def left_out(self) -> tuple[Number, Number]:
+        """The opening costs, and the charges of arcs that are forced open but carry nothing."""
+        plan = self.solution
+        idle = plan.arc_costs.only(plan.flow_column.units == 0)
+        return plan.node_costs.get(OPENING, Decimals.zeros(0)).total(), idle.total()
+
+    def _on_link(self, route: Route, place: int) -> int:
+        """Its part of the flow or stock that leads to that place. A backlog is what arrives."""
+        link = route.links[place - 1]
+        if not route.loads or self.runs_back(link):
+            return route.load(place)
+        return round(Fraction(route.load(place)) / self._gains[link])
 
     def _average(self, curve: str, cell: int) -> Fraction:
         costs = self.solution.node_costs.get(curve)
@@ -99,9 +147,17 @@ class Split:
         count = len(self.solution.network.arcs)
         sums = np.zeros((2, count), object)
         for route in routes:
-            for link in filter(self.is_arc, route.links):
-                sums[int(self.runs_back(link)), link % count] += route.units
-        return Decimals.reduced(sums[0], self.places), Decimals.reduced(sums[1], self.places)
+            for place, link in enumerate(route.links, 1):
+                if self.is_arc(link):
+                    sums[int(self.runs_back(link)), link % count] += self._on_link(route, place)
+        along, against = (Decimals.reduced(each, self.places) for each in sums)
+        if self.solution.tolerance:
+            return derived(along.floats), derived(against.floats)
+        return along, against
+
+    @cached_property
+    def _gains(self) -> Decimals:
+        return _gains(self.solution)
 
     @cached_property
     def _carried(self) -> Decimals:
@@ -109,13 +165,27 @@ class Split:
 
 
 def split(solution: Solution, watch: Watch | None = None) -> Split:
-    """Of an optimal answer for all periods. Time and memory follow the routes' total length."""
+    """Of a plan for all periods. Time and memory follow the routes' total length."""
     watch = watch or Watch()
-    require(solution.network, needs.ROUTES)
     tail, head, carried = _links(solution)
     origins, ends = _origins_and_ends(solution)
-    places = max(each.places for each in (carried, *origins.values(), *ends.values()))
-    walk = _Walk(tail, head, carried.at(places).tolist(), watch)
+    columns = carried, solution.gone_short, *origins.values(), *ends.values()
+    places = max(each.places for each in columns)
+    if solution.tolerance:
+        places = max(places + _FINER, 3 * _FINER)
+        routes = _lossy_routes(solution, origins, ends, places, watch)
+    else:
+        walk = _Walk(tail, head, carried.at(places).tolist(), watch)
+        routes = _exact_routes(walk, origins, ends, places, watch)
+    if solution.network.balance == "max-flow":
+        short = _positive(solution.gone_short, places)
+        routes += [Route("unmet", "demand", units, [cell], []) for cell, units in short]
+    return Split(solution, sorted(routes, key=lambda route: -route.units), places)
+
+
+def _exact_routes(
+    walk: "_Walk", origins: _ByKind, ends: _ByKind, places: int, watch: Watch
+) -> list[Route]:
     for name, column in origins.items():
         for cell, units in _positive(column, places):
             walk.origins[cell].append([name, units])
@@ -129,12 +199,41 @@ def split(solution: Solution, watch: Watch | None = None) -> Split:
         watch.advance(done)
         walk.serve(cell, name, units)
     walk.close_cycles()
-    if solution.network.balance == "max-flow":
-        short = solution.unmet - origins["store"]
-        walk.routes += [
-            Route("unmet", "demand", units, [cell], []) for cell, units in _positive(short, places)
+    return walk.routes
+
+
+def _lossy_routes(
+    solution: Solution, origins: _ByKind, ends: _ByKind, places: int, watch: Watch
+) -> list[Route]:
+    watch.begin(tr("Tracing routes"))
+    tail, head, carried = _links(solution)
+    back, gains = carried.floats < 0, _gains(solution).floats
+    start, stop = np.where(back, head, tail), np.where(back, tail, head)
+    arrives = np.where(back, -carried.floats, carried.floats * gains)
+    gains = np.where(back, 1 / gains, gains)
+    walk = LossyWalk(start.tolist(), stop.tolist(), gains.tolist(), arrives.tolist(), watch)
+
+    def listed(columns: _ByKind) -> list[End]:
+        return [
+            End(name, cell, float(column.floats[cell]))
+            for name, column in columns.items()
+            for cell in np.flatnonzero(column.units).tolist()
         ]
-    return Split(solution, sorted(walk.routes, key=lambda route: -route.units), places)
+
+    routes = []
+    for way in walk.ways(listed(origins), listed(ends)):
+        amounts = way.arrived, way.sent, *(load for _, _, load in way.steps)
+        units, *loads = (round(amount * 10.0**places) for amount in amounts)
+        cells = [way.first, *(cell for _, cell, _ in way.steps)]
+        routes.append(Route(way.origin, way.end, units, cells, [k for k, _, _ in way.steps], loads))
+    return [route for route in routes if route.units]
+
+
+def _gains(solution: Solution) -> Decimals:
+    """Of each link, in a network that has any."""
+    terms = solution.network.unrolled.terms
+    stores = terms.get("store", Terms.none(len(solution.price_column))).gain
+    return terms[FLOW].gain.joined(stores.take(slice(len(stores) - len(solution.network.nodes))))
 
 
 def _positive(column: Decimals, places: int) -> Iterator[tuple[int, int]]:
@@ -149,16 +248,18 @@ def _links(solution: Solution) -> tuple[Rows, Rows, Decimals]:
     return np.append(cells.tail, kept), np.append(cells.head, kept + count), carried
 
 
-def _origins_and_ends(solution: Solution) -> tuple[dict[str, Decimals], dict[str, Decimals]]:
+def _origins_and_ends(solution: Solution) -> tuple[_ByKind, _ByKind]:
     """How much enters the network at each cell and how much leaves it, by kind."""
     count, store = len(solution.network.nodes), solution.amount("store")
     make, sell, shortage = map(solution.amount, ("make", "sell", "shortage"))
     earlier = store.take(slice(len(store) - count))
     initial = solution.network.unrolled.initial_stock
-    before = initial + Decimals.zeros(count).joined(earlier)
     final = store - earlier.joined(Decimals.zeros(count))
-    # From the balance, since a supply or a demand may be only a limit.
-    supplied = solution.outflow + sell + store - make - shortage - before
+    # A supply or a demand that is only a limit is an arc of the expansion.
+    expansion, nothing = solution.network.expansion, Decimals.zeros(len(store))
+    found = expansion.read(expansion.lifted_flows(solution.flow_column, solution.amounts))
+    supplied = expansion.plain.supply.take(slice(len(store))) - initial
+    supplied += found.get("supply", nothing) - found.get("demand", nothing)
     origins = {
         "shortage": shortage,
         "supply": supplied,

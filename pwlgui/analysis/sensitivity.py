@@ -6,7 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwlgui.analysis.detours import Detour, Detours
+from pwlgui.analysis.detours import AnyDetours, Detour, detours_of
+from pwlgui.analysis.held import Held
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.network import Network
@@ -25,14 +26,15 @@ class ArcSensitivity:
     """The figures of an arc, or of one of a node's curves, in one period.
 
     `capacity_value` is for the limit that the flow presses against. Where more capacity
-    `delivers_more`, in max-flow mode, it is minus what the extra delivery costs. `slope_shift` is
-    for one amount added to all slopes. On a curve that costs both ways, that would make one
-    direction cheaper as the other gets dearer, so `both_ways_shift` is for both costs together.
+    `delivers_more` per unit, in max-flow mode, it is minus what the extra delivery costs.
+    `slope_shift` is for one amount added to all slopes. On a curve that costs both ways, that
+    would make one direction cheaper as the other gets dearer, so `both_ways_shift` is for both
+    costs together. With choices, all hold while those stay as they are.
     """
 
     capacity_value: Number
     slope_shift: Shift
-    delivers_more: bool = False
+    delivers_more: Number = 0
     both_ways_shift: Shift | None = None
 
     @property
@@ -106,6 +108,12 @@ def can_widen(network: Network) -> Flags:
     return widens
 
 
+def users_limits(plan: Solution) -> Flags:
+    """The arcs that can widen, less those that the plan's choices hold below their capacity."""
+    held = Held.of(plan)
+    return can_widen(plan.network) & ~held.shut & ~held.capped
+
+
 def amount_at(solution: Solution, spot: Spot) -> Number:
     network = solution.network
     if spot.role == FLOW:
@@ -122,31 +130,31 @@ def curve_at(network: Network, spot: Spot) -> Curve:
 
 
 def capacity_value(
-    detours: Detours, direct_cost: int, detour: Detour | None
-) -> tuple[Number, bool]:
-    """The saving on a unit beyond a limit, and whether more is delivered by it."""
+    detours: AnyDetours, direct_cost: int, detour: Detour | None
+) -> tuple[Number, Number]:
+    """The saving on a unit beyond a limit, and how much more is delivered by it."""
     if detour is None or detour.delivers < 0:
-        return 0, False
+        return 0, 0
     saving = -(direct_cost + detour.unit_cost)
-    return detours.rate(saving if detour.delivers else max(saving, 0)), bool(detour.delivers)
+    return detours.rate(saving if detour.delivers else max(saving, 0)), detour.delivers
 
 
 def _figures(solution: Solution, spots: Sequence[Spot], watch: Watch) -> list[ArcSensitivity]:
-    network, detours = solution.network, Detours(solution, watch)
-    playing, widens = in_play(network), can_widen(network)
+    network, detours = solution.network, detours_of(solution, watch)
+    playing, widens = in_play(network), users_limits(solution)
     rows = {spot: network.expansion.row_of(spot) for spot in spots}
     live = {spot: row for spot, row in rows.items() if row is not None and playing[row]}
     arcs = np.array(list(live.values()), np.int64)
     twin = detours.expansion.twin[arcs]
     amounts = detours.flow[arcs] - np.where(twin >= 0, detours.flow[twin], 0)
-    two_way = (twin >= 0) | (detours.problem.lower[arcs] < 0)
+    two_way = (twin >= 0) | (detours.expansion.plain.curves.lower.units[arcs] < 0)
     ups, downs = _probes(detours, arcs, twin, np.asarray(amounts > 0), amounts < 0, watch)
     found = {}
     for index, spot in enumerate(live):
         watch.check()
         up, down, amount = ups[index], downs[index], int(amounts[index])
         pressing = down if amount < 0 else up
-        value: tuple[Number, bool] = 0, False
+        value: tuple[Number, Number] = 0, 0
         if not pressing.has_room and widens[arcs[index]]:
             value = capacity_value(detours, pressing.direct_cost, pressing.detour)
         more, less = _margin(detours, up), _margin(detours, down)
@@ -161,7 +169,7 @@ def _figures(solution: Solution, spots: Sequence[Spot], watch: Watch) -> list[Ar
 
 
 def _probes(
-    detours: Detours, arcs: Rows, twin: Rows, positive: Flags, negative: Flags, watch: Watch
+    detours: AnyDetours, arcs: Rows, twin: Rows, positive: Flags, negative: Flags, watch: Watch
 ) -> tuple[list[_Probe], list[_Probe]]:
     """For each arc, the first unit of a higher amount and of a lower one."""
     up_by_twin, down_by_twin = (twin >= 0) & negative, (twin >= 0) & ~positive
@@ -177,7 +185,7 @@ def _probes(
     return probes[: len(arcs)], probes[len(arcs) :]
 
 
-def _margin(detours: Detours, probe: _Probe) -> Number | None:
+def _margin(detours: AnyDetours, probe: _Probe) -> Number | None:
     """By how much that change fails to pay. No change of cost makes it worth delivering less."""
     if not probe.has_room or probe.detour is None or probe.detour.delivers:
         return None

@@ -3,7 +3,7 @@
 Both are read from the residual graph, less the moves that would only leave another node short.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 from heapq import heapify, heappop, heappush
@@ -12,18 +12,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.analysis import needs
+from pwlgui.analysis.held import Held
 from pwlgui.analysis.sensitivity import can_widen
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot, room
 from pwlgui.model.expansion.explanations import period_name, spot_title
-from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, mark, tr
+from pwlgui.model.values.approximate import derived_number
 from pwlgui.model.values.decimals import Flags, Rows
 from pwlgui.model.values.numbers import Number, brief, from_units
 from pwlgui.model.watch import Watch
+from pwlgui.solvers.tolerance import all_prices
 
 _MOST_NAMED = 20
 """In a sentence. `Cause.limits` has them all."""
@@ -37,6 +38,16 @@ _FORCED = (
     mark("A required minimum is served first: {names}."),
     mark("A required minimum is served first in {when}: {names}."),
     mark("A required minimum is served first in other periods: {names}."),
+)
+_NOT_OPENED = (
+    mark("Not opened: {names}."),
+    mark("Not opened in {when}: {names}."),
+    mark("Not opened in other periods: {names}."),
+)
+_AT_A_DISCOUNT = (
+    mark("Just where a discount starts: {names}."),
+    mark("Just where a discount starts in {when}: {names}."),
+    mark("Just where a discount starts in other periods: {names}."),
 )
 _CHIEFLY = {
     FLOW: mark("One more unit would cost {cost}, mostly in transport."),
@@ -52,7 +63,8 @@ class Limit(NamedTuple):
 
     spot: Spot
     amount: Number
-    is_lower_bound: bool = False
+    kind: str = ""
+    """How to name it, unless it is a capacity: a sentence with the field `limit`."""
 
 
 class Cause(NamedTuple):
@@ -66,12 +78,12 @@ class Causes:
     """A move is a unit more on an arc of the expansion, or a unit less."""
 
     def __init__(self, solution: Solution, watch: Watch) -> None:
-        require(solution.network, needs.SHORTAGE_CAUSES)
-        self._network, self._watch = solution.network, watch
-        self._expansion = expansion = solution.network.expansion
+        self._plan, self._network, self._watch = solution, solution.network, watch
+        self._expansion = expansion = solution.held.network.expansion
         plain, world = expansion.plain, expansion.world
         self._flows = flows = expansion.lifted_flows(solution.flow_column, solution.amounts)
-        prices = expansion.lifted_prices(solution.price_column, flows)
+        lifted = partial(all_prices, expansion) if solution.tolerance else expansion.lifted_prices
+        prices = lifted(solution.price_column, flows)
         self._places = max(prices.places, plain.curves.slopes.places)
         self._prices, slopes = prices.at(self._places), plain.curves.slopes.at(self._places)
         above, self._below = (slopes[each] for each in plain.curves.segments_at(flows))
@@ -86,7 +98,12 @@ class Causes:
         self._start = np.concatenate([plain.tail[more], plain.head[less]])
         self._end = np.concatenate([plain.head[more], plain.tail[less]])
         self._cost = np.concatenate([above[more], -self._below[less]])
-        self._via = self._cheapest_ways()
+        if solution.tolerance:
+            from pwlgui.analysis.linear_detours import LinearDetours  # It loads HiGHS.
+
+            self._linear = LinearDetours(solution.held, watch, usable)
+        else:
+            self._via = self._cheapest_ways()
         order = np.argsort(self._end)
         self._senders = self._start[order]
         self._first = np.searchsorted(self._end[order], np.arange(world + 1))
@@ -96,6 +113,7 @@ class Causes:
         self._rivals = np.flatnonzero(received & (self._network.balance == "max-flow"))
 
         limits = can_widen(self._network)
+        self._held = Held.of(solution)
         for role in ("shortage", "supply", "demand"):
             limits[expansion.rows_of(role)] = False
         self._full = np.flatnonzero(limits & ~can_rise)
@@ -103,7 +121,26 @@ class Causes:
 
     def of(self, cell: int) -> Cause:
         """For a node in one period."""
-        return Cause(self._too_dear(cell)) if cell in self._via else self._cut_off(cell)
+        found = self._one_more_unit(cell)
+        return Cause(self._too_dear(cell, *found)) if found else self._cut_off(cell)
+
+    def _one_more_unit(self, cell: int) -> tuple[Number, dict[str, Number]] | None:
+        """What it would cost at least, in all and by role, if it can be had."""
+        by_role = defaultdict[str, Number](int)
+        if self._plan.tolerance:
+            if (found := self._linear.one_more_unit(cell)) is None:
+                return None
+            for arc, cost in zip(*found, strict=True):
+                by_role[self._expansion.spot(int(arc)).role] += derived_number(cost)
+            return derived_number(found[1].sum(), abs(found[1]).max(initial=0)), by_role
+        if cell not in self._via:
+            return None
+        while cell != self._expansion.world:
+            move = self._via[cell]
+            role = self._expansion.spot(int(self._arc[move])).role
+            by_role[role] += from_units(int(self._cost[move]), self._places)
+            cell = int(self._start[move])
+        return sum(by_role.values()), by_role
 
     def _cheapest_ways(self) -> dict[int, int]:
         """Dijkstra from all that is to spare: the last move to each node that can be reached."""
@@ -124,22 +161,17 @@ class Causes:
                         heappush(heap, (paid + costs[k] - price[ends[k]], k))
         return via
 
-    def _money(self, units: int) -> str:
-        return with_unit(brief(from_units(units, self._places)), self._network.details.cost_unit)
+    def _money(self, amount: Number) -> str:
+        return with_unit(brief(amount), self._network.details.cost_unit)
 
-    def _too_dear(self, cell: int) -> str:
-        expansion, by_role, node = self._expansion, Counter[str](), cell
-        while node != expansion.world:
-            move = self._via[node]
-            by_role[expansion.spot(int(self._arc[move])).role] += int(self._cost[move])
-            node = int(self._start[move])
-        role, most = by_role.most_common(1)[0]
+    def _too_dear(self, cell: int, cost: Number, by_role: dict[str, Number]) -> str:
+        role, most = max(by_role.items(), key=lambda each: each[1])
         sentence = tr(_CHIEFLY[role]) if most > 0 else tr("One more unit would cost {cost}.")
-        sentences = [sentence.format(cost=self._money(by_role.total()))]
+        sentences = [sentence.format(cost=self._money(cost))]
         period, row = divmod(cell, len(self._network.nodes))
-        arc = expansion.row_of(Spot("shortage", row, period))
+        arc = self._expansion.row_of(Spot("shortage", row, period))
         if arc is not None and self._flows[arc]:
-            penalty = self._money(int(self._below[arc]))
+            penalty = self._money(from_units(int(self._below[arc]), self._places))
             sentences.append(tr("Leaving it unmet costs {cost}.", cost=penalty))
         return " ".join(sentences)
 
@@ -148,24 +180,42 @@ class Causes:
         full, lower, period = self._full, self._at_lower, cell // len(self._network.nodes)
         entering = full[region[plain.head[full]] & ~region[plain.tail[full]]]
         leaving = lower[region[plain.tail[lower]] & ~region[plain.head[lower]]]
+        held = self._held
+        shut = [
+            Limit(spot, 0, mark("{limit} (not opened)"))
+            for arc in entering[held.shut[entering]].tolist()
+            for spot in held.not_opened(self._plan, arc)
+        ]
+        bends = np.append(entering[held.capped[entering]], leaving[held.floored[leaving]])
+        at_bends = self._limits(bends, mark("{limit} (where a discount starts)"))
+        entering = entering[~(held.shut | held.capped)[entering]]
+        leaving = leaving[~held.floored[leaving]]
         forced = self._flows.floats[leaving] > 0
-        reached = self._limits(np.concatenate([entering, leaving[~forced]]), False)
-        bounds, used_up = self._limits(leaving[forced], True), []
+        reached = self._limits(np.concatenate([entering, leaving[~forced]]))
+        bounds, used_up = self._limits(leaving[forced], mark("{limit} (required minimum)")), []
         offered = cells.supply.above_zero() + cells.initial_stock.above_zero()
         for place in np.flatnonzero((offered.units > 0) & region[: len(offered)]).tolist():
             when, row = divmod(place, len(self._network.nodes))
             used_up.append(Limit(Spot("supply", row, when), offered[place]))
         sentences = [tr("All the supply that can reach it is used.")] if used_up else []
+        shut = list(dict.fromkeys(shut))
         sentences += self._named(reached, period, _REACHED)
         sentences += self._named(bounds, period, _FORCED)
-        if (region[self._rivals] & (self._rivals != cell)).any():
+        sentences += self._named(shut, period, _NOT_OPENED)
+        sentences += self._named(at_bends, period, _AT_A_DISCOUNT)
+        has_rivals = (region[self._rivals] & (self._rivals != cell)).any()
+        if has_rivals and self._plan.tolerance:  # It may be that less is lost on the way to them.
+            sentences.append(tr("It could get more only at the expense of others."))
+        elif has_rivals:
             sentences.append(
                 tr(
                     "It could get more only at the expense of others, who are at least as cheap to "
                     "serve."
                 )
             )
-        limits = sorted([*reached, *bounds, *used_up], key=partial(_nearness, period))
+        limits = sorted(
+            [*reached, *bounds, *shut, *at_bends, *used_up], key=partial(_nearness, period)
+        )
         return Cause(" ".join(sentences) or tr("No supply can reach it."), limits)
 
     def _region(self, cell: int) -> Flags:
@@ -180,7 +230,7 @@ class Causes:
             front = np.unique(senders[~region[senders]])
         return region
 
-    def _limits(self, arcs: Rows, is_lower_bound: bool) -> list[Limit]:
+    def _limits(self, arcs: Rows, kind: str = "") -> list[Limit]:
         """First those across which prices differ most."""
         plain, limits = self._expansion.plain, []
         gap = abs(self._prices[plain.head[arcs]] - self._prices[plain.tail[arcs]])
@@ -188,7 +238,7 @@ class Causes:
             self._watch.check()
             spot, flow = self._expansion.spot(arc), self._flows[arc]
             spot = spot._replace(backward=spot.backward or flow < 0)
-            limits.append(Limit(spot, max(flow, -flow), is_lower_bound))
+            limits.append(Limit(spot, max(flow, -flow), kind))
         return limits
 
     def _named(self, limits: list[Limit], period: int, wording: Sequence[str]) -> list[str]:

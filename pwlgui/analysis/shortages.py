@@ -1,10 +1,11 @@
-"""Who goes short in an optimal answer, when, and why."""
+"""Who goes short in a plan, when, and why."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from pwlgui.analysis.held import with_held_note
 from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.rankings import Ranking
 from pwlgui.analysis.shortage_causes import Cause, Causes, Limit, periods_in_words
@@ -38,13 +39,11 @@ def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
     title, header = tr("Shortages"), (tr("Node"), tr("Unmet"), tr("Demand"), *timing, tr("Why"))
     if not solution.has_plan:
         return Shortages(Table(title, header, []), [], [], tr("This list needs an optimal answer."))
-    unmet = summed(solution.unmet, network.period_count)
+    unmet = solution.tidy(summed(solution.unmet, network.period_count))
     if not (short := np.flatnonzero(unmet.units > 0).tolist()):
         return Shortages(Table(title, header, []), [], [], tr("Every demand is met."))
-    demand, gone_short = (
-        network.supplies_and_demands[1],
-        summed(solution.gone_short, network.period_count),
-    )
+    demand = network.supplies_and_demands[1]
+    owed = summed(solution.unmet - solution.gone_short, network.period_count)
     by_period, causes = solution.unmet.units.reshape(-1, count), Causes(solution, watch)
     spots, rows, limits = [], list[Sequence[Cell]](), []
     watch.begin(tr("Finding the causes"), len(short))
@@ -53,9 +52,9 @@ def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
         worst, lacking = int(by_period[:, row].argmax()), np.flatnonzero(by_period[:, row] > 0)
         when = (periods_in_words(network, lacking.tolist()), periods[worst]) if periods else ()
         cause = causes.of(worst * count + row) if rank < _EXPLAINED else Cause("")
-        why, owed = cause.text, unmet[row] - gone_short[row]
-        if owed:
-            amount = with_unit(brief(owed, 12), network.details.flow_unit)
+        why = cause.text
+        if owed[row]:
+            amount = with_unit(brief(owed[row], 12), network.details.flow_unit)
             why = f"{tr('Still owed when the plan ends: {amount}.', amount=amount)} {why}".strip()
         spots.append(Spot("shortage", row, worst))
         rows.append((network.nodes.ids[row], unmet[row], demand[row], *when, why))
@@ -64,16 +63,16 @@ def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
     if periods:
         note = f"{tr('The cause shown is for the worst period.')} {note}".strip()
     ids = [network.nodes.ids[spot.row] for spot in spots]
-    return Shortages(Table(title, header, rows), spots, ids, note, limits)
+    return Shortages(Table(title, header, rows), spots, ids, with_held_note(solution, note), limits)
 
 
 def limit_table(network: Network, limits: Sequence[Limit]) -> Table:
     """A row for each limit in each period, with the amount that the canvas shows there."""
 
     def cells(row: int) -> list[Cell]:
-        spot, amount, is_lower_bound = limits[row]
+        spot, amount, kind = limits[row]
         title = spot_title(network, spot)
-        title = tr("{limit} (required minimum)", limit=title) if is_lower_bound else title
+        title = tr(kind, limit=title) if kind else title
         return [*network.periods[spot.period : spot.period + 1], title, amount]
 
     header = [*([tr("Period")] if network.periods else []), tr("Limit"), tr("Amount")]

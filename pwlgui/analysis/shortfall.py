@@ -9,6 +9,7 @@ import numpy as np
 
 from pwlgui.analysis import needs
 from pwlgui.analysis.sensitivity import can_widen
+from pwlgui.analysis.solving_again import solved_again
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.cuts import fitting_balance
@@ -49,7 +50,7 @@ class Shortfall:
     `widen` is what to add to capacities, by arc id, and `widen_back` what to add against arrows.
     `widened` is the network with those and with any nodes' limits raised, by the least in total.
     `deliverable` is the network in max-flow mode, and `sparing` in meet-demand mode, where that
-    gives an optimum.
+    gives a plan.
     """
 
     amount: Number
@@ -68,9 +69,26 @@ def shortfall(solution: Solution, watch: Watch | None = None) -> Shortfall:
         return Shortfall(0, {}, "", None)
     network = solution.network
     require(network, needs.SHORTFALL)
+
+    def has_plan(other: Network) -> bool:
+        return solved_again(other, solution, watch or Watch()).has_plan
+
     amount, widening = unplaced(network, watch), _widening(network, watch)
+    widened = _widened(network, widening) if widening else None
     shown = with_unit(brief(amount, 20), network.details.flow_unit)
-    message = tr("The shortfall is {amount}.", amount=shown)
+    message = f"{tr('The shortfall is {amount}.', amount=shown)} {_advice(network, widening)}"
+    if solution.trouble:
+        message = tr("Lower that minimum order, or change the amounts.")
+        if len(solution.trouble.rows) > 1:
+            message = tr("Lower those minimum orders, or change the amounts.")
+    elif widened and _has_minimums(network) and not has_plan(widened):
+        # The limits to raise were found without regard to the minimums.
+        widening, widened = {}, None
+        message = tr(
+            "The shortfall is at least {amount}. Raising the limits by that alone gave no plan "
+            "that keeps to every minimum order.",
+            amount=shown,
+        )
 
     def by_arc(backward: bool) -> dict[str, Number]:
         return {
@@ -81,19 +99,22 @@ def shortfall(solution: Solution, watch: Watch | None = None) -> Shortfall:
 
     def solvable(balance: Balance) -> Network | None:
         other = replace(network, balance=balance)
-        solves = balance != network.balance and solve(other, watch=watch).status == "optimal"
-        return other if solves else None
+        return other if balance != network.balance and has_plan(other) else None
 
     return Shortfall(
         amount,
         by_arc(False),
-        f"{message} {_advice(network, widening)}",
+        message,
         solvable("max-flow"),
         by_arc(True),
-        _widened(network, widening) if widening else None,
+        widened,
         solvable("meet-demand") if network.balance == "exact" else None,
         frozenset(network.nodes.ids[spot.row] for spot in widening if spot.role != FLOW),
     )
+
+
+def _has_minimums(network: Network) -> bool:
+    return any(each.name.endswith("minimum") for each in network.beyond)
 
 
 def unplaced(network: Network, watch: Watch | None) -> Number:

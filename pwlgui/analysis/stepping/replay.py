@@ -41,13 +41,18 @@ _LIMITS = {
 _MOST_STOPS = 14
 
 
-def record(network: Network, method: str, watch: Watch | None = None) -> "Replay":
-    """Run the method and keep its steps. They are on the network's plain form, if it needs one."""
+def record(
+    network: Network, method: str, watch: Watch | None = None, rest_note: str = ""
+) -> "Replay":
+    """Run the method and keep its steps. They are on the network's plain form, if it needs one.
+
+    A `rest_note` says that the network is only what a plan's choices leave.
+    """
     if not network.is_plain:
         network, _ = plain_form(network)
     log = StepLog(network)
     solution = solve_stepwise(network, method, log.add, watch)
-    return Replay(solution, log.steps, watch or Watch())
+    return Replay(solution, log.steps, watch or Watch(), rest_note)
 
 
 class _Row(NamedTuple):
@@ -72,7 +77,11 @@ class _Pushes:
 class Replay:
     """Position k is the state after k steps. One more, `end`, pushes nothing and concludes."""
 
-    def __init__(self, solution: Solution, steps: Sequence[Step], watch: Watch) -> None:
+    def __init__(
+        self, solution: Solution, steps: Sequence[Step], watch: Watch, rest_note: str = ""
+    ) -> None:
+        self.rest_note = rest_note
+        self.cost_title = tr("Running cost") if rest_note else tr("Total cost")
         self.solution = solution
         self.network = solution.network
         self.method = solution.method
@@ -119,6 +128,8 @@ class Replay:
         return tr("G(f) before step {number}", number=f"{max(1, position):,}")
 
     def phase_name(self, position: int) -> str:
+        if position == self.end and self.rest_note:
+            return tr("Best for these choices")
         if position == self.end:
             return tr(STATUS_NAMES[self.solution.status])
         return tr(_PHASES[self.steps[position - 1].phase]) if position else tr("Start")
@@ -126,7 +137,9 @@ class Replay:
     def describe(self, position: int) -> str:
         if position == self.end:
             return " ".join(self._describe_end())
-        return " ".join(self._describe_step(position) if position else self._describe_start())
+        if position:
+            return " ".join(self._describe_step(position))
+        return " ".join([*self._describe_start(), self.rest_note]).strip()
 
     def table(self) -> Table:
         header = [
@@ -136,7 +149,7 @@ class Replay:
             tr("Cost per unit"),
             tr("Amount"),
             tr("Stops because"),
-            tr("Total cost"),
+            self.cost_title,
         ]
         unit = self.network.details.cost_unit
         return Table(tr(METHOD_NAMES[self.method]), header, self._rows, (3, 6), unit)
@@ -157,7 +170,9 @@ class Replay:
         return with_unit(brief(amount, 12), self.network.details.cost_unit)
 
     def _describe_start(self) -> list[str]:
-        if self._start.magnitude:
+        if self._start.magnitude and self.rest_note:
+            start = tr("Each arc starts at its lower bound.")
+        elif self._start.magnitude:
             start = tr(
                 "Each arc starts at zero flow, or at its lower bound where that is above zero, "
                 "for a total cost of {cost}.",
@@ -203,8 +218,10 @@ class Replay:
                 limit=row.limit,
             )
         )
-        sentences.append(tr("The total cost is now {cost}.", cost=self._money(row.cost)))
-        return sentences
+        now = tr("The total cost is now {cost}.")
+        if self.rest_note:
+            now = tr("The running cost is now {cost}.")
+        return [*sentences, now.format(cost=self._money(row.cost))]
 
     def _describe_end(self) -> list[str]:
         if not self.solution.has_plan:
@@ -213,6 +230,8 @@ class Replay:
             "The prices beside the nodes prove it: no arc of G(f) costs less than the rise in "
             "price along it, so no cycle costs less than 0."
         )
+        if self.rest_note:
+            return [tr("No cheaper flow is left for these choices."), self.rest_note]
         if self.method == "cycle":
             return [tr("No negative cycle is left, so this flow is optimal."), proof]
         return [tr("Nothing more can be sent or is needed, so this flow is optimal."), proof]

@@ -70,9 +70,9 @@ class _Report:
         if export.answer:
             prepare(network, self._watch)  # Compiling must not use up a section's time.
             if totals and totals.unmet.magnitude:
-                yield self._section(tr("Who goes short"), self._shortages, needs.SHORTAGE_CAUSES)
+                yield self._section(tr("Who goes short"), self._shortages)
             if totals:
-                yield self._section(tr("Bottlenecks"), self._bottlenecks, needs.SENSITIVITY)
+                yield self._section(tr("Bottlenecks"), self._bottlenecks)
             if not network.periods:
                 yield self._section(tr("Cost curve"), self._curve, needs.COST_CURVES)
             if export.base.scenarios:

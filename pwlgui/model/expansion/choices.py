@@ -84,6 +84,12 @@ class Choices:
         flags[self.site_at[plain.tail[rows]]] = flags[self.site_at[plain.head[rows]]] = True
         return flags[:-1]
 
+    def closed(self, open_arcs: Flags, open_sites: Flags) -> Flags:
+        """The arcs that those choices shut."""
+        plain, is_open = self.expansion.plain, np.append(open_sites, True)[self.site_at]
+        closed: Flags = self.needs_its_sites & ~(is_open[plain.tail] & is_open[plain.head])
+        return closed | (self.switched & ~open_arcs)
+
     def held_at(self, flows: Decimals) -> Expansion | None:
         """With the choices that those flows make. At a bend, the last unit's piece is taken."""
         used = np.asarray(flows.units > 0, bool)
@@ -95,10 +101,7 @@ class Choices:
 
         Its costs differ from the real ones by an amount that does not depend on the flows.
         """
-        plain, curves = self.expansion.plain, self.expansion.plain.curves
-        is_open = np.append(open_sites, True)[self.site_at]
-        closed = self.needs_its_sites & ~(is_open[plain.tail] & is_open[plain.head])
-        closed |= self.switched & ~open_arcs
+        curves, closed = self.expansion.plain.curves, self.closed(open_arcs, open_sites)
         if (curves.lower.units[closed] > 0).any():
             return None
         if curves.falls.any():

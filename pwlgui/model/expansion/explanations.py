@@ -26,6 +26,7 @@ _TITLES = {
     "backlog": mark("Backlog at {name}"),
     "supply": mark("Supply at {name}"),
     "demand": mark("Demand at {name}"),
+    "opening_cost": mark("{name}"),
 }
 _AT_MOST = {
     FLOW: mark("{name} can carry at most {limit}"),

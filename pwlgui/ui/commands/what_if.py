@@ -3,13 +3,15 @@
 from dataclasses import replace
 from functools import partial
 
-from pwlgui.analysis.needs import PLAIN_FORM, SHORTAGE_CAUSES
+from pwlgui.analysis.held import rest_note
+from pwlgui.analysis.needs import STEPS
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.drawing.layout.expanded import placed_like
 from pwlgui.editor import scenario_list
 from pwlgui.editor.edits.structure import all_closed, set_closed
 from pwlgui.formats.registry import to_text
 from pwlgui.model.network import Network
+from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui.commands.command import Command, Menu, Workbench, has_nodes
@@ -21,13 +23,14 @@ from pwlgui.ui.panels.pages.analysis_dock import PAGES
 from pwlgui.ui.widgets.form import ask_name
 
 
-def _expanded(network: Network, name: str, watch: Watch) -> Network:
-    plain = placed_like(plain_form(network)[0], network, watch)
+def _expanded(network: Network, plan: Solution | None, name: str, watch: Watch) -> Network:
+    plain = placed_like(plain_form(plan.held.network if plan else network)[0], network, watch)
     description = tr(
         "The same problem with only supplies, demands and arcs, as in the paper. Each curve on a "
         "node has become an arc, so the total cost is the same. Edits here do not change the "
         "original."
     )
+    description = rest_note(plan) if plan else description
     title = tr("{name}, expanded", name=network.details.title or name)
     return replace(plain, details=replace(plain.details, title=title, description=description))
 
@@ -35,13 +38,20 @@ def _expanded(network: Network, name: str, watch: Watch) -> Network:
 def _expand(bench: Workbench) -> None:
     """Opens the paper's form of the problem in a window of its own."""
     network, name = bench.document.whole, bench.session.storage.name
+    plan = bench.session.answers.whole if network.has_choices else None
+    if network.has_choices and not (plan and plan.has_plan):
+        bench.session.said.emit(tr("The plain network needs a plan's choices. Solve first."))
+        return
 
     def show(text: str) -> None:
         open_in_new_window(text)
         bench.session.said.emit(tr("The plain network opens in a new window."))
 
     bench.session.jobs.start(
-        tr("Expanding"), lambda watch: to_text(_expanded(network, name, watch)), show, key=_expand
+        tr("Expanding"),
+        lambda watch: to_text(_expanded(network, plan, name, watch)),
+        show,
+        key=_expand,
     )
 
 
@@ -50,7 +60,7 @@ EXPAND = Command(
     mark("Expand to a Plain Network"),
     _expand,
     enabled=lambda bench: not bench.document.whole.is_plain,
-    needs=PLAIN_FORM,
+    needs=STEPS,
 )
 
 
@@ -220,7 +230,6 @@ MENU = Menu(
             mark("Who Goes Short"),
             lambda bench: bench.analysis.show_shortages(),
             shown=_may_go_short,
-            needs=SHORTAGE_CAUSES,
         ),
         page("trace", "Ctrl+Shift+T"),
         page("scenarios", "Ctrl+4"),

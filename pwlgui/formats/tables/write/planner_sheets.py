@@ -12,7 +12,6 @@ import numpy as np
 from pwlgui.analysis import answer_tables
 from pwlgui.analysis.answer_tables import Figure
 from pwlgui.analysis.matrix import Matrix, transport_matrix
-from pwlgui.analysis.needs import SHORTAGE_CAUSES
 from pwlgui.analysis.shortages import shortages
 from pwlgui.analysis.tier_text import BETWEEN
 from pwlgui.analysis.ties import tie_note
@@ -28,7 +27,6 @@ from pwlgui.formats.tables.write.xlsx_sheet import (
 )
 from pwlgui.formats.tables.write.xlsx_styles import HEADING, TEXT, Style, number_format
 from pwlgui.model.details import with_unit
-from pwlgui.model.needs import obstacle
 from pwlgui.model.periods.summed import ALL_PERIODS, summed
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Quotient, Table
@@ -270,7 +268,7 @@ def _shortages(optimum: Solution, watch: Watch) -> Table:
     network, title = optimum.network, tr("Who goes short")
     unmet = summed(optimum.unmet, network.period_count)
     is_large = len(network.arcs) * network.period_count > _MOST_ARCS_EXPLAINED
-    if unmet.magnitude and not is_large and not obstacle(network, SHORTAGE_CAUSES):
+    if unmet.magnitude and not is_large:
         return replace(shortages(optimum, watch).table, title=title)
     short = sorted(np.flatnonzero(unmet.units > 0).tolist(), key=lambda row: -unmet[row])
     rows = [(network.nodes.ids[row], unmet[row]) for row in short]

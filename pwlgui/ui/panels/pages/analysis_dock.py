@@ -40,11 +40,11 @@ PAGES = {
     "arcs": PageKind(mark("Arc Table"), _DATA, partial(ItemTable, arcs=True)),
     "periods": PageKind(mark("By Period"), _DATA, VaryingPage),
     "matrix": PageKind(mark("Matrix"), _DATA, MatrixPage),
-    "bottlenecks": PageKind(mark("Bottlenecks"), _WHY, RankingPage, needs.SENSITIVITY),
-    "trace": PageKind(mark("Trace"), _WHY, TracePage, needs.ROUTES),
+    "bottlenecks": PageKind(mark("Bottlenecks"), _WHY, RankingPage),
+    "trace": PageKind(mark("Trace"), _WHY, TracePage),
     "scenarios": PageKind(mark("Compare Scenarios"), _WHAT_IF, ComparisonPage),
     "curves": PageKind(mark("Cost Curves"), _WHAT_IF, CurvesPage, needs.COST_CURVES),
-    "steps": PageKind(mark("Step Through"), _STEPS, StepsPage, needs.PLAIN_FORM),
+    "steps": PageKind(mark("Step Through"), _STEPS, StepsPage, needs.STEPS),
 }
 _MOST_FOR_MATRIX = 0.58
 """Of the window's height."""

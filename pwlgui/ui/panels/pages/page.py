@@ -12,6 +12,7 @@ from pwlgui.editor.session import Session
 from pwlgui.model.differences import same_numbers_and_names
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
+from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas.presenter import Exhibit
@@ -58,6 +59,23 @@ class Page(QWidget):
     def subject(self) -> tuple[Network, object]:
         """The network, and whatever else the result depends on."""
         return self.document.whole, None
+
+    @property
+    def standing(self) -> object:
+        """For a `subject` that includes the answer. A search's interim plans do not change it."""
+        return "solving" if self.answers.solving else self.answers.standing
+
+    @property
+    def answer(self) -> Solution | None:
+        """The answer to work on, once it no longer changes. `awaited` says why there is none."""
+        return None if self.answers.solving else self.answers.whole
+
+    def awaited(self) -> str:
+        if not self.answers.solving:
+            return tr("Press F5 to solve first.")
+        if self.document.whole.has_choices:
+            return tr("Still choosing what to open. Stop the search to use the best plan so far.")
+        return tr("Solving…")
 
     def clear(self) -> None:
         """The result shown is out of date."""

@@ -78,7 +78,7 @@ class RankingPage(Page):
             self.restart()
 
     def subject(self) -> tuple[Network, object]:
-        return self.document.whole, self.answers.standing
+        return self.document.whole, self.standing
 
     def clear(self) -> None:
         self.result = self._listed = None
@@ -88,12 +88,9 @@ class RankingPage(Page):
         self.limits.hide()
 
     def begin(self) -> None:
-        solution, kind = self.answers.whole, self.kind.currentData()
+        solution, kind = self.answer, self.kind.currentData()
         if solution is None:
-            say(
-                self.note,
-                tr("Solving…") if self.answers.solving else tr("Press F5 to solve first."),
-            )
+            say(self.note, self.awaited())
             return
 
         def work(watch: Watch) -> tuple[Ranking, Ranking]:

@@ -4,14 +4,17 @@ from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
-from PySide6.QtGui import QHideEvent, QKeySequence, QMouseEvent, QShortcut
+from PySide6.QtGui import QHideEvent, QKeySequence, QMouseEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QPushButton, QSlider, QStyle, QStyleOptionSlider
 
+from pwlgui.analysis import needs
+from pwlgui.analysis.held import rest_note
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.analysis.stepping.replay import Replay, record
 from pwlgui.drawing.layout.expanded import busiest_period, node_periods, placed_like
 from pwlgui.editor.live_answer import StandIn
 from pwlgui.editor.session import Session
+from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
@@ -121,6 +124,11 @@ class StepsPage(Page):
         if event.type() == QEvent.Type.PaletteChange:
             self._show_icons()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.document.whole.has_choices:
+            self.answers.solve_unless_known()
+        super().showEvent(event)
+
     def hideEvent(self, event: QHideEvent) -> None:
         self._set_playing(False)
         super().hideEvent(event)
@@ -130,7 +138,8 @@ class StepsPage(Page):
         self.restart()
 
     def subject(self) -> tuple[Network, object]:
-        return self.document.whole, self.answers.stepped_method
+        network = self.document.whole
+        return network, (self.answers.stepped_method, network.has_choices and self.standing)
 
     def _enable(self, enabled: bool) -> None:
         for widget in (self.back, self.play, self.forward, self.slider, self.export):
@@ -151,11 +160,19 @@ class StepsPage(Page):
         if not len(network.nodes):
             say(self.note, tr("Draw or open a network, to step through a method on it."))
             return
+        plan = self.answer if network.has_choices else None
+        if network.has_choices and not network.has_gains and not (plan and plan.has_plan):
+            none = tr("The steps start from a plan's choices, and this network has no plan.")
+            say(self.note, none if plan else self.awaited())
+            return
 
         def work(watch: Watch) -> Replay:
+            require(network, needs.STEPS)
             if network.is_plain:
                 return record(network, method, watch)
-            return record(placed_like(plain_form(network)[0], network, watch), method, watch)
+            plain = plain_form(plan.held.network if plan else network)[0]
+            note = rest_note(plan) if plan else ""
+            return record(placed_like(plain, network, watch), method, watch, note)
 
         self.compute(tr("Recording the steps"), work, self._take)
 
@@ -166,6 +183,7 @@ class StepsPage(Page):
         self.replay = replay
         shown = sorted({*range(0, count, count // _MOST_PLOTTED + 1), count})
         self.plot.draw("costs", [(position, replay.cost_at(position)) for position in shown])
+        self.plot.name_axes(tr("Step"), replay.cost_title)
         self.plot.frame("costs")
         self.plot.count_along_bottom(count)
         self._enable(True)
@@ -197,7 +215,9 @@ class StepsPage(Page):
         view = step_on_residual if residual else step_on_network
         title = replay.residual_title(position) if residual else replay.title(position)
         plain = None if self.document.whole.is_plain else replay.network
-        if plain:
+        if replay.rest_note:
+            title = tr("{step}, on what the choices leave", step=title)
+        elif plain:
             title = tr("{step}, on the plain network", step=title)
         # G(f) is drawn as it was before the step.
         drawn = max(0, position - 1) if residual and position < replay.end else position

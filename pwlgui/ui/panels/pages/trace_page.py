@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QModelIndex
 
-from pwlgui.analysis.route_table import route_table, summary
+from pwlgui.analysis.route_table import caveat, route_table, summary
 from pwlgui.analysis.routes import Part, Route, Split, split
 from pwlgui.editor.session import Session
 from pwlgui.model.network import Network
@@ -42,15 +42,13 @@ def _find(
     solution: Solution, known: Split | None, name: str, period: int | None, watch: Watch
 ) -> _Found:
     routes = known if known and known.solution is solution else split(solution, watch)
-    at = routes.at(solution.network.nodes.ids.index[name], period)
+    node = solution.network.nodes.ids.index[name]
+    at, cells = routes.at(node, period), routes.cells_of(node, period)
     parts = sorted(at, key=lambda part: (part == "passes", -sum(each.units for each in at[part])))
     if period is not None and (periods := solution.network.periods):
         name = f"{name} ({periods[period]})"
-    return _Found(
-        routes,
-        name,
-        {part: (Traced(routes, at[part]), summary(routes, name, part, at[part])) for part in parts},
-    )
+    said = {part: summary(routes, name, part, at[part], cells) for part in parts}
+    return _Found(routes, name, {part: (Traced(routes, at[part]), said[part]) for part in parts})
 
 
 class TracePage(Page):
@@ -73,7 +71,7 @@ class TracePage(Page):
     def subject(self) -> tuple[Network, object]:
         """The last node stays the subject while an arc is looked at."""
         self._node = self.document.selection.only_node or self._node
-        return self.document.whole, (self._node, self.document.period, self.answers.standing)
+        return self.document.whole, (self._node, self.document.period, self.standing)
 
     def clear(self) -> None:
         self._found = None
@@ -84,10 +82,9 @@ class TracePage(Page):
         say(self.caveat, "")
 
     def begin(self) -> None:
-        solution, name, period = self.answers.whole, self._node, self.document.period
+        solution, name, period = self.answer, self._node, self.document.period
         if solution is None:
-            waiting = tr("Solving…") if self.answers.solving else tr("Press F5 to solve first.")
-            self.summary.setText(waiting)
+            self.summary.setText(self.awaited())
         elif not solution.has_plan:
             self.summary.setText(tr("There is no optimal answer, so there are no flows to trace."))
         elif name is None or name not in solution.network.nodes.ids:
@@ -115,8 +112,7 @@ class TracePage(Page):
         traced, text = self._found.parts[self.part.currentData()]
         self.summary.setText(text)
         self.sheet.show_table(route_table(traced.split, traced.routes))
-        caveat = tr("Flows mix where they meet, so other splits may be equally valid.")
-        say(self.caveat, caveat + " " + tr("Costs are rounded averages over each arc's flow."))
+        say(self.caveat, caveat(traced.split))
         self._exhibit_routes(None)
 
     def _pick_by_key(self, index: QModelIndex) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLabel, QScrollArea, QWidget
 
 from pwlgui.analysis import needs
 from pwlgui.analysis.advice import explain, explain_range
+from pwlgui.analysis.held import with_held_note
 from pwlgui.analysis.sensitivity import arc_sensitivity, curve_at
 from pwlgui.analysis.shortage_causes import Causes
 from pwlgui.analysis.ties import Extreme, Ties
@@ -23,9 +24,10 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui import descriptions
+from pwlgui.ui.panels.side.decision_note import DecisionNote
 from pwlgui.ui.widgets.controls import column, flat_button, holder, label, literal, row, say
 
-_RESERVED_LINES = 6
+_RESERVED_LINES, _FOR_A_DECISION = 6, 4
 _MOST_NAMED = 4
 
 
@@ -39,7 +41,7 @@ class _Advice(NamedTuple):
 
 def _why_short(whole: Solution, node: int, period: int, watch: Watch) -> list[str]:
     network, cell = whole.network, period * len(whole.network.nodes) + node
-    if not whole.unmet[cell] or obstacle(network, needs.SHORTAGE_CAUSES):
+    if not whole.unmet[cell]:
         return []
     cause = Causes(whole, watch).of(cell)
     if len(cause.limits) <= _MOST_NAMED:
@@ -50,8 +52,6 @@ def _why_short(whole: Solution, node: int, period: int, watch: Watch) -> list[st
 
 def _advice(whole: Solution, spots: Sequence[Spot], first: list[str], watch: Watch) -> _Advice:
     network, advice = whole.network, _Advice()
-    if spots and (blocked := obstacle(network, needs.SENSITIVITY)):
-        return _Advice([*first, blocked.sentence])
     ties = Ties(whole, watch) if spots and not obstacle(network, needs.TIES) else None
     lines = list(first)
     for spot in spots:
@@ -88,7 +88,10 @@ class AdviceCard(QScrollArea):
         self._happened, self._lines = label(tone="strong"), label()
         self._aside = label(tone="muted")
         self.plans = [flat_button("", "link", partial(self._take_plan, end)) for end in (0, 1)]
-        self._parts = column(self._happened, self._lines, self._aside, row(*self.plans, None), None)
+        self.decision = DecisionNote(session, page)
+        self.decision.changed.connect(self._fit)
+        self._texts = self._happened, self.decision.words, self._lines, self._aside
+        self._parts = column(self.decision, *self._texts, row(*self.plans, None), None)
         self._parts.setSpacing(3)
         self._parts.setContentsMargins(7, 5, 7, 5)
         self.setWidget(content := holder(self._parts))
@@ -106,13 +109,19 @@ class AdviceCard(QScrollArea):
         page.installEventFilter(self)
 
     def text(self) -> str:
-        texts = (each.text() for each in (self._happened, self._lines, self._aside))
-        return "\n".join(filter(None, texts))
+        return "\n".join(filter(None, (each.text() for each in self._texts)))
 
     def refresh(self, afresh: bool) -> None:
         answers, network = self._answers, self._document.network
         solution = answers.drawn_flows if self._document.selection.arcs else answers.optimal
+        self.decision.refresh()
         told = self._outcome(solution) if solution else ([], self._why_no_answer())
+        if solution and self._is_searching():
+            told = told[0], tr("Advice appears when the search ends, or is stopped.")
+        elif solution and self.decision.is_unused:
+            told = [], ""  # Nothing happens there, and a price would mean nothing.
+        elif solution and answers.optimal:
+            told = told[0], "\n".join(filter(None, [told[1], with_held_note(solution)]))
         details = network.details
         subject = solution and solution.flow_column, network.nodes.ids
         subject_in_units = *subject, details.flow_unit, details.cost_unit
@@ -122,6 +131,9 @@ class AdviceCard(QScrollArea):
             self._show(_Advice(), afresh)
         if solution and not self._is_asked:  # During a drag, the advice waits for the drop.
             self._pause.start()
+
+    def _is_searching(self) -> bool:
+        return self._answers.solving and self._document.whole.has_choices
 
     def _why_no_answer(self) -> str:
         if self._answers.solving:
@@ -167,7 +179,7 @@ class AdviceCard(QScrollArea):
         solution, item = self._answers.optimal, self._row()
         if solution is None or item is None or solution.is_totals or self._document.previewing:
             return
-        if not self._page.isVisible():
+        if not self._page.isVisible() or self._is_searching() or self.decision.is_unused:
             return
         self._is_asked = True
         whole, period, roles = solution.entire, solution.period, self._roles(item)
@@ -211,7 +223,9 @@ class AdviceCard(QScrollArea):
         margins, spacing = self._parts.contentsMargins(), self.fontMetrics().lineSpacing()
         width = self.width() - 2 * self.frameWidth() - margins.left() - margins.right()
         top, ends = margins.top(), [0]
-        for part in filter(QLabel.text, (self._happened, self._lines, self._aside)):
+        if not self.decision.isHidden():
+            top += self.decision.sizeHint().height() + self._parts.spacing()
+        for part in filter(QLabel.text, self._texts):
             height = part.heightForWidth(width)
             count = max(1, round(height / spacing))
             ends += [top + height * (line + 1) // count for line in range(count)]
@@ -223,9 +237,9 @@ class AdviceCard(QScrollArea):
         self._parts.invalidate()
         # Until it is shown, its width is not known.
         needed = self._parts.heightForWidth(self.width() - 2 * frame) if self.isVisible() else 0
-        reserved = _RESERVED_LINES * self.fontMetrics().lineSpacing() + 2 * (
-            margins.top() + self._parts.spacing()
-        )
+        lines = _RESERVED_LINES + _FOR_A_DECISION * (not self.decision.isHidden())
+        reserved = lines * self.fontMetrics().lineSpacing()
+        reserved += 2 * (margins.top() + self._parts.spacing())
         may_grow = at_once or not self._page.underMouse()
         self._kept = max(self._kept, reserved, needed if may_grow else 0)
         self.setFixedHeight(self._kept + 2 * frame)

@@ -3,10 +3,12 @@
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
+from pwlgui.analysis import needs
 from pwlgui.analysis.ties import Ties, tie_note
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.expansion import Spot
+from pwlgui.model.needs import obstacle
 from pwlgui.model.text import tr
 from pwlgui.ui.widgets.controls import flat_button, label, row
 
@@ -31,14 +33,15 @@ class TieNote(QWidget):
         self.hide()
 
     def refresh(self) -> None:
-        solution = self._answers.optimal
+        can_tell = not obstacle(self._document.whole, needs.TIES)
+        solution = self._answers.optimal if can_tell else None
         flows = solution and solution.entire.flow_column
         if flows is not self._flows:
             self._flows = flows
             self._jobs.drop(self)
             self.setEnabled(False)  # It keeps its place until the new answer has been looked at.
             self._pause.start()
-        if solution is None and not self._answers.solving:
+        if solution is None and not (can_tell and self._answers.solving):
             self.hide()
 
     def _look(self) -> None:

@@ -1,0 +1,46 @@
+"""A changed network's answer beside a plan, for what no detour can tell."""
+
+from typing import NamedTuple
+
+from pwlgui.model.errors import InputError
+from pwlgui.model.network import Network
+from pwlgui.model.solution import Solution
+from pwlgui.model.values.approximate import derived_number
+from pwlgui.model.values.numbers import Number, exact
+from pwlgui.model.watch import Watch
+from pwlgui.solvers.dispatch import solve
+
+SECONDS = 10
+"""How long each search for other choices may take."""
+
+
+class Change(NamedTuple):
+    """How much less another plan delivers, in max-flow mode only, and its extra cost."""
+
+    lost: Number
+    extra_cost: Number
+
+
+def solved_again(network: Network, start: Solution, watch: Watch) -> Solution:
+    """With choices it may be "feasible" or "unknown", since the search has a time limit."""
+    seconds = SECONDS if network.has_choices else None
+    try:
+        return solve(network, start=start, watch=watch.quiet(), time_limit=seconds)
+    except InputError:  # It asks for a capacity that the user's own network does not need.
+        return Solution(network, "unknown", start.method)
+
+
+def change(plan: Solution, other: Solution) -> Change:
+    """What is still owed at the end plays no part in delivering the most."""
+    lost = _difference(plan, _met(plan), _met(other)) if plan.network.balance == "max-flow" else 0
+    return Change(lost, _difference(plan, other.cost or 0, plan.cost or 0))
+
+
+def _met(plan: Solution) -> Number:
+    return plan.network.expansion.drained(plan.flow_column, plan.amounts).total()
+
+
+def _difference(plan: Solution, first: Number, second: Number) -> Number:
+    if not plan.tolerance:
+        return exact(first - second)
+    return derived_number(first - second, max(first, -first, second, -second))
