@@ -32,9 +32,9 @@ _RATE_STAYS = (
     mark("These flows stay optimal unless the {rate} {moves}."),
 )
 _RATE_STAYS_IF_HELD = (
-    mark("With the same choices, these flows stay whatever the {rate} is."),
+    mark("With the same choices, these flows stay best whatever the {rate} is."),
     mark("Any change in the {rate} would change these flows."),
-    mark("With the same choices, these flows stay unless the {rate} {moves}."),
+    mark("With the same choices, these flows stay best unless the {rate} {moves}."),
 )
 _AMOUNTS = {
     "make": mark("production"),

@@ -1,7 +1,6 @@
 """A decision in sentences."""
 
 from pwlgui.analysis.decisions import Decision, charges_of
-from pwlgui.analysis.solving_again import SECONDS
 from pwlgui.model.costing import FLOW
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import Spot
@@ -53,7 +52,8 @@ def _effect(network: Network, decision: Decision) -> str:
     if other.status == "optimal":
         return tr("{condition}, the plan {changes}.", condition=condition, changes=listed(changes))
     sentence = tr("{condition}, the best plan found in {seconds} seconds {changes}.")
-    sentence = sentence.format(condition=condition, seconds=SECONDS, changes=listed(changes))
+    seconds = round(other.seconds)
+    sentence = sentence.format(condition=condition, seconds=seconds, changes=listed(changes))
     if other.bound is None or other.cost is None:
         return sentence
     gap = _size(other.cost - other.bound, money)

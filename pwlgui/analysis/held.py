@@ -71,15 +71,15 @@ def rest_note(plan: Solution) -> str:
     def money(amount: Number) -> str:
         return with_unit(brief(exact(amount), 12), plan.network.details.cost_unit)
 
-    parts = [tr("{amount} here", amount=money(running))]
+    parts = [tr("{amount} for these flows", amount=money(running))]
     if fixed:
         parts.append(tr("{amount} in fixed charges and opening costs", amount=money(fixed)))
     if earlier := plan.cost - running - fixed:
         text = tr("{amount} because the units before a discount have their own price")
         parts.append(text.format(amount=money(earlier)))
     sentence = tr(
-        "This is the network that the plan's choices leave, without what is not opened, and with "
-        "minimum orders and discounts as bounds."
+        "Here the choices are already made. What is not opened carries nothing, and minimum orders "
+        "and discounts have become bounds."
     )
     total = tr("The plan's total cost of {total} is {parts}.")
     return f"{sentence} {total.format(total=money(plan.cost), parts=tr(', plus ').join(parts))}"

@@ -14,12 +14,12 @@ from pwlgui.analysis.detours import AnyDetours, Detour, Detours, detours_of
 from pwlgui.analysis.held import with_held_note
 from pwlgui.analysis.sensitivity import capacity_value, users_limits
 from pwlgui.analysis.shortfall import unplaced
-from pwlgui.analysis.solving_again import SECONDS, change, solved_again
+from pwlgui.analysis.solving_again import change, solved_again
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
-from pwlgui.model.table import Cell, Table
+from pwlgui.model.table import Cell, Table, rounded_for_show
 from pwlgui.model.text import tr
 from pwlgui.model.values.approximate import derived_number
 from pwlgui.model.values.decimals import Rows
@@ -119,6 +119,8 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
         note = tr(
             "Some arcs are full, but adding capacity to any one of them alone would save nothing."
         )
+    elif found[0].detour.delivers and network.has_gains:
+        note = tr("A negative saving is what each extra unit of capacity adds to the cost.")
     elif found[0].detour.delivers:
         note = tr(
             "If more capacity delivers more, a negative saving is the cost of each extra unit."
@@ -281,7 +283,7 @@ def _harm_by_solving(solution: Solution, row: int, watch: Watch) -> _Harm:
     if after.has_plan:
         harm = _Harm(0, *change(solution, after))
         is_sure = after.status == "optimal" or harm.rank <= (0, 0, 0)
-        doubt = tr("the best found in {seconds} seconds", seconds=SECONDS)
+        doubt = tr("the best found in {seconds} seconds", seconds=round(after.seconds))
         return harm if is_sure else harm._replace(doubt=f"{_harm_cells(harm)[1]} ({doubt})")
     if after.status == "unbounded":
         return _Harm(0, 0, 0)
@@ -324,7 +326,8 @@ def _ranking(
     ids = [(network.arcs if spot.role == FLOW else network.nodes).ids[spot.row] for spot in spots]
     for spot, cells in entries:
         when = [network.periods[spot.period]] if by_period else []
-        rows.append((spot_title(network, spot), *when, *cells))
+        shown = rounded_for_show(cells) if network.has_gains else cells
+        rows.append((spot_title(network, spot), *when, *shown))
     first = tr("Arc") if all(spot.role == FLOW for spot in spots) else tr("Limit")
     header = (first, *([tr("Period")] if by_period else []), *header)
     table = Table(title, header, rows, [2 + by_period], network.details.cost_unit)

@@ -78,9 +78,7 @@ def shortfall(solution: Solution, watch: Watch | None = None) -> Shortfall:
     shown = with_unit(brief(amount, 20), network.details.flow_unit)
     message = f"{tr('The shortfall is {amount}.', amount=shown)} {_advice(network, widening)}"
     if solution.trouble:
-        message = tr("Lower that minimum order, or change the amounts.")
-        if len(solution.trouble.rows) > 1:
-            message = tr("Lower those minimum orders, or change the amounts.")
+        message = tr("Lower or remove a minimum order.")
     elif widened and _has_minimums(network) and not has_plan(widened):
         # The limits to raise were found without regard to the minimums.
         widening, widened = {}, None
@@ -233,6 +231,10 @@ def _advice(network: Network, widening: Widening) -> str:
         return tr(
             "To make the network feasible, raise the limit on {arcs}.",
             arcs=listed(steps, _LIMITS_NAMED),
+        )
+    if (network.arcs.always_open & (network.arcs.minimum.units > 0)).any():
+        return tr(
+            "More capacity will not help. An arc that is forced open must carry its minimum order."
         )
     if fitting_balance(network):
         return tr(

@@ -11,7 +11,7 @@ from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 
 SECONDS = 10
-"""How long each search for other choices may take."""
+"""How long a search for other choices may take: up to six times that, where the plan's was slow."""
 
 
 class Change(NamedTuple):
@@ -23,7 +23,7 @@ class Change(NamedTuple):
 
 def solved_again(network: Network, start: Solution, watch: Watch) -> Solution:
     """With choices it may be "feasible" or "unknown", since the search has a time limit."""
-    seconds = SECONDS if network.has_choices else None
+    seconds = SECONDS * min(6, max(1, start.seconds / 3)) if network.has_choices else None
     try:
         return solve(network, start=start, watch=watch.quiet(), time_limit=seconds)
     except InputError:  # It asks for a capacity that the user's own network does not need.

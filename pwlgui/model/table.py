@@ -51,6 +51,11 @@ class Table:
         ]
 
 
+def rounded_for_show(cells: Sequence[Cell]) -> list[Cell]:
+    """For figures with gains, which seldom have a last digit."""
+    return [Quotient(cell) if isinstance(cell, Fraction) else cell for cell in cells]
+
+
 def money_heading(title: str, unit: str) -> str:
     return f"{title} ({unit})" if unit_for_heading(unit) else title
 

@@ -145,7 +145,7 @@ def test_a_search_that_is_not_finished_claims_no_more_than_it_knows(monkeypatch)
         "If it is forced shut, the plan costs 20 more. That is compared with the best plan so far."
     ]
     assert "which may not be the best" in bottlenecks(stopped).note
-    bounded = Decision("shut", replace(stopped, cost=150), solving_again.Change(0, 30))
+    bounded = Decision("shut", replace(stopped, cost=150, seconds=10), solving_again.Change(0, 30))
     assert explain_decision(best, spot, bounded) == [
         "If it is forced shut, the best plan found in 10 seconds costs 30 more. "
         "A longer search could lower that by up to 50."
@@ -169,7 +169,8 @@ def test_bounds_that_come_from_the_choices_are_no_bottlenecks():
     assert "not opened" in advice(solution, 0)[0] and "not opened" in advice(solution, 1)[0]
     assert advice(solution, 2) == [
         "More capacity saves 5 per unit.",
-        "With the same choices, these flows stay unless the cost per unit rises by more than 5.",
+        "With the same choices, these flows stay best unless the cost per unit rises by more "
+        "than 5.",
     ]
     assert advice(solution, 3)[0].startswith("This is at its minimum of 3.")
     cut_off = solve(design(nodes, arcs[1:3]))
@@ -200,7 +201,7 @@ def test_more_capacity_saves_at_least_what_is_said(gains):
 def test_the_steps_end_at_the_cost_that_the_note_starts_from(method):
     for solution in optima(6, 15, True, ()):
         replay = record(solution.held.network, method, rest_note=(note := rest_note(solution)))
-        here = note.split(" here")[0].split()[-1].replace("−", "-").replace(",", "")
+        here = note.split(" for these flows")[0].split()[-1].replace("−", "-").replace(",", "")
         assert Fraction(here) == replay.cost_at(replay.end)
         assert note in replay.describe(0) and note in replay.describe(replay.end)
 
@@ -209,8 +210,8 @@ def test_the_steps_say_how_their_cost_comes_to_the_total():
     arcs = [("st", [4, None], [5, 2], {"discount": True, "charge": 7})]
     solution = solve(design({"s": {"supply": 10}, "t": {"supply": -10}}, arcs))
     assert rest_note(solution).endswith(
-        "The plan's total cost of 39 is 20 here, plus 7 in fixed charges and opening costs, "
-        "plus 12 because the units before a discount have their own price."
+        "The plan's total cost of 39 is 20 for these flows, plus 7 in fixed charges and opening "
+        "costs, plus 12 because the units before a discount have their own price."
     )
 
 
@@ -218,7 +219,7 @@ def test_the_help_for_an_infeasible_network_knows_of_minimums():
     nodes = {"s": {"supply": 5}, "t": {"supply": -5}}
     found = shortfall(solve(design(nodes, [("st", [20], [1], {"minimum": 8})])))
     assert (found.message, found.widened) == (
-        "Lower that minimum order, or change the amounts.",
+        "Lower or remove a minimum order.",
         None,
     )
     assert solve(found.deliverable).has_plan

@@ -216,7 +216,7 @@ class StepsPage(Page):
         title = replay.residual_title(position) if residual else replay.title(position)
         plain = None if self.document.whole.is_plain else replay.network
         if replay.rest_note:
-            title = tr("{step}, on what the choices leave", step=title)
+            title = tr("{step}, with the choices made", step=title)
         elif plain:
             title = tr("{step}, on the plain network", step=title)
         # G(f) is drawn as it was before the step.

@@ -27,7 +27,7 @@ from pwlgui.ui import descriptions
 from pwlgui.ui.panels.side.decision_note import DecisionNote
 from pwlgui.ui.widgets.controls import column, flat_button, holder, label, literal, row, say
 
-_RESERVED_LINES, _FOR_A_DECISION = 6, 4
+_RESERVED_LINES, _FOR_A_DECISION = 6, 5
 _MOST_NAMED = 4
 
 
@@ -88,9 +88,9 @@ class AdviceCard(QScrollArea):
         self._happened, self._lines = label(tone="strong"), label()
         self._aside = label(tone="muted")
         self.plans = [flat_button("", "link", partial(self._take_plan, end)) for end in (0, 1)]
-        self.decision = DecisionNote(session, page)
+        self.decision = DecisionNote(session)
         self.decision.changed.connect(self._fit)
-        self._texts = self._happened, self.decision.words, self._lines, self._aside
+        self._texts = self.decision.words, self._happened, self._lines, self._aside
         self._parts = column(self.decision, *self._texts, row(*self.plans, None), None)
         self._parts.setSpacing(3)
         self._parts.setContentsMargins(7, 5, 7, 5)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QTimer, Signal
-from PySide6.QtGui import QHideEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from pwlgui.analysis.decision_words import explain_decision
@@ -28,13 +28,13 @@ class DecisionNote(QWidget):
 
     changed = Signal()
 
-    def __init__(self, session: Session, page: QWidget) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._document, self._answers = session, session.document, session.answers
-        self._page = page
         self._spot: Spot | None = None
         self._plan: Solution | None = None
         self._subject: object = None
+        self._is_told = False
         self.is_unused = False
         """Whether the plan leaves it wholly unused, so that there is no more to say of it."""
         self.state, self.words = label(tone="strong"), label()
@@ -46,6 +46,7 @@ class DecisionNote(QWidget):
         layout.setStretch(0, 1)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._ask)
+        self.words.setContentsMargins(0, 0, 0, 6)
         self.words.hide()
         self.hide()
 
@@ -64,16 +65,10 @@ class DecisionNote(QWidget):
         for kind, button in self.buttons.items():
             button.setVisible((kind == "free") != (forcing == "free"))
         self._plan = None if answers.solving or self._document.previewing else plan
-        flows = self._plan and id(self._plan.flow_column)
-        subject = (
-            spot,
-            flows,
-            plan and plan.status,
-            network.details.cost_unit,
-            network.details.flow_unit,
-        )
+        units = network.details.cost_unit, network.details.flow_unit
+        subject = spot, self._plan is None, answers.standing, units
         if subject != self._subject:
-            self._subject = subject
+            self._subject, self._is_told = subject, False
             self._session.jobs.drop(self)
             say(self.words, tr("Trying the other choice…") if self._plan else "")
             self._pause.start()
@@ -95,10 +90,7 @@ class DecisionNote(QWidget):
 
     def _ask(self) -> None:
         plan, spot = self._plan, self._spot
-        if plan is None or spot is None:
-            return
-        if not self._page.isVisible():
-            self._subject = None
+        if plan is None or spot is None or self._is_told or not self.isVisible():
             return
 
         def show(decision: Decision) -> None:
@@ -114,13 +106,15 @@ class DecisionNote(QWidget):
         job = self._session.jobs.start(text, work, show, cancelled=cancelled, key=self)
 
     def _say(self, text: str) -> None:
+        self._is_told = True
         say(self.words, text)
         self.changed.emit()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._pause.start()
+
     def hideEvent(self, event: QHideEvent) -> None:
-        if not event.spontaneous():
-            self._subject = None
-            self._session.jobs.drop(self)
+        self._session.jobs.drop(self)
 
     def _force(self, forcing: Forcing) -> None:
         if spot := self._spot:

@@ -67,7 +67,7 @@ def test_the_pages_wait_for_a_search_and_then_say_that_the_choices_are_held(user
     user.command("page-steps")
     come_to_rest(user, user.window)
     steps = dock.pages["steps"]
-    assert "total cost of 120 is 20 here, plus 100 in fixed" in steps.story.text()
+    assert "total cost of 120 is 20 for these flows, plus 100" in steps.story.text()
     assert not any("South" in name for name in steps.replay.network.arcs.ids)
     user.keys("Ctrl+3")
     page = dock.pages["bottlenecks"]
