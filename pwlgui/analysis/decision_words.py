@@ -6,8 +6,9 @@ from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import Spot
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
+from pwlgui.model.table import readable, shown_cell
 from pwlgui.model.text import listed, mark, tr
-from pwlgui.model.values.numbers import Number, brief
+from pwlgui.model.values.numbers import Number
 
 _CONDITIONS = {
     "open": mark("If it is forced open"),
@@ -36,7 +37,7 @@ def explain_decision(plan: Solution, spot: Spot, decision: Decision) -> list[str
 
 
 def _size(value: Number, unit: str) -> str:
-    return with_unit(brief(max(value, -value), 12), unit)
+    return with_unit(shown_cell(readable(max(value, -value))), unit)
 
 
 def _effect(network: Network, decision: Decision) -> str:
@@ -75,5 +76,5 @@ def _turn(network: Network, spot: Spot, decision: Decision) -> str:
         sentence = tr("It stays open unless its {charge} rises above {amount}.")
     else:
         sentence = tr("It is worth opening if its {charge} falls below {amount}.")
-    amount = with_unit(brief(decision.turn, 9), network.details.cost_unit)
+    amount = _size(decision.turn, network.details.cost_unit)
     return sentence.format(charge=charge, amount=amount)

@@ -19,7 +19,7 @@ from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
-from pwlgui.model.table import Cell, Table, rounded_for_show
+from pwlgui.model.table import Cell, Table, readable
 from pwlgui.model.text import tr
 from pwlgui.model.values.approximate import derived_number
 from pwlgui.model.values.decimals import Rows
@@ -326,7 +326,7 @@ def _ranking(
     ids = [(network.arcs if spot.role == FLOW else network.nodes).ids[spot.row] for spot in spots]
     for spot, cells in entries:
         when = [network.periods[spot.period]] if by_period else []
-        shown = rounded_for_show(cells) if network.has_gains else cells
+        shown = map(readable, cells) if network.has_gains else cells
         rows.append((spot_title(network, spot), *when, *shown))
     first = tr("Arc") if all(spot.role == FLOW for spot in spots) else tr("Limit")
     header = (first, *([tr("Period")] if by_period else []), *header)

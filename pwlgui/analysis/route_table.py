@@ -7,7 +7,7 @@ from fractions import Fraction
 from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.analysis.routes import Part, Route, Split
 from pwlgui.model.details import with_unit
-from pwlgui.model.table import Cell, Table, rounded_for_show
+from pwlgui.model.table import Cell, Table, readable
 from pwlgui.model.text import mark, tr
 from pwlgui.model.values.numbers import Number, brief, rounded
 
@@ -39,7 +39,7 @@ def route_table(split: Split, routes: list[Route]) -> Table:
             return [*ends, amount, *costs, _course(split, route)]
         is_unmet = route.origin in _UNMET
         amounts = (None, None, amount) if is_unmet else _sent_lost_arrived(split, [route])
-        return [*ends, *rounded_for_show([*amounts, *costs]), _course(split, route)]
+        return [*ends, *map(readable, [*amounts, *costs]), _course(split, route)]
 
     sizes = [tr("Sent"), tr("Lost"), tr("Amount")] if is_lossy else [tr("Amount")]
     header = tr("From"), tr("To"), *sizes, tr("Cost per unit"), tr("Cost"), tr("Route")

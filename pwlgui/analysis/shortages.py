@@ -15,7 +15,7 @@ from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import summed
 from pwlgui.model.solution import Solution
-from pwlgui.model.table import Cell, Table, rounded_for_show
+from pwlgui.model.table import Cell, Table, readable
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import brief
 from pwlgui.model.watch import Watch
@@ -57,8 +57,8 @@ def shortages(solution: Solution, watch: Watch | None = None) -> Shortages:
             amount = with_unit(brief(owed[row], 12), network.details.flow_unit)
             why = f"{tr('Still owed when the plan ends: {amount}.', amount=amount)} {why}".strip()
         spots.append(Spot("shortage", row, worst))
-        lacks = rounded_for_show([unmet[row]]) if network.has_gains else [unmet[row]]
-        rows.append((network.nodes.ids[row], *lacks, demand[row], *when, why))
+        lacks = readable(unmet[row]) if network.has_gains else unmet[row]
+        rows.append((network.nodes.ids[row], lacks, demand[row], *when, why))
         limits.append(cause.limits)
     note = tr("Click a row to see the limits that cause it on the canvas.") if any(limits) else ""
     if periods:

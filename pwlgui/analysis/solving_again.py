@@ -5,8 +5,8 @@ from typing import NamedTuple
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
-from pwlgui.model.values.approximate import derived_number
-from pwlgui.model.values.numbers import Number, exact
+from pwlgui.model.values.approximate import difference
+from pwlgui.model.values.numbers import Number
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 
@@ -32,15 +32,12 @@ def solved_again(network: Network, start: Solution, watch: Watch) -> Solution:
 
 def change(plan: Solution, other: Solution) -> Change:
     """What is still owed at the end plays no part in delivering the most."""
-    lost = _difference(plan, _met(plan), _met(other)) if plan.network.balance == "max-flow" else 0
-    return Change(lost, _difference(plan, other.cost or 0, plan.cost or 0))
+    is_approximate = plan.tolerance or other.tolerance
+    lost = difference(_met(plan), _met(other), is_approximate)
+    return Change(lost, difference(other.cost or 0, plan.cost or 0, is_approximate))
 
 
 def _met(plan: Solution) -> Number:
+    if plan.network.balance != "max-flow":
+        return 0
     return plan.network.expansion.drained(plan.flow_column, plan.amounts).total()
-
-
-def _difference(plan: Solution, first: Number, second: Number) -> Number:
-    if not plan.tolerance:
-        return exact(first - second)
-    return derived_number(first - second, max(first, -first, second, -second))

@@ -51,9 +51,9 @@ class Table:
         ]
 
 
-def rounded_for_show(cells: Sequence[Cell]) -> list[Cell]:
-    """For figures with gains, which seldom have a last digit."""
-    return [Quotient(cell) if isinstance(cell, Fraction) else cell for cell in cells]
+def readable(cell: Cell) -> Cell:
+    """With gains, most figures have no last digit either. They are shown as averages are."""
+    return Quotient(cell) if isinstance(cell, Fraction) and 10**6 % cell.denominator else cell
 
 
 def money_heading(title: str, unit: str) -> str:

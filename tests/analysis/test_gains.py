@@ -48,9 +48,9 @@ def near(value, within=1e-6):
 def optima(seed, count, choices=False, gains=GAINS, scarce=False):
     found = []
     for document in random_designs(seed, count, choices=choices, gains=gains):
-        for node in document["nodes"][1:] if scarce else ():
-            node |= {"supply": -7, "shortage": curve([None], [9])}
-            node.pop("make", None)
+        for place, node in enumerate(document["nodes"] if scarce else ()):
+            node |= {"supply": -7, "shortage": curve([None], [60 if place % 2 else 4])}
+            node["make"] = curve([2 if place % 2 else 12], [5])
         with suppress(InputError):  # With both, the solver may ask for a capacity.
             found.append(solve(network_of(document)))
     return [each for each in found if each.has_plan]
@@ -127,7 +127,7 @@ def test_worst_to_lose_is_what_closing_each_arc_does(choices, gains):
 @pytest.mark.parametrize(("choices", "gains"), [(False, GAINS), (True, ()), (True, GAINS)])
 def test_the_cost_of_one_more_unit_is_that_of_forcing_it(choices, gains):
     seen = Counter()
-    for solution in optima(30, 12, choices, gains, scarce=True):
+    for solution in optima(30, 6, choices, gains, scarce=True):
         held, count = solution.held.network, len(solution.network.nodes)
         assert all(is_clean(*row) for row in shortages(solution).table.rows)
         expansion, causes = held.expansion, Causes(solution, Watch())

@@ -42,6 +42,19 @@ def tidied_number(value: Number, among: Number = 0) -> Number:
     return tidied(np.array([float(value)]), np.array([abs(float(among))]))[0]
 
 
+def difference(new: Number, old: Number, is_approximate: object) -> Number:
+    """Between two answers' figures. With gains, it is 0 where only their last digits differ."""
+    return (
+        tidied_number(new - old, max(new, -new, old, -old)) if is_approximate else exact(new - old)
+    )
+
+
+def tidied_total(*columns: Decimals) -> Number:
+    size = sum(float(abs(column.floats).sum()) for column in columns)
+    total = float(sum(column.total() for column in columns))
+    return tidied(np.array([total]), np.array([size]))[0]
+
+
 def derived(values: Floats, among: Floats | float = 0.0) -> Decimals:
     """To 9 digits, for what takes many steps to work out from an answer's 12."""
     return tidied(values, 1000 * np.maximum(abs(values), among), _SLACK / 100)
@@ -49,9 +62,3 @@ def derived(values: Floats, among: Floats | float = 0.0) -> Decimals:
 
 def derived_number(value: Number | float, among: Number | float = 0) -> Number:
     return derived(np.array([float(value)]), float(among))[0]
-
-
-def tidied_total(*columns: Decimals) -> Number:
-    size = sum(float(abs(column.floats).sum()) for column in columns)
-    total = float(sum(column.total() for column in columns))
-    return tidied(np.array([total]), np.array([size]))[0]
