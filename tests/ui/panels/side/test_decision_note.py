@@ -1,7 +1,9 @@
 from dataclasses import replace
 
 import pwlgui
+from pwlgui.formats import registry
 from pwlgui.model.scenarios.scenario import Scenario
+from pwlgui.ui.commands import what_if
 from tests.analysis.test_decisions import depots, design
 from tests.driver import cells
 from tests.random_plans import curve
@@ -82,3 +84,13 @@ def test_the_pages_wait_for_a_search_and_then_say_that_the_choices_are_held(user
     user.choose(page.kind, "widen")
     come_to_rest(user, user.window)
     assert page.note.text().endswith("which may not be the best.")
+
+
+def test_the_plain_network_is_what_the_choices_leave(user, monkeypatch):
+    monkeypatch.setattr(what_if, "open_in_new_window", (opened := []).append)
+    user.open(depots())
+    user.keys("F5")
+    user.command("expand")
+    plain = registry.from_text(opened[0])
+    assert plain.is_plain and pwlgui.solve(plain).cost == 20
+    assert "total cost of 120 is 20 for these flows" in plain.details.description
