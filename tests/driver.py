@@ -211,6 +211,9 @@ class Driver:
             self.push(link)
         else:
             self.push(control.more)
+            if submenu := control.offered[key].submenu:
+                self.pick(submenu)
+                self.wait_for(lambda: QApplication.activePopupWidget().title() == submenu)
             self.pick(title)
 
     def drop_files(self, *paths):

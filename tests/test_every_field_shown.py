@@ -5,6 +5,7 @@ What an arc costs is taken from the plain network that the solver was given.
 
 import csv
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import openpyxl
@@ -21,6 +22,7 @@ from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import SolverFault
+from pwlgui.model.field_text import column_title, is_gain, offer_title, title_of
 from pwlgui.model.fields import problem_fields, single_numbers
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
@@ -72,14 +74,15 @@ def with_field(record, field, periods, value=None):
 @pytest.mark.parametrize("periods", [(), PERIODS])
 def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, record, field, periods):
     solution = solve(network := with_field(record, field, periods))
-    solved_for = network.expansion.plain.curves
+    solved_for, charges = network.expansion.plain.curves, network.expansion.terms.charge
     flows, count = solution.flow_column, len(network.arcs)
-    paid = [solved_for[cell].cost(flow) for cell, flow in enumerate(flows)]
+    carried = [solved_for[cell].cost(flow) for cell, flow in enumerate(flows)]
+    paid = [cost + charges[cell] * bool(flows[cell]) for cell, cost in enumerate(carried)]
     split = totals(solution)
     assert sum(line.value for line in split.costs) - getattr(split.revenue, "value", 0) == (
         solution.cost
     )
-    assert next(line.value for line in split.costs if line.title == "Transport") == sum(paid)
+    assert next(line.value for line in split.costs if line.title == "Transport") == sum(carried)
     for cell in np.flatnonzero(flows.units).tolist():
         (period, row), curve, flow = divmod(cell, count), solved_for[cell], flows[cell]
         part, next_unit = solution.in_period(period), curve.slopes[curve.segment_above(flow)]
@@ -96,7 +99,7 @@ def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, recor
         assert listed["Total cost"] == paid[cell]
         last_unit = listed.get("Cost of last unit", listed["Cost per unit"])
         assert last_unit == curve.slopes[curve.segment_below(flow)]
-        if not periods:
+        if not periods and not network.goes_beyond:
             rise = solution.prices[network.arc(arc := network.arcs.ids[row]).head]
             rise -= solution.prices[network.arc(arc).tail]
             assert matrix_of(network, solution).reduced_cost(row) == next_unit - rise
@@ -126,21 +129,26 @@ def test_a_number_is_in_the_tables_the_tooltip_and_the_words_for_an_edit(record,
     before, network = (with_field(record, field, PERIODS, value) for value in (field.default, 2))
     shown, is_node = network.in_period(0), record is Node
     columns = (node_columns if is_node else arc_columns)(shown, None, True)
-    assert next(each for each in columns if each.title == field.heading).cell(1) == 2
+    text = "×2" if is_gain(field) else "2"
+    assert (
+        str(next(each for each in columns if each.title == column_title(field, 2)).cell(1)) == text
+    )
     item = before.node("m") if is_node else before.arc("mt")
-    assert getattr((typed_node if is_node else typed_arc)(item, {field.name: "2"}), field.name) == 2
+    assert (
+        getattr((typed_node if is_node else typed_arc)(item, {field.name: text}), field.name) == 2
+    )
     selection = Selection.node("m") if is_node else Selection.arc("mt")
-    assert f"{field.heading}: 2" in descriptions.item_lines(shown, None, selection)
+    assert f"{title_of(field, 2)}: {text}" in descriptions.item_lines(shown, None, selection)
     base = recorded(replace(before, scenarios=(Scenario("then"),)), "then", before, network)
     words = edits_in_brief(base, base.scenarios[0])
-    assert words.startswith(field.singular) and words.endswith(f"from {field.default} to 2")
+    assert words.startswith(field.singular) and words.endswith(f"{field.default} to {text}")
     if field.plural:
         rule = Scenario("rule", rules=(Adjustment(field.flat_key, 3),))
         saved = registry.from_text(registry.to_text(replace(network, scenarios=(rule,))))
         assert applied(saved, "rule") == with_field(record, field, PERIODS, 6)
     if field.varies:
         network = with_field(record, field, PERIODS)
-        assert [row.figure.title for row in varying_rows(network)] == [field.heading]
+        assert [row.figure.title for row in varying_rows(network)] == [column_title(field, 2)]
         summed = network.in_period(ALL_PERIODS)
         combined = getattr(summed.node("m") if is_node else summed.arc("mt"), field.name)
         assert combined == {"sum": 9, "mean": 3, "last": 6}[field.in_totals]
@@ -153,12 +161,13 @@ def test_a_number_is_typed_in_the_side_panel_and_shows_in_its_table(user, record
     user.click(user.node("m") if record is Node else user.arc("mt"))
     owner = user.panel.curves.sections[field.within] if field.within else user.panel
     assert not owner.numbers.fields[field.name].isVisible()
-    user.add(field.title)
-    user.type("2\n")
+    user.add(offer_title(field))
+    text, value = ("2%", Fraction(49, 50)) if is_gain(field) else ("2", 2)
+    user.type(f"{text}\n")
     assert owner.numbers.fields[field.name].isVisible()
     item = user.document.whole.node("m") if record is Node else user.document.whole.arc("mt")
-    assert value_over_time(item, field.name) == 2
-    assert cells(user.page.sheet)[1][user.page.model.headings.index(field.heading)] == "2"
+    assert value_over_time(item, field.name) == value
+    assert cells(user.page.sheet)[1][user.page.model.headings.index(title_of(field, 1))] == text
 
 
 def test_several_arcs_get_a_delay_at_once(user):

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from pwlgui.model.curves.curve import Curve
-from pwlgui.model.fields import NODE_CURVES, field_named
+from pwlgui.model.field_text import is_gain, value_text
+from pwlgui.model.fields import NODE_CURVES, Field, field_named
 from pwlgui.model.items import Arc, Node, arc_title
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import CurveOverTime, number_at, value_over_time
@@ -114,8 +115,8 @@ class EditWords:
         node = overridden(was, self._scenario.nodes[name], periods)
         if field == "closed":
             return _closure(name, node.closed)
-        if singular := field_named(node.FIELDS, field).singular:
-            return self._by_period(was, node, field, partial(_change, tr(singular), name))
+        if (declared := field_named(node.FIELDS, field)).singular or declared.beyond:
+            return self._by_period(was, node, field, partial(_field_change, declared, name, False))
         if field == "supply":
             return self._by_period(was, node, field, lambda *pair: _supply(name, *pair))
         rate = _CURVE_QUANTITIES[field, "slopes"]
@@ -134,8 +135,8 @@ class EditWords:
             return _closure(route, arc.closed)
         if edit.aspect == "ends":
             return tr("{name} reconnected", name=route)
-        if singular := field_named(arc.FIELDS, edit.aspect).singular:
-            return self._by_period(was, arc, edit.aspect, partial(_arc_change, tr(singular), route))
+        if (field := field_named(arc.FIELDS, edit.aspect)).singular or field.beyond:
+            return self._by_period(was, arc, field.name, partial(_field_change, field, route, True))
         return self._by_period(was, arc, "curve", lambda *pair: _arc_curve(route, *pair))
 
     def _by_period(
@@ -168,16 +169,35 @@ def _closure(name: str, closed: bool) -> str:
     return tr("{name} closed", name=name) if closed else tr("{name} reopened", name=name)
 
 
-def _change(number: str, name: str, old: Number | None, new: Number | None) -> str:
+def _field_change(field: Field, name: str, is_arc: bool, old: Any, new: Any) -> str:
+    if field.name == "always_open":
+        return (tr("{name} forced open") if new else tr("{name} not forced open")).format(name=name)
+    if field.kind == "flag":
+        sentence = tr("{title} allowed at {name}") if new else tr("{title} not allowed at {name}")
+        return sentence.format(title=tr(field.title).lower(), name=name)
+    number = tr(field.singular)
+    if is_gain(field) and max(old, new) > 1:
+        old, new = f"×{brief(old, 12)}", f"×{brief(new, 12)}"
+    elif is_gain(field):
+        number = tr("loss") if is_arc else tr("loss of stock")
+        old, new = value_text(field, old), value_text(field, new)
+    return (_arc_change if is_arc else _change)(number, name, old, new)
+
+
+def _shown(value: Number | str | None) -> str:
+    return value if isinstance(value, str) else brief(value)
+
+
+def _change(number: str, name: str, old: Number | str | None, new: Number | str | None) -> str:
     if old == new:
-        return tr("{number} at {name} kept at {new}", number=number, name=name, new=brief(new))
+        return tr("{number} at {name} kept at {new}", number=number, name=name, new=_shown(new))
     sentence = tr("{number} at {name} from {old} to {new}")
-    return sentence.format(number=number, name=name, old=brief(old), new=brief(new))
+    return sentence.format(number=number, name=name, old=_shown(old), new=_shown(new))
 
 
-def _arc_change(number: str, route: str, old: Number | None, new: Number | None) -> str:
+def _arc_change(number: str, route: str, old: Number | str | None, new: Number | str | None) -> str:
     sentence = tr("{number} of {name} from {old} to {new}")
-    return sentence.format(number=number, name=route, old=brief(old), new=brief(new))
+    return sentence.format(number=number, name=route, old=_shown(old), new=_shown(new))
 
 
 def _supply(name: str, old: Number, new: Number) -> str:

@@ -1,7 +1,7 @@
 """Cost curves from points or segments pasted from a spreadsheet."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Context, Decimal
 from fractions import Fraction
 from itertools import accumulate, pairwise
@@ -34,11 +34,12 @@ class NotConvex(InputError):
     """The costs that were asked for fall somewhere.
 
     `envelope` is the highest convex curve that nowhere lies above what was asked for.
+    `asked` has the falling costs, and so needs a volume discount.
     """
 
-    def __init__(self, message: str, envelope: Fit) -> None:
+    def __init__(self, message: str, envelope: Fit, asked: Fit) -> None:
         super().__init__(message)
-        self.envelope = envelope
+        self.envelope, self.asked = envelope, asked
 
 
 def curve_from_points(rows: Sequence[tuple[Number, Number]]) -> Fit:
@@ -141,6 +142,7 @@ def _convex_fit(points: list[Vertex], last_slope: Number | None, note: str) -> F
         hull.append(point)
     rows: list[tuple[Number | None, Number]] = [(b[0], slope(a, b)) for a, b in pairwise(hull)]
     given: list[Number] = [slope(a, b) for a, b in pairwise(points)]
+    given_ends = (*(flow for flow, _ in points[1:]), *[None] * (last_slope is not None))
     if last_slope is not None:
         rows = [*(row for row in rows if row[1] < last_slope), (None, last_slope)]
         given.append(last_slope)
@@ -153,10 +155,12 @@ def _convex_fit(points: list[Vertex], last_slope: Number | None, note: str) -> F
         if after < before:
             message = tr(
                 "The cost per unit falls from {before} to {after} at a flow of {flow}. "
-                "It must never fall, because cheaper units are always used first.",
+                "That is usually a slip, so it must be allowed as a volume discount.",
                 before=brief(_decimal(before), 20),
                 after=brief(_decimal(after), 20),
                 flow=brief(points[k][0], 20),
             )
-            raise NotConvex(message, fit)
+            asked = Curve(given_ends, tuple(map(_decimal, given)), points[0][0])
+            as_asked = replace(fit, curve=asked, largest_error=largest_gap(asked, points))
+            raise NotConvex(message, fit, within_limits(as_asked))
     return fit

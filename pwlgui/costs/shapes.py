@@ -92,7 +92,8 @@ def _linear(cost: Number, capacity: Number | None) -> Fit:
 def _tiers(cost: Number, rise: Number, size: Number, tiers: int, capacity: Number | None) -> Fit:
     ends = [exact(size * tier) for tier in range(1, tiers)]
     slopes = [exact(cost + rise * tier) for tier in range(tiers)]
-    return exact_fit(merged_curve([*ends, None], slopes, 0).with_capacity(capacity))
+    curve = Curve((*ends, None), tuple(slopes)) if rise else Curve((None,), (cost,))
+    return exact_fit(curve.with_capacity(capacity))
 
 
 def _penalty(
@@ -183,7 +184,7 @@ SHAPES = (
         mark("The cost per unit rises by the same step from each tier to the next."),
         (
             Parameter("cost", mark("Cost per unit in the first tier"), 1),
-            Parameter("rise", mark("Step"), 1, least=0),
+            Parameter("rise", mark("Step"), 1),
             Parameter("size", mark("Size of a tier"), 10, positive=True),
             Parameter("tiers", mark("Tiers"), 3, least=1, most=_MOST_SEGMENTS, whole=True),
             _ANY_CAPACITY,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from pwlgui.editor.edits.one_period import with_period_edit
+from pwlgui.editor.edits.terms import without_idle_forcing
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.scenarios.overlay import applied
@@ -57,6 +58,7 @@ class DocumentState:
         """After an edit of `whole`, or of the shown network, which is carried back into it."""
         if self.whole.periods and not network.periods:
             network = with_period_edit(self.whole, self.period, self.network, network)
+        network = without_idle_forcing(self.whole, network)
         base = recorded(self.base, self.scenario, self.whole, network)
         whole = base if self.scenario is None else network
         return DocumentState(base, self.scenario, whole, self.period)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pwlgui.editor.document import Document
 from pwlgui.editor.document_state import DocumentState
-from pwlgui.editor.edits import naming, placement, structure
+from pwlgui.editor.edits import naming, node_curves, placement, structure, terms
 from pwlgui.editor.history import Rename
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
@@ -15,7 +15,7 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node, Point
 from pwlgui.model.periods.over_time import in_every_period
 from pwlgui.model.scenarios.scenario import Balance
-from pwlgui.model.text import tr
+from pwlgui.model.text import quoted, tr
 from pwlgui.model.watch import Watch
 
 
@@ -67,20 +67,46 @@ def _rename(document: Document, rename: Rename, select: Selection | None) -> Non
     document.push(tr("Rename"), DocumentState(base, scenario, shown), select, rename=rename)
 
 
-def change_curves(
+def change_arcs(
     session: Session,
-    text: str,
-    change: Callable[[Curve], Curve],
+    change: Callable[[Arc], Arc],
     refused: Callable[[InputError], object] | None = None,
 ) -> None:
-    """Of all the selected arcs."""
+    """The costs of all the selected arcs."""
     ids = session.document.selection.arcs
+    session.edit_many(
+        tr("Edit Costs"),
+        len(ids),
+        lambda network, watch: structure.change_arcs(network, ids, change, watch),
+        refused=refused,
+    )
+
+
+def change_nodes(
+    session: Session,
+    text: str,
+    change: Callable[[Node], Node],
+    refused: Callable[[InputError], object] | None = None,
+) -> None:
+    """Of all the selected nodes."""
+    ids = session.document.selection.nodes
     session.edit_many(
         text,
         len(ids),
-        lambda network, watch: structure.change_curves(network, ids, change, watch),
+        lambda network, watch: node_curves.change_nodes(network, ids, change, watch),
         refused=refused,
     )
+
+
+def type_on_node(session: Session, node_id: str, text: str) -> None:
+    """Letters typed on a node are its name, unless they are a term such as `fixed 500`."""
+    if not terms.is_term(text):
+        rename_node(session.document, node_id, text)
+        return
+    node = terms.with_terms(session.document.network.node(node_id), terms.split_terms(text)[1])
+    session.document.edit(tr("Edit Costs"), session.document.network.put([node]))
+    sentence = tr("{text} was taken as a number. To use it as a name, press F2 first.")
+    session.said.emit(sentence.format(text=quoted(text)))
 
 
 def change_curves_in_every_period(

@@ -1,20 +1,24 @@
 """Everything that one window edits, apart from its widgets."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from pwlgui.editor.document import Document
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.edit_notes import EditNotes
+from pwlgui.editor.edits.remedies import Change, remedy_for
 from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.live_answer import LiveAnswer
 from pwlgui.editor.recovery import Recovery
 from pwlgui.editor.storage import Storage
-from pwlgui.model.errors import InputError
+from pwlgui.model.errors import InputError, Remedy
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
+
+_CELLS_AN_ITEM = 100
 
 
 class Session(QObject):
@@ -76,13 +80,47 @@ class Session(QObject):
         self,
         text: str,
         count: int | None,
-        change: Callable[[DocumentState, Watch], DocumentState],
+        change: Change,
         then: Callable[[], object] = lambda: None,
         refused: Callable[[InputError], object] | None = None,
     ) -> None:
         """The same, for a step that reaches past the shown network."""
         self.document.abandon()
-        state, revision = self.document.state, self.document.revision
+        self._advance(
+            text, count, self.document.state, self.document.revision, change, then, refused
+        )
+
+    def _advance(
+        self,
+        text: str,
+        count: int | None,
+        state: DocumentState,
+        revision: int,
+        change: Change,
+        then: Callable[[], object],
+        refused: Callable[[InputError], object] | None,
+    ) -> None:
+        def work(watch: Watch) -> DocumentState:
+            try:
+                return change(state, watch)
+            except InputError as error:
+                if found := remedy_for(error, change):
+                    error.remedy = Remedy(found[0], partial(again, found[1]))
+                raise
+
+        def again(
+            mended: Change, worked: Callable[[], object], failed: Callable[[InputError], object]
+        ) -> None:
+            # A remedy goes through the whole network, though only in columns.
+            whole = state.whole
+            size = (len(whole.nodes) + len(whole.arcs)) * whole.period_count // _CELLS_AN_ITEM
+            effort = None if count is None else count + size
+            try:
+                self._advance(
+                    text, effort, state, revision, mended, lambda: (worked(), then()), failed
+                )
+            except InputError as error:
+                failed(error)
 
         def done(edited: DocumentState) -> None:
             if self.document.revision == revision:
@@ -96,7 +134,7 @@ class Session(QObject):
                     )
                 )
 
-        self.jobs.run(text, count, lambda watch: change(state, watch), done, refused=refused)
+        self.jobs.run(text, count, work, done, refused=refused)
 
     def close(self) -> None:
         self.jobs.shut_down()

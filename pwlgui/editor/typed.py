@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 from unicodedata import category
 
 from pwlgui.analysis.tier_text import BETWEEN, WrittenTier, written_tiers
 from pwlgui.formats.cells.written_numbers import UNLIMITED_WORDS
-from pwlgui.model.curves.curve import Curve, CurveError
+from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.numbers import Number, parse_typed, plain_signs, to_text
@@ -47,19 +46,7 @@ def lower_text(value: Number | None) -> str:
 
 def slopes_of(rates: Sequence[Number], prices: bool) -> tuple[Number, ...]:
     """The slopes that typed costs or `prices` stand for. Revenue is a negative cost."""
-    if not prices:
-        return tuple(rates)
-    for segment, (before, price) in enumerate(pairwise(rates), 1):
-        if price > before:
-            message = tr(
-                "prices must not rise, because the highest is used first; here the price goes from "
-                "{before} to {price} in segment {number}",
-                before=to_text(before),
-                price=to_text(price),
-                number=segment + 1,
-            )
-            raise CurveError(message, "slope", segment)
-    return tuple(-price for price in rates)
+    return tuple(-rate if prices else rate for rate in rates)
 
 
 def lists_tiers(text: str) -> bool:

@@ -1,5 +1,8 @@
 """What can go wrong, in words meant for the user."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 
 class Place(str):
     """A place that files and the window name differently, such as an arc: by id, or by route."""
@@ -7,9 +10,17 @@ class Place(str):
     shown: str
 
 
+class Remedy(NamedTuple):
+    """A button beside a refusal. `run` takes what to do once it has worked, and if it has not."""
+
+    title: str
+    run: "Callable[[Callable[[], object], Callable[[InputError], object]], object]"
+
+
 class InputError(ValueError):
     """Bad input. The message names the place and the cause."""
 
+    remedy: Remedy | None = None
     _shown = ""
     _first: "InputError | None" = None
 

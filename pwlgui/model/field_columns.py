@@ -121,13 +121,3 @@ def numbers_in_use(table: Any) -> list[Field]:
     """The single numbers that some row has, in some period."""
     every = single_numbers(table.FIELDS)
     return [field for field in every if Slot(field.name) in table.varied or is_used(field, table)]
-
-
-def numbers_on_offer(table: Any, in_a_plan: bool) -> list[Field]:
-    """The single numbers that an editor of those rows shows, apart from those inside a curve."""
-    used = numbers_in_use(table)
-    return [
-        field
-        for field in single_numbers(table.FIELDS)
-        if not field.within and (in_a_plan or not field.needs_periods or field in used)
-    ]

@@ -35,11 +35,13 @@ Point: TypeAlias = tuple[float, float]
 Extra: TypeAlias = Mapping[str, Any] | None
 """Keys of a file that this version does not know, kept for the next save."""
 
-_INSIDE = {
+INSIDE = {
     name: {field.name: field.default for field in NODE_FIELDS if field.within == name}
     for name in NODE_CURVES
 }
 """The fields that go when their curve goes, with their defaults."""
+FORCED_WITH = ("charge", "minimum", "opening_cost")
+"""An item that has none of these has no use for being forced open."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,7 @@ class Node:
     def __post_init__(self) -> None:
         values = vars(self)
         check_number("opening_cost", self.opening_cost)
-        for name, inside in _INSIDE.items():
+        for name, inside in INSIDE.items():
             if (curve := values[name]) is None:
                 values |= inside
                 continue
@@ -94,14 +96,14 @@ class Node:
                 try:
                     check_terms(name, curve, terms_of(values, name))
                 except InputError as error:
-                    raise error.at(quoted(name)) from None
+                    raise error.at(curve_place(name)) from None
         if gone := [slot for slot in self.varying or () if _is_stray(values, slot.field)]:
             kept = {slot: each for slot, each in values["varying"].items() if slot not in gone}
             values["varying"] = kept or None
 
 
 def _is_stray(values: Mapping[str, Any], name: str) -> bool:
-    return any(name in inside and values[curve] is None for curve, inside in _INSIDE.items())
+    return any(name in inside and values[curve] is None for curve, inside in INSIDE.items())
 
 
 @dataclass(frozen=True)
@@ -319,6 +321,12 @@ def arc_title(arc_id: str, start: str, end: str, is_parallel: bool = False) -> s
 def arc_place(arc_id: str, title: str = "") -> str:
     place = Place(tr("arc {name}", name=quoted(arc_id)))
     place.shown = tr("arc {name}", name=title) if title else place
+    return place
+
+
+def curve_place(name: str) -> str:
+    place = Place(quoted(name))
+    place.shown = tr(NODE_CURVES[name].title)
     return place
 
 

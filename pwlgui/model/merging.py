@@ -8,10 +8,12 @@ import numpy as np
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
-from pwlgui.model.fields import NODE_CURVES, NODE_FIELDS, Field
+from pwlgui.model.field_columns import in_use
+from pwlgui.model.fields import NODE_CURVES, NODE_FIELDS, Field, field_named
 from pwlgui.model.items import Node
 from pwlgui.model.network import Network
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.decimals import Rows
 
 
 def merged(network: Network, groups: Sequence[Sequence[str]]) -> Network:
@@ -28,10 +30,20 @@ def merged(network: Network, groups: Sequence[Sequence[str]]) -> Network:
     heir = np.arange(len(ids), dtype=np.int64)
     for group in known:
         heir[ids.rows(group)] = ids.index[group[0]]
+    _refuse_looped_gains(network, heir)
     arcs = replace(network.arcs, tail=heir[network.arcs.tail], head=heir[network.arcs.head])
     nodes = [_one_of([network.node(name) for name in group]) for group in known]
     gone = [name for group in known for name in group[1:]]
     return replace(network, arcs=arcs).put(nodes).without(gone)
+
+
+def _refuse_looped_gains(network: Network, heir: Rows) -> None:
+    """As a loop, such an arc would make or destroy any amount."""
+    arcs = network.arcs
+    looped = (heir[arcs.tail] == heir[arcs.head]) & (arcs.tail != arcs.head)
+    for row in np.flatnonzero(looped & in_use(field_named(arcs.FIELDS, "gain"), arcs))[:1]:
+        message = tr("the arc {name} has a loss or a gain, so its ends cannot be merged")
+        raise InputError(message.format(name=network.arc_title(row)))
 
 
 def _one_of(nodes: Sequence[Node]) -> Node:
@@ -47,8 +59,14 @@ def _one_of(nodes: Sequence[Node]) -> Node:
         message = tr("{name} has numbers that vary by period, so it cannot be merged")
         raise InputError(message.format(name=quoted(varied[0].id)))
     extra = {key: value for node in reversed(nodes) for key, value in (node.extra or {}).items()}
-    for field in (field for field in NODE_FIELDS if field.kind == "number"):
+    sites = [node for node in nodes if node.opening_cost]
+    if len(sites) > 1:
+        message = tr("{first} and {second} both have an opening cost; remove one first")
+        raise InputError(message.format(first=quoted(sites[0].id), second=quoted(sites[1].id)))
+    # No two of them have the same curve or an opening cost, so what goes with those has one owner.
+    for field in (field for field in NODE_FIELDS if field.kind == "number" or field.beyond):
         values[field.name] = _one_number(field, nodes)
+    values["always_open"] = any(node.always_open for node in sites)
     return replace(
         first,
         position=next((node.position for node in nodes if node.position), None),
@@ -67,15 +85,8 @@ def _one_curve(name: str, nodes: Sequence[Node]) -> Curve | None:
 
 
 def _one_number(field: Field, nodes: Sequence[Node]) -> Any:
-    """Amounts add up. Any other number must be the same wherever it is set."""
+    """Amounts add up."""
     numbers = [getattr(node, field.name) for node in nodes]
     if field.unit == "amount":
         return sum(numbers)
-    given = {
-        number: node for number, node in zip(numbers, nodes, strict=True) if number != field.default
-    }
-    if len(given) > 1:
-        message = tr("{first} and {second} differ in “{title}”, so they cannot be merged")
-        first, second = (quoted(node.id) for node in list(given.values())[:2])
-        raise InputError(message.format(first=first, second=second, title=tr(field.title)))
-    return next(iter(given), field.default)
+    return next((number for number in numbers if number != field.default), field.default)

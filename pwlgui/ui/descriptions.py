@@ -11,6 +11,7 @@ from pwlgui.editor.selection import Selection
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW
+from pwlgui.model.field_text import number_line
 from pwlgui.model.fields import NODE_CURVES, single_numbers
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.network import Network
@@ -107,8 +108,7 @@ def _number_lines(network: Network, table: Nodes | Arcs, row: int) -> list[str]:
     lines = []
     for field in single_numbers(table.FIELDS):
         if (value := getattr(table, field.column)[row]) != field.default:
-            text = with_unit(brief(value, 12), network.details.unit_of(field.unit))
-            lines.append(tr("{title}: {value}", title=field.heading, value=text))
+            lines.append(number_line(field, value, network.details.unit_of(field.unit)))
     return lines
 
 

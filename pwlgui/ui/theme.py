@@ -123,6 +123,7 @@ QFrame#notice {{ background: {accent_wash}; border-top: 1px solid {line}; }}
 _DARK_FIELDS = """
 QLineEdit, QPlainTextEdit, QAbstractSpinBox {{ border: 1px solid {outline}; border-radius: 3px;
     background: {field}; padding: 2px 1px; }}
+QLineEdit[tone="plain"] {{ background: transparent; border-color: transparent; }}
 QLineEdit:focus, QPlainTextEdit:focus, QAbstractSpinBox:focus {{ border-color: {accent}; }}
 QLineEdit:disabled, QAbstractSpinBox:disabled {{ border-color: {line}; background: {window}; }}
 QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: 0; padding: 0; }}

@@ -55,6 +55,7 @@ class MainWindow(QMainWindow):
                 self.timeline,
                 self.files,
                 self._start_typing,
+                lambda term: self.side.page.ask_for(term),
                 self.rebuild_wanted.emit,
                 lambda: self.commands.search(),
             )
@@ -69,7 +70,7 @@ class MainWindow(QMainWindow):
         self.toolbar, self.status = ToolBar(session, self.commands), StatusBar(session)
         self.banner, self.notice = Banner(session), Notice(session)
         self.welcome = Welcome(self.canvas, session.document, self.commands.by_key, self.files.open)
-        self.name_editor = NameEditor(self.canvas)
+        self.name_editor = NameEditor(self.canvas, session)
         SavedView(session.storage, self.canvas.presenter, self.commands.by_key)
         self._lay_out()
 

@@ -21,6 +21,7 @@ from pwlgui.model.values.numbers import brief, grouped, to_text
 from pwlgui.solvers.engines import METHODS
 from pwlgui.ui.canvas.looks.network_looks import MEASURES
 from pwlgui.ui.panels.pages.analysis_dock import PAGES
+from pwlgui.ui.widgets.controls import Problem
 from tests.driver import CONTROL, cells, diamond
 from tests.oracle import oracle
 from tests.plan_oracle import plan_oracle
@@ -63,6 +64,20 @@ class Monkey:
         count = self.rng.randint(1, 3)
         ends, slopes = (sorted(self.rng.sample(range(1, 30), count)) for _ in range(2))
         self.user.type("\t".join(f"{a}\t{c},5" for a, c in zip(ends, slopes, strict=True)) + "\n")
+
+    def move_type_term(self):
+        """Whatever is refused with a remedy gets it."""
+        user = self.user
+        user.click(self.some(self.rng.choice(["arc", "arc", "node"])))
+        if user.selection.arcs and self.rng.random() < 0.3:
+            user.keys("Ctrl+Shift+R")
+        if not user.dialog:
+            user.type(
+                self.rng.choice(["fixed 7", "4 fixed 9", "min 3", "loss 10%", "5 6 2"]) + "\n"
+            )
+        for problem in user.panel.findChildren(Problem):
+            while problem.button and problem.button.isVisible():
+                user.push(problem.button)
 
     def move_type_amount(self):
         self.user.click(self.some("node"))
@@ -240,6 +255,9 @@ def check_views(user):
     if answer:
         if network.is_plain:
             assert (answer.status, answer.cost) == oracle(network)
+        elif network.goes_beyond:
+            afresh = pwlgui.solve(network)
+            assert (answer.status, answer.cost) == (afresh.status, pytest.approx(afresh.cost))
         else:
             status, cost, _ = plan_oracle(json.loads(registry.to_text(network)))
             assert answer.status == status
@@ -250,7 +268,7 @@ def check_views(user):
         if not user.answers.optimal:
             assert text in (tiers := curve_in_brief(network, row, False), first_tier(tiers))
         elif user.canvas.presenter.display.label == "flow" and not (
-            user.answers.baseline or network.shut_arcs[row]
+            user.answers.baseline or network.shut_arcs[row] or network.goes_beyond
         ):
             assert text.split(" / ")[0] == brief(abs(answer.flows[name])) != "0"
 

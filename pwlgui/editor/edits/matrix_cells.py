@@ -19,7 +19,7 @@ from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arcs, Node, node_place
 from pwlgui.model.network import Network
-from pwlgui.model.periods.checks import check_size
+from pwlgui.model.periods.checks import check_every_period, check_size
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import tr
 from pwlgui.model.values import columns
@@ -71,6 +71,8 @@ def with_texts(matrix: Matrix, base: Network, texts: Texts, watch: Watch) -> Net
             except InputError as error:
                 raise error.at(f"{names[ends[0]]} → {names[ends[1]]}") from None
     network = _with_arcs(_with_numbers(network, supplies, changed), base, added)
+    typed = _rows([*changed, *range(len(matrix.network.arcs), len(network.arcs))])
+    check_every_period(columns.take(network.arcs, typed), names, ())
     return network.without(arcs=removed) if removed else network
 
 

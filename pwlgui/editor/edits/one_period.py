@@ -68,6 +68,8 @@ def _restored(
     names: list[str] = [field.column for field in after.FIELDS if field.varies]
     old_rows = _old_rows(before.ids, after.ids)
     edited, known = changed_rows(before, after, old_rows, names), old_rows >= 0
+    discounts = [field.column for field in after.FIELDS if field.key == "discount"]
+    edited |= changed_rows(before, after, old_rows, discounts)  # It must fit every period.
     if in_totals and (edited.any() or _has_amounts(columns.take(after, np.flatnonzero(~known)))):
         raise needs_a_period()
     if isinstance(after, Arcs):  # A delay must fit the lower bound of every period.
@@ -142,14 +144,17 @@ def _edited_curve(old: CurveOverTime, new: Curve, period: int, periods: int) -> 
 
     # A new segment has the same numbers in all periods, where they fit between its neighbours.
     for following in ((False, False), (True, False), (False, True), (True, True)):
-        if len(new.slopes) > len(was.slopes) and _is_valid(curve := built(following), periods):
+        if len(new.slopes) > len(was.slopes) and _fits(
+            curve := built(following), old, new, periods
+        ):
             return curve
     return built((False, False))
 
 
-def _is_valid(curve: CurveOverTime, periods: int) -> bool:
+def _fits(curve: CurveOverTime, old: CurveOverTime, shown: Curve, periods: int) -> bool:
+    """Whether it is valid, and starts to fall in no period unless it falls in the one `shown`."""
     with suppress(InputError):
-        return all(map(curve.at, range(periods)))
+        return all(curve.at(k).falls <= (shown.falls or old.at(k).falls) for k in range(periods))
     return False
 
 

@@ -1,9 +1,9 @@
 """Rows or columns from a spreadsheet, laid over the table of numbers that vary by period."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from pwlgui.editor.edits.varying import Figure, figures_of, varying_items, with_figures, with_items
 from pwlgui.formats.cells.clipboard_cells import text_to_cells
@@ -99,18 +99,18 @@ def pasted_list(text: str) -> PastedList | None:
 
 def with_list(
     network: Network,
-    ids: Sequence[str],
-    figure_of: Callable[[Node], Figure | None],
+    items: Iterable[Node | Arc],
+    figure_of: Callable[[Any], Figure | None],
     texts: Sequence[str],
     watch: Watch,
 ) -> Network:
-    """That number of each of those nodes varies as the `texts` say."""
+    """That number of each of those items varies as the `texts` say."""
     changed, periods = [], network.periods
-    for node in map(network.node, ids):
+    for item in items:
         watch.check()
-        if figure := figure_of(node):
+        if figure := figure_of(item):
             series = figure.parse_series(texts, periods)
-            changed.append(with_figures(node, [(figure, series)], periods))
+            changed.append(with_figures(item, [(figure, series)], periods))
     return with_items(network, changed)
 
 

@@ -45,5 +45,7 @@ def _tiers_kept(curve: Curve, fullest: Curve) -> int:
 def _uncut(curve: Curve, fullest: Curve) -> Curve:
     if not (kept := _tiers_kept(curve, fullest)):
         return curve
-    later = (max(slope, curve.slopes[-1]) for slope in fullest.slopes[kept:])
+    # A tier that comes back is no cheaper than this period's last, unless it was a discount.
+    last, later = fullest.slopes[kept - 1], fullest.slopes[kept:]
+    later = tuple(slope if slope < last else max(slope, curve.slopes[-1]) for slope in later)
     return Curve((*fullest.breakpoints[:-1], None), (*curve.slopes[:kept], *later), curve.lower)

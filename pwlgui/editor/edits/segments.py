@@ -15,7 +15,8 @@ def _last_width(curve: Curve) -> Number:
 def appended(curve: Curve) -> Curve:
     """One more segment, as wide as the last and as much dearer."""
     slopes = curve.slopes
-    slope = storable(slopes[-1] + ((slopes[-1] - slopes[-2] if len(slopes) > 1 else 0) or 1))
+    rise = max(0, slopes[-1] - slopes[-2]) if len(slopes) > 1 else 0
+    slope = storable(slopes[-1] + (rise or 1))
     end = storable(max((0, *curve.finite_ends)) + _last_width(curve))
     ends = (*curve.finite_ends, end, *([None] if curve.capacity is None else []))
     return Curve(ends, (*slopes, slope), curve.lower)
@@ -52,14 +53,13 @@ def keeping_lower(old: Curve, new: Curve) -> Curve:
     return replace(new, lower=old.lower) if fits else new
 
 
-def dragged(curve: Curve, segment: int, end: Number, slope: Number) -> Curve:
+def dragged(curve: Curve, segment: int, end: Number, slope: Number, may_fall: bool) -> Curve:
     """With that segment's end and slope as near to those given as the rules allow."""
     ends, slopes = list(curve.breakpoints), list(curve.slopes)
     last = segment == len(slopes) - 1
-    # Slopes never fall, so this one stays between its neighbours.
-    if segment > 0:
+    if segment > 0 and not may_fall:
         slope = max(slope, slopes[segment - 1])
-    if not last:
+    if not last and not may_fall:
         slope = min(slope, slopes[segment + 1])
     slopes[segment] = slope
     start, old_end, _ = curve.segments()[segment]

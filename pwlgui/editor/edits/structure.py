@@ -67,12 +67,6 @@ def reverse(network: Network, selection: Selection) -> Network:
     return replace(network, arcs=turned)
 
 
-def change_curves(
-    network: Network, arc_ids: Iterable[str], change: Callable[[Curve], Curve], watch: Watch
-) -> Network:
-    return change_arcs(network, arc_ids, lambda arc: replace(arc, curve=change(arc.curve)), watch)
-
-
 def change_arcs(
     network: Network, arc_ids: Iterable[str], change: Callable[[Arc], Arc], watch: Watch
 ) -> Network:
@@ -89,7 +83,12 @@ def change_arcs(
 
 
 def split(network: Network, arc_id: str, node: Node, second_id: str) -> Network:
-    return network.put([node], halves(network.arc(arc_id), node.id, second_id, network.periods))
+    arc = network.arc(arc_id)
+    if arc.always_open and network.node(arc.head).closed:
+        raise InputError(
+            tr("this arc is forced open but leads to a closed node: undo one of the two first")
+        )
+    return network.put([node], halves(arc, node.id, second_id, network.periods))
 
 
 def fragment(network: Network, selection: Selection) -> Network:

@@ -10,6 +10,7 @@ from pwlgui.editor.edits.period_limits import with_period_limits
 from pwlgui.editor.edits.plan_end import has_closing_stock
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_lower
 from pwlgui.model.errors import InputError
+from pwlgui.model.field_text import column_title, parse_value, value_text
 from pwlgui.model.fields import CurveWords, Field
 from pwlgui.model.items import Arc, Node, period_place, place_of
 from pwlgui.model.network import Network
@@ -38,6 +39,8 @@ class Figure:
     value: NumberOverTime
     negated: bool = False
     mirror: Slot | None = None
+    field: Field | None = None
+    """That of a single number, which says how it is written."""
 
     @property
     def varies(self) -> bool:
@@ -47,11 +50,19 @@ class Figure:
         number: Number | None = number_at(self.value, period)
         return _negative(number) if self.negated else number
 
+    @property
+    def is_money(self) -> bool:
+        return self.slot.part == "slopes" or bool(self.field and self.field.unit == "money")
+
     def text(self, period: int) -> str:
+        if self.field:
+            return value_text(self.field, number_at(self.value, period))
         return (lower_text if self.slot.part == "lower" else limit_text)(self.shown(period))
 
     def parse(self, text: str) -> Number | None:
         """As the model holds it. A blank amount is 0, and a blank limit is none."""
+        if self.field:
+            return parse_value(self.field, text)
         if self.slot.part == "breakpoints":
             return parse_limit(text.strip() or "∞")
         if self.slot.part == "lower":
@@ -86,9 +97,15 @@ def figures_of(item: Node | Arc) -> list[Figure]:
             figures.append(_supply_figure(value))
         elif field.curve_words:
             figures += _curve_figures(field, field.curve_words, value)
-        else:
-            figures.append(Figure(Slot(field.name), field.heading, value))
+        elif value != field.default or not field.beyond:
+            figures.append(number_figure(field, item))
     return figures
+
+
+def number_figure(field: Field, item: Node | Arc) -> Figure:
+    value = value_over_time(item, field.name)
+    most: Any = max(value) if isinstance(value, Series) else value  # type: ignore[type-var]
+    return Figure(Slot(field.name), column_title(field, most), value, field=field)
 
 
 def _supply_figure(supply: Any) -> Figure:

@@ -1,12 +1,13 @@
 """Nodes and arcs as spreadsheet columns: what each shows, sorts by, and does with typed text."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from math import isnan
 from typing import Any
 
 import numpy as np
 
+from pwlgui.editor.edits.terms import parse_flag, typed_fields
 from pwlgui.editor.tables.node_curve_columns import (
     answer_columns,
     entered_columns,
@@ -15,20 +16,18 @@ from pwlgui.editor.tables.node_curve_columns import (
 from pwlgui.editor.tables.table_column import (
     Column,
     curve_columns,
-    field_column,
+    field_columns,
+    flag_column,
     result_column,
     typed_curve,
-    typed_numbers,
 )
-from pwlgui.formats.cells.written_numbers import NO_WORDS, YES_WORDS
 from pwlgui.model.attributes import attribute, attribute_keys
-from pwlgui.model.errors import InputError
-from pwlgui.model.field_columns import numbers_on_offer
+from pwlgui.model.curves.terms import drafting
 from pwlgui.model.items import Arc, Extra, Node
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Figures
-from pwlgui.model.text import mark, quoted, tr
+from pwlgui.model.text import mark, tr
 from pwlgui.model.values.decimals import Floats
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import exact, parse_typed, to_text
@@ -44,12 +43,6 @@ def _alphabetical(ids: Names) -> Any:
         for stem, name in zip(stems, ids, strict=True)
     ]
     return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
-
-
-def _closed(flags: Any) -> Column:
-    return Column(
-        "closed", tr("Closed"), lambda row: tr("yes") if flags[row] else "", lambda: flags
-    )
 
 
 def _attributes(extras: Any) -> list[Column]:
@@ -80,7 +73,10 @@ def _typed_extra(extra: Extra, texts: Mapping[str, str]) -> Extra:
 
 
 def node_columns(
-    network: Network, solution: Solution | None, in_a_plan: bool = False
+    network: Network,
+    solution: Solution | None,
+    in_a_plan: bool = False,
+    wanted: Collection[str] = (),
 ) -> list[Column]:
     nodes = network.nodes
 
@@ -103,11 +99,11 @@ def node_columns(
         Column("supply", tr("Supply (+) or demand (−)"), supply, lambda: nodes.supply.floats),
     ]
     rest = [
-        *entered_columns(nodes),
-        *(field_column(field, nodes) for field in numbers_on_offer(nodes, in_a_plan)),
+        *entered_columns(nodes, wanted),
+        *field_columns(nodes, "", in_a_plan, wanted),
         coordinate("x", nodes.xy[:, 0]),
         coordinate("y", nodes.xy[:, 1]),
-        _closed(nodes.closed),
+        flag_column("closed", tr("Closed"), nodes.closed),
         *_attributes(nodes.extra),
     ]
     results = []
@@ -120,7 +116,10 @@ def node_columns(
 
 
 def arc_columns(
-    network: Network, solution: Solution | None, in_a_plan: bool = False
+    network: Network,
+    solution: Solution | None,
+    in_a_plan: bool = False,
+    wanted: Collection[str] = (),
 ) -> list[Column]:
     arcs, names, curves = network.arcs, network.nodes.ids, network.arcs.curves
 
@@ -132,8 +131,8 @@ def arc_columns(
         end("tail", tr("From"), arcs.tail),
         end("head", tr("To"), arcs.head),
         *curve_columns(curves),
-        *(field_column(field, arcs) for field in numbers_on_offer(arcs, in_a_plan)),
-        _closed(arcs.closed),
+        *field_columns(arcs, "", in_a_plan, wanted),
+        flag_column("closed", tr("Closed"), arcs.closed),
         *_attributes(arcs.extra),
     ]
     if solution:
@@ -152,21 +151,15 @@ def _flow_columns(solution: Solution) -> list[Column]:
     return [flows, result_column("back", mark("Flow back"), against), cost]
 
 
-def _parse_closed(text: str) -> bool:
-    word = text.strip().lower()
-    is_yes = word in YES_WORDS or word == tr("yes")
-    if not is_yes and word not in NO_WORDS:
-        raise InputError(tr("{text} is neither yes nor no", text=quoted(text)))
-    return is_yes
-
-
 def typed_node(node: Node, texts: Mapping[str, str]) -> Node:
     node = replace(node, extra=_typed_extra(node.extra, texts))
     if "supply" in texts:
         node = replace(node, supply=parse_typed(texts["supply"].strip() or "0"))
-    node = typed_numbers(with_typed_curves(node, texts), texts)
+    with drafting():  # A curve may only fit the terms that are typed with it.
+        node = with_typed_curves(node, texts)
+    node = typed_fields(node, texts)
     if "closed" in texts:
-        node = replace(node, closed=_parse_closed(texts["closed"]))
+        node = replace(node, closed=parse_flag(texts["closed"]))
     x, y = (
         float(max(-(10**12), min(10**12, parse_typed(texts[key]))))
         if texts.get(key, "").strip()
@@ -177,14 +170,12 @@ def typed_node(node: Node, texts: Mapping[str, str]) -> Node:
 
 
 def typed_arc(arc: Arc, texts: Mapping[str, str]) -> Arc:
-    edited = replace(
+    return typed_fields(
         arc,
-        delay=0,
+        texts,
         extra=_typed_extra(arc.extra, texts),
         tail=texts.get("tail", arc.tail),
         head=texts.get("head", arc.head),
         curve=typed_curve(arc.curve, texts),
-        closed=_parse_closed(texts["closed"]) if "closed" in texts else arc.closed,
+        closed=parse_flag(texts["closed"]) if "closed" in texts else arc.closed,
     )
-    # A delay and a curve that runs back exclude each other, so either may have to go first.
-    return typed_numbers(edited, {"delay": to_text(arc.delay), **texts})

@@ -1,6 +1,6 @@
 """The Node Table's columns for those curves that some node has."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +9,7 @@ from pwlgui.editor.edits.node_curves import FREE, added, with_curve
 from pwlgui.editor.tables.table_column import (
     Column,
     curve_columns,
-    field_column,
+    field_columns,
     result_column,
     typed_curve,
 )
@@ -17,7 +17,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.errors import InputError
-from pwlgui.model.fields import NODE_CURVES, single_numbers
+from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Node, Nodes
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
@@ -91,7 +91,7 @@ def _typed_store(old: Curve, texts: Mapping[str, str]) -> Curve:
     return Curve((0, *held.breakpoints), (-late, *held.slopes), held.lower)
 
 
-def entered_columns(nodes: Nodes) -> list[Column]:
+def entered_columns(nodes: Nodes, wanted: Collection[str]) -> list[Column]:
     found = []
     for role, owners in nodes.curves.items():
         field, amount = NODE_CURVES[role], tr(AMOUNT_TITLES[role])
@@ -115,8 +115,7 @@ def entered_columns(nodes: Nodes) -> list[Column]:
         found += [
             _on_every_node(owners, part, f"{role}.{part.key}", title) for part, title in parts
         ]
-        inside = (each for each in single_numbers(nodes.FIELDS) if each.within == role)
-        found += [_only_where(owners, field_column(each, nodes)) for each in inside]
+        found += [_only_where(owners, each) for each in field_columns(nodes, role, True, wanted)]
     return found
 
 

@@ -1,22 +1,23 @@
 """One column of the node or the arc table, and the three columns that any curve takes."""
 
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from pwlgui.editor.edits.terms import optional_fields
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, parse_lower, slopes_of
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
-from pwlgui.model.errors import InputError
-from pwlgui.model.fields import Field, field_named, single_numbers
+from pwlgui.model.field_columns import is_used
+from pwlgui.model.field_text import column_title, is_gain, value_text
+from pwlgui.model.fields import Field
 from pwlgui.model.items import Arcs, Nodes
-from pwlgui.model.periods.over_time import Item
 from pwlgui.model.table import Cell, Figures
 from pwlgui.model.text import tr
-from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.decimals import Decimals, Flags
 from pwlgui.model.values.numbers import parse_typed, to_text
 
 
@@ -35,24 +36,42 @@ def result_column(key: str, title: str, values: Decimals, is_money: bool = False
     return Column(key, tr(title), values.__getitem__, lambda: values.floats, False, is_money)
 
 
+def flag_column(key: str, title: str, flags: Flags) -> Column:
+    return Column(key, title, lambda row: tr("yes") if flags[row] else "", lambda: flags)
+
+
 def field_column(field: Field, table: Nodes | Arcs) -> Column:
-    """For a single number. `typed_numbers` takes what is typed there."""
-    values, is_money = getattr(table, field.column), field.unit == "money"
+    """For one of the `optional_fields`. `typed_fields` takes what is typed there."""
+    values = getattr(table, field.column)
+    if field.kind == "flag":
+        return flag_column(field.name, field.heading, values)
+    if not is_gain(field):
+        is_money = field.unit == "money"
+        return Column(
+            field.name, field.heading, values.__getitem__, lambda: values.floats, True, is_money
+        )
     return Column(
-        field.name, field.heading, values.__getitem__, lambda: values.floats, True, is_money
+        field.name,
+        column_title(field, values[int(values.units.argmax())] if len(table) else 1),
+        lambda row: Figures(value_text(field, values[row])),
+        lambda: -values.floats,
     )
 
 
-def typed_numbers(item: Item, texts: Mapping[str, str]) -> Item:
-    """With the texts of any `field_column`, by key. A blank is the field's default."""
-    for field in (field for field in single_numbers(item.FIELDS) if field.name in texts):
-        value = parse_typed(texts[field.name]) if texts[field.name].strip() else field.default
-        if field.within and getattr(item, field.within) is None and value != field.default:
-            curve = tr(field_named(item.FIELDS, field.within).title)
-            raise InputError(tr("add “{curve}” to this node first", curve=curve))
-        change: dict[str, Any] = {field.name: value}
-        item = replace(item, **change)
-    return item
+def field_columns(
+    table: Nodes | Arcs, within: str, in_a_plan: bool, wanted: Collection[str]
+) -> list[Column]:
+    """Those that go beyond the paper have a column only if they are in use, or `wanted`."""
+    return [
+        field_column(field, table)
+        for field in optional_fields(table.FIELDS)
+        if field.within == within
+        and (
+            field.name in wanted
+            or is_used(field, table)
+            or (not field.beyond and (in_a_plan or not field.needs_periods))
+        )
+    ]
 
 
 def curve_columns(curves: Curves, prices: bool = False) -> list[Column]:

@@ -26,6 +26,20 @@ class CurveError(InputError):
 class FallingSlope(CurveError):
     """The one error that a volume discount would allow."""
 
+    of_prices = False
+
+    def as_prices(self, slopes: Sequence[Number]) -> "FallingSlope":
+        """For the window, which shows the slopes of sales with the other sign."""
+        self.of_prices = True
+        self._shown = tr(
+            "prices must not rise, but the price goes from {before} to {price} in segment "
+            "{number}; that is usually a slip, so it must be allowed first",
+            before=to_text(-slopes[self.segment - 1]),
+            price=to_text(-slopes[self.segment]),
+            number=self.segment + 1,
+        )
+        return self
+
 
 def unequal_lists(ends: Sized, slopes: Sized) -> str:
     return tr(
@@ -57,7 +71,11 @@ class Curve:
             )
             raise CurveError(message, "lower")
 
-    def require_rising(self) -> None:
+    @property
+    def falls(self) -> bool:
+        return any(after < before for before, after in pairwise(self.slopes))
+
+    def require_rising(self, prices: bool = False) -> None:
         """Slopes may fall only in an item that allows a volume discount."""
         for k in range(1, len(self.slopes)):
             if self.slopes[k] < self.slopes[k - 1]:
@@ -69,7 +87,8 @@ class Curve:
                     slope=to_text(self.slopes[k]),
                     before=to_text(self.slopes[k - 1]),
                 )
-                raise FallingSlope(message, "slope", k)
+                error = FallingSlope(message, "slope", k)
+                raise error.as_prices(self.slopes) if prices else error
 
     def _check_breakpoints(self) -> None:
         count = len(self.breakpoints)

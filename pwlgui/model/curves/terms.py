@@ -1,6 +1,8 @@
 """The terms that may stand beside a curve: a charge, a minimum, a discount and a gain."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +15,18 @@ from pwlgui.model.values.numbers import Number, to_text
 
 ARC_CURVE = "curve"
 _DEFAULTS = {"charge": 0, "minimum": 0, "discount": False, "gain": 1}
+_DRAFTING = ContextVar("drafting", default=False)
+is_drafting = _DRAFTING.get
+
+
+@contextmanager
+def drafting() -> Iterator[None]:
+    """In this thread, slopes may fall and terms may clash. Check the result before it is kept."""
+    token = _DRAFTING.set(True)
+    try:
+        yield
+    finally:
+        _DRAFTING.reset(token)
 
 
 def term_name(curve: str, term: str) -> str:
@@ -69,7 +83,7 @@ class TwoWayClash(InputError):
             "discount": tr("a store with a volume discount cannot have a backlog"),
         }
         super().__init__((on_an_arc if name == ARC_CURVE else on_a_store)[term])
-        self.term = term
+        self.curve, self.term = name, term
 
 
 def one_way_terms(name: str) -> tuple[str, ...]:
@@ -94,10 +108,10 @@ def check_number(key: str, value: Number) -> None:
 
 def check_terms(name: str, curve: Curve, terms: Mapping[str, Any]) -> None:
     """Refuses terms that are out of range, or that the curve of that name does not go with."""
-    if not terms["discount"]:
-        curve.require_rising()
+    if not terms["discount"] and not is_drafting():
+        curve.require_rising(name == "sell")
     for term, value in terms.items():
         if value != _DEFAULTS[term]:
             check_number(term, value)
-            if curve.runs_back and term in one_way_terms(name):
+            if curve.runs_back and term in one_way_terms(name) and not is_drafting():
                 raise TwoWayClash(name, term)

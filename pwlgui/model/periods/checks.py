@@ -9,11 +9,18 @@ from pwlgui.model import limits
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
 from pwlgui.model.curves.optional_curves import OptionalCurves
-from pwlgui.model.curves.terms import ARC_CURVE, TwoWayClash, check_number, one_way_terms, term_name
+from pwlgui.model.curves.terms import (
+    ARC_CURVE,
+    TwoWayClash,
+    check_number,
+    is_drafting,
+    one_way_terms,
+    term_name,
+)
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import in_use
 from pwlgui.model.fields import NODE_CURVES, Field
-from pwlgui.model.items import Arcs, Nodes, bad_delay, period_place, row_place
+from pwlgui.model.items import Arcs, Nodes, bad_delay, curve_place, period_place, row_place
 from pwlgui.model.periods.cells import by_cell
 from pwlgui.model.periods.over_time import check_length
 from pwlgui.model.text import quoted, tr
@@ -92,7 +99,7 @@ def _check_curves(table: Nodes | Arcs, names: Names, periods: Sequence[str]) -> 
         if flaw := _flawed_term(table, field, cells):
             (period, row), error = divmod(flaw[0], len(table)), flaw[1]
             error = _in_field(error, field, periods if field.varies else (), period)
-            error = error.at(quoted(field.within)) if field.within else error
+            error = error.at(curve_place(field.within)) if field.within else error
             raise error.at(row_place(table, names, row))
 
 
@@ -108,7 +115,7 @@ def _flawed_term(
         except InputError as error:
             return cell, error
     name = field.within or ARC_CURVE
-    if field.key not in one_way_terms(name):
+    if field.key not in one_way_terms(name) or is_drafting():
         return None
     curves = cells[field.within or "curves"]
     back = curves.rows[curves.curves.lower.units < 0] if field.within else curves.lower.units < 0
@@ -119,6 +126,7 @@ def _flawed_term(
 
 def _may_fall(table: Nodes | Arcs, field: Field, cells: Curves | OptionalCurves) -> Flags:
     flags = np.tile(getattr(table, term_name(field.name, "discount")), len(cells) // len(table))
+    flags |= is_drafting()
     return flags if isinstance(cells, Curves) else flags[cells.rows]
 
 
@@ -131,7 +139,7 @@ def _flaw(
     if row is not None:
         try:
             check_node_curve(field.name, curves[row])
-            curves[row].require_rising()
+            curves[row].require_rising(field.sign < 0)
         except InputError as error:
             return row, error
     if isinstance(table, Arcs) and table.delay.magnitude:
@@ -143,4 +151,6 @@ def _flaw(
 
 def _in_field(error: InputError, field: Field, periods: Sequence[str], period: int) -> InputError:
     error = error.at(period_place(periods[period])) if periods else error
+    if field.name in NODE_CURVES:
+        return error.at(curve_place(field.name))
     return error.at(quoted(field.key)) if field.key else error

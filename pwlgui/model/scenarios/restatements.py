@@ -4,6 +4,7 @@ They are recognised from an item before and after, whichever control made the ed
 function, so that the same can be done to what a scenario has made of the item.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -16,7 +17,7 @@ from pwlgui.model.curves.curve import Curve
 from pwlgui.model.differences import Differences
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
-from pwlgui.model.items import Arc, Node
+from pwlgui.model.items import INSIDE, Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import (
     CurveOverTime,
@@ -26,6 +27,7 @@ from pwlgui.model.periods.over_time import (
     with_values,
 )
 from pwlgui.model.periods.series import Series
+from pwlgui.model.text import tr
 
 AMOUNTS = {"make": ("supply", "make-limit"), "sell": ("demand", "sell-limit")}
 """The curves that take over a node's amount: its key in `QUANTITIES` without and with them."""
@@ -75,10 +77,10 @@ def _of_node(old: Node, new: Node, periods: Sequence[str]) -> Iterator[Restateme
             if sign and not any(before) and limits == [sign * each for each in after]:
                 amount, limit = AMOUNTS[role]
                 yield Restatement(
-                    partial(_limit_as_amount, role, periods), (role,), (limit, amount)
+                    partial(_limit_as_amount, role, periods), (role, *INSIDE[role]), (limit, amount)
                 )
             else:
-                yield Restatement(partial(_without_curve, role), (role, "initial_stock"))
+                yield Restatement(partial(_without_curve, role), (role, *INSIDE[role]))
 
 
 def _combined(change: Callable[..., Any], periods: Sequence[str], *values: Any) -> Any:
@@ -173,4 +175,36 @@ def split_arcs(old: Network, new: Network, change: Differences) -> dict[str, Arc
 
 
 def is_forced(arc: Arc, periods: Sequence[str]) -> bool:
-    return any(curve.least for curve in _curves(arc, periods))
+    return arc.always_open or any(curve.least for curve in _curves(arc, periods))
+
+
+def two_arcs(arc: Arc, back_id: str, periods: Sequence[str]) -> tuple[Arc, Arc]:
+    """One arc for each direction, and both with the arc's terms."""
+    if arc.always_open:
+        raise CannotRestate(
+            tr("as two arcs it would be paid for twice: remove “Forced open” first")
+        )
+
+    def way_back(curve: Curve) -> Curve:
+        return curve.mirrored().one_way() if curve.runs_back else Curve((0,), (0,))
+
+    ahead, back = (in_every_period(arc, "curve", way, periods) for way in (Curve.one_way, way_back))
+    return ahead, replace(
+        back, id=back_id, tail=arc.head, head=arc.tail, bend=arc.bend or None, label=None
+    )
+
+
+def doubled_arcs(old: Network, new: Network, change: Differences) -> dict[str, str]:
+    """The id of the way back of each two-way arc that became two arcs, by that arc's id."""
+    arcs, found = new.arcs, {}
+    added = np.flatnonzero(change.old_arc < 0)
+    edited = np.flatnonzero(change.edited_arcs & ~change.reconnected & (change.old_arc >= 0))
+    ways_back = defaultdict[tuple[int, int], list[str]](list)
+    for row in added.tolist() if edited.size else ():
+        ways_back[arcs.head[row], arcs.tail[row]].append(arcs.ids[row])
+    for row in edited.tolist() if added.size else ():
+        if ids := ways_back[arcs.tail[row], arcs.head[row]]:
+            was, now = (_curves(each.arc(arcs.ids[row]), each.periods) for each in (old, new))
+            if any(each.runs_back for each in was) > any(each.runs_back for each in now):
+                found[arcs.ids[row]] = ids.pop(0)
+    return found

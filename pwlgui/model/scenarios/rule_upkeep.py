@@ -53,6 +53,16 @@ def _join_to_neighbour(rules: list[Adjustment], twin: Adjustment) -> None:
             return
 
 
+def treating_alike(rules: Iterable[Adjustment], arc_id: str, twin_id: str) -> list[Adjustment]:
+    """Each rule reaches the new twin if it reaches the arc."""
+    return [
+        (rule.taking_in if rule.reaches(arc_id) else rule.leaving_out)([twin_id])
+        if rule.what.table == "arcs"
+        else rule
+        for rule in rules
+    ]
+
+
 def sparing(rules: Iterable[Adjustment], half: Arc, periods: Sequence[str]) -> list[Adjustment]:
     """The free half of a split arc stays free: a toll on all arcs is still paid once."""
     return [

@@ -6,10 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from pwlgui.model.curves.terms import ARC_CURVE, one_way_terms, term_name
 from pwlgui.model.differences import differences
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
-from pwlgui.model.items import Arc, Arcs, Node, Nodes
+from pwlgui.model.items import FORCED_WITH, INSIDE, Arc, Arcs, Node, Nodes
 from pwlgui.model.network import Network
 from pwlgui.model.periods.checks import check_every_period
 from pwlgui.model.periods.over_time import Item, value_over_time
@@ -46,6 +47,7 @@ class _BaseEdit:
         self._change = differences(old, new)
         self._restated_nodes = restatements.restated_nodes(old, new, self._change)
         self._second_halves = restatements.split_arcs(old, new, self._change)
+        self._ways_back = restatements.doubled_arcs(old, new, self._change)
 
     def followed_by(self, scenario: Scenario) -> Scenario:
         new, rules = self._new, self._rules(scenario)
@@ -81,6 +83,10 @@ class _BaseEdit:
                 removed |= {key, second.id}
             else:
                 arcs |= self._halves(scenario, rules, key, second)
+        for key, back in self._ways_back.items():
+            both = {} if key in removed else self._both_ways(scenario, rules, key, back)
+            arcs |= both
+            removed |= {back} - both.keys()
         return arcs, removed
 
     def _rules(self, scenario: Scenario) -> tuple[Adjustment, ...]:
@@ -93,6 +99,8 @@ class _BaseEdit:
             rules = rule_upkeep.with_numbers_moved(rules, frozenset(ids), *moved)
         for second in self._second_halves.values():
             rules = rule_upkeep.sparing(rules, second, self._periods)
+        for key, back in self._ways_back.items():
+            rules = rule_upkeep.treating_alike(rules, key, back)
         return tuple(rules)
 
     def _nodes(
@@ -147,6 +155,23 @@ class _BaseEdit:
             typed = typed_values(was, item, {k: v for k, v in typed.items() if k not in rewritten})
         return _fitting(typed, was, now, periods)
 
+    def _both_ways(
+        self, scenario: Scenario, rules: Sequence[Adjustment], key: str, back: str
+    ) -> Overrides:
+        """A scenario whose version of the arc cannot become two keeps it as it was."""
+        periods, typed = self._periods, scenario.arcs.get(key, {})
+        was = ruled_item(self._old.arc(key), scenario.rules, periods)
+        whole = overridden(was, typed, periods)
+        now = [ruled_item(self._new.arc(each), rules, periods) for each in (key, back)]
+        try:
+            old, shown = (restatements.two_arcs(arc, back, periods) for arc in (was, whole))
+        except InputError:
+            return {key: typed_values(now[0], whole, typed)}
+        return {
+            new.id: _fitting(typed_values(under, arc, {}), under, new, periods)
+            for under, arc, new in zip(old, shown, now, strict=True)
+        }
+
     def _halves(
         self, scenario: Scenario, rules: Sequence[Adjustment], key: str, second: Arc
     ) -> Overrides:
@@ -184,33 +209,64 @@ def with_fitting_overrides(
 
 def _fitting(typed: Typed, was: Item, now: Item, periods: Sequence[str]) -> Typed:
     """An item's overrides; with a whole former curve, where they do not fit the new one."""
+    if typed.get("always_open") and _has_a_choice(was, typed) > _has_a_choice(now, typed):
+        typed = {name: value for name, value in typed.items() if name != "always_open"}
     if isinstance(was, Node) and isinstance(now, Node):
         return _fitting_node(typed, was, now, periods)
     assert isinstance(was, Arc) and isinstance(now, Arc)
     return _fitting_arc(typed, was, now, periods)
 
 
+def _has_a_choice(item: Node | Arc, typed: Typed) -> bool:
+    names = (name for name in FORCED_WITH if hasattr(item, name))
+    return any(typed.get(name, value_over_time(item, name)) for name in names)
+
+
+def _fits(item: Item, typed: Typed, periods: Sequence[str]) -> bool:
+    with suppress(InputError):
+        _check(overridden(item, typed, periods), periods)
+        return True
+    return False
+
+
+def _former_terms(former: Typed, now: Node | Arc, curve: str) -> Typed:
+    """Of the terms that a curve may clash with, those that the base no longer has."""
+    names = (term_name(curve, term) for term in one_way_terms(curve))
+    return {name: former[name] for name in names if former[name] != value_over_time(now, name)}
+
+
 def _fitting_arc(typed: Typed, was: Arc, now: Arc, periods: Sequence[str]) -> Typed:
     # Costs that were typed for one direction must not land on the other.
     aligned = was.curve.segment_above(0) == now.curve.segment_above(0)
-    if aligned or ("slopes" in typed) == ("breakpoints" in typed):
-        with suppress(InputError):
-            _check(overridden(now, typed, periods), periods)
-            return typed
+    aligned |= ("slopes" in typed) == ("breakpoints" in typed)
+    if aligned and _fits(now, typed, periods):
+        return typed
     former = override_values(overridden(was, typed, periods))
     kept = [*CURVE_PARTS, *(["delay"] if former["delay"] != now.delay else [])]
-    return {**typed, **{name: former[name] for name in kept}}
+    curve, terms = {name: former[name] for name in kept}, _former_terms(former, now, ARC_CURVE)
+    for held in (terms, curve) if aligned else (curve,):
+        if _fits(now, {**typed, **held}, periods):
+            return {**typed, **held}
+    return {**typed, **curve, **terms}
 
 
 def _fitting_node(typed: Typed, was: Node, now: Node, periods: Sequence[str]) -> Typed:
     fitted = dict(typed)
-    for role in NODE_CURVES.keys() & typed.keys():
+    for role in NODE_CURVES:
+        if not (part := {name: typed[name] for name in (role, *INSIDE[role]) if name in typed}):
+            continue
         before, after = value_over_time(was, role), value_over_time(now, role)
-        if typed[role] and before and after and before != after:
+        if part.get(role) and before and after and before != after:
             with suppress(InputError):
                 curve = followed(typed[role], before, after, periods)
-                _check(overridden(now, {role: curve}, periods), periods)
-                fitted[role] = curve
+                if _fits(now, part | {role: curve}, periods):
+                    fitted[role] = part[role] = curve
+        if not _fits(now, part, periods):
+            former = override_values(overridden(was, typed, periods))
+            terms = _former_terms(former, now, role)
+            fitted |= terms
+            if not _fits(now, {**part, **terms}, periods):
+                fitted[role] = former[role]
     return fitted
 
 

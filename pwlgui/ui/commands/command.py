@@ -31,6 +31,8 @@ class Workbench:
     files: FileFlow
     start_typing: Callable[[str], None]
     """Hand the keys to the side panel."""
+    ask_for: Callable[[str], None]
+    """Have the side panel ask for that term of the selected items, such as their `charge`."""
     rebuild: Callable[[], None]
     """Make the window anew around the same session."""
     search_commands: Callable[[], None]

@@ -151,6 +151,9 @@ def _merge(bench: Workbench) -> None:
     def then() -> None:
         bench.document.select(Selection.node(names[0]))
         bench.session.said.emit(tr("Merged into {name}.", name=quoted(names[0])))
+        if bench.network.node(names[0]).opening_cost:
+            note = tr("The opening cost is now paid if any arc of the merged node is used.")
+            bench.session.edit_notes.add([note])
 
     count = len(names) + len(bench.network.arcs) // 10
     bench.session.advance(

@@ -25,7 +25,7 @@ from pwlgui.ui.canvas.view import Tool
 from pwlgui.ui.commands import edit, periods
 from pwlgui.ui.commands.command import Command, Menu, Workbench, has_arcs_selected, has_nodes
 from pwlgui.ui.dialogs.connect import ConnectDialog
-from pwlgui.ui.dialogs.messages import present
+from pwlgui.ui.dialogs.messages import present, tell
 from pwlgui.ui.dialogs.shape import MOST_PASTED, ShapeDialog
 from pwlgui.ui.files.backdrop import PICTURE_SUFFIXES, load_backdrop
 from pwlgui.ui.files.paths import ask_files, name_filter
@@ -117,8 +117,8 @@ def _toggle_two_way(bench: Workbench) -> None:
 
 def _shape(bench: Workbench, pasted: str = "") -> None:
     def take(curve: Curve) -> None:
-        operations.change_curves(
-            bench.session, tr("Edit Costs"), lambda old: segments.keeping_lower(old, curve)
+        operations.change_arcs(
+            bench.session, lambda arc: replace(arc, curve=segments.keeping_lower(arc.curve, curve))
         )
 
     like = bench.network.arc(min(bench.selection.arcs)).curve
@@ -133,11 +133,12 @@ def _paste_curve(bench: Workbench) -> None:
         ids, names = bench.selection.arcs, bench.document.whole.periods
         # Only the curve is pasted, so nothing else in the copy may be remarked on.
         whole = copied.arc(copied.arcs.ids[0])
-        bare = Arc(whole.id, "", "", whole.curve)
+        bare = Arc(whole.id, "", "", whole.curve, discount=whole.discount)
         arc = with_values(bare, {"curve": value_over_time(whole, "curve")}, copied.periods)
         part = Network.of([Node("")], [arc], periods=copied.periods)
         fitted = with_periods(part, PeriodChange.between(part.periods, names))
         curve = {"curve": value_over_time(fitted.arc(arc.id), "curve")}
+        curve |= {"discount": True} if whole.discount else {}
 
         def paste(state: DocumentState, watch: Watch) -> DocumentState:
             change = partial(with_values, values=curve, periods=names)
@@ -164,6 +165,71 @@ def _choose_backdrop(bench: Workbench) -> None:
         [name_filter(tr("Pictures"), PICTURE_SUFFIXES)],
         take,
     )
+
+
+def _term(term: str, text: str, also: str, what_to_select: str) -> Command:
+    """For the search alone: the side panel has these under Add."""
+
+    def run(bench: Workbench) -> None:
+        if bench.selection.arcs or bench.selection.nodes:
+            bench.ask_for(term)
+        else:
+            tell(bench.window, tr(what_to_select))
+
+    return Command(f"add-{term}", text, run, in_menu=False, also=also)
+
+
+def _explain_products(bench: Workbench) -> None:
+    text = tr(
+        "Several products are not modelled: all units in a network are alike. If your products "
+        "share no capacity, make a copy of the network for each (Select All, then Duplicate), and "
+        "they are solved together. If they do share a capacity, divide it between the copies; the "
+        "plan is then the best for that division only."
+    )
+    tell(bench.window, text)
+
+
+_TERMS = (
+    _term(
+        "charge",
+        mark("Add a Fixed Charge or Opening Cost"),
+        mark("fixed cost, open or shut a site, warehouse"),
+        mark(
+            "Select an arc for a fixed charge, or a node for an opening cost. Then type fixed 500."
+        ),
+    ),
+    _term(
+        "setup",
+        mark("Add a Set-up Charge"),
+        mark("setup cost, production run, lot size"),
+        mark("Select a node that has a Production cost. Then type setup 500."),
+    ),
+    _term(
+        "minimum",
+        mark("Add a Minimum Order"),
+        mark("minimum batch, quantity, lot size"),
+        mark("Select an arc, or a node that has a Production cost. Then type min 20."),
+    ),
+    _term(
+        "discount",
+        mark("Allow a Volume Discount"),
+        mark("quantity discount, falling cost, economies of scale, concave"),
+        mark("Select an arc, and type costs that fall: 100 6 4 is 6 up to 100, and 4 beyond."),
+    ),
+    _term(
+        "gain",
+        mark("Add a Loss or Gain"),
+        mark("yield, evaporation, leak, spoilage, efficiency, interest"),
+        mark("Select an arc, or a node that has Storage. Then type loss 10% or gain 1.05."),
+    ),
+    Command(
+        "products",
+        mark("Several Products Are Not Modelled…"),
+        _explain_products,
+        in_menu=False,
+        also=mark("multi-commodity, commodities, goods"),
+    ),
+)
 
 
 def _one_arc(bench: Workbench) -> bool:
@@ -212,5 +278,6 @@ MENU = Menu(
         Command(
             "paste-curve", mark("Paste Cost Curve"), _paste_curve, "Ctrl+Shift+V", has_arcs_selected
         ),
+        *_TERMS,
     ),
 )

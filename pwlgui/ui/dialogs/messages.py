@@ -2,6 +2,7 @@
 
 import traceback
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeAlias
 
 from PySide6.QtCore import Qt
@@ -49,7 +50,11 @@ def tell(parent: QWidget, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.I
 
 def report(parent: QWidget, error: BaseException) -> None:
     """Bad input gets its message; anything else is our fault, and gets details to copy."""
-    if isinstance(error, InputError):
+    if isinstance(error, InputError) and (remedy := error.remedy):
+        mend = partial(remedy.run, lambda: None, partial(report, parent))
+        choices = (remedy.title, Role.AcceptRole, mend), (tr("Cancel"), Role.RejectRole, None)
+        ask(parent, full_sentence(error), choices, QMessageBox.Icon.Warning)
+    elif isinstance(error, InputError):
         tell(parent, error.shown, QMessageBox.Icon.Warning)
     elif not any(each.isVisible() for each in parent.window().findChildren(FaultDialog)):
         present(FaultDialog(parent.window(), "".join(traceback.format_exception(error))))

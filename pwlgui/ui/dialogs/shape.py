@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QStackedWidget, QWidget
 from pwlgui.costs.fitting import Fit, NotConvex, curve_from_points, curve_from_segments
 from pwlgui.costs.shapes import PRICE_SHAPES, SHAPES, Shape
 from pwlgui.editor.typed import parse_limit, parse_pairs
-from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.curve import Curve, FallingSlope
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, brief, parse_typed, to_text
@@ -73,7 +73,7 @@ class ShapeDialog(FormDialog):
         )
         self._take, self._sign = take, -1 if prices else 1
         shapes = PRICE_SHAPES if prices else SHAPES
-        self._envelope: Fit | None = None
+        self._falling: NotConvex | None = None
         kinds = {shape.key: tr(shape.name) for shape in shapes}
         kinds["points"] = tr("Pasted points: flow, total cost")
         kinds["segments"] = tr("Pasted segments: up to, cost per unit")
@@ -96,6 +96,9 @@ class ShapeDialog(FormDialog):
         self.plot.setMinimumSize(360, 260)
         self.use_envelope = button(tr("Use the Convex Envelope"), self._take_envelope)
         self.buttons.addButton(self.use_envelope, self.buttons.ButtonRole.ActionRole)
+        allow = tr("Allow the Price to Rise") if prices else tr("Allow as a Volume Discount")
+        self.allow = button(allow, self._take_as_asked)
+        self.buttons.addButton(self.allow, self.buttons.ButtonRole.ActionRole)
         side = holder(column(self.kind, self._pages))
         side.setFixedWidth(self.fontMetrics().averageCharWidth() * 48)
         self.fill(row(side, self.plot), self.summary)
@@ -118,21 +121,22 @@ class ShapeDialog(FormDialog):
 
     def _preview(self) -> None:
         self._pages.setCurrentIndex(min(self.kind.currentIndex(), len(self.forms)))
-        fit = self._envelope = None
+        fit = self._falling = None
         try:
             fit = self._fit()
             say(self.problem, "")
         except InputError as error:
             say(self.problem, sentence(error))
             if isinstance(error, NotConvex):
-                fit = self._envelope = error.envelope
+                fit, self._falling = error.envelope, error
                 if self._sign < 0:
                     say(
                         self.problem,
-                        tr("The price must never rise, because the highest is used first."),
+                        tr("The price rises. That is usually a slip, so it must be allowed first."),
                     )
         self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(self.problem.isHidden())
-        self.use_envelope.setVisible(self._envelope is not None)
+        for each in (self.use_envelope, self.allow):
+            each.setVisible(self._falling is not None)
         self.plot.clear()
         self.summary.setText("")
         if fit:
@@ -149,8 +153,21 @@ class ShapeDialog(FormDialog):
         self._take(self._fit().curve)
 
     def _take_envelope(self) -> None:
-        if self._envelope:
-            self._take(self._envelope.curve)
+        if self._falling:
+            self._take_now(self._falling.envelope.curve)
+
+    def _take_as_asked(self) -> None:
+        if self._falling:
+            self._take_now(self._falling.asked.curve)
+
+    def _take_now(self, curve: Curve) -> None:
+        try:
+            self._take(curve)
+        except InputError as error:
+            self.problem.show_error(error)
+            if isinstance(error.first, FallingSlope):
+                self.problem.mend()
+        else:
             self.accept()
 
 

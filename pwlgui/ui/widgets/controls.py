@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import (
     QAction,
     QFocusEvent,
@@ -30,7 +30,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from pwlgui.model.errors import InputError
+from pwlgui.model.errors import InputError, Remedy
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import grouped
 
@@ -107,6 +107,60 @@ def button(text: str, run: Callable[[], object]) -> QPushButton:
     result.setAutoDefault(False)
     result.clicked.connect(lambda: run())
     return result
+
+
+class Problem(QLabel):
+    """Says why an entry was refused. Where one click can put that right, it has the button."""
+
+    mended = Signal()
+
+    def __init__(self) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.setProperty("tone", "problem")
+        self._remedy: Remedy | None = None
+        self.button: QPushButton | None = None
+        self.hide()
+
+    def setText(self, text: str) -> None:
+        super().setText(text)
+        self.offer(None)
+
+    def show_error(self, error: InputError) -> None:
+        say(self, sentence(error))
+        self.offer(error.remedy)
+
+    def offer(self, remedy: Remedy | None) -> None:
+        if remedy is self._remedy:
+            return
+        self._remedy = remedy
+        if self.button is None:
+            self.button = button("", self.mend)
+            # A click must not end the entry, which would be refused again.
+            self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            self.button.setParent(self)
+        self.button.setVisible(remedy is not None)
+        self.button.setText(remedy.title if remedy else "")
+        self.button.adjustSize()
+        room = f"QLabel {{ padding-bottom: {self.button.height() + 12}px; }}"
+        self.setStyleSheet(room if remedy else "")
+        self._place_button()
+        if remedy and (typed_in := self.window().focusWidget()):
+            QWidget.setTabOrder(typed_in, self.button)
+
+    def mend(self) -> None:
+        if self._remedy:
+            self._remedy.run(self._end, self.show_error)
+
+    def _end(self) -> None:
+        say(self, "")
+        self.mended.emit()
+
+    def _place_button(self) -> None:
+        if self.button:
+            self.button.move(8, self.height() - self.button.height() - 6)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_button()
 
 
 class ActionButton(QPushButton):
@@ -229,8 +283,8 @@ class Field(QLineEdit):
         self._value = self._shown = ""
         self._is_figure = False
         self._came_from: QWidget | None = None
-        self.problem = label(tone="problem")
-        self.problem.hide()
+        self.problem = Problem()
+        self.problem.mended.connect(self._end_entry)
         self.setAccessibleName(name)
         self.editingFinished.connect(self._finish)
 
@@ -285,6 +339,12 @@ class Field(QLineEdit):
 
     def complain_of(self, error: InputError) -> None:
         self._complain(sentence(error))
+        self.problem.offer(error.remedy)
+
+    def _end_entry(self) -> None:
+        self._revert()
+        if self._came_from:
+            self._came_from.setFocus()
 
     def on_rows_pasted(self, take: Callable[[str], object]) -> None:
         """Several cells from a spreadsheet go to `take` at once, and never stand in the field."""
@@ -320,7 +380,7 @@ class Field(QLineEdit):
             if self.text() != self._shown:
                 self._commit(self.text())
         except InputError as error:
-            self._complain(sentence(error))
+            self.complain_of(error)
         else:
             self._revert()
 

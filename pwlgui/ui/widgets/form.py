@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QLineEdit, QWi
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.ui.dialogs.messages import present
-from pwlgui.ui.widgets.controls import Form, column, label, say, sentence
+from pwlgui.ui.widgets.controls import Form, Problem, column
 
 
 def line_edit(name: str, text: str = "") -> QLineEdit:
@@ -21,8 +21,8 @@ class FormDialog(QDialog):
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.problem = label(tone="problem")
-        self.problem.hide()
+        self.problem = Problem()
+        self.problem.mended.connect(self.accept)
         self.buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
@@ -44,7 +44,7 @@ class FormDialog(QDialog):
         try:
             self.apply()
         except InputError as error:
-            say(self.problem, sentence(error))
+            self.problem.show_error(error)
         else:
             self.accept()
 

@@ -5,6 +5,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from pwlgui.editor import operations
+from pwlgui.editor.session import Session
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.ui.canvas.surface import Surface
@@ -14,9 +15,9 @@ _WIDTH = 140
 
 
 class NameEditor(QLineEdit):
-    def __init__(self, canvas: Surface) -> None:
+    def __init__(self, canvas: Surface, session: Session) -> None:
         super().__init__(canvas)
-        self._canvas = canvas
+        self._canvas, self._session, self._only_names = canvas, session, True
         self._node: str | None = None
         self.problem = label(tone="problem", wrap=False)
         self.problem.setParent(canvas)
@@ -30,7 +31,7 @@ class NameEditor(QLineEdit):
         node = self._canvas.document.selection.only_node
         if node is not None:
             self._canvas.reveal(self._canvas.document.selection)
-            self._node = node
+            self._node, self._only_names = node, not typed
             self.setText(node)
             self._place()
             self.show()
@@ -52,8 +53,10 @@ class NameEditor(QLineEdit):
 
     def _commit(self) -> None:
         try:
-            if self._node is not None:
+            if self._node is not None and self._only_names:
                 operations.rename_node(self._canvas.document, self._node, self.text())
+            elif self._node is not None:
+                operations.type_on_node(self._session, self._node, self.text())
         except InputError as error:
             say(self.problem, sentence(error))
             restyle(self, "invalid", True)

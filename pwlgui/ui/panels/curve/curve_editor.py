@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QCheckBox, QTabBar, QWidget
 
 from pwlgui.editor.edits import segments
+from pwlgui.editor.edits.terms import split_terms
 from pwlgui.editor.typed import lower_text, parse_curve, parse_lower
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details
@@ -20,7 +21,16 @@ from pwlgui.ui.dialogs.shape import MOST_PASTED, ShapeDialog
 from pwlgui.ui.panels.curve.curve_entry import CurveEntry
 from pwlgui.ui.panels.curve.curve_plot import CurvePlot, rate_title, total_title
 from pwlgui.ui.panels.curve.segment_table import SegmentTable
-from pwlgui.ui.widgets.controls import Field, button, column, holder, label, row, say, sentence
+from pwlgui.ui.widgets.controls import (
+    Field,
+    Problem,
+    button,
+    column,
+    holder,
+    label,
+    row,
+    say,
+)
 
 _LATER_MS = 80
 
@@ -32,6 +42,7 @@ class CurveEditor(QWidget):
     `extras` stand beside Unlimited, and `paste` replaces the pasting of spreadsheet rows.
     With `prices`, slopes are shown and typed with the other sign: as prices, which never rise.
     Without `has_lines`, the owner has its own lines for typing the curve and its bounds.
+    `typed` takes the line's text in place of `change`, for it may hold terms too.
     """
 
     previewed = Signal(object)
@@ -47,14 +58,17 @@ class CurveEditor(QWidget):
         prices: bool = False,
         extras: Sequence[QWidget] = (),
         paste: Callable[[], object] | None = None,
+        typed: Callable[[str], object] | None = None,
     ) -> None:
         super().__init__()
         self._change, self._prices = change, prices
         self.curve = Curve((0,), (0,))
         self._used: Number | None = None
         self._details = Details()
-        self.entry = CurveEntry(lambda text: change(parse_curve(text, self.curve, prices)), prices)
-        self.table, self.problem = SegmentTable(change, prices), label(tone="problem")
+        self.entry = CurveEntry(
+            typed or (lambda text: change(parse_curve(text, self.curve, prices))), prices
+        )
+        self.table, self.problem = SegmentTable(change, prices), Problem()
         self.add = button(tr("Add"), lambda: self._edit(segments.appended))
         self.split = button(tr("Split"), self._split)
         self.remove = button(tr("Remove"), self._remove)
@@ -76,6 +90,7 @@ class CurveEditor(QWidget):
         )
         self.plot.previewed.connect(self._preview)
         self.plot.dropped.connect(self.dropped)
+        self.plot.overshot.connect(lambda wanted: self._edit(lambda _: wanted))
         self.plot_kind.currentChanged.connect(self._show_plot)
 
     def _lay_out(self, has_lines: bool, extras: Sequence[QWidget]) -> None:
@@ -143,7 +158,7 @@ class CurveEditor(QWidget):
         """While a line is typed, the table shows how it is read."""
         shown = self.curve
         with suppress(InputError):
-            shown = parse_curve(self.entry.text(), self.curve, self._prices)
+            shown = parse_curve(split_terms(self.entry.text())[0], self.curve, self._prices)
         self.table.segments.show_curve(shown)
 
     def _show_plot(self) -> None:
@@ -154,6 +169,7 @@ class CurveEditor(QWidget):
     def _show_problem(self) -> None:
         model = self.table.segments
         say(self.problem, model.problem[2] if model.problem else "")
+        self.problem.offer(model.remedy)
         self.add.setEnabled(not model.problem)
         # A draft may have more rows than its curve.
         segment = min(self.table.segment, len(model.curve.slopes) - 1)
@@ -166,7 +182,7 @@ class CurveEditor(QWidget):
             self._change(edit(self.curve))
         except InputError as error:
             self.unlimited.setChecked(self.curve.capacity is None)
-            say(self.problem, sentence(error))
+            self.problem.show_error(error)
         else:
             self._show_problem()
 

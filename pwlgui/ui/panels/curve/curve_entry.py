@@ -31,6 +31,8 @@ class CurveEntry(Field):
                 "4 is a cost of 4 a unit.\n10 4 20 6 is up to 10 at 4, then up to 20 at 6.\n"
                 "10 4 6 is the same with no limit."
             )
+            + "\n"
+            + tr("Alone or after the costs: fixed 500, min 20, loss 10%, gain 1.05.")
         )
 
     def focusNextPrevChild(self, forward: bool) -> bool:

@@ -6,7 +6,9 @@ from PySide6.QtCore import QPointF, Signal
 
 from pwlgui.editor.edits.segments import dragged
 from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.terms import terms_of
 from pwlgui.model.details import Details
+from pwlgui.model.items import Arc, Node
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number
 from pwlgui.ui.widgets.plot import Plot, plotted, tidy
@@ -47,16 +49,24 @@ def staircase(edges: Sequence[Number], levels: Sequence[Number]) -> list[tuple[N
 class CurvePlot(Plot):
     previewed = Signal(object)
     dropped = Signal()
+    overshot = Signal(object)
+    """After `dropped`: the curve that the pointer asked for, if its slopes were not let fall."""
 
     def __init__(self, amount: str, prices: bool = False) -> None:
         super().__init__(tr("Cost curve"))
         self.amount = amount
         self._sign = -1 if prices else 1
         self.add("curve", "accent")
+        self.add("ruled out", "muted", dashed=True)
+        self.add("unused", "accent", symbol="s")
         self.add("flow line", "full", dashed=True)
         self.add("handles", "accent", symbol="o")
         self.add("flow", "full", symbol="d")
         self.per_unit = False
+        self._charge: Number = 0
+        self._minimum: Number = 0
+        self._may_fall = False
+        self._wanted: Curve | None = None
         self._curve = Curve((0,), (0,))
         self._showing: object = None
         self._flows: list[Number] = []
@@ -70,26 +80,49 @@ class CurvePlot(Plot):
         self.dragged.connect(self._pull)
         self.released.connect(self._let_go)
 
+    def set_terms(self, item: Node | Arc, curve: str) -> None:
+        """Those of the item's curve of that name, for the next `show_curve`."""
+        terms = terms_of(vars(item), curve)
+        self._charge, self._minimum = terms["charge"], terms["minimum"]
+        self._may_fall = terms["discount"]
+
+    def _height(self, flow: Number) -> Number:
+        """Of a curve that is in use, and so pays its charge."""
+        if self.per_unit:
+            return self._sign * self._curve.slopes[self._curve.active_segment(flow)]
+        return self._sign * (self._curve.cost(flow) + self._charge)
+
+    def _draw_line(self, line: list[tuple[Number, Number]]) -> None:
+        """The jump by the charge, and the amounts below the minimum, are dashed."""
+        least, ruled_out = min(self._minimum, line[-1][0]), []
+        if least:
+            start = least, self._height(least)
+            ruled_out = [*(point for point in line if point[0] < least), start]
+            line = [start, *(point for point in line if point[0] >= least)]
+        unused = [(0, 0)] if (least or self._charge) and not self.per_unit else []
+        self.draw("ruled out", [*unused, *(ruled_out or [(0, self._height(0))] * len(unused))])
+        self.draw("unused", unused)
+        self.draw("curve", line)
+
     def show_curve(self, curve: Curve, flow: Number | None, details: Details) -> None:
-        showing = curve, flow, details, self.per_unit, self._drag is None
+        terms = self._charge, self._minimum
+        showing = curve, terms, flow, details, self.per_unit, self._drag is None
         if showing == self._showing:
             return
         self._curve, self._showing = curve, showing
         keeps_reach = self._drag is not None and curve.capacity is None
-        flows, costs = corners(curve, self._flows[-1] if keeps_reach else flow or 0)
-        self._flows = flows
+        reach = self._flows[-1] if keeps_reach else max(flow or 0, 2 * self._minimum)
+        flows, costs = corners(curve, reach)
+        self._flows, costs = flows, [cost + self._charge for cost in costs]
         costs, slopes = ([self._sign * each for each in part] for part in (costs, curve.slopes))
         self._handles = list(zip(flows[1:], slopes if self.per_unit else costs[1:], strict=True))
         line = staircase(flows, slopes) if self.per_unit else list(zip(flows, costs, strict=True))
-        self.draw("curve", line)
+        self._draw_line(line)
         self.draw("handles", self._handles if len(self._handles) <= _MOST_HANDLES else [])
         if self._drag is None:
             # With room on the right to drag the last breakpoint into.
-            self.frame("curve", also=[(plotted(flows[-1]) * 1.16, 0)])
-        marks = []
-        if flow is not None:
-            slope = slopes[curve.active_segment(flow)]
-            marks = [(flow, slope if self.per_unit else self._sign * curve.cost(flow))]
+            self.frame("curve", "ruled out", also=[(plotted(flows[-1]) * 1.16, 0)])
+        marks = [] if flow is None else [(flow, self._height(flow) if flow or self.per_unit else 0)]
         self.draw("flow", marks)
         self.draw("flow line", [(x, y) for x, _ in marks for y in self.ranges[1]])
         title = (rate_title if self.per_unit else total_title)(self._sign < 0)
@@ -107,7 +140,7 @@ class CurvePlot(Plot):
             for x, y in self._handles
         ]
         if away and min(away) <= _GRAB_PIXELS:
-            self._drag = self._curve, away.index(min(away)), pixel
+            self._drag, self._wanted = (self._curve, away.index(min(away)), pixel), None
 
     def _pull(self, point: QPointF) -> None:
         if self._drag is None:
@@ -126,15 +159,17 @@ class CurvePlot(Plot):
             # Total cost is fixed at flow 0, so a segment left of it has nothing to pivot on.
             pivot = max(start or 0, 0)
             if (width := plotted(reach - pivot)) > 0:
-                rise = self._sign * point.y() - plotted(curve.cost(pivot))
+                rise = self._sign * point.y() - plotted(curve.cost(pivot) + self._charge)
                 slope = tidy(rise / width, (top - bottom) / width)
-        proposal = dragged(curve, segment, end, slope)
-        if proposal.breakpoints[segment] not in (end, None):
+        if dragged(curve, segment, end, slope, True).breakpoints[segment] not in (end, None):
             # The pointer has passed a neighbour: stay where the breakpoint last was.
-            proposal = dragged(curve, segment, self._curve.breakpoints[segment] or 0, slope)
-        self.previewed.emit(proposal)
+            end = self._curve.breakpoints[segment] or 0
+        self._wanted = dragged(curve, segment, end, slope, True)
+        self.previewed.emit(dragged(curve, segment, end, slope, self._may_fall))
 
     def _let_go(self) -> None:
         if self._drag is not None:
             self._drag = None
             self.dropped.emit()
+            if self._wanted and self._wanted.falls and not self._may_fall:
+                self.overshot.emit(self._wanted)

@@ -27,7 +27,7 @@ from PySide6.QtWidgets import (
 
 from pwlgui.editor.typed import limit_text, lower_text, parse_limit, slopes_of
 from pwlgui.model.curves.curve import Curve, CurveError
-from pwlgui.model.errors import InputError
+from pwlgui.model.errors import InputError, Remedy
 from pwlgui.model.table import Figures, shown_cell
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import grouped, parse_typed, to_text
@@ -57,9 +57,12 @@ class SegmentModel(QAbstractTableModel):
         self.active: int | None = None
         self.cost_unit = ""
         self.problem: tuple[int, int, str] | None = None
+        self.remedy: Remedy | None = None
+        """For a draft that was sound, but refused."""
         self.unapplied: Curve | None = None
         """What a sound draft spells."""
         self._draft: list[list[str]] = []
+        self._typed_in = 0, COST
 
     def show_curve(self, curve: Curve) -> None:
         self.unapplied = None
@@ -68,8 +71,13 @@ class SegmentModel(QAbstractTableModel):
         self._set_draft(curve, [[limit_text(end), to_text(slope)] for end, slope in pairs], None)
 
     def _set_draft(
-        self, curve: Curve, draft: list[list[str]], problem: tuple[int, int, str] | None
+        self,
+        curve: Curve,
+        draft: list[list[str]],
+        problem: tuple[int, int, str] | None,
+        remedy: Remedy | None = None,
     ) -> None:
+        self.remedy = remedy
         # Rows come and go without a reset, which would close the cell that is being typed in.
         old, new = len(self._draft) + 1, len(draft) + 1
         # Each cell painted takes many calls into Python, so only what changed is painted anew.
@@ -142,7 +150,7 @@ class SegmentModel(QAbstractTableModel):
     def try_draft(self, draft: list[list[str]], typed_in: tuple[int, int]) -> None:
         if draft == self._draft:
             return
-        place, self.unapplied = typed_in, None
+        place, self._typed_in, self.unapplied = typed_in, typed_in, None
         try:
             ends, slopes = [], []
             for row, (end, slope) in enumerate(draft):
@@ -152,15 +160,18 @@ class SegmentModel(QAbstractTableModel):
                 slopes.append(parse_typed(slope))
             curve = Curve(tuple(ends), slopes_of(slopes, self._prices), self.curve.lower)
         except InputError as error:
-            if isinstance(error, CurveError):
-                row = len(draft) - 1 if error.part == "lower" else error.segment
-                place = row, COST if error.part == "slope" else UP_TO
-                # A clash of two neighbours is shown at the one that was just typed.
-                place = typed_in if typed_in == (row - 1, place[1]) else place
-            self._set_draft(self.curve, draft, (*place, sentence(error)))
+            self._refuse(draft, error, place)
         else:
             self.unapplied = curve
             self._set_draft(self.curve, draft, None)
+
+    def _refuse(self, draft: list[list[str]], error: InputError, place: tuple[int, int]) -> None:
+        if isinstance(cause := error.first, CurveError):
+            row = min(len(draft) if cause.part == "lower" else cause.segment, len(draft) - 1)
+            place = row, COST if cause.part == "slope" else UP_TO
+            # A clash of two neighbours is shown at the one that was just typed.
+            place = self._typed_in if self._typed_in == (row - 1, place[1]) else place
+        self._set_draft(self.curve, draft, (*place, sentence(error)), error.remedy)
 
     def apply_draft(self) -> None:
         if (curve := self.unapplied) is None:
@@ -169,7 +180,7 @@ class SegmentModel(QAbstractTableModel):
         try:
             self._change(curve)
         except InputError as error:
-            self._set_draft(self.curve, self._draft, (0, COST, sentence(error)))
+            self._refuse(draft, error, (0, COST))
         else:
             if self._draft is draft:  # The owner had nothing new to show.
                 self.show_curve(self.curve)

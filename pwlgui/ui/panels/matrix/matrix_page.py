@@ -25,7 +25,16 @@ from pwlgui.ui.panels.matrix.matrix_grid import MatrixGrid
 from pwlgui.ui.panels.matrix.matrix_link import MatrixLink
 from pwlgui.ui.panels.matrix.matrix_model import MatrixModel
 from pwlgui.ui.panels.matrix.matrix_start import MatrixStart
-from pwlgui.ui.widgets.controls import ShortLabel, button, column, holder, label, row, say, sentence
+from pwlgui.ui.widgets.controls import (
+    Problem,
+    ShortLabel,
+    button,
+    column,
+    holder,
+    label,
+    row,
+    say,
+)
 from pwlgui.ui.widgets.sheet import copy_table
 
 _ARCS_AN_ITEM = 400
@@ -49,7 +58,7 @@ class MatrixPage(QWidget):
         self.model = MatrixModel(self)
         self.grid = MatrixGrid(self.model)
         self.start = MatrixStart(self._start_blank, self._paste_whole)
-        self.note, self.problem = ShortLabel("muted"), label(tone="problem")
+        self.note, self.problem = ShortLabel("muted"), Problem()
         self.obstacle = label(tone="muted")
         self.assign = button(tr("Set Every Amount to 1"), self._make_assignment)
         self.copy_flows = button(tr("Copy Flows"), lambda: self._copy_table(flows=True))
@@ -211,7 +220,7 @@ class MatrixPage(QWidget):
             self._link.editing = False
 
     def _refuse(self, error: InputError) -> None:
-        say(self.problem, sentence(error))
+        self.problem.show_error(error)
 
     def _type(self, row: int, column: int, text: str) -> None:
         def enter() -> None:

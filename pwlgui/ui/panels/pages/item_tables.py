@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,12 +11,13 @@ from PySide6.QtCore import (
     QItemSelection,
     QItemSelectionModel,
     QObject,
+    QPoint,
     QSignalBlocker,
     Qt,
     QTimer,
 )
 from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QWidget
 
 from pwlgui.analysis.lazy_rows import LazyRows
 from pwlgui.editor import operations
@@ -25,6 +27,8 @@ from pwlgui.editor.session import Session
 from pwlgui.editor.tables import item_columns
 from pwlgui.editor.tables.table_column import Column
 from pwlgui.model.errors import InputError
+from pwlgui.model.field_text import column_title, offer_title, title_of
+from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.network import Network
 from pwlgui.model.table import Table
 from pwlgui.model.text import quoted, tr
@@ -35,7 +39,7 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui import theme
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.panels.curve.segment_table import Index
-from pwlgui.ui.widgets.controls import button, column, label, row, say, sentence
+from pwlgui.ui.widgets.controls import Problem, button, column, label, row, say
 from pwlgui.ui.widgets.sheet import Sheet, TableModel, clipboard_lines
 
 _Role = Qt.ItemDataRole
@@ -123,13 +127,15 @@ class ItemTable(QWidget):
         self._order: Rows = np.zeros(0, np.int64)
         self._ordered_ids: Names | None = None
         self._linking = False
+        self._asked: set[str] = set()
+        """The fields that have a column although nothing may use them."""
         self.model = _ItemModel(self, self._type)
         self.sheet = Sheet(tr("Arcs") if arcs else tr("Nodes"), self.model, session.jobs)
         self.filter = QLineEdit(placeholderText=tr("Filter by name"), clearButtonEnabled=True)
         self.filter.setAccessibleName(tr("Filter by name"))
         self.filter.setFixedWidth(220)
-        self.count, self.problem = label(tone="muted", wrap=False), label(tone="problem")
-        self.problem.hide()
+        self.count, self.problem = label(tone="muted", wrap=False), Problem()
+        self.problem.mended.connect(self._drop_draft)
         paste = button(tr("Paste as New Rows"), lambda: self._paste(as_new=True))
         tools = row(
             self.filter, self.count, None, button(tr("Copy All"), self.sheet.copy_all), paste
@@ -143,6 +149,8 @@ class ItemTable(QWidget):
         header.setSortIndicatorShown(True)
         header.sectionPressed.disconnect()  # A click on the header sorts; it does not select.
         header.sortIndicatorChanged.connect(self._reorder)
+        header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        header.customContextMenuRequested.connect(self._offer_columns)
         self.filter.textChanged.connect(self._reorder)
         self.sheet.paste_wanted.connect(self._paste)
         self.sheet.selectionModel().selectionChanged.connect(self._select_on_canvas)
@@ -154,6 +162,7 @@ class ItemTable(QWidget):
         self._document.selection_changed.connect(self._select_from_canvas)
         self._document.replaced.connect(self._drop_draft)
         self._document.replaced.connect(self.filter.clear)
+        self._document.replaced.connect(lambda: self._asked.clear())
 
     def _drop_draft(self) -> None:
         self.model.draft = None
@@ -168,10 +177,29 @@ class ItemTable(QWidget):
     def _ids(self, network: Network) -> Names:
         return (network.arcs if self._arcs else network.nodes).ids
 
+    def _table(self) -> Nodes | Arcs:
+        return self._document.whole.arcs if self._arcs else self._document.whole.nodes
+
     def _columns(self) -> list[Column]:
-        document = self._document
+        document, solution = self._document, self._session.answers.optimal
         make = item_columns.arc_columns if self._arcs else item_columns.node_columns
-        return make(document.network, self._session.answers.optimal, bool(document.whole.periods))
+        wanted = self._asked.union(field.name for field in self._table().beyond)
+        return make(document.network, solution, bool(document.whole.periods), wanted)
+
+    def _offer_columns(self, point: QPoint) -> None:
+        table, shown = self._table(), {each.key for each in self.model.columns}
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction(tr("Add a column:")).setEnabled(False)
+        for field in table.FIELDS:
+            has_place = not field.within or getattr(table, field.within).present.any()
+            if field.beyond and has_place and field.name not in {*shown, "always_open"}:
+                menu.addAction(offer_title(field), partial(self._add_column, field.name))
+        menu.popup(self.sheet.horizontalHeader().mapToGlobal(point))
+
+    def _add_column(self, name: str) -> None:
+        self._asked.add(name)
+        self._refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._reorder()
@@ -277,24 +305,29 @@ class ItemTable(QWidget):
             self.model.columns[index.column()].key,
             self._document,
         )
-        network = document.network
+
+        def typed(shown: Network) -> Network:
+            if self._arcs:
+                return shown.put(
+                    arcs=[item_columns.typed_arc(shown.arc(item), {key: text.strip()})]
+                )
+            return shown.put([item_columns.typed_node(shown.node(item), {key: text})])
+
         self._drop_draft()
-        if item not in self._ids(network):
+        if item not in self._ids(document.network):
             return
         try:
             if key == "id":
                 (operations.rename_arc if self._arcs else operations.rename_node)(
                     document, item, text
                 )
-            elif self._arcs:
-                arc = item_columns.typed_arc(network.arc(item), {key: text.strip()})
-                document.edit(tr("Edit Arc"), network.put(arcs=[arc]))
             else:
-                node = item_columns.typed_node(network.node(item), {key: text})
-                document.edit(tr("Edit Node"), network.put([node]))
+                title = tr("Edit Arc") if self._arcs else tr("Edit Node")
+                self._session.edit_many(title, 1, lambda shown, _: typed(shown))
         except InputError as error:
             self.model.draft = _Draft(item, index.column(), text)
-            say(self.problem, f"{item}: {error}")
+            say(self.problem, f"{item}: {error.shown}")
+            self.problem.offer(error.remedy)
 
     def _paste(self, as_new: bool = False) -> None:
         say(self.problem, "")
@@ -311,12 +344,18 @@ class ItemTable(QWidget):
             self._refuse(error)
 
     def _refuse(self, error: InputError) -> None:
-        say(self.problem, sentence(error))
+        self.problem.show_error(error)
 
     def _take_keys(self, lines: list[list[str]], left: int) -> list[str]:
         """The columns to paste into: those named in a first line, which goes, or from `left`."""
         columns = self.model.columns
         titles = {
+            title.casefold(): field.name
+            for field in self._table().FIELDS
+            if field.beyond
+            for title in (title_of(field, 1), column_title(field, 2), offer_title(field))
+        }
+        titles |= {
             title.casefold(): each.key
             for each, shown in zip(columns, self.model.headings, strict=True)
             for title in (shown, each.title)

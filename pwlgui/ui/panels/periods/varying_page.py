@@ -13,6 +13,7 @@ from pwlgui.editor.jobs import Jobs
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.errors import InputError
+from pwlgui.model.field_text import is_gain
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.series import Slot
@@ -21,7 +22,14 @@ from pwlgui.model.text import tr
 from pwlgui.ui import theme
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.panels.curve.segment_table import Index
-from pwlgui.ui.widgets.controls import ShortLabel, button, column, label, row, say, sentence
+from pwlgui.ui.widgets.controls import (
+    Problem,
+    ShortLabel,
+    button,
+    column,
+    row,
+    say,
+)
 from pwlgui.ui.widgets.sheet import Sheet, TableModel, clipboard_lines, copy_table
 
 _Role = Qt.ItemDataRole
@@ -31,7 +39,12 @@ _SAMPLE = 30
 
 def _cell(entry: VaryingRow, period: int) -> Cell:
     number = entry.figure.shown(period)
-    return Figures(entry.figure.text(period)) if number is None else number
+    field = entry.figure.field
+    return (
+        Figures(entry.figure.text(period))
+        if number is None or (field and is_gain(field))
+        else number
+    )
 
 
 class _VaryingModel(TableModel):
@@ -54,8 +67,7 @@ class _VaryingModel(TableModel):
             if role != _Role.DisplayRole:
                 return None
             entry = self.entries[section]
-            is_money = entry.figure.slot.part == "slopes"
-            return money_heading(entry.title, self.table.cost_unit if is_money else "")
+            return money_heading(entry.title, self.table.cost_unit if entry.figure.is_money else "")
         if role == _Role.FontRole and section == self.period:
             font = QFont()
             font.setBold(True)
@@ -70,7 +82,7 @@ class _VaryingModel(TableModel):
                 return theme.current()["bad_wash"]
         if role == _Role.EditRole:
             return self.entries[index.row()].figure.text(index.column())
-        if role == _Role.DisplayRole and self.entries[index.row()].figure.slot.part == "slopes":
+        if role == _Role.DisplayRole and self.entries[index.row()].figure.is_money:
             return shown_cell(self.cell(index), self.table.cost_unit)
         if role == _Role.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -119,8 +131,7 @@ class VaryingPage(QWidget):
         self.sheet.verticalHeader().setMaximumWidth(_WIDEST_TITLE)
         self.sheet.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.sheet.horizontalHeader().setMinimumSectionSize(40)
-        self.note, self.problem = ShortLabel("muted"), label(tone="problem")
-        self.problem.hide()
+        self.note, self.problem = ShortLabel("muted"), Problem()
         tools = row(self.note, button(tr("Copy All"), self._copy_all))
         tools.setStretch(0, 1)
         layout = column(tools, self.sheet, self.problem)
@@ -232,7 +243,7 @@ class VaryingPage(QWidget):
             self._refuse(error)
 
     def _refuse(self, error: InputError) -> None:
-        say(self.problem, sentence(error))
+        self.problem.show_error(error)
 
     def _paste(self) -> None:
         self._drop_draft()

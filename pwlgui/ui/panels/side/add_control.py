@@ -21,6 +21,7 @@ class Offer(NamedTuple):
     meaning: str
     take: Callable[[], object]
     usual_for: Collection[ItemKind] = ()
+    submenu: str = ""
 
 
 class AddControl(QWidget):
@@ -80,8 +81,14 @@ class AddControl(QWidget):
     def _open_menu(self) -> None:
         finish_typing()
         self._menu.clear()
-        for offer in self.offered.values():
-            action = self._menu.addAction(literal(offer.title))
+        for old in self._menu.findChildren(QMenu):
+            old.deleteLater()
+        menus = {"": self._menu}
+        for offer in sorted(self.offered.values(), key=lambda offer: bool(offer.submenu)):
+            if offer.submenu not in menus:
+                menus[offer.submenu] = self._menu.addMenu(offer.submenu)
+                menus[offer.submenu].setToolTipsVisible(True)
+            action = menus[offer.submenu].addAction(literal(offer.title))
             action.setToolTip(offer.meaning)
             action.triggered.connect(partial(self._take, offer.key))
         corner = self.more.mapToGlobal(self.more.rect().bottomRight())

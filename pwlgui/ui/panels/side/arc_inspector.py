@@ -8,11 +8,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
+from pwlgui.editor.edits.terms import split_terms, with_terms
 from pwlgui.editor.session import Session
+from pwlgui.editor.typed import parse_curve
 from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.terms import ARC_CURVE
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc
-from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.ui.panels.curve.curve_editor import CurveEditor
 from pwlgui.ui.panels.side.add_control import AddControl
@@ -36,10 +38,11 @@ class ArcInspector(Inspector):
         self.title = ShortLabel("heading", Qt.TextElideMode.ElideMiddle)
         self.name, self.closed = label(tone="muted", wrap=False), self.closed_box()
         self.costs = CurveEditor(
-            lambda curve: self.document.edit(tr("Edit Costs"), self._with_curve(curve)),
+            lambda curve: self._change(curve, {}),
             tr("Flow"),
             extras=[self.closed],
             paste=actions["paste-curve"].trigger,
+            typed=self._type,
         )
         self.costs.shape.setToolTip(actions["shape"].toolTip())
         self.numbers = NumberFields(session, "arcs")
@@ -77,12 +80,22 @@ class ArcInspector(Inspector):
             self.costs.plot.abandon_drag()
         flow = solution.flow_column[arc_row] if solution else None
         busy = len(network.arcs) > _MANY_ARCS and not self.document.previewing
+        self.costs.plot.set_terms(arc, ARC_CURVE)
         self.costs.show_curve(arc.curve, flow, network.details, afresh, busy)
         self.result.refresh(afresh)
 
-    def _with_curve(self, curve: Curve) -> Network:
-        return self.document.network.put(arcs=[replace(self._arc, curve=curve)])
+    def _type(self, text: str) -> None:
+        costs, terms = split_terms(text)
+        self._change(parse_curve(costs, self._arc.curve), terms)
+
+    def _change(self, curve: Curve, terms: Mapping[str, str]) -> None:
+        arc = self._arc
+        self.session.edit_many(
+            tr("Edit Costs"),
+            1,
+            lambda shown, _: shown.put(arcs=[with_terms(arc, terms, curve=curve)]),
+        )
 
     def _preview(self, curve: Curve) -> None:
         with suppress(InputError):  # The drag stops where another period's rules do.
-            self.document.preview(self._with_curve(curve))
+            self.document.preview(self.document.network.put(arcs=[replace(self._arc, curve=curve)]))

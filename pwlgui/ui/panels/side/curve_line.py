@@ -1,6 +1,6 @@
 """A node's curve in one line, a limit and a cost, for one selected node or for several."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple, cast
 
@@ -10,11 +10,13 @@ from PySide6.QtWidgets import QWidget
 
 from pwlgui.editor.edits import node_curves as edits
 from pwlgui.editor.edits.pasted_series import pasted_list
+from pwlgui.editor.edits.terms import split_terms, with_terms
 from pwlgui.editor.edits.varying import Figure, figures_of, with_figures
 from pwlgui.editor.session import Session
 from pwlgui.editor.typed import lists_several, parse_curve, parse_limited
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.curves.terms import drafting
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.items import Node
@@ -87,14 +89,22 @@ class CurveLine(QWidget):
     def _rates(self, slopes: Sequence[Number]) -> list[str]:
         return [to_text(-slope if self._prices else slope) for slope in slopes]
 
-    def _edit(self, field: Field, change: Callable[[Curve], Curve], is_limit: bool = False) -> None:
+    def _edit(
+        self,
+        field: Field,
+        change: Callable[[Curve], Curve],
+        terms: Mapping[str, str],
+        is_limit: bool = False,
+    ) -> None:
         document, role = self._session.document, self._role
         ids, whole, period = document.selection.nodes, document.whole, document.period
 
         def changed(node: Node) -> Node:
             if (old := getattr(node, role)) is None:
                 return node
-            return edits.with_shown(node, role, change(edits.as_shown(role, old)))
+            with drafting():  # The curve may only fit the terms that are typed with it.
+                node = edits.with_shown(node, role, change(edits.as_shown(role, old)))
+            return with_terms(node, terms, role)
 
         def limited(node: Node) -> Node:
             """A limit that varies cuts this period's curve, and leaves the others their tiers."""
@@ -140,12 +150,19 @@ class CurveLine(QWidget):
             rates = listed(self._rates(sorted(lost)), 4)
             self._session.edit_notes.add([text.format(names=names, rates=rates)])
 
-    def _set_rate(self, text: str) -> None:
-        self._edit(self.rate, lambda old: parse_curve(text, old, self._prices))
+    def _set_rate(self, typed: str) -> None:
+        text, terms = split_terms(typed)
+        self._edit(self.rate, lambda old: parse_curve(text, old, self._prices), terms)
 
-    def _set_limit(self, text: str) -> None:
-        is_limit = not lists_several(text) and self._session.document.period != ALL_PERIODS
-        self._edit(self.limit, lambda old: parse_limited(text, old, self._prices), is_limit)
+    def _set_limit(self, typed: str) -> None:
+        """What is typed on a plant or a market comes here, so `fixed` is its opening cost."""
+        text, terms = split_terms(typed)
+        terms = {"opening" if term == "charge" else term: value for term, value in terms.items()}
+        parse = parse_curve if terms and not text.strip() else parse_limited
+        is_limit = not lists_several(typed) and self._session.document.period != ALL_PERIODS
+        self._edit(
+            self.limit, lambda old: parse(text, old, self._prices), terms, is_limit and not terms
+        )
 
     def _figure(self, is_rate: bool, node: Node) -> Figure | None:
         if (curve := getattr(node, self._role)) is None:

@@ -5,9 +5,12 @@ from collections.abc import Mapping
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from pwlgui.editor.edits.one_period import needs_a_period
+from pwlgui.editor.edits.terms import field_for
 from pwlgui.editor.session import Session
 from pwlgui.model.text import tr
 from pwlgui.ui.panels.curve.segment_table import SegmentTable
+from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.widgets.controls import ActionTick, Field
 
 
@@ -26,6 +29,21 @@ class Inspector(QWidget):
     def start_typing(self, text: str) -> None:
         """Take the keys, as if `text` had been typed in the main field."""
         self.focusNextChild()
+
+    def ask_for(self, term: str) -> None:
+        """Show the line for that term of the selected arcs, or else of the selected nodes."""
+        selection, network = self.document.selection, self.document.network
+        item = (
+            network.arc(min(selection.arcs))
+            if selection.arcs
+            else network.node(min(selection.nodes))
+        )
+        name = field_for(item, term)
+        for numbers in self.findChildren(NumberFields):
+            if name in numbers.fields:
+                numbers.add(name)
+                return
+        raise needs_a_period()
 
     def subject_of(self, control: QWidget) -> str:
         """What a message calls the thing that is typed there."""

@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from pwlgui.drawing.node_text import doings
+from pwlgui.editor import operations
 from pwlgui.editor.document import Document
 from pwlgui.editor.edits import node_curves as edits
 from pwlgui.editor.edits.plan_end import has_closing_stock
@@ -143,6 +144,7 @@ class CurveSection(QWidget):
     def __init__(self, session: Session, role: str) -> None:
         super().__init__()
         self._document, self._answers, self.role = session.document, session.answers, role
+        self._session = session
         self.is_open = self._has_tiers = False
         self.title = flat_button(tr(NODE_CURVES[role].title), "section", self._toggle)
         self.title.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -193,6 +195,7 @@ class CurveSection(QWidget):
             if not self._document.previewing:
                 self.costs.plot.abandon_drag()
             used = solution.amount(role)[node_row] if solution else None
+            self.costs.plot.set_terms(_shown_node(self._document), role)
             self.costs.show_curve(curve, used, network.details, afresh or self._body.isHidden())
         self._body.setVisible(self.is_open)
         self.show()
@@ -211,7 +214,8 @@ class CurveSection(QWidget):
         return self._document.network.put([node])
 
     def _change(self, curve: Curve) -> None:
-        self._document.edit(tr("Edit Costs"), self._with(curve))
+        change = partial(edits.with_shown, role=self.role, curve=curve)
+        operations.change_nodes(self._session, tr("Edit Costs"), change)
 
     def _preview(self, curve: Curve) -> None:
         with suppress(InputError):  # The drag stops where the rules do.

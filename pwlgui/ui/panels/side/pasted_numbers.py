@@ -1,6 +1,7 @@
-"""A row or a column from a spreadsheet, pasted into one of a node's numbers."""
+"""A row or a column from a spreadsheet, pasted into one of an item's numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from typing import Any, Literal
 
 from PySide6.QtWidgets import QMessageBox
 
@@ -11,7 +12,8 @@ from pwlgui.editor.edits.varying import Figure
 from pwlgui.editor.period_names import names_for
 from pwlgui.editor.session import Session
 from pwlgui.model.errors import InputError
-from pwlgui.model.items import Node
+from pwlgui.model.items import Arc, Node
+from pwlgui.model.network import Network
 from pwlgui.model.periods.checks import check_names, check_size
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -23,25 +25,30 @@ def vary_by_list(
     session: Session,
     field: Field,
     pasted: PastedList | None,
-    figure_of: Callable[[Node], Figure | None],
+    figure_of: Callable[[Any], Figure | None],
     then: Callable[[], object] = lambda: None,
+    table: Literal["nodes", "arcs"] = "nodes",
 ) -> None:
-    """Give the selected nodes one pasted number a period. With no periods, offer to add them."""
+    """Give the selected items one pasted number a period. With no periods, offer to add them."""
     if pasted is None:
         raise InputError(tr("paste one row or one column, with a number for each period"))
-    whole, ids = session.document.whole, sorted(session.document.selection.nodes)
+    whole, ids = session.document.whole, sorted(getattr(session.document.selection, table))
+
+    def items(network: Network) -> Iterator[Node | Arc]:
+        return map(network.node, ids) if table == "nodes" else map(network.arc, ids)
+
     periods = whole.periods or tuple(pasted.names or names_for(len(pasted.texts)))
     check_names(periods)
     check_size(whole.nodes, whole.arcs, periods)
     texts = pasted.in_order_of(periods)
-    if figure := figure_of(whole.node(ids[0])):  # A slip is refused before any question.
+    if figure := figure_of(next(items(whole))):  # A slip is refused before any question.
         figure.parse_series(texts, periods)
 
     def change(state: DocumentState, watch: Watch) -> DocumentState:
         if not state.whole.periods:
             base = with_periods(state.base, PeriodChange.between((), periods))
             state = DocumentState.of(base, state.scenario)
-        return state.edited(with_list(state.whole, ids, figure_of, texts, watch))
+        return state.edited(with_list(state.whole, items(state.whole), figure_of, texts, watch))
 
     def done() -> None:
         session.said.emit(tr("Pasted one number for each period. The By Period table lists them."))

@@ -1,13 +1,16 @@
 """What the selected nodes are, and how much they supply or need."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
 
+from pwlgui.editor import operations
 from pwlgui.editor.document import Document
 from pwlgui.editor.edits.amounts import with_supplies
 from pwlgui.editor.edits.pasted_series import PastedList, pasted_list
+from pwlgui.editor.edits.terms import split_terms, with_terms
 from pwlgui.editor.edits.varying import Figure
 from pwlgui.editor.session import Session
 from pwlgui.editor.typed import starts_number
@@ -146,7 +149,18 @@ class Roles(QWidget):
             )
         return self._role == _SINK and not is_signed
 
-    def _set_amount(self, text: str) -> None:
+    def _set_amount(self, typed: str) -> None:
+        text, terms = split_terms(typed)
+        if terms:
+            supply = {"supply": self._signed(parse_typed(text), text)} if text.strip() else {}
+            refused = partial(self.amount.refuse, typed)
+            operations.change_nodes(
+                self._session,
+                tr("Edit Costs"),
+                lambda node: with_terms(node, terms, "", **supply),
+                refused,
+            )
+            return
         try:
             amount = parse_typed(text)
         except InputError:
@@ -155,9 +169,10 @@ class Roles(QWidget):
                 raise
             self._vary(PastedList(words))
             return
-        if amount and self._is_demand(amount < 0 or bool(_sign_of(text))):
-            amount = -amount
-        self._set([amount] * len(self._document.selection.nodes))
+        self._set([self._signed(amount, text)] * len(self._document.selection.nodes))
+
+    def _signed(self, amount: Number, text: str) -> Number:
+        return -amount if amount and self._is_demand(amount < 0 or bool(_sign_of(text))) else amount
 
     def _vary(self, pasted: PastedList | None) -> None:
         negated = pasted is not None and self._is_demand(any(map(_sign_of, pasted.texts)))

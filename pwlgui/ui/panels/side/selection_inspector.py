@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 
 from pwlgui.editor import operations
 from pwlgui.editor.edits.amounts import keeping_two_way
+from pwlgui.editor.edits.terms import split_terms, with_terms
 from pwlgui.editor.session import Session
 from pwlgui.editor.typed import lower_text, parse_limit, parse_lower
 from pwlgui.model.curves.curve import Curve
@@ -49,7 +50,7 @@ class SelectionInspector(Inspector):
         self.add, self.add_to_arcs = AddControl(), AddControl()
         for each in (self.add, self.add_to_arcs):
             each.taken.connect(lambda: self.refresh(False))
-        for numbers in (self.node_numbers, self.arc_numbers):
+        for numbers in self.node_numbers, self.arc_numbers, *self.curves.numbers:
             numbers.removed.connect(lambda: self.refresh(False))
         self._node_heading, self._arc_heading = label(tone="strong"), label(tone="strong")
         align = row(
@@ -108,19 +109,25 @@ class SelectionInspector(Inspector):
                 field.show_figure(text, afresh)
                 field.setPlaceholderText(tr("mixed"))
 
-    def _change(self, field: Field, change: Callable[[Curve], Curve]) -> None:
-        refused = partial(field.refuse, field.text())
-        operations.change_curves(self.session, tr("Edit Costs"), change, refused)
+    def _change(self, field: Field, change: Callable[[Curve], Curve], **terms: str) -> None:
+        operations.change_arcs(
+            self.session,
+            lambda arc: with_terms(arc, terms, curve=change(arc.curve)),
+            partial(field.refuse, field.text()),
+        )
 
     def _set_capacity(self, text: str) -> None:
         capacity = parse_limit(text)
         self._change(self.capacity, keeping_two_way(lambda curve: curve.with_capacity(capacity)))
 
-    def _set_cost(self, text: str) -> None:
+    def _set_cost(self, typed: str) -> None:
+        text, terms = split_terms(typed)
+        if terms and not text.strip():
+            self._change(self.cost, lambda curve: curve, **terms)
+            return
         cost = parse_typed(text)
-        self._change(
-            self.cost, keeping_two_way(lambda curve: Curve((curve.capacity,), (cost,), curve.lower))
-        )
+        flat = keeping_two_way(lambda curve: Curve((curve.capacity,), (cost,), curve.lower))
+        self._change(self.cost, flat, **terms)
 
     def _set_lower(self, text: str) -> None:
         lower = parse_lower(text)

@@ -14,7 +14,7 @@ from pwlgui.model.text import tr
 from pwlgui.ui.panels.side.add_control import Offer
 from pwlgui.ui.panels.side.curve_line import CurveLine
 from pwlgui.ui.panels.side.node_curves import curve_offers
-from pwlgui.ui.panels.side.number_fields import remove_button
+from pwlgui.ui.panels.side.number_fields import NumberFields, remove_button
 from pwlgui.ui.widgets.controls import column, label, row
 
 
@@ -35,16 +35,17 @@ class _SharedCurve(QWidget):
     def __init__(self, session: Session, role: str) -> None:
         super().__init__()
         self._session, self._role = session, role
-        self.line = CurveLine(session, role)
+        self.line, self.numbers = CurveLine(session, role), NumberFields(session, "nodes", role)
         title = label(tr(NODE_CURVES[role].title), "strong", wrap=False)
         self.count = label(tone="muted", wrap=False)
         self.remove = remove_button(title.text(), self._remove)
-        self.setLayout(column(row(title, None, self.count, self.remove), self.line))
+        self.setLayout(column(row(title, None, self.count, self.remove), self.line, self.numbers))
 
     def refresh(self, curves: Curves, selected: int, afresh: bool) -> None:
         count = tr("{shown} of {total}", shown=f"{len(curves):,}", total=f"{selected:,}")
         self.count.setText(count if len(curves) < selected else "")
         self.line.refresh(curves, afresh)
+        self.numbers.refresh(afresh)
 
     def _remove(self) -> None:
         periods = self._session.document.whole.periods
@@ -60,10 +61,13 @@ class SharedNodeCurves(QWidget):
         self._session, self._document = session, session.document
         self._everywhere: list[str] = []
         self.sections = {role: _SharedCurve(session, role) for role in NODE_CURVES}
+        self.numbers = [section.numbers for section in self.sections.values()]
         self.setLayout(column(*self.sections.values()))
 
     def offers(self) -> list[Offer]:
-        return curve_offers(self._document, self._everywhere, self._add)
+        present = (each for each in self.sections.values() if not each.isHidden())
+        inside = (offer for section in present for offer in section.numbers.offers())
+        return [*curve_offers(self._document, self._everywhere, self._add), *inside]
 
     def refresh(self, afresh: bool) -> None:
         network = self._document.network

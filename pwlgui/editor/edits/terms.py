@@ -1,0 +1,132 @@
+"""Entering charges, minimums, discounts and losses: `4 fixed 500`, `min 20`, `loss 10%`."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pwlgui.formats.cells.written_numbers import NO_WORDS, YES_WORDS
+from pwlgui.model.curves.terms import ARC_CURVE, term_name
+from pwlgui.model.errors import InputError
+from pwlgui.model.field_columns import in_use
+from pwlgui.model.field_text import parse_value
+from pwlgui.model.fields import NODE_CURVES, Field, field_named, single_numbers
+from pwlgui.model.items import FORCED_WITH, Arc, Node
+from pwlgui.model.network import Network
+from pwlgui.model.periods.cells import Table
+from pwlgui.model.periods.over_time import Item
+from pwlgui.model.text import quoted, tr
+
+_KEYWORD = re.compile(
+    r"(?<![^\s,;])(?:(?P<charge>fixed(?: cost| charge)?)|(?P<setup>set-?up)"
+    r"|(?P<minimum>min(?:imum)?(?: order)?)|(?P<gain>loss|gain|yield))(?![^\W\d])",
+    re.IGNORECASE,
+)
+
+
+def split_terms(text: str) -> tuple[str, dict[str, str]]:
+    """What stands before the first keyword, and the text of each term's value."""
+    found, terms = list(_KEYWORD.finditer(text)), {}
+    starts = [*(each.start() for each in found), len(text)]
+    for keyword, end in zip(found, starts[1:], strict=True):
+        term, value = keyword.lastgroup or "", text[keyword.end() : end].strip(" \t,;:=")
+        # In `fixed 500 400`, the second number is more likely a cost than three more digits.
+        if not value or re.search(r"\d[ \t]+\d", value) or term in terms:
+            sentence = tr("{word} takes one number and comes after the costs, as in 4 fixed 500")
+            raise InputError(sentence.format(word=quoted(keyword[0])))
+        terms[term] = f"{keyword[0]} {value}" if term == "gain" else value
+    return text[: starts[0]].rstrip(" \t,;") if found else text, terms
+
+
+def is_term(text: str) -> bool:
+    """Whether text typed on a node is meant as a term. `Fixed 2` and `min` are names."""
+    keyword = _KEYWORD.match(text)
+    if not keyword or not keyword[0].islower():
+        return False
+    return re.match(r" +[^\w\s]*\d", text[keyword.end() :]) is not None
+
+
+def field_for(item: Node | Arc, term: str, curve: str = "") -> str:
+    """The field that a term sets. On a node with no `curve` named, a charge is the opening cost."""
+    if isinstance(item, Arc):
+        return "charge" if term == "setup" else term
+    if term == "opening" or (term == "charge" and not curve):
+        return "opening_cost"
+    if term == "gain":
+        if item.store is None or curve not in ("", "store"):
+            raise InputError(tr("only an arc, or a node’s Storage, can have a loss or a gain"))
+        return "store_gain"
+    if term == "setup":
+        if not curve and item.make is None:
+            raise InputError(
+                tr("add “{curve}” to this node first", curve=tr(NODE_CURVES["make"].title))
+            )
+        return term_name(curve or "make", "charge")
+    curves = [curve] if curve else [name for name in NODE_CURVES if getattr(item, name)]
+    if len(curves) != 1:
+        raise InputError(
+            tr("on a node, this belongs to one cost, such as Production cost: choose it under Add")
+        )
+    return term_name(curves[0], term)
+
+
+def with_terms(item: Item, terms: Mapping[str, str], role: str = "", **others: Any) -> Item:
+    """With the terms of `split_terms`, and at the same time any `others` of its values."""
+    texts = {field_for(item, term, role): text for term, text in terms.items()}
+    return typed_fields(item, texts, **others)
+
+
+def typed_fields(item: Item, texts: Mapping[str, str], **others: Any) -> Item:
+    """With the texts of any of its `optional_fields`, by name. A blank is the field's default."""
+    for field in (field for field in optional_fields(item.FIELDS) if field.name in texts):
+        text = texts[field.name]
+        value = parse_flag(text) if field.kind == "flag" else parse_value(field, text)
+        if field.within and getattr(item, field.within) is None and value != field.default:
+            curve = tr(field_named(item.FIELDS, field.within).title)
+            raise InputError(tr("add “{curve}” to this node first", curve=curve))
+        if field.key == "discount" and getattr(item, field.name) and not value:
+            name = field.within or ARC_CURVE
+            if others.get(name, getattr(item, name)).falls:
+                raise discount_in_use(field)
+        others[field.name] = value
+    return replace(item, **others)
+
+
+def discount_in_use(field: Field) -> InputError:
+    return InputError(
+        tr("the price still rises from one tier to the next: change the prices first")
+        if field.within == "sell"
+        else tr("the cost still falls from one tier to the next: change the costs first")
+    )
+
+
+def optional_fields(fields: tuple[Field, ...]) -> list[Field]:
+    """The single numbers, and the flags that go with them."""
+    numbers = single_numbers(fields)
+    return [field for field in fields if field.beyond or field in numbers]
+
+
+def parse_flag(text: str) -> bool:
+    word = text.strip().lower()
+    is_yes = word in YES_WORDS or word == tr("yes")
+    if not is_yes and word not in NO_WORDS:
+        raise InputError(tr("{text} is neither yes nor no", text=quoted(text)))
+    return is_yes
+
+
+def without_idle_forcing(before: Network, after: Network) -> Network:
+    """An item stops being forced open when an edit takes away what it was forced to pay for."""
+    nodes, arcs = _unforced(before.nodes, after.nodes), _unforced(before.arcs, after.arcs)
+    is_same = nodes is after.nodes and arcs is after.arcs
+    return after if is_same else replace(after, nodes=nodes, arcs=arcs)
+
+
+def _unforced(old: Table, new: Table) -> Table:
+    if not new.always_open.any():
+        return new
+    fields = [field for field in new.FIELDS if field.name in FORCED_WITH]
+    had, has = (np.any([in_use(each, table) for each in fields], axis=0) for table in (old, new))
+    idle = new.always_open & ~has & np.append(had, False)[old.ids.rows(new.ids)]
+    return replace(new, always_open=new.always_open & ~idle) if idle.any() else new
