@@ -63,7 +63,7 @@ def with_field(record, field, periods, value=None):
     network = Network.of(nodes, arcs, "meet-demand", periods)
     item = network.node("m") if record is Node else network.arc("mt")
     if value is None:
-        number = Series([1, 2, 6]) if field.varies and periods else 2
+        number = Series([1, 4, 4]) if field.varies and periods else 2
         value = {"number": number, "flag": True, "curve": CURVE}[field.kind]
     item = with_values(item, {field.within: CURVE} if field.within else {})
     item = with_values(item, {field.name: value}, periods)
@@ -74,10 +74,13 @@ def with_field(record, field, periods, value=None):
 @pytest.mark.parametrize("periods", [(), PERIODS])
 def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, record, field, periods):
     solution = solve(network := with_field(record, field, periods))
-    solved_for, charges = network.expansion.plain.curves, network.expansion.terms.charge
+    solved_for, terms = network.expansion.plain.curves, network.expansion.terms
     flows, count = solution.flow_column, len(network.arcs)
     carried = [solved_for[cell].cost(flow) for cell, flow in enumerate(flows)]
-    paid = [cost + charges[cell] * bool(flows[cell]) for cell, cost in enumerate(carried)]
+    paid = [
+        cost + (terms.charge[cell] if flows[cell] and network.goes_beyond else 0)
+        for cell, cost in enumerate(carried)
+    ]
     split = totals(solution)
     assert sum(line.value for line in split.costs) - getattr(split.revenue, "value", 0) == (
         solution.cost
@@ -151,7 +154,7 @@ def test_a_number_is_in_the_tables_the_tooltip_and_the_words_for_an_edit(record,
         assert [row.figure.title for row in varying_rows(network)] == [column_title(field, 2)]
         summed = network.in_period(ALL_PERIODS)
         combined = getattr(summed.node("m") if is_node else summed.arc("mt"), field.name)
-        assert combined == {"sum": 9, "mean": 3, "last": 6}[field.in_totals]
+        assert combined == {"sum": 9, "mean": 3, "last": 4}[field.in_totals]
 
 
 @cases(single_numbers)

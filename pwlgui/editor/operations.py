@@ -103,9 +103,12 @@ def type_on_node(session: Session, node_id: str, text: str) -> None:
     if not terms.is_term(text):
         rename_node(session.document, node_id, text)
         return
-    node = terms.with_terms(session.document.network.node(node_id), terms.split_terms(text)[1])
+    try:
+        node = terms.with_terms(session.document.network.node(node_id), terms.split_terms(text)[1])
+    except InputError as error:
+        raise InputError(tr("{reason}; for a name, press F2 first", reason=error.shown)) from None
     session.document.edit(tr("Edit Costs"), session.document.network.put([node]))
-    sentence = tr("{text} was taken as a number. To use it as a name, press F2 first.")
+    sentence = tr("{text} was entered in the side panel. To use it as a name, press F2 first.")
     session.said.emit(sentence.format(text=quoted(text)))
 
 

@@ -96,6 +96,7 @@ QToolButton[tone="link"]:hover, QToolButton[tone="section"]:hover {{ background:
 QToolButton[tone="link"]:focus, QToolButton[tone="section"]:focus {{ border-color: {accent}; }}
 QLineEdit[tone="heading"] {{ font-weight: bold; font-size: {heading}pt; background: transparent;
     border: 1px solid transparent; border-radius: 3px; padding: 0; }}
+QLineEdit[tone="plain"] {{ background: transparent; border: 1px solid transparent; }}
 QLineEdit[tone="heading"]:hover {{ background: {field}; border-color: {outline}; }}
 QLineEdit[tone="heading"]:focus {{ background: {field}; border-color: {accent}; }}
 QToolButton[tone="page"] {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 6px; }}
@@ -123,7 +124,6 @@ QFrame#notice {{ background: {accent_wash}; border-top: 1px solid {line}; }}
 _DARK_FIELDS = """
 QLineEdit, QPlainTextEdit, QAbstractSpinBox {{ border: 1px solid {outline}; border-radius: 3px;
     background: {field}; padding: 2px 1px; }}
-QLineEdit[tone="plain"] {{ background: transparent; border-color: transparent; }}
 QLineEdit:focus, QPlainTextEdit:focus, QAbstractSpinBox:focus {{ border-color: {accent}; }}
 QLineEdit:disabled, QAbstractSpinBox:disabled {{ border-color: {line}; background: {window}; }}
 QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: 0; padding: 0; }}

@@ -137,6 +137,7 @@ class Problem(QLabel):
             self.button = button("", self.mend)
             # A click must not end the entry, which would be refused again.
             self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            self.button.setAutoDefault(True)
             self.button.setParent(self)
         self.button.setVisible(remedy is not None)
         self.button.setText(remedy.title if remedy else "")
@@ -307,7 +308,8 @@ class Field(QLineEdit):
         super().focusOutEvent(event)
         if event.reason() != Qt.FocusReason.PopupFocusReason:
             self._regroup()
-            if event.reason() != Qt.FocusReason.ActiveWindowFocusReason:
+            to_remedy = self.problem.button and self.problem.button.hasFocus()
+            if event.reason() != Qt.FocusReason.ActiveWindowFocusReason and not to_remedy:
                 self._came_from = None
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

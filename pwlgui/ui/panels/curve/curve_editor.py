@@ -107,8 +107,10 @@ class CurveEditor(QWidget):
         bounds = row(
             label(tr("Lower bound"), wrap=False), self.lower_bound, self.unlimited, *extras
         )
+        self.entry_row = row(self.entry)
+        self.entry_row.setStretch(0, 1)
         lines = (
-            holder(column(self.entry, self.entry.problem)),
+            holder(column(self.entry_row, self.entry.problem)),
             holder(column(bounds, self.lower_bound.problem)),
         )
         plotting = column(self.plot_kind, self.plot)

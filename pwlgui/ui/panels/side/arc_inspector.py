@@ -50,7 +50,8 @@ class ArcInspector(Inspector):
 
         heading = row(self.title, self.name, ActionButton(actions["reverse"], tr("Reverse")))
         heading.setStretch(0, 1)
-        layout = column(heading, self.result, self.numbers, self.add, self.costs, None)
+        self._links_row = row()
+        layout = column(heading, self.result, self.numbers, self._links_row, self.costs, None)
         layout.setStretchFactor(self.costs, 100)
         self.setLayout(layout)
 
@@ -75,6 +76,10 @@ class ArcInspector(Inspector):
         self.title.show_text(network.route(arc_row))
         self.name.setText(self.fontMetrics().elidedText(arc.id, Qt.TextElideMode.ElideRight, 70))
         self.numbers.refresh(afresh)
+        # Only a plan has a link. Without one, Add takes no line to itself.
+        place = self._links_row if self.document.whole.periods else self.costs.entry_row
+        if place.indexOf(self.add) < 0:
+            place.addWidget(self.add)
         self.add.show_offers(self.numbers.offers(), ["arc"])
         if not self.document.previewing:
             self.costs.plot.abandon_drag()

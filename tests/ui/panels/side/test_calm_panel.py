@@ -151,9 +151,9 @@ def test_a_line_that_was_added_but_not_used_goes_with_the_selection(user):
     user.click(user.arc("Shop"))
     user.push("+ Delay")
     delay = user.panel.numbers.fields["delay"]
-    assert delay.hasFocus() and not user.panel.add.isVisible()
+    assert delay.hasFocus() and not user.panel.add.links["delay"].isVisible()
     user.click(user.arc("Fair"))
-    assert not delay.isVisible() and user.panel.add.isVisible()
+    assert not delay.isVisible() and user.panel.add.links["delay"].isVisible()
 
 
 @pytest.mark.parametrize(

@@ -95,6 +95,13 @@ def test_falling_costs_are_refused_and_one_click_allows_them(user, enter):
     assert user.network == diamond() and not user.panel.numbers.isVisible()
 
 
+def test_the_remedy_is_taken_by_keys_and_typing_goes_on(user):
+    user.open(diamond())
+    user.click(user.arc("bt"))
+    user.type("5 6 4\n\t\nfixed 3\n")
+    assert (user.network.arc("bt").curve, user.network.arc("bt").charge) == (FALLING, 3)
+
+
 def test_a_drag_stops_at_a_falling_cost_until_it_is_allowed(user):
     user.open(diamond())
     user.click(user.arc("sa"))
@@ -141,7 +148,7 @@ def test_a_loss_varies_by_period_and_is_removed_from_all(user):
     QApplication.clipboard().setText("10%\t20%")
     user.keys("Ctrl+V")
     assert value_over_time(user.document.whole.arc("sb"), "gain") == (TENTH_LOST, Fraction(4, 5))
-    user.command("page-varying")
+    user.command("page-periods")
     assert cells(user.page.sheet) == [["10%", "20%"]]
     user.push(user.panel.numbers.removers["gain"])
     assert user.document.whole == with_plant(("A", "B"))
