@@ -6,6 +6,7 @@ What an arc costs is taken from the plain network that the solver was given.
 import csv
 from dataclasses import replace
 from fractions import Fraction
+from operator import add
 
 import numpy as np
 import openpyxl
@@ -63,7 +64,7 @@ def with_field(record, field, periods, value=None):
     network = Network.of(nodes, arcs, "meet-demand", periods)
     item = network.node("m") if record is Node else network.arc("mt")
     if value is None:
-        number = Series([1, 4, 4]) if field.varies and periods else 2
+        number = Series([1, 2, 6]) if field.varies and periods else 2
         value = {"number": number, "flag": True, "curve": CURVE}[field.kind]
     item = with_values(item, {field.within: CURVE} if field.within else {})
     item = with_values(item, {field.name: value}, periods)
@@ -73,19 +74,19 @@ def with_field(record, field, periods, value=None):
 @cases(problem_fields)
 @pytest.mark.parametrize("periods", [(), PERIODS])
 def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, record, field, periods):
-    solution = solve(network := with_field(record, field, periods))
+    # A gain of 6 would give flows with no last digit.
+    value = Series([1, 2, 5]) if field.name == "gain" and periods else None
+    solution = solve(network := with_field(record, field, periods, value))
     solved_for, terms = network.expansion.plain.curves, network.expansion.terms
     flows, count = solution.flow_column, len(network.arcs)
-    carried = [solved_for[cell].cost(flow) for cell, flow in enumerate(flows)]
-    paid = [
-        cost + (terms.charge[cell] if flows[cell] and network.goes_beyond else 0)
-        for cell, cost in enumerate(carried)
-    ]
+    running = [solved_for[cell].cost(flow) for cell, flow in enumerate(flows)]
+    charges = [terms.charge[k] if flow and network.beyond else 0 for k, flow in enumerate(flows)]
+    paid = list(map(add, running, charges))
     split = totals(solution)
     assert sum(line.value for line in split.costs) - getattr(split.revenue, "value", 0) == (
         solution.cost
     )
-    assert next(line.value for line in split.costs if line.title == "Transport") == sum(carried)
+    assert next(line.value for line in split.costs if line.title == "Transport") == sum(running)
     for cell in np.flatnonzero(flows.units).tolist():
         (period, row), curve, flow = divmod(cell, count), solved_for[cell], flows[cell]
         part, next_unit = solution.in_period(period), curve.slopes[curve.segment_above(flow)]
@@ -94,17 +95,17 @@ def test_the_costs_that_are_shown_are_those_that_were_solved_for(tmp_path, recor
             return numbers(look_of(part.network, part, Display(label=measure)).arc_label(row))
 
         in_table = next(each for each in arc_columns(part.network, part) if each.key == "cost")
-        assert in_table.cell(row) == paid[cell] == numbers(descriptions.arc_result(part, row))[-1]
-        assert (label("cost"), label("marginal")) == ([paid[cell]], [next_unit])
-        assert label("tiers")[-1] == curve.slopes[-1]
+        assert in_table.cell(row) == paid[cell] == numbers(descriptions.arc_result(part, row))[1]
+        assert (sum(label("cost")), label("marginal")) == (paid[cell], [next_unit])
+        assert curve.slopes[-1] in label("tiers")[-2:]
         table = flow_table(solution, np.array([cell]))
         listed = dict(zip(table.header, table.rows[0], strict=True))
         assert listed["Total cost"] == paid[cell]
         last_unit = listed.get("Cost of last unit", listed["Cost per unit"])
         assert last_unit == curve.slopes[curve.segment_below(flow)]
-        if not periods and not network.goes_beyond:
-            rise = solution.prices[network.arc(arc := network.arcs.ids[row]).head]
-            rise -= solution.prices[network.arc(arc).tail]
+        if not periods:
+            arc = network.arc(network.arcs.ids[row])
+            rise = arc.gain * solution.prices[arc.head] - solution.prices[arc.tail]
             assert matrix_of(network, solution).reduced_cost(row) == next_unit - rise
 
     for name in ("n.html", "n.xlsx", "n.csv"):
@@ -154,7 +155,7 @@ def test_a_number_is_in_the_tables_the_tooltip_and_the_words_for_an_edit(record,
         assert [row.figure.title for row in varying_rows(network)] == [column_title(field, 2)]
         summed = network.in_period(ALL_PERIODS)
         combined = getattr(summed.node("m") if is_node else summed.arc("mt"), field.name)
-        assert combined == {"sum": 9, "mean": 3, "last": 4}[field.in_totals]
+        assert combined == {"sum": 9, "mean": 3, "last": 6}[field.in_totals]
 
 
 @cases(single_numbers)

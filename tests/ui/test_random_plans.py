@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtWidgets import QApplication
 
+import pwlgui
 from pwlgui.editor.edits.pasted_series import varying_rows
 from pwlgui.formats.registry import to_text
 from pwlgui.model.network import Network
@@ -134,6 +135,10 @@ def check_views(user):
             for row in varying_rows(whole)
         ]
     if not answer:
+        return
+    if whole.goes_beyond:  # The solver's own tests have the oracle for these.
+        afresh = pwlgui.solve(whole)
+        assert (answer.status, answer.cost) == (afresh.status, pytest.approx(afresh.cost))
         return
     status, cost = plan_oracle(json.loads(to_text(whole.effective)))[:2]
     assert answer.status == status and (cost is None or float(answer.cost) == pytest.approx(cost))

@@ -237,6 +237,7 @@ def check_views(user):
     painted = user.canvas.backing.sheet.order.scene
     # A scene outlives an edit of costs alone, which move nothing.
     costless = dict.fromkeys(NODE_CURVES, network.nodes.make)
+    costless |= {each.name: network.nodes.supply for each in network.nodes.FIELDS if each.beyond}
     assert replace(painted.network.nodes, **costless) == replace(network.nodes, **costless)
     assert (painted.geometry.kinds == network.nodes.kinds).all()
     assert painted.network.arcs.ids == network.arcs.ids

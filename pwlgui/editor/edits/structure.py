@@ -86,7 +86,7 @@ def split(network: Network, arc_id: str, node: Node, second_id: str) -> Network:
     arc = network.arc(arc_id)
     if arc.always_open and network.node(arc.head).closed:
         raise InputError(
-            tr("this arc is forced open but leads to a closed node: undo one of the two first")
+            tr("this arc is forced open but leads to a closed node: reopen the node first")
         )
     return network.put([node], halves(arc, node.id, second_id, network.periods))
 
