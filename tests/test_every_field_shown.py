@@ -5,7 +5,6 @@ What an arc costs is taken from the plain network that the solver was given.
 
 import csv
 from dataclasses import replace
-from fractions import Fraction
 from operator import add
 
 import numpy as np
@@ -35,6 +34,7 @@ from pwlgui.model.scenarios.overlay import applied
 from pwlgui.model.scenarios.recording import recorded
 from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.model.totals import totals
+from pwlgui.model.values.numbers import exact
 from pwlgui.solvers.dispatch import solve
 from pwlgui.ui import descriptions
 from pwlgui.ui.canvas.looks.network_looks import Display, look_of
@@ -166,7 +166,7 @@ def test_a_number_is_typed_in_the_side_panel_and_shows_in_its_table(user, record
     owner = user.panel.curves.sections[field.within] if field.within else user.panel
     assert not owner.numbers.fields[field.name].isVisible()
     user.add(offer_title(field))
-    text, value = ("2%", Fraction(49, 50)) if is_gain(field) else ("2", 2)
+    text, value = ("2%", exact(0.98)) if is_gain(field) else ("2", 2)
     user.type(f"{text}\n")
     assert owner.numbers.fields[field.name].isVisible()
     item = user.document.whole.node("m") if record is Node else user.document.whole.arc("mt")
