@@ -59,20 +59,24 @@ def _one_of(nodes: Sequence[Node]) -> Node:
         message = tr("{name} has numbers that vary by period, so it cannot be merged")
         raise InputError(message.format(name=quoted(varied[0].id)))
     extra = {key: value for node in reversed(nodes) for key, value in (node.extra or {}).items()}
-    sites = [node for node in nodes if node.opening_cost]
-    if len(sites) > 1:
-        message = tr("{first} and {second} both have an opening cost; remove one first")
-        raise InputError(message.format(first=quoted(sites[0].id), second=quoted(sites[1].id)))
-    # No two of them have the same curve or an opening cost, so what goes with those has one owner.
-    for field in (field for field in NODE_FIELDS if field.kind == "number" or field.beyond):
-        values[field.name] = _one_number(field, nodes)
-    values["always_open"] = any(node.always_open for node in sites)
+    values |= _numbers_and_flags(nodes)
     return replace(
         first,
         position=next((node.position for node in nodes if node.position), None),
         extra=extra or None,
         **values,
     )
+
+
+def _numbers_and_flags(nodes: Sequence[Node]) -> dict[str, Any]:
+    """No two nodes have the same curve or an opening cost, so each term has one owner."""
+    sites = [node for node in nodes if node.opening_cost]
+    if len(sites) > 1:
+        message = tr("{first} and {second} both have an opening cost; remove one first")
+        raise InputError(message.format(first=quoted(sites[0].id), second=quoted(sites[1].id)))
+    fields = (field for field in NODE_FIELDS if field.kind == "number" or field.beyond)
+    values = {field.name: _one_number(field, nodes) for field in fields}
+    return values | {"always_open": any(node.always_open for node in sites)}
 
 
 def _one_curve(name: str, nodes: Sequence[Node]) -> Curve | None:

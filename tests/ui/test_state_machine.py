@@ -122,6 +122,7 @@ class Monkey:
 
     def move_method(self):
         user, method = self.user, self.rng.choice(list(METHODS))
+        method = "auto" if user.document.whole.has_gains else method  # The others are greyed.
         if self.rng.random() < 0.7:
             user.choose_by_mouse(user.window.toolbar.method, method)
         else:

@@ -164,7 +164,7 @@ class MatrixGrid(PinnedTable):
         if self._blocks:
             return any(row in rows and column in columns for rows, columns in self._blocks)
         chosen = self._chosen_arcs if face.kind == "arc" else self._chosen_nodes
-        return face.item < len(chosen) and bool(chosen[face.item])
+        return 0 <= face.item < len(chosen) and bool(chosen[face.item])
 
     def paint_cell(self, painter: QPainter, row: int, column: int, box: QRect) -> None:
         face, colours, draft = self.cells.face(row, column), self._colours, self.cells.draft
