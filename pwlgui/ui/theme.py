@@ -96,6 +96,7 @@ QToolButton[tone="link"]:hover, QToolButton[tone="section"]:hover {{ background:
 QToolButton[tone="link"]:focus, QToolButton[tone="section"]:focus {{ border-color: {accent}; }}
 QLineEdit[tone="heading"] {{ font-weight: bold; font-size: {heading}pt; background: transparent;
     border: 1px solid transparent; border-radius: 3px; padding: 0; }}
+QLineEdit[tone="plain"] {{ background: transparent; border: 1px solid transparent; }}
 QLineEdit[tone="heading"]:hover {{ background: {field}; border-color: {outline}; }}
 QLineEdit[tone="heading"]:focus {{ background: {field}; border-color: {accent}; }}
 QToolButton[tone="page"] {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 6px; }}
