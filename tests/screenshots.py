@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from pwlgui.resource_files import RESOURCES
 from tests.coursework import coursework
 from tests.driver import open_window
+from tests.ui.twin import come_to_rest
 from tests.x_driver import XDriver, virtual_display
 
 IMAGES = RESOURCES / "docs" / "images"
@@ -49,6 +50,20 @@ def node_curves(user):
     shoot(user, "nodes")
 
 
+def choices_and_losses(user):
+    user.command("example-warehouses")
+    user.keys("F5")
+    user.click(user.node("Ulm"))
+    come_to_rest(user, user.window)
+    shoot(user, "warehouses")
+    user.command("example-reservoir")
+    user.keys("F5")
+    while user.document.scenario != "Evaporation and leaks":
+        user.keys("F6")
+    come_to_rest(user, user.window)
+    shoot(user, "losses")
+
+
 def main():
     with virtual_display(1280, 720) as display, tempfile.TemporaryDirectory() as folder:
         homes = {"XDG_DATA_HOME": folder, "XDG_CONFIG_HOME": folder}
@@ -60,6 +75,7 @@ def main():
             coursework(user, lambda name: name in wanted and shoot(user, name))
             what_if(user)
             node_curves(user)
+            choices_and_losses(user)
         application.shutdown()
 
 

@@ -34,6 +34,8 @@ TOPICS = {
     "matrix.md": mark("The matrix"),
     "nodes.md": mark("Costs and limits on nodes"),
     "periods.md": mark("Plans over time"),
+    "choices.md": mark("Deciding what to open"),
+    "losses.md": mark("Losses and yields"),
     "what-if.md": mark("What-if"),
     "analysis.md": mark("What the figures mean"),
     "shortcuts.md": mark("Shortcuts"),
