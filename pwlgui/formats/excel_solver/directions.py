@@ -1,14 +1,16 @@
 """Which way a model's arcs run. Either way round costs the same, so only the sheet can tell."""
 
 import re
+from collections import defaultdict
 from math import isclose
 
 from pwlgui.formats.cells.area import Area
-from pwlgui.formats.excel_solver.graph import Junction, Link
+from pwlgui.formats.excel_solver.links import Junction, Link
 from pwlgui.formats.excel_solver.page import Ends, Page
 from pwlgui.formats.rules import rule
 from pwlgui.formats.words.headings import node_number_role, role_of, singular
 from pwlgui.formats.words.vocabulary import any_of, has_word, mentions, words, words_of
+from pwlgui.formats.workbooks.formulas.values import Exact
 
 _Labelled = list[tuple[Ends, list[Link]]]
 _SOLVERS_PRECISION = 1e-6
@@ -33,12 +35,14 @@ def _leaning(page: Page, part: list[Junction], labelled: _Labelled) -> float:
     return (
         _titles_say_from_and_to(page, labelled)
         or _origins_stand_first(page, labelled)
+        or _yields_count_on_arrival(labelled)
         or _sums_say_in_or_out(page, nodes)
         or _supplies_are_sent(page, nodes, {"supply": 1, "demand": -1})
         or _supplies_are_sent(page, nodes, {"capacity": 1})
         or _costs_are_paid_on_entry(labelled)
         or _open_totals_are_received(totals)
         or _customers_receive(page, labelled)
+        or _sites_send(totals)
         or _room_to_spare_is_supply(page, totals)
         or _corner_says_to_from(page, labelled)
         or _origins_stand_in_rows(labelled)
@@ -78,6 +82,22 @@ def _origins_stand_first(page: Page, labelled: _Labelled) -> int:
         for ends, links in labelled
         if ends.tail and ends.head and ends.are_listed
     ) or sum(page.order_in_labels(links) for _, links in labelled)
+
+
+@rule
+def _yields_count_on_arrival(labelled: _Labelled) -> int:
+    """Flows leave where they all weigh the same, so that the arcs carry what the cells hold.
+
+    >>> model(";a;b | c;0;0;=2*B2+3*C2 | d;0;0;=4*B3+C3 | ;=B2+B3;=C2+C3;=B2+2*C3",
+    ...       "B2:C3", "D4", "D2:D3 <= 20", "B4:C4 = 4")
+    a → c, b → c, a → d, b → d
+    """
+    weights: dict[tuple[Junction, int], set[Exact]] = defaultdict(set)
+    for link in (link for _, links in labelled for link in links):
+        if link.tail and link.head:
+            weights[link.tail, -1].add(link.tail.weight(link))
+            weights[link.head, 1].add(link.head.weight(link))
+    return sum(way for (_, way), found in weights.items() if len(found) > 1)
 
 
 @rule
@@ -152,7 +172,7 @@ def _open_totals_are_received(totals: list[Junction]) -> int:
     ...       "B2:C3", "D4", "D2:D3 >= 4", "B4:C4 <= 9")
     a → c, b → c, a → d, b → d
     """
-    return -sum(_sends(junction) for junction in totals if junction.slack.high is None)
+    return -sum(_sends(each) for each in totals if each.slack.high is None and not each.is_gate)
 
 
 @rule
@@ -173,6 +193,17 @@ def _customers_receive(page: Page, labelled: _Labelled) -> int:
                 nouns = {singular(word) for text in texts for word in words_of(text)[:1]}
                 votes += way * (not nouns.isdisjoint(words("receiver")))
     return votes
+
+
+@rule
+def _sites_send(totals: list[Junction]) -> int:
+    """A total that a yes-or-no cell switches is sent.
+
+    >>> model(";a;b | c;0;0;=B2+C2 | d;0;0;=B3+C3 | ;=B2+B3-9*B5;=C2+C3-9*C5;=B2+B5+C5 | ;0;0",
+    ...       "B2:C3,B5:C5", "D4", "D2:D3 = 4", "B4:C4 <= 0", "B5:C5 bin")
+    a → c, b → c, a → d, b → d
+    """
+    return sum(_sends(junction) for junction in totals if junction.is_gate)
 
 
 @rule

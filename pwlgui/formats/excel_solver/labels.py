@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.excel_solver.directions import turned_as_meant
-from pwlgui.formats.excel_solver.graph import Graph, Junction, Link
+from pwlgui.formats.excel_solver.links import Graph, Junction, Link
 from pwlgui.formats.excel_solver.page import Ends, Page
 from pwlgui.formats.excel_solver.programme import Programme
 from pwlgui.formats.workbooks.book import Workbook
@@ -30,7 +30,7 @@ def label(book: Workbook, programme: Programme, graph: Graph, watch: Watch) -> L
     lines, usual = _oriented(page, programme, graph, watch)
     votes: dict[Junction, Counter[str]] = {junction: Counter() for junction in graph.junctions}
     for area in programme.areas:
-        for link in map(graph.decisions.__getitem__, area.cells()):
+        for link in filter(None, map(graph.decisions.get, area.cells())):
             ends = lines.get(link) or usual.get(area) or Ends(None, None)
             _take_ends(page, link, ends, labels, votes)
     for junction, counts in votes.items():
@@ -56,8 +56,8 @@ def _oriented(
     """Turns the parts. Returns the lines that label each link, and those usual in each block."""
     part_of = {junction: at for at, part in enumerate(graph.parts) for junction in part}
     by_part: list[dict[Area, list[Link]]] = [{} for _ in graph.parts]
-    for link, area in {graph.decisions[c]: a for a in programme.areas for c in a.cells()}.items():
-        if end := link.tail or link.head:
+    for cell, area in {cell: each for each in programme.areas for cell in each.cells()}.items():
+        if (link := graph.decisions.get(cell)) and (end := link.tail or link.head):
             by_part[part_of[end]].setdefault(area, []).append(link)
     lines: dict[Link, Ends] = {}
     usual: dict[Area, Ends] = {}

@@ -3,10 +3,12 @@
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
-from pwlgui.formats.excel_solver.graph import Graph, Junction, Link, scaled
 from pwlgui.formats.excel_solver.labels import Labels
+from pwlgui.formats.excel_solver.links import Graph, Junction, Link
 from pwlgui.formats.excel_solver.programme import Stale
+from pwlgui.formats.excel_solver.units import give_gains
 from pwlgui.formats.workbooks.formulas.values import Exact
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError
@@ -21,15 +23,25 @@ from pwlgui.solvers.dispatch import solve
 
 @dataclass(eq=False)
 class _Place:
-    """A node in the making. Of a link among its curves, only the limits and the cost count."""
+    """A node in the making. Of a link among its curves, the ends do not count.
+
+    `paid` is an opening cost that is due whatever the flows.
+    """
 
     name: str
     supply: Exact = 0
+    paid: Exact = 0
+    opening_cost: Exact = 0
     make: Link | None = None
     sell: Link | None = None
     through: Link | None = None
     arriving: list["_Route"] = field(default_factory=list)
     leaving: list["_Route"] = field(default_factory=list)
+
+    @property
+    def curves(self) -> dict[str, Link]:
+        links = {"make": self.make, "sell": self.sell, "through": self.through}
+        return {name: link for name, link in links.items() if link}
 
 
 @dataclass(eq=False)
@@ -44,34 +56,40 @@ class _Route:
 
 
 def build(graph: Graph, labels: Labels, notes: list[str], watch: Watch) -> Network:
+    give_gains(graph)
     _settle_slacks(graph)
-    places = {each: _Place(labels.names[each], each.supply) for each in graph.junctions}
+    places = {j: _Place(labels.names[j], j.supply, j.slack.paid) for j in graph.junctions}
     inner = []
     for junction in graph.junctions:
         if (slack := junction.slack).fixed:
             continue
+        slack.paid = 0  # Its place has that now.
         if slack.tail and slack.head:
             _turn_forward(slack)
             inner.append((junction, _Route(slack, places[slack.tail], places[slack.head])))
         else:
             _open_to_outside(places[junction], slack)
     routes, outside = _routes(graph, labels, places, notes)
+    if graph.switches:  # A warehouse that may throw goods away would keep its gate beside it.
+        _drop_free_sales([*places.values(), *outside], routes + [route for _, route in inner])
     for junction, route in inner:
         if _absorbed(places[junction], route):
             del places[junction]
         else:
             routes.append(route)
     every = [*places.values(), *outside]
+    for place in places.values():
+        _charge_for_opening(place, graph)
     balance = _simplify(every, routes)
     _tell_apart(every)
-    network = _network(every, routes, balance, _decimal(graph.constant), notes)
-    return (
-        _with_demands_as_limits(network, every, routes, _decimal(graph.constant), watch) or network
-    )
+    network = _network(every, routes, balance, graph.constant, notes)
+    if network.goes_beyond:
+        return network
+    return _with_demands_as_limits(network, every, routes, graph.constant, watch) or network
 
 
 def _with_demands_as_limits(
-    network: Network, places: list[_Place], routes: list[_Route], constant: Number, watch: Watch
+    network: Network, places: list[_Place], routes: list[_Route], constant: Exact, watch: Watch
 ) -> Network | None:
     """A job that may stay undone is a demand, and no sale. `None` where that alters the answer."""
     if not _are_mere_limits(places):
@@ -100,27 +118,18 @@ def _are_mere_limits(places: list[_Place]) -> bool:
 
 
 def _network(
-    places: list[_Place], routes: list[_Route], balance: Balance, constant: Number, notes: list[str]
+    places: list[_Place], routes: list[_Route], balance: Balance, constant: Exact, notes: list[str]
 ) -> Network:
-    nodes = [
-        Node(
-            place.name,
-            _decimal(place.supply),
-            make=_curve(place.make) if place.make else None,
-            sell=_curve(place.sell) if place.sell else None,
-            through=_curve(place.through) if place.through else None,
-        )
-        for place in places
-    ]
-    arcs, ids = [], Counter[str]()
-    for route in routes:
-        ids[name := route.link.cell.address] += 1
-        name += f" ({ids[name]})" * (ids[name] > 1)
-        arcs.append(Arc(name, route.tail.name, route.head.name, _curve(route.link)))
+    nodes, arcs = list(map(_node, places)), _arcs(routes)
+    constant -= sum(node.opening_cost for node in nodes if node.always_open)
+    constant = _decimal(constant - sum(arc.charge for arc in arcs if arc.always_open))
     if constant and not nodes:
         raise Stale("solver_adj")  # No changing cell can be above 0, so there is no network.
     if constant:
-        host = next((node for node in nodes if not node.through), nodes[0]).id
+        # The loop's unit must neither be handled nor open a site.
+        host = next((node.id for node in nodes if not (node.through or node.opening_cost)), None)
+        if host is None:
+            nodes.append(Node(host := tr("Fixed part")))
         arcs.append(Arc(tr("Fixed part"), host, host, Curve((1,), (constant,), 1)))
         sentence = tr(
             "{amount} of the total is fixed, whatever the flows. It is shown as a loop that "
@@ -128,6 +137,42 @@ def _network(
         )
         notes.append(sentence.format(amount=brief(constant, 15)))
     return Network.of(nodes, arcs, balance)
+
+
+def _node(place: _Place) -> Node:
+    fields: dict[str, Any] = {}
+    for name, link in place.curves.items():
+        fields[name] = _curve(link)
+        fields[f"{name}_charge"] = _decimal(link.charge)
+        fields[f"{name}_minimum"] = _decimal(link.minimum)
+    return Node(
+        place.name,
+        _decimal(place.supply),
+        opening_cost=_decimal(place.opening_cost or place.paid),
+        always_open=bool(place.paid and not place.opening_cost),
+        **fields,
+    )
+
+
+def _arcs(routes: list[_Route]) -> list[Arc]:
+    arcs, ids = [], Counter[str]()
+    for route in routes:
+        link = route.link
+        ids[name := link.cell.address] += 1
+        is_held_open = bool(link.paid and not link.is_switched)
+        arcs.append(
+            Arc(
+                name + f" ({ids[name]})" * (ids[name] > 1),
+                route.tail.name,
+                route.head.name,
+                _curve(link),
+                charge=_decimal(link.paid if is_held_open else link.charge),
+                minimum=_decimal(link.minimum),
+                always_open=is_held_open,
+                gain=_decimal(link.gain),
+            )
+        )
+    return arcs
 
 
 def _decimal(value: Exact) -> Number:
@@ -152,6 +197,10 @@ def _settle_slacks(graph: Graph) -> None:
         never_negative = junction.one_sided and not any(link.runs_back for link in junction.terms)
         if never_negative and junction.slack.runs_back and (junction.slack.high or 0) >= 0:
             junction.slack.low = 0
+        if (slack := junction.slack).is_switched and slack.low:  # It can never be shut.
+            slack.limit(slack.minimum, None, slack.cell)
+            graph.constant += slack.charge
+            slack.paid, slack.charge, slack.minimum = slack.paid + slack.charge, 0, 0
     choices = [
         [_fixed_part(each, surplus) for each in graph.junctions] for surplus in (True, False)
     ]
@@ -170,21 +219,25 @@ def _settle_slacks(graph: Graph) -> None:
         if slack.tail:
             slack.tail.supply -= part
         if slack.head:
-            slack.head.supply += part
+            slack.head.supply += part * slack.gain
 
 
 def _fixed_part(junction: Junction, surplus: bool) -> Exact:
     slack, (rule, factor) = junction.slack, junction.rules[0]
-    if slack.fixed or not (junction.parent or slack.cost):
+    if slack.fixed or slack.is_switched or not (junction.parent or slack.cost):
         return max(slack.low or 0, 0) + min(slack.high or 0, 0)
     if surplus and slack.low is not None and (junction.parent or junction).one_sided:
         return slack.low
-    return -Fraction(rule.constant or 0) / factor
+    part: Exact = -Fraction(rule.constant or 0) / factor
+    if slack.gain != 1 and (slack.low is None or slack.low < part):  # The rest must run one way.
+        return slack.high or 0 if slack.low is None else slack.low
+    return part
 
 
 def _turned(link: Link) -> Link:
-    low, high = scaled(link.low, link.high, -1)
-    return Link(link.cell, low, high, -link.cost, link.head, link.tail)
+    turned = replace(link, tail=link.head, head=link.tail, gain=1 / Fraction(link.gain))
+    turned.recount(-link.gain)
+    return turned
 
 
 def _turn_forward(link: Link) -> bool:
@@ -218,6 +271,12 @@ def _open_decisions(graph: Graph, labels: Labels, notes: list[str]) -> dict[Link
             ends[link] = tail, head
     if shut:
         notes.append(tr("These cells must be 0, so they got no arc: {cells}.", cells=listed(shut)))
+    if others := [link.cell.address for link in ends if link.unit != 1]:
+        sentence = tr(
+            "The flows of {cells} are counted in the units of the place that they leave, so they "
+            "differ from the numbers in those cells."
+        )
+        notes.append(sentence.format(cells=listed(others)))
     return ends
 
 
@@ -238,7 +297,7 @@ def _routes(
         if not (end := link.tail or link.head) or link in labels.listed or link.runs_back:
             return False
         taken = places[end].sell if link.tail else places[end].make
-        return rivals[link.tail, link.head] == 1 and not taken
+        return rivals[link.tail, link.head] == 1 and not taken and link.gain == 1
 
     loose = [link for link in ends if not (link.tail and link.head)]
     named = {outer_name(link) for link in loose if not fits_a_curve(link)}
@@ -271,7 +330,7 @@ def _only_passes_on(gate: _Place, hub: _Place, route: _Route) -> bool:
     link, around = route.link, gate.arriving + gate.leaving + hub.arriving + hub.leaving
     if link.low != 0 or link.cost < 0 or any((gate.supply, gate.make, gate.sell, gate.through)):
         return False
-    is_only_way = route.tail.leaving == [route] == route.head.arriving
+    is_only_way = route.tail.leaving == [route] == route.head.arriving and link.gain == 1
     return is_only_way and not any(each.link.runs_back for each in around)
 
 
@@ -285,11 +344,13 @@ def _absorbed(gate: _Place, route: _Route) -> bool:
     if not inward:
         # What leaves is what arrives and the fixed supply.
         limit = None if limit is None else limit - hub.supply
-        if hub.make or hub.sell or (link.cost and hub.supply) or (limit or 0) < 0:
+        is_charged = link.cost or link.is_switched
+        if hub.make or hub.sell or (is_charged and hub.supply) or (limit or 0) < 0:
             return False
     hub.through = hub.through or Link(link.cell, 0)
-    hub.through.limit(0, limit, link.cell)
+    hub.through.obey(replace(link, high=limit))
     hub.through.cost += link.cost
+    hub.paid += gate.paid
     if inward:
         hub.arriving = gate.arriving
         for each in hub.arriving:
@@ -301,26 +362,44 @@ def _absorbed(gate: _Place, route: _Route) -> bool:
     return True
 
 
+def _charge_for_opening(place: _Place, graph: Graph) -> None:
+    """A charge on a sum that all the goods at a place must pass is that place's opening cost."""
+    if place.supply or any(route.link.runs_back for route in place.arriving + place.leaving):
+        return
+    other_ways = {"make": place.arriving, "sell": place.leaving, "through": place.make}
+    for name, link in place.curves.items():
+        if not other_ways[name] and link.cell not in graph.decisions:
+            place.opening_cost += link.charge
+            link.charge = 0
+
+
+def _drop_free_sales(places: list[_Place], routes: list[_Route]) -> bool:
+    """Where nothing is forced in and nothing pays, no more than the least demand is ever sent."""
+    links = [link for place in places for link in place.curves.values()]
+    links += [route.link for route in routes]
+    thrifty = all(link.low == 0 and link.cost >= 0 and not link.minimum for link in links)
+    if thrifty := thrifty and all(place.supply <= 0 for place in places):
+        for place in places:
+            if place.sell and not place.sell.cost:
+                place.sell = None
+    return thrifty
+
+
 def _simplify(places: list[_Place], routes: list[_Route]) -> Balance:
     """Drop the curves that a best plan has no use for, and choose the plainest balance mode."""
-    curves = [link for place in places for link in (place.make, place.sell) if link]
-    links = curves + [route.link for route in routes]
-    thrifty = all(link.low == 0 and link.cost >= 0 for link in links)
-    if thrifty and all(place.supply <= 0 for place in places):
+    if _drop_free_sales(places, routes):
         return _with_supplies_as_limits(places)
-    if _balance_by_themselves(places) and not any(curve.low for curve in curves):
+    is_forced = any(link.low for place in places for link in place.curves.values())
+    if _balance_by_themselves(places) and not is_forced and all(r.link.gain == 1 for r in routes):
         for place in places:
             place.make = place.sell = None
     return "exact"
 
 
 def _with_supplies_as_limits(places: list[_Place]) -> Balance:
-    """Where nothing is forced in and nothing pays, no more than the least demand is ever sent."""
     balance: Balance = "exact"
     for place in places:
-        if place.sell and not place.sell.cost:
-            place.sell = None
-        if (make := place.make) and make.high and not make.cost and not place.supply:
+        if (make := place.make) and make.high and not (make.cost or make.charge or place.supply):
             place.supply, place.make, balance = make.high, None, "meet-demand"
     return balance
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pwlgui.formats.cells.area import Area, Cell
 from pwlgui.formats.cells.clipboard_cells import tidied
 from pwlgui.formats.cells.sheet import ErrorCell
-from pwlgui.formats.excel_solver.graph import Graph, Junction, Link
+from pwlgui.formats.excel_solver.links import Graph, Junction, Link
 from pwlgui.formats.words.headings import node_number_role, role_of
 from pwlgui.formats.workbooks.book import Workbook
 from pwlgui.formats.workbooks.cell_text import NUMBER
@@ -48,7 +48,7 @@ class Ends(NamedTuple):
 class Page:
     def __init__(self, book: Workbook, graph: Graph) -> None:
         self._book = book
-        self._decisions = graph.decisions
+        self._decisions = {*graph.decisions, *graph.switches}
         # A line of numbers that ends in a constrained cell holds its factors.
         cells = [rule.cell for junction in graph.junctions for rule, _ in junction.rules]
         self._factors = {line for c in cells for line in (Line(False, c.row), Line(True, c.column))}

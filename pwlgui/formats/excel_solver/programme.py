@@ -1,6 +1,7 @@
 """The linear programme that Solver keeps in a sheet's hidden names."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from pwlgui.formats.cells.area import Area, Cell
@@ -49,6 +50,8 @@ class Rule:
 
     Where the other side is a number, the cell's value is that sum plus `constant`.
     `reads` are the constrained cells that its formula is built on.
+    A sum that is not 0 costs the `charge`, and is at least the `minimum` in size. `paid` is the
+    charge of a switch that is held on, which the objective counts already.
     """
 
     cell: Cell
@@ -59,6 +62,26 @@ class Rule:
     constant: Exact | None
     reads: frozenset[Cell] = frozenset()
     limit_group: Area | None = None
+    charge: Exact = 0
+    minimum: Exact = 0
+    paid: Exact = 0
+
+    @property
+    def is_bound(self) -> bool:
+        """Whether it limits a changing cell by itself."""
+        return len(self.terms) == 1 and self.cell in self.terms
+
+    def with_values(self, known: Mapping[Cell, Exact]) -> "Rule":
+        """The rule on its other cells, when those have these values."""
+        part = sum(weight * known.get(cell, 0) for cell, weight in self.terms.items())
+        low, high = (None if limit is None else limit - part for limit in (self.low, self.high))
+        terms = {cell: weight for cell, weight in self.terms.items() if cell not in known}
+        return replace(self, terms=terms, low=low, high=high)
+
+
+def scaled(low: Limit, high: Limit, factor: Exact) -> tuple[Limit, Limit]:
+    low, high = (None if each is None else each * factor for each in (low, high))
+    return (low, high) if factor > 0 else (high, low)
 
 
 @dataclass
@@ -67,7 +90,8 @@ class Programme:
     `definitions` are in decisions and in constrained cells that stand earlier.
 
     `unit_costs` are the same objective in decisions alone. A `mismatch` names the first formula
-    that, at the saved decisions, does not come to its saved value.
+    that, at the saved decisions, does not come to its saved value. `switches` are changing cells
+    that are decisions no longer. A decision with `units` is that multiple of its cell.
     """
 
     tab: int
@@ -82,6 +106,8 @@ class Programme:
     rules: list[Rule] = field(default_factory=list)
     integers: set[Cell] = field(default_factory=set)
     mismatch: Refusal | None = None
+    switches: list[Cell] = field(default_factory=list)
+    units: dict[Cell, Exact] = field(default_factory=dict)
 
 
 def model_tabs(book: Workbook) -> list[int]:

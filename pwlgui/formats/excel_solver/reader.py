@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from pwlgui.formats.cells.area import Cell
 from pwlgui.formats.cells.sheet import Sheet
-from pwlgui.formats.excel_solver.graph import recognise
+from pwlgui.formats.excel_solver.graph import recognise, recognise_plain
 from pwlgui.formats.excel_solver.implied import Implied, Search, may_imply
 from pwlgui.formats.excel_solver.labels import label
 from pwlgui.formats.excel_solver.network import build
@@ -26,12 +26,15 @@ from pwlgui.formats.workbooks.formulas.evaluator import saved_value
 from pwlgui.formats.workbooks.formulas.values import Exact
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
+from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.numbers import brief, rounded
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 
 _MOST_SHEETS_TRIED = 8
+_SECONDS_TO_COMPARE = 3
+"""How long HiGHS may look for the best value, to show it beside the saved one."""
 
 
 def model_sheets(sheet: Sheet, options: ReadOptions) -> list[str]:
@@ -90,7 +93,7 @@ def formula_doubts(sheet: Sheet, network: Network, watch: Watch) -> list[Doubt]:
     try:
         programme = read_programme(book, tab, search.model().names, watch)
         _mismatches(book, programme)
-        recognise(programme, watch)
+        recognise_plain(programme, watch)
     except Refusal as refusal:
         sentence = tr("The answer leaves out the formula in {cell}: {reason}.")
         return [
@@ -131,7 +134,8 @@ def _implied(
     """`None` at any sign that the sheet leaves a part of its model unsaid."""
     programme = read_programme(book, tab, model.names, watch)
     mismatches = _mismatches(book, programme)
-    graph, notes = recognise(programme, watch), list[str]()
+    # Such a sheet does not say which cells are yes-or-no, so a switch would pass for a gain.
+    graph, notes = recognise_plain(programme, watch), list[str]()
     labels = label(book, programme, graph, watch)
     network = evened_out(build(graph, labels, notes, watch), notes)
     names = {*labels.names.values(), *(name for ends in labels.ends.values() for name in ends)}
@@ -218,7 +222,11 @@ def _opened(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Ope
         )
         place = tr("cell {cell}", cell=book.address(refusal.cell, tab))
         raise InputError(message).at(place) from None
-    network = evened_out(options.balanced(network), notes)
+    network = options.balanced(network)
+    network = network if network.has_gains else evened_out(network, notes)
+    if cells := [cell.address for cell in graph.switches]:
+        sentence = tr("The yes-or-no cells {cells} were read as switches that open or shut flows.")
+        notes.insert(1, sentence.format(cells=listed(cells)))
     notes[1:1] = _totals(book, programme, network, watch)
     return Opened(network, notes=mismatches + notes, format="xlsx")
 
@@ -230,10 +238,25 @@ def _totals(book: Workbook, programme: Programme, network: Network, watch: Watch
         notes.append(
             tr("The model maximises {cell}, so a profit appears as a negative cost.", cell=cell)
         )
-    saved = saved_value(book.text(programme.target))
-    if isinstance(saved, Exact) and (solution := solve(network, watch=watch)).cost is not None:
-        best = -solution.cost if programme.maximised else solution.cost
-        sentence = tr("The best value of {cell} is {best}; the sheet was saved with {saved}.")
-        shown = (brief(rounded(each, 12), 12) for each in (best, saved))
-        notes.append(sentence.format(cell=cell, best=next(shown), saved=next(shown)))
+    if isinstance(saved := saved_value(book.text(programme.target)), Exact):
+        # What keeps it from being solved is said when the user solves it.
+        with suppress(InputError):
+            solution = solve(network, watch=watch.quiet(), time_limit=_SECONDS_TO_COMPARE)
+            notes += _compared(cell, saved, solution, programme.maximised)
     return notes
+
+
+def _compared(cell: str, saved: Exact, solution: Solution, is_maximised: bool) -> list[str]:
+    shown = brief(rounded(saved, 12), 12)
+    if solution.status in ("feasible", "unknown"):
+        sentence = tr(
+            "The sheet was saved with {saved} in {cell}. Solve to see if that is the best."
+        )
+        return [sentence.format(cell=cell, saved=shown)]
+    if solution.cost is None:
+        return []
+    best = -solution.cost if is_maximised else solution.cost
+    if max(best - saved, saved - best) <= (solution.tolerance or 0) * max(best, -best):
+        best = saved
+    sentence = tr("The best value of {cell} is {best}; the sheet was saved with {saved}.")
+    return [sentence.format(cell=cell, best=brief(rounded(best, 12), 12), saved=shown)]
