@@ -7,6 +7,7 @@ from math import isclose
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.excel_solver.links import Junction, Link
 from pwlgui.formats.excel_solver.page import Ends, Page
+from pwlgui.formats.excel_solver.units import is_decimal
 from pwlgui.formats.rules import rule
 from pwlgui.formats.words.headings import node_number_role, role_of, singular
 from pwlgui.formats.words.vocabulary import any_of, has_word, mentions, words, words_of
@@ -88,6 +89,8 @@ def _origins_stand_first(page: Page, labelled: _Labelled) -> int:
 def _yields_count_on_arrival(labelled: _Labelled) -> int:
     """Flows leave where they all weigh the same, so that the arcs carry what the cells hold.
 
+    A weight such as 1/0.9 says nothing, since the yield that was meant is 0.9.
+
     >>> model(";a;b | c;0;0;=2*B2+3*C2 | d;0;0;=4*B3+C3 | ;=B2+B3;=C2+C3;=B2+2*C3",
     ...       "B2:C3", "D4", "D2:D3 <= 20", "B4:C4 = 4")
     a → c, b → c, a → d, b → d
@@ -97,7 +100,8 @@ def _yields_count_on_arrival(labelled: _Labelled) -> int:
         if link.tail and link.head:
             weights[link.tail, -1].add(link.tail.weight(link))
             weights[link.head, 1].add(link.head.weight(link))
-    return sum(way for (_, way), found in weights.items() if len(found) > 1)
+    mixed = ((way, found) for (_, way), found in weights.items() if len(found) > 1)
+    return sum(way for way, found in mixed if all(map(is_decimal, found)))
 
 
 @rule

@@ -17,6 +17,7 @@ from fractions import Fraction
 from pwlgui.formats.cells.area import Cell
 from pwlgui.formats.excel_solver.links import Graph, Junction, Link
 from pwlgui.formats.excel_solver.programme import Programme, Refusal, Rule
+from pwlgui.formats.excel_solver.stocks import with_stocks_as_decisions
 from pwlgui.formats.excel_solver.switches import without_switches
 from pwlgui.formats.excel_solver.units import with_shares_as_amounts
 from pwlgui.formats.workbooks.formulas.values import Exact
@@ -28,7 +29,13 @@ def recognise(programme: Programme, watch: Watch) -> Graph:
     """As a plain network if it is one, or else with switches and gains. Raises `Refusal`."""
     with suppress(Refusal):
         return recognise_plain(programme, watch)
-    return _recognised(with_shares_as_amounts(without_switches(programme, watch)), True, watch)
+    programme = with_shares_as_amounts(without_switches(programme, watch))
+    try:
+        return _recognised(programme, True, watch)
+    except Refusal as refusal:
+        with suppress(Refusal):
+            return _recognised(with_stocks_as_decisions(programme), True, watch)
+        raise refusal from None
 
 
 def recognise_plain(programme: Programme, watch: Watch) -> Graph:
@@ -74,7 +81,7 @@ def _graph(
     junctions = _without_repeats(junctions)
     _keep_whole(programme.integers, decisions.values(), junctions)
     junctions = _nested(junctions, watch)
-    graph = Graph(decisions, junctions, _connected(junctions), switches=programme.switches)
+    graph = Graph(decisions, junctions, _connected(junctions), programme.areas, programme.switches)
     _take_costs(graph, programme)
     return graph
 

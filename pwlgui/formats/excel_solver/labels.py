@@ -7,7 +7,6 @@ from pwlgui.formats.cells.area import Area
 from pwlgui.formats.excel_solver.directions import turned_as_meant
 from pwlgui.formats.excel_solver.links import Graph, Junction, Link
 from pwlgui.formats.excel_solver.page import Ends, Page
-from pwlgui.formats.excel_solver.programme import Programme
 from pwlgui.formats.workbooks.book import Workbook
 from pwlgui.model.watch import Watch
 
@@ -24,12 +23,12 @@ class Labels:
     listed: set[Link] = field(default_factory=set)
 
 
-def label(book: Workbook, programme: Programme, graph: Graph, watch: Watch) -> Labels:
+def label(book: Workbook, graph: Graph, watch: Watch) -> Labels:
     """Also turns each part of the graph so that its links run as the sheet means them."""
     page, labels = Page(book, graph), Labels()
-    lines, usual = _oriented(page, programme, graph, watch)
+    lines, usual = _oriented(page, graph, watch)
     votes: dict[Junction, Counter[str]] = {junction: Counter() for junction in graph.junctions}
-    for area in programme.areas:
+    for area in graph.areas:
         for link in filter(None, map(graph.decisions.get, area.cells())):
             ends = lines.get(link) or usual.get(area) or Ends(None, None)
             _take_ends(page, link, ends, labels, votes)
@@ -50,13 +49,11 @@ def _take_ends(
             votes[junction][text] += _IN_LINE_WITH_CONSTRAINT if text in page.near(junction) else 1
 
 
-def _oriented(
-    page: Page, programme: Programme, graph: Graph, watch: Watch
-) -> tuple[dict[Link, Ends], dict[Area, Ends]]:
+def _oriented(page: Page, graph: Graph, watch: Watch) -> tuple[dict[Link, Ends], dict[Area, Ends]]:
     """Turns the parts. Returns the lines that label each link, and those usual in each block."""
     part_of = {junction: at for at, part in enumerate(graph.parts) for junction in part}
     by_part: list[dict[Area, list[Link]]] = [{} for _ in graph.parts]
-    for cell, area in {cell: each for each in programme.areas for cell in each.cells()}.items():
+    for cell, area in {cell: each for each in graph.areas for cell in each.cells()}.items():
         if (link := graph.decisions.get(cell)) and (end := link.tail or link.head):
             by_part[part_of[end]].setdefault(area, []).append(link)
     lines: dict[Link, Ends] = {}

@@ -1,9 +1,9 @@
 """The links and junctions that stand between a linear programme and a network."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 
-from pwlgui.formats.cells.area import Cell
+from pwlgui.formats.cells.area import Area, Cell
 from pwlgui.formats.excel_solver.programme import Limit, Refusal, Rule, scaled
 from pwlgui.formats.workbooks.formulas.values import Exact
 from pwlgui.model.text import tr
@@ -107,10 +107,14 @@ class Junction:
 
 @dataclass
 class Graph:
-    """`parts` are the connected sets of junctions. Each may yet have all its links turned round."""
+    """`parts` are the connected sets of junctions. Each may yet have all its links turned round.
+
+    The `areas` hold the cells of the decisions and of the `switches`.
+    """
 
     decisions: dict[Cell, Link]
     junctions: list[Junction]
-    parts: list[list[Junction]] = field(default_factory=list)
+    parts: list[list[Junction]]
+    areas: list[Area]
+    switches: list[Cell]
     constant: Exact = 0
-    switches: list[Cell] = field(default_factory=list)

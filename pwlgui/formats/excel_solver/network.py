@@ -267,6 +267,8 @@ def _open_decisions(graph: Graph, labels: Labels, notes: list[str]) -> dict[Link
         idle = not (link.tail or link.head) and link.low == 0 and link.cost >= 0
         if link.low == link.high == 0 or (idle and (tail == head or not tail or not head)):
             shut.append(link.cell.address)
+        elif link.gain != 1 and link.head and not link.tail and tail == labels.names[link.head]:
+            ends[link] = tr("Source"), head  # And not a second March, for what March makes.
         else:
             ends[link] = tail, head
     if shut:

@@ -136,7 +136,7 @@ def _implied(
     mismatches = _mismatches(book, programme)
     # Such a sheet does not say which cells are yes-or-no, so a switch would pass for a gain.
     graph, notes = recognise_plain(programme, watch), list[str]()
-    labels = label(book, programme, graph, watch)
+    labels = label(book, graph, watch)
     network = evened_out(build(graph, labels, notes, watch), notes)
     names = {*labels.names.values(), *(name for ends in labels.ends.values() for name in ends)}
     unused = [cell.address for cell in model.unused if book.text(cell) not in names]
@@ -211,7 +211,7 @@ def _opened(book: Workbook, tab: int, options: ReadOptions, watch: Watch) -> Ope
         programme = read_programme(book, tab, saved_names(book, tab), watch)
         mismatches = _mismatches(book, programme)
         graph = recognise(programme, watch)
-        network = build(graph, label(book, programme, graph, watch), notes, watch)
+        network = build(graph, label(book, graph, watch), notes, watch)
     except Refusal as refusal:
         home = f"--sheet {shlex.quote(book.tabs[tab].name)} " if tab else ""
         message = tr(

@@ -159,7 +159,7 @@ class _Switches:
         fresh = set(empty)
         while fresh:
             rules, fresh = dict.fromkeys(r for cell in fresh for r in self._rules[cell]), set()
-            for rule in rules:
+            for rule in (rule for rule in rules if 0 in (rule.low, rule.high)):
                 rest = _Sum.of(rule.with_values(dict.fromkeys(empty & rule.terms.keys(), 0)))
                 if rest.high == 0 and self._only_adds(rest.terms):
                     fresh.update(rest.terms.keys() - self._on.keys())
@@ -206,11 +206,11 @@ class _Switches:
             is_within = terms.keys() <= empty and self._only_adds(terms)
             return is_within and switched <= self._emptied(terms)
 
-        nearby = (rule for cell in (switch, *sorted(empty)) for rule in self._rules[cell])
-        sums = {rule: _Sum.of(rules[rule]).terms for rule in dict.fromkeys(nearby) if rule in rules}
-        if found := next((rule for rule, terms in sums.items() if is_gate(terms)), None):
+        touching = (rule for cell in (switch, *sorted(empty)) for rule in self._rules[cell])
+        nearby = [rule for rule in dict.fromkeys(touching) if rule in rules]
+        if found := next((rule for rule in nearby if is_gate(_Sum.of(rules[rule]).terms)), None):
             return found
-        sides = (side for terms in sums.values() for side in _sides(terms))
+        sides = (side for rule in nearby for side in _sides(rules[rule].terms))
         whole: dict[Cell, Exact] = dict.fromkeys(sorted(switched), 1)
         terms = next(filter(is_gate, sides), whole)
         group = next(area for area in self._programme.areas if switch in area.cells())

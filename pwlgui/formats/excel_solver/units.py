@@ -1,6 +1,6 @@
 """The units in which a model's flows are counted, where its rules give them different weights."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,6 +9,11 @@ from pwlgui.formats.excel_solver.links import Graph, Junction, Link
 from pwlgui.formats.excel_solver.programme import Programme, Refusal
 from pwlgui.formats.workbooks.formulas.values import Exact, Linear
 from pwlgui.model.text import tr
+
+
+def is_decimal(number: Exact) -> bool:
+    """Whether 15 decimal places hold all of it, unlike 1/3 or 1/0.9."""
+    return not 10**15 % number.denominator
 
 
 def with_shares_as_amounts(programme: Programme) -> Programme:
@@ -35,7 +40,7 @@ def with_shares_as_amounts(programme: Programme) -> Programme:
         return Linear(per_unit(formula.terms), formula.constant)
 
     costs = per_unit(programme.unit_costs)
-    if not units or programme.integers or any(10**15 % costs[c].denominator for c in costs):
+    if not units or programme.integers or not all(map(is_decimal, costs.values())):
         return programme
     return replace(
         programme,
@@ -76,7 +81,10 @@ def give_gains(graph: Graph) -> None:
 
 
 def _size(junction: Junction, owners: dict[Link, Junction]) -> Exact:
-    """The weight that counts as 1 here: that of the cells that leave, or else of a stock."""
+    """The weight that counts as 1 here: that of the cells that leave, or else of a stock.
+
+    Where those differ, the junction keeps the units of its constraint.
+    """
 
     def per_cell(link: Link) -> Exact:
         factor = owners[link].rules[0][1] if link in owners else 1
@@ -85,4 +93,5 @@ def _size(junction: Junction, owners: dict[Link, Junction]) -> Exact:
     leaving = [link for link in junction.terms if link.tail is junction]
     cells = [link for link in leaving if link not in owners]
     links = [link for link in cells if link.head] or cells or leaving or [junction.slack]
-    return Counter(map(per_cell, links)).most_common(1)[0][0]
+    sizes = set(map(per_cell, links))
+    return sizes.pop() if len(sizes) == 1 else per_cell(junction.slack)

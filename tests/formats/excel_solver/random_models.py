@@ -12,11 +12,15 @@ TURNED = {"<=": ">=", "=": "=", ">=": "<="}
 
 
 class Model:
-    """Columns are numbers. A row is (weights by column, relation, limit)."""
+    """Columns are numbers. A row is (weights by column, relation, limit).
+
+    `stocks` has the formula, as weights and a constant, of each column that Solver does not change.
+    """
 
     def __init__(self, rng, has_yields):
         self.rng, self.has_yields = rng, has_yields
         self.costs, self.rows, self.switches, self.whole = [], [], [], []
+        self.stocks = {}
         self.constant = rng.choice([0, 0, 0, 7])
 
     def column(self, cost):
@@ -60,7 +64,8 @@ class Model:
             oracle.addVariable(0, 1 if column in self.switches else highspy.kHighsInf, cost)
             if column in self.switches + self.whole:
                 oracle.changeColIntegrality(column, highspy.HighsVarType.kInteger)
-        for terms, relation, limit in self.rows:
+        carried = [(terms | {c: -1}, "=", -start) for c, (terms, start) in self.stocks.items()]
+        for terms, relation, limit in self.rows + carried:
             low, high = -1e30 if relation == "<=" else limit, 1e30 if relation == ">=" else limit
             oracle.addRow(low, high, len(terms), list(terms), list(map(float, terms.values())))
         oracle.run()
@@ -78,7 +83,9 @@ class Model:
         def formula(terms, constant=0):
             return "=" + "+".join([*(f"({k})*{names[c]}" for c, k in terms.items()), f"{constant}"])
 
-        cells, rules = dict.fromkeys(names, 0), []
+        cells = dict.fromkeys(names, 0) | {names[c]: formula(*f) for c, f in self.stocks.items()}
+        rules = [f"{names[column]} >= 0" for column in self.stocks]
+        changing = ",".join(name for name in line if cells[name] == 0)
         for at, (terms, relation, limit) in enumerate(rng.sample(self.rows, len(self.rows)), 2):
             scale = rng.choice([1, 1, 1, -1, 2])
             relation = relation if scale > 0 else TURNED[relation]
@@ -95,7 +102,7 @@ class Model:
         sign = rng.choice([1, -1])
         total = {column: sign * cost for column, cost in enumerate(self.costs)}
         cells["A1"] = formula(total, sign * self.constant)
-        return model([], f"{line[0]}:{line[-1]}", "A1", *rules, cells=cells, maximise=sign < 0)
+        return model([], changing, "A1", *rules, cells=cells, maximise=sign < 0)
 
 
 def _table(sheet, height, needs):
@@ -156,12 +163,26 @@ def routes(sheet):
 
 
 def lots(sheet):
-    rng, before = sheet.rng, {}
+    rng, before, is_carried = sheet.rng, {}, sheet.rng.random() < 0.5
     for need in _needs(rng):
         made, kept = sheet.column(rng.randint(3, 9)), sheet.column(1)
-        sheet.rows.append((before | sheet.arriving([made]) | {kept: -1}, "=", need))
+        if is_carried:
+            sheet.stocks[kept] = before | sheet.arriving([made]), -need
+        else:
+            sheet.rows.append((before | sheet.arriving([made]) | {kept: -1}, "=", need))
         sheet.switch(({made: 1}, rng.choice([15, 99])), least=rng.choice([None, ({made: 1}, 9)]))
         before = sheet.arriving([kept])
+
+
+def savings(sheet):
+    """Cash is carried by formulas, and a bond pays out two years after it is bought."""
+    rng, due = sheet.rng, [{sheet.column(1): 1}, {}, {}, {}, {}, {}]
+    for year in range(4):
+        bond, cash = sheet.column(0), sheet.column(rng.randrange(2))
+        sheet.stocks[cash] = due[year] | {bond: -1}, -rng.randint(2, 12)
+        due[year + 1] |= sheet.arriving([cash])
+        due[year + 2] |= sheet.arriving([bond])
+        sheet.rows.append(({bond: 1}, "<=", 9))
 
 
 def suppliers(sheet):
@@ -182,7 +203,7 @@ def yields_alone(sheet):
         sheet.rows.append((terms, rng.choice(list(TURNED)), rng.randint(-9, 9)))
 
 
-KINDS = [sites, shares, warehouses, routes, lots, suppliers, yields_alone]
+KINDS = [sites, shares, warehouses, routes, lots, savings, suppliers, yields_alone]
 
 
 def random_model(rng, kind):
@@ -196,7 +217,8 @@ def with_a_twist(sheet):
     twist = rng.choice(["whole", "row", "switch", "weight", "limit", "relation", "cost"])
     terms, relation, limit = sheet.rows[at := rng.randrange(len(sheet.rows))]
     if twist == "whole":
-        sheet.whole = [column for column in columns if rng.random() < rng.choice([0.5, 1, 1])]
+        share = rng.choice([0.5, 1, 1])
+        sheet.whole = [c for c in columns if rng.random() < share and c not in sheet.stocks]
     elif twist == "row":
         extra = {column: rng.choice([1, 1, -1, 3]) for column in rng.sample(columns, 2)}
         sheet.rows.append((extra, rng.choice(list(TURNED)), rng.choice([0, 1, 9])))

@@ -51,13 +51,6 @@ def test_a_binary_cell_is_at_most_one(tmp_path):
     assert solve(network).cost == 4 + 29 * 5 + 35 * 3 + 25 * 7
 
 
-def test_a_fixed_charge_is_called_one(tmp_path):
-    cells = {"G6": "=100*H6", "H6": 1, "B10": "=SUMPRODUCT(B2:D3,B6:D7)+50*H6"}
-    book = model(tableau(), "B6:D7,H6", *TABLEAU[1:], "H6 bin", cells=cells)
-    with pytest.raises(InputError, match=r"cell E6: .* H6 .* fixed charge"):
-        read_as(tmp_path, saved(book))
-
-
 @pytest.mark.parametrize(("maximise", "sign", "cost"), [(0, "=", 7), (1, "=", -14), (1, "<=", -14)])
 def test_an_assignment_delivers_and_sells_nothing(tmp_path, maximise, sign, cost):
     book = model(tableau(), "B6:D7", "B10", f"E6:E7 {sign} 1", "B8:D8 <= 1", maximise=maximise)

@@ -9,6 +9,7 @@ import pwlgui
 from pwlgui.cli import main
 from pwlgui.formats import registry
 from pwlgui.formats.cells.dates import in_order, one_spelling
+from tests.formats.excel_solver import solver_books
 from tests.formats.workbooks.books import book_of, saved
 
 LANES = "Alder,Kiln,4|Alder,Lark,6|Alder,Moss,9|Brook,Kiln,5|Brook,Lark,9|Brook,Moss,3"
@@ -234,12 +235,14 @@ def test_a_list_that_runs_into_another_table_is_refused_with_advice_that_works(t
     assert "total cost 390," in capsys.readouterr().out
 
 
-def test_the_advice_on_a_refused_model_works(corpus):
-    path = corpus / "misread/open_or_shut.xlsx"
+def test_the_advice_on_a_refused_model_works(tmp_path):
+    path = tmp_path / "model.xlsx"
+    book = solver_books.model(solver_books.tableau(), *solver_books.TABLEAU, "B6 = C7")
+    path.write_bytes(saved(book))
     with pytest.raises(pwlgui.InputError, match="--costs RANGE --supplies RANGE --demands RANGE"):
         pwlgui.load(path)
-    ranges = ranges_of("costs=B2:D3 supplies=F5:F6 demands=B8:D8")
-    assert cost(path, ranges=ranges, balance="meet-demand") == 375
+    ranges = ranges_of("costs=B2:D3 supplies=G6:G7 demands=B9:D9")
+    assert cost(path, ranges=ranges, balance="meet-demand") == 440
 
 
 def test_a_guessed_amount_is_not_called_infeasible(tmp_path, caplog):
