@@ -1,64 +1,25 @@
 """A programme's graph as a network: what leads outside becomes supplies and curves on nodes."""
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from pwlgui.formats.excel_solver.labels import Labels
 from pwlgui.formats.excel_solver.links import Graph, Junction, Link
-from pwlgui.formats.excel_solver.programme import Stale
+from pwlgui.formats.excel_solver.places import Place, Route, as_decimal, network_of
 from pwlgui.formats.excel_solver.units import give_gains
 from pwlgui.formats.workbooks.formulas.values import Exact
-from pwlgui.model.curves.curve import Curve
-from pwlgui.model.errors import InputError
-from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import listed, tr
-from pwlgui.model.values.numbers import Number, brief, exact, rounded, storable
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
-
-
-@dataclass(eq=False)
-class _Place:
-    """A node in the making. Of a link among its curves, the ends do not count.
-
-    `paid` is an opening cost that is due whatever the flows.
-    """
-
-    name: str
-    supply: Exact = 0
-    paid: Exact = 0
-    opening_cost: Exact = 0
-    make: Link | None = None
-    sell: Link | None = None
-    through: Link | None = None
-    arriving: list["_Route"] = field(default_factory=list)
-    leaving: list["_Route"] = field(default_factory=list)
-
-    @property
-    def curves(self) -> dict[str, Link]:
-        links = {"make": self.make, "sell": self.sell, "through": self.through}
-        return {name: link for name, link in links.items() if link}
-
-
-@dataclass(eq=False)
-class _Route:
-    link: Link
-    tail: _Place
-    head: _Place
-
-    def __post_init__(self) -> None:
-        self.tail.leaving.append(self)
-        self.head.arriving.append(self)
 
 
 def build(graph: Graph, labels: Labels, notes: list[str], watch: Watch) -> Network:
     give_gains(graph)
     _settle_slacks(graph)
-    places = {j: _Place(labels.names[j], j.supply, j.slack.paid) for j in graph.junctions}
+    places = {j: Place(labels.names[j], j.supply, j.slack.paid) for j in graph.junctions}
     inner = []
     for junction in graph.junctions:
         if (slack := junction.slack).fixed:
@@ -66,7 +27,7 @@ def build(graph: Graph, labels: Labels, notes: list[str], watch: Watch) -> Netwo
         slack.paid = 0  # Its place has that now.
         if slack.tail and slack.head:
             _turn_forward(slack)
-            inner.append((junction, _Route(slack, places[slack.tail], places[slack.head])))
+            inner.append((junction, Route(slack, places[slack.tail], places[slack.head])))
         else:
             _open_to_outside(places[junction], slack)
     routes, outside = _routes(graph, labels, places, notes)
@@ -82,30 +43,30 @@ def build(graph: Graph, labels: Labels, notes: list[str], watch: Watch) -> Netwo
         _charge_for_opening(place, graph)
     balance = _simplify(every, routes)
     _tell_apart(every)
-    network = _network(every, routes, balance, graph.constant, notes)
+    network = network_of(every, routes, balance, graph.constant, notes)
     if network.goes_beyond:
         return network
     return _with_demands_as_limits(network, every, routes, graph.constant, watch) or network
 
 
 def _with_demands_as_limits(
-    network: Network, places: list[_Place], routes: list[_Route], constant: Exact, watch: Watch
+    network: Network, places: list[Place], routes: list[Route], constant: Exact, watch: Watch
 ) -> Network | None:
     """A job that may stay undone is a demand, and no sale. `None` where that alters the answer."""
     if not _are_mere_limits(places):
         return None
-    sent = _decimal(sum(place.supply for place in places))
+    sent = as_decimal(sum(place.supply for place in places))
     for place in places:
         for sign, link in ((1, place.make), (-1, place.sell)):
             place.supply += sign * (link.high or 0) if link else 0
         place.make = place.sell = None
-    limited = _network(places, routes, "max-flow", constant, [])
+    limited = network_of(places, routes, "max-flow", constant, [])
     before, after = (solve(each, watch=watch) for each in (network, limited))
     is_same = before.cost is not None and before.cost == after.cost
     return limited if is_same and (not sent or after.delivered == sent) else None
 
 
-def _are_mere_limits(places: list[_Place]) -> bool:
+def _are_mere_limits(places: list[Place]) -> bool:
     """Whether the curves only cap what is taken from fixed supplies, or pair people with jobs."""
     sold, made = ([link for p in places if (link := getattr(p, key))] for key in ("sell", "make"))
     if not sold or any(link.cost or link.low or not link.high for link in sold + made):
@@ -115,76 +76,6 @@ def _are_mere_limits(places: list[_Place]) -> bool:
             place.supply or (place.make and place.sell) for place in places
         )
     return all(place.supply == 0 if place.sell else place.supply >= 0 for place in places)
-
-
-def _network(
-    places: list[_Place], routes: list[_Route], balance: Balance, constant: Exact, notes: list[str]
-) -> Network:
-    nodes, arcs = list(map(_node, places)), _arcs(routes)
-    constant -= sum(node.opening_cost for node in nodes if node.always_open)
-    constant = _decimal(constant - sum(arc.charge for arc in arcs if arc.always_open))
-    if constant and not nodes:
-        raise Stale("solver_adj")  # No changing cell can be above 0, so there is no network.
-    if constant:
-        # The loop's unit must neither be handled nor open a site.
-        host = next((node.id for node in nodes if not (node.through or node.opening_cost)), None)
-        if host is None:
-            nodes.append(Node(host := tr("Fixed part")))
-        arcs.append(Arc(tr("Fixed part"), host, host, Curve((1,), (constant,), 1)))
-        sentence = tr(
-            "{amount} of the total is fixed, whatever the flows. It is shown as a loop that "
-            "carries one unit."
-        )
-        notes.append(sentence.format(amount=brief(constant, 15)))
-    return Network.of(nodes, arcs, balance)
-
-
-def _node(place: _Place) -> Node:
-    fields: dict[str, Any] = {}
-    for name, link in place.curves.items():
-        fields[name] = _curve(link)
-        fields[f"{name}_charge"] = _decimal(link.charge)
-        fields[f"{name}_minimum"] = _decimal(link.minimum)
-    return Node(
-        place.name,
-        _decimal(place.supply),
-        opening_cost=_decimal(place.opening_cost or place.paid),
-        always_open=bool(place.paid and not place.opening_cost),
-        **fields,
-    )
-
-
-def _arcs(routes: list[_Route]) -> list[Arc]:
-    arcs, ids = [], Counter[str]()
-    for route in routes:
-        link = route.link
-        ids[name := link.cell.address] += 1
-        is_held_open = bool(link.paid and not link.is_switched)
-        arcs.append(
-            Arc(
-                name + f" ({ids[name]})" * (ids[name] > 1),
-                route.tail.name,
-                route.head.name,
-                _curve(link),
-                charge=_decimal(link.paid if is_held_open else link.charge),
-                minimum=_decimal(link.minimum),
-                always_open=is_held_open,
-                gain=_decimal(link.gain),
-            )
-        )
-    return arcs
-
-
-def _decimal(value: Exact) -> Number:
-    try:
-        return storable(exact(value))
-    except InputError:
-        return storable(rounded(value, 15))
-
-
-def _curve(link: Link) -> Curve:
-    low, high = (None if each is None else _decimal(each) for each in (link.low, link.high))
-    return Curve((high,), (_decimal(link.cost),), low)
 
 
 def _settle_slacks(graph: Graph) -> None:
@@ -247,7 +138,7 @@ def _turn_forward(link: Link) -> bool:
     return backward
 
 
-def _open_to_outside(place: _Place, link: Link) -> None:
+def _open_to_outside(place: Place, link: Link) -> None:
     def forward_part(way: Link) -> Link | None:
         if way.high is not None and way.high <= 0:
             return None
@@ -283,8 +174,8 @@ def _open_decisions(graph: Graph, labels: Labels, notes: list[str]) -> dict[Link
 
 
 def _routes(
-    graph: Graph, labels: Labels, places: dict[Junction, _Place], notes: list[str]
-) -> tuple[list[_Route], list[_Place]]:
+    graph: Graph, labels: Labels, places: dict[Junction, Place], notes: list[str]
+) -> tuple[list[Route], list[Place]]:
     """The decisions as routes, and the places outside that they start from or end at.
 
     A decision that alone feeds or drains one place, such as its production, is a curve there.
@@ -303,13 +194,13 @@ def _routes(
 
     loose = [link for link in ends if not (link.tail and link.head)]
     named = {outer_name(link) for link in loose if not fits_a_curve(link)}
-    outside: dict[str, _Place] = {}
+    outside: dict[str, Place] = {}
 
-    def place(link: Link, junction: Junction | None, name: str, starts: bool) -> _Place:
+    def place(link: Link, junction: Junction | None, name: str, starts: bool) -> Place:
         if junction:
             return places[junction]
         name = name or (tr("Source") if starts else tr("Sink"))
-        found = outside.setdefault(name, _Place(name))
+        found = outside.setdefault(name, Place(name))
         if starts or link.runs_back:
             found.make = Link(link.cell, 0)
         if not starts or link.runs_back:
@@ -323,11 +214,11 @@ def _routes(
             _open_to_outside(places[end], link)
             continue
         start, stop = place(link, link.tail, tail, True), place(link, link.head, head, False)
-        routes.append(_Route(link, start, stop))
+        routes.append(Route(link, start, stop))
     return routes, list(outside.values())
 
 
-def _only_passes_on(gate: _Place, hub: _Place, route: _Route) -> bool:
+def _only_passes_on(gate: Place, hub: Place, route: Route) -> bool:
     """Whether the gate has no amounts, and the route is the only way between it and the hub."""
     link, around = route.link, gate.arriving + gate.leaving + hub.arriving + hub.leaving
     if link.low != 0 or link.cost < 0 or any((gate.supply, gate.make, gate.sell, gate.through)):
@@ -336,7 +227,7 @@ def _only_passes_on(gate: _Place, hub: _Place, route: _Route) -> bool:
     return is_only_way and not any(each.link.runs_back for each in around)
 
 
-def _absorbed(gate: _Place, route: _Route) -> bool:
+def _absorbed(gate: Place, route: Route) -> bool:
     """Fold a place that only limits what enters or leaves another into that one's `through`."""
     link, inward = route.link, route.tail is gate
     hub = route.head if inward else route.tail
@@ -364,7 +255,7 @@ def _absorbed(gate: _Place, route: _Route) -> bool:
     return True
 
 
-def _charge_for_opening(place: _Place, graph: Graph) -> None:
+def _charge_for_opening(place: Place, graph: Graph) -> None:
     """A charge on a sum that all the goods at a place must pass is that place's opening cost."""
     if place.supply or any(route.link.runs_back for route in place.arriving + place.leaving):
         return
@@ -375,7 +266,7 @@ def _charge_for_opening(place: _Place, graph: Graph) -> None:
             link.charge = 0
 
 
-def _drop_free_sales(places: list[_Place], routes: list[_Route]) -> bool:
+def _drop_free_sales(places: list[Place], routes: list[Route]) -> bool:
     """Where nothing is forced in and nothing pays, no more than the least demand is ever sent."""
     links = [link for place in places for link in place.curves.values()]
     links += [route.link for route in routes]
@@ -387,7 +278,7 @@ def _drop_free_sales(places: list[_Place], routes: list[_Route]) -> bool:
     return thrifty
 
 
-def _simplify(places: list[_Place], routes: list[_Route]) -> Balance:
+def _simplify(places: list[Place], routes: list[Route]) -> Balance:
     """Drop the curves that a best plan has no use for, and choose the plainest balance mode."""
     if _drop_free_sales(places, routes):
         return _with_supplies_as_limits(places)
@@ -398,7 +289,7 @@ def _simplify(places: list[_Place], routes: list[_Route]) -> Balance:
     return "exact"
 
 
-def _with_supplies_as_limits(places: list[_Place]) -> Balance:
+def _with_supplies_as_limits(places: list[Place]) -> Balance:
     balance: Balance = "exact"
     for place in places:
         if (make := place.make) and make.high and not (make.cost or make.charge or place.supply):
@@ -406,13 +297,13 @@ def _with_supplies_as_limits(places: list[_Place]) -> Balance:
     return balance
 
 
-def _balance_by_themselves(places: list[_Place]) -> bool:
+def _balance_by_themselves(places: list[Place]) -> bool:
     """Whether the fixed amounts add up to 0, and more could only come in, or only go out."""
     one_way = not any(place.make for place in places) or not any(place.sell for place in places)
     return one_way and not sum(place.supply for place in places)
 
 
-def _tell_apart(places: list[_Place]) -> None:
+def _tell_apart(places: list[Place]) -> None:
     """Plant 1 and customer 1 are two places."""
     counts = Counter(place.name for place in places)
     taken: set[str] = set()
