@@ -151,7 +151,8 @@ class _Switches:
 
     def _switched(self, switch: Cell) -> set[Cell]:
         states = self._states(switch, 1 - self._on[switch]).values()
-        return {c for s in states if s.high == 0 and self._only_adds(s.terms) for c in s.terms}
+        shut = (each.terms for each in states if each.high == 0 and self._only_adds(each.terms))
+        return {cell for terms in shut for cell in terms if cell not in self._on}
 
     def _emptied(self, cells: Iterable[Cell]) -> set[Cell]:
         """All that is 0 if those are: nothing leaves a warehouse that nothing enters."""

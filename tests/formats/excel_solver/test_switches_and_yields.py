@@ -82,6 +82,11 @@ def test_a_route_that_is_held_open_pays_its_charge():
     assert solve(network).cost == 30 * 5 + 10 * 3 + 15 * 6 + 10 + 10 + 90
 
 
+def test_a_switch_that_is_held_on_may_share_a_constraint_with_a_free_one():
+    book = course_book("lorries", "G6 = 1", "H1 <= 0", H1="=B5+F5-99*G6", J6=99)
+    assert solve(read(book).network).cost == 315
+
+
 def test_the_fixed_part_opens_no_site():
     total = "=1000+SUMPRODUCT(B2:E4,B7:E9)+SUMPRODUCT(F2:F4,F7:F9)"
     assert solve(read(course_book("plants", B12=total)).network).cost == 2065
