@@ -61,6 +61,7 @@ def choices_and_losses(user):
     while user.document.scenario != "Evaporation and leaks":
         user.keys("F6")
     come_to_rest(user, user.window)
+    user.document.show_period(5)
     shoot(user, "losses")
 
 

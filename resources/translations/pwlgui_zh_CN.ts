@@ -9,9 +9,11 @@
 <message><source>&amp;What-If</source><translation>假设分析(&amp;W)</translation></message>
 <message><source>(owed since {period})</source><translation>（自{period}起欠交）</translation></message>
 <message><source>(stored until {period})</source><translation>（储存至{period}）</translation></message>
+<message><source>, plus </source><translation>，加上</translation></message>
 <message><source>--columns has {word}, which is none of {known}</source><translation>--columns 中的{word}不是 {known} 中的任何一个</translation></message>
 <message><source>--columns, or for a cost matrix --costs, --supplies and --demands</source><translation>--columns；若是费用矩阵，则用 --costs、--supplies 和 --demands</translation></message>
 <message><source>1 step</source><translation>1 步</translation></message>
+<message><source>10% loses a tenth. For a yield, interest or another unit, type gain 1.05.</source><translation>10% 表示损耗十分之一。产出率、利息或单位换算请输入 gain 1.05。</translation></message>
 <message><source>12 is a price of 12 a unit.
 20 12 50 9 is up to 20 at 12, then up to 50 at 9.</source><translation>12 表示单价为 12。
 20 12 50 9 表示 20 以内单价 12，之后到 50 单价 9。</translation></message>
@@ -30,6 +32,7 @@
 <message><source>A cost matrix</source><translation>费用矩阵</translation></message>
 <message><source>A cost of 0 is</source><translation>费用 0 表示</translation></message>
 <message><source>A destination with the same name as an origin was read as a separate node, marked ′.</source><translation>与起点同名的终点是单独的节点，以 ′ 标记。</translation></message>
+<message><source>A factory supplies five towns through warehouses, and each of the four possible sites costs something to open. Press F5 to see which are worth it. Then lower Ulm's opening cost to 300, and watch the choice change.</source><translation>一家工厂经仓库向五个城市供货，四个候选地点各有启用费用。按 F5 查看哪些值得启用。然后把 Ulm 的启用费用降到 300，看看选择如何变化。</translation></message>
 <message><source>A few words, such as “layout” or “dark”</source><translation>输入几个字，如“布局”或“深色”</translation></message>
 <message><source>A fixed amount with no cost or price, in addition to everything else here.</source><translation>在此节点其他数量之外的固定数量，没有费用或售价。</translation></message>
 <message><source>A flow of 0 costs nothing, so the point (0, 0) was added.</source><translation>零流量的费用为零，因此补上了点 (0, 0)。</translation></message>
@@ -39,8 +42,10 @@
 <message><source>A limit and a cost on everything that arrives here.</source><translation>对到达此处的全部流量设上限并计费。</translation></message>
 <message><source>A list of arcs</source><translation>弧列表</translation></message>
 <message><source>A list of nodes</source><translation>节点列表</translation></message>
+<message><source>A longer search could lower that by up to {amount}.</source><translation>搜索更久最多还能再降低 {amount}。</translation></message>
 <message><source>A lower bound of -1 was read as none.</source><translation>下界 -1 已按没有下界读入。</translation></message>
 <message><source>A matrix has one cell for each pair of nodes, but several arcs run {route}.</source><translation>矩阵中每对节点只有一格，但 {route} 有多条弧。</translation></message>
+<message><source>A negative saving is what each extra unit of capacity adds to the cost.</source><translation>负的节省额是每增加一单位容量所增加的费用。</translation></message>
 <message><source>A node, an arc, or from &gt; to</source><translation>节点、弧，或 起点 &gt; 终点</translation></message>
 <message><source>A positive amount is</source><translation>正数表示</translation></message>
 <message><source>A profit matrix</source><translation>利润矩阵</translation></message>
@@ -59,18 +64,29 @@
 <message><source>Add Periods</source><translation>添加时段</translation></message>
 <message><source>Add Sink</source><translation>添加汇点</translation></message>
 <message><source>Add Source</source><translation>添加源点</translation></message>
+<message><source>Add a Fixed Charge or Opening Cost</source><translation>添加固定费用或启用费用</translation></message>
+<message><source>Add a Loss or Gain</source><translation>添加损耗或增益</translation></message>
+<message><source>Add a Minimum Order</source><translation>添加起订量</translation></message>
+<message><source>Add a Set-up Charge</source><translation>添加开工费用</translation></message>
+<message><source>Add a column:</source><translation>添加一列：</translation></message>
 <message><source>Add a node table</source><translation>添加节点表</translation></message>
 <message><source>Add a node table…</source><translation>添加节点表…</translation></message>
 <message><source>Add a segment at the end</source><translation>在末尾增加一段</translation></message>
 <message><source>Add “{curve}”</source><translation>添加“{curve}”</translation></message>
 <message><source>Added, with numbers copied from a neighbouring period: {names}.</source><translation>新增（沿用相邻时段的数值）：{names}。</translation></message>
 <message><source>Advice appears when the canvas shows the answer again.</source><translation>画布重新显示结果后，建议会再次出现。</translation></message>
+<message><source>Advice appears when the search ends, or is stopped.</source><translation>搜索结束或停止后会显示建议。</translation></message>
+<message><source>After the + comes the fixed charge.</source><translation>“+”之后是固定费用。</translation></message>
 <message><source>Align in a Column</source><translation>排成一列</translation></message>
 <message><source>Align in a Row</source><translation>排成一行</translation></message>
 <message><source>All files</source><translation>所有文件</translation></message>
 <message><source>All nodes have the same position, so the positions were left out.</source><translation>所有节点的位置都相同，因此未采用这些位置。</translation></message>
 <message><source>All periods</source><translation>全部时段</translation></message>
 <message><source>All the supply that can reach it is used.</source><translation>能到达此处的供应已全部用完。</translation></message>
+<message><source>Allow a Volume Discount</source><translation>允许批量折扣</translation></message>
+<message><source>Allow as a Volume Discount</source><translation>作为批量折扣允许</translation></message>
+<message><source>Allow the Price to Rise</source><translation>允许价格上涨</translation></message>
+<message><source>Alone or after the costs: fixed 500, min 20, loss 10%, gain 1.05.</source><translation>可单独输入，或跟在费用之后：fixed 500、min 20、loss 10%、gain 1.05。</translation></message>
 <message><source>Amount</source><translation>数量</translation></message>
 <message><source>Amount delivered, with unmet demand left uncosted</source><translation>送达量（不计缺货费用）</translation></message>
 <message><source>Amount sent</source><translation>发送量</translation></message>
@@ -87,6 +103,7 @@
 <message><source>Another edit depends on this one: {reason}.</source><translation>另一项修改依赖此项：{reason}。</translation></message>
 <message><source>Any change in its costs per unit would change the optimal flows.</source><translation>其单位费用只要有变化，就会有更好的流。</translation></message>
 <message><source>Any change in the {rate} would change the optimal flows.</source><translation>{rate}的任何变化都会改变最优流。</translation></message>
+<message><source>Any change in the {rate} would change these flows.</source><translation>{rate}的任何变动都会改变这些流量。</translation></message>
 <message><source>Any one arc can be closed at no extra cost.</source><translation>关闭任何一条弧都不会增加费用。</translation></message>
 <message><source>Anything sent in this period would arrive after the plan ends, so this arc is not used.</source><translation>此时发出会在最后一个时段之后才到达，因此不使用这条弧。</translation></message>
 <message><source>Applies to all {count} {numbers}.</source><translation>将应用于全部 {count} 项{numbers}。</translation></message>
@@ -106,6 +123,7 @@
 <message><source>Arcs with several segments have breakpoints and slopes, but no weight.</source><translation>有多个分段的弧带有 breakpoints 和 slopes，但没有 weight。</translation></message>
 <message><source>Arcs: {count}</source><translation>弧：{count}</translation></message>
 <message><source>Arranging the nodes</source><translation>正在排列节点</translation></message>
+<message><source>Arrives</source><translation>到达量</translation></message>
 <message><source>Arriving</source><translation>到达</translation></message>
 <message><source>As much as possible is sent from {start} to {end}.</source><translation>从{start}向{end}输送尽可能多的流量。</translation></message>
 <message><source>At most or at least</source><translation>至多或至少</translation></message>
@@ -129,6 +147,9 @@
 <message><source>Bend</source><translation>弯曲度</translation></message>
 <message><source>Bend Arc</source><translation>弯曲弧</translation></message>
 <message><source>Beside a node: its price</source><translation>节点旁：其价格</translation></message>
+<message><source>Beside a node: its price, with the present choices</source><translation>节点旁：当前选择下的价格</translation></message>
+<message><source>Best for these choices</source><translation>在这些选择下最好</translation></message>
+<message><source>Best so far</source><translation>目前最佳</translation></message>
 <message><source>Beyond current demand</source><translation>超出当前需求</translation></message>
 <message><source>Bottlenecks</source><translation>瓶颈</translation></message>
 <message><source>Breakpoint</source><translation>分段点</translation></message>
@@ -138,6 +159,8 @@
 <message><source>By</source><translation>数值</translation></message>
 <message><source>By Period</source><translation>按时段</translation></message>
 <message><source>By period</source><translation>按时段</translation></message>
+<message><source>By the HiGHS solver’s bound, no plan costs less than {amount}.</source><translation>根据 HiGHS 求解器给出的界，任何解的费用都不低于 {amount}。</translation></message>
+<message><source>By the HiGHS solver’s bound, no plan earns more than {amount}.</source><translation>根据 HiGHS 求解器给出的界，任何解的利润都不高于 {amount}。</translation></message>
 <message><source>By {last}, {claim}.</source><translation>到 {last} 为止，{claim}。</translation></message>
 <message><source>CPLEX LP model</source><translation>CPLEX LP 模型</translation></message>
 <message><source>CSV table</source><translation>CSV 表格</translation></message>
@@ -165,8 +188,10 @@
 <message><source>Change Rule</source><translation>修改规则</translation></message>
 <message><source>Change by a percentage</source><translation>按百分比改变</translation></message>
 <message><source>Change from Baseline</source><translation>相对基准的变化</translation></message>
+<message><source>Change in stock</source><translation>库存变化</translation></message>
 <message><source>Change in the costs per unit of {arc}</source><translation>{arc} 的单位费用平移量</translation></message>
 <message><source>Change in the selected costs</source><translation>所选费用的平移量</translation></message>
+<message><source>Change in transit</source><translation>在途量变化</translation></message>
 <message><source>Change {title}</source><translation>更改{title}</translation></message>
 <message><source>Change…</source><translation>修改…</translation></message>
 <message><source>Changing costs</source><translation>正在修改费用</translation></message>
@@ -175,6 +200,7 @@
 <message><source>Checking the network</source><translation>正在检查网络</translation></message>
 <message><source>Checking the saved answer</source><translation>正在检验保存的解</translation></message>
 <message><source>Choose…</source><translation>请选择…</translation></message>
+<message><source>Choosing what to open…</source><translation>正在决定开设哪些…</translation></message>
 <message><source>Circular Layout</source><translation>环形布局</translation></message>
 <message><source>Clear Baseline</source><translation>清除基准</translation></message>
 <message><source>Click a row to see the limits that cause it on the canvas.</source><translation>单击一行，可在画布上看到它受到的限制。</translation></message>
@@ -220,6 +246,8 @@
 <message><source>Cost by step</source><translation>各步的费用</translation></message>
 <message><source>Cost curve</source><translation>费用曲线</translation></message>
 <message><source>Cost curves are not available for a plan with periods. Bottlenecks shows what raising each limit would save in each period.</source><translation>有多个时段的计划没有费用曲线。“瓶颈”会列出每个时段提高各项上限能节省多少。</translation></message>
+<message><source>Cost curves are not available with fixed charges, opening costs, minimum orders or discounts, because each point would need its own search for the best choices. To compare a few amounts, make a scenario for each.</source><translation>费用曲线不适用于固定费用、启用费用、起订量或折扣，因为每个点都需要单独搜索最好的选择。若要比较几个数量，请为每个数量建立一个方案。</translation></message>
+<message><source>Cost curves need all that is sent to arrive, so they are not available with losses or gains. Bottlenecks shows what raising each limit would save.</source><translation>费用曲线要求发出的量全部到达，因此不适用于有损耗或增益的网络。“瓶颈”会显示提高各项限额能节省多少。</translation></message>
 <message><source>Cost in all periods {cost}</source><translation>全部时段费用 {cost}</translation></message>
 <message><source>Cost in this period {cost}</source><translation>本时段费用 {cost}</translation></message>
 <message><source>Cost of delivering late</source><translation>延迟交付费用</translation></message>
@@ -232,6 +260,7 @@
 <message><source>Costliest arcs</source><translation>费用最高的弧</translation></message>
 <message><source>Costs</source><translation>费用</translation></message>
 <message><source>Costs and limits on nodes</source><translation>节点上的费用与上限</translation></message>
+<message><source>Costs are rounded averages over each arc's flow, with its fixed charge.</source><translation>费用是按每条弧的流量取的平均值（已舍入），含其固定费用。</translation></message>
 <message><source>Costs are rounded averages over each arc's flow.</source><translation>费用按各弧的流量取平均，并经舍入。</translation></message>
 <message><source>Costs more</source><translation>费用增加</translation></message>
 <message><source>Costs more, but delivers {amount} more</source><translation>费用增加，但多送达 {amount}</translation></message>
@@ -251,7 +280,9 @@
 <message><source>Data</source><translation>数据</translation></message>
 <message><source>Day {number}</source><translation>第 {number} 天</translation></message>
 <message><source>Days</source><translation>天</translation></message>
+<message><source>Deciding what to open</source><translation>决定开设哪些</translation></message>
 <message><source>Decimal mark</source><translation>小数点符号</translation></message>
+<message><source>Decision</source><translation>决定</translation></message>
 <message><source>Delay</source><translation>延迟</translation></message>
 <message><source>Delayed arcs</source><translation>有延迟的弧</translation></message>
 <message><source>Delete</source><translation>删除</translation></message>
@@ -262,6 +293,7 @@
 <message><source>Delivered</source><translation>送达量</translation></message>
 <message><source>Delivers more</source><translation>增加送达量</translation></message>
 <message><source>Delivers {amount} less</source><translation>少送达 {amount}</translation></message>
+<message><source>Delivers {amount} more per unit</source><translation>每单位多送达 {amount}</translation></message>
 <message><source>Demand</source><translation>需求量</translation></message>
 <message><source>Demand at {name}</source><translation>{name} 的需求</translation></message>
 <message><source>Demand of To</source><translation>终点的需求量</translation></message>
@@ -278,6 +310,7 @@
 <message><source>Disposal</source><translation>处置</translation></message>
 <message><source>Distribute Across</source><translation>水平等距分布</translation></message>
 <message><source>Distribute Down</source><translation>垂直等距分布</translation></message>
+<message><source>Does each row get one column, as people get jobs? If not, import the costs and type the amounts afterwards.</source><translation>是否像给人分配工作那样，每行分配一列？如果不是，请先导入费用，之后再输入数量。</translation></message>
 <message><source>Done</source><translation>完成</translation></message>
 <message><source>Done. If the network looks right, import it.</source><translation>已全部指出。若网络正确，请导入。</translation></message>
 <message><source>Double-click a scenario to open it.</source><translation>双击某个方案即可打开它。</translation></message>
@@ -296,6 +329,8 @@
 <message><source>Duplicate</source><translation>创建副本</translation></message>
 <message><source>Duplicate Scenario</source><translation>复制方案</translation></message>
 <message><source>Duplicate Scenario…</source><translation>复制方案…</translation></message>
+<message><source>Each Row Gets One Column</source><translation>每行分配一列</translation></message>
+<message><source>Each arc starts at its lower bound.</source><translation>每条弧从其下界开始。</translation></message>
 <message><source>Each arc starts at zero flow, or at its lower bound where that is above zero, for a total cost of {cost}.</source><translation>各弧从零流开始，下界大于零的弧从其下界开始，总费用为 {cost}。</translation></message>
 <message><source>Each kind of node is numbered on its own, so they have names like {name}.</source><translation>各类节点分别编号，因此名称形如 {name}。</translation></message>
 <message><source>Each row shows what happens if only that arc is closed. Arcs that can be closed at no extra cost are not listed.</source><translation>每次只关闭一条弧。关闭后没有损失的弧不列出。</translation></message>
@@ -304,6 +339,9 @@
 <message><source>Each segment is written as an arc of its own.</source><translation>每个分段都写成一条单独的弧。</translation></message>
 <message><source>Each step sends as much as it can along a least-cost path.</source><translation>每一步都沿最小费用路尽量增广。</translation></message>
 <message><source>Each undirected edge became one two-way arc.</source><translation>每条无向边都变成了一条双向弧。</translation></message>
+<message><source>Each unit of closing stock becomes this much by the next period.</source><translation>期末库存的每一单位，到下一期变为这么多。</translation></message>
+<message><source>Each unit of extra capacity delivers {more} more, and costs {amount}.</source><translation>每增加一单位容量可多送达 {more}，费用为 {amount}。</translation></message>
+<message><source>Each unit of extra capacity delivers {more} more, and saves {amount}.</source><translation>每增加一单位容量可多送达 {more}，并节省 {amount}。</translation></message>
 <message><source>Each unit under or over the target has a penalty. Costs are measured from zero flow.</source><translation>不足或超出目标的部分都要计费。费用从零流量起算。</translation></message>
 <message><source>Edge attributes not used: {columns}.</source><translation>未使用的边属性：{columns}。</translation></message>
 <message><source>Edit Arc</source><translation>编辑弧</translation></message>
@@ -326,6 +364,7 @@
 <message><source>Edits to {numbers} apply to this period only. Other edits apply to all periods.</source><translation>只改本时段：{numbers}。其余数值在所有时段都相同。</translation></message>
 <message><source>Edits…</source><translation>修改列表…</translation></message>
 <message><source>Effect of more capacity</source><translation>增加容量的效果</translation></message>
+<message><source>Either nothing at all, or at least this much.</source><translation>要么为零，要么至少这么多。</translation></message>
 <message><source>Empty cells in {column} were filled with the name above them.</source><translation>{column}中的空单元格沿用其上方的名称。</translation></message>
 <message><source>Encoding</source><translation>编码</translation></message>
 <message><source>Entry {number} of “{key}” is kept in the file, but not used: {cause}.</source><translation>“{key}”的第 {number} 项保留在文件中，但未使用：{cause}。</translation></message>
@@ -358,6 +397,12 @@
 <message><source>Finding the shortfall</source><translation>正在计算缺口</translation></message>
 <message><source>Find…</source><translation>查找…</translation></message>
 <message><source>Fit</source><translation>适合窗口</translation></message>
+<message><source>Fixed charge</source><translation>固定费用</translation></message>
+<message><source>Fixed charge on handling</source><translation>中转的固定费用</translation></message>
+<message><source>Fixed charge on sales</source><translation>销售的固定费用</translation></message>
+<message><source>Fixed charge on storage</source><translation>存储的固定费用</translation></message>
+<message><source>Fixed charge on unmet demand</source><translation>未满足需求的固定费用</translation></message>
+<message><source>Fixed charges</source><translation>固定费用</translation></message>
 <message><source>Fixed part</source><translation>固定部分</translation></message>
 <message><source>Flow</source><translation>流量</translation></message>
 <message><source>Flow against an arrow is written as an arc the other way.</source><translation>逆着箭头的流写成一条反方向的弧。</translation></message>
@@ -371,7 +416,11 @@
 <message><source>Flows side by side</source><translation>流量对照</translation></message>
 <message><source>For an assignment: each source is paired with one sink.</source><translation>用于指派问题：每个源点与一个汇点配对。</translation></message>
 <message><source>For up to (units)</source><translation>适用的单位数</translation></message>
+<message><source>Force Open</source><translation>强制启用</translation></message>
+<message><source>Force Shut</source><translation>强制关闭</translation></message>
 <message><source>Force-Directed Layout</source><translation>力导向布局</translation></message>
+<message><source>Forced open</source><translation>强制开设</translation></message>
+<message><source>Forced shut</source><translation>已强制关闭</translation></message>
 <message><source>Format</source><translation>格式</translation></message>
 <message><source>Free margin on each side</source><translation>两侧免罚的范围</translation></message>
 <message><source>Free supply</source><translation>免费供应量</translation></message>
@@ -381,7 +430,12 @@
 <message><source>From {first} to {last}, {claim}.</source><translation>从 {first} 到 {last}，{claim}。</translation></message>
 <message><source>From {name}</source><translation>起点 {name}</translation></message>
 <message><source>G(f) before step {number}</source><translation>第 {number} 步之前的 G(f)</translation></message>
+<message><source>Gain</source><translation>增益</translation></message>
 <message><source>Gain (must be 1)</source><translation>增益（必须为 1）</translation></message>
+<message><source>Gain on stock</source><translation>库存增益</translation></message>
+<message><source>Gained</source><translation>增益量</translation></message>
+<message><source>Gained in stores</source><translation>库存增益</translation></message>
+<message><source>Gained on arcs</source><translation>弧上增益</translation></message>
 <message><source>Give one node a supply and another a demand, then press F5.</source><translation>给一个节点设置供应量，给另一个设置需求量，然后按 F5。</translation></message>
 <message><source>Give one of its arcs a capacity, or a higher cost.</source><translation>请给其中一条弧设置容量，或提高其费用。</translation></message>
 <message><source>Give the store or one of the arcs a capacity, or a higher cost.</source><translation>给该仓储或其中一条弧设定容量，或提高其费用。</translation></message>
@@ -398,6 +452,9 @@
 <message><source>Handling limit</source><translation>中转上限</translation></message>
 <message><source>Headings</source><translation>表头</translation></message>
 <message><source>Held back by {names}.</source><translation>受限于：{names}。</translation></message>
+<message><source>Here the choices are already made. What is not opened carries nothing, and minimum orders and discounts have become bounds.</source><translation>此处选择已经确定：未启用的不承载流量，起订量和折扣已化为上下界。</translation></message>
+<message><source>HiGHS</source><translation>HiGHS</translation></message>
+<message><source>HiGHS found neither an optimum nor a reason why there is none</source><translation>HiGHS 既未找到最优解，也未找到无解的原因</translation></message>
 <message><source>Hidden sheets were left out: {names}.</source><translation>已略过隐藏的工作表：{names}。</translation></message>
 <message><source>Hide Idle Arcs</source><translation>隐藏闲置弧</translation></message>
 <message><source>Highest shift</source><translation>最大平移量</translation></message>
@@ -408,8 +465,13 @@
 <message><source>Idle</source><translation>闲置</translation></message>
 <message><source>Idle arcs ({count})</source><translation>闲置的弧（{count}）</translation></message>
 <message><source>If a column has them, say which ({option}).</source><translation>如果某一列是费用，请指明（{option}）。</translation></message>
+<message><source>If each row gets one column, none are needed (--assignment).</source><translation>如果每行分配一列，则不需要数量（--assignment）。</translation></message>
 <message><source>If it is closed</source><translation>若将其关闭</translation></message>
+<message><source>If it is forced open</source><translation>若强制启用</translation></message>
+<message><source>If it is forced shut</source><translation>若强制关闭</translation></message>
 <message><source>If more capacity delivers more, a negative saving is the cost of each extra unit.</source><translation>送达量增加时，负的节省额表示每多送一单位所需的费用。</translation></message>
+<message><source>If the solver chooses</source><translation>若由求解器选择</translation></message>
+<message><source>If {range} is a matrix in which each row gets one column, say so ({options}).</source><translation>如果 {range} 是每行分配一列的矩阵，请指明（{options}）。</translation></message>
 <message><source>Import</source><translation>导入</translation></message>
 <message><source>Import tables</source><translation>导入表格</translation></message>
 <message><source>Importing spreadsheets</source><translation>导入电子表格</translation></message>
@@ -421,15 +483,27 @@
 <message><source>In {scenario}, the rule “{rule}” now applies to {names} too.</source><translation>在{scenario}中，规则“{rule}”现在也适用于 {names}。</translation></message>
 <message><source>In {scenario}, the rule “{rule}” now changes nothing.</source><translation>在{scenario}中，规则“{rule}”现在不再改变任何数值。</translation></message>
 <message><source>Infeasible</source><translation>不可行</translation></message>
+<message><source>Infeasible: no plan keeps to every minimum order</source><translation>不可行：没有计划能满足所有起订量</translation></message>
 <message><source>Infeasible: {amount} cannot be rerouted</source><translation>不可行：{amount} 无法改道</translation></message>
 <message><source>Is a positive amount at a node of {name} a supply or a demand?</source><translation>{name}中节点上的正数表示供应量还是需求量？</translation></message>
 <message><source>It could get more only at the expense of others, who are at least as cheap to serve.</source><translation>只能从其他需求点调拨，而供应它们的成本并不更高。</translation></message>
+<message><source>It could get more only at the expense of others.</source><translation>只有减少其他节点的所得，它才能得到更多。</translation></message>
+<message><source>It is opened and paid for, whether or not that is the best choice.</source><translation>无论是否最划算，都会开设并付费。</translation></message>
+<message><source>It is worth opening if its {charge} falls below {amount}.</source><translation>若{charge}降到 {amount} 以下，就值得启用。</translation></message>
+<message><source>It stays open in some period unless its {charge} rises above {amount}.</source><translation>除非{charge}升到 {amount} 以上，它总会在某个时段启用。</translation></message>
+<message><source>It stays open unless its {charge} rises above {amount}.</source><translation>除非{charge}升到 {amount} 以上，它都保持启用。</translation></message>
+<message><source>It stays open whatever its {charge} is.</source><translation>无论{charge}是多少，它都保持启用。</translation></message>
 <message><source>It takes flow back from {arc}.</source><translation>它从 {arc} 退回流量。</translation></message>
 <message><source>It takes flow back from {count} arcs.</source><translation>它从 {count} 条弧退回流量。</translation></message>
+<message><source>It would save nothing even with no {charge}.</source><translation>即使没有{charge}，它也不能带来节省。</translation></message>
 <message><source>Its demand is now its sales limit.</source><translation>它的需求量现在是销量上限。</translation></message>
+<message><source>Its own demand is then dropped.</source><translation>它自身的需求也随之取消。</translation></message>
 <message><source>Its supply is now its production limit.</source><translation>它的供应量现在是产量上限。</translation></message>
 <message><source>Jan, Feb, Mar, Apr, May, Jun, Jul, Aug, Sep, Oct, Nov, Dec</source><translation>1月, 2月, 3月, 4月, 5月, 6月, 7月, 8月, 9月, 10月, 11月, 12月</translation></message>
 <message><source>Japanese</source><translation>日文</translation></message>
+<message><source>Just where a discount starts in other periods: {names}.</source><translation>在其他时段恰在折扣起点：{names}。</translation></message>
+<message><source>Just where a discount starts in {when}: {names}.</source><translation>在 {when} 恰在折扣起点：{names}。</translation></message>
+<message><source>Just where a discount starts: {names}.</source><translation>恰在折扣起点：{names}。</translation></message>
 <message><source>Keep Apart</source><translation>保持分开</translation></message>
 <message><source>Kept only as attributes: {columns}.</source><translation>仅作为属性保留：{columns}。</translation></message>
 <message><source>Korean</source><translation>韩文</translation></message>
@@ -459,6 +533,9 @@
 <message><source>Leaving</source><translation>发出</translation></message>
 <message><source>Leaving it unmet costs {cost}.</source><translation>缺货的费用为 {cost}。</translation></message>
 <message><source>Left</source><translation>左边</translation></message>
+<message><source>Let Sources Supply More</source><translation>让发点多供应</translation></message>
+<message><source>Let the Solver Choose</source><translation>由求解器选择</translation></message>
+<message><source>Lets later units cost less than earlier ones.</source><translation>允许后面的单位比前面的便宜。</translation></message>
 <message><source>Lets this node’s demand go unmet, at a cost for each unit.</source><translation>允许此节点的需求得不到满足，按单位计费。</translation></message>
 <message><source>Light</source><translation>浅色</translation></message>
 <message><source>Limit</source><translation>上限</translation></message>
@@ -472,11 +549,22 @@
 <message><source>Longitude</source><translation>经度</translation></message>
 <message><source>Looking for another plan</source><translation>正在寻找其他最优解</translation></message>
 <message><source>Looking for bottlenecks</source><translation>正在查找瓶颈</translation></message>
+<message><source>Loss</source><translation>损耗</translation></message>
+<message><source>Loss (%) or gain (×)</source><translation>损耗（%）或增益（×）</translation></message>
+<message><source>Loss or gain</source><translation>损耗或增益</translation></message>
+<message><source>Losses and yields</source><translation>损耗与产出率</translation></message>
+<message><source>Lost</source><translation>损耗量</translation></message>
+<message><source>Lost each period</source><translation>每时段损耗</translation></message>
+<message><source>Lost in stores</source><translation>库存损耗</translation></message>
+<message><source>Lost on arcs</source><translation>弧上损耗</translation></message>
 <message><source>Lower bound</source><translation>下界</translation></message>
 <message><source>Lower bound: {amount}</source><translation>下界：{amount}</translation></message>
+<message><source>Lower or remove a minimum order that is marked in red.</source><translation>请降低或取消标为红色的起订量。</translation></message>
+<message><source>Lower or remove a minimum order.</source><translation>请降低或取消某个起订量。</translation></message>
 <message><source>Lowers the cost</source><translation>降低费用</translation></message>
 <message><source>Lowest shift</source><translation>最小平移量</translation></message>
 <message><source>Made</source><translation>产量</translation></message>
+<message><source>Make It Two Arcs</source><translation>改为两条弧</translation></message>
 <message><source>Manual</source><translation>手册</translation></message>
 <message><source>Map coordinates are drawn north up, and scaled to suit the canvas.</source><translation>地图坐标按上北下南绘制，并已缩放以适合画布。</translation></message>
 <message><source>Marginal</source><translation>边际</translation></message>
@@ -495,7 +583,12 @@
 <message><source>Merged into {name}.</source><translation>已合并到 {name}。</translation></message>
 <message><source>Method</source><translation>算法</translation></message>
 <message><source>Minimum</source><translation>最低值</translation></message>
+<message><source>Minimum batch</source><translation>最小批量</translation></message>
 <message><source>Minimum closing stock</source><translation>最低期末库存</translation></message>
+<message><source>Minimum order</source><translation>最小订量</translation></message>
+<message><source>Minimum order on handling</source><translation>中转的最小订量</translation></message>
+<message><source>Minimum order on sales</source><translation>销售的最小订量</translation></message>
+<message><source>Minimum order on storage</source><translation>存储的最小订量</translation></message>
 <message><source>Minimum production</source><translation>最低产量</translation></message>
 <message><source>Minimum sales</source><translation>最低销量</translation></message>
 <message><source>Minimum stock</source><translation>最低库存</translation></message>
@@ -508,9 +601,11 @@
 <message><source>More capacity delivers more, at a cost of {amount} per unit.</source><translation>增加容量可多送达，每单位费用为 {amount}。</translation></message>
 <message><source>More capacity saves {amount} per unit.</source><translation>每增加一单位容量可节省 {amount}。</translation></message>
 <message><source>More capacity will not help. Add an arc, or reduce a lower bound.</source><translation>扩容无济于事：需要添加新弧或减小下界。</translation></message>
+<message><source>More capacity will not help. An arc that is forced open must carry its minimum order.</source><translation>增加容量无济于事。被强制启用的弧必须承载其起订量。</translation></message>
 <message><source>More capacity will not help. Change the amounts, or add another way to meet them.</source><translation>扩容无济于事：需要改变供需量，或另设满足供需的途径。</translation></message>
 <message><source>More capacity will not help. Change the supplies, the demands or the balance mode.</source><translation>扩容无济于事：请修改供应量、需求量或平衡方式。</translation></message>
 <message><source>More capacity will not help. Reopen an arc, add an arc, or reduce a lower bound.</source><translation>扩容无济于事：需要重新开放一条弧、添加新弧或减小下界。</translation></message>
+<message><source>More for “{curve}”</source><translation>“{curve}”的更多项</translation></message>
 <message><source>More names look alike: {count}.</source><translation>另有 {count} 组名称相似。</translation></message>
 <message><source>Most that can be sold</source><translation>销量上限</translation></message>
 <message><source>Most worth expanding</source><translation>最值得扩容</translation></message>
@@ -545,6 +640,7 @@
 <message><source>No arc in use has a limit.</source><translation>使用中的弧都没有上限。</translation></message>
 <message><source>No arc is full, so more capacity would save nothing.</source><translation>没有饱和弧，增加容量不会节省费用。</translation></message>
 <message><source>No arc touches {names}. Is the spelling the same?</source><translation>没有弧连到 {names}。拼写是否一致？</translation></message>
+<message><source>No cheaper flow is left for these choices.</source><translation>在这些选择下已没有更便宜的流。</translation></message>
 <message><source>No costs were found, so every arc costs 0.</source><translation>未找到费用，因此每条弧的费用都是 0。</translation></message>
 <message><source>No demand was found.</source><translation>未找到需求量。</translation></message>
 <message><source>No limit is reached, so more capacity would save nothing.</source><translation>没有达到任何上限，因此增加容量不会节省费用。</translation></message>
@@ -552,6 +648,10 @@
 <message><source>No negative cycle is left, so this flow is optimal.</source><translation>已不存在负回路，因此这个流是最优的。</translation></message>
 <message><source>No network yet</source><translation>尚无网络</translation></message>
 <message><source>No periods</source><translation>不分时段</translation></message>
+<message><source>No plan keeps to every minimum order. There would be one without the minimum order on {places}.</source><translation>没有方案能满足所有最小订量。若取消 {places} 的最小订量，就会有方案。</translation></message>
+<message><source>No plan keeps to every minimum order. There would be one without the minimum orders on {places}.</source><translation>没有方案能满足所有最小订量。若取消 {places} 的最小订量，就会有方案。</translation></message>
+<message><source>No plan was found</source><translation>未找到计划</translation></message>
+<message><source>No plan yet</source><translation>尚无方案</translation></message>
 <message><source>No recovery copy could be written, so save often: {reason}</source><translation>无法保留恢复副本，请经常保存：{reason}</translation></message>
 <message><source>No supply can reach it.</source><translation>没有供应能到达此处。</translation></message>
 <message><source>No supply or demand was found, so nothing needs to flow.</source><translation>未找到供应量或需求量，因此无需任何流量。</translation></message>
@@ -571,6 +671,11 @@
 <message><source>Nodes: {nodes}  ·  Arcs: {arcs}  ·  Supply: {supply}  ·  Demand: {demand}</source><translation>节点：{nodes}  ·  弧：{arcs}  ·  供应量：{supply}  ·  需求量：{demand}</translation></message>
 <message><source>None</source><translation>无</translation></message>
 <message><source>None yet</source><translation>暂无</translation></message>
+<message><source>Not opened</source><translation>未启用</translation></message>
+<message><source>Not opened in other periods: {names}.</source><translation>在其他时段未启用：{names}。</translation></message>
+<message><source>Not opened in {when}: {names}.</source><translation>在 {when} 未启用：{names}。</translation></message>
+<message><source>Not opened, so it has no price.</source><translation>未启用，因此没有价格。</translation></message>
+<message><source>Not opened: {names}.</source><translation>未启用：{names}。</translation></message>
 <message><source>Not part of the problem: {columns}.</source><translation>不参与求解：{columns}。</translation></message>
 <message><source>Not solved</source><translation>未求解</translation></message>
 <message><source>Not used</source><translation>不使用</translation></message>
@@ -581,15 +686,18 @@
 <message><source>Nothing flows at {name}.</source><translation>{name} 处没有流量。</translation></message>
 <message><source>Nothing found. The manual is in English; try fewer words.</source><translation>未找到。手册为英文；请试试更少的词。</translation></message>
 <message><source>Nothing here varies by period, so edits apply to all periods.</source><translation>这里没有随时段变化的数值，修改将用于所有时段。</translation></message>
+<message><source>Nothing limits the flow on {places}, and more of it always pays, so the cost falls without end.</source><translation>{places} 上的流量不受限制，而且越多越划算，所以费用无限下降。</translation></message>
 <message><source>Nothing may be late at the end of this period.</source><translation>本期期末不得有延迟交付。</translation></message>
 <message><source>Nothing more can be sent or is needed, so this flow is optimal.</source><translation>已不能或不必再发送，因此这个流是最优的。</translation></message>
 <message><source>Nothing to import</source><translation>不导入</translation></message>
 <message><source>Nothing varies yet. Select a node or an arc, and choose Vary by Period.</source><translation>还没有随时段变化的数值。请选中节点或弧，再选择“随时段变化”。</translation></message>
 <message><source>Numbers</source><translation>编号</translation></message>
 <message><source>OK</source><translation>确定</translation></message>
+<message><source>Of {sent} sent on these routes, {lost} is lost and {arrived} arrives.</source><translation>这些路线上发出 {sent}，损耗 {lost}，到达 {arrived}。</translation></message>
 <message><source>On its way from</source><translation>在途，来自</translation></message>
 <message><source>On the way</source><translation>在途</translation></message>
 <message><source>On these arcs, what leaves in one period arrives in a later one. The flow and its cost are counted in the period of departure.</source><translation>在这些弧上，某一时段发出的货物要在之后的时段才到达。其流量和费用计入发出的时段。</translation></message>
+<message><source>On these routes {sent} is sent, {lost} is gained and {arrived} arrives.</source><translation>这些路线上发出 {sent}，增益 {lost}，到达 {arrived}。</translation></message>
 <message><source>One Source, One Sink</source><translation>单发点单收点</translation></message>
 <message><source>One more unit here is worth {price}.</source><translation>此处再多一个单位价值 {price}。</translation></message>
 <message><source>One more unit would cost {cost}, mostly in handling.</source><translation>再供应一个单位需 {cost}，主要是中转费用。</translation></message>
@@ -613,8 +721,14 @@
 <message><source>Open Example</source><translation>打开示例</translation></message>
 <message><source>Open Recent</source><translation>最近打开</translation></message>
 <message><source>Open a File…</source><translation>打开文件…</translation></message>
+<message><source>Open in {used} of {count} periods</source><translation>在 {count} 个时段中的 {used} 个启用</translation></message>
 <message><source>Open one network at a time. Only tables can be opened together.</source><translation>一次只能打开一个网络；只有表格可以成组打开。</translation></message>
+<message><source>Opened</source><translation>已启用</translation></message>
+<message><source>Opened for {cost}.</source><translation>已启用，费用 {cost}。</translation></message>
+<message><source>Opened: {names}.</source><translation>已启用：{names}。</translation></message>
 <message><source>Opening</source><translation>正在打开</translation></message>
+<message><source>Opening cost</source><translation>开设费用</translation></message>
+<message><source>Opening costs</source><translation>开设费用</translation></message>
 <message><source>Opening stock</source><translation>期初库存</translation></message>
 <message><source>Opening stock at {name}</source><translation>{name} 的期初库存</translation></message>
 <message><source>Open…</source><translation>打开…</translation></message>
@@ -629,6 +743,9 @@
 <message><source>PDF, a page for each step</source><translation>PDF，每步一页</translation></message>
 <message><source>PNG picture</source><translation>PNG 图片</translation></message>
 <message><source>Page</source><translation>页面</translation></message>
+<message><source>Paid</source><translation>实付</translation></message>
+<message><source>Paid in each period in which this is used at all.</source><translation>凡是用到它的时期都要支付。</translation></message>
+<message><source>Paid once, if this node is used at all. The solver chooses whether to open it.</source><translation>只要用到此节点就支付一次。是否开设由求解器决定。</translation></message>
 <message><source>Parallel arcs</source><translation>平行弧</translation></message>
 <message><source>Passed through</source><translation>通过量</translation></message>
 <message><source>Passes on {amount}.</source><translation>转运 {amount}。</translation></message>
@@ -676,6 +793,7 @@
 <message><source>Power β</source><translation>指数 β</translation></message>
 <message><source>Practical capacity c</source><translation>实际通行能力 c</translation></message>
 <message><source>Preparing the fast solvers</source><translation>正在准备快速求解器</translation></message>
+<message><source>Press F5 to search again.</source><translation>按 F5 重新搜索。</translation></message>
 <message><source>Press F5 to solve first.</source><translation>请先按 F5 求解。</translation></message>
 <message><source>Press F5 to solve. The result for this item, and what would improve it, will appear here.</source><translation>按 F5 求解。这里将显示结果以及改进的办法。</translation></message>
 <message><source>Preview</source><translation>预览</translation></message>
@@ -685,9 +803,12 @@
 <message><source>Price</source><translation>价格</translation></message>
 <message><source>Price in the first tier</source><translation>第一档单价</translation></message>
 <message><source>Price per unit</source><translation>单价</translation></message>
+<message><source>Price that rises with volume</source><translation>随数量上涨的价格</translation></message>
+<message><source>Price, with the present choices</source><translation>当前选择下的价格</translation></message>
 <message><source>Price: {price}</source><translation>价格：{price}</translation></message>
 <message><source>Prices</source><translation>售价</translation></message>
 <message><source>Prices from a Shape</source><translation>由形状生成售价</translation></message>
+<message><source>Prices hold for the present choices.</source><translation>价格仅在当前选择下成立。</translation></message>
 <message><source>Printing</source><translation>正在打印</translation></message>
 <message><source>Print…</source><translation>打印…</translation></message>
 <message><source>Production</source><translation>生产</translation></message>
@@ -757,9 +878,11 @@
 <message><source>Routes through {name}</source><translation>经过 {name} 的路线</translation></message>
 <message><source>Row {number}</source><translation>第 {number} 行</translation></message>
 <message><source>Row {number}: {cells}</source><translation>第 {number} 行：{cells}</translation></message>
+<message><source>Rows and columns are paired one to one.</source><translation>行与列一一配对。</translation></message>
 <message><source>Rows that are hidden or filtered out were read too: {rows}.</source><translation>隐藏或被筛选掉的行也已读入：{rows}。</translation></message>
 <message><source>Rows that differ in {column} became parallel arcs. If they are periods, say so (--columns={roles}).</source><translation>{column}不同的行已成为平行弧。如果它们是时段，请指明（--columns={roles}）。</translation></message>
 <message><source>Rules still apply when the base changes. Numbers typed in this scenario stay as typed.</source><translation>规则跟随基础方案；在本方案中输入的数值保持不变。</translation></message>
+<message><source>Running cost</source><translation>运行费用</translation></message>
 <message><source>SOURCE and SINK have no amounts, so a free arc leads from SINK back to SOURCE.</source><translation>SOURCE 和 SINK 没有给出数量，因此添加了一条从 SINK 回到 SOURCE 的零费用弧。</translation></message>
 <message><source>SVG picture</source><translation>SVG 图片</translation></message>
 <message><source>Sales at {name}</source><translation>{name} 的销售</translation></message>
@@ -795,7 +918,12 @@
 <message><source>Select All</source><translation>全选</translation></message>
 <message><source>Select Next</source><translation>选择下一个</translation></message>
 <message><source>Select Previous</source><translation>选择上一个</translation></message>
+<message><source>Select a node that has a Production cost. Then type setup 500.</source><translation>请选择有生产费用的节点，然后输入 setup 500。</translation></message>
 <message><source>Select a node to see where its flow comes from, or goes.</source><translation>选择一个节点，查看其流量的来源或去向。</translation></message>
+<message><source>Select an arc for a fixed charge, or a node for an opening cost. Then type fixed 500.</source><translation>固定费用请选择弧，启用费用请选择节点，然后输入 fixed 500。</translation></message>
+<message><source>Select an arc, and type costs that fall: 100 6 4 is 6 up to 100, and 4 beyond.</source><translation>请选择一条弧，并输入递减的费用：100 6 4 表示 100 以内为 6，超出部分为 4。</translation></message>
+<message><source>Select an arc, or a node that has Storage. Then type loss 10% or gain 1.05.</source><translation>请选择一条弧或有仓储的节点，然后输入 loss 10% 或 gain 1.05。</translation></message>
+<message><source>Select an arc, or a node that has a Production cost. Then type min 20.</source><translation>请选择一条弧或有生产费用的节点，然后输入 min 20。</translation></message>
 <message><source>Select one arc on the canvas.</source><translation>请在画布上选择一条弧。</translation></message>
 <message><source>Select one arc, or one node that has a cost, a price or a limit.</source><translation>请选择一条弧，或一个带有费用、售价或上限的节点。</translation></message>
 <message><source>Selected capacity or limit</source><translation>所选容量或上限</translation></message>
@@ -805,6 +933,9 @@
 <message><source>Sent</source><translation>发出</translation></message>
 <message><source>Sent to the printer.</source><translation>已发送到打印机。</translation></message>
 <message><source>Set Every Amount to 1</source><translation>供需量全部设为 1</translation></message>
+<message><source>Set-up charge</source><translation>生产准备费</translation></message>
+<message><source>Several Products Are Not Modelled…</source><translation>不支持多种产品…</translation></message>
+<message><source>Several products are not modelled: all units in a network are alike. If your products share no capacity, make a copy of the network for each (Select All, then Duplicate), and they are solved together. If they do share a capacity, divide it between the copies; the plan is then the best for that division only.</source><translation>不支持多种产品：网络中的所有单位都是同一种。如果各产品不共用容量，请为每种产品复制一份网络（全选，再创建副本），它们会一起求解。如果共用容量，请把容量分给各个副本；所得方案只对这种分法最优。</translation></message>
 <message><source>Shape</source><translation>形状</translation></message>
 <message><source>Shape…</source><translation>形状…</translation></message>
 <message><source>Shortage</source><translation>缺货</translation></message>
@@ -822,6 +953,7 @@
 <message><source>Simplified Chinese</source><translation>简体中文</translation></message>
 <message><source>Sink</source><translation>收点</translation></message>
 <message><source>Sinks</source><translation>汇点</translation></message>
+<message><source>Sites</source><translation>候选地点</translation></message>
 <message><source>Size of a tier</source><translation>每档的宽度</translation></message>
 <message><source>Size of the picture</source><translation>与图同大</translation></message>
 <message><source>Skip</source><translation>跳过</translation></message>
@@ -831,8 +963,10 @@
 <message><source>Skipped as titles or remarks: {rows}.</source><translation>作为标题或备注跳过：{rows}。</translation></message>
 <message><source>Skipped: {rows}.</source><translation>已跳过：{rows}。</translation></message>
 <message><source>Slide, 16:9</source><translation>幻灯片，16:9</translation></message>
+<message><source>Smallest shortage</source><translation>最小缺货量</translation></message>
 <message><source>Snap to Grid</source><translation>吸附到网格</translation></message>
 <message><source>Snap to Neighbours</source><translation>吸附到相邻节点</translation></message>
+<message><source>So much has changed on {sheet} that edited results cannot be picked out. Any edits in {ranges} were ignored.</source><translation>{sheet}的改动太多，无法找出被修改的结果。{ranges} 中如有修改，均已忽略。</translation></message>
 <message><source>Sold</source><translation>销量</translation></message>
 <message><source>Solve</source><translation>求解</translation></message>
 <message><source>Solve After Each Edit</source><translation>每次编辑后自动求解</translation></message>
@@ -840,6 +974,7 @@
 <message><source>Solver model on {sheet}</source><translation>{sheet}上的规划求解模型</translation></message>
 <message><source>Solver's reports were left out: {names}.</source><translation>已略过规划求解的报告：{names}。</translation></message>
 <message><source>Solving</source><translation>正在求解</translation></message>
+<message><source>Solving “{name}” ({number} of {count})</source><translation>正在求解“{name}”（第 {number} 个，共 {count} 个）</translation></message>
 <message><source>Solving…</source><translation>正在求解…</translation></message>
 <message><source>Some arcs are full, but adding capacity to any one of them alone would save nothing.</source><translation>有些弧已饱和，但单独扩容其中任何一条都不会节省费用。</translation></message>
 <message><source>Some limits are reached, but raising any one of them alone would save nothing.</source><translation>有些上限已经达到，但单独提高其中任何一个都不会节省费用。</translation></message>
@@ -861,14 +996,19 @@
 <message><source>Step Through</source><translation>逐步演示</translation></message>
 <message><source>Step {number} of {count}</source><translation>第 {number} 步，共 {count} 步</translation></message>
 <message><source>Steps</source><translation>步骤</translation></message>
+<message><source>Still choosing what to open. Stop the search to use the best plan so far.</source><translation>仍在选择启用哪些。停止搜索即可使用目前最好的计划。</translation></message>
 <message><source>Still owed when the plan ends: {amount}.</source><translation>计划结束时仍欠交 {amount}。</translation></message>
 <message><source>Stock</source><translation>库存</translation></message>
 <message><source>Stock at {name}</source><translation>{name} 的库存</translation></message>
+<message><source>Stock lost (%) or gained (×)</source><translation>库存损耗（%）或增益（×）</translation></message>
 <message><source>Stock that is kept from one period to the next.</source><translation>从一期留到下一期的库存。</translation></message>
+<message><source>Stop</source><translation>停止</translation></message>
+<message><source>Stopped. F5 goes on from this plan.</source><translation>已停止。按 F5 从这个解继续。</translation></message>
 <message><source>Stops because</source><translation>受限原因</translation></message>
 <message><source>Storage</source><translation>仓储</translation></message>
 <message><source>Storage capacity</source><translation>库容</translation></message>
 <message><source>Summary</source><translation>汇总</translation></message>
+<message><source>Supplied</source><translation>实际供应量</translation></message>
 <message><source>Supplies and demands are upper limits; as much as possible is delivered.</source><translation>供应量和需求量都是上限；尽可能多地送达。</translation></message>
 <message><source>Supplies and demands in the margins</source><translation>表格边上的供需量</translation></message>
 <message><source>Supplies are upper limits. Demand may go unmet only at nodes with a cost of unmet demand.</source><translation>供应量是上限。只有设了缺货费用的需求可以不满足。</translation></message>
@@ -893,11 +1033,13 @@
 <message><source>Tables that were not read: {names}.</source><translation>未读取的表格：{names}。</translation></message>
 <message><source>Target</source><translation>目标</translation></message>
 <message><source>That flow is not optimal, so its negative cycles are cancelled first.</source><translation>这个流不是最优的，因此先消去它的负回路。</translation></message>
+<message><source>That is compared with the best plan so far.</source><translation>这是与目前最好的计划相比。</translation></message>
 <message><source>The Arc Table lists them all.</source><translation>弧表中列出了所有的弧。</translation></message>
 <message><source>The Solver model on {sheet} no longer fits its cells ({name}), so the tables were read instead, without its constraints.</source><translation>{sheet}上的规划求解模型已与单元格不符（{name}），因此改为读取表格，不含该模型的约束。</translation></message>
 <message><source>The Solver model on {sheet} no longer fits its cells ({name}).</source><translation>{sheet}上的规划求解模型已与单元格不符（{name}）。</translation></message>
 <message><source>The Solver model on {sheet} was ignored, and so were its constraints.</source><translation>{sheet}上的规划求解模型及其约束未被采用。</translation></message>
 <message><source>The Solver model on {sheet} was read. Arcs are named by their cells.</source><translation>已读取{sheet}上的规划求解模型。弧以其单元格命名。</translation></message>
+<message><source>The amount is what arrives, and a negative loss is a gain.</source><translation>数量指到达的量，负的损耗即增益。</translation></message>
 <message><source>The amount to deliver is fixed at the maximum flow, {amount}.</source><translation>送达量已固定为最大流 {amount}。</translation></message>
 <message><source>The amounts beside {labels} went to {names}, though the names differ.</source><translation>{labels} 旁边的数量已分别归给 {names}，尽管名称不同。</translation></message>
 <message><source>The answer failed its check: {reason}.</source><translation>解未通过检验：{reason}。</translation></message>
@@ -914,7 +1056,7 @@
 <message><source>The closing stock or delivery deadline at {names} is kept.</source><translation>{names} 在期末须留存或交清的数量将保留。</translation></message>
 <message><source>The closing stock or delivery deadline at {names} moves to {period}.</source><translation>{names} 在期末须留存或交清的数量将移到 {period}。</translation></message>
 <message><source>The copy has no numbers for {names}, so those of a neighbouring period were used.</source><translation>复制的内容没有 {names} 的数值，已沿用相邻时段的数值。</translation></message>
-<message><source>The cost per unit falls from {before} to {after} at a flow of {flow}. It must never fall, because cheaper units are always used first.</source><translation>在流量 {flow} 处，单位费用从 {before} 降到 {after}。单位费用不能下降，因为便宜的部分总是先被使用。</translation></message>
+<message><source>The cost per unit falls from {before} to {after} at a flow of {flow}. That is usually a slip, so it must be allowed as a volume discount.</source><translation>流量为 {flow} 时，单位费用从 {before} 降到 {after}。这通常是笔误，因此须先作为批量折扣允许。</translation></message>
 <message><source>The cost per unit rises by the same step from each tier to the next.</source><translation>每一档的单位费用都比前一档高一个级差。</translation></message>
 <message><source>The costs are written in {units}. No number was converted.</source><translation>成本使用了 {units} 几种单位。未换算任何数字。</translation></message>
 <message><source>The costs were taken from {table}, not from here.</source><translation>费用取自 {table}，而非此处。</translation></message>
@@ -925,6 +1067,7 @@
 <message><source>The drawing shows the totals of all periods.</source><translation>图中显示所有时段的合计。</translation></message>
 <message><source>The edit in {cell} was ignored, because that cell is for reading only.</source><translation>{cell} 仅供阅读，对它的修改不起作用。</translation></message>
 <message><source>The editor</source><translation>编辑器</translation></message>
+<message><source>The edits in {cell} were ignored, because those cells are for reading only.</source><translation>{cell} 中的修改已忽略，因为这些单元格仅供阅读。</translation></message>
 <message><source>The edits to the pasted items in {scenarios} were pasted too.</source><translation>粘贴的项目在{scenarios}中的修改也已一并带上。</translation></message>
 <message><source>The entry for {subject} was not applied. {reason}.</source><translation>{subject} 的输入未生效。{reason}。</translation></message>
 <message><source>The fast solvers could not be built ({cause}). Answers are still exact, but large networks take much longer.</source><translation>无法构建快速求解器（{cause}）。结果仍然精确，但大型网络会慢很多。</translation></message>
@@ -935,11 +1078,13 @@
 <message><source>The fixed cost of {cost} at zero flow was left out: it does not affect the optimal flows.</source><translation>已略去零流量时的固定费用 {cost}：它不影响最优流。</translation></message>
 <message><source>The flows after step {number}</source><translation>第 {number} 步之后的流</translation></message>
 <message><source>The flows at the start</source><translation>初始的流</translation></message>
+<message><source>The flows of {cells} are counted in the units of the place that they leave, so they differ from the numbers in those cells.</source><translation>{cells} 的流量按其出发地的单位计量，因此与这些单元格中的数字不同。</translation></message>
 <message><source>The formula in {cell} also counts {cells}, which the answer leaves out.</source><translation>{cell} 中的公式还计入了 {cells}，而答案未计入。</translation></message>
 <message><source>The formulas on {sheet}</source><translation>{sheet}中的公式</translation></message>
 <message><source>The headings have the units {units}. No number was converted.</source><translation>表头中的单位有 {units}。数值未作换算。</translation></message>
 <message><source>The least-cost path is {route}, at {unit_cost} a unit.</source><translation>最小费用路是 {route}，单位费用为 {unit_cost}。</translation></message>
 <message><source>The limit is reached, but raising it alone saves nothing.</source><translation>已达上限，但单独提高它不会节省费用。</translation></message>
+<message><source>The losses make the network infeasible: in the Exact balance, supply must equal demand plus all that is lost on the way.</source><translation>损耗使网络不可行：在严格平衡下，供应必须等于需求加上途中的全部损耗。</translation></message>
 <message><source>The matrix</source><translation>矩阵</translation></message>
 <message><source>The method first finds any feasible flow, then improves it by cancelling negative cycles.</source><translation>先找出任一可行流，再沿负回路改进。</translation></message>
 <message><source>The minus signs of the demands were ignored.</source><translation>已忽略需求量的负号。</translation></message>
@@ -960,17 +1105,23 @@
 <message><source>The numbers for {names} were not pasted: this plan has no such period.</source><translation>{names} 的数值未粘贴：这里没有该时段。</translation></message>
 <message><source>The numbers in {cells} differ from the curves on {arcs}, and were ignored.</source><translation>以{arcs}上的曲线为准，{cells} 中与之不同的数字不起作用。</translation></message>
 <message><source>The numbers on the edges were read as costs per unit.</source><translation>边上的数字已读作单位费用。</translation></message>
+<message><source>The numbers under {title} were read as costs. If they are profits, write “Profit” there.</source><translation>{title}下的数字已按费用读取。如果是利润，请在该处写上“利润”。</translation></message>
 <message><source>The numbers without a heading were read as demand.</source><translation>没有表头的数值已按需求量读入。</translation></message>
 <message><source>The numbers without a heading were read as supply.</source><translation>没有表头的数值已按供应量读入。</translation></message>
+<message><source>The opening cost is now paid if any arc of the merged node is used.</source><translation>现在只要用到合并后节点的任何一条弧，就要支付启用费用。</translation></message>
 <message><source>The orders of each node were added up.</source><translation>各节点的订单已合计。</translation></message>
 <message><source>The paper's form: send v units from s to t at minimum cost. Each arc costs more per unit as it fills. Press F5, drag the flow value, or choose Solve ▸ Step Through to watch either method.</source><translation>论文中的形式：以最小费用把 v 个单位从 s 送到 t。每条弧越满越贵。按 F5，拖动流值，或选择 求解 ▸ 逐步演示 观看两种算法。</translation></message>
+<message><source>The paper's methods and its plain network need all that is sent to arrive, so they cannot show a network with losses or gains.</source><translation>论文的方法及其普通网络要求发出的量全部到达，因此无法显示有损耗或增益的网络。</translation></message>
 <message><source>The periods are, in this order: {names}.</source><translation>时段依次为：{names}。</translation></message>
 <message><source>The picture is on the clipboard.</source><translation>图片已复制到剪贴板。</translation></message>
 <message><source>The picture was left out: {cause}</source><translation>已略去图：{cause}</translation></message>
+<message><source>The plain network needs a plan's choices. Solve first.</source><translation>普通网络需要计划的选择。请先求解。</translation></message>
 <message><source>The plain network opens in a new window.</source><translation>普通网络将在新窗口中打开。</translation></message>
+<message><source>The plan chooses no {what} here.</source><translation>计划在此处不安排{what}。</translation></message>
+<message><source>The plan's total cost of {total} is {parts}.</source><translation>计划的总费用 {total} 为：{parts}。</translation></message>
 <message><source>The plants can make {made}.</source><translation>各工厂最多可生产 {made}。</translation></message>
 <message><source>The price falls by the same step from each tier to the next.</source><translation>每一档的单价比前一档低一个步长。</translation></message>
-<message><source>The price must never rise, because the highest is used first.</source><translation>售价不能上升：总是先按最高的价格出售。</translation></message>
+<message><source>The price rises. That is usually a slip, so it must be allowed first.</source><translation>价格在上涨。这通常是笔误，因此须先允许。</translation></message>
 <message><source>The prices beside the nodes prove it: no arc of G(f) costs less than the rise in price along it, so no cycle costs less than 0.</source><translation>节点旁的价格可以证明：G(f) 中每条弧的费用都不低于沿该弧的价格涨幅，因此没有费用小于 0 的回路。</translation></message>
 <message><source>The printer could not be started.</source><translation>无法启动打印机。</translation></message>
 <message><source>The problem in whole numbers, with one arc per segment, for other flow solvers.</source><translation>化为整数的问题，每段一条弧，供其他网络流求解器使用。</translation></message>
@@ -981,13 +1132,19 @@
 <message><source>The reservoir fills in spring, but cannot hold enough for the summer. Press F5, and play through the months: the wells start, the farms go short, and the price of water rises. Ctrl+3 shows what a higher dam would be worth.</source><translation>水库在春季蓄满，但仍不够度过夏季。按 F5，再逐月播放：水井启用，农场缺水，水价上涨。按 Ctrl+3 可查看加高大坝的价值。</translation></message>
 <message><source>The routes in column {name} were split into From and To.</source><translation>{name} 列中的路线已拆分为起点和终点。</translation></message>
 <message><source>The rows from {tail} to {head} became parallel arcs, but look like tiers. If they are, read repeated pairs as segments (--repeats segments).</source><translation>从{tail}到{head}的各行已成为平行弧，但看起来像是分档。如果是，请将重复的起终点按分段读入（--repeats segments）。</translation></message>
+<message><source>The running cost is now {cost}.</source><translation>现在的运行费用为 {cost}。</translation></message>
 <message><source>The same in both directions</source><translation>两个方向相同</translation></message>
 <message><source>The same problem with only supplies, demands and arcs, as in the paper. Each curve on a node has become an arc, so the total cost is the same. Edits here do not change the original.</source><translation>同一个问题，只含供应、需求和弧，即论文中的形式。节点上的每条曲线都变成了一条弧，所以最小费用不变。在此编辑不会改动原网络。</translation></message>
 <message><source>The saved answer no longer fits the network, so it is not shown.</source><translation>保存的解已不再适用于该网络，因此不予显示。</translation></message>
 <message><source>The saved baseline is damaged, so it is not shown.</source><translation>保存的基准已损坏，因此不予显示。</translation></message>
 <message><source>The scenario saves this as a rule, so it still applies when the base changes.</source><translation>方案将其保存为规则，随基础方案变化。</translation></message>
+<message><source>The search ended before it had found any plan.</source><translation>搜索结束时尚未找到任何方案。</translation></message>
+<message><source>The search has not finished, so there may be a better plan.</source><translation>搜索尚未完成，可能还有更好的解。</translation></message>
+<message><source>The sheet was saved with {saved} in {cell}. Solve to see if that is the best.</source><translation>工作表中 {cell} 保存的值为 {saved}。求解后可知它是否最优。</translation></message>
+<message><source>The shortfall is at least {amount}. Raising the limits by that alone gave no plan that keeps to every minimum order.</source><translation>缺口至少为 {amount}。仅按此提高限额，未得到满足所有起订量的计划。</translation></message>
 <message><source>The shortfall is {amount}.</source><translation>缺口为 {amount}。</translation></message>
 <message><source>The standard input is not a network file.</source><translation>标准输入不是网络文件。</translation></message>
+<message><source>The steps start from a plan's choices, and this network has no plan.</source><translation>分步演示从计划的选择开始，而此网络没有计划。</translation></message>
 <message><source>The tables</source><translation>表格</translation></message>
 <message><source>The tables are written one below the other.</source><translation>各表格上下依次排列。</translation></message>
 <message><source>The text is not UTF-8 and was read as {encoding}. If {line} looks wrong, choose another encoding (--encoding).</source><translation>文本不是 UTF-8，已按 {encoding} 读入。如果{line}看起来不对，请选择其他编码（--encoding）。</translation></message>
@@ -997,6 +1154,7 @@
 <message><source>The two sides differ in size, so as many pairs as possible are made.</source><translation>两边的数目不同，因此将尽可能多地配对。</translation></message>
 <message><source>The workbook lists the scenarios, but reopens without them.</source><translation>工作簿列出了各方案，但重新打开时只是一个网络。</translation></message>
 <message><source>The worst so far, after trying {done} of {count} arcs. The likeliest are tried first.</source><translation>目前最严重的：已试 {count} 条弧中的 {done} 条，可能最严重的先试。</translation></message>
+<message><source>The yes-or-no cells {cells} were read as switches that open or shut flows.</source><translation>0-1 单元格 {cells} 被读作启用或关闭流量的开关。</translation></message>
 <message><source>Theme</source><translation>主题</translation></message>
 <message><source>There are no scenarios yet: choose What-If ▸ Scenarios ▸ New Scenario.</source><translation>还没有方案：请选择 假设分析 ▸ 方案 ▸ 新建方案。</translation></message>
 <message><source>There are too many segments for a sheet of their own.</source><translation>分段太多，无法单独列成一张工作表。</translation></message>
@@ -1007,25 +1165,35 @@
 <message><source>There is no optimal answer, however these costs change.</source><translation>无论怎样平移这些费用都没有解。</translation></message>
 <message><source>There is no optimal answer, so there are no flows to trace.</source><translation>没有最优解，因此没有可追踪的流量。</translation></message>
 <message><source>There is no optimal answer. The message below the drawing says why.</source><translation>没有最优解。原因见图上方的提示。</translation></message>
+<message><source>There would be a plan if nothing were lost or gained on the way.</source><translation>如果途中没有损耗或增益，就会有方案。</translation></message>
 <message><source>These are the largest savings. Still working out how many units each applies to.</source><translation>以下是最值得扩容之处。每项节省能维持多少单位尚未算出。</translation></message>
 <message><source>These are the {shown} busiest of {count} arcs in use.</source><translation>以上是 {count} 条在用弧中流量最大的 {shown} 条。</translation></message>
 <message><source>These are the {shown} busiest of {count} nodes in use.</source><translation>以上是 {count} 个在用节点中最繁忙的 {shown} 个。</translation></message>
 <message><source>These cells must be 0, so they got no arc: {cells}.</source><translation>始终为 0 的单元格不生成弧：{cells}。</translation></message>
+<message><source>These figures hold for the present choices, which may not be the best.</source><translation>这些数字适用于当前的选择，而这些选择未必是最好的。</translation></message>
+<message><source>These figures hold for the present choices.</source><translation>这些数字适用于当前的选择。</translation></message>
 <message><source>These flows stay optimal unless its costs per unit {move}.</source><translation>除非其单位费用{move}，否则当前的流仍是最优的。</translation></message>
 <message><source>These flows stay optimal unless the {rate} {moves}.</source><translation>除非{rate}{moves}，否则当前的流仍是最优的。</translation></message>
 <message><source>These flows stay optimal whatever the {rate} is.</source><translation>无论{rate}是多少，当前的流都是最优的。</translation></message>
 <message><source>These flows stay optimal whatever this arc costs.</source><translation>无论这条弧的费用是多少，当前的流都是最优的。</translation></message>
 <message><source>These numbers were not read: {cells}.</source><translation>以下数值未读入：{cells}。</translation></message>
+<message><source>They leave out the plan's opening costs of {amount}.</source><translation>其中不含计划的启用费用 {amount}。</translation></message>
+<message><source>They leave out {amount} of charges on unused arcs that are forced open.</source><translation>其中不含被强制启用但未使用的弧的固定费用 {amount}。</translation></message>
 <message><source>This arc is closed, so its capacity and costs have no effect.</source><translation>这条弧已关闭，其容量和费用不起作用。</translation></message>
 <message><source>This arc is full, but more capacity here alone saves nothing.</source><translation>这条弧已饱和，但只在此处增加容量不会节省费用。</translation></message>
 <message><source>This arc is not full, so more capacity saves nothing.</source><translation>这条弧未饱和，增加容量不会节省费用。</translation></message>
+<message><source>This arc is not opened, so its capacity and costs per unit play no part.</source><translation>这条弧未启用，因此其容量和单位费用不起作用。</translation></message>
+<message><source>This can be used only if the plan opens {names}.</source><translation>只有计划启用 {names} 时才能使用它。</translation></message>
 <message><source>This demand earns nothing, and is in addition to what is sold here.</source><translation>此需求不产生收入，销售量另计。</translation></message>
 <message><source>This format does not hold {things}.</source><translation>这种格式不保存{things}。</translation></message>
 <message><source>This is at its minimum of {amount}.</source><translation>已处于下限 {amount}。</translation></message>
 <message><source>This is not available for a network that uses “{title}”.</source><translation>此功能只适用于仅含流量和凸费用的网络，不能含有“{title}”。</translation></message>
+<message><source>This is the best plan so far. There may be a better one.</source><translation>这是目前最好的解，可能还有更好的。</translation></message>
 <message><source>This list needs an optimal answer.</source><translation>此列表需要先有最优解。</translation></message>
 <message><source>This looks like a table of shipments, but was read as the costs per unit.</source><translation>这看起来像调运方案，但已按单位费用读入。</translation></message>
 <message><source>This method found a different plan with the same cost. Undo brings back the previous one.</source><translation>此算法得到了费用相同的另一个解。撤销可以返回。</translation></message>
+<message><source>This method needs all that leaves to arrive, so it does not apply to a network with losses or gains. The Automatic method solves such a network.</source><translation>此方法要求发出的量全部到达，因此不适用于有损耗或增益的网络。“自动”方法可以求解这类网络。</translation></message>
+<message><source>This much arrives for each unit that leaves: 0.9 is a loss of 10%.</source><translation>每发出一单位到达的量：0.9 即损耗 10%。</translation></message>
 <message><source>This network has no numbers to change yet.</source><translation>此网络还没有可修改的数值。</translation></message>
 <message><source>This network has no periods, so only the numbers for {period} were pasted.</source><translation>这里没有时段，因此只粘贴了 {period} 的数值。</translation></message>
 <message><source>This node has no demand yet, so nothing can go unmet.</source><translation>此节点尚无需求，因此不会出现缺货。</translation></message>
@@ -1034,6 +1202,7 @@
 <message><source>This range holds</source><translation>此区域的内容</translation></message>
 <message><source>This scenario is the same as the base.</source><translation>此方案与基础方案相同。</translation></message>
 <message><source>This sheet is for reading only.</source><translation>这张工作表仅供阅读。</translation></message>
+<message><source>This sheet lacks supplies or demands, so pwlgui also read {sheets} (to prevent that, add --alone).</source><translation>此工作表缺少供应量或需求量，因此还读取了{sheets}（如不需要，请加上 --alone）。</translation></message>
 <message><source>This step sends {amount}, and stops because {limit}.</source><translation>增广量为 {amount}：此时 {limit}。</translation></message>
 <message><source>This supply costs nothing, and is in addition to what is made here.</source><translation>此供应没有成本，且在产量之外另计。</translation></message>
 <message><source>This table has no row for {period}.</source><translation>此表没有{period}的行。</translation></message>
@@ -1046,9 +1215,9 @@
 <message><source>Title and units</source><translation>标题和单位</translation></message>
 <message><source>To</source><translation>终点</translation></message>
 <message><source>To allow for that, add --balance {mode}.</source><translation>若要允许这种情况，请加上 --balance {mode}。</translation></message>
+<message><source>To finish a search, double-click its scenario and press F5.</source><translation>要完成搜索，请双击相应方案并按 F5。</translation></message>
 <message><source>To make the network feasible, raise the limit on {arcs}.</source><translation>将 {arcs}，网络即可行。</translation></message>
 <message><source>To make them whole, amounts are multiplied by {flow} and costs per unit by {cost}: divide the total cost by {both}.</source><translation>为化为整数，数量乘以了 {flow}，单位费用乘以了 {cost}：请将总费用除以 {both}。</translation></message>
-<message><source>To pair each row with one column, add the word “Assignment” to cell {cell}.</source><translation>若要让每一行与一列配对，请在单元格 {cell} 中加上“指派”一词。</translation></message>
 <message><source>To print this sheet, clear its print area.</source><translation>要打印此工作表，请取消其打印区域。</translation></message>
 <message><source>To {name}</source><translation>终点 {name}</translation></message>
 <message><source>Too large for a preview</source><translation>网络太大，无法预览</translation></message>
@@ -1059,6 +1228,8 @@
 <message><source>Total cost</source><translation>总费用</translation></message>
 <message><source>Total cost {cost}</source><translation>总费用 {cost}</translation></message>
 <message><source>Total demand</source><translation>总需求量</translation></message>
+<message><source>Total in</source><translation>流入合计</translation></message>
+<message><source>Total out</source><translation>流出合计</translation></message>
 <message><source>Total supply</source><translation>总供应量</translation></message>
 <message><source>Total supply is {supply}, and total demand is {demand}.</source><translation>总供应量为 {supply}，总需求量为 {demand}。</translation></message>
 <message><source>Total supply is {supply}, but total demand is {demand}.</source><translation>总供应量为 {supply}，但总需求量为 {demand}。</translation></message>
@@ -1073,6 +1244,8 @@
 <message><source>Traditional Chinese</source><translation>繁体中文</translation></message>
 <message><source>Transport</source><translation>运输</translation></message>
 <message><source>Try Again</source><translation>重试</translation></message>
+<message><source>Trying the other choice</source><translation>正在尝试另一种选择</translation></message>
+<message><source>Trying the other choice…</source><translation>正在尝试另一种选择…</translation></message>
 <message><source>Tutorial</source><translation>教程</translation></message>
 <message><source>Two mills serve three towns, directly or through a depot. Each route has a contract rate and a higher overtime rate. The mills can make more than is needed. Analyse ▸ Bottlenecks shows where more capacity would pay.</source><translation>两家工厂直接或经仓库向三座城镇供货。每条路线都有合同费率和更高的加班费率。工厂的产能大于需求。分析 ▸ 瓶颈 会显示哪条路线值得扩容。</translation></message>
 <message><source>Two-Way</source><translation>双向</translation></message>
@@ -1093,6 +1266,7 @@
 <message><source>US Letter</source><translation>美国信纸</translation></message>
 <message><source>Unbounded</source><translation>无界</translation></message>
 <message><source>Undo</source><translation>撤销</translation></message>
+<message><source>Undo Assignment</source><translation>撤销指派</translation></message>
 <message><source>Undo Merging</source><translation>撤销合并</translation></message>
 <message><source>Undo {edit}</source><translation>撤销{edit}</translation></message>
 <message><source>Unexpected Error</source><translation>意外错误</translation></message>
@@ -1108,6 +1282,11 @@
 <message><source>Use “{balance}”</source><translation>改用“{balance}”</translation></message>
 <message><source>Variable x3_2 is the flow in segment 2 of the third arc; comments give the names.</source><translation>变量 x3_2 是第三条弧第 2 段的流量；名称见注释。</translation></message>
 <message><source>Vary by Period</source><translation>随时段变化</translation></message>
+<message><source>Volume discount</source><translation>数量折扣</translation></message>
+<message><source>Volume discount on handling</source><translation>中转的数量折扣</translation></message>
+<message><source>Volume discount on production</source><translation>生产的数量折扣</translation></message>
+<message><source>Volume discount on storage</source><translation>存储的数量折扣</translation></message>
+<message><source>Volume discount on unmet demand</source><translation>未满足需求的数量折扣</translation></message>
 <message><source>Warehouse</source><translation>仓库</translation></message>
 <message><source>Week {number}</source><translation>第 {number} 周</translation></message>
 <message><source>Weeks</source><translation>周</translation></message>
@@ -1122,6 +1301,7 @@
 <message><source>What passes through</source><translation>经过此处的流量</translation></message>
 <message><source>What starts here</source><translation>始于此处的流量</translation></message>
 <message><source>What the figures mean</source><translation>各项数值的含义</translation></message>
+<message><source>What to open is chosen again each time.</source><translation>每次都会重新选择启用哪些。</translation></message>
 <message><source>What was assumed or left out</source><translation>所作的假定和略去的内容</translation></message>
 <message><source>What-If</source><translation>假设分析</translation></message>
 <message><source>What-if</source><translation>假设分析</translation></message>
@@ -1132,6 +1312,7 @@
 <message><source>Where are the demands? Drag over their numbers.</source><translation>需求量在哪里？请拖选这些数字。</translation></message>
 <message><source>Where are the supplies? Drag over their numbers.</source><translation>供应量在哪里？请拖选这些数字。</translation></message>
 <message><source>Where the capacity differs from the last breakpoint, as in {place}, the capacity is used.</source><translation>容量与最后一个分段点不同时（如{place}），以容量为准。</translation></message>
+<message><source>Which Warehouses?</source><translation>启用哪些仓库？</translation></message>
 <message><source>Who Goes Short</source><translation>何处缺货</translation></message>
 <message><source>Who goes short</source><translation>何处缺货</translation></message>
 <message><source>Who goes short, and why?</source><translation>何处缺货，原因何在？</translation></message>
@@ -1141,6 +1322,11 @@
 <message><source>Width and label: the amount traced</source><translation>线宽与标签：追踪到的数量</translation></message>
 <message><source>Width: flow</source><translation>线宽：流量</translation></message>
 <message><source>Widths</source><translation>宽度</translation></message>
+<message><source>With losses or gains the figures are not exact. They are checked to a tolerance of 1 part in {count}.</source><translation>有损耗或增益时，数值不是精确值，已按 {count} 分之一的容差检验。</translation></message>
+<message><source>With one {charge} for all periods, it is worth using only below {amount}.</source><translation>若各时段的{charge}相同，只有低于 {amount} 时才值得使用。</translation></message>
+<message><source>With the same choices, these flows stay best unless the {rate} {moves}.</source><translation>选择不变时，除非{rate}{moves}，这些流量都是最好的。</translation></message>
+<message><source>With the same choices, these flows stay best whatever the {rate} is.</source><translation>选择不变时，无论{rate}是多少，这些流量都是最好的。</translation></message>
+<message><source>With {amount} more from the sources, there is a plan.</source><translation>发点再多供应 {amount} 即有可行解。</translation></message>
 <message><source>Workbooks and Solver models</source><translation>工作簿与规划求解模型</translation></message>
 <message><source>Working out formulas</source><translation>正在计算公式</translation></message>
 <message><source>Working out the sensitivity</source><translation>正在进行灵敏度分析</translation></message>
@@ -1164,6 +1350,7 @@
 <message><source>a list</source><translation>列表</translation></message>
 <message><source>a list of arcs needs both of its ends (--from and --to)</source><translation>弧列表需要同时给出起点和终点（--from 和 --to）</translation></message>
 <message><source>a list of numbers needs periods, and the network has none</source><translation>数字列表需要时段，而此网络没有时段</translation></message>
+<message><source>a loss must be below 100%; to stop all flow, tick Closed</source><translation>损耗必须小于 100%；要停止全部流量，请勾选“已关闭”</translation></message>
 <message><source>a matrix needs a row of headings, and rows with a name and costs below it</source><translation>矩阵需要一行表头，其下各行要有名称和费用</translation></message>
 <message><source>a name cannot be empty</source><translation>名称不能为空</translation></message>
 <message><source>a name or note contains an incomplete Unicode character</source><translation>某个名称或注释含有半个字符</translation></message>
@@ -1176,19 +1363,26 @@
 <message><source>a point cannot have unlimited flow</source><translation>点的流量不能无上限</translation></message>
 <message><source>a price must follow {limit}</source><translation>{limit} 之后必须跟一个售价</translation></message>
 <message><source>a quotation mark is never closed</source><translation>有一个引号没有闭合</translation></message>
+<message><source>a store with a minimum order cannot have a backlog</source><translation>有最小订量的库存不能有欠货</translation></message>
 <message><source>a store with a minimum stock cannot deliver late</source><translation>须保持最低库存的仓储不能延迟交付</translation></message>
+<message><source>a store with a volume discount cannot have a backlog</source><translation>有数量折扣的库存不能有欠货</translation></message>
 <message><source>a text in quotes</source><translation>引号括起的文本</translation></message>
 <message><source>a value</source><translation>一个值</translation></message>
 <message><source>add or remove the cost of delivering late in the side panel</source><translation>请在侧栏中添加或删除延迟交付费用</translation></message>
 <message><source>add “{curve}” to this node first</source><translation>请先给此节点添加“{curve}”</translation></message>
 <message><source>add…</source><translation>添加…</translation></message>
 <message><source>all {numbers} {change}</source><translation>所有{numbers} {change}</translation></message>
+<message><source>allowed</source><translation>已允许</translation></message>
 <message><source>an arc has one lower bound, but its segments' lower bounds disagree</source><translation>一条弧只有一个下界，但它各分段的下界互相矛盾</translation></message>
 <message><source>an arc line reads “a FROM TO LOWER CAPACITY COST”</source><translation>弧行的格式是“a 起点 终点 下界 容量 费用”</translation></message>
 <message><source>an arc with a delay cannot run against its arrow</source><translation>有延迟的弧不能逆箭头流动</translation></message>
+<message><source>an arc with a loss or a gain cannot run against its arrow</source><translation>有损耗或增益的弧不能逆箭头方向流动</translation></message>
 <message><source>an arc with a lower bound cannot run both ways</source><translation>有下界的弧不能双向通行</translation></message>
+<message><source>an arc with a minimum order cannot run against its arrow</source><translation>有最小订量的弧不能逆箭头方向流动</translation></message>
 <message><source>an arc with a negative cost cannot run both ways</source><translation>费用为负的弧不能双向通行</translation></message>
+<message><source>an arc with a volume discount cannot run against its arrow</source><translation>有数量折扣的弧不能逆箭头方向流动</translation></message>
 <message><source>an assignment has the lines “n NODE” and “a FROM TO COST”</source><translation>指派问题的行应为“n 节点”和“a 起点 终点 费用”</translation></message>
+<message><source>an assignment needs arcs, and no node that both sends and receives</source><translation>指派问题需要有弧，且不能有既发出又接收的节点</translation></message>
 <message><source>an edge leads to {name}, which is not a node</source><translation>有一条边连到{name}，但它不是节点</translation></message>
 <message><source>an object</source><translation>对象</translation></message>
 <message><source>and {amount} across {count} more</source><translation>另有 {count} 处共 {amount}</translation></message>
@@ -1197,6 +1391,7 @@
 <message><source>any amount up to {most}</source><translation>不超过 {most} 的任意值</translation></message>
 <message><source>anything from {least} to {most}</source><translation> {least} 到 {most} 之间的任意值</translation></message>
 <message><source>arc {name}</source><translation>弧{name}</translation></message>
+<message><source>as two arcs it would be paid for twice: remove “Forced open” first</source><translation>改为两条弧后会付费两次：请先移除“强制启用”</translation></message>
 <message><source>as whole numbers, the amounts or costs exceed the 64 bits that DIMACS solvers use</source><translation>化为整数后，数量或费用超出了 DIMACS 求解器使用的 64 位</translation></message>
 <message><source>at least {amount}</source><translation>至少 {amount}</translation></message>
 <message><source>attributes</source><translation>属性</translation></message>
@@ -1229,14 +1424,22 @@
 <message><source>costs of unmet demand</source><translation>缺货费用</translation></message>
 <message><source>costs of {name} changed</source><translation>修改了 {name} 的费用</translation></message>
 <message><source>costs per unit</source><translation>单位费用</translation></message>
+<message><source>costs the same</source><translation>费用不变</translation></message>
+<message><source>costs {amount} less</source><translation>少花费 {amount}</translation></message>
+<message><source>costs {amount} more</source><translation>多花费 {amount}</translation></message>
+<message><source>costs {cost} to open</source><translation>启用需 {cost}</translation></message>
 <message><source>curve of the {number} at {name} changed</source><translation>{name} 的{number}曲线已修改</translation></message>
 <message><source>curve of {name} changed</source><translation>修改了 {name} 的曲线</translation></message>
 <message><source>curve of {name} kept as it is</source><translation>{name} 的曲线保持不变</translation></message>
 <message><source>cycle of falling cost</source><translation>费用不断下降的回路</translation></message>
 <message><source>delay</source><translation>延迟</translation></message>
 <message><source>delayed</source><translation>有延迟</translation></message>
+<message><source>delivers {amount} less</source><translation>少送达 {amount}</translation></message>
+<message><source>delivers {amount} more</source><translation>多送达 {amount}</translation></message>
 <message><source>demand</source><translation>需求量</translation></message>
 <message><source>demands</source><translation>需求量</translation></message>
+<message><source>discount</source><translation>折扣</translation></message>
+<message><source>does not balance</source><translation>无法平衡</translation></message>
 <message><source>each arc needs one flow, and each node one price</source><translation>每条弧需要一个流量，每个节点需要一个价格</translation></message>
 <message><source>each breakpoint needs one slope (breakpoints: {breakpoints}, slopes: {slopes})</source><translation>每个分段点都需要一个斜率（分段点：{breakpoints}，斜率：{slopes}）</translation></message>
 <message><source>each period needs one number</source><translation>每个时段需要一个数</translation></message>
@@ -1254,13 +1457,32 @@
 <message><source>fall by more than {amount}</source><translation>下降超过 {amount}</translation></message>
 <message><source>falls at all</source><translation>有任何下降</translation></message>
 <message><source>falls by more than {amount}</source><translation>下降超过 {amount}</translation></message>
+<message><source>fixed charge</source><translation>固定费用</translation></message>
+<message><source>fixed charge on handling</source><translation>中转的固定费用</translation></message>
+<message><source>fixed charge on sales</source><translation>销售的固定费用</translation></message>
+<message><source>fixed charge on storage</source><translation>存储的固定费用</translation></message>
+<message><source>fixed charge on unmet demand</source><translation>未满足需求的固定费用</translation></message>
+<message><source>fixed charges</source><translation>固定费用</translation></message>
+<message><source>fixed charges on handling</source><translation>中转的固定费用</translation></message>
+<message><source>fixed charges on sales</source><translation>销售的固定费用</translation></message>
+<message><source>fixed charges on storage</source><translation>存储的固定费用</translation></message>
+<message><source>fixed charges on unmet demand</source><translation>未满足需求的固定费用</translation></message>
+<message><source>fixed cost, open or shut a site, warehouse</source><translation>固定成本，开设或关闭站点，仓库</translation></message>
+<message><source>fixed {cost}</source><translation>固定 {cost}</translation></message>
 <message><source>flow below {amount}</source><translation>流量低于 {amount}</translation></message>
+<message><source>forced open</source><translation>强制启用</translation></message>
+<message><source>forced open for {cost}</source><translation>强制启用，费用 {cost}</translation></message>
 <message><source>formula in {cell} never computed</source><translation>{cell} 中的公式从未计算</translation></message>
 <message><source>forward</source><translation>正向</translation></message>
 <message><source>forward: flow rises</source><translation>正向：流量增加</translation></message>
 <message><source>from, to and cost must each be a column of the same list</source><translation>起点、终点和费用必须各是同一列表中的一列</translation></message>
 <message><source>full</source><translation>饱和</translation></message>
+<message><source>gain</source><translation>增益</translation></message>
+<message><source>gain on stock</source><translation>库存增益</translation></message>
+<message><source>gain {factor}</source><translation>增益 {factor}</translation></message>
+<message><source>gained {amount}</source><translation>增益 {amount}</translation></message>
 <message><source>gets {amount} of {limit}</source><translation>收到 {amount} / {limit}</translation></message>
+<message><source>give a capacity to {places}: to decide what to open, the solver must know the most that can flow there, and with losses or gains that does not follow from the rest</source><translation>请为 {places} 设定容量：要决定开设哪些，求解器必须知道那里最多能流过多少，而在有损耗或增益时，这无法从其余数据推出</translation></message>
 <message><source>goes short</source><translation>缺货</translation></message>
 <message><source>handled {amount}</source><translation>通过 {amount}</translation></message>
 <message><source>handled {amount} of {limit}</source><translation>通过 {amount} / {limit}</translation></message>
@@ -1278,6 +1500,7 @@
 <message><source>holding costs</source><translation>库存费用</translation></message>
 <message><source>holds back {name}</source><translation>限制了 {name}</translation></message>
 <message><source>idle</source><translation>闲置</translation></message>
+<message><source>in this constraint {cell} does more than allow a flow or set its minimum, which cannot be modelled as a network</source><translation>在此约束中，{cell} 的作用不只是允许流量通过或规定其起订量，这不是网络的规则</translation></message>
 <message><source>it must be a whole number</source><translation>必须是整数</translation></message>
 <message><source>it must be at least {least}</source><translation>不能小于 {least}</translation></message>
 <message><source>it must be at most {most}</source><translation>不能大于 {most}</translation></message>
@@ -1293,21 +1516,42 @@
 <message><source>line {line}, column {column}</source><translation>第 {line} 行第 {column} 列</translation></message>
 <message><source>line {number}</source><translation>第 {number} 行</translation></message>
 <message><source>lists and objects are nested more than {limit} deep</source><translation>列表和对象的嵌套超过了 {limit} 层</translation></message>
+<message><source>loses or gains flow</source><translation>有损耗或增益</translation></message>
+<message><source>loss</source><translation>损耗</translation></message>
+<message><source>loss of stock</source><translation>库存损耗</translation></message>
+<message><source>loss {share}%</source><translation>损耗 {share}%</translation></message>
+<message><source>lost {amount}</source><translation>损耗 {amount}</translation></message>
 <message><source>lower bound</source><translation>下界</translation></message>
 <message><source>made {amount}</source><translation>生产 {amount}</translation></message>
 <message><source>made {amount} of {limit}</source><translation>生产 {amount} / {limit}</translation></message>
 <message><source>makes any amount</source><translation>产量不限</translation></message>
 <message><source>makes up to {limit}</source><translation>最多生产 {limit}</translation></message>
 <message><source>may be late</source><translation>可延迟交付</translation></message>
+<message><source>may be opened</source><translation>可启用</translation></message>
 <message><source>may go short</source><translation>允许缺货</translation></message>
 <message><source>may go short by {limit}</source><translation>最多缺 {limit}</translation></message>
 <message><source>may not go short</source><translation>不允许缺货</translation></message>
+<message><source>min {amount}</source><translation>起订 {amount}</translation></message>
+<message><source>minimum batch</source><translation>最小批量</translation></message>
+<message><source>minimum batch, quantity, lot size</source><translation>最小批量，最小订货量，批量</translation></message>
+<message><source>minimum batches</source><translation>最小批量</translation></message>
+<message><source>minimum order</source><translation>最小订量</translation></message>
+<message><source>minimum order in the way</source><translation>起订量造成阻碍</translation></message>
+<message><source>minimum order on handling</source><translation>中转的最小订量</translation></message>
+<message><source>minimum order on sales</source><translation>销售的最小订量</translation></message>
+<message><source>minimum order on storage</source><translation>存储的最小订量</translation></message>
+<message><source>minimum orders</source><translation>最小订量</translation></message>
+<message><source>minimum orders on handling</source><translation>中转的最小订量</translation></message>
+<message><source>minimum orders on sales</source><translation>销售的最小订量</translation></message>
+<message><source>minimum orders on storage</source><translation>存储的最小订量</translation></message>
 <message><source>minimum production</source><translation>最低产量</translation></message>
 <message><source>minimum sales</source><translation>最低销量</translation></message>
 <message><source>minimum stock</source><translation>最低库存</translation></message>
 <message><source>mixed</source><translation>多个值</translation></message>
+<message><source>more always pays</source><translation>越多越有利</translation></message>
 <message><source>more could be delivered</source><translation>还可以送达更多</translation></message>
 <message><source>more flow</source><translation>流量增加</translation></message>
+<message><source>multi-commodity, commodities, goods</source><translation>多商品，多品种，货物</translation></message>
 <message><source>names are typed one at a time; paste numbers into the cells below</source><translation>名称须逐个输入；请把数字粘贴到下面的格子中</translation></message>
 <message><source>never late</source><translation>不得延迟</translation></message>
 <message><source>no additional arcs for this network were found here</source><translation>这里没有找到此网络的其他弧</translation></message>
@@ -1326,10 +1570,14 @@
 <message><source>not enough capacity</source><translation>容量不足</translation></message>
 <message><source>not next to {name}</source><translation>不在 {name} 附近</translation></message>
 <message><source>not on these routes</source><translation>不在这些路线上</translation></message>
+<message><source>not opened</source><translation>未启用</translation></message>
+<message><source>not opened ({cost})</source><translation>未启用（{cost}）</translation></message>
 <message><source>not valid GML ({cause})</source><translation>不是有效的 GML（{cause}）</translation></message>
 <message><source>not valid JSON ({cause})</source><translation>不是有效的 JSON（{cause}）</translation></message>
 <message><source>not valid JSON: expected {what}, found {found}</source><translation>不是有效的 JSON：应为{what}，却是{found}</translation></message>
 <message><source>not valid XML ({cause})</source><translation>不是有效的 XML（{cause}）</translation></message>
+<message><source>not with charges, minimums or discounts</source><translation>不适用于固定费用、起订量或折扣</translation></message>
+<message><source>not with losses</source><translation>不适用于损耗</translation></message>
 <message><source>not with periods</source><translation>不适用于多时段</translation></message>
 <message><source>not with “{title}”</source><translation>不适用于“{title}”</translation></message>
 <message><source>notes</source><translation>注释</translation></message>
@@ -1337,12 +1585,20 @@
 <message><source>nothing limits the trade along {route}, and each unit earns {saving}, so the profit grows without end</source><translation>沿 {route} 的买卖没有任何限制，且每单位可赚 {saving}，因此利润无限增长</translation></message>
 <message><source>nothing limits the trade at {route}, and each unit earns {saving}, so the profit grows without end</source><translation>{route} 处的买卖没有任何限制，且每单位可赚 {saving}，因此利润无限增长</translation></message>
 <message><source>now</source><translation>当前</translation></message>
+<message><source>on a node, this belongs to one cost, such as Production cost: choose it under Add</source><translation>在节点上，此项属于某一种费用（如生产费用）：请在“增加”中选择</translation></message>
 <message><source>on these routes</source><translation>在这些路线上</translation></message>
 <message><source>once unzipped</source><translation>解压后</translation></message>
 <message><source>one range ends at {end}, so the next must start there, not at {start}</source><translation>上一段到 {end} 为止，下一段应从这里开始，而不是从 {start} 开始</translation></message>
+<message><source>one yes-or-no cell switches several flows here, and a network cannot charge for just these together</source><translation>此处一个 0-1 单元格同时开关多个流量，而网络无法只对这几个流量合并收费</translation></message>
+<message><source>only a table can be read as an assignment</source><translation>只有表格才能按指派问题读取</translation></message>
+<message><source>only an arc, or a node’s Storage, can have a loss or a gain</source><translation>只有弧或节点的仓储才能有损耗或增益</translation></message>
 <message><source>only one of {first} and {second} is closed, so they cannot be merged</source><translation>{first} 和 {second} 中只有一个已关闭，因此无法合并</translation></message>
 <message><source>only the last breakpoint may be unlimited</source><translation>只有最后一个分段点可以无上限</translation></message>
 <message><source>open it in a spreadsheet program and save it as xlsx</source><translation>请用电子表格程序打开，并另存为 xlsx</translation></message>
+<message><source>opened</source><translation>已启用</translation></message>
+<message><source>opened for {cost}</source><translation>已启用，费用 {cost}</translation></message>
+<message><source>opening cost</source><translation>开设费用</translation></message>
+<message><source>opening costs</source><translation>开设费用</translation></message>
 <message><source>opening stock</source><translation>期初库存</translation></message>
 <message><source>other limits are reached too</source><translation>另有其他上限也已达到</translation></message>
 <message><source>other scenarios</source><translation>其他方案</translation></message>
@@ -1353,8 +1609,9 @@
 <message><source>pictures cannot be drawn here</source><translation>此处无法绘制图片</translation></message>
 <message><source>plenty of room</source><translation>余量充足</translation></message>
 <message><source>positions</source><translation>位置</translation></message>
-<message><source>prices must not rise, because the highest is used first; here the price goes from {before} to {price} in segment {number}</source><translation>总是先按最高的价格出售，所以售价不能上升，但第 {number} 段从 {before} 升到了 {price}</translation></message>
+<message><source>prices must not rise, but the price goes from {before} to {price} in segment {number}; that is usually a slip, so it must be allowed first</source><translation>价格不能上涨，但第 {number} 段的价格从 {before} 变为 {price}；这通常是笔误，因此须先允许</translation></message>
 <message><source>problem</source><translation>有问题</translation></message>
+<message><source>problem here</source><translation>问题所在</translation></message>
 <message><source>production</source><translation>产量</translation></message>
 <message><source>production at {name} by {amount}</source><translation>{name} 的产能增加 {amount}</translation></message>
 <message><source>production cost</source><translation>生产费用</translation></message>
@@ -1362,6 +1619,7 @@
 <message><source>production limit</source><translation>产量上限</translation></message>
 <message><source>production limits</source><translation>产量上限</translation></message>
 <message><source>pwlgui stopped with unsaved changes to {name}. Restore them?</source><translation>pwlgui 退出时，{name} 还有未保存的修改。要恢复吗？</translation></message>
+<message><source>quantity discount, falling cost, economies of scale, concave</source><translation>数量折扣，费用递减，规模经济，凹</translation></message>
 <message><source>ranges and extra files of arcs can be used only with a table</source><translation>区域和其他弧文件只能与表格一起使用</translation></message>
 <message><source>revenue = a × amount − b × amount²</source><translation>收入 = a × 数量 − b × 数量²</translation></message>
 <message><source>rise at all</source><translation>有任何上升</translation></message>
@@ -1375,6 +1633,7 @@
 <message><source>sales limits</source><translation>销量上限</translation></message>
 <message><source>same as baseline</source><translation>与基准相同</translation></message>
 <message><source>saved with the file</source><translation>随文件保存</translation></message>
+<message><source>say which sheet is to be read alone (--sheet NAME)</source><translation>请指明要单独读取哪个工作表（--sheet NAME）</translation></message>
 <message><source>scenario {name}</source><translation>方案{name}</translation></message>
 <message><source>scenario {name} cannot be used: {cause}</source><translation>无法使用方案{name}：{cause}</translation></message>
 <message><source>segment 4 or later</source><translation>第 4 段及以后</translation></message>
@@ -1386,14 +1645,19 @@
 <message><source>sells up to {limit}</source><translation>最多售出 {limit}</translation></message>
 <message><source>sends {amount} of {limit}</source><translation>发出 {amount} / {limit}</translation></message>
 <message><source>sent earlier</source><translation>此前已发出</translation></message>
+<message><source>set-up charge</source><translation>生产准备费</translation></message>
+<message><source>set-up charges</source><translation>生产准备费</translation></message>
 <message><source>sets both supply and demand</source><translation>同时设置供应量和需求量</translation></message>
+<message><source>setup cost, production run, lot size</source><translation>准备费用，生产批次，批量</translation></message>
 <message><source>share used</source><translation>已用比例</translation></message>
 <message><source>sheet {name}</source><translation>工作表{name}</translation></message>
 <message><source>shortage</source><translation>缺货</translation></message>
 <message><source>shortage limit</source><translation>缺货上限</translation></message>
 <message><source>shortage limits</source><translation>缺货上限</translation></message>
 <message><source>sink</source><translation>收点</translation></message>
-<message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}</translation></message>
+<message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}; that is usually a slip, so it must be allowed as a volume discount</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}；这通常是笔误，因此须明确允许为数量折扣</translation></message>
+<message><source>smallest shortage</source><translation>最小缺货量</translation></message>
+<message><source>smallest shortages</source><translation>最小缺货量</translation></message>
 <message><source>sold {amount}</source><translation>售出 {amount}</translation></message>
 <message><source>sold {amount} of {limit}</source><translation>售出 {amount} / {limit}</translation></message>
 <message><source>source</source><translation>发点</translation></message>
@@ -1410,6 +1674,7 @@
 <message><source>supplies</source><translation>供应量</translation></message>
 <message><source>supplies and demands are written here without a minus sign</source><translation>这里的供应量和需求量不带负号</translation></message>
 <message><source>supply</source><translation>供应量</translation></message>
+<message><source>switching this cell on improves the total, but a fixed charge cannot be negative</source><translation>启用此单元格会使总计更优，但固定费用不能为负</translation></message>
 <message><source>takes 1 period</source><translation>需 1 个时段</translation></message>
 <message><source>takes {count} periods</source><translation>需 {count} 个时段</translation></message>
 <message><source>that command is not available yet: it needs a selection, a network or an answer</source><translation>该命令需要先有选中项、网络或求解结果</translation></message>
@@ -1419,8 +1684,11 @@
 <message><source>the amounts in {range} have no node names beside them</source><translation>{range} 中的数量旁边没有节点名称</translation></message>
 <message><source>the answer</source><translation>解</translation></message>
 <message><source>the arc has a gain of {gain}, but arcs that gain or lose flow cannot be modelled</source><translation>这条弧的增益为 {gain}，但模型不支持流量有增益或损耗的弧</translation></message>
+<message><source>the arc {name} has a loss or a gain, so its ends cannot be merged</source><translation>弧 {name} 有损耗或增益，因此不能合并它的两端</translation></message>
 <message><source>the background picture</source><translation>背景图</translation></message>
 <message><source>the base network has no {name}</source><translation>基础网络中没有{name}</translation></message>
+<message><source>the best found in {seconds} seconds</source><translation>{seconds} 秒内找到的最好结果</translation></message>
+<message><source>the bound is above the cost</source><translation>下界高于费用</translation></message>
 <message><source>the breakpoint {end} lies below {start}, where the curve starts</source><translation>分段点 {end} 小于曲线的起点 {start}</translation></message>
 <message><source>the capacities look cumulative; read them that way (--bounds cumulative)</source><translation>容量看起来是累计值；请按累计值读入（--bounds cumulative）</translation></message>
 <message><source>the capacity {capacity} is negative</source><translation>容量 {capacity} 是负数</translation></message>
@@ -1430,6 +1698,7 @@
 <message><source>the comma in {text} is ambiguous: type {thousands} or {decimal}</source><translation>{text}中的逗号有歧义：请输入 {thousands} 或 {decimal}</translation></message>
 <message><source>the compressed file is damaged or cut short</source><translation>压缩文件已损坏或不完整</translation></message>
 <message><source>the cost of delivering late cannot be negative</source><translation>延迟交付费用不能为负</translation></message>
+<message><source>the cost still falls from one tier to the next: change the costs first</source><translation>费用仍逐档下降：请先修改费用</translation></message>
 <message><source>the cut proves nothing</source><translation>该割不能证明不可行</translation></message>
 <message><source>the cycle proves nothing</source><translation>该回路不能证明无界</translation></message>
 <message><source>the cycle {route} has no capacity limit, and each unit sent round it saves {saving}, so the cost falls without end</source><translation>回路 {route} 没有容量限制，每绕行一个单位可节省 {saving}，因此费用无限下降</translation></message>
@@ -1443,6 +1712,8 @@
 <message><source>the file is cut short</source><translation>文件不完整</translation></message>
 <message><source>the file is empty</source><translation>文件是空的</translation></message>
 <message><source>the file is larger than the limit of {limit} MB</source><translation>文件超过了 {limit} MB 的上限</translation></message>
+<message><source>the fixed charge cannot be negative, but it is {value}</source><translation>固定费用不能为负，但它是 {value}</translation></message>
+<message><source>the flow is below the minimum order</source><translation>流量低于最小订量</translation></message>
 <message><source>the flow is out of bounds</source><translation>流量超出了上下界</translation></message>
 <message><source>the flow value must be above 0</source><translation>流值必须大于 0</translation></message>
 <message><source>the flow {flow} has two costs, {first} and {second}</source><translation>流量 {flow} 对应两个费用：{first} 和 {second}</translation></message>
@@ -1453,6 +1724,7 @@
 <message><source>the formula refers to itself, directly or through others</source><translation>该公式直接或间接引用了自身</translation></message>
 <message><source>the formula {formula} comes to {found} here, but was saved with {saved}</source><translation>公式{formula}在此算得 {found}，但保存的值是 {saved}</translation></message>
 <message><source>the formulas would take too long to calculate here; open the workbook in a spreadsheet program and save it with their values</source><translation>公式的计算量太大，无法在此计算；请用电子表格程序打开工作簿，连同计算结果一起保存</translation></message>
+<message><source>the gain must be above 0, which is a loss below 100%, but it is {value}</source><translation>增益必须大于 0，即损耗小于 100%，但它是 {value}</translation></message>
 <message><source>the graph has hyperedges, but an arc joins just two nodes</source><translation>图中含有超边，但一条弧只能连接两个节点</translation></message>
 <message><source>the heading {name} is none of {known}</source><translation>表头{name}不是以下任何一个：{known}</translation></message>
 <message><source>the image is not base64</source><translation>图像不是 base64 编码</translation></message>
@@ -1465,6 +1737,7 @@
 <message><source>the lower bound cannot be negative</source><translation>下界不能为负</translation></message>
 <message><source>the lower bound {lower} is above the capacity {capacity}</source><translation>下界 {lower} 大于容量 {capacity}</translation></message>
 <message><source>the matrix needs {needed} entries, but has {count}</source><translation>矩阵需要 {needed} 个元素，但实际有 {count} 个</translation></message>
+<message><source>the minimum order cannot be negative, but it is {value}</source><translation>最小订量不能为负，但它是 {value}</translation></message>
 <message><source>the name is missing</source><translation>缺少名称</translation></message>
 <message><source>the name {name} is already in use</source><translation>名称 {name} 已被使用</translation></message>
 <message><source>the name {name} is used twice</source><translation>名称{name}重复使用了</translation></message>
@@ -1474,6 +1747,8 @@
 <message><source>the node {name} is listed twice</source><translation>节点{name}列出了两次</translation></message>
 <message><source>the number of segments must be the same in every period, but is {count} in {first} and {other} in {second}</source><translation>各时段的段数必须相同，但在{first}为 {count}，在{second}为 {other}</translation></message>
 <message><source>the number {text}</source><translation>数 {text}</translation></message>
+<message><source>the numbers in this network are too far apart in size to be solved with fixed charges or losses; replace any that only stand for “unlimited” or “never”</source><translation>此网络中的数字大小相差太远，无法在有固定费用或损耗时求解；请替换那些只是表示“无限”或“绝不”的数字</translation></message>
+<message><source>the opening cost cannot be negative, but it is {value}</source><translation>开设费用不能为负，但它是 {value}</translation></message>
 <message><source>the p line announces only {count} arcs</source><translation>p 行只声明了 {count} 条弧</translation></message>
 <message><source>the p line announces {count} arcs, but the file ends after {seen}</source><translation>p 行声明了 {count} 条弧，但文件在第 {seen} 条之后就结束了</translation></message>
 <message><source>the pasted block of {rows} × {columns} does not fit here; add sources or sinks, or use File ▸ New from a Matrix</source><translation>粘贴的 {rows} × {columns} 区域在这里放不下；请添加源点或汇点，或使用“文件 ▸ 从矩阵新建”</translation></message>
@@ -1485,8 +1760,10 @@
 <message><source>the periods</source><translation>时段</translation></message>
 <message><source>the picture could not be drawn: {cause}</source><translation>无法绘制图片：{cause}</translation></message>
 <message><source>the points must reach a flow of 0 or more</source><translation>这些点的流量必须达到 0 或以上</translation></message>
+<message><source>the price still rises from one tier to the next: change the prices first</source><translation>价格仍逐档上涨：请先修改价格</translation></message>
 <message><source>the prices say less flow would pay</source><translation>价格表明减少流量更合算</translation></message>
 <message><source>the prices say more flow would pay</source><translation>价格表明增加流量更合算</translation></message>
+<message><source>the prices say other flows would pay</source><translation>价格表明其他流量更划算</translation></message>
 <message><source>the prices say other sources or sinks would be cheaper</source><translation>价格表明改用其他发点或收点更便宜</translation></message>
 <message><source>the problem line reads “p min NODES ARCS”</source><translation>问题行的格式是“p min 节点数 弧数”</translation></message>
 <message><source>the range {range} is empty</source><translation>区域 {range} 是空的</translation></message>
@@ -1537,14 +1814,19 @@
 <message><source>this XML file is not GraphML: it starts with &lt;{tag}&gt;</source><translation>这个 XML 文件不是 GraphML：它以 &lt;{tag}&gt; 开头</translation></message>
 <message><source>this arc has no row for {period}</source><translation>这条弧没有{period}的行</translation></message>
 <message><source>this arc has that segment already; give parallel arcs an id column</source><translation>这条弧已有该分段；请为平行弧加上 id 列</translation></message>
-<message><source>this constraint allows flow only if {cell} is 1; that is a fixed charge, which cannot be modelled as a network</source><translation>此约束只在 {cell} 为 1 时才允许货物通过，这是固定费用，不是网络的规则</translation></message>
-<message><source>this constraint gives the amounts different weights, which cannot be modelled as a network</source><translation>此约束给各数量以不同的权重，这不是网络的规则</translation></message>
+<message><source>this arc is forced open but leads to a closed node: reopen the node first</source><translation>这条弧被强制启用，却通向已关闭的节点：请先重新开启该节点</translation></message>
+<message><source>this cell may be negative, but a flow with a loss or a gain runs only one way</source><translation>此单元格可以为负，但有损耗或增益的流量只能单向流动</translation></message>
+<message><source>this constraint gives different weights to amounts that others count too, as a budget or a blend does, which cannot be modelled as a network</source><translation>此约束像预算或配比那样，给其他约束也计入的数量以不同的权重，这不是网络的规则</translation></message>
+<message><source>this constraint gives the amounts different weights, so a network cannot keep {cell} a whole number</source><translation>此约束给各数量以不同的权重，因此网络无法保证 {cell} 为整数</translation></message>
+<message><source>this constraint gives the amounts different weights, which a plain network cannot do</source><translation>此约束给各数量以不同的权重，普通网络无法做到</translation></message>
 <message><source>this constraint links amounts in a way that cannot be modelled as a network</source><translation>此约束把各数量联系在一起的方式不是网络的规则</translation></message>
+<message><source>this constraint ties yes-or-no cells to each other, as a limit on the number of open sites does, which cannot be modelled as a network</source><translation>此约束把多个 0-1 单元格联系在一起（例如限制启用地点的个数），这不是网络的规则</translation></message>
 <message><source>this cost has no heading above it</source><translation>这个费用的上方没有表头</translation></message>
 <message><source>this cost has tiers: choose one of them under Vary by Period</source><translation>此费用分为多档：请在“随时段变化”中选择其中一档</translation></message>
 <message><source>this curve cannot have a lower bound</source><translation>这条曲线不能有下界</translation></message>
 <message><source>this file cannot be read as a picture</source><translation>这不是可读取的图片</translation></message>
 <message><source>this format needs the maximum flow as a number, but the network has no optimum</source><translation>这种格式需要最大流的数值，但网络没有最优解</translation></message>
+<message><source>this has amounts or periods of its own, so it is no assignment</source><translation>其中已有数量或时段，因此不是指派问题</translation></message>
 <message><source>this id is used twice</source><translation>这个标识重复使用了</translation></message>
 <message><source>this is a binary file, not a network, a table or a graph</source><translation>这是二进制文件，不是网络、表格或图</translation></message>
 <message><source>this is a binary workbook (xlsb); save it as xlsx or CSV</source><translation>这是二进制工作簿（xlsb）；请另存为 xlsx 或 CSV</translation></message>
@@ -1556,6 +1838,7 @@
 <message><source>this is not a table</source><translation>这不是表格</translation></message>
 <message><source>this is not {encoding} text; name the encoding (--encoding)</source><translation>这不是 {encoding} 文本；请指定编码（--encoding）</translation></message>
 <message><source>this limit is not a whole number, so a network cannot keep the integer cells whole</source><translation>此限制不是整数，因此网络无法保证整数单元格取整数值</translation></message>
+<message><source>this minimum covers only some of the flows that {cell} switches, which cannot be modelled as a network</source><translation>此起订量只涵盖 {cell} 所开关的部分流量，这不是网络的规则</translation></message>
 <message><source>this zip archive is not an xlsx workbook; save it as xlsx or CSV</source><translation>这个 zip 压缩包不是 xlsx 工作簿；请另存为 xlsx 或 CSV</translation></message>
 <message><source>true or false</source><translation>true 或 false</translation></message>
 <message><source>tutorial keyboard shortcuts</source><translation>教程 键盘 快捷键</translation></message>
@@ -1574,14 +1857,22 @@
 <message><source>where arcs vary by period, their capacities must be in the table of costs</source><translation>弧随时段变化时，其容量必须写在费用表中</translation></message>
 <message><source>with {count} periods</source><translation>共 {count} 个时段时</translation></message>
 <message><source>yes</source><translation>是</translation></message>
+<message><source>yield, evaporation, leak, spoilage, efficiency, interest</source><translation>产出率，蒸发，渗漏，变质，效率，利息</translation></message>
 <message><source>you pasted {count} numbers, but the plan has {periods} periods</source><translation>您粘贴了 {count} 个数，但计划有 {periods} 个时段</translation></message>
 <message><source>you pasted {count} numbers, but there is room for only {room} from {period} onwards</source><translation>粘贴了 {count} 个数，但从{period}起只能容纳 {room} 个</translation></message>
 <message><source>{amount} around a cycle</source><translation>{amount} 沿回路循环</translation></message>
+<message><source>{amount} arrives, and {change} is gained.</source><translation>到达 {amount}，增益 {change}。</translation></message>
+<message><source>{amount} arrives, and {change} is lost.</source><translation>到达 {amount}，损耗 {change}。</translation></message>
 <message><source>{amount} arriving</source><translation>到达 {amount}</translation></message>
 <message><source>{amount} at {cost}</source><translation>{amount} 单价 {cost}</translation></message>
+<message><source>{amount} because the units before a discount have their own price</source><translation>折扣之前的数量按其原价计而产生的 {amount}</translation></message>
 <message><source>{amount} delivered, total cost {cost}</source><translation>送达 {amount}，总费用 {cost}</translation></message>
+<message><source>{amount} for these flows</source><translation>这些流量的费用 {amount}</translation></message>
 <message><source>{amount} from {place}</source><translation>{amount} 来自 {place}</translation></message>
+<message><source>{amount} in fixed charges and opening costs</source><translation>固定费用和启用费用 {amount}</translation></message>
 <message><source>{amount} in stock</source><translation>库存 {amount}</translation></message>
+<message><source>{amount} is gained in store.</source><translation>库存增益 {amount}。</translation></message>
+<message><source>{amount} is lost in store.</source><translation>库存损耗 {amount}。</translation></message>
 <message><source>{amount} late</source><translation>延迟 {amount}</translation></message>
 <message><source>{amount} leaving</source><translation>发出 {amount}</translation></message>
 <message><source>{amount} must leave {nodes}, but the arcs out of it carry at most {room}.</source><translation>必须有 {amount} 流出 {nodes}，但它的出弧最多只能通过 {room}。</translation></message>
@@ -1594,7 +1885,9 @@
 <message><source>{amount} on the way</source><translation>在途 {amount}</translation></message>
 <message><source>{amount} short</source><translation>缺 {amount}</translation></message>
 <message><source>{amount} to {place}</source><translation>{amount} 运往 {place}</translation></message>
+<message><source>{amount} too little can reach {nodes}</source><translation>能到达 {nodes} 的量还差 {amount}</translation></message>
 <message><source>{amount} unmet</source><translation>{amount} 未满足</translation></message>
+<message><source>{amount} would be left over at {nodes}</source><translation>{nodes} 会剩余 {amount}</translation></message>
 <message><source>{amount} · full</source><translation>{amount} · 已满</translation></message>
 <message><source>{amount}, and {back} back</source><translation>{amount}，反向 {back}</translation></message>
 <message><source>{amount}: at least</source><translation>{amount}：下界</translation></message>
@@ -1615,8 +1908,15 @@
 <message><source>{column} was read as supply.</source><translation>{column}已按供应量读入。</translation></message>
 <message><source>{column} was read as the cost of supply at {names}.</source><translation>{column} 已按 {names} 的供应成本读入。</translation></message>
 <message><source>{column} was read as the cost per unit.</source><translation>{column}已按单位费用读入。</translation></message>
+<message><source>{condition}, a short search finds no plan.</source><translation>{condition}，短时间的搜索未找到计划。</translation></message>
+<message><source>{condition}, the best plan found in {seconds} seconds {changes}.</source><translation>{condition}，{seconds} 秒内找到的最好计划{changes}。</translation></message>
+<message><source>{condition}, the cost falls without end.</source><translation>{condition}，费用会无限下降。</translation></message>
+<message><source>{condition}, the plan {changes}.</source><translation>{condition}，计划将{changes}。</translation></message>
+<message><source>{condition}, there is no feasible plan.</source><translation>{condition}，则没有可行的计划。</translation></message>
 <message><source>{costs} looks like a cost matrix, with supplies in {supplies} and demands in {demands}. If so, point them out ({options}).</source><translation>{costs} 像是费用矩阵，供应量在 {supplies}，需求量在 {demands}。若是如此，请指出它们（{options}）。</translation></message>
 <message><source>{costs} looks like a cost matrix. Say where its costs and amounts are ({options}).</source><translation>{costs} 像是费用矩阵。请指出费用和供需量的位置（{options}）。</translation></message>
+<message><source>{cost} + {charge} fixed</source><translation>{cost} + 固定 {charge}</translation></message>
+<message><source>{cost} after a fixed charge of {charge}</source><translation>{cost}（已扣除固定费用 {charge}）</translation></message>
 <message><source>{cost} each</source><translation>单价 {cost}</translation></message>
 <message><source>{cost}, full</source><translation>{cost}，饱和</translation></message>
 <message><source>{cost}, segment {number}</source><translation>{cost}（第 {number} 段）</translation></message>
@@ -1635,11 +1935,12 @@
 <message><source>{edit} in {period}</source><translation>{edit}（{period}）</translation></message>
 <message><source>{edit} in {period}, one of {count} periods that differ</source><translation>{edit}（{period}；共 {count} 个时段不同）</translation></message>
 <message><source>{error} (all bad cells: {cells})</source><translation>{error}（所有问题单元格：{cells}）</translation></message>
+<message><source>{file}: The matrix has no supplies or demands. If each row gets one column, say so (--assignment). Otherwise add the amounts to the sheet, or give a table of them (--nodes FILE).</source><translation>{file}：矩阵没有供应量或需求量。如果每行分配一列，请指明（--assignment）。否则请在工作表中补上数量，或另给一张数量表（--nodes FILE）。</translation></message>
 <message><source>{first} and {count} more</source><translation>{first} 及另外 {count} 个</translation></message>
 <message><source>{first} and {last}</source><translation>{first} 和 {last}</translation></message>
 <message><source>{first} and {second} are matrices of the same routes; say which holds the costs (--sheet '{range}')</source><translation>{first} 和 {second} 是相同线路的矩阵；请指明哪一个是费用（--sheet '{range}'）</translation></message>
+<message><source>{first} and {second} both have an opening cost; remove one first</source><translation>{first} 和 {second} 都有启用费用；请先移除其中一个</translation></message>
 <message><source>{first} and {second} both have the curve “{curve}”; remove one first</source><translation>{first} 和 {second} 都有“{curve}”曲线；请先删除其中一条</translation></message>
-<message><source>{first} and {second} differ in “{title}”, so they cannot be merged</source><translation>{first} 和 {second} 的“{title}”不同，因此不能合并</translation></message>
 <message><source>{first} or {last}</source><translation>{first}或{last}</translation></message>
 <message><source>{first} to {last} by tier</source><translation>分档 {first} 至 {last}</translation></message>
 <message><source>{flows}. Close the panel below to see the answer again.</source><translation>{flows}。关闭下方面板即可重新看到结果。</translation></message>
@@ -1651,7 +1952,9 @@
 <message><source>{key} is not allowed here</source><translation>{key} 不应出现在这里</translation></message>
 <message><source>{key} must be a list of objects</source><translation>{key} 必须是由对象组成的列表</translation></message>
 <message><source>{least} or more</source><translation> {least} 或更多</translation></message>
+<message><source>{limit} (not opened)</source><translation>{limit}（未启用）</translation></message>
 <message><source>{limit} (required minimum)</source><translation>{limit}（下限）</translation></message>
+<message><source>{limit} (where a discount starts)</source><translation>{limit}（折扣起点）</translation></message>
 <message><source>{limit} in all</source><translation>{limit}（合计）</translation></message>
 <message><source>{names} are separate nodes. Are they the same place?</source><translation>{names} 是不同的节点。它们是同一地点吗？</translation></message>
 <message><source>{names}: the tier at {rates} was removed. Undo brings it back.</source><translation>{names}：单价为 {rates} 的一档已删除。撤销可恢复。</translation></message>
@@ -1676,6 +1979,7 @@
 <message><source>{name} closed</source><translation>关闭了 {name}</translation></message>
 <message><source>{name} does not match exactly one row of the table</source><translation>{name}不能唯一对应表中的一行</translation></message>
 <message><source>{name} falls to its lower bound of {flow}</source><translation>{name} 降到流量下界 {flow}</translation></message>
+<message><source>{name} forced open</source><translation>强制启用 {name}</translation></message>
 <message><source>{name} has all it needs</source><translation>{name} 的需求已满足</translation></message>
 <message><source>{name} has changed on disk since it was opened or saved here.</source><translation>{name} 自上次在此打开或保存后，已在磁盘上被修改。</translation></message>
 <message><source>{name} has different amounts: {amounts}</source><translation>{name}有不同的数量：{amounts}</translation></message>
@@ -1692,6 +1996,7 @@
 <message><source>{name} is read-only</source><translation>{name} 是只读的</translation></message>
 <message><source>{name} is too large for a sheet; use CSV</source><translation>{name}太大，一张工作表放不下；请使用 CSV</translation></message>
 <message><source>{name} must be one of {choices}, not {value}</source><translation>{name} 必须是 {choices} 之一，而不是 {value}</translation></message>
+<message><source>{name} not forced open</source><translation>不再强制启用 {name}</translation></message>
 <message><source>{name} reaches its breakpoint at {flow}</source><translation>{name} 到达分段点 {flow}</translation></message>
 <message><source>{name} reaches its capacity of {flow}</source><translation>{name} 达到容量 {flow}</translation></message>
 <message><source>{name} reconnected</source><translation>重新连接了 {name}</translation></message>
@@ -1715,16 +2020,21 @@
 <message><source>{option}, where each dash skips a column; to use {columns}, replace the dash with cost, capacity, supply or demand</source><translation>{option}，每个短横线跳过一列；若要使用 {columns}，请把短横线换成 cost、capacity、supply 或 demand</translation></message>
 <message><source>{period} in {cell} has no rows on {sheet}, so the rows for {before} were used.</source><translation>{cell} 中的{period}在{sheet}上没有对应的行，因此沿用了{before}的各行。</translation></message>
 <message><source>{place} (closing stock)</source><translation>{place}（期末库存）</translation></message>
+<message><source>{place} (gained around a cycle)</source><translation>{place}（沿回路增益）</translation></message>
+<message><source>{place} (lost around a cycle)</source><translation>{place}（沿回路损耗）</translation></message>
 <message><source>{place} (made)</source><translation>{place}（生产）</translation></message>
 <message><source>{place} (opening backlog)</source><translation>{place}（期初欠交）</translation></message>
 <message><source>{place} (opening stock)</source><translation>{place}（期初库存）</translation></message>
 <message><source>{place} (sold)</source><translation>{place}（售出）</translation></message>
 <message><source>{place} (still owed at the end)</source><translation>{place}（期末仍欠交）</translation></message>
+<message><source>{place} in {period}</source><translation>{period} 的 {place}</translation></message>
+<message><source>{price}, with the present choices</source><translation>{price}（在当前选择下）</translation></message>
 <message><source>{range} holds no numbers</source><translation>{range} 中没有数字</translation></message>
 <message><source>{range} looks like a list of arcs. Say where its columns and the amounts are ({options}).</source><translation>{range} 像是弧列表。请指出它的各列以及供需量的位置（{options}）。</translation></message>
 <message><source>{range} must be one row or one column</source><translation>{range} 必须是一行或一列</translation></message>
 <message><source>{reason} (if that is out of date, recalculate and save)</source><translation>{reason}（如果该值已过时，请重新计算并保存）</translation></message>
 <message><source>{reason}; change the Solver model, or point at the cells to read them without it ({options}, and for a list of arcs also --from RANGE --to RANGE)</source><translation>{reason}；请修改规划求解模型，或指出单元格以便不用模型直接读取（{options}，弧列表还需 --from 区域 --to 区域）</translation></message>
+<message><source>{reason}; for a name, press F2 first</source><translation>{reason}；若要用作名称，请先按 F2</translation></message>
 <message><source>{room} ({segment})</source><translation>{room}（{segment}）</translation></message>
 <message><source>{rule} (this changes nothing)</source><translation>{rule}（不改变任何数值）</translation></message>
 <message><source>{rule}, except for {names}</source><translation>{rule}，{names} 除外</translation></message>
@@ -1733,14 +2043,20 @@
 <message><source>{scenario} has lost an edit: {edits}.</source><translation>{scenario}失去了一项修改：{edits}。</translation></message>
 <message><source>{scenario} has lost these edits: {edits}.</source><translation>{scenario}失去了这些修改：{edits}。</translation></message>
 <message><source>{scenario} no longer follows the base here: {edits}.</source><translation>{scenario}在此处不再跟随基础方案：{edits}。</translation></message>
+<message><source>{sheet} could not be checked for edits. Any that were made were ignored.</source><translation>无法检查{sheet}是否被修改。其中如有修改，均已忽略。</translation></message>
 <message><source>{shown} of {total}</source><translation>{shown} / {total}</translation></message>
 <message><source>{start} to {end}</source><translation>{start} 到 {end}</translation></message>
 <message><source>{start} to {end}: {cost} a unit</source><translation>{start} 到 {end}：每单位 {cost}</translation></message>
 <message><source>{status}, but {lacking}</source><translation>{status}，但{lacking}</translation></message>
+<message><source>{status}, checked to a tolerance</source><translation>{status}，已按容差检验</translation></message>
+<message><source>{status}, no bound yet</source><translation>{status}，尚无界</translation></message>
+<message><source>{status}, within {gap} of the best possible</source><translation>{status}，与可能的最好结果相差不超过 {gap}</translation></message>
 <message><source>{status}: total cost {cost}, delivered {amount} ({method}, {steps})</source><translation>{status}：总费用 {cost}，送达量 {amount}（{method}，{steps}）</translation></message>
 <message><source>{step}, on the plain network</source><translation>{step}（普通网络）</translation></message>
+<message><source>{step}, with the choices made</source><translation>{step}，选择已确定</translation></message>
 <message><source>{table} was read as the arcs' capacities.</source><translation>{table} 已按弧的容量读入。</translation></message>
 <message><source>{text} (against the arrow)</source><translation>{text}（逆箭头方向）</translation></message>
+<message><source>{text} could mean two things: type a loss in percent, such as 10%, or a factor, such as gain 1.05</source><translation>{text} 有两种含义：损耗请用百分数输入，如 10%；倍数请输入 gain 1.05 这样的形式</translation></message>
 <message><source>{text} has an exponent beyond ±{limit}</source><translation>{text}的指数超出了 ±{limit}</translation></message>
 <message><source>{text} has more than {limit} digits</source><translation>{text}超过了 {limit} 位</translation></message>
 <message><source>{text} is ambiguous: it may be one number or a list of two; choose the decimal mark (--decimal point or --decimal comma)</source><translation>{text}有歧义：可能是一个数，也可能是两个数；请选择小数点符号（--decimal point 或 --decimal comma）</translation></message>
@@ -1753,9 +2069,12 @@
 <message><source>{text} is not a range such as A1:G7</source><translation>{text} 不是 A1:G7 这样的区域</translation></message>
 <message><source>{text} is too large</source><translation>{text} 太大</translation></message>
 <message><source>{text} is too long for a cell; use CSV</source><translation>{text}太长，一个单元格放不下；请使用 CSV</translation></message>
+<message><source>{text} was entered in the side panel. To use it as a name, press F2 first.</source><translation>{text} 已填入侧栏。若要用作名称，请先按 F2。</translation></message>
 <message><source>{text} was read as {number}. If not, choose the decimal mark (--decimal).</source><translation>{text}已读作 {number}。如果不对，请选择小数点符号（--decimal）。</translation></message>
+<message><source>{title} allowed at {name}</source><translation>{name} 允许{title}</translation></message>
 <message><source>{title} in periods</source><translation>{title}（时段数）</translation></message>
 <message><source>{title} is a result and cannot be pasted over; to skip it, put column titles in the first row</source><translation>{title}是计算结果：要越过它粘贴，请在第一行写上列标题</translation></message>
+<message><source>{title} not allowed at {name}</source><translation>{name} 不允许{title}</translation></message>
 <message><source>{title}: {amount}, costing {cost}.</source><translation>{title}：{amount}，费用 {cost}。</translation></message>
 <message><source>{title}: {amount}, earning {cost}.</source><translation>{title}：{amount}，收入 {cost}。</translation></message>
 <message><source>{title}: {value}</source><translation>{title}：{value}</translation></message>
@@ -1765,6 +2084,7 @@
 <message><source>{widening} (in all periods; needed in {periods})</source><translation>{widening}（各期都提高；{periods} 需要）</translation></message>
 <message><source>{width} × {height} mm</source><translation>{width} × {height} 毫米</translation></message>
 <message><source>{width} × {height} pixels</source><translation>{width} × {height} 像素</translation></message>
+<message><source>{word} takes one number and comes after the costs, as in 4 fixed 500</source><translation>{word} 后面只跟一个数，并写在费用之后，如 4 fixed 500</translation></message>
 <message><source>“all different” cannot be modelled as a network</source><translation>“互不相同”不是网络的规则</translation></message>
 <message><source>“{edit}” was not applied, because the network changed in the meantime.</source><translation>“{edit}”未执行：网络在此期间已被修改。</translation></message>
 <message><source>“{title}” was left out: it takes too long on a network this large.</source><translation>已略去“{title}”：对这么大的网络它耗时太长。</translation></message>
