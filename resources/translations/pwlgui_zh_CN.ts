@@ -200,7 +200,7 @@
 <message><source>Checking the network</source><translation>正在检查网络</translation></message>
 <message><source>Checking the saved answer</source><translation>正在检验保存的解</translation></message>
 <message><source>Choose…</source><translation>请选择…</translation></message>
-<message><source>Choosing what to open…</source><translation>正在决定开设哪些…</translation></message>
+<message><source>Choosing what to open…</source><translation>正在决定启用哪些…</translation></message>
 <message><source>Circular Layout</source><translation>环形布局</translation></message>
 <message><source>Clear Baseline</source><translation>清除基准</translation></message>
 <message><source>Click a row to see the limits that cause it on the canvas.</source><translation>单击一行，可在画布上看到它受到的限制。</translation></message>
@@ -280,7 +280,7 @@
 <message><source>Data</source><translation>数据</translation></message>
 <message><source>Day {number}</source><translation>第 {number} 天</translation></message>
 <message><source>Days</source><translation>天</translation></message>
-<message><source>Deciding what to open</source><translation>决定开设哪些</translation></message>
+<message><source>Deciding what to open</source><translation>决定启用哪些</translation></message>
 <message><source>Decimal mark</source><translation>小数点符号</translation></message>
 <message><source>Decision</source><translation>决定</translation></message>
 <message><source>Delay</source><translation>延迟</translation></message>
@@ -339,7 +339,7 @@
 <message><source>Each segment is written as an arc of its own.</source><translation>每个分段都写成一条单独的弧。</translation></message>
 <message><source>Each step sends as much as it can along a least-cost path.</source><translation>每一步都沿最小费用路尽量增广。</translation></message>
 <message><source>Each undirected edge became one two-way arc.</source><translation>每条无向边都变成了一条双向弧。</translation></message>
-<message><source>Each unit of closing stock becomes this much by the next period.</source><translation>期末库存的每一单位，到下一期变为这么多。</translation></message>
+<message><source>Each unit of closing stock becomes this much by the next period.</source><translation>期末库存的每一单位，到下一时段变为这么多。</translation></message>
 <message><source>Each unit of extra capacity delivers {more} more, and costs {amount}.</source><translation>每增加一单位容量可多送达 {more}，费用为 {amount}。</translation></message>
 <message><source>Each unit of extra capacity delivers {more} more, and saves {amount}.</source><translation>每增加一单位容量可多送达 {more}，并节省 {amount}。</translation></message>
 <message><source>Each unit under or over the target has a penalty. Costs are measured from zero flow.</source><translation>不足或超出目标的部分都要计费。费用从零流量起算。</translation></message>
@@ -400,7 +400,7 @@
 <message><source>Fixed charge</source><translation>固定费用</translation></message>
 <message><source>Fixed charge on handling</source><translation>中转的固定费用</translation></message>
 <message><source>Fixed charge on sales</source><translation>销售的固定费用</translation></message>
-<message><source>Fixed charge on storage</source><translation>存储的固定费用</translation></message>
+<message><source>Fixed charge on storage</source><translation>仓储的固定费用</translation></message>
 <message><source>Fixed charge on unmet demand</source><translation>未满足需求的固定费用</translation></message>
 <message><source>Fixed charges</source><translation>固定费用</translation></message>
 <message><source>Fixed part</source><translation>固定部分</translation></message>
@@ -419,7 +419,7 @@
 <message><source>Force Open</source><translation>强制启用</translation></message>
 <message><source>Force Shut</source><translation>强制关闭</translation></message>
 <message><source>Force-Directed Layout</source><translation>力导向布局</translation></message>
-<message><source>Forced open</source><translation>强制开设</translation></message>
+<message><source>Forced open</source><translation>强制启用</translation></message>
 <message><source>Forced shut</source><translation>已强制关闭</translation></message>
 <message><source>Format</source><translation>格式</translation></message>
 <message><source>Free margin on each side</source><translation>两侧免罚的范围</translation></message>
@@ -488,7 +488,7 @@
 <message><source>Is a positive amount at a node of {name} a supply or a demand?</source><translation>{name}中节点上的正数表示供应量还是需求量？</translation></message>
 <message><source>It could get more only at the expense of others, who are at least as cheap to serve.</source><translation>只能从其他需求点调拨，而供应它们的成本并不更高。</translation></message>
 <message><source>It could get more only at the expense of others.</source><translation>只有减少其他节点的所得，它才能得到更多。</translation></message>
-<message><source>It is opened and paid for, whether or not that is the best choice.</source><translation>无论是否最划算，都会开设并付费。</translation></message>
+<message><source>It is opened and paid for, whether or not that is the best choice.</source><translation>无论是否最划算，都会启用并付费。</translation></message>
 <message><source>It is worth opening if its {charge} falls below {amount}.</source><translation>若{charge}降到 {amount} 以下，就值得启用。</translation></message>
 <message><source>It stays open in some period unless its {charge} rises above {amount}.</source><translation>除非{charge}升到 {amount} 以上，它总会在某个时段启用。</translation></message>
 <message><source>It stays open unless its {charge} rises above {amount}.</source><translation>除非{charge}升到 {amount} 以上，它都保持启用。</translation></message>
@@ -585,10 +585,10 @@
 <message><source>Minimum</source><translation>最低值</translation></message>
 <message><source>Minimum batch</source><translation>最小批量</translation></message>
 <message><source>Minimum closing stock</source><translation>最低期末库存</translation></message>
-<message><source>Minimum order</source><translation>最小订量</translation></message>
-<message><source>Minimum order on handling</source><translation>中转的最小订量</translation></message>
-<message><source>Minimum order on sales</source><translation>销售的最小订量</translation></message>
-<message><source>Minimum order on storage</source><translation>存储的最小订量</translation></message>
+<message><source>Minimum order</source><translation>起订量</translation></message>
+<message><source>Minimum order on handling</source><translation>中转的起订量</translation></message>
+<message><source>Minimum order on sales</source><translation>销售的起订量</translation></message>
+<message><source>Minimum order on storage</source><translation>仓储的起订量</translation></message>
 <message><source>Minimum production</source><translation>最低产量</translation></message>
 <message><source>Minimum sales</source><translation>最低销量</translation></message>
 <message><source>Minimum stock</source><translation>最低库存</translation></message>
@@ -648,8 +648,8 @@
 <message><source>No negative cycle is left, so this flow is optimal.</source><translation>已不存在负回路，因此这个流是最优的。</translation></message>
 <message><source>No network yet</source><translation>尚无网络</translation></message>
 <message><source>No periods</source><translation>不分时段</translation></message>
-<message><source>No plan keeps to every minimum order. There would be one without the minimum order on {places}.</source><translation>没有方案能满足所有最小订量。若取消 {places} 的最小订量，就会有方案。</translation></message>
-<message><source>No plan keeps to every minimum order. There would be one without the minimum orders on {places}.</source><translation>没有方案能满足所有最小订量。若取消 {places} 的最小订量，就会有方案。</translation></message>
+<message><source>No plan keeps to every minimum order. There would be one without the minimum order on {places}.</source><translation>没有方案能满足所有起订量。若取消 {places} 的起订量，就会有方案。</translation></message>
+<message><source>No plan keeps to every minimum order. There would be one without the minimum orders on {places}.</source><translation>没有方案能满足所有起订量。若取消 {places} 的起订量，就会有方案。</translation></message>
 <message><source>No plan was found</source><translation>未找到计划</translation></message>
 <message><source>No plan yet</source><translation>尚无方案</translation></message>
 <message><source>No recovery copy could be written, so save often: {reason}</source><translation>无法保留恢复副本，请经常保存：{reason}</translation></message>
@@ -727,8 +727,8 @@
 <message><source>Opened for {cost}.</source><translation>已启用，费用 {cost}。</translation></message>
 <message><source>Opened: {names}.</source><translation>已启用：{names}。</translation></message>
 <message><source>Opening</source><translation>正在打开</translation></message>
-<message><source>Opening cost</source><translation>开设费用</translation></message>
-<message><source>Opening costs</source><translation>开设费用</translation></message>
+<message><source>Opening cost</source><translation>启用费用</translation></message>
+<message><source>Opening costs</source><translation>启用费用</translation></message>
 <message><source>Opening stock</source><translation>期初库存</translation></message>
 <message><source>Opening stock at {name}</source><translation>{name} 的期初库存</translation></message>
 <message><source>Open…</source><translation>打开…</translation></message>
@@ -744,8 +744,8 @@
 <message><source>PNG picture</source><translation>PNG 图片</translation></message>
 <message><source>Page</source><translation>页面</translation></message>
 <message><source>Paid</source><translation>实付</translation></message>
-<message><source>Paid in each period in which this is used at all.</source><translation>凡是用到它的时期都要支付。</translation></message>
-<message><source>Paid once, if this node is used at all. The solver chooses whether to open it.</source><translation>只要用到此节点就支付一次。是否开设由求解器决定。</translation></message>
+<message><source>Paid in each period in which this is used at all.</source><translation>凡是用到它的时段都要支付。</translation></message>
+<message><source>Paid once, if this node is used at all. The solver chooses whether to open it.</source><translation>只要用到此节点就支付一次。是否启用由求解器决定。</translation></message>
 <message><source>Parallel arcs</source><translation>平行弧</translation></message>
 <message><source>Passed through</source><translation>通过量</translation></message>
 <message><source>Passes on {amount}.</source><translation>转运 {amount}。</translation></message>
@@ -933,7 +933,7 @@
 <message><source>Sent</source><translation>发出</translation></message>
 <message><source>Sent to the printer.</source><translation>已发送到打印机。</translation></message>
 <message><source>Set Every Amount to 1</source><translation>供需量全部设为 1</translation></message>
-<message><source>Set-up charge</source><translation>生产准备费</translation></message>
+<message><source>Set-up charge</source><translation>准备费用</translation></message>
 <message><source>Several Products Are Not Modelled…</source><translation>不支持多种产品…</translation></message>
 <message><source>Several products are not modelled: all units in a network are alike. If your products share no capacity, make a copy of the network for each (Select All, then Duplicate), and they are solved together. If they do share a capacity, divide it between the copies; the plan is then the best for that division only.</source><translation>不支持多种产品：网络中的所有单位都是同一种。如果各产品不共用容量，请为每种产品复制一份网络（全选，再创建副本），它们会一起求解。如果共用容量，请把容量分给各个副本；所得方案只对这种分法最优。</translation></message>
 <message><source>Shape</source><translation>形状</translation></message>
@@ -1084,7 +1084,7 @@
 <message><source>The headings have the units {units}. No number was converted.</source><translation>表头中的单位有 {units}。数值未作换算。</translation></message>
 <message><source>The least-cost path is {route}, at {unit_cost} a unit.</source><translation>最小费用路是 {route}，单位费用为 {unit_cost}。</translation></message>
 <message><source>The limit is reached, but raising it alone saves nothing.</source><translation>已达上限，但单独提高它不会节省费用。</translation></message>
-<message><source>The losses make the network infeasible: in the Exact balance, supply must equal demand plus all that is lost on the way.</source><translation>损耗使网络不可行：在严格平衡下，供应必须等于需求加上途中的全部损耗。</translation></message>
+<message><source>The losses make the network infeasible: in the Exact balance, supply must equal demand plus all that is lost on the way.</source><translation>损耗使网络不可行：在“供需相等”模式下，供应必须等于需求加上途中的全部损耗。</translation></message>
 <message><source>The matrix</source><translation>矩阵</translation></message>
 <message><source>The method first finds any feasible flow, then improves it by cancelling negative cycles.</source><translation>先找出任一可行流，再沿负回路改进。</translation></message>
 <message><source>The minus signs of the demands were ignored.</source><translation>已忽略需求量的负号。</translation></message>
@@ -1282,11 +1282,11 @@
 <message><source>Use “{balance}”</source><translation>改用“{balance}”</translation></message>
 <message><source>Variable x3_2 is the flow in segment 2 of the third arc; comments give the names.</source><translation>变量 x3_2 是第三条弧第 2 段的流量；名称见注释。</translation></message>
 <message><source>Vary by Period</source><translation>随时段变化</translation></message>
-<message><source>Volume discount</source><translation>数量折扣</translation></message>
-<message><source>Volume discount on handling</source><translation>中转的数量折扣</translation></message>
-<message><source>Volume discount on production</source><translation>生产的数量折扣</translation></message>
-<message><source>Volume discount on storage</source><translation>存储的数量折扣</translation></message>
-<message><source>Volume discount on unmet demand</source><translation>未满足需求的数量折扣</translation></message>
+<message><source>Volume discount</source><translation>批量折扣</translation></message>
+<message><source>Volume discount on handling</source><translation>中转的批量折扣</translation></message>
+<message><source>Volume discount on production</source><translation>生产的批量折扣</translation></message>
+<message><source>Volume discount on storage</source><translation>仓储的批量折扣</translation></message>
+<message><source>Volume discount on unmet demand</source><translation>未满足需求的批量折扣</translation></message>
 <message><source>Warehouse</source><translation>仓库</translation></message>
 <message><source>Week {number}</source><translation>第 {number} 周</translation></message>
 <message><source>Weeks</source><translation>周</translation></message>
@@ -1363,9 +1363,9 @@
 <message><source>a point cannot have unlimited flow</source><translation>点的流量不能无上限</translation></message>
 <message><source>a price must follow {limit}</source><translation>{limit} 之后必须跟一个售价</translation></message>
 <message><source>a quotation mark is never closed</source><translation>有一个引号没有闭合</translation></message>
-<message><source>a store with a minimum order cannot have a backlog</source><translation>有最小订量的库存不能有欠货</translation></message>
+<message><source>a store with a minimum order cannot have a backlog</source><translation>有起订量的库存不能有欠货</translation></message>
 <message><source>a store with a minimum stock cannot deliver late</source><translation>须保持最低库存的仓储不能延迟交付</translation></message>
-<message><source>a store with a volume discount cannot have a backlog</source><translation>有数量折扣的库存不能有欠货</translation></message>
+<message><source>a store with a volume discount cannot have a backlog</source><translation>有批量折扣的库存不能有欠货</translation></message>
 <message><source>a text in quotes</source><translation>引号括起的文本</translation></message>
 <message><source>a value</source><translation>一个值</translation></message>
 <message><source>add or remove the cost of delivering late in the side panel</source><translation>请在侧栏中添加或删除延迟交付费用</translation></message>
@@ -1378,9 +1378,9 @@
 <message><source>an arc with a delay cannot run against its arrow</source><translation>有延迟的弧不能逆箭头流动</translation></message>
 <message><source>an arc with a loss or a gain cannot run against its arrow</source><translation>有损耗或增益的弧不能逆箭头方向流动</translation></message>
 <message><source>an arc with a lower bound cannot run both ways</source><translation>有下界的弧不能双向通行</translation></message>
-<message><source>an arc with a minimum order cannot run against its arrow</source><translation>有最小订量的弧不能逆箭头方向流动</translation></message>
+<message><source>an arc with a minimum order cannot run against its arrow</source><translation>有起订量的弧不能逆箭头方向流动</translation></message>
 <message><source>an arc with a negative cost cannot run both ways</source><translation>费用为负的弧不能双向通行</translation></message>
-<message><source>an arc with a volume discount cannot run against its arrow</source><translation>有数量折扣的弧不能逆箭头方向流动</translation></message>
+<message><source>an arc with a volume discount cannot run against its arrow</source><translation>有批量折扣的弧不能逆箭头方向流动</translation></message>
 <message><source>an assignment has the lines “n NODE” and “a FROM TO COST”</source><translation>指派问题的行应为“n 节点”和“a 起点 终点 费用”</translation></message>
 <message><source>an assignment needs arcs, and no node that both sends and receives</source><translation>指派问题需要有弧，且不能有既发出又接收的节点</translation></message>
 <message><source>an edge leads to {name}, which is not a node</source><translation>有一条边连到{name}，但它不是节点</translation></message>
@@ -1460,14 +1460,14 @@
 <message><source>fixed charge</source><translation>固定费用</translation></message>
 <message><source>fixed charge on handling</source><translation>中转的固定费用</translation></message>
 <message><source>fixed charge on sales</source><translation>销售的固定费用</translation></message>
-<message><source>fixed charge on storage</source><translation>存储的固定费用</translation></message>
+<message><source>fixed charge on storage</source><translation>仓储的固定费用</translation></message>
 <message><source>fixed charge on unmet demand</source><translation>未满足需求的固定费用</translation></message>
 <message><source>fixed charges</source><translation>固定费用</translation></message>
 <message><source>fixed charges on handling</source><translation>中转的固定费用</translation></message>
 <message><source>fixed charges on sales</source><translation>销售的固定费用</translation></message>
-<message><source>fixed charges on storage</source><translation>存储的固定费用</translation></message>
+<message><source>fixed charges on storage</source><translation>仓储的固定费用</translation></message>
 <message><source>fixed charges on unmet demand</source><translation>未满足需求的固定费用</translation></message>
-<message><source>fixed cost, open or shut a site, warehouse</source><translation>固定成本，开设或关闭站点，仓库</translation></message>
+<message><source>fixed cost, open or shut a site, warehouse</source><translation>固定成本，启用或关闭站点，仓库</translation></message>
 <message><source>fixed {cost}</source><translation>固定 {cost}</translation></message>
 <message><source>flow below {amount}</source><translation>流量低于 {amount}</translation></message>
 <message><source>forced open</source><translation>强制启用</translation></message>
@@ -1482,7 +1482,7 @@
 <message><source>gain {factor}</source><translation>增益 {factor}</translation></message>
 <message><source>gained {amount}</source><translation>增益 {amount}</translation></message>
 <message><source>gets {amount} of {limit}</source><translation>收到 {amount} / {limit}</translation></message>
-<message><source>give a capacity to {places}: to decide what to open, the solver must know the most that can flow there, and with losses or gains that does not follow from the rest</source><translation>请为 {places} 设定容量：要决定开设哪些，求解器必须知道那里最多能流过多少，而在有损耗或增益时，这无法从其余数据推出</translation></message>
+<message><source>give a capacity to {places}: to decide what to open, the solver must know the most that can flow there, and with losses or gains that does not follow from the rest</source><translation>请为 {places} 设定容量：要决定启用哪些，求解器必须知道那里最多能流过多少，而在有损耗或增益时，这无法从其余数据推出</translation></message>
 <message><source>goes short</source><translation>缺货</translation></message>
 <message><source>handled {amount}</source><translation>通过 {amount}</translation></message>
 <message><source>handled {amount} of {limit}</source><translation>通过 {amount} / {limit}</translation></message>
@@ -1535,15 +1535,15 @@
 <message><source>minimum batch</source><translation>最小批量</translation></message>
 <message><source>minimum batch, quantity, lot size</source><translation>最小批量，最小订货量，批量</translation></message>
 <message><source>minimum batches</source><translation>最小批量</translation></message>
-<message><source>minimum order</source><translation>最小订量</translation></message>
+<message><source>minimum order</source><translation>起订量</translation></message>
 <message><source>minimum order in the way</source><translation>起订量造成阻碍</translation></message>
-<message><source>minimum order on handling</source><translation>中转的最小订量</translation></message>
-<message><source>minimum order on sales</source><translation>销售的最小订量</translation></message>
-<message><source>minimum order on storage</source><translation>存储的最小订量</translation></message>
-<message><source>minimum orders</source><translation>最小订量</translation></message>
-<message><source>minimum orders on handling</source><translation>中转的最小订量</translation></message>
-<message><source>minimum orders on sales</source><translation>销售的最小订量</translation></message>
-<message><source>minimum orders on storage</source><translation>存储的最小订量</translation></message>
+<message><source>minimum order on handling</source><translation>中转的起订量</translation></message>
+<message><source>minimum order on sales</source><translation>销售的起订量</translation></message>
+<message><source>minimum order on storage</source><translation>仓储的起订量</translation></message>
+<message><source>minimum orders</source><translation>起订量</translation></message>
+<message><source>minimum orders on handling</source><translation>中转的起订量</translation></message>
+<message><source>minimum orders on sales</source><translation>销售的起订量</translation></message>
+<message><source>minimum orders on storage</source><translation>仓储的起订量</translation></message>
 <message><source>minimum production</source><translation>最低产量</translation></message>
 <message><source>minimum sales</source><translation>最低销量</translation></message>
 <message><source>minimum stock</source><translation>最低库存</translation></message>
@@ -1597,8 +1597,8 @@
 <message><source>open it in a spreadsheet program and save it as xlsx</source><translation>请用电子表格程序打开，并另存为 xlsx</translation></message>
 <message><source>opened</source><translation>已启用</translation></message>
 <message><source>opened for {cost}</source><translation>已启用，费用 {cost}</translation></message>
-<message><source>opening cost</source><translation>开设费用</translation></message>
-<message><source>opening costs</source><translation>开设费用</translation></message>
+<message><source>opening cost</source><translation>启用费用</translation></message>
+<message><source>opening costs</source><translation>启用费用</translation></message>
 <message><source>opening stock</source><translation>期初库存</translation></message>
 <message><source>other limits are reached too</source><translation>另有其他上限也已达到</translation></message>
 <message><source>other scenarios</source><translation>其他方案</translation></message>
@@ -1619,7 +1619,7 @@
 <message><source>production limit</source><translation>产量上限</translation></message>
 <message><source>production limits</source><translation>产量上限</translation></message>
 <message><source>pwlgui stopped with unsaved changes to {name}. Restore them?</source><translation>pwlgui 退出时，{name} 还有未保存的修改。要恢复吗？</translation></message>
-<message><source>quantity discount, falling cost, economies of scale, concave</source><translation>数量折扣，费用递减，规模经济，凹</translation></message>
+<message><source>quantity discount, falling cost, economies of scale, concave</source><translation>批量折扣，费用递减，规模经济，凹</translation></message>
 <message><source>ranges and extra files of arcs can be used only with a table</source><translation>区域和其他弧文件只能与表格一起使用</translation></message>
 <message><source>revenue = a × amount − b × amount²</source><translation>收入 = a × 数量 − b × 数量²</translation></message>
 <message><source>rise at all</source><translation>有任何上升</translation></message>
@@ -1645,8 +1645,8 @@
 <message><source>sells up to {limit}</source><translation>最多售出 {limit}</translation></message>
 <message><source>sends {amount} of {limit}</source><translation>发出 {amount} / {limit}</translation></message>
 <message><source>sent earlier</source><translation>此前已发出</translation></message>
-<message><source>set-up charge</source><translation>生产准备费</translation></message>
-<message><source>set-up charges</source><translation>生产准备费</translation></message>
+<message><source>set-up charge</source><translation>准备费用</translation></message>
+<message><source>set-up charges</source><translation>准备费用</translation></message>
 <message><source>sets both supply and demand</source><translation>同时设置供应量和需求量</translation></message>
 <message><source>setup cost, production run, lot size</source><translation>准备费用，生产批次，批量</translation></message>
 <message><source>share used</source><translation>已用比例</translation></message>
@@ -1655,7 +1655,7 @@
 <message><source>shortage limit</source><translation>缺货上限</translation></message>
 <message><source>shortage limits</source><translation>缺货上限</translation></message>
 <message><source>sink</source><translation>收点</translation></message>
-<message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}; that is usually a slip, so it must be allowed as a volume discount</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}；这通常是笔误，因此须明确允许为数量折扣</translation></message>
+<message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}; that is usually a slip, so it must be allowed as a volume discount</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}；这通常是笔误，因此须明确允许为批量折扣</translation></message>
 <message><source>smallest shortage</source><translation>最小缺货量</translation></message>
 <message><source>smallest shortages</source><translation>最小缺货量</translation></message>
 <message><source>sold {amount}</source><translation>售出 {amount}</translation></message>
@@ -1713,7 +1713,7 @@
 <message><source>the file is empty</source><translation>文件是空的</translation></message>
 <message><source>the file is larger than the limit of {limit} MB</source><translation>文件超过了 {limit} MB 的上限</translation></message>
 <message><source>the fixed charge cannot be negative, but it is {value}</source><translation>固定费用不能为负，但它是 {value}</translation></message>
-<message><source>the flow is below the minimum order</source><translation>流量低于最小订量</translation></message>
+<message><source>the flow is below the minimum order</source><translation>流量低于起订量</translation></message>
 <message><source>the flow is out of bounds</source><translation>流量超出了上下界</translation></message>
 <message><source>the flow value must be above 0</source><translation>流值必须大于 0</translation></message>
 <message><source>the flow {flow} has two costs, {first} and {second}</source><translation>流量 {flow} 对应两个费用：{first} 和 {second}</translation></message>
@@ -1737,7 +1737,7 @@
 <message><source>the lower bound cannot be negative</source><translation>下界不能为负</translation></message>
 <message><source>the lower bound {lower} is above the capacity {capacity}</source><translation>下界 {lower} 大于容量 {capacity}</translation></message>
 <message><source>the matrix needs {needed} entries, but has {count}</source><translation>矩阵需要 {needed} 个元素，但实际有 {count} 个</translation></message>
-<message><source>the minimum order cannot be negative, but it is {value}</source><translation>最小订量不能为负，但它是 {value}</translation></message>
+<message><source>the minimum order cannot be negative, but it is {value}</source><translation>起订量不能为负，但它是 {value}</translation></message>
 <message><source>the name is missing</source><translation>缺少名称</translation></message>
 <message><source>the name {name} is already in use</source><translation>名称 {name} 已被使用</translation></message>
 <message><source>the name {name} is used twice</source><translation>名称{name}重复使用了</translation></message>
@@ -1748,7 +1748,7 @@
 <message><source>the number of segments must be the same in every period, but is {count} in {first} and {other} in {second}</source><translation>各时段的段数必须相同，但在{first}为 {count}，在{second}为 {other}</translation></message>
 <message><source>the number {text}</source><translation>数 {text}</translation></message>
 <message><source>the numbers in this network are too far apart in size to be solved with fixed charges or losses; replace any that only stand for “unlimited” or “never”</source><translation>此网络中的数字大小相差太远，无法在有固定费用或损耗时求解；请替换那些只是表示“无限”或“绝不”的数字</translation></message>
-<message><source>the opening cost cannot be negative, but it is {value}</source><translation>开设费用不能为负，但它是 {value}</translation></message>
+<message><source>the opening cost cannot be negative, but it is {value}</source><translation>启用费用不能为负，但它是 {value}</translation></message>
 <message><source>the p line announces only {count} arcs</source><translation>p 行只声明了 {count} 条弧</translation></message>
 <message><source>the p line announces {count} arcs, but the file ends after {seen}</source><translation>p 行声明了 {count} 条弧，但文件在第 {seen} 条之后就结束了</translation></message>
 <message><source>the pasted block of {rows} × {columns} does not fit here; add sources or sinks, or use File ▸ New from a Matrix</source><translation>粘贴的 {rows} × {columns} 区域在这里放不下；请添加源点或汇点，或使用“文件 ▸ 从矩阵新建”</translation></message>
