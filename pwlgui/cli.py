@@ -125,6 +125,14 @@ def _parse(words: list[str]) -> argparse.Namespace:
     add("--bounds", choices=("widths", "cumulative"), help="how to read segment capacities")
     add("--repeats", choices=("parallel", "segments"), help="what rows with the same ends are")
     add("--columns", metavar="LIST", help="the arc table's columns, such as from,to,-,cost")
+    add(
+        "--use",
+        action="append",
+        default=[],
+        metavar="COLUMN",
+        help="read a column such as 'Fixed cost' or 'Loss'; or say what it is: Toll=fixed_charge",
+    )
+    add("--discounts", action="store_true", help="allow falling slopes, as volume discounts")
     add("--costs", metavar="RANGE", help="where the costs are, such as B2:D4 or 'Name!B2:D4'")
     add("--supplies", metavar="RANGE", help="the row or column of the supplies")
     add("--demands", metavar="RANGE", help="the row or column of the demands")
@@ -321,6 +329,8 @@ def _options(arguments: argparse.Namespace) -> ReadOptions:
         {key: text for key in RANGES if (text := getattr(arguments, key))},
         arguments.assignment,
         arguments.alone,
+        tuple(arguments.use),
+        arguments.discounts,
     )
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from pwlgui.formats import registry
-from pwlgui.formats.exchange import Export, Positive, ReadOptions, placed
+from pwlgui.formats.exchange import Export, Offered, Positive, ReadOptions, placed
 from pwlgui.model.errors import InputError as InputError
 from pwlgui.model.network import Network as Network
 from pwlgui.model.scenarios.scenario import Balance
@@ -34,6 +34,8 @@ def load(
     ranges: Mapping[str, str] | None = None,
     assignment: bool = False,
     alone: bool = False,
+    use: str | Iterable[str] = (),
+    discounts: bool = False,
 ) -> Network:
     """Read a network from a file of any format that pwlgui opens.
 
@@ -58,6 +60,9 @@ def load(
             and "to", as in `{"costs": "B2:D3", "supplies": "E2:E3", "demands": "B4:D4"}`.
         assignment: Each row of a cost matrix with no amounts gets one column.
         alone: Read only `sheet`, even if it lacks amounts that another sheet has.
+        use: One or more columns to read as a fixed charge, an opening cost, a minimum order, a loss
+            or a gain, such as "Fixed cost". Where the heading does not say: "Toll=fixed_charge".
+        discounts: Allow slopes that fall in a table or a graph, as volume discounts.
 
     Raises:
         InputError: With the file, the place and the cause.
@@ -80,6 +85,8 @@ def load(
         ranges or {},
         assignment,
         alone,
+        _names(use),
+        discounts,
     )
     opened = registry.read(Path(path), options)
     _log(opened.notes)
@@ -131,12 +138,14 @@ def save(network: Network, path: FileName, solution: Solution | None = None) -> 
     _log(registry.write(Path(path), Export(network, solution, draw=draw)))
 
 
-def from_networkx(graph: Any) -> Network:
+def from_networkx(graph: Any, *, use: str | Iterable[str] = (), discounts: bool = False) -> Network:
     """Make a network from a networkx graph.
 
     Args:
         graph: Of any of the four classes. `demand`, `capacity` and `weight` keep their meaning,
-            and an edge may have `breakpoints`, `slopes` and `lower`.
+            and an edge may have `breakpoints`, `slopes`, `lower` and `gain`.
+        use: Attributes such as "fixed_cost" or "loss" to read too, as in `load`.
+        discounts: Allow slopes that fall, as volume discounts.
 
     Example:
         graph = nx.DiGraph([("s", "t", {"breakpoints": [4, 10], "slopes": [1, 3]})])
@@ -145,7 +154,7 @@ def from_networkx(graph: Any) -> Network:
     """
     from pwlgui.formats.graphs import networkx_graphs
 
-    opened = networkx_graphs.from_networkx(graph)
+    opened = networkx_graphs.from_networkx(graph, ReadOptions(use=_names(use), discounts=discounts))
     _log(opened.notes)
     return opened.network
 
@@ -157,6 +166,7 @@ def to_networkx(network: Network, solution: Solution | None = None, *, expand: b
         network: What to convert.
         solution: This network's answer, whose flows and prices become attributes.
         expand: Give the plain network with one edge a segment, as networkx's solvers need.
+            Such a graph, and that of a plan with periods, cannot hold charges or gains.
 
     Example:
         plain = pwlgui.to_networkx(network, expand=True)
@@ -187,6 +197,11 @@ def _paths(files: FileName | Iterable[FileName]) -> tuple[Path, ...]:
     return tuple(map(Path, [files] if isinstance(files, str | PathLike) else files))
 
 
+def _names(names: str | Iterable[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
+
+
 def _log(notes: Iterable[str]) -> None:
     for note in notes:
-        logging.getLogger("pwlgui").warning("%s", note)
+        advice = f" In Python, pass use={note.heading!r}." if isinstance(note, Offered) else ""
+        logging.getLogger("pwlgui").warning("%s", note + advice)

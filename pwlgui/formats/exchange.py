@@ -1,6 +1,6 @@
 """What readers and writers take and give."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -44,6 +44,10 @@ class ReadOptions:
     assignment: bool = False
     alone: bool = False
     """No other sheet is read, even if `sheet` lacks amounts."""
+    use: tuple[str, ...] = ()
+    """Headings of columns that are read only on request, each perhaps with `=` and its role."""
+    discounts: bool = False
+    """Slopes that fall in a table or a graph are volume discounts."""
 
     def __post_init__(self) -> None:
         check_choice("balance", self.balance, BALANCES)
@@ -56,6 +60,11 @@ class ReadOptions:
             check_choice("ranges", key, RANGES)
         if self.alone and not self.sheet:
             raise InputError(tr("say which sheet is to be read alone (--sheet NAME)"))
+
+    def require_used(self, used: Container[str]) -> None:
+        for name in self.use:
+            if name not in used:
+                raise InputError(tr("there is no column {name} to use (--use)", name=quoted(name)))
 
     def balanced(self, base: Network, scenario: str | None = None) -> Network:
         """With the chosen balance mode, which also overrules that scenario's own."""
@@ -87,6 +96,12 @@ class Guessed(Doubt):
     """Numbers were taken for supplies or demands, though no heading says so."""
 
     __slots__ = ()
+
+
+class Offered(Doubt):
+    """A column looks like a charge, a minimum or a loss. Its `heading` in `use` would read it."""
+
+    heading = ""
 
 
 class Question(Lack):
@@ -126,7 +141,8 @@ class Opened:
     """What a file holds. `solution` belongs to the scenario `scenario`, or to the base network.
 
     `unusable` says, by name, why a scenario of the file is not among the network's. `plans` are
-    all that it has saved, by scenario, and none of them is proved yet.
+    all that it has saved, by scenario, and none of them is proved yet. `used` are those entries
+    of the option `use` that a graph had attributes for.
     """
 
     network: Network
@@ -137,6 +153,7 @@ class Opened:
     view: View = field(default_factory=View)
     unusable: Mapping[str, str] = field(default_factory=dict)
     plans: Mapping[str | None, KeptPlan] = field(default_factory=dict)
+    used: frozenset[str] = frozenset()
 
     def require_no_question(self) -> None:
         """The question is all that is said then, so it also tells what no answer would mend."""

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from pwlgui.formats.number_text import curve_texts
+from pwlgui.model.costing import FLOW, OPENING
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.optional_curves import OptionalCurves
 from pwlgui.model.field_columns import in_use
@@ -20,7 +21,7 @@ from pwlgui.model.periods.over_time import CurveOverTime
 from pwlgui.model.periods.series import Slot
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Decimals, Flags, Floats, Rows
-from pwlgui.model.values.numbers import exact
+from pwlgui.model.values.numbers import Number, exact
 
 Column: TypeAlias = Callable[[Rows], Sequence[Any]]
 """Gives the values of a batch of rows, with `None` where a row has none."""
@@ -34,12 +35,19 @@ AMOUNT_KEYS = {
     "through": "passed_through",
     "store": "in_stock",
 }
+ARRIVING, CHARGES_PAID, OPENING_PAID = FURTHER_RESULTS = (
+    "flow_arriving",
+    "fixed_charges_paid",
+    "opening_cost_paid",
+)
+"""Results that only a network with gains, charges or opening costs has."""
 # People's own columns, such as a `delay` in minutes or a `discount` in percent, must not start to
 # change their answers. So these fields have names that nobody else uses.
 _OTHER_KEYS = {
     "delay": "delay_periods",
     "opening_cost": "opening_cost_if_used",
     "always_open": "forced_open_and_paid",
+    "store_gain": "store_gain_each_period",
 }
 _TERM_ENDINGS = {"charge": "_if_used", "minimum": "_if_used", "discount": "_lets_slopes_fall"}
 
@@ -181,6 +189,23 @@ def other_fields(table: Nodes | Arcs) -> list[Field]:
     return [field for field in values_of(table.FIELDS) if field.name not in ("supply", "curve")]
 
 
+def caveats(optimum: Solution) -> dict[str, Number]:
+    """What no plan costs less than, and how finely this one was checked, where those apply."""
+    found = {"bound": optimum.bound, "tolerance": optimum.tolerance}
+    return {key: value for key, value in found.items() if value is not None}
+
+
+def arc_results(optimum: Solution) -> dict[str, Flat]:
+    """What leaves and arrives, and what that costs; by cell."""
+    found = {"flow": optimum.flow_column}
+    if any(field.name == "gain" for field in optimum.entire.network.arcs.beyond):
+        found[ARRIVING] = optimum.arrivals
+    found["total_cost"] = optimum.arc_costs
+    if FLOW in optimum.charges:
+        found[CHARGES_PAID] = optimum.charges[FLOW]
+    return {key: numbers(column) for key, column in found.items()}
+
+
 def node_results(optimum: Solution) -> dict[str, Flat]:
     """What nodes make, sell, go without, pass and store, and what that costs; by cell."""
     network = optimum.network
@@ -191,7 +216,11 @@ def node_results(optimum: Solution) -> dict[str, Flat]:
     }
     if "shortage" in curves or ((curves or network.periods) and optimum.unmet.magnitude):
         found["unmet"] = numbers(optimum.unmet)
-    if curves:
-        nothing = Decimals.zeros(len(optimum.price_column))
-        found["total_cost"] = numbers(sum(optimum.node_costs.values(), nothing))
+    nothing, costs = Decimals.zeros(len(optimum.price_column)), optimum.node_costs
+    if curves or OPENING in costs:
+        found["total_cost"] = numbers(optimum.tidy(sum(costs.values(), nothing)))
+    if charges := [column for role, column in optimum.charges.items() if role != FLOW]:
+        found[CHARGES_PAID] = numbers(sum(charges, nothing))
+    if OPENING in costs:
+        found[OPENING_PAID] = numbers(costs[OPENING])
     return found

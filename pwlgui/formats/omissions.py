@@ -6,6 +6,8 @@ from pwlgui.formats.exchange import Export
 from pwlgui.formats.flat import other_fields
 from pwlgui.model.attributes import attribute_keys, has_other_keys
 from pwlgui.model.field_columns import in_use
+from pwlgui.model.items import row_place
+from pwlgui.model.needs import Obstacle, plain_expansion
 from pwlgui.model.network import Network
 from pwlgui.model.text import listed, mark, quoted, tr
 
@@ -15,6 +17,20 @@ _WORDS = {
     "bend": mark("bends"),
     "label": mark("label positions"),
 }
+
+
+def only_plain(network: Network) -> Obstacle | None:
+    """The need of a format that has only arcs with costs and bounds. It names an item."""
+    if (found := plain_expansion(network)) is None:
+        return None
+    table = network.nodes if network.nodes.beyond else network.arcs
+    field = table.beyond[0]
+    sentence = tr(
+        "This format cannot hold “{title}”, which {item} has. LP, GraphML and workbooks can.",
+        title=tr(field.title),
+        item=row_place(table, network.nodes.ids, int(in_use(field, table).argmax())),
+    )
+    return found._replace(sentence=sentence)
 
 
 def _lost_fields(network: Network, held: Sequence[str]) -> list[str]:

@@ -14,9 +14,9 @@ from pwlgui.formats.files import source
 from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.native import reader as native_reader
 from pwlgui.formats.native import writer as native_writer
-from pwlgui.formats.omissions import omissions
+from pwlgui.formats.omissions import omissions, only_plain
 from pwlgui.model.errors import InputError
-from pwlgui.model.needs import Needs, plain_expansion, require
+from pwlgui.model.needs import Needs, require
 from pwlgui.model.network import Network
 from pwlgui.model.table import Table
 from pwlgui.model.text import mark, quoted, tr
@@ -79,16 +79,9 @@ FORMATS = (
         "other_solvers.dimacs_writer",
         "other_solvers.dimacs_reader",
         holds=("expansion",),
-        needs=(plain_expansion,),
+        needs=(only_plain,),
     ),
-    Format(
-        "lp",
-        mark("CPLEX LP model"),
-        (".lp",),
-        "other_solvers.lp",
-        holds=("expansion",),
-        needs=(plain_expansion,),
-    ),
+    Format("lp", mark("CPLEX LP model"), (".lp",), "other_solvers.lp", holds=("expansion",)),
     Format("dot", mark("Graphviz DOT"), (".dot", ".gv"), "graphs.dot", holds=_IN_DOT),
     Format("html", mark("HTML report"), (".html", ".htm"), "report.writer", holds=None),
     Format("png", mark("PNG picture"), (".png",), "picture", holds=None),
@@ -148,7 +141,11 @@ def read(
         else:
             opened = _module(_BY_KEY[key].reader).read(data, options, watch)
     network, notes = options.balanced(opened.network), opened.notes
-    if options.node_files:
+    options = replace(options, use=tuple(name for name in options.use if name not in opened.used))
+    if not options.node_files:
+        with placed(path):
+            options.require_used(())
+    else:
         network = _module(_TABLES).with_node_tables(network, options, notes, watch)
     if opened.solution is not None and not network.same_problem(opened.network):
         opened = replace(opened, solution=None, scenario=None)

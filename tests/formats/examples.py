@@ -15,6 +15,7 @@ from pwlgui.formats.tables.guess.blocks.page import SharedNames
 from pwlgui.formats.tables.guess.blocks.search import find_blocks
 from pwlgui.formats.tables.guess.matching import guess_layouts
 from pwlgui.formats.tables.guess.roles.columns import layout_as
+from pwlgui.formats.tables.guess.roles.offers import with_requested
 from pwlgui.formats.tables.pasted import pasted_sheet
 from pwlgui.formats.tables.pipeline import assemble
 from pwlgui.formats.workbooks.reader import read_workbook
@@ -38,8 +39,8 @@ def _layouts(texts, named):
     return guess_layouts(_sheets(texts, named), [], ReadOptions(), Watch())
 
 
-def _opened(texts, named):
-    return assemble(_layouts(texts, named), ReadOptions(), Watch())
+def _opened(texts, named, use=()):
+    return assemble(with_requested(_layouts(texts, named), use)[0], ReadOptions(), Watch())
 
 
 def blocks(*texts):
@@ -99,9 +100,9 @@ def notes(*texts):
     print("\n".join(note for note in _opened(texts, {}).notes if not isinstance(note, Doubt)))
 
 
-def doubts(*texts, **named):
+def doubts(*texts, use=(), **named):
     """The warnings, other than those that a short example lacks costs or amounts."""
-    found = [note for note in _opened(texts, named).notes if isinstance(note, Doubt)]
+    found = [note for note in _opened(texts, named, use).notes if isinstance(note, Doubt)]
     print(fill(" ".join(note for note in found if not isinstance(note, Lack)) or "none", 90))
 
 

@@ -33,6 +33,12 @@ class Stored(str):
     __slots__ = ()
 
 
+class Percentage(Stored):
+    """A workbook's number that is shown with `%`: the text of 5% is 0.05."""
+
+    __slots__ = ()
+
+
 class ErrorCell(str):
     """A workbook's cell that has no value: an error such as `#N/A`. It starts with `#`."""
 

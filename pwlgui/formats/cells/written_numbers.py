@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from pwlgui.formats.cells.sheet import Stored
+from pwlgui.formats.cells.sheet import Percentage, Stored
 from pwlgui.formats.number_text import BadValue, all_plain, parse_column
 from pwlgui.formats.words.vocabulary import words
 from pwlgui.model.errors import InputError
@@ -47,6 +47,16 @@ def is_number(cell: str) -> bool:
     return usual_reading(cell) is not None
 
 
+def without_percent(cell: str) -> str:
+    text = cell.strip()
+    return text.strip("%％").strip() or text if "%" in text or "％" in text else cell
+
+
+def is_bare(cell: str) -> bool:
+    """Whether a share leaves open if it is a percentage."""
+    return not isinstance(cell, Percentage) and without_percent(cell) is cell
+
+
 @dataclass
 class NumberReader:
     """`marks` are the decimal marks known to be in use; they settle `1,234` and `1.234`."""
@@ -59,13 +69,13 @@ class NumberReader:
         """Raises `BadValue`."""
         if self._point_is_decimal and all_plain(cells):
             return parse_column(cells)
-        plain = dict.fromkeys((cell for cell in cells if type(cell) is not Stored), "")
+        plain = dict.fromkeys((cell for cell in cells if not isinstance(cell, Stored)), "")
         for cell in plain:
             try:
                 plain[cell] = self._plain(cell)
             except InputError as error:
                 raise BadValue(error, cells.index(cell)) from None
-        return parse_column([cell if type(cell) is Stored else plain[cell] for cell in cells])
+        return parse_column([cell if isinstance(cell, Stored) else plain[cell] for cell in cells])
 
     @property
     def _point_is_decimal(self) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,13 @@ from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.cells.written_numbers import is_number
 from pwlgui.formats.exchange import Lack, Opened, ReadOptions
 from pwlgui.formats.files.xml_text import PIECE
-from pwlgui.formats.flat import AMOUNT_KEYS
+from pwlgui.formats.flat import AMOUNT_KEYS, FURTHER_RESULTS
 from pwlgui.formats.graphs import series
 from pwlgui.formats.tables.checks.doubts import amount_notes
+from pwlgui.formats.tables.guess.roles.offers import with_requested
 from pwlgui.formats.tables.layout.block import Kind, Layout
 from pwlgui.formats.tables.pipeline import assemble
-from pwlgui.formats.words.headings import guess_roles
+from pwlgui.formats.words.headings import guess_roles, term_role
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import node_place
@@ -193,23 +195,26 @@ def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
     lists = [series.take_lists(items.columns) for items in (nodes, edges) if periods]
     for key in AMOUNT_KEYS.values() if graph.ours else ():
         nodes.columns.pop(key, None)
+    for items, key in product((nodes, edges), FURTHER_RESULTS):
+        items.columns.pop(key, None)
     _settle_attributes(graph, notes)
     named = all(edge[2] for edge in edges.fixed) or graph.ours
     edge_roles = ("from", "to", "id" if named else "unnamed", "two_way")
     layouts = [
-        _layout(edges, "arcs", edge_roles, partial(_edge_place, edges), watch),
-        _layout(nodes, "nodes", ("name",), lambda row: node_place(nodes.fixed[row][0]), watch),
+        _layout(edges, "arcs", edge_roles, partial(_edge_place, edges), options, watch),
+        _layout(
+            nodes, "nodes", ("name",), lambda row: node_place(nodes.fixed[row][0]), options, watch
+        ),
         Layout(Sheet("", "", list(graph.details.items()), []), "summary"),
     ]
-    positive, balance = options.positive, options.balance
-    found = assemble(
-        layouts, ReadOptions(balance=balance, positive=positive, decimal="point"), watch
-    )
+    layouts, used = with_requested(layouts, options.use)
+    chosen = ReadOptions((), options.balance, options.positive, discounts=options.discounts)
+    found = assemble(layouts, replace(chosen, decimal="point"), watch)
     if periods:
         network = series.with_periods(found.network, periods, *lists)
         others = [note for note in found.notes if not isinstance(note, Lack)]
         found = replace(found, network=network, notes=amount_notes(network) + others)
-    return replace(found, notes=notes + found.notes)
+    return replace(found, notes=notes + found.notes, used=used)
 
 
 def _roles(columns: dict[str, dict[int, str]], kind: Kind) -> list[str]:
@@ -227,15 +232,18 @@ def _layout(
     kind: Kind,
     fixed_roles: tuple[str, ...],
     place: Callable[[int], str],
+    options: ReadOptions,
     watch: Watch,
 ) -> Layout:
     roles = _roles(items.columns, kind)
-    # Attributes that are not read need a heading, for the note that lists them, but no cells.
-    used: list[Mapping[int, str]] = [
-        cells if role else {} for cells, role in zip(items.columns.values(), roles, strict=True)
+    # Attributes that will not be read need a heading, for the note that lists them, but no cells.
+    names = list(items.columns)
+    wanted = [
+        bool(role or options.use or term_role(name, kind))
+        for name, role in zip(names, roles, strict=True)
     ]
-    order = sorted(range(len(used)), key=lambda column: not roles[column])
-    names, read = list(items.columns), [used[column] for column in order if roles[column]]
+    order = sorted(range(len(names)), key=lambda column: not wanted[column])
+    read = [items.columns[names[column]] for column in order if wanted[column]]
     rows = [(*fixed_roles, *(names[column] for column in order))]
     for row, fixed in enumerate(items.fixed):
         watch.check()

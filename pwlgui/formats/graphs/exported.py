@@ -26,7 +26,7 @@ def graph_attributes(export: Export) -> dict[str, Any]:
     if answer:
         found["status"] = answer.status
     if export.optimum:
-        found["total_cost"] = export.optimum.cost
+        found |= {"total_cost": export.optimum.cost, **flat.caveats(export.optimum)}
     return found
 
 
@@ -56,8 +56,7 @@ def node_results(optimum: Solution) -> dict[str, Flat]:
 
 
 def edge_results(optimum: Solution) -> dict[str, Flat]:
-    columns = {"flow": optimum.flow_column, "total_cost": optimum.arc_costs}
-    return _as_decimals({key: flat.numbers(column) for key, column in columns.items()})
+    return _as_decimals(flat.arc_results(optimum))
 
 
 def _as_decimals(columns: dict[str, Flat]) -> dict[str, Flat]:

@@ -95,7 +95,8 @@ def _text(export: Export, watch: Watch) -> Iterator[str]:
     if periods := export.network.periods:
         about |= {PERIODS: dumps(periods), "period": periods[export.period or 0]}
     yield _HEAD
-    yield from _keys("graph", {key: "string" for key in about if key not in _ALWAYS["graph"]})
+    types = {key: "string" if isinstance(value, str) else "double" for key, value in about.items()}
+    yield from _keys("graph", types)
     for domain, items, columns in (("node", nodes, node_columns), ("edge", arcs, edge_columns)):
         extras = exported.attribute_columns(items)
         yield from _keys(domain, {key: column.type for key, column in columns.items()}, extras)

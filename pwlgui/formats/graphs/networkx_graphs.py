@@ -10,8 +10,10 @@ from pwlgui.analysis.plain_form import plain_form
 from pwlgui.formats.exchange import Export, Opened, ReadOptions
 from pwlgui.formats.graphs import attributes, exported
 from pwlgui.formats.graphs.attributes import Graph, Items
+from pwlgui.formats.omissions import only_plain
 from pwlgui.formats.other_solvers import linear
 from pwlgui.model.errors import InputError
+from pwlgui.model.needs import require
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import from_units
 from pwlgui.model.watch import Watch
@@ -19,7 +21,7 @@ from pwlgui.model.watch import Watch
 _RESULTS = ("flow", "total_cost", "price")
 
 
-def from_networkx(source: Any) -> Opened:
+def from_networkx(source: Any, options: ReadOptions) -> Opened:
     if not isinstance(source, nx.Graph):
         raise InputError(tr("expected a networkx graph, not {kind}", kind=type(source).__name__))
     graph = Graph(details={str(key): str(value) for key, value in source.graph.items()})
@@ -40,7 +42,9 @@ def from_networkx(source: Any) -> Opened:
         name = values.pop("id", key[0] if key and isinstance(key[0], str) else "")
         _add(graph.edges, (str(tail), str(head), str(name), two_way), values)
     graph.check_counts()
-    return attributes.opened(graph, ReadOptions(), Watch())
+    opened = attributes.opened(graph, options, Watch())
+    options.require_used(opened.used)
+    return opened
 
 
 def _add(items: Items, fixed: tuple[str, ...], values: Mapping[Any, Any]) -> None:
@@ -54,6 +58,7 @@ def to_networkx(export: Export, expand: bool) -> Any:
     """
     network = export.network
     if network.periods or (expand and not network.is_plain):
+        require(network, (only_plain,))
         export = Export(*plain_form(network, export.optimum))
     network, optimum = export.network.effective, export.optimum
     graph: Any = nx.MultiDiGraph(**exported.graph_attributes(export))

@@ -11,6 +11,7 @@ from pwlgui.formats.tables.checks import doubts, left_out
 from pwlgui.formats.tables.guess.details.cells import describe_nodes, detailed_bodies
 from pwlgui.formats.tables.guess.details.periods import guess_periods
 from pwlgui.formats.tables.guess.details.whole import guess_across_parts, guess_makers
+from pwlgui.formats.tables.guess.roles.offers import offers
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.read.bad_cells import BadCell, bad_cells_in
 from pwlgui.formats.tables.read.body import Body, CellError
@@ -90,6 +91,7 @@ def _last_notes(network: Network, parts: Parts, listed: set[str]) -> list[str]:
     lacks = doubts.amount_notes(network)
     return [
         *lacks,
+        *(offer.note for offer in offers(parts.layouts)),
         *doubts.slip_notes(network, listed, parts.bodies),
         *left_out.left_out_notes(parts.layouts, network.nodes.ids, bool(lacks)),
     ]

@@ -22,6 +22,7 @@ from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.tables import delimited
 from pwlgui.formats.tables.checks.questions import further_advice, layout_question, question
 from pwlgui.formats.tables.guess.matching import guess_layouts, guess_node_layouts
+from pwlgui.formats.tables.guess.roles.offers import with_requested
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.pipeline import assemble, bad_cells, with_node_layouts
 from pwlgui.formats.tables.pointing import named_ranges, pointed_layouts
@@ -80,21 +81,29 @@ def guess(
     node_sheets = _node_sheets(node_files, options.encoding, notes, watch)
     layouts = guess_layouts(sheets, node_sheets, options, watch)
     if options.ranges:
-        return pointed_layouts(layouts, named_ranges(layouts, options.ranges, options.sheet or ""))
-    for path in options.arc_files:
+        ranges = named_ranges(layouts, options.ranges, options.sheet or "")
+        layouts = pointed_layouts(layouts, ranges)
+    for path in () if options.ranges else options.arc_files:
         if not any(
             one.gives_arcs or one.kind == "limits" for one in layouts if one.sheet.file == str(path)
         ):
             raise InputError(tr("no additional arcs for this network were found here")).at(
                 str(path)
             )
+    return _as_requested(layouts, options)
+
+
+def _as_requested(layouts: Sequence[Layout], options: ReadOptions) -> list[Layout]:
+    with placed(layouts[0].sheet.file):
+        layouts, used = with_requested(layouts, options.use)
+        options.require_used(used)
     return layouts
 
 
 def read(path: Path, data: bytes, options: ReadOptions, watch: Watch) -> Opened:
     notes: list[str] = []
     sheets = read_sheets(path, options.encoding, notes, watch, data)
-    if options.ranges or options.arc_files:
+    if options.ranges or options.arc_files or options.use:
         layouts = guess([path], options, notes, watch, sheets)
         try:
             return _checked(layouts, assemble(layouts, options, watch), notes, watch)
@@ -166,4 +175,4 @@ def with_node_tables(
 ) -> Network:
     sheets = _node_sheets(options.node_files, options.encoding, notes, watch)
     layouts = guess_node_layouts(sheets, network.nodes.ids.all, watch)
-    return with_node_layouts(network, layouts, options, notes, watch)
+    return with_node_layouts(network, _as_requested(layouts, options), options, notes, watch)

@@ -37,6 +37,7 @@ ENGLISH = {
     "id": "arcid edgeid linkid id arc edge link arcname name",
     "two_way": "twoway bidirectional undirected",
     "gain": "amplitude gain multiplier gainfactor efficiency",
+    "amplitude": "amplitude",
     "bend": "bend",
     "label_x": "labelx",
     "label_y": "labely",
@@ -82,6 +83,15 @@ ENGLISH = {
     "variable operating generation supply marginal",
     "for_handling": "handling throughput transshipment transhipment transfer processing",
     "for_shortage": "shortage unmet stockout shortfall",
+    # Whole headings, without blanks or punctuation, that are read only if the user asks for it.
+    "fixed_cost_clue": r"fixed \w*fixed\w*(cost|charge|fee)s? "
+    "(open(ing)?|activation)(cost|fee)s?",
+    "setup_clue": r"\w*(setup|startup|changeover|ordering)((cost|charge|fee)s?)? "
+    "fixed(cost|charge|fee)s?per(period|hour|day|week|month|year)",
+    "min_order_clue": "moq min(imum)?(order|lot|batch|shipment)(quantity|qty|size)?",
+    "loss_clue": r"\w*(loss|losses|leak|leakage|seepage|evaporation|spoilage|shrinkage|wastage)"
+    "(factor|rate|ratio|fraction|pct|percent|percentage)?(perperiod)?",
+    "yield_clue": r"\w*(yield|efficiency)(factor|rate|ratio|pct|percent|percentage)?",
     # Headings that say which way their sign goes, as `Supply (+)` does.
     "plus_is_supply_clue": r"supply\W*\+ \+\W*supply required_net_outflow "
     r"negative\W+(?:is\W+|for\W+)?demand",
@@ -133,6 +143,7 @@ ENGLISH = {
     "total_clue": "total",
     "from_clue": "from",
     "unit_clue": "unit",
+    "percent_clue": "[%％] percent pct",
     "singular_clue": "mile",
     "cost_clue": r"cost freight \brates?\b tariff price [$€£¥]",
     "per_unit_clue": r"^per_\w+$ ^(?:[$€£¥]|USD|EUR|GBP)_?(?:/|per_)_?\w+$",

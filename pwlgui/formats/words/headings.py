@@ -76,6 +76,11 @@ _NUMBERED = {
     "width": "numbered_width",
 }
 _CHARGES = {"make_cost": "for_making", "handling": "for_handling", "penalty": "for_shortage"}
+_ON_EITHER = {"setup_clue": "fixed_charge", "min_order_clue": "min_order", "loss_clue": "loss"}
+_TERM_CLUES = {
+    "arcs": _ON_EITHER | {"fixed_cost_clue": "fixed_charge", "yield_clue": "gain"},
+    "nodes": _ON_EITHER | {"fixed_cost_clue": "opening_cost"},
+}
 
 
 def guess_roles(headings: Sequence[str], kind: str) -> tuple[str, ...]:
@@ -89,8 +94,20 @@ def guess_roles(headings: Sequence[str], kind: str) -> tuple[str, ...]:
     for role, meanings in rivals.items():
         _, best = min((meaning.rank, column) for column, meaning in meanings.items())
         for column in meanings if role == FIELD else _numbered_series(meanings) or [best]:
-            roles[column] = role
+            roles[column] = (
+                "amplitude" if role == "gain" and _on_arrival(headings[column]) else role
+            )
     return tuple(roles)
+
+
+@rule
+def _on_arrival(heading: str) -> bool:
+    """Water models such as CALVIN call a gain the amplitude, and measure a flow where it arrives.
+
+    >>> guess_roles(["i", "j", "amplitude"], "arcs")
+    ('from', 'to', 'amplitude')
+    """
+    return has_word(heading, "amplitude")
 
 
 @rule
@@ -268,6 +285,13 @@ def _plain_amount(heading: str) -> str | None:
     if role == "supply" or is_spelling(rest, "table_supply"):
         return "capacity" if has_word(rest, "node_capacity") else "supply"
     return "demand" if role == "demand" or is_spelling(rest, "table_demand") else None
+
+
+def term_role(heading: str, kind: str) -> str:
+    """The charge, minimum, loss or gain that a heading seems to stand for in such a list."""
+    clues = _TERM_CLUES[kind] if not heading.startswith(EXTRA) else {}
+    whole = "".join(words_of(heading))
+    return next((role for concept, role in clues.items() if clue(concept).fullmatch(whole)), UNUSED)
 
 
 def is_result(heading: str) -> bool:

@@ -1,6 +1,6 @@
 """What a column of a table can be for, and the headings that our own exports use."""
 
-from pwlgui.formats.flat import AMOUNT_KEYS, PERIOD, keys_of
+from pwlgui.formats.flat import AMOUNT_KEYS, FURTHER_RESULTS, PERIOD, keys_of
 from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, values_of
 from pwlgui.model.text import mark
 
@@ -10,7 +10,7 @@ EXTRA = "extra:"
 FIELD = "field"
 """The role of all columns that are headed with one of the `FIELD_KEYS`."""
 
-_HAVE_A_ROLE = ("supply", "position", "curve", "closed", "bend", "label")
+_HAVE_A_ROLE = ("supply", "position", "curve", "closed", "bend", "label", "gain")
 FIELD_KEYS = {
     kind: {key: f for f in values_of(fields) if f.name not in _HAVE_A_ROLE for key in keys_of(f)}
     for kind, fields in (("nodes", NODE_FIELDS), ("arcs", ARC_FIELDS))
@@ -20,6 +20,21 @@ STORAGE_ROLES = {
     "holding": mark("Holding cost"),
     "opening": mark("Opening stock"),
 }
+ARC_TERMS = {
+    "fixed_charge": mark("Fixed charge"),
+    "min_order": mark("Minimum order"),
+    "loss": mark("Loss"),
+    "gain": mark("Gain"),
+    "amplitude": mark("Gain, costs on arrival"),
+}
+SITE_TERMS = {
+    "opening_cost": mark("Opening cost"),
+    "fixed_charge": mark("Set-up charge"),
+    "min_order": mark("Minimum order"),
+}
+NODE_TERMS = SITE_TERMS | {"loss": mark("Lost each period")}
+SHARES = ("loss", "gain", "amplitude")
+"""Roles whose numbers may be percentages."""
 _EITHER = {PERIOD: mark("Period"), FIELD: mark("Use the heading")}
 
 ARC_ROLES = {
@@ -38,7 +53,7 @@ ARC_ROLES = {
     "demand": mark("Demand of To"),
     "closed": mark("Closed"),
     "open": mark("In use"),
-    "gain": mark("Gain (must be 1)"),
+    **ARC_TERMS,
     "commodity": mark("Commodity"),
     "bend": mark("Bend"),
     "label_x": mark("Label x"),
@@ -60,6 +75,7 @@ NODE_ROLES = {
     "throughput": mark("Handling limit"),
     "handling": mark("Handling cost"),
     **STORAGE_ROLES,
+    **NODE_TERMS,
     "x": mark("Position x"),
     "y": mark("Position y"),
     "longitude": mark("Longitude"),
@@ -83,7 +99,7 @@ NODE_NUMBERS = (
 MATRIX_ROLES = {
     "name": mark("Node name"),
     "place": mark("Node"),
-    **{role: NODE_ROLES[role] for role in (*NODE_NUMBERS, "sign")},
+    **{role: NODE_ROLES[role] for role in (*NODE_NUMBERS, *SITE_TERMS, "sign")},
 }
 PER_SEGMENT = ("cost", "capacity", "breakpoint", "width")
 """Roles that several numbered columns may share."""
@@ -100,5 +116,5 @@ def field_key(heading: str) -> str:
 
 def is_answer(heading: str) -> bool:
     """Whether a column is one of those that an export fills with the answer."""
-    exactly = ("price", *AMOUNT_KEYS.values())
+    exactly = ("price", *AMOUNT_KEYS.values(), *FURTHER_RESULTS)
     return field_key(heading) in ("flow", "total_cost", "sent") or heading in exactly

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from pwlgui.formats.cells.dates import iso_date, serial_date
-from pwlgui.formats.cells.sheet import ErrorCell, Stored
+from pwlgui.formats.cells.sheet import ErrorCell, Percentage, Stored
 from pwlgui.formats.number_text import float_text
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]{1,100}\.?[0-9]{0,100}|\.[0-9]{1,100})(?:[eE][+-]?[0-9]{1,3})?")
@@ -18,6 +18,7 @@ _LIKE_THOUSANDS = re.compile(r"-?[0-9]{1,3}\.[0-9]{3}")
 _TYPED_DATES = ("%Y-%m-%d", "%Y-%m-%d %H:%M:%S", "%Y/%m/%d", "%m/%d/%Y", "%d/%m/%Y", "%d.%m.%Y")
 _LIKE_DATE = re.compile(r"[0-9]+[-/.][0-9]+[-/.][0-9]")
 _DATE_FORMATS = {*range(14, 18), 22, *range(27, 32), 36, 50, 51, 54, 57, 58}
+_PERCENT_FORMATS = (9, 10)
 # Quoted text, colours and locales, escaped signs, and the signs that only pad a cell.
 _LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard', re.IGNORECASE)
 
@@ -87,8 +88,10 @@ def computed_text(value: str) -> str:
 
 
 def number_format(number: int, code: str, from_1904: bool) -> Callable[[str], str] | None:
-    """How to show a number that stands for a name, which is a date or such as `007`."""
+    """How to show a number that stands for a name, a date or such as `007`; or a percentage."""
     code = _LITERAL.sub("", code[:255])
+    if "%" in code or (number in _PERCENT_FORMATS and not code):
+        return lambda value: Percentage(computed_text(value))
     if re.fullmatch("00+", code):
         return partial(_padded, len(code))
     dated = re.search("yy|d|mmm", code, re.IGNORECASE) and not re.search("[#?]|(?<![s.0])0", code)

@@ -22,7 +22,8 @@ from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.numbers import exact, to_text
 from pwlgui.model.watch import Watch
 
-_STEADY = ("from", "to", "delay_periods", "store_initial", "closed")
+_WHEN_EMPTY = {"opening_cost_if_used": "0", "forced_open_and_paid": "no"}
+_STEADY = ("from", "to", "delay_periods", "store_initial", "closed", *_WHEN_EMPTY)
 """What an item cannot change from one period to the next."""
 _DRAWN = ("x", "y")
 _MOST_NAMED = 20
@@ -234,7 +235,8 @@ def _gap(sheet: DataSheet, name: str, period: str, rows: list[int], rare: list[i
 
 
 def _check_steady(sheet: DataSheet, rows: list[int], heading: str) -> None:
-    given = {row: text for row in rows if (text := sheet.text(row, heading)).strip()}
+    texts = {row: sheet.text(row, heading) or _WHEN_EMPTY.get(heading, "") for row in rows}
+    given = {row: text for row, text in texts.items() if text.strip()}
     if len(counts := Counter(given.values())) < 2:
         return
     odd, usual = (pick(given, key=lambda row: (counts[given[row]], -row)) for pick in (min, max))

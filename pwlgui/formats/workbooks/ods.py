@@ -7,6 +7,7 @@ from pwlgui.formats.cells.area import Area, Cell
 from pwlgui.formats.cells.sheet import (
     COLUMNS,
     ErrorCell,
+    Percentage,
     column_index,
     column_letters,
     is_our_summary,
@@ -233,7 +234,8 @@ class _Content:
         if found.get("calcext:value-type") == "error" or (computed and _ERROR.fullmatch(shown)):
             return ErrorCell(shown if shown[:1] == "#" else f"#{shown}")
         if kind in ("float", "currency", "percentage") and (value := found.get("office:value")):
-            return _number_text(value, shown, computed)
+            text = _number_text(value, shown, computed)
+            return Percentage(text) if kind == "percentage" else text
         if kind == "boolean":
             return cell_text.truth_cell(found.get("office:boolean-value") in ("true", "1"))
         if kind == "date":

@@ -26,8 +26,8 @@ from pwlgui.model.values.numbers import to_text
 
 SEAL_NAME = "pwlgui_as_saved"
 RESULT_COLUMNS = {
-    "Arcs": ("flow", "total_cost"),
-    "Nodes": ("sent", "price", *flat.AMOUNT_KEYS.values(), "total_cost"),
+    "Arcs": ("flow", "total_cost", *flat.FURTHER_RESULTS),
+    "Nodes": ("sent", "price", *flat.AMOUNT_KEYS.values(), "total_cost", *flat.FURTHER_RESULTS),
 }
 SETTINGS = (*TEXT_KEYS, "balance_mode")
 """The rows of Summary that are read back."""

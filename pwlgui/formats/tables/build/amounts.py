@@ -19,19 +19,28 @@ from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.decimals import Decimals
 
+_FREE = Curve((None,), (0,))
+
+
+def likely_balance(network: Network) -> Balance | None:
+    """The mode that the totals suggest. Losses will hardly use up just what is left over."""
+    if network.has_gains and not network.nodes.curves.keys() - {"through"}:
+        has_surplus = network.balance == "exact" and network.total_supply > network.total_demand
+        return "meet-demand" if has_surplus else None
+    return fitting_balance(network)
+
 
 def implied_balance(network: Network, signs: Mapping[int, str], notes: list[str]) -> Balance:
-    """Amounts are limits where `signs` say so, as are supplies beside free amounts."""
-    supply, fitting = network.nodes.supply, fitting_balance(network)
+    """Amounts are limits where `signs` say so, as are supplies beside free amounts or sites."""
+    supply, fitting = network.nodes.supply, likely_balance(network)
     bounded = [
         (supply[row], sign)
         for row, sign in signs.items()
         if row < len(supply) and sign in AT_MOST | AT_LEAST
     ]
     has_free_amounts = {"make", "sell", "shortage"} & network.nodes.curves.keys()
-    if (network.total_supply > 0 and has_free_amounts) or (
-        fitting == "meet-demand" and any(amount > 0 for amount, _ in bounded)
-    ):
+    are_limits = network.nodes.opening_cost.magnitude or any(amount > 0 for amount, _ in bounded)
+    if (network.total_supply > 0 and has_free_amounts) or (fitting == "meet-demand" and are_limits):
         notes.append(tr("Supplies were taken as upper limits."))
         return "meet-demand"
     if fitting == "max-flow" and any(amount < 0 and sign in AT_MOST for amount, sign in bounded):
@@ -40,15 +49,21 @@ def implied_balance(network: Network, signs: Mapping[int, str], notes: list[str]
     return "exact"
 
 
-def with_return_arc(network: Network, main: Body) -> Network:
+def with_free_ends(network: Network, main: Body) -> Network:
     """CALVIN's tables leave SOURCE and SINK unbalanced."""
     ids = network.nodes.ids
     if not main.details.is_calvin or network.nodes.supply.units.any():
         return network
     if "SOURCE" not in ids or "SINK" not in ids or "return" in network.arcs.ids:
         return network
+    if network.has_gains:  # What comes out then differs from what goes in.
+        main.note(tr("SOURCE and SINK have no amounts, so they give and take whatever is needed."))
+        source, sink = network.node("SOURCE"), network.node("SINK")
+        return network.put(
+            [replace(source, make=source.make or _FREE), replace(sink, sell=sink.sell or _FREE)]
+        )
     main.note(tr("SOURCE and SINK have no amounts, so a free arc leads from SINK back to SOURCE."))
-    return network.put(arcs=[Arc("return", "SINK", "SOURCE", Curve((None,), (0,)))])
+    return network.put(arcs=[Arc("return", "SINK", "SOURCE", _FREE)])
 
 
 def is_two_sided(network: Network) -> bool:

@@ -13,8 +13,8 @@ from pwlgui.formats.rounding import evened_out
 from pwlgui.formats.tables.build.amounts import (
     as_assignment,
     implied_balance,
+    with_free_ends,
     with_implied_amounts,
-    with_return_arc,
 )
 from pwlgui.formats.tables.build.arcs import finished_parts, without_gaps
 from pwlgui.formats.tables.build.node_list import NodeList, node_list
@@ -48,7 +48,7 @@ def build_network(
             nodes.set_balance(summary["balance_mode"])
     network = merged(_joined(nodes, stages, parts.periods, options), merges)
     network = replace(
-        with_return_arc(network, parts.main),
+        with_free_ends(network, parts.main),
         balance=options.balance or nodes.balance or "exact",
         details=Details(*(summary.get(key, "") for key in TEXT_KEYS)),  # type: ignore[arg-type]
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from pwlgui.formats.words.roles import STORAGE_ROLES
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.optional_curves import OptionalCurves
+from pwlgui.model.curves.terms import term_name
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Node, Nodes
 from pwlgui.model.text import listed, quoted, tr
@@ -20,6 +22,7 @@ from pwlgui.model.values.numbers import Number, to_text
 
 _Terms = dict[str, Number | None]
 """The numbers of one node, by role."""
+_CHOICES = {"fixed_charge": "charge", "min_order": "minimum"}
 
 
 class Economics:
@@ -145,11 +148,14 @@ class Economics:
         """Takes from `terms` what it uses, as do the methods below."""
         offers = bool(node.supply > 0 or (self._offers[row] and not node.supply))
         self._settle_costs(row, terms, offers)
+        choices = {key: terms.pop(role) or 0 for role, key in _CHOICES.items() if role in terms}
+        if (choices and offers) or (any(choices.values()) and not self._receives[row]):
+            terms.setdefault("make_cost", 0)  # A source pays them on what it makes.
         node = self._with_sales(self._with_making(node, row, terms, offers), row, terms)
         if terms.get("throughput") is not None or terms.get("handling"):
             through = _straight(terms.pop("throughput", None), terms.pop("handling", 0))
             node = replace(node, through=through)
-        return node
+        return _with_choices(node, choices) if any(choices.values()) else node
 
     def _settle_costs(self, row: int, terms: _Terms, offers: bool) -> None:
         """A supplier's price is a cost of making, and a hub's cost is one of handling."""
@@ -180,6 +186,14 @@ class Economics:
             sell = _straight(demand if wants else None, -(terms.pop("price") or 0))
             return replace(node, sell=sell, supply=node.supply + demand)
         return node
+
+
+def _with_choices(node: Node, choices: dict[str, Number]) -> Node:
+    """With a charge and a minimum on what it makes, or else sells, or else receives."""
+    curve = "make" if node.make else "sell" if node.sell else "through"
+    values: dict[str, Any] = {curve: getattr(node, curve) or _straight(None, 0)}
+    values |= {term_name(curve, key): value for key, value in choices.items()}
+    return replace(node, **values)
 
 
 def _straight(limit: Number | None, slope: Number | None) -> Curve:

@@ -9,6 +9,7 @@ from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.rules import rule
 from pwlgui.formats.tables.guess.outlines import figure_runs
+from pwlgui.formats.tables.guess.roles.offers import with_all_offers
 from pwlgui.formats.tables.guess.sheets import is_solver_report
 from pwlgui.formats.tables.layout.block import SAMPLE, Layout, loose_rows
 from pwlgui.formats.tables.layout.lines import LINE_SAMPLE, Lines, columns_of, rows_of
@@ -110,6 +111,7 @@ def _number_notes(doubted: list[str], harmless: list[str]) -> Iterator[str]:
 
 def unused_line_notes(layout: Layout) -> Iterator[str]:
     """On the rows and columns of a matrix that are neither places nor margins."""
+    layout = with_all_offers(layout)
     for lines in (columns_of(layout), rows_of(layout)) if layout.row_roles else ():
         doubted, harmless = list[str](), list[str]()
         for line in lines.having(UNUSED)[:LINE_SAMPLE]:
@@ -125,8 +127,8 @@ def unused_line_notes(layout: Layout) -> Iterator[str]:
 def _holds_data(lines: Lines, line: int) -> bool:
     """Numbers beside a matrix may matter, unless they count its rows or are worked out from it.
 
-    >>> doubts(",Kiln,Lark,Supply,Fixed | Alder,4,6,50,900 | Brook,5,3,40,700 | Demand,45,45")
-    These numbers were not read: “Fixed”.
+    >>> doubts(",Kiln,Lark,Supply,Staff | Alder,4,6,50,900 | Brook,5,3,40,700 | Demand,45,45")
+    These numbers were not read: “Staff”.
     """
     label, is_before_names = lines.label(line), lines.are_columns and line < lines.layout.label
     if is_before_names and (not label or is_name_heading(label)):
@@ -137,6 +139,7 @@ def _holds_data(lines: Lines, line: int) -> bool:
 
 def unused_column_notes(layout: Layout) -> Iterator[str]:
     """On the columns of a list that would probably change the answer, if they were read."""
+    layout = with_all_offers(layout)
     columns = layout.columns(UNUSED)[:SAMPLE] if layout.kind in ("arcs", "nodes") else []
     columns = [at for at in columns if not layout.headings[at].startswith(EXTRA)]
     numbers = [at for at in columns if _holds_given_numbers(layout, at)]

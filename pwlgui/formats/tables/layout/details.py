@@ -36,6 +36,9 @@ class Details:
     decimal_marks: set[str] = field(default_factory=set)
     separators: dict[int, str] = field(default_factory=dict)
     """For each column whose cells are lists, what parts their entries."""
+    in_percent: set[str] = field(default_factory=set)
+    """The roles of losses and gains whose bare numbers are percentages."""
+    allows_discounts: bool = False
     attributes: dict[str, int] = field(default_factory=dict)
     """The unused columns that are kept with their nodes or arcs, by name."""
 

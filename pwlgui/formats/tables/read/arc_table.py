@@ -8,21 +8,35 @@ import numpy as np
 
 from pwlgui.formats.batches import indexed_names, joined_curves, spans
 from pwlgui.formats.exchange import ReadOptions
+from pwlgui.formats.tables.read import amplitudes
 from pwlgui.formats.tables.read.arc_costs import CostColumns, Segments
 from pwlgui.formats.tables.read.body import Body
 from pwlgui.formats.tables.read.cell_rules import UNLIMITED, UNLIMITED_BACK
-from pwlgui.formats.tables.read.field_cells import read_fields, with_fields
+from pwlgui.formats.tables.read.field_cells import (
+    Given,
+    for_whole_arcs,
+    may_fall,
+    read_fields,
+    with_fields,
+    with_remedy,
+)
 from pwlgui.formats.tables.read.folding import one_row_an_arc
 from pwlgui.formats.tables.read.period_rows import ByPeriod
 from pwlgui.model import limits
-from pwlgui.model.curves.curve import Curve
+from pwlgui.model.curves.curve import Curve, FallingSlope
 from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.curves.terms import ARC_CURVE, TwoWayClash, one_way_terms
 from pwlgui.model.errors import InputError
+from pwlgui.model.field_columns import in_use
+from pwlgui.model.fields import ARC_FIELDS, field_named
 from pwlgui.model.items import Arcs, bad_delay
 from pwlgui.model.text import quoted, tr
+from pwlgui.model.values.columns import take
 from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
 from pwlgui.model.values.names import Names
-from pwlgui.model.values.numbers import Number, brief
+from pwlgui.model.values.numbers import Number
+
+_DISCOUNT = field_named(ARC_FIELDS, "discount")
 
 
 @dataclass(frozen=True)
@@ -49,23 +63,29 @@ def numbered_arcs(count: int) -> Names:
 
 def read_arcs(body: Body, options: ReadOptions) -> NamedArcs:
     by_segment = body.layout.has("segment") or options.repeats == "segments"
+    amplitudes.turn_negative_links(body)
     tails, heads, ids = _names(body, by_segment)
     if by_segment:
         order, starts = _rows_by_arc(body, _apart_by_period(body, tails), heads, ids)
+        starts = amplitudes.parted_links(body, options, order, starts)
     else:
         order, starts = np.arange(len(body)), np.arange(len(body) + 1)
     limits.check_counts(arcs=len(starts) - 1)
     first = order[starts[:-1]]
-    curves = _curves(body, CostColumns(body, options.bounds), order, starts)
+    fields = [for_whole_arcs(given, order, starts) for given in read_fields(body)]
+    allowed = may_fall(body, fields, ARC_CURVE)[first]
+    curves = _curves(body, CostColumns(body, options.bounds), order, starts, allowed)
     if not (by_segment or options.repeats or ids is not None or isinstance(body, ByPeriod)):
         _doubt_repeats(body, tails, heads, curves)
-    arcs = _arcs(body, _two_way(body, curves, first), first)
+    arcs = amplitudes.as_leaving(body, _arcs(body, curves, fields, first))
+    arcs, doubled = _with_both_ways(body, arcs, first)
     if isinstance(body, ByPeriod):
         keys = [(tails[row], heads[row], ids and ids[row]) for row in first.tolist()]
         arcs, first = one_row_an_arc(body, arcs, first, keys)
     rows, numbered = first.tolist(), numbered_arcs(len(first))
     arcs = replace(arcs, ids=_ids(body, [ids[row] for row in rows], numbered) if ids else numbered)
-    return NamedArcs(arcs, list(map(tails.__getitem__, rows)), list(map(heads.__getitem__, rows)))
+    found = NamedArcs(arcs, list(map(tails.__getitem__, rows)), list(map(heads.__getitem__, rows)))
+    return _with_arcs_back(found, np.flatnonzero(doubled[first])) if doubled.any() else found
 
 
 def _names(body: Body, by_segment: bool) -> tuple[list[str], list[str], list[str | None] | None]:
@@ -80,7 +100,6 @@ def _names(body: Body, by_segment: bool) -> tuple[list[str], list[str], list[str
             )
         )
     body.check_roles()
-    _refuse_gains(body)
     return (
         body.names(tail, fill_down=by_segment or body.details.origins_fill_down),
         body.names(head, fill_down=by_segment),
@@ -94,7 +113,7 @@ def _apart_by_period(body: Body, names: list[str]) -> list[str]:
     return [f"{period} {name}" for period, name in zip(body.when.tolist(), names, strict=True)]
 
 
-def _arcs(body: Body, curves: Curves, first: Rows) -> Arcs:
+def _arcs(body: Body, curves: Curves, fields: list[Given], first: Rows) -> Arcs:
     """With the other fields that the rows `first` give them, but no names or ends yet."""
     label = np.column_stack([body.floats(body.column(role)) for role in ("label_x", "label_y")])
     label[np.isnan(label).any(axis=1)] = np.nan
@@ -106,7 +125,8 @@ def _arcs(body: Body, curves: Curves, first: Rows) -> Arcs:
         label=label[first],
         extra=body.attributes()[first],
     )
-    arcs = with_fields(arcs, np.arange(len(first)), read_fields(body), first)
+    arcs = with_fields(arcs, np.arange(len(first)), fields, first)
+    arcs = replace(arcs, discount=arcs.discount | curves.discounted)
     delay, whole = arcs.delay, 10**arcs.delay.places
     for arc in np.flatnonzero((delay.units < 0) | (delay.units % whole != 0))[:1]:
         raise body.error(bad_delay(delay[arc]), first[arc], body.column("delay"))
@@ -150,19 +170,6 @@ def _doubt_repeats(body: Body, tails: list[str], heads: list[str], curves: Curve
             return
 
 
-def _refuse_gains(body: Body) -> None:
-    if (column := body.column("gain")) is None:
-        return
-    gains = body.numbers(column)
-    ones = Decimals(np.ones(len(body), np.int64))
-    for row in np.flatnonzero(gains.differs(ones) & body.filled(column))[:1].tolist():
-        message = tr(
-            "the arc has a gain of {gain}, but arcs that gain or lose flow cannot be modelled",
-            gain=brief(gains[row], 12),
-        )
-        raise body.error(message, row, column)
-
-
 def _rows_by_arc(
     body: Body, tails: list[str], heads: list[str], ids: list[str | None] | None
 ) -> tuple[Rows, Rows]:
@@ -194,7 +201,8 @@ def _rows_by_arc(
     return order, starts
 
 
-def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curves:
+def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows, allowed: Flags) -> Curves:
+    """`allowed` are the arcs whose slopes may fall."""
     found, first = columns.segments(), order[starts[:-1]]
     position = np.empty(len(order), np.int64)
     position[order] = np.arange(len(order))
@@ -230,12 +238,14 @@ def _curves(body: Body, columns: CostColumns, order: Rows, starts: Rows) -> Curv
     lower = lower.put(back, Decimals(np.full(int(back.sum()), -1)))
     slopes = segments.slope.take(kept)
     curves = Curves(lower, unlimited[last], counts, ends.take(kept), slopes, back)
-    if (arc := curves.first_invalid()) is not None:
+    if (arc := curves.first_invalid(allowed)) is not None:
         try:
             curves[arc].require_rising()
         except InputError as error:
             index = curves.starts[arc] + getattr(error, "segment", 0)
-            raise body.error(error, segments.row[kept][index]) from None
+            costs = body.layout.columns("cost") if isinstance(error, FallingSlope) else []
+            cell = segments.row[kept][index], costs[0] if len(costs) == 1 else None
+            raise body.error(with_remedy(error, _DISCOUNT), *cell) from None
     return curves if columns.capacity is None else _capped(body, columns.capacity, curves, first)
 
 
@@ -320,13 +330,41 @@ def _capped(body: Body, column: int, curves: Curves, first: Rows) -> Curves:
     return _changed(body, curves, arcs, first, lambda curve, at: curve.with_capacity(capacity[at]))
 
 
-def _two_way(body: Body, curves: Curves, first: Rows) -> Curves:
+def _two_way_rows(body: Body) -> Flags:
     two_way = body.flags(body.column("two_way"))
     if (column := body.column("directed")) is not None:
         two_way |= ~body.flags(column)
     elif body.details.both_ways:
         two_way[:] = True
-    arcs = np.flatnonzero(two_way[first] & (curves.lower.units >= 0))
-    if arcs.size:
+    return two_way
+
+
+def _with_both_ways(body: Body, arcs: Arcs, first: Rows) -> tuple[Arcs, Flags]:
+    """With two-way arcs; or, if a term rules those out, the rows that need a second arc back."""
+    two_way, curves = _two_way_rows(body), arcs.curves
+    terms = [field for field in arcs.beyond if field.key in one_way_terms(ARC_CURVE)]
+    runs_back = np.asarray(curves.lower.units < 0, bool)
+    for field in terms:
+        for arc in np.flatnonzero(runs_back & in_use(field, arcs))[:1]:
+            raise body.error(TwoWayClash(ARC_CURVE, field.key), first[arc], body.column("lower"))
+    two_way[first[runs_back]] = False
+    rows = np.flatnonzero(two_way[first])
+    if rows.size and terms:
+        sentence = tr("Each undirected edge became two arcs, as “{title}” holds for one direction.")
+        body.note(sentence.format(title=tr(terms[0].title)))
+        return arcs, two_way
+    if rows.size:
         body.note(tr("Each undirected edge became one two-way arc."))
-    return _changed(body, curves, arcs, first, lambda curve, _: curve.two_way())
+    curves = _changed(body, curves, rows, first, lambda curve, _: curve.two_way())
+    return replace(arcs, curves=curves), np.zeros(len(body), bool)
+
+
+def _with_arcs_back(found: NamedArcs, rows: Rows) -> NamedArcs:
+    """With a copy of each of those arcs, from its head to its tail."""
+    arcs, back = found.arcs, rows.tolist()
+    ids = Names([*arcs.ids, *(tr("{name} (back)", name=arcs.ids[row]) for row in back)])
+    return NamedArcs(
+        replace(take(arcs, np.append(np.arange(len(arcs)), rows)), ids=ids),
+        found.tails + [found.heads[row] for row in back],
+        found.heads + [found.tails[row] for row in back],
+    )

@@ -7,7 +7,7 @@ from functools import cache, partial
 from pwlgui.formats.cells.area import cell_address
 from pwlgui.formats.cells.cell_kinds import MISSING
 from pwlgui.formats.cells.sheet import Sheet
-from pwlgui.formats.cells.written_numbers import split_lists
+from pwlgui.formats.cells.written_numbers import split_lists, without_percent
 from pwlgui.formats.tables.layout.block import Kind
 from pwlgui.formats.tables.read.body import Body
 from pwlgui.formats.tables.read.cell_rules import (
@@ -17,7 +17,7 @@ from pwlgui.formats.tables.read.cell_rules import (
     not_a_flag,
     not_a_name,
 )
-from pwlgui.formats.words.roles import UNUSED
+from pwlgui.formats.words.roles import SHARES, UNUSED
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, tr
 
@@ -81,6 +81,7 @@ def _complaint(body: Body, role: str, separator: str | None, cell: str) -> str:
         return "" if word in FLAG_ROLES[role] else not_a_flag(word)
     if role not in NUMBER_ROLES or not word:
         return ""
+    cell = without_percent(cell) if role in SHARES else cell
     entries = split_lists([cell], separator)[0] if separator else [cell]
     blank = NUMBER_ROLES[role].among(entries)
     try:

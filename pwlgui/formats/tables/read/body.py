@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import filterfalse, repeat
-from operator import itemgetter
+from operator import is_not, itemgetter
 from typing import Any
 
 import numpy as np
@@ -14,13 +14,14 @@ from pwlgui.formats.batches import ROWS, joined_decimals, spans
 from pwlgui.formats.cells.area import is_filled
 from pwlgui.formats.cells.cell_kinds import MISSING, YES_OR_NO, are_tidy, visible
 from pwlgui.formats.cells.sheet import Row, Sheet
-from pwlgui.formats.cells.written_numbers import NumberReader
+from pwlgui.formats.cells.written_numbers import NumberReader, is_bare, without_percent
 from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.number_text import BadValue
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.read.cell_rules import (
     FLAG_ROLES,
     NO_POSITION,
+    NOTHING,
     NUMBER_ROLES,
     Blanks,
     not_a_flag,
@@ -47,7 +48,9 @@ class CellError(InputError):
         self.sheet, self.index, self.column, self.cause = sheet, index, column, cause
 
     def at(self, place: str) -> "CellError":
-        return CellError(f"{place}: {self}", self.sheet, self.index, self.column, self.cause)
+        error = CellError(f"{place}: {self}", self.sheet, self.index, self.column, self.cause)
+        error._first = self.first
+        return error
 
 
 @contextmanager
@@ -135,6 +138,7 @@ class Body:
     def error(self, message: object, row: int, column: int | None = None) -> CellError:
         sheet = self.layout.sheet
         error = CellError(str(message), sheet, self.indices[row], column, str(message))
+        error._first = message.first if isinstance(message, InputError) else None
         if column is not None:
             name = self.layout.column_name(column)
             error = error.at(name if sheet.from_graph else tr("column {name}", name=name))
@@ -210,6 +214,21 @@ class Body:
             with self.placing(range(span.start, span.stop), [column]):
                 parts.append(self.reader.column(cells))
         return joined_decimals(parts)
+
+    def shares(self, column: int) -> Decimals:
+        """Numbers that may be percentages: 0.9 for `90%`, and 0 for an empty cell."""
+        cells = self.values(column)
+        texts = list(map(without_percent, cells))
+        firsts: dict[str, int] = {}
+        rows = [firsts.setdefault(text, row) for row, text in enumerate(texts)]
+        empty, places = NOTHING.among(firsts), list(firsts.values())
+        with self.placing(places, [column]):
+            numbers = self.reader.column(["0" if text in empty else text for text in firsts])
+        numbers = numbers.take(np.searchsorted(places, rows))
+        hundredths = np.fromiter(map(is_not, texts, cells), bool, len(cells))
+        if self.layout.roles[column] in self.details.in_percent:
+            hundredths |= np.fromiter(map(is_bare, cells), bool, len(cells))
+        return numbers.put(hundredths, Decimals(numbers.units[hundredths], numbers.places + 2))
 
     def holds(self, column: int | None, blanks: Blanks) -> Flags:
         """Which cells of a column are one of those `blanks`. A missing column is all empty."""

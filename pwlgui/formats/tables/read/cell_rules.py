@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pwlgui.formats.cells.cell_kinds import DIRECTED, IN_USE, NO_LOWER_LIMIT, NO_ROUTE, YES_OR_NO
 from pwlgui.formats.cells.written_numbers import DASHES, UNLIMITED_WORDS
-from pwlgui.formats.words.roles import NODE_NUMBERS
+from pwlgui.formats.words.roles import ARC_TERMS, NODE_NUMBERS, NODE_TERMS
 from pwlgui.model.text import quoted, tr
 
 
@@ -28,9 +28,10 @@ NO_POSITION = Blanks(frozenset(("", "nan", "NaN", "NA")))
 
 NUMBER_ROLES = {
     **dict.fromkeys((*NODE_NUMBERS, "amount", "holding", "opening"), NOTHING),
+    **dict.fromkeys((*ARC_TERMS, *NODE_TERMS), NOTHING),
     **dict.fromkeys(("capacity", "breakpoint", "width", "throughput", "storage"), UNLIMITED),
     **dict.fromkeys(("x", "y", "longitude", "latitude", "bend", "label_x", "label_y"), NO_POSITION),
-    **dict.fromkeys(("segment", "gain", "delay"), Blanks(frozenset(("", "-")))),
+    **dict.fromkeys(("segment", "delay"), Blanks(frozenset(("", "-")))),
     "lower": Blanks(NO_LOWER_LIMIT | {"", "-"}),
     "cost": Blanks(frozenset(("",))),
     "place": Blanks(NO_ROUTE, in_any_case=True),

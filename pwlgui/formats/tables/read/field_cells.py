@@ -1,4 +1,4 @@
-"""Reading the columns that are headed exactly as a field is exported, such as `make_slopes`."""
+"""Reading the columns that each fill one field: by their role, or headed as it is exported."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,20 +14,25 @@ from pwlgui.formats.exchange import placed
 from pwlgui.formats.flat import keys_of
 from pwlgui.formats.tables.read.body import Body, within
 from pwlgui.formats.tables.read.cell_rules import NOTHING, UNLIMITED, UNLIMITED_BACK, Blanks
-from pwlgui.formats.words.roles import FIELD, FIELD_KEYS, field_key
+from pwlgui.formats.words.roles import FIELD, FIELD_KEYS, SHARES, field_key
 from pwlgui.model import limits
-from pwlgui.model.curves.curve import unequal_lists
+from pwlgui.model.curves.curve import FallingSlope, unequal_lists
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.curves.node_rules import check_node_curve, first_against_rules
 from pwlgui.model.curves.optional_curves import OptionalCurves
+from pwlgui.model.curves.terms import check_number, term_name
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import blank_column, differing, in_use, taken, with_rows
-from pwlgui.model.fields import Field
+from pwlgui.model.fields import ARC_FIELDS, NODE_FIELDS, Field, field_named
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
 Table = TypeVar("Table", Nodes, Arcs)
+_FIELD_OF_ROLE = {
+    "nodes": {"opening_cost": "opening_cost", "loss": "store_gain"},
+    "arcs": {"fixed_charge": "charge", "min_order": "minimum"} | dict.fromkeys(SHARES, "gain"),
+}
 
 
 class Given(NamedTuple):
@@ -42,7 +47,8 @@ class Given(NamedTuple):
 
 def read_fields(body: Body) -> list[Given]:
     layout = body.layout
-    known = FIELD_KEYS["nodes" if layout.kind == "nodes" else "arcs"]
+    kind, every = ("nodes", NODE_FIELDS) if layout.kind == "nodes" else ("arcs", ARC_FIELDS)
+    known = FIELD_KEYS[kind]
     columns: dict[str, int] = {}
     for column in layout.columns(FIELD):
         key, name = field_key(layout.headings[column]), layout.column_name(column)
@@ -52,7 +58,71 @@ def read_fields(body: Body) -> list[Given]:
         if columns.setdefault(key, column) != column:
             raise InputError(tr("the name {name} is used twice", name=name))
     fields = dict.fromkeys(known[key] for key in columns)
-    return [_read(body, field, [columns.get(key) for key in keys_of(field)]) for field in fields]
+    found = [_read(body, field, [columns.get(key) for key in keys_of(field)]) for field in fields]
+    for role, name in _FIELD_OF_ROLE[kind].items():
+        found += [_read(body, field_named(every, name), [at]) for at in layout.columns(role)]
+    for given in [each for each in found if each.field.kind == "curve"]:
+        found += _discounts(given, found, columns.get(keys_of(given.field)[1]))
+    return found
+
+
+def may_fall(body: Body, fields: Sequence[Given], curve: str) -> Flags:
+    """The rows that allow a volume discount on the curve of that name."""
+    flags = (each.values for each in fields if each.field.name == term_name(curve, "discount"))
+    allowed: Flags = next(flags, np.zeros(len(body), bool)) | body.details.allows_discounts
+    return allowed
+
+
+def with_remedy(error: InputError, flag: Field) -> InputError:
+    """A falling slope, with the ways to allow it."""
+    if not isinstance(error, FallingSlope):
+        return error
+    sentence = tr("{error} (--discounts, or “yes” under {key})", error=error, key=keys_of(flag)[0])
+    return FallingSlope(sentence, error.part, error.segment)
+
+
+def _discounts(given: Given, fields: Sequence[Given], slopes: int | None) -> list[Given]:
+    """The flags that a node's falling slopes need, if they are allowed."""
+    body, name, falling = given.body, given.field.name, np.zeros(len(given.body), bool)
+    flag = field_named(NODE_FIELDS, term_name(name, "discount"))
+    falling[given.values.rows] = given.values.curves.discounted
+    for row in np.flatnonzero(falling & ~may_fall(body, fields, name))[:1].tolist():
+        try:
+            given.values[row].require_rising()
+        except InputError as error:
+            raise body.error(with_remedy(error, flag), row, slopes) from None
+    return [Given(flag, falling, falling, body, given.column)] if falling.any() else []
+
+
+def _term(body: Body, field: Field, column: int, filled: Flags) -> Decimals:
+    """A charge, a minimum or a gain, with its default in the rows that are not `filled`."""
+    values = body.shares(column) if field.key == "gain" else body.numbers(column, NOTHING)
+    if body.layout.roles[column] == "loss":
+        for row in np.flatnonzero(values.units < 0)[:1].tolist():
+            raise body.error(tr("a loss cannot be negative"), row, column)
+        values = blank_column(field, len(body)) - values
+    values = values.put(~filled, blank_column(field, int((~filled).sum())))
+    for row in np.flatnonzero(values.units < bool(field.default))[:1].tolist():
+        try:
+            check_number(field.key, values[row])
+        except InputError as error:
+            raise body.error(error, row, column) from None
+    return values
+
+
+def for_whole_arcs(given: Given, order: Rows, starts: Rows) -> Given:
+    """Where an arc has several rows, its first gets the term that any of them gives."""
+    if not given.field.beyond or len(order) < len(starts):
+        return given
+    is_set = differing(given.values, blank_column(given.field, len(order)))
+    places = np.flatnonzero((given.filled if given.field.default else is_set)[order])
+    rows, owners = order[places], np.searchsorted(starts, places, "right") - 1
+    telling = rows[np.searchsorted(owners, owners)]
+    clash = differing(taken(given.values, rows), taken(given.values, telling))
+    _refuse(given, rows[clash], tr("this must be the same for all the segments of an arc"))
+    source = np.arange(len(order))
+    source[order[starts[owners]]] = telling
+    return given._replace(values=taken(given.values, source), filled=given.filled[source])
 
 
 def _read(body: Body, field: Field, columns: list[int | None]) -> Given:
@@ -60,6 +130,8 @@ def _read(body: Body, field: Field, columns: list[int | None]) -> Given:
     filled = ~body.holds(column, NOTHING)
     values: Any
     match field.kind:
+        case "number" if field.beyond:
+            values = _term(body, field, column, filled)
         case "number":
             values = body.numbers(column, NOTHING)
         case "flag":
@@ -84,6 +156,8 @@ def with_fields(table: Table, rows: Rows, fields: Sequence[Given], picked: Rows)
     """The table with, in its `rows`, what the `picked` rows of the body give."""
     for given in sorted(fields, key=lambda each: bool(each.field.within)):
         field, kept = given.field, given.filled[picked]
+        if field.beyond:  # A 0 in one column leaves the word to another.
+            kept &= differing(taken(given.values, picked), blank_column(field, len(picked)))
         sources, at = picked[kept], rows[kept]
         old, new = getattr(table, field.column), taken(given.values, sources)
         clash = in_use(field, table)[at] & differing(taken(old, at), new)
@@ -93,7 +167,10 @@ def with_fields(table: Table, rows: Rows, fields: Sequence[Given], picked: Rows)
         if field.within:
             curve = next(each for each in table.FIELDS if each.name == field.within)
             stray = differing(new, blank_column(field, len(at))) & ~in_use(curve, table)[at]
-            _refuse(given, sources[stray], tr("{key} is missing", key=quoted(keys_of(curve)[1])))
+            message = tr("{key} is missing", key=quoted(keys_of(curve)[1]))
+            if given.body.layout.roles[given.column] == "loss":
+                message = tr("this node has no storage, so it has no stock to lose")
+            _refuse(given, sources[stray], message)
         table = replace(table, **{field.column: with_rows(old, at, new)})
     return table
 
@@ -123,12 +200,11 @@ def _curves(
     batches = (rows[(rows >= span.start) & (rows < span.stop)] for span in body.spans())
     curves = joined_curves([_batch(body, batch.tolist(), *lists) for batch in batches])
     curves = replace(curves, lower=least.take(rows), unlimited_back=back[rows])
-    flawed = curves.first_invalid() if len(curves) else None
+    flawed = curves.first_invalid(np.ones(len(curves), bool)) if len(curves) else None
     flawed = first_against_rules(field.name, curves) if flawed is None else flawed
     if flawed is not None:
         try:
             check_node_curve(field.name, curves[flawed])
-            curves[flawed].require_rising()
         except InputError as error:
             column = {"slope": slopes, "lower": lower}.get(getattr(error, "part", ""), ends)
             raise body.error(error, int(rows[flawed]), column) from None

@@ -70,9 +70,10 @@ def _telling_cells(field: Field, cells: Nodes | Arcs, periods: Sequence[str]) ->
     used = in_use(field, cells)
     first: Rows = used.reshape(len(periods), count).argmax(axis=0) * count + np.arange(count)
     if field.part == "problem":
-        # An opening stock is given once. Any other 0 or "no" is meant for its own period.
+        # These may be given once. Any other 0 or "no" is meant for its own period.
+        is_once = field.key in ("initial", "opening_cost", "discount")
         others = differing(column, taken(column, np.tile(first, len(periods))))
-        for cell in np.flatnonzero(others & (used | (not field.within)))[:1].tolist():
+        for cell in np.flatnonzero(others & (used | (not is_once)))[:1].tolist():
             message = tr(
                 "{key} cannot vary by period, but differs between {first} and {second}",
                 key=quoted(keys_of(field)[0]),

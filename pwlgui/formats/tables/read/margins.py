@@ -9,7 +9,7 @@ from pwlgui.formats.tables.layout.block import Kind, Layout
 from pwlgui.formats.tables.layout.details import Details
 from pwlgui.formats.tables.layout.lines import Lines, columns_of, rows_of
 from pwlgui.formats.tables.read.body import Body, CellError
-from pwlgui.formats.words.roles import NODE_NUMBERS
+from pwlgui.formats.words.roles import NODE_NUMBERS, SITE_TERMS
 
 
 class Excerpt(Body):
@@ -58,7 +58,7 @@ def margins_of(body: Body) -> list[Excerpt]:
 
 def _of_matrix(body: Body, lines: Lines) -> Excerpt | None:
     row_of = {index: row for row, index in enumerate(body.indices)}
-    margins, places = lines.having(*NODE_NUMBERS, "sign"), lines.crossing.places
+    margins, places = lines.having(*NODE_NUMBERS, *SITE_TERMS, "sign"), lines.crossing.places
     if lines.are_columns:
         places = list(filter(row_of.__contains__, places))
     else:

@@ -24,6 +24,7 @@ Terms = dict[int, Number | None]
 """The rows that have a value in some column, such as a price. `None` is unlimited."""
 
 _TERM_ROLES = [role for role in NODE_NUMBERS if role not in ("supply", "demand")]
+_TERM_ROLES += ["fixed_charge", "min_order"]
 
 
 @dataclass(frozen=True)

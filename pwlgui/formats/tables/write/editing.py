@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from pwlgui.formats.flat import FURTHER_RESULTS
 from pwlgui.formats.tables.write.xlsx_sheet import Row, Styled, Worksheet
 from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, SETTINGS, Marks
 from pwlgui.model.text import tr
@@ -27,7 +28,9 @@ def _banner(sheet: Worksheet) -> str:
         sentence = tr(
             "Edits here are read when you reopen this file, except in the results: {columns}."
         )
-        text = sentence.format(columns=", ".join(RESULT_COLUMNS[sheet.name]))
+        absent = set(FURTHER_RESULTS).difference(sheet.header)
+        results = (key for key in RESULT_COLUMNS[sheet.name] if key not in absent)
+        text = sentence.format(columns=", ".join(results))
     elif sheet.name == "Summary":
         text = tr(
             "When you reopen this file, only edits to these rows are read: {rows}.",

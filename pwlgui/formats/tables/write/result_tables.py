@@ -37,6 +37,7 @@ _COST_KEYS = {
     "store": "storage_cost",
     "shortage": "shortage_cost",
     "sell": "disposal_cost",
+    "charges": "fixed_charges",
 }
 _NUMERAL = re.compile(r"0|-?[1-9][0-9]{0,8}|-?(?:0|[1-9][0-9]{0,8})\.[0-9]{0,5}[1-9]")
 
@@ -133,8 +134,7 @@ def arc_table(export: Export) -> Table:
         **_when(network.periods, len(network.arcs)),
     }
     if optimum:
-        columns["flow"] = _numbers(optimum.flow_column)
-        columns["total_cost"] = _numbers(optimum.arc_costs)
+        columns |= {key: column.cells for key, column in flat.arc_results(optimum).items()}
     columns["lower"] = _numbers(curves.lower, curves.unlimited_back)
     columns["capacity"] = _numbers(curves.capacity, curves.unlimited)
     # Without a breakpoints column, a lower bound of -1 would be read as none.
@@ -192,7 +192,7 @@ def segment_table(export: Export) -> Table:
 
 def _split_total(optimum: Solution) -> list[tuple[str, Cell]]:
     found = totals(optimum)
-    rows: list[tuple[str, Cell]] = [(_COST_KEYS[line.key], line.value) for line in found.costs]
+    rows: list[tuple[str, Cell]] = [(_COST_KEYS.get(c.key, c.key), c.value) for c in found.costs]
     rows += [("revenue", found.revenue.value)] if found.revenue else []
     rows += [("profit", found.result.value)] if found.result.key == "profit" else []
     amounts = (line for line in found.amounts if line.key != "delivered")
@@ -215,6 +215,7 @@ def summary_table(export: Export) -> Table:
     if answer:
         rows += [("method", answer.method), ("reason", answer.message)]
     if optimum := export.optimum:
-        rows += [("total_cost", optimum.cost), ("delivered", optimum.delivered)]
-        rows += _split_total(optimum) if network.nodes.curves else []
+        rows += [("total_cost", optimum.cost), *flat.caveats(optimum).items()]
+        rows.append(("delivered", optimum.delivered))
+        rows += _split_total(optimum) if network.nodes.curves or network.goes_beyond else []
     return Table("Summary", MARKER, [row for row in rows if row[1] not in ("", None)])

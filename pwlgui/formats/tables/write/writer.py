@@ -32,7 +32,10 @@ def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
         node_file(path): result_tables.node_table(export),
     }
     write_together({file: _delimited([table], key, watch, "'") for file, table in tables.items()})
-    return [tr("The node table is beside it, in {name}.", name=node_file(path).name)]
+    notes = [tr("The node table is beside it, in {name}.", name=node_file(path).name)]
+    if export.answer and export.answer.status == "feasible":
+        notes.append(tr("These flows are only the best so far, which the tables do not say."))
+    return notes
 
 
 def _write_workbook(path: Path, export: Export, watch: Watch) -> list[str]:

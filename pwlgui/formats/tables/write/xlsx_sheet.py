@@ -57,6 +57,7 @@ class Worksheet:
     banner: str = ""
     marks: Marks | None = None
     printed: bool = True
+    header: Sequence[str] = ()
 
 
 def text_width(text: str) -> int:
@@ -86,4 +87,6 @@ def plain_sheet(table: Table, filtered: bool = True) -> Worksheet:
         for at, title in enumerate(table.header)
     ]
     rows = chain([header], table.rows)
-    return Worksheet(table.title, rows, count, widths, (1, 0), count * filtered)
+    return Worksheet(
+        table.title, rows, count, widths, (1, 0), count * filtered, header=table.header
+    )

@@ -12,6 +12,7 @@ from pwlgui.formats.exchange import ReadOptions, placed
 from pwlgui.formats.flat import PERIOD
 from pwlgui.formats.rules import rule
 from pwlgui.formats.tables.guess.details.rows import ends_with_total, find_remarks
+from pwlgui.formats.tables.guess.details.shares import find_percentages
 from pwlgui.formats.tables.guess.roles.columns_option import columns_advice
 from pwlgui.formats.tables.layout.block import LONG_SAMPLE, Layout
 from pwlgui.formats.tables.layout.details import Details
@@ -40,6 +41,8 @@ def detailed_bodies(
     for body in bodies:
         body.details.decimal_marks |= _marks_of_other_blocks(body, bodies) or set()
     for body in bodies:
+        with within(body.layout.sheet):
+            find_percentages(body)
         if body.layout.is_list:
             _describe_arcs(body)
         elif body.layout.is_arc_matrix:
@@ -60,6 +63,7 @@ def _body(layout: Layout, options: ReadOptions, notes: list[str], watch: Watch) 
         details.decimal_marks.add("," if options.decimal == "comma" else ".")
     else:
         details.decimal_marks |= _marks_in_use(body) or set()
+    details.allows_discounts = options.discounts
     return body
 
 
@@ -167,7 +171,7 @@ def _is_from_calvin(layout: Layout) -> bool:
     >>> network("i,j,cost,amplitude | SOURCE,SINK,4,1")
     SOURCE → SINK 4, SINK → SOURCE 0
     """
-    return layout.has("gain")
+    return layout.has("gain", "amplitude") and not layout.details.ours
 
 
 @rule

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pwlgui.formats.tables.layout.block import Layout
-from pwlgui.formats.words.headings import is_result, role_of
+from pwlgui.formats.words.headings import guess_roles, is_result
 from pwlgui.formats.words.roles import ARC_ROLES, UNUSED
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import listed, quoted, tr
@@ -12,7 +12,7 @@ from pwlgui.model.text import listed, quoted, tr
 
 def with_columns(layout: Layout, words: Sequence[str], left: int = 0) -> Layout:
     """With the roles that `--columns` gives, from the column `left` on."""
-    roles = [word if word in ARC_ROLES else role_of(word, "arcs") for word in words]
+    roles = [word if word in ARC_ROLES else guess_roles([word], "arcs")[0] for word in words]
     for word, role in zip(words, roles, strict=True):
         if not role and word.strip() not in ("", "-"):
             message = tr(
