@@ -1,5 +1,6 @@
 """What readers and writers take and give."""
 
+import re
 from collections.abc import Callable, Container, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -20,6 +21,7 @@ POSITIVES: tuple[Positive, ...] = ("supply", "demand")
 RANGES = ("from", "to", "costs", "supplies", "demands")
 Draw: TypeAlias = Callable[[Network, Solution | None, str], bytes]
 """Gives a picture of that kind: `png`, `svg` or `pdf`."""
+_COMMAND_LINE_HINT = re.compile(r" ?[(（][^()（）]*--[a-z](?:[^()（）]|\([^()]*\))*[)）]")
 INSET = "inset-"
 """Before a kind: the picture goes in a document, which has its title and its total already."""
 
@@ -114,6 +116,15 @@ class Pairing(Question):
     """A lone matrix has no amounts, which is how an assignment looks."""
 
     __slots__ = ()
+
+
+class MayBeDiscount(InputError):
+    """A falling slope that the option `discounts` would allow."""
+
+
+def without_options(message: str) -> str:
+    """For the window: without the advice in brackets that is meant for the command line."""
+    return _COMMAND_LINE_HINT.sub("", message)
 
 
 def by_urgency(notes: list[str]) -> list[str]:

@@ -9,6 +9,7 @@ from pwlgui.drawing.shown_period import cost_captions, period_caption, period_no
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.graphs.styles import Looks
+from pwlgui.model.solution import STATUS_NAMES
 from pwlgui.model.text import printable, tr
 from pwlgui.model.totals import AMOUNT_TITLES
 from pwlgui.model.values.numbers import brief
@@ -34,6 +35,7 @@ def _lines(export: Export, watch: Watch) -> Iterator[str]:
         *filter(None, (network.details.title, period_caption(export.network, export.period)))
     ]
     if optimum:
+        caption += [tr(STATUS_NAMES["feasible"])] if optimum.status == "feasible" else []
         caption += cost_captions(optimum, 20)
     elif export.answer:
         caption.append(export.answer.message)

@@ -60,7 +60,9 @@ def pieces(curves: Curves, watch: Watch) -> Iterator[Pieces]:
 
 def amount_to_deliver(export: Export, watch: Watch) -> Number | None:
     """The maximum flow of a `max-flow` network; `None` where it has no optimum."""
-    solution = export.answer or solve(export.network, watch=watch)
+    solution = export.answer
+    if solution is None or solution.status in ("feasible", "unknown"):  # More may be possible.
+        solution = solve(export.network, watch=watch.quiet())
     if not solution.has_plan:
         return None
     return export.network.expansion.drained(solution.flow_column, solution.amounts).total()

@@ -1,23 +1,22 @@
 """The CPLEX LP format, with one variable a segment."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 
-from pwlgui.analysis.plain_form import arc_names, node_names
+from pwlgui.analysis.plain_form import node_names
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.files.atomic import write_text
 from pwlgui.formats.number_text import column_texts
 from pwlgui.formats.other_solvers import linear
+from pwlgui.formats.other_solvers.lp_text import arc_comments, comment, summed
 from pwlgui.model.expansion.expansion import Expansion
 from pwlgui.model.expansion.plain import Plain
 from pwlgui.model.network import Network
-from pwlgui.model.text import printable, tr
+from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, to_text
 from pwlgui.model.watch import Watch
-
-_TERMS_A_LINE = 6
 
 
 def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
@@ -26,7 +25,19 @@ def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
         tr("Variable x3_2 is the flow in segment 2 of the third arc; comments give the names."),
         *linear.expansion_notes(network),
     ]
-    amount = linear.amount_to_deliver(export, watch) if network.balance == "max-flow" else None
+    if network.goes_beyond:
+        from pwlgui.formats.other_solvers import lp_beyond
+
+        amount, lines = lp_beyond.model(export, watch)
+    else:
+        amount = linear.amount_to_deliver(export, watch) if network.balance == "max-flow" else None
+        lines = _lines(network, amount, watch)
+    if network.has_choices:
+        sentence = tr(
+            "The yes-or-no variables are tied to limits that follow from these numbers. After "
+            "changing a number, export again."
+        )
+        notes.append(sentence)
     if amount is not None:
         notes.append(
             tr(
@@ -35,17 +46,8 @@ def write(path: Path, export: Export, key: str, watch: Watch) -> list[str]:
             )
         )
     watch.begin(tr("Saving"), network.expansion.costed)
-    write_text(path, _lines(network, amount, watch))
+    write_text(path, lines)
     return notes
-
-
-def _sum(terms: Iterable[str]) -> Iterator[str]:
-    """The format allows neither long lines nor an empty sum."""
-    count = 0
-    for count, term in enumerate(terms, 1):
-        yield f" {term}" if count % _TERMS_A_LINE else f" {term}\n "
-    if not count:
-        yield " 0 none"
 
 
 def _number(text: str) -> str:
@@ -61,19 +63,15 @@ def _lines(network: Network, amount: Number | None, watch: Watch) -> Iterator[st
     yield "\\ Minimum-cost flow\n"
     expansion, nodes = network.expansion, node_names(network)
     plain = expansion.plain.only(np.arange(expansion.costed))
-    ends = zip(arc_names(network), plain.tail.tolist(), plain.head.tolist(), strict=False)
-    for row, (name, tail, head) in enumerate(ends, 1):
-        watch.check()
-        route = f", {nodes[tail]} → {nodes[head]}" if max(tail, head) < len(nodes) else ""
-        yield f"\\ x{row}: {printable(name + route)[:200]}\n"
+    yield from arc_comments(network, nodes, expansion.costed, watch)
     parts, leeway = list(linear.pieces(plain.curves, watch)), _leeway(expansion)
     yield "Minimize\n cost:"
-    yield from _sum(_cost_terms(parts, watch))
+    yield from summed(_cost_terms(parts, watch))
     yield "\nSubject To\n"
     yield from _balances(plain, nodes, leeway, watch)
     if amount is not None or not nodes:
         yield " delivered:"
-        yield from _sum(f"- s{node + 1}" for node, limit in leeway.items() if limit < 0)
+        yield from summed(f"- s{node + 1}" for node, limit in leeway.items() if limit < 0)
         yield f" = {_number(to_text(amount or 0))}\n"
     yield "Bounds\n"
     for part in parts:
@@ -123,6 +121,6 @@ def _balances(
             for at in range(starts[node], starts[node + 1])
             for segment in range(counts[touching[at]])
         ]
-        yield f"\\ {printable(name)[:200]}\n n{node + 1}:"
-        yield from _sum([*terms, f"- s{node + 1}"] if node in leeway else terms)
+        yield f"{comment(name)} n{node + 1}:"
+        yield from summed([*terms, f"- s{node + 1}"] if node in leeway else terms)
         yield f" = {_number(to_text(plain.supply[node]))}\n"

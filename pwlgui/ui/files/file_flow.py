@@ -12,16 +12,20 @@ from pwlgui.editor import recovery, storage
 from pwlgui.editor.session import Session
 from pwlgui.editor.storage import Loaded, Origin, stamp_of, stem_of
 from pwlgui.formats.cells.sheet import Sheet
-from pwlgui.formats.exchange import Positive
+from pwlgui.formats.exchange import MayBeDiscount, Offered, without_options
 from pwlgui.formats.registry import Opened, ReadOptions, from_text, is_table, read
 from pwlgui.model.errors import InputError, SignUnknown
-from pwlgui.model.text import quoted, tr
+from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.watch import Watch
-from pwlgui.ui.dialogs.messages import Role, ask, present, report
+from pwlgui.ui.dialogs.messages import Choice, Role, ask, present, report
 from pwlgui.ui.files.examples import EXAMPLES, example
 from pwlgui.ui.files.exporting import formats
 from pwlgui.ui.files.paths import ask_destination, remember_folder
-from pwlgui.ui.widgets.controls import finish_typing
+from pwlgui.ui.widgets.controls import finish_typing, full_sentence
+
+
+class _Offers(InputError):
+    """Stops the opening, to ask about the attributes that its arguments name."""
 
 
 def _nothing() -> None:
@@ -84,9 +88,16 @@ class FileFlow(QObject):
         self._storage.save(path, saved)
 
     def open(
-        self, paths: Sequence[Path], options: ReadOptions | None = None, scenario: str | None = None
+        self,
+        paths: Sequence[Path],
+        options: ReadOptions | None = None,
+        scenario: str | None = None,
+        may_offer: bool = True,
     ) -> None:
-        """Several paths are a network or an arc table, and its node tables."""
+        """Several paths are a network or an arc table, and its node tables.
+
+        `may_offer` asks about a graph's attributes that are read only on request.
+        """
         options = options or ReadOptions()
         networks = [each for each in paths if not is_table(each)]
         if not networks and scenario is None:
@@ -102,14 +113,47 @@ class FileFlow(QObject):
         tables = tuple(each for each in paths if each != path)
         options = replace(options, node_files=options.node_files + tables)
 
+        def ask_again(text: str, answers: dict[str, ReadOptions], may_offer: bool) -> None:
+            choices: list[Choice] = [
+                (title, Role.AcceptRole, partial(self.open, [path], chosen, scenario, may_offer))
+                for title, chosen in answers.items()
+            ]
+            ask(
+                self._window, full_sentence(text), [*choices, (tr("Cancel"), Role.RejectRole, None)]
+            )
+
         def failed(error: Exception) -> None:
             if isinstance(error, SignUnknown):
-                self._ask_sign(path, options, scenario)
+                text = tr(
+                    "Is a positive amount at a node of {name} a supply or a demand?",
+                    name=quoted(path.name),
+                )
+                signs = {
+                    tr("Supply"): replace(options, positive="supply"),
+                    tr("Demand"): replace(options, positive="demand"),
+                }
+                ask_again(text, signs, may_offer)
+            elif isinstance(error, _Offers):
+                text = tr(
+                    "{name} has {columns}, which can be read as charges, minimums or losses. "
+                    "Should the plan take them into account?",
+                    name=quoted(path.name),
+                    columns=listed(list(map(quoted, error.args))),
+                )
+                used = replace(options, use=options.use + error.args)
+                ask_again(text, {tr("Use Them"): used, tr("Leave Them Out"): options}, False)
+            elif isinstance(error, InputError) and isinstance(error.first, MayBeDiscount):
+                allowed = {tr("Allow Volume Discounts"): replace(options, discounts=True)}
+                ask_again(without_options(error.shown), allowed, may_offer)
             else:
                 report(self._window, error)
 
         def work(watch: Watch) -> Loaded:
             stamp, opened = stamp_of(path), read(path, options, watch)
+            offered = [note for note in opened.notes if isinstance(note, Offered)]
+            if offered and may_offer:
+                raise _Offers(*dict.fromkeys(note.heading for note in offered))
+            opened = replace(opened, notes=[note for note in opened.notes if note not in offered])
             if scenario not in (None, opened.scenario):
                 base, network = opened.chosen(options, scenario)
                 plan = opened.plans.get(scenario)
@@ -119,20 +163,6 @@ class FileFlow(QObject):
             return Loaded.of(opened, Origin(stem_of(path), path if is_ours else None, stamp), watch)
 
         self._load(work, path, failed)
-
-    def _ask_sign(self, path: Path, options: ReadOptions, scenario: str | None) -> None:
-        def reopen(positive: Positive) -> None:
-            self.open([path], replace(options, positive=positive), scenario)
-
-        choices = [
-            (tr("Supply"), Role.AcceptRole, partial(reopen, "supply")),
-            (tr("Demand"), Role.AcceptRole, partial(reopen, "demand")),
-            (tr("Cancel"), Role.RejectRole, None),
-        ]
-        text = tr(
-            "Is a positive amount at a node of {name} a supply or a demand?", name=quoted(path.name)
-        )
-        ask(self._window, text, choices)
 
     def _import(self, paths: Sequence[Path], options: ReadOptions) -> None:
         from pwlgui.ui.dialogs.importing.dialog import ImportDialog

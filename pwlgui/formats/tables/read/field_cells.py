@@ -10,7 +10,7 @@ import numpy as np
 from pwlgui.formats.batches import joined_curves
 from pwlgui.formats.cells.cell_kinds import NO_LOWER_LIMIT
 from pwlgui.formats.cells.written_numbers import DASHES, NumberReader, list_separator, split_lists
-from pwlgui.formats.exchange import placed
+from pwlgui.formats.exchange import MayBeDiscount, placed
 from pwlgui.formats.flat import keys_of
 from pwlgui.formats.tables.read.body import Body, within
 from pwlgui.formats.tables.read.cell_rules import NOTHING, UNLIMITED, UNLIMITED_BACK, Blanks
@@ -78,7 +78,7 @@ def with_remedy(error: InputError, flag: Field) -> InputError:
     if not isinstance(error, FallingSlope):
         return error
     sentence = tr("{error} (--discounts, or “yes” under {key})", error=error, key=keys_of(flag)[0])
-    return FallingSlope(sentence, error.part, error.segment)
+    return MayBeDiscount(sentence)
 
 
 def _discounts(given: Given, fields: Sequence[Given], slopes: int | None) -> list[Given]:

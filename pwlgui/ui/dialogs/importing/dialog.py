@@ -1,6 +1,5 @@
 """Importing tables: what was guessed is shown, and each guess and each cell can be changed."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -21,12 +20,20 @@ from PySide6.QtWidgets import (
 from pwlgui.editor.jobs import Jobs
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.excel_solver.reader import implied_model, model_sheets, read_model
-from pwlgui.formats.exchange import Doubt, Opened, Pairing, ReadOptions
+from pwlgui.formats.exchange import (
+    Doubt,
+    MayBeDiscount,
+    Opened,
+    Pairing,
+    ReadOptions,
+    without_options,
+)
 from pwlgui.formats.registry import TABLE_EXTENSIONS, WORKBOOK_EXTENSIONS
 from pwlgui.formats.tables import reader, repairs
 from pwlgui.formats.tables.checks.doubts import Alike
 from pwlgui.formats.tables.checks.questions import proposed_ranges
 from pwlgui.formats.tables.guess.matching import with_added
+from pwlgui.formats.tables.guess.roles.offers import Offer
 from pwlgui.formats.tables.layout.block import Layout, sheets_of
 from pwlgui.formats.tables.pointing import pointed_layouts
 from pwlgui.model.errors import InputError
@@ -49,7 +56,6 @@ from pwlgui.ui.widgets import controls
 
 Result = TypeVar("Result")
 
-_COMMAND_LINE_HINT = re.compile(r" ?[(（][^()（）]*--[a-z](?:[^()（）]|\([^()]*\))*[)）]")
 _NO_OPTIONS = ReadOptions()
 
 
@@ -72,10 +78,11 @@ class ImportDialog(QDialog):
         self._jobs = jobs
         self._file_notes: list[str] = []
         self._spelling_notes: list[str] = []
+        self._offered: list[str] = []
         self._accept_when_read = False
         self._before_pointing: list[Layout] = []
         self._chosen_roles: list[repairs.Choice] = []
-        self._is_asking = False
+        self._is_asking = self._slopes_fall = False
         self._may_ask = not options.ranges
         """Checks are for guesses. Once the user has said what is where, that stands."""
         self.setWindowTitle(tr("Import tables"))
@@ -108,6 +115,8 @@ class ImportDialog(QDialog):
         self.findings.reading_wanted.connect(self._read_files)
         self.findings.merges_changed.connect(self._take_repair)
         self.findings.pairing_chosen.connect(self._take_pairing)
+        self.findings.offers_taken.connect(self.sheets.use)
+        self.findings.discounts_allowed.connect(self._allow_discounts)
         self.sheets.role_chosen.connect(self._keep_role)
         self.summary = controls.ShortLabel("strong")
         self._buttons = QDialogButtonBox()
@@ -151,6 +160,11 @@ class ImportDialog(QDialog):
         self.pointer.button.setChecked(False)
         self.import_button.setFocus()
         self._build()
+
+    def _allow_discounts(self) -> None:
+        self.choices.options = replace(self.choices.options, discounts=True)
+        self.import_button.setFocus()
+        self._take_repair()
 
     def _begin_pointing(self, is_open: bool) -> None:
         if is_open and self.source.model:
@@ -217,8 +231,10 @@ class ImportDialog(QDialog):
         if self.opened is None:
             self._accept_when_read = self._jobs.busy_with(self)
             return
-        if self.findings.unanswered:
-            self.opened = replace(self.opened, notes=self.opened.notes + self._spelling_notes)
+        unanswered = [note for note in self._offered if note not in self.findings.declined]
+        notes = [Doubt(self._plain(note)) for note in unanswered]
+        spelling = self._spelling_notes if self.findings.unanswered else []
+        self.opened = replace(self.opened, notes=[*self.opened.notes, *notes, *spelling])
         super().accept()
 
     def done(self, result: int) -> None:
@@ -256,7 +272,9 @@ class ImportDialog(QDialog):
 
     def _read_files(self) -> None:
         paths, options = list(self._paths), self.choices.options
-        may_have_model = len(paths) == 1 and not options.ranges and not options.arc_files
+        may_have_model = len(paths) == 1 and not (
+            options.ranges or options.arc_files or options.use
+        )
 
         def work(watch: Watch) -> tuple[list[Layout], list[str], list[str]]:
             notes: list[str] = []
@@ -354,18 +372,27 @@ class ImportDialog(QDialog):
             self.pointer.button.setChecked(False)
         self._is_asking = bool(reading.question)
         if isinstance(reading.outcome, Opened):
-            self._show_network(reading.outcome, reading.alike)
+            self._show_network(reading.outcome, reading.alike, reading.offers)
             return
         self._accept_when_read = False
         self._show_problem(reading.outcome)
+        self._slopes_fall = isinstance(reading.outcome.first, MayBeDiscount)
         self.sheets.show_bad_cells(reading.bad)
         self._explain_bad_cell()
         if reading.bad:
             self.sheets.grid.setFocus()
 
-    def _show_network(self, opened: Opened, alike: Sequence[list[str]]) -> None:
+    def _show_network(
+        self, opened: Opened, alike: Sequence[list[str]], offers: Sequence[Offer] = ()
+    ) -> None:
+        self._offered = [offer.note for offer in offers]
+        self.findings.show_offers(offers)
         self._spelling_notes = [note for note in opened.notes if isinstance(note, Alike)]
-        every = [n for n in self._file_notes + opened.notes if not isinstance(n, Alike | Pairing)]
+        every = [
+            n
+            for n in self._file_notes + opened.notes
+            if not isinstance(n, Alike | Pairing) and n not in self._offered
+        ]
         self._show_pairing(is_asked=any(isinstance(note, Pairing) for note in opened.notes))
         doubts: list[str] = [
             type(note)(self._plain(note)) for note in every if isinstance(note, Doubt)
@@ -398,6 +425,7 @@ class ImportDialog(QDialog):
         self.summary.show_text(totals_line(self.opened.network) if self.opened else "")
         if self.opened is None:
             self.findings.show_notes([], [], [])
+            self.findings.show_offers([])
             self._show_pairing(is_asked=False)
             self.preview.show_network(None)
             self.import_button.setEnabled(False)
@@ -418,6 +446,7 @@ class ImportDialog(QDialog):
             advice = tr("{count} bad cells are marked: type over them, or skip their rows.")
         text = f"{cell.address}: {self._plain(cell.cause)}\n{advice.format(count=f'{len(bad):,}')}"
         self.findings.show_problem(text, len(bad))
+        self.findings.discount_button.setVisible(self._slopes_fall)
 
     def _plain(self, message: str) -> str:
         """Without folders, and without advice that is meant for the command line."""
@@ -426,7 +455,7 @@ class ImportDialog(QDialog):
             *(layout.sheet.file for layout in self.sheets.layouts),
         }:
             message = message.replace(file, Path(file).name)
-        return _COMMAND_LINE_HINT.sub("", message)
+        return without_options(message)
 
     def _take_option(self, key: str) -> None:
         if key == "encoding" or not self.sheets.layouts:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QWidget
 
+from pwlgui.formats.tables.guess.roles.offers import Offer
 from pwlgui.model.text import listed, quoted, tr
 from pwlgui.ui.widgets import controls
 
@@ -25,16 +26,27 @@ class Findings(QWidget):
     reading_wanted = Signal()
     merges_changed = Signal()
     pairing_chosen = Signal(bool)
+    offers_taken = Signal(object)
+    discounts_allowed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self.merges: list[list[str]] = []
         self._kept_apart: list[list[str]] = []
         self._asked: list[list[str]] = []
+        self._offers: list[Offer] = []
+        self.declined: list[str] = []
+        """The notes on the columns that the user wants left out."""
         self.problem = controls.label(tone="problem")
         self.next_button = _button(tr("Next Bad Cell"), self.next_wanted.emit)
         self.skip_button = _button(tr("Skip Their Rows"), self.skip_wanted.emit)
         self.again_button = _button(tr("Read Again"), self.reading_wanted.emit)
+        self.discount_button = _button(tr("Allow Volume Discounts"), self.discounts_allowed.emit)
+        self.offer = controls.label(tone="card")
+        take = self.offers_taken.emit
+        self.use_button = _button(tr("Use It"), lambda: take(self._offers[:1]))
+        self.use_all_button = _button(tr("Use All"), lambda: take(self._offers))
+        self.decline_button = _button(tr("Leave It Out"), self._decline)
         self.question = controls.label(tone="card")
         self.merge_button = _button(tr("Merge"), lambda: self._merge(self._asked[:1]))
         self.merge_all_button = _button(tr("Merge All"), lambda: self._merge(self._asked))
@@ -47,8 +59,10 @@ class Findings(QWidget):
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.notes.setAccessibleName(tr("What was assumed or left out"))
         answers = (self.merge_button, self.merge_all_button, self.apart_button, self.unmerge_button)
+        remedies = (self.discount_button, self.next_button, self.skip_button, self.again_button)
         rows = [
-            controls.row(self.problem, self.next_button, self.skip_button, self.again_button),
+            controls.row(self.problem, *remedies),
+            controls.row(self.offer, self.use_button, self.use_all_button, self.decline_button),
             controls.row(self.question, *answers),
             controls.row(self.pairing, self.pair_button, self.unpair_button),
         ]
@@ -56,6 +70,7 @@ class Findings(QWidget):
             row.setStretch(0, 1)
         self.setLayout(controls.column(*rows, self.notes))
         self.show_notes([], [], [])
+        self.show_offers([])
         self.show_pairing(is_asked=False, is_chosen=False)
 
     def show_pairing(self, is_asked: bool, is_chosen: bool) -> None:
@@ -68,6 +83,21 @@ class Findings(QWidget):
         controls.say(self.pairing, asking if is_asked else answer)
         self.pair_button.setVisible(is_asked)
         self.unpair_button.setVisible(is_chosen)
+
+    def show_offers(self, offers: Sequence[Offer]) -> None:
+        """Asks about the first of the columns that are read only on request."""
+        self._offers = [offer for offer in offers if offer.note not in self.declined]
+        texts = [offer.question for offer in self._offers[:1]]
+        if others := [quoted(offer.heading) for offer in self._offers[1:]]:
+            texts.append(tr("Next: {columns}.", columns=listed(others)))
+        controls.say(self.offer, " ".join(texts))
+        self.use_button.setVisible(bool(texts))
+        self.decline_button.setVisible(bool(texts))
+        self.use_all_button.setVisible(bool(others))
+
+    def _decline(self) -> None:
+        self.declined.append(self._offers[0].note)
+        self.show_offers(self._offers)
 
     def show_notes(
         self, doubts: Sequence[str], notes: Sequence[str], alike: Sequence[list[str]]
@@ -83,6 +113,7 @@ class Findings(QWidget):
     def show_problem(self, text: str, bad_cells: int = 0) -> None:
         controls.say(self.problem, controls.full_sentence(text))
         self.again_button.hide()
+        self.discount_button.hide()
         self.next_button.setVisible(bad_cells > 1)
         self.skip_button.setVisible(bad_cells > 0)
         self.skip_button.setText(tr("Skip Their Rows") if bad_cells > 1 else tr("Skip Its Row"))

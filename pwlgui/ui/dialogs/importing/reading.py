@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from pwlgui.formats.exchange import Opened, Question, ReadOptions
+from pwlgui.formats.tables.build.amounts import likely_balance
 from pwlgui.formats.tables.checks.doubts import Alike, alike_names
 from pwlgui.formats.tables.checks.questions import layout_question, question
+from pwlgui.formats.tables.guess.roles.offers import Offer, offers
 from pwlgui.formats.tables.layout.block import Layout
 from pwlgui.formats.tables.pipeline import assemble, bad_cells
 from pwlgui.formats.tables.read.bad_cells import BadCell
 from pwlgui.formats.tables.read.body import CellError
 from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError
-from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES
 from pwlgui.model.text import tr
@@ -28,6 +29,7 @@ class Reading:
     alike: Sequence[list[str]] = ()
     bad: Sequence[BadCell] = ()
     question: Question | None = None
+    offers: Sequence[Offer] = ()
 
 
 def checked_reading(
@@ -53,12 +55,13 @@ def checked_reading(
         if asked := question(layouts, replace(opened, network=fitted), watch):
             return Reading(replace(opened, notes=[asked, *opened.notes]), question=asked)
     doubted = any(isinstance(note, Alike) for note in opened.notes)
-    return Reading(opened, alike_names(opened.network.nodes.ids) if doubted else ())
+    alike = alike_names(opened.network.nodes.ids) if doubted else ()
+    return Reading(opened, alike, offers=offers(layouts))
 
 
 def with_fitting_balance(network: Network, is_given: bool) -> tuple[Network, list[str]]:
     """The network, and a note if its supply and demand do not match."""
-    if (fitting := fitting_balance(network)) == "meet-demand" and not is_given:
+    if (fitting := likely_balance(network)) == "meet-demand" and not is_given:
         note = tr("Supply exceeds demand, so supplies were taken as upper limits.")
         return replace(network, balance="meet-demand"), [note]
     advice = tr("Supply and demand do not match; the balance “{balance}” allows for that.")

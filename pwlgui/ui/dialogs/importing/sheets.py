@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from pwlgui.formats.cells.area import Area
 from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.tables import repairs
+from pwlgui.formats.tables.guess.roles.offers import Offer, with_offers
 from pwlgui.formats.tables.layout.block import Layout, sheets_of
 from pwlgui.formats.tables.layout.lines import rows_of
 from pwlgui.formats.tables.read.bad_cells import BadCell
@@ -118,6 +119,9 @@ class SheetEditor(QWidget):
     def skip_bad_rows(self) -> None:
         cells = ((cell.sheet, cell.index, cell.column) for cell in self.bad)
         self._take(repairs.with_skipped(self.layouts, cells))
+
+    def use(self, offers: Sequence[Offer]) -> None:
+        self._take(with_offers(self.layouts, offers))
 
     def _go_to(self, cell: BadCell) -> None:
         self.tabs.setCurrentIndex(self._sheets.index(cell.sheet))

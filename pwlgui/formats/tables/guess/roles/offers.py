@@ -42,6 +42,11 @@ class Offer(NamedTuple):
         return self.lines.label(self.line).strip()
 
     @property
+    def question(self) -> str:
+        sentence = tr("{column} looks like {term}. Should the plan take it into account?")
+        return sentence.format(column=quoted(self.heading), term=tr(_LOOKS_LIKE[self.role]))
+
+    @property
     def note(self) -> Offered:
         sentence = tr(
             "{column} looks like {term}, but is not read as that (to use it: --use {name}).",
