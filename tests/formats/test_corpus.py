@@ -77,7 +77,6 @@ def test_graphml(corpus, name, nodes, arcs, first, position):
     ("name", "message"),
     [
         ("dimacs/maxflow_not_min.max", "maximum-flow problem"),
-        ("tables/calvin/links-simple.csv", "gain or lose flow"),
         ("tables/calvin/SR_CLE-D94_links_noheader.csv", "no row has headings"),
         ("tables/ticdat/cost.csv", "several commodities"),
     ],
@@ -85,6 +84,11 @@ def test_graphml(corpus, name, nodes, arcs, first, position):
 def test_refusals(corpus, name, message):
     with pytest.raises(InputError, match=message):
         pwlgui.load(corpus / "files" / name)
+
+
+def test_calvin_opens_as_it_is(corpus):
+    network = pwlgui.load(corpus / "designs/calvin_links.csv.gz")
+    assert float(pwlgui.solve(network).cost) == pytest.approx(-197_450_129.188, rel=1e-9)
 
 
 def test_cases_survive_every_format_that_reopens(corpus, tmp_path):

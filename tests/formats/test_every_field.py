@@ -12,6 +12,7 @@ from pwlgui.formats import flat, registry
 from pwlgui.formats.exchange import Export
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.differences import differences
+from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import MAPPINGS
 from pwlgui.model.fields import values_of
 from pwlgui.model.items import Arc, Arcs, Node, Nodes
@@ -80,6 +81,12 @@ def test_files_hold_it(tmp_path, extension, record, field, periods):
 @every_field
 def test_networkx_holds_it(record, field, periods):
     network = before_and_after(record, field, periods)[1]
+    if periods and field.beyond:
+        with pytest.raises(
+            InputError, match=f"cannot hold “{field.title}”, which (node “m”|arc “mt”)"
+        ):
+            pwlgui.to_networkx(network)
+        return
     back = pwlgui.from_networkx(pwlgui.to_networkx(network))
     if periods:  # A graph gets the expansion, in which only the optimum can be recognised.
         assert pwlgui.solve(back).cost == pwlgui.solve(network).cost

@@ -164,6 +164,12 @@ def claimed(saved: dict[str, Any], network: Network, watch: Watch) -> Solution |
         return None
     if saved["status"] == "feasible" and not network.has_choices:
         return None
+    if (
+        saved["status"] == "optimal"
+        and network.has_choices
+        and saved.get("bound") != saved.get("cost")
+    ):
+        return None
     try:
         return _solution(Fields(saved), network, watch)
     except InputError:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import count
+from math import ceil, log
 
 import numpy as np
 
@@ -24,6 +25,8 @@ from pwlgui.solvers.linear.programme import Constraints, Programme, Segments
 
 _CONSTANT = "forced_open"
 """A variable that is fixed at 1, since not all readers take a constant in the objective."""
+_WIDEST_RANGE, _STEP = 1e5, 1000
+"""Solvers take a binary of 0.00001 for 0, which would let that share of a limit through unpaid."""
 
 
 def model(export: Export, watch: Watch) -> tuple[Number | None, Iterator[str]]:
@@ -37,10 +40,17 @@ def model(export: Export, watch: Watch) -> tuple[Number | None, Iterator[str]]:
         relaxed = plans.solved(network.choices.relaxed())
         if relaxed.status == "unbounded":  # Any limit would hide that.
             raise InputError(
-                tr("this format needs a limit on each flow, but the network has no optimum")
+                tr(
+                    "this format needs a limit on each flow, but with everything open the "
+                    "cost falls without end"
+                )
             )
         formulation = formulated(plans, segments)
         programme, binaries = formulation.programme, _binaries(network, formulation)
+        # Without a row `flow ≤ limit × open` for each arc, glpsol takes minutes on 50 sites.
+        full_but_shut = np.append(programme.high[: len(segments)], np.zeros(len(binaries)))
+        programme = programme.with_rows(formulation.broken_by(full_but_shut))
+        programme = _with_steps(programme, segments)
         # Only a minimum can keep the choices from delivering as much as if all were open.
         if is_max_flow and not network.expansion.terms.minimum.magnitude:
             is_max_flow, amount = False, delivered(relaxed) if relaxed.has_plan else None
@@ -49,7 +59,42 @@ def model(export: Export, watch: Watch) -> tuple[Number | None, Iterator[str]]:
     if amount:
         row = Constraints.one(float(amount), np.inf, np.flatnonzero(segments.delivery), 1.0)
         programme = programme.with_rows(row)
-    return amount, _lines(network, programme, [*names, *binaries], binaries, watch)
+    steps = [f"w{at + 1}" for at in range(len(programme.cost) - len(names) - len(binaries))]
+    return amount, _lines(network, programme, names, binaries, steps, watch)
+
+
+def _with_steps(programme: Programme, segments: Segments) -> Programme:
+    """With whole numbers between a binary and any limit that dwarfs some amount of the network.
+
+    So `x ≤ 10⁹ y` becomes `x ≤ 1000 w2`, `w2 ≤ 1000 w1` and `w1 ≤ 1000 y`.
+    """
+    plain, width = segments.expansion.plain, len(programme.cost)
+    amounts = abs(plain.supply.joined(plain.curves.ends, plain.curves.lower).floats)
+    most = _WIDEST_RANGE * amounts[amounts > 0].min(initial=np.inf)
+    groups = [
+        (each, (each.column >= len(segments)) & (each.value < -most) & (each.low[each.row] < 0))
+        for each in programme.constraints
+    ]
+    gates = np.unique(np.concatenate([each.column[huge] for each, huge in groups]))
+    if not gates.size:
+        return programme
+    largest = max(-each.value[huge].min(initial=0) for each, huge in groups)
+    steps = ceil(log(largest / most, _STEP))
+    added = width + np.arange(steps * len(gates))
+    rows, last = added - width, added[-len(gates) :]
+    entries = (rows, added, 1.0), (rows, np.append(gates, added)[rows], -float(_STEP))
+    changed = []
+    for each, huge in groups:
+        column = each.column.copy()
+        column[huge] = last[np.searchsorted(gates, column[huge])]
+        changed.append(
+            each._replace(column=column, value=each.value / float(_STEP) ** (steps * huge))
+        )
+    free = np.zeros(len(added))
+    programme = programme._replace(constraints=tuple(changed)).with_columns(
+        free, free, free + np.inf
+    )
+    return programme.with_rows(Constraints.of(len(rows), -np.inf, 0, *entries))
 
 
 def _segment_names(segments: Segments, letter: str, rows: Rows) -> list[str]:
@@ -90,12 +135,19 @@ def _terms(values: Floats, names: Iterable[str]) -> Iterator[str]:
 
 
 def _lines(
-    network: Network, programme: Programme, names: list[str], binaries: dict[str, str], watch: Watch
+    network: Network,
+    programme: Programme,
+    names: list[str],
+    binaries: dict[str, str],
+    steps: list[str],
+    watch: Watch,
 ) -> Iterator[str]:
     yield "\\ Minimum-cost flow. Each n is a node's balance: what arrives, less what leaves.\n"
     nodes = node_names(network)
     yield from arc_comments(network, nodes, len(network.expansion.plain.tail), watch)
     yield from (comment(f"{name}: 1 if {meaning}") for name, meaning in binaries.items())
+    yield from [comment("Each w keeps a tiny flow from slipping past a binary.")] if steps else ()
+    names = [*names, *binaries, *steps]
     if constant := _cost_of_nothing(network):
         programme = programme.with_columns(np.array([constant]), np.ones(1), np.ones(1))
         names = [*names, _CONSTANT]
@@ -118,6 +170,7 @@ def _lines(
         else:
             yield f" {_number(low)} <= {name} <= {_number(high)}\n"
     yield from ["Binaries\n", *whole] if whole else ()
+    yield from ["Generals\n", *(f" {name}\n" for name in steps)] if steps else ()
     yield "End\n"
 
 

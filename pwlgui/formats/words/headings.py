@@ -237,7 +237,8 @@ def _with_measure(heading: str) -> _Meaning | None:
 def node_number_role(heading: str) -> str:
     """Which of `NODE_NUMBERS` a table's column or row holds, if any."""
     numbered = any(map(str.isdigit, words_of(heading)))
-    if heading.startswith(EXTRA) or numbered or has_word(heading, "fixed"):
+    is_ours = heading.startswith(EXTRA) or field_key(heading) in FIELD_KEYS["nodes"]
+    if is_ours or numbered or has_word(heading, "fixed"):
         return UNUSED
     return _signed_amount(heading) or _node_term(heading) or _plain_amount(heading) or UNUSED
 

@@ -219,7 +219,7 @@ def test_a_table_without_headings_is_mapped_by_hand(tmp_path):
         ("from,to,k,cost,cap\ns,t,1,1,\ns,t,2,3,4", [], "row 2: only the last"),
         ("from,to,k,cost,cap\ns,t,1,1,4\ns,t,1,1,4\ns,t,2,3,4\ns,t,2,3,4", [], "an id column"),
         ("from,to,k,cost,cap,low\ns,t,1,1,4,1\ns,t,2,3,4,2", [], "lower bounds disagree"),
-        ("i,j,cost,amplitude\ns,t,1,1\nt,u,1,0.9", [], "row 3: .* gain of 0.9"),
+        ("i,j,cost,amplitude\ns,t,1,1\nt,u,1,-0.9", [], "row 3: .* gain must be above 0"),
         ("Commodity,from,to\nPens,s,t\nInk,s,t", [], "several commodities"),
         ("from,to\ns,t", ["Node,Imbalance\ns,1"], "nodes0.csv: “Imbalance” .*--positive"),
         ("from,to\ns,t", ["node,supply\ns,1\ns,2"], "row 3: .* “s” is listed twice"),

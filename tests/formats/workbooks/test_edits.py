@@ -239,3 +239,79 @@ def test_the_overview_is_the_first_to_print_and_says_who_goes_short(book):
     rows = [row for row in book["Overview"].values if row[0]]
     at = [row[0] for row in rows].index("Who goes short")
     assert rows[at + 2][:3] == ("Shop", 15, 140)
+
+
+DESIGN = (
+    PLAN.replace('"version": 2', '"version": 3')
+    .replace('"id": "Depot",', '"id": "Depot", "opening_cost": 70,')
+    .replace('"slopes": [2]', '"slopes": [2], "charge": 5, "gain": [1, 0.9, 0.8]')
+)
+
+
+@pytest.fixture(scope="module")
+def design_bytes(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("design")
+    network = read_as(folder, DESIGN.encode(), "plan.pwl.json").network
+    registry.write(folder / "plan.xlsx", Export(network, pwlgui.solve(network)))
+    return (folder / "plan.xlsx").read_bytes()
+
+
+@pytest.fixture
+def design(design_bytes):
+    return openpyxl.load_workbook(io.BytesIO(design_bytes))
+
+
+def add_column(sheet, heading, row, value):
+    sheet.cell(1, sheet.max_column + 1, heading)
+    cell(sheet, row, heading).value = value
+
+
+def test_terms_that_are_changed_cleared_or_added_are_taken(tmp_path, design):
+    arcs = design["Arcs"]
+    for row, heading, value in (
+        (3, "charge_if_used", 8),
+        (6, "charge_if_used", None),
+        (6, "gain", None),
+        (9, "gain", "50%"),
+    ):
+        cell(arcs, row, heading).value = value
+    add_column(arcs, "minimum_if_used", 2, 12)
+    add_column(design["Nodes"], "make_charge_if_used", 6, 30)
+    opened = read_as(tmp_path, saved(design))
+    network = opened.network
+    assert list(value_over_time(network.arc("a2"), "charge")) == [8, 0, 5]
+    assert list(value_over_time(network.arc("a2"), "gain")) == [1, 1, 0.5]
+    assert list(value_over_time(network.arc("a1"), "minimum")) == [12, 0, 0]
+    assert list(value_over_time(network.node("Mill"), "make_charge")) == [0, 30, 0]
+    assert opened.notes == []
+
+
+@pytest.mark.parametrize("value", [None, 0, 80])
+def test_an_opening_cost_that_is_edited_in_one_period_is_named(tmp_path, design, value):
+    (edited := cell(design["Nodes"], 7, "opening_cost_if_used")).value = value
+    with pytest.raises(InputError, match=f"cell Nodes!{edited.coordinate}: .* must be the same"):
+        read_as(tmp_path, saved(design))
+
+
+def test_an_edit_of_what_arrives_is_named_and_a_column_of_losses_offered(tmp_path, design):
+    (edited := cell(design["Arcs"], 3, "flow_arriving")).value = 1234
+    add_column(design["Arcs"], "Loss", 2, "5%")
+    notes = " ".join(read_as(tmp_path, saved(design)).notes)
+    assert f"Arcs!{edited.coordinate} was ignored" in notes and "--use Loss" in notes
+    (tmp_path / "n.xlsx").write_bytes(saved(design))
+    gains = value_over_time(pwlgui.load(tmp_path / "n.xlsx", use="Loss").arc("a1"), "gain")
+    assert list(map(float, gains)) == [0.95, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("name", "row", "stem", "cheaper"), [("Arcs", 7, "", "[3, 1]"), ("Nodes", 6, "make_", "[5, 2]")]
+)
+def test_a_falling_slope_is_named_with_its_remedies(tmp_path, design, name, row, stem, cheaper):
+    cell(design[name], row, f"{stem}slopes").value = cheaper
+    (path := tmp_path / "n.xlsx").write_bytes(saved(design))
+    with pytest.raises(InputError, match=f"{name}.*row {row}: column “{stem}slopes”: ") as refusal:
+        pwlgui.load(path)
+    allowed = pwlgui.load(path, discounts=True)
+    add_column(design[name], re.search(r"under (\w+)", str(refusal.value))[1], row, "yes")
+    assert read_as(tmp_path, saved(design)).network == allowed
+    assert allowed.arc("a3").discount if name == "Arcs" else allowed.node("Mill").make_discount
