@@ -22,6 +22,7 @@ STORAGE_ROLES = {
 }
 ARC_TERMS = {
     "fixed_charge": mark("Fixed charge"),
+    "opening_cost": mark("Opening cost of From"),
     "min_order": mark("Minimum order"),
     "loss": mark("Loss"),
     "gain": mark("Gain"),

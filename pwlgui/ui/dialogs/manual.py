@@ -41,6 +41,7 @@ TOPICS = {
     "exports.md": mark("Exports"),
     "formats.md": mark("File formats"),
     "spreadsheets.md": mark("Importing spreadsheets"),
+    "importing-charges.md": mark("Importing charges and losses"),
     "workbooks.md": mark("Workbooks and Solver models"),
     "commands.md": mark("Commands and library"),
     "performance.md": mark("Performance"),

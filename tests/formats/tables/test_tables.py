@@ -215,7 +215,11 @@ def test_a_table_without_headings_is_mapped_by_hand(tmp_path):
         ("from;to;breakpoints;slopes\ns;t;4,10;1,3", [], "one number or a list of two"),
         ("from,to,cost,cap\ns,t,1,-5", [], "row 2: the capacity -5 is negative"),
         ("from,to,cost1,cost2,cap\ns,t,1,2,5", [], "row 2: each breakpoint needs one slope"),
-        ("from,to,k,cost,cap\ns,t,1,3,4\ns,t,2,1,4", [], "row 3: slopes must not fall"),
+        (
+            "from,to,k,cost,cap\ns,t,1,3,4\ns,t,2,1,4",
+            [],
+            "row 3: column “cost”: slopes must not fall",
+        ),
         ("from,to,k,cost,cap\ns,t,1,1,\ns,t,2,3,4", [], "row 2: only the last"),
         ("from,to,k,cost,cap\ns,t,1,1,4\ns,t,1,1,4\ns,t,2,3,4\ns,t,2,3,4", [], "an id column"),
         ("from,to,k,cost,cap,low\ns,t,1,1,4,1\ns,t,2,3,4,2", [], "lower bounds disagree"),

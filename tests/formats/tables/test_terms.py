@@ -93,6 +93,7 @@ def test_a_workbook_says_which_of_its_numbers_are_percentages(tmp_path):
         ("Loss\ns,t,1,-0.1", ("Loss",), "row 2: column “Loss”: a loss cannot be negative"),
         ("MOQ\ns,t,1,-3", ("MOQ",), "row 2: column “MOQ”: the minimum order cannot be negative"),
         ("gain,lower\ns,t,1,0.9,-4", (), "row 2: column “lower”: .*cannot run against its arrow"),
+        ("gain,lower,two_way\ns,t,1,0.9,2,yes", (), "row 2: .*cannot run both ways"),
         ("gain,Loss\ns,t,1,0.9,0.2", ("Loss",), "row 2: .*a different value"),
         ("k,cap,gain\ns,t,1,1,4,1\ns,t,2,2,4,0.9", (), "row 3: .*same for all the segments"),
         ("Toll\ns,t,1,3", ("Toll",), "say what “Toll” is, as in --use Toll=fixed_charge"),
@@ -117,6 +118,18 @@ def test_bad_values_are_refused_by_their_cell(read, text, use, message):
         (f"{LANES}Site,Capacity,Fixed cost\nA,60,500\nB,60,10\n{SHOPS}", 50, 110),
         (f"{LANES}Site,Capacity,Setup cost,MOQ\nA,60,5,55\nB,60,10,\n{SHOPS}", 50, 110),
         (f"{LANES}Site,Supply\nA,60\nB,60\n\n\nSite,Opening cost\nA,500\nB,10\n{SHOPS}", 50, 110),
+        (
+            "From,To,Cost,Fixed cost\nA,x,1,500\nB,x,2,10\nA,y,1,500\nB,y,2,10\n\n\n"
+            f"Site,Supply\nA,60\nB,60\n{SHOPS}",
+            50,
+            110,
+        ),
+        (
+            "From,To,Cost\ns,t,1\n\n\nNode,Month,Supply,Fixed cost\n"
+            "s,Jan,9,100\ns,Feb,9,120\nt,Jan,-5,\nt,Feb,-5,\n",
+            10,
+            230,
+        ),
         (",x,y,Supply,Fixed cost\nA,1,1,60,500\nB,2,2,60,10\nDemand,30,20\n", 50, 110),
         (",A,B,Demand\nx,1,2,30\ny,1,2,20\nSupply,60,60\nFixed cost,500,10\n", 50, 110),
         (
@@ -189,12 +202,17 @@ def test_falling_slopes_are_refused_until_one_of_the_remedies_is_taken(command):
     assert command(arcs.format(f",{key}", ",yes") + amounts)[0] == 190
 
 
+def test_a_gain_in_a_table_of_capacities_is_not_dropped(read):
+    with pytest.raises(InputError, match="“Gain” must be in the table of costs"):
+        read("From,To,Cost\ns,t,1\nt,u,1\n\n\nFrom,To,Capacity,Gain\ns,t,5,0.9\nt,u,5,1\n")
+
+
 def test_amplitudes_bear_on_what_arrives(read):
     opened = read(
         "i,j,k,cost,amplitude,lower_bound,upper_bound\n"
         "SOURCE,a,0,0,1,0,1000000000\n"
         "a,b,0,5,0.3,1,1\na,b,1,-2,0.3,0,9\na,b,2,-1,0.3,0,3\n"
-        "SOURCE,b,0,4,1,-2,-2\nb,SINK,0,0,1,0,9\nb,SINK,1,9,0.5,0,1\n"
+        "SOURCE,b,0,4,1,(2),−2\nb,SINK,0,0,1,0,9\nb,SINK,1,9,0.5,0,1\n"
     )
     assert any("CALVIN" in note for note in opened.notes)
     assert opened.network.arc("a4").head == "SOURCE"

@@ -14,6 +14,7 @@ from pwlgui.formats.tables.read.body import Body, within
 from pwlgui.formats.tables.read.node_table import NodeTable
 from pwlgui.formats.tables.read.parts import Parts, Stage
 from pwlgui.model.curves.curve_columns import Curves
+from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import Number
@@ -41,6 +42,9 @@ def _limits(body: Body) -> _Limits:
     """By the ends' name keys. A matrix between two kinds of node holds either way round."""
     if body.layout.is_list:
         found = read_arcs(body, ReadOptions())
+        for field in found.arcs.beyond[:1]:
+            sentence = tr("“{title}” must be in the table of costs, not in that of capacities")
+            raise InputError(sentence.format(title=tr(field.title)))
         values = [found.arcs.curves[row].capacity for row in range(len(found.tails))]
     else:
         found = matrix.read_matrix(body, *matrix.places_of(body))

@@ -8,13 +8,14 @@ from fractions import Fraction
 
 import numpy as np
 
+from pwlgui.formats.cells.sheet import Stored
 from pwlgui.formats.exchange import ReadOptions
 from pwlgui.formats.tables.read.body import Body
 from pwlgui.formats.tables.read.cell_rules import UNLIMITED
 from pwlgui.model.items import Arcs
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Rows
-from pwlgui.model.values.numbers import rounded
+from pwlgui.model.values.numbers import rounded, to_text
 
 _DIGITS = 15
 """Of a converted number: more than an answer with gains has, and as many as Excel keeps."""
@@ -35,24 +36,21 @@ def turn_negative_links(body: Body) -> None:
     if not (columns := _link_columns(body)):
         return
     tail, head, cost, lower, upper, amplitude = columns
-    rows = [at for at, row in enumerate(body.rows) if row[upper][:1] == row[lower][:1] == "-"]
-    # A bound of -1 stands for none.
-    if not {body.rows[at][lower].rstrip("0.") for at in rows} - {"-", "-1"}:
+    lowers = body.numbers(lower)
+    rows = np.flatnonzero(lowers.units < 0)
+    if set(lowers.take(rows)) <= {-1}:  # Then a bound of -1 stands for none.
         return
-    gains = body.shares(amplitude)
-    rows = [at for at in rows if gains[at] == 1 and "-" not in body.rows[at]]
-    for at in rows:
-        row = list(old := body.rows[at])
-        row[tail], row[head], row[cost] = old[head], old[tail], _negated(old[cost])
-        row[lower], row[upper] = _negated(old[upper]), _negated(old[lower])
+    gains, uppers, costs = body.shares(amplitude), body.numbers(upper), body.numbers(cost)
+    turned = [at for at in rows.tolist() if uppers[at] < 0 and gains[at] == 1]
+    for at in turned:
+        row = list(body.rows[at])
+        row[tail], row[head] = row[head], row[tail]
+        for column, numbers in ((cost, costs), (lower, uppers), (upper, lowers)):
+            row[column] = Stored(to_text(-numbers[at]))
         body.rows[at] = tuple(row)
-    if rows:
+    if turned:
         sentence = tr("Arcs whose flow must be negative were turned round ({count} in all).")
-        body.note(sentence.format(count=f"{len(rows):,}"))
-
-
-def _negated(cell: str) -> str:
-    return cell and type(cell)(cell[1:] if cell[0] == "-" else f"-{cell}")
+        body.note(sentence.format(count=f"{len(turned):,}"))
 
 
 def parted_links(body: Body, options: ReadOptions, order: Rows, starts: Rows) -> Rows:
@@ -64,6 +62,7 @@ def parted_links(body: Body, options: ReadOptions, order: Rows, starts: Rows) ->
     is_wide = (body.numbers(upper).units != 0) | body.holds(upper, UNLIMITED)
     wide = np.flatnonzero(is_wide[order])
     costs, arcs = body.numbers(cost).units[order[wide]], np.searchsorted(starts, wide, "right")
+    costs = -costs if body.details.has_profits else costs
     cheaper = wide[1:][(costs[1:] < costs[:-1]) & (arcs[1:] == arcs[:-1])]
     parted = np.union1d(starts, np.append(cheaper, np.flatnonzero(gains[1:] != gains[:-1]) + 1))
     if len(parted) > len(starts):

@@ -352,11 +352,11 @@ def _with_both_ways(body: Body, arcs: Arcs, first: Rows) -> tuple[Arcs, Flags]:
     if rows.size and terms:
         sentence = tr("Each undirected edge became two arcs, as “{title}” holds for one direction.")
         body.note(sentence.format(title=tr(terms[0].title)))
-        return arcs, two_way
-    if rows.size:
+        rows = rows[curves.lower.units[rows] > 0]  # These are refused all the same.
+    elif rows.size:
         body.note(tr("Each undirected edge became one two-way arc."))
     curves = _changed(body, curves, rows, first, lambda curve, _: curve.two_way())
-    return replace(arcs, curves=curves), np.zeros(len(body), bool)
+    return replace(arcs, curves=curves), two_way & bool(terms)
 
 
 def _with_arcs_back(found: NamedArcs, rows: Rows) -> NamedArcs:

@@ -53,6 +53,7 @@ def margins_of(body: Body) -> list[Excerpt]:
         found = [_of_matrix(body, lines(body.layout)) for lines in (columns_of, rows_of)]
     else:
         found = [_of_list(body, "from", "supply"), _of_list(body, "to", "demand")]
+        found.append(_of_list(body, "from", "opening_cost"))
     return [margin for margin in found if margin is not None]
 
 
@@ -84,7 +85,7 @@ def _of_matrix(body: Body, lines: Lines) -> Excerpt | None:
 
 
 def _of_list(body: Body, end: str, role: str) -> Excerpt | None:
-    """Each row may repeat its origin's supply, or its destination's demand."""
+    """Each row may repeat its origin's supply or opening cost, or its destination's demand."""
     names, amounts = body.column(end), body.column(role)
     if names is None or amounts is None:
         return None

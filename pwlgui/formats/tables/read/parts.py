@@ -98,7 +98,7 @@ def _is_overruled(margin: Excerpt, tables: Sequence[NodeTable], is_named: bool) 
     On a sheet that the user has named, one amount for each node yields only to another file.
     """
     arcs = margin.parent.layout
-    if arcs.row_roles:
+    if arcs.row_roles or margin.layout.has("opening_cost"):
         return False
     way = 1 if margin.layout.has("supply") else -1
     if is_named and len({row[0] for row in margin.rows}) == len(margin.rows):

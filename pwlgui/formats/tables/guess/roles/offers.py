@@ -9,15 +9,19 @@ from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple
 
+from pwlgui.formats.cells.area import cell_at
 from pwlgui.formats.cells.cell_kinds import rough_value
 from pwlgui.formats.cells.written_numbers import without_percent
 from pwlgui.formats.exchange import Offered
+from pwlgui.formats.flat import PERIOD
+from pwlgui.formats.rules import rule
 from pwlgui.formats.tables.guess.routes import names_in
 from pwlgui.formats.tables.guess.sheets import is_read
 from pwlgui.formats.tables.layout.block import SAMPLE, Layout
 from pwlgui.formats.tables.layout.lines import Lines, columns_of, rows_of
 from pwlgui.formats.words.headings import role_of, term_role
 from pwlgui.formats.words.roles import ARC_TERMS, NODE_TERMS, SITE_TERMS, STORAGE_ROLES, UNUSED
+from pwlgui.formats.words.vocabulary import has_word
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import mark, quoted, tr
 
@@ -75,7 +79,38 @@ def _headed_lines(layout: Layout) -> Iterator[Offer]:
         # For want of a better column, one such as `Setup cost` is guessed to be the cost per unit.
         for line in lines.having(UNUSED, "cost", *possible)[-SAMPLE:]:
             role = term_role(lines.label(line), "arcs" if layout.is_list else "nodes")
+            role = role and (_is_of_origin(layout, line) or _is_by_period(layout, line) or role)
             yield Offer(lines, line, role if role in possible else UNUSED)
+
+
+@rule
+def _is_of_origin(layout: Layout, column: int) -> str | None:
+    """A fixed cost that is repeated on all the arcs from each site belongs to the site.
+
+    >>> doubts("From,To,Cost,Fixed cost | a,x,1,50 | a,y,2,50 | b,x,1,70 | b,y,1,70")
+    “Fixed cost” looks like an opening cost, but is not read as that (to use it: --use 'Fixed
+    cost').
+    """
+    if not layout.has_ends or term_role(layout.headings[column], "nodes") != "opening_cost":
+        return None
+    tail, head = map(layout.roles.index, ("from", "to"))
+    rows = list(layout.data_rows())
+    costs, routes = ({(cell_at(r, tail), cell_at(r, at)) for r in rows} for at in (column, head))
+    by_site = dict(costs)
+    is_repeated = len(by_site) == len(costs) <= len(routes) / 2
+    return "opening_cost" if is_repeated and len(set(by_site.values())) > 1 else None
+
+
+@rule
+def _is_by_period(layout: Layout, column: int) -> str | None:
+    """A fixed cost in each period's row is paid in each period, and not just once.
+
+    >>> doubts("From,To,Cost | a,b,4", "Node,Month,Supply,Fixed cost | a,Jan,7,50 | a,Feb,9,60")
+    “Fixed cost” looks like a fixed charge, but is not read as that (to use it: --use 'Fixed
+    cost').
+    """
+    is_fixed = layout.has(PERIOD) and has_word(layout.headings[column], "fixed")
+    return "fixed_charge" if is_fixed else None
 
 
 def _has_fitting_numbers(offer: Offer) -> bool:
