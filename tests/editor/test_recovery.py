@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -95,6 +96,20 @@ def test_closing_in_good_order_leaves_nothing(user):
     user.keys("Ctrl+Q")
     user.push("Discard")
     assert list(recovery.recovery_folder().iterdir()) == []
+
+
+def test_the_copy_holds_charges_and_gains(user):
+    network = diamond()
+    user.open(network.put(arcs=[replace(network.arc("sa"), charge=5, gain=2)]))
+    user.keys("Ctrl+J")
+    folder = recovery.recovery_folder()
+
+    def copies():
+        return [p for p in folder.glob("[!.]*.json") if b"pwlgui-network" in p.read_bytes()]
+
+    user.wait_for(copies)
+    arc = pwlgui.load(copies()[0]).arc("sa")
+    assert (arc.charge, arc.gain) == (5, 2)
 
 
 def test_the_open_scenario_comes_back_too(user, victim):

@@ -13,6 +13,7 @@ from pwlgui.formats.tables.guess.named_sheet import layouts_around
 from pwlgui.formats.tables.guess.roles.amounts import with_evident_signs, with_unheaded_amounts
 from pwlgui.formats.tables.guess.roles.columns import laid_out, layout_as
 from pwlgui.formats.tables.guess.roles.columns_option import with_columns
+from pwlgui.formats.tables.guess.roles.offers import with_requested
 from pwlgui.formats.tables.guess.roles.periods import with_periods
 from pwlgui.formats.tables.guess.routes import names_in, names_with
 from pwlgui.formats.tables.guess.sheets import chosen_range, is_read, our_table, reshaped
@@ -73,7 +74,7 @@ def with_added(layouts: Sequence[Layout], sheets: Sequence[Sheet], watch: Watch)
         if have_arcs(afresh := guess_layouts(every, [], ReadOptions(), watch)):
             return afresh
     added = _Matcher([], sheets, watch).node_layouts(names_in(layouts))
-    return with_periods([*layouts, *added], names_in)
+    return with_requested(with_periods([*layouts, *added], names_in), ())[0]
 
 
 class _Matcher:

@@ -7,6 +7,7 @@ import shlex
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
+from itertools import chain
 from typing import NamedTuple
 
 from pwlgui.formats.cells.area import cell_at
@@ -187,27 +188,29 @@ def with_requested(
     bare = (one for one in layouts if one.kind == "nodes" and set(one.roles) <= {UNUSED, "name"})
     taken = [offer for one in bare if not one.sheet.from_graph for offer in _offers_in(one)]
     every = [offer for layout in layouts for offer in _headed_lines(layout)] if use else []
-    used = set()
-    for entry in use:
-        name, _, role = entry.rpartition("=")
-        if not name or any(_key(offer.heading) == _key(entry) for offer in every):
-            name, role = entry, UNUSED
-        named = [one for one in every if _key(one.heading) == _key(name)]
-        named = [one for one in named if _read_or_about_nodes(one.lines.layout, layouts)]
-        given = [
-            one._replace(role=role.strip() or one.role or one.lines.roles[one.line])
-            for one in named
-        ]
-        fitting = [one for one in given if one.role in _possible_roles(one.lines.layout)]
-        if named and not fitting:
-            known = list(_possible_roles(named[0].lines.layout))
-            message = tr(
-                "say what {column} is, as in --use {example}; it can be {known}",
-                column=quoted(name),
-                example=shlex.quote(f"{name}={known[0]}"),
-                known=", ".join(known),
-            )
-            raise InputError(message)
-        taken += fitting
-        used |= {entry} if fitting else set()
-    return with_offers(layouts, taken), frozenset(used)
+    found = {entry: _named(entry, every, layouts) for entry in use}
+    taken += chain.from_iterable(found.values())
+    return with_offers(layouts, taken), frozenset(entry for entry in found if found[entry])
+
+
+def _named(entry: str, every: Sequence[Offer], layouts: Sequence[Layout]) -> list[Offer]:
+    """The lines that `Toll` or `Toll=fixed_charge` means, with their roles."""
+    name, _, role = entry.rpartition("=")
+    if not name or any(_key(offer.heading) == _key(entry) for offer in every):
+        name, role = entry, UNUSED
+    named = [
+        one._replace(role=role.strip() or one.role or one.lines.roles[one.line])
+        for one in every
+        if _key(one.heading) == _key(name) and _read_or_about_nodes(one.lines.layout, layouts)
+    ]
+    fitting = [one for one in named if one.role in _possible_roles(one.lines.layout)]
+    if named and not fitting:
+        known = list(_possible_roles(named[0].lines.layout))
+        message = tr(
+            "say what {column} is, as in --use {example}; it can be {known}",
+            column=quoted(name),
+            example=shlex.quote(f"{name}={known[0]}"),
+            known=", ".join(known),
+        )
+        raise InputError(message)
+    return fitting
