@@ -7,6 +7,7 @@ import io
 import logging
 import os
 import sys
+import threading
 import traceback
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -16,7 +17,7 @@ from pathlib import Path
 from typing import TextIO
 
 from pwlgui import library, terminal
-from pwlgui.analysis.needs import COST_CURVES, SENSITIVITY
+from pwlgui.analysis.needs import COST_CURVES
 from pwlgui.drawing.shown_period import period_named, period_note
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import POSITIVES, RANGES, Export, Opened, ReadOptions, placed
@@ -56,7 +57,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             arguments = _parse(list(sys.argv[1:] if argv is None else argv))
             if argv is None and arguments.run is not _window:
                 _collect_garbage_seldom()
-            return _run(arguments)
+            status = _run(arguments)
+            if argv is None:
+                _leave_highs_behind(status)
+            return status
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:
@@ -74,6 +78,15 @@ def _collect_garbage_seldom() -> None:
     """For a process that runs one command: looking for cycles took a quarter of a large one."""
     gc.set_threshold(500_000)
     atexit.register(gc.freeze)
+
+
+def _leave_highs_behind(status: int) -> None:
+    """End the process now if a stopped search has not noticed yet, or Python would wait for it."""
+    if any(thread.name == "HiGHS" for thread in threading.enumerate()):
+        atexit._run_exitfuncs()
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
 
 
 def _run(arguments: argparse.Namespace) -> int:
@@ -248,14 +261,15 @@ def _solve(arguments: argparse.Namespace) -> int:
     saved = opened.plans.get(arguments.scenario) if arguments.method == "auto" else None
     figures = None
     with placed(arguments.file):
-        require(
-            network, needs_of(arguments.method) + (SENSITIVITY if arguments.sensitivity else ())
-        )
+        require(network, needs_of(arguments.method))
         solution = _answer(arguments, network, saved.proved_for(network) if saved else None)
     if arguments.sensitivity and solution.has_plan:
+        from pwlgui.analysis.held import with_held_note
         from pwlgui.analysis.sensitivity import every_sensitivity
 
         figures = every_sensitivity(solution)
+        if caveat := with_held_note(solution):
+            notes = [*notes, f"--sensitivity: {caveat}"]
     if arguments.output:
         export = Export(opened.network, solution, arguments.scenario, kept=opened.plans)
         notes += _write(arguments, export)

@@ -84,7 +84,7 @@ def test_a_plan_that_is_not_proved_is_never_called_optimal(tmp_path, solved):
     assert "only the best so far" in notes["csv"][1]
     assert "Best so far" in (tmp_path / "n.dot").read_text()
     summary = dict(openpyxl.load_workbook(tmp_path / "n.xlsx")["Summary"].values)
-    keys = ("status", "bound", "tolerance", "fixed_charges", "opening_cost")
+    keys = ("status", "bound", "tolerance", "fixed_charge_cost", "site_opening_cost")
     assert [summary[key] for key in keys] == ["feasible", 400, 1e-9, 35, 7]
     registry.write(tmp_path / "n.graphml", export)
     about = nx.read_graphml(tmp_path / "n.graphml").graph

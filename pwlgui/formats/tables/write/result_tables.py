@@ -37,7 +37,8 @@ _COST_KEYS = {
     "store": "storage_cost",
     "shortage": "shortage_cost",
     "sell": "disposal_cost",
-    "charges": "fixed_charges",
+    "charges": "fixed_charge_cost",
+    "opening_cost": "site_opening_cost",
 }
 _NUMERAL = re.compile(r"0|-?[1-9][0-9]{0,8}|-?(?:0|[1-9][0-9]{0,8})\.[0-9]{0,5}[1-9]")
 
@@ -192,7 +193,7 @@ def segment_table(export: Export) -> Table:
 
 def _split_total(optimum: Solution) -> list[tuple[str, Cell]]:
     found = totals(optimum)
-    rows: list[tuple[str, Cell]] = [(_COST_KEYS.get(c.key, c.key), c.value) for c in found.costs]
+    rows: list[tuple[str, Cell]] = [(_COST_KEYS[line.key], line.value) for line in found.costs]
     rows += [("revenue", found.revenue.value)] if found.revenue else []
     rows += [("profit", found.result.value)] if found.result.key == "profit" else []
     amounts = (line for line in found.amounts if line.key != "delivered")

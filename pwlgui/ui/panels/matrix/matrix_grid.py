@@ -106,6 +106,7 @@ class MatrixGrid(PinnedTable):
         )
         segments = [*_extremes(curves.slopes), *_extremes(curves.ends)]
         arcs = {*(curves.starts.searchsorted(segments, "right") - 1), *_extremes(matrix.flows)}
+        arcs.update(_extremes(matrix.network.arcs.charge))
         rows = {
             0,
             height + 1,
@@ -164,7 +165,7 @@ class MatrixGrid(PinnedTable):
         if self._blocks:
             return any(row in rows and column in columns for rows, columns in self._blocks)
         chosen = self._chosen_arcs if face.kind == "arc" else self._chosen_nodes
-        return face.item < len(chosen) and bool(chosen[face.item])
+        return 0 <= face.item < len(chosen) and bool(chosen[face.item])
 
     def paint_cell(self, painter: QPainter, row: int, column: int, box: QRect) -> None:
         face, colours, draft = self.cells.face(row, column), self._colours, self.cells.draft

@@ -19,13 +19,23 @@ from pwlgui.formats.tables.pasted import pasted_block
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
+from pwlgui.model.verdict import price_note
 from pwlgui.model.watch import Watch
 from pwlgui.ui.canvas.view import Canvas
 from pwlgui.ui.panels.matrix.matrix_grid import MatrixGrid
 from pwlgui.ui.panels.matrix.matrix_link import MatrixLink
 from pwlgui.ui.panels.matrix.matrix_model import MatrixModel
 from pwlgui.ui.panels.matrix.matrix_start import MatrixStart
-from pwlgui.ui.widgets.controls import ShortLabel, button, column, holder, label, row, say, sentence
+from pwlgui.ui.widgets.controls import (
+    Problem,
+    ShortLabel,
+    button,
+    column,
+    holder,
+    label,
+    row,
+    say,
+)
 from pwlgui.ui.widgets.sheet import copy_table
 
 _ARCS_AN_ITEM = 400
@@ -49,7 +59,7 @@ class MatrixPage(QWidget):
         self.model = MatrixModel(self)
         self.grid = MatrixGrid(self.model)
         self.start = MatrixStart(self._start_blank, self._paste_whole)
-        self.note, self.problem = ShortLabel("muted"), label(tone="problem")
+        self.note, self.problem = ShortLabel("muted"), Problem()
         self.obstacle = label(tone="muted")
         self.assign = button(tr("Set Every Amount to 1"), self._make_assignment)
         self.copy_flows = button(tr("Copy Flows"), lambda: self._copy_table(flows=True))
@@ -188,6 +198,9 @@ class MatrixPage(QWidget):
         units = network.details.cost_unit, network.details.flow_unit
         cost, flow = (f" ({unit})" if unit else "" for unit in units)
         legend = tr("Cost per unit{cost} above, flow{flow} below.", cost=cost, flow=flow)
+        if network.arcs.charge.magnitude:
+            legend += " " + tr("After the + comes the fixed charge.")
+        legend = f"{legend} {price_note(self.model.matrix.solution)}".strip()
         if self.grid.across.length > self.grid.across.room:
             return f"{legend} {tr('Ctrl+arrow goes to the next flow.')}"
         return legend
@@ -211,7 +224,7 @@ class MatrixPage(QWidget):
             self._link.editing = False
 
     def _refuse(self, error: InputError) -> None:
-        say(self.problem, sentence(error))
+        self.problem.show_error(error)
 
     def _type(self, row: int, column: int, text: str) -> None:
         def enter() -> None:
