@@ -38,6 +38,7 @@ def highs(path):
     solver = highspy.Highs()
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("mip_rel_gap", 0)
+    solver.setOptionValue("threads", 1)  # The first run of a process fixes this for all others.
     assert solver.readModel(str(path)) != highspy.HighsStatus.kError
     solver.run()
     is_solved = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
