@@ -9,7 +9,7 @@ from pwlgui.formats.tables.layout.block import Kind, Layout
 from pwlgui.formats.tables.layout.details import Details
 from pwlgui.formats.tables.layout.lines import Lines, columns_of, rows_of
 from pwlgui.formats.tables.read.body import Body, CellError
-from pwlgui.formats.words.roles import NODE_NUMBERS
+from pwlgui.formats.words.roles import NODE_NUMBERS, SITE_TERMS
 
 
 class Excerpt(Body):
@@ -53,12 +53,13 @@ def margins_of(body: Body) -> list[Excerpt]:
         found = [_of_matrix(body, lines(body.layout)) for lines in (columns_of, rows_of)]
     else:
         found = [_of_list(body, "from", "supply"), _of_list(body, "to", "demand")]
+        found.append(_of_list(body, "from", "opening_cost"))
     return [margin for margin in found if margin is not None]
 
 
 def _of_matrix(body: Body, lines: Lines) -> Excerpt | None:
     row_of = {index: row for row, index in enumerate(body.indices)}
-    margins, places = lines.having(*NODE_NUMBERS, "sign"), lines.crossing.places
+    margins, places = lines.having(*NODE_NUMBERS, *SITE_TERMS, "sign"), lines.crossing.places
     if lines.are_columns:
         places = list(filter(row_of.__contains__, places))
     else:
@@ -84,7 +85,7 @@ def _of_matrix(body: Body, lines: Lines) -> Excerpt | None:
 
 
 def _of_list(body: Body, end: str, role: str) -> Excerpt | None:
-    """Each row may repeat its origin's supply, or its destination's demand."""
+    """Each row may repeat its origin's supply or opening cost, or its destination's demand."""
     names, amounts = body.column(end), body.column(role)
     if names is None or amounts is None:
         return None

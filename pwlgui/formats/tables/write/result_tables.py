@@ -135,8 +135,7 @@ def arc_table(export: Export) -> Table:
         **_when(network.periods, len(network.arcs)),
     }
     if optimum:
-        columns["flow"] = _numbers(optimum.flow_column)
-        columns["total_cost"] = _numbers(optimum.arc_costs)
+        columns |= {key: column.cells for key, column in flat.arc_results(optimum).items()}
     columns["lower"] = _numbers(curves.lower, curves.unlimited_back)
     columns["capacity"] = _numbers(curves.capacity, curves.unlimited)
     # Without a breakpoints column, a lower bound of -1 would be read as none.
@@ -217,6 +216,7 @@ def summary_table(export: Export) -> Table:
     if answer:
         rows += [("method", answer.method), ("reason", answer.message)]
     if optimum := export.optimum:
-        rows += [("total_cost", optimum.cost), ("delivered", optimum.delivered)]
+        rows += [("total_cost", optimum.cost), *flat.caveats(optimum).items()]
+        rows.append(("delivered", optimum.delivered))
         rows += _split_total(optimum) if network.nodes.curves or network.goes_beyond else []
     return Table("Summary", MARKER, [row for row in rows if row[1] not in ("", None)])
