@@ -28,6 +28,7 @@
 <message><source>A Year’s Production</source><translation>全年生产计划</translation></message>
 <message><source>A capacity of -1 or inf was read as unlimited.</source><translation>容量 -1 或 inf 已按无上限读入。</translation></message>
 <message><source>A capacity of -1 was read as unlimited.</source><translation>容量 -1 已按无上限读入。</translation></message>
+<message><source>A capacity of a billion or more was read as unlimited.</source><translation>十亿及以上的容量已按无上限读入。</translation></message>
 <message><source>A copy of the network file, with its scenarios and its answer.</source><translation>网络文件的副本，含方案和解。</translation></message>
 <message><source>A cost matrix</source><translation>费用矩阵</translation></message>
 <message><source>A cost of 0 is</source><translation>费用 0 表示</translation></message>
@@ -53,6 +54,7 @@
 <message><source>A required minimum is served first in {when}: {names}.</source><translation>{when}须先满足下限：{names}。</translation></message>
 <message><source>A required minimum is served first: {names}.</source><translation>须先满足下限：{names}。</translation></message>
 <message><source>A row for each source and a column for each sink, with the cost per unit in each cell. Supplies go in a last column, and demands in a last row.</source><translation>每个源点一行，每个汇点一列，格内填单位费用。供应量放在最后一列，需求量放在最后一行。</translation></message>
+<message><source>A segment that is cheaper than the one before it, or has another gain, became a parallel arc ({count} in all).</source><translation>比前一段便宜或增益不同的分段已变成平行弧（共 {count} 条）。</translation></message>
 <message><source>A table of the arcs with their flows, and a second file with the nodes. pwlgui can open them again.</source><translation>一张含流量的弧表，旁边另有一个节点文件。可以重新打开。</translation></message>
 <message><source>About pwlgui</source><translation>关于 pwlgui</translation></message>
 <message><source>Active Segment</source><translation>所在分段</translation></message>
@@ -83,6 +85,7 @@
 <message><source>All nodes have the same position, so the positions were left out.</source><translation>所有节点的位置都相同，因此未采用这些位置。</translation></message>
 <message><source>All periods</source><translation>全部时段</translation></message>
 <message><source>All the supply that can reach it is used.</source><translation>能到达此处的供应已全部用完。</translation></message>
+<message><source>Allow Volume Discounts</source><translation>允许批量折扣</translation></message>
 <message><source>Allow a Volume Discount</source><translation>允许批量折扣</translation></message>
 <message><source>Allow as a Volume Discount</source><translation>作为批量折扣允许</translation></message>
 <message><source>Allow the Price to Rise</source><translation>允许价格上涨</translation></message>
@@ -120,6 +123,7 @@
 <message><source>Arcs</source><translation>弧</translation></message>
 <message><source>Arcs are closed where {column} says no.</source><translation>{column}为“否”的弧已关闭。</translation></message>
 <message><source>Arcs were read as leading from {tail} to {head}.</source><translation>弧已按从 {tail} 到 {head} 读入。</translation></message>
+<message><source>Arcs whose flow must be negative were turned round ({count} in all).</source><translation>流量必须为负的弧已反向（共 {count} 条）。</translation></message>
 <message><source>Arcs with several segments have breakpoints and slopes, but no weight.</source><translation>有多个分段的弧带有 breakpoints 和 slopes，但没有 weight。</translation></message>
 <message><source>Arcs: {count}</source><translation>弧：{count}</translation></message>
 <message><source>Arranging the nodes</source><translation>正在排列节点</translation></message>
@@ -339,6 +343,7 @@
 <message><source>Each segment is written as an arc of its own.</source><translation>每个分段都写成一条单独的弧。</translation></message>
 <message><source>Each step sends as much as it can along a least-cost path.</source><translation>每一步都沿最小费用路尽量增广。</translation></message>
 <message><source>Each undirected edge became one two-way arc.</source><translation>每条无向边都变成了一条双向弧。</translation></message>
+<message><source>Each undirected edge became two arcs, as “{title}” holds for one direction.</source><translation>每条无向边都变成了两条弧，因为“{title}”只适用于一个方向。</translation></message>
 <message><source>Each unit of closing stock becomes this much by the next period.</source><translation>期末库存的每一单位，到下一时段变为这么多。</translation></message>
 <message><source>Each unit of extra capacity delivers {more} more, and costs {amount}.</source><translation>每增加一单位容量可多送达 {more}，费用为 {amount}。</translation></message>
 <message><source>Each unit of extra capacity delivers {more} more, and saves {amount}.</source><translation>每增加一单位容量可多送达 {more}，并节省 {amount}。</translation></message>
@@ -431,8 +436,8 @@
 <message><source>From {name}</source><translation>起点 {name}</translation></message>
 <message><source>G(f) before step {number}</source><translation>第 {number} 步之前的 G(f)</translation></message>
 <message><source>Gain</source><translation>增益</translation></message>
-<message><source>Gain (must be 1)</source><translation>增益（必须为 1）</translation></message>
 <message><source>Gain on stock</source><translation>库存增益</translation></message>
+<message><source>Gain, costs on arrival</source><translation>增益，费用按到达量</translation></message>
 <message><source>Gained</source><translation>增益量</translation></message>
 <message><source>Gained in stores</source><translation>库存增益</translation></message>
 <message><source>Gained on arcs</source><translation>弧上增益</translation></message>
@@ -474,6 +479,7 @@
 <message><source>If {range} is a matrix in which each row gets one column, say so ({options}).</source><translation>如果 {range} 是每行分配一列的矩阵，请指明（{options}）。</translation></message>
 <message><source>Import</source><translation>导入</translation></message>
 <message><source>Import tables</source><translation>导入表格</translation></message>
+<message><source>Importing charges and losses</source><translation>导入固定费用和损耗</translation></message>
 <message><source>Importing spreadsheets</source><translation>导入电子表格</translation></message>
 <message><source>Import…</source><translation>导入…</translation></message>
 <message><source>In stock</source><translation>库存</translation></message>
@@ -530,6 +536,8 @@
 <message><source>Lay Out by Flow</source><translation>按流量布局</translation></message>
 <message><source>Layered Layout</source><translation>分层布局</translation></message>
 <message><source>Least-cost paths</source><translation>最小费用路</translation></message>
+<message><source>Leave It Out</source><translation>不使用</translation></message>
+<message><source>Leave Them Out</source><translation>不使用这些属性</translation></message>
 <message><source>Leaving</source><translation>发出</translation></message>
 <message><source>Leaving it unmet costs {cost}.</source><translation>缺货的费用为 {cost}。</translation></message>
 <message><source>Left</source><translation>左边</translation></message>
@@ -632,6 +640,7 @@
 <message><source>Next Period</source><translation>下一时段</translation></message>
 <message><source>Next Scenario</source><translation>下一个方案</translation></message>
 <message><source>Next step</source><translation>下一步</translation></message>
+<message><source>Next: {columns}.</source><translation>接下来：{columns}。</translation></message>
 <message><source>No Solver model is saved, so the formulas on {sheet} were read as one: {target} is the total, {changing} may change, and {constraints} must hold.</source><translation>未保存规划求解模型，因此将{sheet}中的公式读作模型：目标为 {target}，可变单元格为 {changing}，约束为 {constraints}。</translation></message>
 <message><source>No amount has an optimum.</source><translation>任何发送量都没有最优解。</translation></message>
 <message><source>No amounts were found, so this was read as a one-to-one assignment.</source><translation>未找到供需量，因此按一对一指派问题读取。</translation></message>
@@ -728,6 +737,7 @@
 <message><source>Opened: {names}.</source><translation>已启用：{names}。</translation></message>
 <message><source>Opening</source><translation>正在打开</translation></message>
 <message><source>Opening cost</source><translation>启用费用</translation></message>
+<message><source>Opening cost of From</source><translation>起点的启用费用</translation></message>
 <message><source>Opening costs</source><translation>启用费用</translation></message>
 <message><source>Opening stock</source><translation>期初库存</translation></message>
 <message><source>Opening stock at {name}</source><translation>{name} 的期初库存</translation></message>
@@ -884,6 +894,7 @@
 <message><source>Rules still apply when the base changes. Numbers typed in this scenario stay as typed.</source><translation>规则跟随基础方案；在本方案中输入的数值保持不变。</translation></message>
 <message><source>Running cost</source><translation>运行费用</translation></message>
 <message><source>SOURCE and SINK have no amounts, so a free arc leads from SINK back to SOURCE.</source><translation>SOURCE 和 SINK 没有给出数量，因此添加了一条从 SINK 回到 SOURCE 的零费用弧。</translation></message>
+<message><source>SOURCE and SINK have no amounts, so they give and take whatever is needed.</source><translation>SOURCE 和 SINK 没有供需量，因此它们按需要供应和接收。</translation></message>
 <message><source>SVG picture</source><translation>SVG 图片</translation></message>
 <message><source>Sales at {name}</source><translation>{name} 的销售</translation></message>
 <message><source>Sales limit</source><translation>销量上限</translation></message>
@@ -1155,6 +1166,7 @@
 <message><source>The workbook lists the scenarios, but reopens without them.</source><translation>工作簿列出了各方案，但重新打开时只是一个网络。</translation></message>
 <message><source>The worst so far, after trying {done} of {count} arcs. The likeliest are tried first.</source><translation>目前最严重的：已试 {count} 条弧中的 {done} 条，可能最严重的先试。</translation></message>
 <message><source>The yes-or-no cells {cells} were read as switches that open or shut flows.</source><translation>0-1 单元格 {cells} 被读作启用或关闭流量的开关。</translation></message>
+<message><source>The yes-or-no variables are tied to limits that follow from these numbers. After changing a number, export again.</source><translation>0-1 变量所用的上限由当前数字推出。修改数字后，请重新导出。</translation></message>
 <message><source>Theme</source><translation>主题</translation></message>
 <message><source>There are no scenarios yet: choose What-If ▸ Scenarios ▸ New Scenario.</source><translation>还没有方案：请选择 假设分析 ▸ 方案 ▸ 新建方案。</translation></message>
 <message><source>There are too many segments for a sheet of their own.</source><translation>分段太多，无法单独列成一张工作表。</translation></message>
@@ -1172,6 +1184,7 @@
 <message><source>These cells must be 0, so they got no arc: {cells}.</source><translation>始终为 0 的单元格不生成弧：{cells}。</translation></message>
 <message><source>These figures hold for the present choices, which may not be the best.</source><translation>这些数字适用于当前的选择，而这些选择未必是最好的。</translation></message>
 <message><source>These figures hold for the present choices.</source><translation>这些数字适用于当前的选择。</translation></message>
+<message><source>These flows are only the best so far, which the tables do not say.</source><translation>这些流量只是目前最佳方案，表中并未注明。</translation></message>
 <message><source>These flows stay optimal unless its costs per unit {move}.</source><translation>除非其单位费用{move}，否则当前的流仍是最优的。</translation></message>
 <message><source>These flows stay optimal unless the {rate} {moves}.</source><translation>除非{rate}{moves}，否则当前的流仍是最优的。</translation></message>
 <message><source>These flows stay optimal whatever the {rate} is.</source><translation>无论{rate}是多少，当前的流都是最优的。</translation></message>
@@ -1185,6 +1198,7 @@
 <message><source>This arc is not opened, so its capacity and costs per unit play no part.</source><translation>这条弧未启用，因此其容量和单位费用不起作用。</translation></message>
 <message><source>This can be used only if the plan opens {names}.</source><translation>只有计划启用 {names} 时才能使用它。</translation></message>
 <message><source>This demand earns nothing, and is in addition to what is sold here.</source><translation>此需求不产生收入，销售量另计。</translation></message>
+<message><source>This format cannot hold “{title}”, which {item} has. LP, GraphML and workbooks can.</source><translation>此格式无法保存{item}的“{title}”。LP、GraphML 和工作簿可以保存。</translation></message>
 <message><source>This format does not hold {things}.</source><translation>这种格式不保存{things}。</translation></message>
 <message><source>This is at its minimum of {amount}.</source><translation>已处于下限 {amount}。</translation></message>
 <message><source>This is not available for a network that uses “{title}”.</source><translation>此功能只适用于仅含流量和凸费用的网络，不能含有“{title}”。</translation></message>
@@ -1276,6 +1290,9 @@
 <message><source>Unmet demand at {name}</source><translation>{name} 未满足的需求</translation></message>
 <message><source>Untitled</source><translation>未命名</translation></message>
 <message><source>Up to</source><translation>上限</translation></message>
+<message><source>Use All</source><translation>全部使用</translation></message>
+<message><source>Use It</source><translation>使用</translation></message>
+<message><source>Use Them</source><translation>使用这些属性</translation></message>
 <message><source>Use These Ranges</source><translation>使用这些区域</translation></message>
 <message><source>Use the Convex Envelope</source><translation>使用凸包络</translation></message>
 <message><source>Use the heading</source><translation>按表头含义</translation></message>
@@ -1342,6 +1359,7 @@
 <message><source>a curve needs at least one breakpoint and slope</source><translation>曲线至少需要一个分点和一个斜率</translation></message>
 <message><source>a curve needs at least two points</source><translation>一条曲线至少需要两个点</translation></message>
 <message><source>a cycle</source><translation>回路</translation></message>
+<message><source>a fixed charge</source><translation>固定费用</translation></message>
 <message><source>a handling cost cannot be negative</source><translation>中转费用不能为负</translation></message>
 <message><source>a key in double quotes</source><translation>双引号括起的键</translation></message>
 <message><source>a limit cannot be 0 in one period while other periods have several segments; use a tiny limit such as 0.001 there, or one segment in every period</source><translation>其他时期有多个分段时，某一时期的上限不能为 0；请在该时期使用 0.001 这样的极小上限，或让每个时期都只有一个分段</translation></message>
@@ -1350,8 +1368,11 @@
 <message><source>a list</source><translation>列表</translation></message>
 <message><source>a list of arcs needs both of its ends (--from and --to)</source><translation>弧列表需要同时给出起点和终点（--from 和 --to）</translation></message>
 <message><source>a list of numbers needs periods, and the network has none</source><translation>数字列表需要时段，而此网络没有时段</translation></message>
+<message><source>a loss</source><translation>损耗</translation></message>
+<message><source>a loss cannot be negative</source><translation>损耗不能为负</translation></message>
 <message><source>a loss must be below 100%; to stop all flow, tick Closed</source><translation>损耗必须小于 100%；要停止全部流量，请勾选“已关闭”</translation></message>
 <message><source>a matrix needs a row of headings, and rows with a name and costs below it</source><translation>矩阵需要一行表头，其下各行要有名称和费用</translation></message>
+<message><source>a minimum order</source><translation>起订量</translation></message>
 <message><source>a name cannot be empty</source><translation>名称不能为空</translation></message>
 <message><source>a name or note contains an incomplete Unicode character</source><translation>某个名称或注释含有半个字符</translation></message>
 <message><source>a new arc needs the From and To columns</source><translation>新弧需要“起点”和“终点”两列</translation></message>
@@ -1385,6 +1406,7 @@
 <message><source>an assignment needs arcs, and no node that both sends and receives</source><translation>指派问题需要有弧，且不能有既发出又接收的节点</translation></message>
 <message><source>an edge leads to {name}, which is not a node</source><translation>有一条边连到{name}，但它不是节点</translation></message>
 <message><source>an object</source><translation>对象</translation></message>
+<message><source>an opening cost</source><translation>启用费用</translation></message>
 <message><source>and {amount} across {count} more</source><translation>另有 {count} 处共 {amount}</translation></message>
 <message><source>another column or table gives a different value for this</source><translation>另一列或另一张表也给出了此项，且内容不同</translation></message>
 <message><source>any amount</source><translation>任意值</translation></message>
@@ -1633,6 +1655,7 @@
 <message><source>sales limits</source><translation>销量上限</translation></message>
 <message><source>same as baseline</source><translation>与基准相同</translation></message>
 <message><source>saved with the file</source><translation>随文件保存</translation></message>
+<message><source>say what {column} is, as in --use {example}; it can be {known}</source><translation>请说明 {column} 是什么，例如 --use {example}；可以是 {known}</translation></message>
 <message><source>say which sheet is to be read alone (--sheet NAME)</source><translation>请指明要单独读取哪个工作表（--sheet NAME）</translation></message>
 <message><source>scenario {name}</source><translation>方案{name}</translation></message>
 <message><source>scenario {name} cannot be used: {cause}</source><translation>无法使用方案{name}：{cause}</translation></message>
@@ -1683,7 +1706,6 @@
 <message><source>the amounts in {range} ({count} in all) have no names beside them, and do not fit the costs (rows: {rows}, columns: {columns})</source><translation>{range} 中的数量（共 {count} 个）旁边没有名称，也与费用（{rows} 行，{columns} 列）对应不上</translation></message>
 <message><source>the amounts in {range} have no node names beside them</source><translation>{range} 中的数量旁边没有节点名称</translation></message>
 <message><source>the answer</source><translation>解</translation></message>
-<message><source>the arc has a gain of {gain}, but arcs that gain or lose flow cannot be modelled</source><translation>这条弧的增益为 {gain}，但模型不支持流量有增益或损耗的弧</translation></message>
 <message><source>the arc {name} has a loss or a gain, so its ends cannot be merged</source><translation>弧 {name} 有损耗或增益，因此不能合并它的两端</translation></message>
 <message><source>the background picture</source><translation>背景图</translation></message>
 <message><source>the base network has no {name}</source><translation>基础网络中没有{name}</translation></message>
@@ -1770,6 +1792,7 @@
 <message><source>the scale must lie between 0.01 and 1000000</source><translation>缩放比例必须在 0.01 和 1000000 之间</translation></message>
 <message><source>the scale or the opacity is out of range</source><translation>缩放比例或不透明度超出范围</translation></message>
 <message><source>the section {name} is not known</source><translation>无法识别 {name} 这一节</translation></message>
+<message><source>the share that arrives</source><translation>到达的比例</translation></message>
 <message><source>the sheets {names} are hidden or reports; choose one (--sheet)</source><translation>工作表 {names} 是隐藏的或是报告；请选择一个（--sheet）</translation></message>
 <message><source>the solution belongs to a different network; solve again</source><translation>这个解属于另一个网络；请重新求解</translation></message>
 <message><source>the table is not up to date yet: try again</source><translation>表格尚未更新：请重试</translation></message>
@@ -1794,6 +1817,7 @@
 <message><source>there is a second p line</source><translation>出现了第二个 p 行</translation></message>
 <message><source>there is a value that is not a number</source><translation>有一个值不是数</translation></message>
 <message><source>there is more text after the end of the network</source><translation>网络结束之后还有多余的文本</translation></message>
+<message><source>there is no column {name} to use (--use)</source><translation>没有可使用的列 {name}（--use）</translation></message>
 <message><source>there is no encoding {name}</source><translation>没有编码{name}</translation></message>
 <message><source>there is no node {name}</source><translation>没有节点{name}</translation></message>
 <message><source>there is no node {name}: the nodes are 1 to {count}</source><translation>没有节点{name}：节点编号为 1 到 {count}</translation></message>
@@ -1825,6 +1849,7 @@
 <message><source>this cost has tiers: choose one of them under Vary by Period</source><translation>此费用分为多档：请在“随时段变化”中选择其中一档</translation></message>
 <message><source>this curve cannot have a lower bound</source><translation>这条曲线不能有下界</translation></message>
 <message><source>this file cannot be read as a picture</source><translation>这不是可读取的图片</translation></message>
+<message><source>this format needs a limit on each flow, but with everything open the cost falls without end</source><translation>此格式要求每个流量都有上限，但全部开启时费用可以无限下降</translation></message>
 <message><source>this format needs the maximum flow as a number, but the network has no optimum</source><translation>这种格式需要最大流的数值，但网络没有最优解</translation></message>
 <message><source>this has amounts or periods of its own, so it is no assignment</source><translation>其中已有数量或时段，因此不是指派问题</translation></message>
 <message><source>this id is used twice</source><translation>这个标识重复使用了</translation></message>
@@ -1839,6 +1864,8 @@
 <message><source>this is not {encoding} text; name the encoding (--encoding)</source><translation>这不是 {encoding} 文本；请指定编码（--encoding）</translation></message>
 <message><source>this limit is not a whole number, so a network cannot keep the integer cells whole</source><translation>此限制不是整数，因此网络无法保证整数单元格取整数值</translation></message>
 <message><source>this minimum covers only some of the flows that {cell} switches, which cannot be modelled as a network</source><translation>此起订量只涵盖 {cell} 所开关的部分流量，这不是网络的规则</translation></message>
+<message><source>this must be the same for all the segments of an arc</source><translation>一条弧的所有分段在此处必须相同</translation></message>
+<message><source>this node has no storage, so it has no stock to lose</source><translation>此节点没有仓储，因此没有可损耗的库存</translation></message>
 <message><source>this zip archive is not an xlsx workbook; save it as xlsx or CSV</source><translation>这个 zip 压缩包不是 xlsx 工作簿；请另存为 xlsx 或 CSV</translation></message>
 <message><source>true or false</source><translation>true 或 false</translation></message>
 <message><source>tutorial keyboard shortcuts</source><translation>教程 键盘 快捷键</translation></message>
@@ -1901,10 +1928,16 @@
 <message><source>{clash}; correct one of them, or leave one out</source><translation>{clash}；请更正其中一处，或不读入其中一个</translation></message>
 <message><source>{column} differs from row to row, but no number was converted.</source><translation>{column}在各行不同，但数值未作换算。</translation></message>
 <message><source>{column} does not say whether a positive amount is supply or demand; choose one (--positive supply or --positive demand)</source><translation>{column}没有说明正数是供应量还是需求量；请选择其一（--positive supply 或 --positive demand）</translation></message>
+<message><source>{column} looks like {term}, but is not read as that (to use it: --use {name}).</source><translation>{column} 像是{term}，但未按此读入（如要使用：--use {name}）。</translation></message>
+<message><source>{column} looks like {term}. Should the plan take it into account?</source><translation>{column} 像是{term}。方案要考虑它吗？</translation></message>
 <message><source>{column} was not used for {names}.</source><translation>{column} 未用于 {names}。</translation></message>
 <message><source>{column} was not used, since {table} gives the amounts.</source><translation>未使用 {column}，因为 {table} 已给出数量。</translation></message>
+<message><source>{column} was read as a gain. As in the CALVIN model, the costs and bounds were taken to be for what arrives, and were converted. If they are for what leaves, head it “gain”.</source><translation>{column} 已按增益读入。与 CALVIN 模型一样，费用和上下界按到达量理解，并已换算。如果它们针对发出量，请把表头改为“gain”。</translation></message>
 <message><source>{column} was read as a selling price at {names}, so sales there are optional.</source><translation>{column} 已按 {names} 的售价读入，因此该处可售可不售。</translation></message>
 <message><source>{column} was read as demand.</source><translation>{column} 已按需求量读入。</translation></message>
+<message><source>{column} was read as factors, so {number} arrive for each unit that leaves. If it is a percentage, write {number}%.</source><translation>{column} 已按系数读入，因此每发出一个单位就到达 {number}。如果是百分数，请写成 {number}%。</translation></message>
+<message><source>{column} was read as fractions, so 0.1 is a loss of 10%.</source><translation>{column} 已按比例读入，因此 0.1 即损耗 10%。</translation></message>
+<message><source>{column} was read as percentages, so {number} is {number}%.</source><translation>{column} 已按百分数读入，因此 {number} 即 {number}%。</translation></message>
 <message><source>{column} was read as supply.</source><translation>{column}已按供应量读入。</translation></message>
 <message><source>{column} was read as the cost of supply at {names}.</source><translation>{column} 已按 {names} 的供应成本读入。</translation></message>
 <message><source>{column} was read as the cost per unit.</source><translation>{column}已按单位费用读入。</translation></message>
@@ -1934,6 +1967,7 @@
 <message><source>{edit} in {count} periods</source><translation>{edit}（{count} 个时段）</translation></message>
 <message><source>{edit} in {period}</source><translation>{edit}（{period}）</translation></message>
 <message><source>{edit} in {period}, one of {count} periods that differ</source><translation>{edit}（{period}；共 {count} 个时段不同）</translation></message>
+<message><source>{error} (--discounts, or “yes” under {key})</source><translation>{error}（--discounts，或在 {key} 下填写“yes”）</translation></message>
 <message><source>{error} (all bad cells: {cells})</source><translation>{error}（所有问题单元格：{cells}）</translation></message>
 <message><source>{file}: The matrix has no supplies or demands. If each row gets one column, say so (--assignment). Otherwise add the amounts to the sheet, or give a table of them (--nodes FILE).</source><translation>{file}：矩阵没有供应量或需求量。如果每行分配一列，请指明（--assignment）。否则请在工作表中补上数量，或另给一张数量表（--nodes FILE）。</translation></message>
 <message><source>{first} and {count} more</source><translation>{first} 及另外 {count} 个</translation></message>
@@ -1956,6 +1990,7 @@
 <message><source>{limit} (required minimum)</source><translation>{limit}（下限）</translation></message>
 <message><source>{limit} (where a discount starts)</source><translation>{limit}（折扣起点）</translation></message>
 <message><source>{limit} in all</source><translation>{limit}（合计）</translation></message>
+<message><source>{low} looks like a factor, but {high} like a percentage; write % after each percentage</source><translation>{low} 像是系数，而 {high} 像是百分数；请在每个百分数后写上 %</translation></message>
 <message><source>{names} are separate nodes. Are they the same place?</source><translation>{names} 是不同的节点。它们是同一地点吗？</translation></message>
 <message><source>{names}: the tier at {rates} was removed. Undo brings it back.</source><translation>{names}：单价为 {rates} 的一档已删除。撤销可恢复。</translation></message>
 <message><source>{names}: the tiers at {rates} were removed. Undo brings them back.</source><translation>{names}：单价为 {rates} 的各档已删除。撤销可恢复。</translation></message>
@@ -1988,6 +2023,7 @@
 <message><source>{name} has no more to send</source><translation>{name} 已全部发出</translation></message>
 <message><source>{name} has no row for {period}; each needs one in every period, so copy its row and change the period</source><translation>{name}缺少{period}的行；每个时段都需要一行，请复制它的行并修改时段</translation></message>
 <message><source>{name} has numbers that vary by period, so it cannot be merged</source><translation>{name} 含有随时段变化的数值，因此无法合并</translation></message>
+<message><source>{name} has {columns}, which can be read as charges, minimums or losses. Should the plan take them into account?</source><translation>{name} 含有 {columns}，可以按固定费用、起订量或损耗读入。方案要考虑它们吗？</translation></message>
 <message><source>{name} has {old} in {first}, but {new} in {second}</source><translation>{name} 在 {first} 中为 {old}，在 {second} 中却为 {new}</translation></message>
 <message><source>{name} in {cell} has no row on {sheet}, so it was added with no supply or demand.</source><translation>{cell} 中的{name}在{sheet}上没有对应的行，因此它只转运货物。</translation></message>
 <message><source>{name} is a folder or a device, not a file</source><translation>{name} 是文件夹或设备，不是文件</translation></message>
@@ -2087,6 +2123,7 @@
 <message><source>{word} takes one number and comes after the costs, as in 4 fixed 500</source><translation>{word} 后面只跟一个数，并写在费用之后，如 4 fixed 500</translation></message>
 <message><source>“all different” cannot be modelled as a network</source><translation>“互不相同”不是网络的规则</translation></message>
 <message><source>“{edit}” was not applied, because the network changed in the meantime.</source><translation>“{edit}”未执行：网络在此期间已被修改。</translation></message>
+<message><source>“{title}” must be in the table of costs, not in that of capacities</source><translation>“{title}”必须放在费用表中，而不是容量表中</translation></message>
 <message><source>“{title}” was left out: it takes too long on a network this large.</source><translation>已略去“{title}”：对这么大的网络它耗时太长。</translation></message>
 <message><source>… and {count} more</source><translation>……另有 {count} 项</translation></message>
 <message><source>… {count} segments in all</source><translation>… 共 {count} 段</translation></message>
