@@ -46,6 +46,7 @@ TOPICS = {
     "importing-charges.md": mark("Importing charges and losses"),
     "workbooks.md": mark("Workbooks and Solver models"),
     "commands.md": mark("Commands and library"),
+    "network-file.md": mark("The network file"),
     "performance.md": mark("Performance"),
     "architecture.md": mark("Architecture"),
 }
