@@ -1,12 +1,11 @@
 """An answer, with its evidence."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import accumulate
-from typing import Any, Literal, TypeAlias
+from functools import cached_property, wraps
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -20,10 +19,10 @@ from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS, mean, summed, summed_by_sign
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import mark, tr
-from pwlgui.model.turnover import stock_growth, turnover
+from pwlgui.model.turnover import delivered_so_far, stock_growth, turnover
 from pwlgui.model.values.approximate import TOLERANCE, tidied, tidied_number, tidied_total
+from pwlgui.model.values.by_id import ById
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
-from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import Number, exact
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible", "unbounded", "unknown"]
@@ -37,28 +36,22 @@ STATUS_NAMES = {
 }
 
 
-class ById(Mapping[str, Any]):
-    """A column read by id. A number, or a list of one a period, is made when it is asked for."""
+Columns = TypeVar("Columns", Decimals, dict[str, Decimals])
 
-    def __init__(self, ids: Names, column: Decimals, by_period: bool = False) -> None:
-        self._ids = ids if len(column) else Names()
-        self._column = column
-        self._by_period = by_period
 
-    def __getitem__(self, name: str) -> Any:
-        row = self._ids.index[name]
-        if self._by_period:
-            return list(self._column.take(slice(row, None, len(self._ids))))
-        return self._column[row]
+def _by_cell(work: Callable[["Solution"], Columns]) -> "cached_property[Columns]":
+    """Figures that are worked out once, for the whole answer. A period takes its share of them."""
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._ids)
+    @wraps(work)
+    def figures(answer: "Solution") -> Any:
+        if not answer.whole:
+            return work(answer)
+        found = getattr(answer.entire, work.__name__)
+        if isinstance(found, dict):
+            return {key: answer._share(each) for key, each in found.items()}
+        return answer._share(found)
 
-    def __len__(self) -> int:
-        return len(self._ids)
-
-    def __repr__(self) -> str:
-        return repr(dict(self))
+    return cached_property(figures)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -239,10 +232,8 @@ class Solution:
         network = self.network
         return network.unrolled.curves if network.periods else network.working_curves
 
-    @cached_property
+    @_by_cell
     def arc_costs(self) -> Decimals:
-        if self.whole:
-            return self._share(self.whole[0].arc_costs)
         return self.tidy(costing.arc_costs(self.network.unrolled, self.flow_column))
 
     def tidy(self, figures: Decimals, among: Decimals | None = None) -> Decimals:
@@ -263,21 +254,17 @@ class Solution:
             return self.arc_costs[row]
         return costing.arc_costs(self.network.unrolled, self.flow_column, np.array([row]))[0]
 
-    @cached_property
+    @_by_cell
     def node_costs(self) -> dict[str, Decimals]:
         """What each amount costs, laid out as `amounts` is, and under `OPENING` each site."""
-        if self.whole:
-            return {name: self._share(each) for name, each in self.whole[0].node_costs.items()}
         network = self.network.unrolled
         amounts = {name: self.amount(name) for name in network.node_curves}
         costs = costing.node_costs(network, self.flow_column, amounts)
         return {name: self.tidy(each) for name, each in costs.items()}
 
-    @cached_property
+    @_by_cell
     def charges(self) -> dict[str, Decimals]:
         """The part of `arc_costs` and `node_costs` that is fixed charges, by role."""
-        if self.whole:
-            return {role: self._share(each) for role, each in self.whole[0].charges.items()}
         return {
             role: costing.charges(terms, self.flow_column if role == FLOW else self.amount(role))
             for role, terms in self.network.unrolled.terms.items()
@@ -313,16 +300,14 @@ class Solution:
     def shown_price(self, row: int) -> Number | None:
         return None if self.unopened[row] else self.price_column[row]
 
-    @cached_property
+    @_by_cell
     def stock_growth(self) -> Decimals:
         """What each store has gained since the period before. A loss is negative."""
-        return self._share(self.whole[0].stock_growth) if self.whole else stock_growth(self)
+        return stock_growth(self)
 
-    @cached_property
+    @_by_cell
     def turnover(self) -> dict[str, Decimals]:
         """With gains, what is supplied, lost, gained and put by, in each period."""
-        if self.whole:
-            return {key: self._share(each) for key, each in self.whole[0].turnover.items()}
         if not self.tolerance:
             return {}
         return turnover(self, np.diff(Decimals.of(self._delivered_so_far).floats))
@@ -341,11 +326,9 @@ class Solution:
             return self._share(self.whole[0].arrivals)
         return self.tidy(self.network.unrolled.terms[FLOW].gain * self.flow_column)
 
-    @cached_property
+    @_by_cell
     def outflow(self) -> Decimals:
         """What leaves each node over arcs, less what arrives there."""
-        if self.whole:
-            return self._share(self.whole[0].outflow)
         cells = self.network.unrolled
         sent = self.flow_column.summed_by(cells.tail, len(cells.supply))
         received = self.arrivals.summed_by(cells.head, len(cells.supply))
@@ -361,21 +344,17 @@ class Solution:
         gross = self._summed_by_sign(self.entire.outflow)
         return sent.put(both, gross[0].take(both)), received.put(both, gross[1].take(both))
 
-    @cached_property
+    @_by_cell
     def gone_short(self) -> Decimals:
         """The demand that each node gives up, in the period in which it is due."""
-        if self.whole:
-            return self._share(self.whole[0].gone_short)
         if (network := self.network).balance != "max-flow":
             return self.amount("shortage")
         met = network.expansion.drained(self.flow_column, self.amounts)
         return (-network.unrolled.supply).above_zero() - met
 
-    @cached_property
+    @_by_cell
     def unmet(self) -> Decimals:
         """The demand that each node goes without. A backlog that is left at the end counts."""
-        if self.whole:
-            return self._share(self.whole[0].unmet)
         unmet = self.gone_short
         if "store" in self.amounts:
             last = np.arange(len(unmet) - len(self.network.nodes), len(unmet))
@@ -398,14 +377,7 @@ class Solution:
 
     @cached_property
     def _delivered_so_far(self) -> list[Number]:
-        """Before the first period, and then at the end of each."""
-        count, demand = self.network.period_count, (-self.network.unrolled.supply).above_zero()
-        periods = np.arange(count).repeat(len(self.network.nodes))
-        due = accumulate((demand - self.gone_short).summed_by(periods, count))
-        owed = (-self.amount("store")).above_zero().summed_by(periods, count)
-        # A backlog may exceed the demand, but nothing that was delivered is ever taken back.
-        latest_first = [max(0, total - late) for total, late in zip(due, owed, strict=True)][::-1]
-        return [0, *list(accumulate(latest_first, min))[::-1]]
+        return delivered_so_far(self)
 
     def for_network(self, network: Network) -> "Solution":
         """The same answer, for the same problem with other names or another drawing."""

@@ -1,5 +1,6 @@
-"""Where everything comes from and goes to, in a plan with losses or gains."""
+"""Where everything comes from and goes to, over the periods of a plan."""
 
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from pwlgui.model.costing import FLOW
 from pwlgui.model.values.approximate import tidied
 from pwlgui.model.values.decimals import Decimals, Floats
+from pwlgui.model.values.numbers import Number
 
 if TYPE_CHECKING:
     from pwlgui.model.solution import Solution
@@ -24,6 +26,17 @@ def stock_growth(whole: "Solution") -> Decimals:
     if not whole.tolerance or "store" not in whole.network.unrolled.terms:
         return Decimals.zeros(len(stock))
     return tidied(np.append(np.zeros(count), _growth(whole, "store", stock)[:-count]))
+
+
+def delivered_so_far(whole: "Solution") -> list[Number]:
+    """The demand that has been met: before the first period, and then at the end of each."""
+    count, demand = whole.network.period_count, (-whole.network.unrolled.supply).above_zero()
+    periods = np.arange(count).repeat(len(whole.network.nodes))
+    due = accumulate((demand - whole.gone_short).summed_by(periods, count))
+    owed = (-whole.amount("store")).above_zero().summed_by(periods, count)
+    # A backlog may exceed the demand, but nothing that was delivered is ever taken back.
+    latest_first = [max(0, total - late) for total, late in zip(due, owed, strict=True)][::-1]
+    return [0, *list(accumulate(latest_first, min))[::-1]]
 
 
 def changes(plan: "Solution", way: str) -> list[Decimals]:

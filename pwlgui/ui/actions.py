@@ -17,7 +17,8 @@ from pwlgui.ui.commands.command import Command, Menu, Workbench
 from pwlgui.ui.dialogs.command_search import CommandSearch, Entry
 from pwlgui.ui.dialogs.messages import present, report
 from pwlgui.ui.icons import icon
-from pwlgui.ui.widgets.controls import finish_typing, literal
+from pwlgui.ui.widgets.controls import literal
+from pwlgui.ui.widgets.field import finish_typing
 
 MENUS = (
     file.MENU,

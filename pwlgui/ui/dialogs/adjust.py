@@ -14,7 +14,8 @@ from pwlgui.model.scenarios.adjustment import QUANTITIES, Adjustment
 from pwlgui.model.scenarios.overlay import find
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import exact, parse_typed, to_text
-from pwlgui.ui.widgets.controls import Form, choice, label, sentence
+from pwlgui.ui.widgets.controls import choice, label, sentence
+from pwlgui.ui.widgets.field import Form
 from pwlgui.ui.widgets.form import FormDialog, line_edit
 
 

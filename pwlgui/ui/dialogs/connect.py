@@ -6,7 +6,7 @@ from pwlgui.editor import operations
 from pwlgui.editor.document import Document
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import quoted, tr
-from pwlgui.ui.widgets.controls import Form
+from pwlgui.ui.widgets.field import Form
 from pwlgui.ui.widgets.form import FormDialog, line_edit
 
 

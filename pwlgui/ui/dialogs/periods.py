@@ -9,7 +9,8 @@ from pwlgui.editor.session import Session
 from pwlgui.model import limits
 from pwlgui.model.periods.checks import check_names, check_size
 from pwlgui.model.text import listed, tr
-from pwlgui.ui.widgets.controls import Form, choice, label, say
+from pwlgui.ui.widgets.controls import choice, label, say
+from pwlgui.ui.widgets.field import Form
 from pwlgui.ui.widgets.form import FormDialog
 
 _TYPED = "own"

@@ -10,7 +10,8 @@ from pwlgui.model.watch import Watch
 from pwlgui.ui import theme
 from pwlgui.ui.files.artwork import DOTS_AN_INCH, Artwork
 from pwlgui.ui.files.framing import PAGES, Framing, Subject
-from pwlgui.ui.widgets.controls import Form, choice, column, label, row
+from pwlgui.ui.widgets.controls import choice, column, label, row
+from pwlgui.ui.widgets.field import Form
 from pwlgui.ui.widgets.form import line_edit
 
 _MILLIMETRES_A_PIXEL = 25.4 / DOTS_AN_INCH

@@ -12,17 +12,8 @@ from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, brief, parse_typed, to_text
 from pwlgui.ui.panels.curve.curve_plot import corners, total_title
-from pwlgui.ui.widgets.controls import (
-    Form,
-    button,
-    choice,
-    column,
-    holder,
-    label,
-    row,
-    say,
-    sentence,
-)
+from pwlgui.ui.widgets.controls import button, choice, column, holder, label, row, say, sentence
+from pwlgui.ui.widgets.field import Form
 from pwlgui.ui.widgets.form import FormDialog, line_edit
 from pwlgui.ui.widgets.plot import Plot
 

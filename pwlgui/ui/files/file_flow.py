@@ -21,7 +21,8 @@ from pwlgui.ui.dialogs.messages import Choice, Role, ask, present, report
 from pwlgui.ui.files.examples import EXAMPLES, example
 from pwlgui.ui.files.exporting import formats
 from pwlgui.ui.files.paths import ask_destination, remember_folder
-from pwlgui.ui.widgets.controls import finish_typing, full_sentence
+from pwlgui.ui.widgets.controls import full_sentence
+from pwlgui.ui.widgets.field import finish_typing
 
 
 class _Offers(InputError):

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QLineEdit, QWi
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.ui.dialogs.messages import present
-from pwlgui.ui.widgets.controls import Form, Problem, column
+from pwlgui.ui.widgets.controls import Problem, column
+from pwlgui.ui.widgets.field import Form
 
 
 def line_edit(name: str, text: str = "") -> QLineEdit:

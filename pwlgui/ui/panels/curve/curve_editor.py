@@ -21,16 +21,8 @@ from pwlgui.ui.dialogs.shape import MOST_PASTED, ShapeDialog
 from pwlgui.ui.panels.curve.curve_entry import CurveEntry
 from pwlgui.ui.panels.curve.curve_plot import CurvePlot, rate_title, total_title
 from pwlgui.ui.panels.curve.segment_table import SegmentTable
-from pwlgui.ui.widgets.controls import (
-    Field,
-    Problem,
-    button,
-    column,
-    holder,
-    label,
-    row,
-    say,
-)
+from pwlgui.ui.widgets.controls import Problem, button, column, holder, label, row, say
+from pwlgui.ui.widgets.field import Field
 
 _LATER_MS = 80
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication
 
 from pwlgui.model.text import tr
-from pwlgui.ui.widgets.controls import Field
+from pwlgui.ui.widgets.field import Field
 
 
 def is_pasting_rows(event: QKeyEvent) -> bool:

@@ -23,7 +23,8 @@ from pwlgui.ui.panels.pages.ranking_page import RankingPage
 from pwlgui.ui.panels.pages.steps_page import StepsPage
 from pwlgui.ui.panels.pages.trace_page import TracePage
 from pwlgui.ui.panels.periods.varying_page import VaryingPage
-from pwlgui.ui.widgets.controls import column, finish_typing, flat_button, holder, row
+from pwlgui.ui.widgets.controls import column, flat_button, holder, row
+from pwlgui.ui.widgets.field import finish_typing
 from pwlgui.ui.widgets.sheet import Sheet
 
 

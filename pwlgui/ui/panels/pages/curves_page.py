@@ -30,7 +30,8 @@ from pwlgui.ui.descriptions import cost_text, result_text
 from pwlgui.ui.files.exporting import export_tables
 from pwlgui.ui.panels.curve.curve_plot import staircase
 from pwlgui.ui.panels.pages.page import Page
-from pwlgui.ui.widgets.controls import Field, button, choice, column, holder, label, row, say
+from pwlgui.ui.widgets.controls import button, choice, column, holder, label, row, say
+from pwlgui.ui.widgets.field import Field
 from pwlgui.ui.widgets.plot import Plot, plotted, tidy
 
 _MOST_MARKED_CORNERS = 60

@@ -11,7 +11,8 @@ from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, brief
 from pwlgui.ui import theme
-from pwlgui.ui.widgets.controls import column, finish_typing
+from pwlgui.ui.widgets.controls import column
+from pwlgui.ui.widgets.field import finish_typing
 from pwlgui.ui.widgets.plot import GAP, Plot
 
 _Pen = Qt.PenStyle

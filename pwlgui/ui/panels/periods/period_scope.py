@@ -12,15 +12,8 @@ from pwlgui.model.expansion.explanations import period_name
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import listed, tr
-from pwlgui.ui.widgets.controls import (
-    ShortLabel,
-    column,
-    finish_typing,
-    label,
-    literal,
-    row,
-    sentence,
-)
+from pwlgui.ui.widgets.controls import ShortLabel, column, label, literal, row, sentence
+from pwlgui.ui.widgets.field import finish_typing
 
 
 class VaryButton(QPushButton):

@@ -25,7 +25,8 @@ from pwlgui.model.values.names import Names
 from pwlgui.ui import theme
 from pwlgui.ui.canvas.labels import lettering
 from pwlgui.ui.icons import icon
-from pwlgui.ui.widgets.controls import finish_typing, row
+from pwlgui.ui.widgets.controls import row
+from pwlgui.ui.widgets.field import finish_typing
 
 _PLAY_MS = 12_000
 """For all periods, within the limits for each."""

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QGridLayout, QMenu, QToolButton, QWidget
 
 from pwlgui.model.fields import ItemKind
 from pwlgui.model.text import tr
-from pwlgui.ui.widgets.controls import finish_typing, flat_button, literal
+from pwlgui.ui.widgets.controls import flat_button, literal
+from pwlgui.ui.widgets.field import finish_typing
 
 _LINE_LETTERS = 42
 """What the narrowest panel has room for beside its scroll bar."""

@@ -26,7 +26,8 @@ from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.text import listed, mark, tr
 from pwlgui.model.values.numbers import Number, to_text
 from pwlgui.ui.panels.side.pasted_numbers import vary_by_list
-from pwlgui.ui.widgets.controls import Field, column, label, row
+from pwlgui.ui.widgets.controls import column, label, row
+from pwlgui.ui.widgets.field import Field
 
 _MOST_COMPARED = 500
 

@@ -11,7 +11,8 @@ from pwlgui.editor.session import Session
 from pwlgui.model.text import tr
 from pwlgui.ui.panels.curve.segment_table import SegmentTable
 from pwlgui.ui.panels.side.number_fields import NumberFields
-from pwlgui.ui.widgets.controls import ActionTick, Field
+from pwlgui.ui.widgets.controls import ActionTick
+from pwlgui.ui.widgets.field import Field
 
 
 class Inspector(QWidget):

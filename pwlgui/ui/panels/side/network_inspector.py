@@ -26,8 +26,6 @@ from pwlgui.ui.panels.side.flow_lists import HighlightList
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.tie_note import TieNote
 from pwlgui.ui.widgets.controls import (
-    Field,
-    Form,
     button,
     choice,
     column,
@@ -38,6 +36,7 @@ from pwlgui.ui.widgets.controls import (
     say,
     slider,
 )
+from pwlgui.ui.widgets.field import Field, Form
 from pwlgui.ui.widgets.plot import plotted, tidy, tidy_step
 from pwlgui.ui.widgets.text_box import TextBox
 

@@ -31,7 +31,6 @@ from pwlgui.ui.panels.side.add_control import Offer
 from pwlgui.ui.panels.side.curve_line import CurveLine
 from pwlgui.ui.panels.side.number_fields import NumberFields, remove_button
 from pwlgui.ui.widgets.controls import (
-    Field,
     ShortLabel,
     column,
     flat_button,
@@ -41,6 +40,7 @@ from pwlgui.ui.widgets.controls import (
     row,
     say,
 )
+from pwlgui.ui.widgets.field import Field
 
 _TONES = {"plain": "muted", "full": "strong", "short": "bad"}
 

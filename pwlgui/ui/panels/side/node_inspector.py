@@ -15,7 +15,8 @@ from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.node_curves import NodeCurves
 from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.panels.side.roles import Roles, job_of
-from pwlgui.ui.widgets.controls import Field, column, label, row, say
+from pwlgui.ui.widgets.controls import column, label, row, say
+from pwlgui.ui.widgets.field import Field
 
 
 class NodeInspector(Inspector):

@@ -28,7 +28,8 @@ from pwlgui.model.values.decimals import Rows
 from pwlgui.model.watch import Watch
 from pwlgui.ui.panels.side.add_control import Offer
 from pwlgui.ui.panels.side.pasted_numbers import vary_by_list
-from pwlgui.ui.widgets.controls import Field, Form, finish_typing, flat_button, holder, label, row
+from pwlgui.ui.widgets.controls import flat_button, holder, label, row
+from pwlgui.ui.widgets.field import Field, Form, finish_typing
 
 
 def remove_button(title: str, run: Callable[[], object]) -> QToolButton:

@@ -18,7 +18,7 @@ from pwlgui.model.periods.checks import check_names, check_size
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui.dialogs.messages import ask
-from pwlgui.ui.widgets.controls import Field
+from pwlgui.ui.widgets.field import Field
 
 
 def vary_by_list(

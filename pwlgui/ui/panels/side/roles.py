@@ -22,7 +22,8 @@ from pwlgui.model.text import tr
 from pwlgui.model.values.numbers import Number, parse_typed, plain_signs, to_text
 from pwlgui.ui.panels.side.add_control import Offer
 from pwlgui.ui.panels.side.pasted_numbers import vary_by_list
-from pwlgui.ui.widgets.controls import Field, column, holder, label, row
+from pwlgui.ui.widgets.controls import column, holder, label, row
+from pwlgui.ui.widgets.field import Field
 
 _MIXED, _SINK, _NEITHER, _SOURCE = range(-1, 3)
 _KINDS: dict[int, ItemKind] = {-1: "sink", 0: "junction", 1: "source"}

@@ -20,16 +20,8 @@ from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.panels.side.number_fields import NumberFields
 from pwlgui.ui.panels.side.roles import Roles
 from pwlgui.ui.panels.side.shared_node_curves import SharedNodeCurves
-from pwlgui.ui.widgets.controls import (
-    ActionButton,
-    Field,
-    Form,
-    ShortLabel,
-    column,
-    holder,
-    label,
-    row,
-)
+from pwlgui.ui.widgets.controls import ActionButton, ShortLabel, column, holder, label, row
+from pwlgui.ui.widgets.field import Field, Form
 
 
 def _shared(values: Decimals) -> str:
