@@ -96,10 +96,10 @@ def test_the_manual_is_searched(user):
     user.keys("F1")
     manual = user.window.findChild(Manual)
     user.wait_for(manual.isActiveWindow)
-    QTest.keyClicks(manual.search, "ASSIGNMENT longer")
-    assert manual.results.currentItem().text() == "The matrix\n    Starting from a matrix"
+    QTest.keyClicks(manual.search, "LINEAR billion")
+    assert manual.results.currentItem().text() == "Model and methods\n    Losses and gains"
     marked = {each.cursor.selectedText() for each in manual.reader.extraSelections()}
-    assert marked == {"assignment", "longer"} and manual.reader.verticalScrollBar().value() > 0
+    assert marked == {"linear", "billion"} and manual.reader.verticalScrollBar().value() > 0
     QTest.keyClicks(manual.search, " xyzzy")
     assert "Nothing found" in manual.count.text()
     QTest.keyClick(manual.search, Qt.Key_Escape)
