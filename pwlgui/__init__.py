@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from pwlgui.model import presenter as _presenter
+
 if TYPE_CHECKING:
     from pwlgui.library import (
         InputError,
@@ -26,13 +28,21 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> object:
+def _library() -> _presenter.Presenter:
     """The library loads on first use, so that importing any one module stays cheap."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from pwlgui import library
+    import pwlgui.library
 
-    return getattr(library, name)
+    return pwlgui.library
+
+
+_presenter.find = _library
+
+if not TYPE_CHECKING:  # A type checker that saw this would accept any misspelt name.
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(_library(), name)
 
 
 def __dir__() -> list[str]:

@@ -147,6 +147,15 @@ def test_the_examples_of_the_manual(run, capsys):
     assert len(commands) > 3 and programs
 
 
+@pytest.mark.parametrize("command", ["", "solve", "curve", "convert"])
+def test_the_manual_names_every_option(command, capsys):
+    page = (RESOURCES / "docs/commands.md").read_text(encoding="utf-8")
+    with pytest.raises(SystemExit):
+        main([*command.split(), "--help"])
+    options = set(re.findall(r"--[a-z][a-z-]*[a-z]\b(?!-)", capsys.readouterr().out))
+    assert options - set(re.findall(r"--[a-z-]+", page)) == {"--help"}
+
+
 @pytest.mark.parametrize(
     ("words", "status", "said"),
     [

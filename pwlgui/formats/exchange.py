@@ -237,10 +237,13 @@ def check_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
 
 @contextmanager
 def placed(place: object) -> Iterator[None]:
-    """Put `place` in front of any complaint about input, or from the operating system."""
+    """Put `place` in front of any complaint about input, or from the operating system.
+
+    Input that comes from no file has the place `None`.
+    """
     try:
         yield
     except InputError as error:
-        raise error.at(str(place)) from None
+        raise (error if place is None else error.at(str(place))) from None
     except OSError as error:
         raise InputError(error.strerror or str(error)).at(str(place)) from None

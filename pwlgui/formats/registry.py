@@ -1,10 +1,11 @@
 """The one table of formats, which dialogs and commands both read."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from pwlgui.formats.exchange import Export as Export
 from pwlgui.formats.exchange import Opened as Opened
@@ -14,6 +15,7 @@ from pwlgui.formats.files import source
 from pwlgui.formats.files.detect import WORKBOOKS, detect
 from pwlgui.formats.native import reader as native_reader
 from pwlgui.formats.native import writer as native_writer
+from pwlgui.formats.native.python_values import json_text
 from pwlgui.formats.omissions import omissions, only_plain
 from pwlgui.model.errors import InputError
 from pwlgui.model.needs import Needs, require
@@ -132,14 +134,32 @@ def read(
         opened: Opened = _module(_TABLES).read(path, data, options, watch)
         return opened
     with placed(path):
-        if options.arc_files or options.ranges:
-            raise InputError(tr("ranges and extra files of arcs can be used only with a table"))
-        if options.assignment:
-            raise InputError(tr("only a table can be read as an assignment"))
+        _refuse_table_options(options)
         if key == "native":
             opened = native_reader.read(data, options, watch, with_solution)
         else:
             opened = _module(_BY_KEY[key].reader).read(data, options, watch)
+    # Saving must not put plain text in the place of a packed file.
+    opened = replace(opened, format="gz" if source.is_packed(path) else key)
+    return _with_options(opened, options, watch, path)
+
+
+def read_dict(document: Mapping[str, Any], options: ReadOptions) -> Opened:
+    """What `read` gives for a network file with those contents."""
+    _refuse_table_options(options)
+    opened = native_reader.read_text(json_text(document), [], Watch(), with_solution=True)
+    return _with_options(opened, options, Watch(), None)
+
+
+def _refuse_table_options(options: ReadOptions) -> None:
+    if options.arc_files or options.ranges:
+        raise InputError(tr("ranges and extra files of arcs can be used only with a table"))
+    if options.assignment:
+        raise InputError(tr("only a table can be read as an assignment"))
+
+
+def _with_options(opened: Opened, options: ReadOptions, watch: Watch, path: Path | None) -> Opened:
+    """In the balance mode that was asked for, and with the tables of nodes."""
     network, notes = options.balanced(opened.network), opened.notes
     options = replace(options, use=tuple(name for name in options.use if name not in opened.used))
     if not options.node_files:
@@ -151,8 +171,7 @@ def read(
         opened = replace(opened, solution=None, scenario=None)
     elif opened.solution is not None and opened.scenario is None:
         opened = replace(opened, solution=replace(opened.solution, network=network))
-    # Saving must not put plain text in the place of a packed file.
-    return replace(opened, network=network, format="gz" if source.is_packed(path) else key)
+    return replace(opened, network=network)
 
 
 def is_table(path: Path | str) -> bool:

@@ -1,13 +1,13 @@
 """The network: an immutable value whose edits share every column that they leave alone."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pwlgui.model import costing
+from pwlgui.model import costing, presenter
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import Details
 from pwlgui.model.errors import InputError
@@ -36,7 +36,7 @@ class Network:
 
     Make one with `of`, from records, or with `checked`, from columns. `totals_of` is set on the
     totals that `in_period` gives, and names the plan that they add up. `held` is set by
-    `holding`. An edit drops both.
+    `holding`. `graph_edges` is set by `from_graph`. An edit drops all three.
     """
 
     nodes: Nodes = field(default_factory=lambda: Nodes.of([]))
@@ -47,6 +47,9 @@ class Network:
     periods: tuple[str, ...] = ()
     totals_of: "Network | None" = field(default=None, init=False, compare=False)
     held: Expansion | None = field(default=None, init=False, compare=False)
+    graph_edges: Mapping[Hashable, tuple[int, int]] | None = field(
+        default=None, init=False, compare=False
+    )
 
     @staticmethod
     def of(
@@ -78,6 +81,16 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network: {len(self.nodes)} nodes, {len(self.arcs)} arcs, {self.balance}>"
+
+    def _repr_svg_(self) -> str | None:
+        """The picture that a notebook shows."""
+        return presenter.find().notebook_picture(self, None)
+
+    def from_graph(self, edges: Mapping[Hashable, tuple[int, int]]) -> "Network":
+        """With a graph's keys for its arcs: each has a row, and a sign for its direction."""
+        other = replace(self)
+        object.__setattr__(other, "graph_edges", edges)
+        return other
 
     def node(self, node_id: str) -> Node:
         return self.nodes.record(self.nodes.ids.index[node_id])

@@ -1,7 +1,7 @@
 """An answer, with its evidence."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from pwlgui.model import costing
+from pwlgui.model import costing, presenter
 from pwlgui.model.costing import FLOW
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.expansion.cuts import fitting_balance
@@ -37,19 +37,31 @@ STATUS_NAMES = {
 }
 
 
-class ById(Mapping[str, Any]):
-    """A column read by id. A number, or a list of one a period, is made when it is asked for."""
+class ById(Mapping[Any, Any]):
+    """A column read by id. A number, or a list of one a period, is made when it is asked for.
 
-    def __init__(self, ids: Names, column: Decimals, by_period: bool = False) -> None:
+    A graph's own keys work too: those in `edges`, and any other by its text.
+    """
+
+    def __init__(
+        self,
+        ids: Names,
+        column: Decimals,
+        by_period: bool = False,
+        edges: Mapping[Hashable, tuple[int, int]] | None = None,
+    ) -> None:
         self._ids = ids if len(column) else Names()
         self._column = column
         self._by_period = by_period
+        self._edges = edges if edges and len(column) else {}
 
-    def __getitem__(self, name: str) -> Any:
-        row = self._ids.index[name]
-        if self._by_period:
-            return list(self._column.take(slice(row, None, len(self._ids))))
-        return self._column[row]
+    def __getitem__(self, key: Hashable) -> Any:
+        row, sign = self._edges.get(key) or (self._ids.index[str(key)], 1)
+        if sign > 0 and not self._by_period:
+            return self._column[row]
+        numbers = self._column.take(slice(row, None, len(self._ids)))
+        found = list(numbers if sign > 0 else -numbers)
+        return found if self._by_period else found[0]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._ids)
@@ -95,6 +107,27 @@ class Solution:
     def __repr__(self) -> str:
         return f"<Solution: {self.status}, cost {self.cost}, by {self.method}>"
 
+    def _repr_svg_(self) -> str | None:
+        """The picture that a notebook shows."""
+        return presenter.find().notebook_picture(self.network, self)
+
+    def table(self, items: Literal["arcs", "nodes"]) -> list[dict[str, Any]]:
+        """A dict for each arc or node in each period, under the headings of the CSV file.
+
+        `pandas.DataFrame` and `json.dumps` take it as it is: a number is an `int` or the nearest
+        `float`, yes or no is a `bool`, and an empty cell or an unlimited bound is `None`. An
+        answer with no plan has the same rows, but no columns for results such as `flow`.
+
+        Example:
+            >>> graph = nx.DiGraph([("s", "t", {"weight": 1.5})], periods=["Jan", "Feb"])
+            >>> graph.add_nodes_from([("s", {"demand": [-2, -3]}), ("t", {"demand": [2, 3]})])
+            >>> for row in pwlgui.solve(graph).table("arcs"):
+            ...     print(row["period"], row["flow"], row["total_cost"], row["capacity"])
+            Jan 2 3 None
+            Feb 3 4.5 None
+        """
+        return presenter.find().solution_rows(self, items)
+
     @property
     def has_plan(self) -> bool:
         """Whether it has flows and prices, be they the best or only the best so far."""
@@ -121,12 +154,13 @@ class Solution:
         return replace(whole, network=network.holding(rest), status="optimal", bound=None)
 
     @property
-    def flows(self) -> Mapping[str, Any]:
+    def flows(self) -> Mapping[Any, Any]:
         """Each arc's flow, by id: a number, or with periods a list of one a period."""
-        return ById(self.network.arcs.ids, self.flow_column, bool(self.network.periods))
+        network = self.network
+        return ById(network.arcs.ids, self.flow_column, bool(network.periods), network.graph_edges)
 
     @property
-    def prices(self) -> Mapping[str, Any]:
+    def prices(self) -> Mapping[Any, Any]:
         """What a unit that leaves each node is worth, by id, as a number or a list."""
         return ById(self.network.nodes.ids, self.price_column, bool(self.network.periods))
 

@@ -1,10 +1,9 @@
 """A graph's attributes, laid out as an arc table and a node table, and read as such."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import partial
 from itertools import product
 from typing import Any
 
@@ -14,16 +13,17 @@ from pwlgui.formats.cells.sheet import Sheet
 from pwlgui.formats.cells.written_numbers import is_number
 from pwlgui.formats.exchange import Lack, Opened, ReadOptions
 from pwlgui.formats.files.xml_text import PIECE
-from pwlgui.formats.flat import AMOUNT_KEYS, FURTHER_RESULTS
+from pwlgui.formats.flat import AMOUNT_KEYS, FURTHER_RESULTS, PERIOD, PERIOD_NUMBER
 from pwlgui.formats.graphs import series
 from pwlgui.formats.tables.checks.doubts import amount_notes
 from pwlgui.formats.tables.guess.roles.offers import with_requested
 from pwlgui.formats.tables.layout.block import Kind, Layout
 from pwlgui.formats.tables.pipeline import assemble
 from pwlgui.formats.words.headings import guess_roles, term_role
+from pwlgui.formats.words.roles import FIELD
 from pwlgui.model import limits
 from pwlgui.model.errors import InputError
-from pwlgui.model.items import node_place
+from pwlgui.model.items import node_place, period_place
 from pwlgui.model.text import quoted, tr
 from pwlgui.model.values.numbers import exact, to_text
 from pwlgui.model.watch import Watch
@@ -80,6 +80,8 @@ class Graph:
     edges: Items = field(default_factory=Items)
     details: dict[str, str] = field(default_factory=dict)
     geographic: bool = False
+    periods: tuple[str, ...] = ()
+    """If there are any, `nodes` and `edges` list all the items for one period after another."""
 
     @property
     def ours(self) -> bool:
@@ -128,7 +130,7 @@ def timeless_note() -> str:
 def has_costs_as_labels(edges: Items) -> bool:
     """Whether the edges have no cost, and most of their labels are numbers."""
     labels = edges.columns.get("label", {}).values()
-    costed = any(role == "cost" for role in _roles(edges.columns, "arcs"))
+    costed = any(role == "cost" for role in attribute_roles(edges.columns, "arcs"))
     plain_weights = set(edges.columns.get("weight", {0: ""}).values()) <= {"1", "1.0"}
     return (plain_weights or not costed) and 2 * sum(map(is_number, labels)) > len(labels)
 
@@ -153,21 +155,25 @@ def _take_directions(edges: Items) -> None:
                 edges.fixed[row] = *edges.fixed[row][:3], meanings[cell.strip().casefold()]
 
 
-def _edge_place(edges: Items, row: int) -> str:
+def edge_place(edges: Items, row: int) -> str:
     tail, head = map(quoted, edges.fixed[row][:2])
     return tr("edge from {tail} to {head}", tail=tail, head=head)
+
+
+def vertex_place(nodes: Items, row: int) -> str:
+    return node_place(nodes.fixed[row][0])
 
 
 def _refuse_unknown_costs(edges: Items) -> None:
     """NaN stands for no demand or no capacity, but a cost that is not known is not 0."""
     costs = edges.columns.get("weight", {}) | edges.columns.get("slopes", {})
     for (name, cells), role in zip(
-        edges.columns.items(), _roles(edges.columns, "arcs"), strict=True
+        edges.columns.items(), attribute_roles(edges.columns, "arcs"), strict=True
     ):
         for row, cell in cells.items() if role == "cost" else ():
             if cell in _MISSING and costs.get(row, cell) in _MISSING:
                 error = InputError(tr("{text} is not a number", text=quoted(cell)))
-                raise error.at(quoted(name)).at(_edge_place(edges, row))
+                raise error.at(quoted(name)).at(edge_place(edges, row))
 
 
 def _settle_attributes(graph: Graph, notes: list[str]) -> None:
@@ -201,10 +207,8 @@ def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
     named = all(edge[2] for edge in edges.fixed) or graph.ours
     edge_roles = ("from", "to", "id" if named else "unnamed", "two_way")
     layouts = [
-        _layout(edges, "arcs", edge_roles, partial(_edge_place, edges), options, watch),
-        _layout(
-            nodes, "nodes", ("name",), lambda row: node_place(nodes.fixed[row][0]), options, watch
-        ),
+        _layout(edges, "arcs", edge_roles, graph.periods, options, watch),
+        _layout(nodes, "nodes", ("name",), graph.periods, options, watch),
         Layout(Sheet("", "", list(graph.details.items()), []), "summary"),
     ]
     layouts, used = with_requested(layouts, options.use)
@@ -217,7 +221,7 @@ def opened(graph: Graph, options: ReadOptions, watch: Watch) -> Opened:
     return replace(found, notes=notes + found.notes, used=used)
 
 
-def _roles(columns: dict[str, dict[int, str]], kind: Kind) -> list[str]:
+def attribute_roles(columns: dict[str, dict[int, str]], kind: Kind) -> list[str]:
     """`weight` is the cost, unless it is only the 1 that Gephi gives every edge."""
     guessed = guess_roles(["" if name in _DRAWING else name for name in columns], kind)
     roles = ["" if role in _NOT_FROM_ATTRIBUTES else role for role in guessed]
@@ -231,11 +235,11 @@ def _layout(
     items: Items,
     kind: Kind,
     fixed_roles: tuple[str, ...],
-    place: Callable[[int], str],
+    periods: tuple[str, ...],
     options: ReadOptions,
     watch: Watch,
 ) -> Layout:
-    roles = _roles(items.columns, kind)
+    roles = attribute_roles(items.columns, kind)
     # Attributes that will not be read need a heading, for the note that lists them, but no cells.
     names = list(items.columns)
     wanted = [
@@ -244,10 +248,18 @@ def _layout(
     ]
     order = sorted(range(len(names)), key=lambda column: not wanted[column])
     read = [items.columns[names[column]] for column in order if wanted[column]]
-    rows = [(*fixed_roles, *(names[column] for column in order))]
+    when = {PERIOD: PERIOD, PERIOD_NUMBER: FIELD} if periods else {}
+    count = len(items.fixed) // (len(periods) or 1)
+    rows = [(*fixed_roles, *when, *(names[column] for column in order))]
     for row, fixed in enumerate(items.fixed):
         watch.check()
-        rows.append((*fixed, *[cells.get(row, "") for cells in read]))
+        period = (periods[row // count], str(row // count)) if periods else ()
+        rows.append((*fixed, *period, *[cells.get(row, "") for cells in read]))
+
+    def place(row: int) -> str:
+        item = (edge_place if kind == "arcs" else vertex_place)(items, row)
+        return f"{item}: {period_place(periods[row // count])}" if periods else item
+
     sheet = Sheet(
         "",
         "",
@@ -257,4 +269,6 @@ def _layout(
         from_graph=True,
         describe_row=lambda index: place(index - 1),
     )
-    return Layout(sheet, kind, 0, (*fixed_roles, *(roles[column] for column in order)))
+    return Layout(
+        sheet, kind, 0, (*fixed_roles, *when.values(), *(roles[column] for column in order))
+    )

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from math import inf
+from sys import float_info
 from typing import Any, TypeVar
 
 import numpy as np
@@ -13,7 +15,7 @@ from pwlgui.formats import flat
 from pwlgui.formats.batches import ROWS
 from pwlgui.formats.cells.sheet import MARKER
 from pwlgui.formats.exchange import Export
-from pwlgui.formats.flat import Column
+from pwlgui.formats.flat import Column, Flat
 from pwlgui.formats.words.headings import attribute_heading
 from pwlgui.model.attributes import attribute, attribute_keys
 from pwlgui.model.details import TEXT_KEYS
@@ -25,9 +27,9 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.table import Cell, Table
 from pwlgui.model.totals import totals
 from pwlgui.model.values.columns import take
-from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
+from pwlgui.model.values.decimals import Decimals, Rows, integers
 from pwlgui.model.values.names import Names
-from pwlgui.model.values.numbers import exact
+from pwlgui.model.values.numbers import exact, to_text
 
 Items = TypeVar("Items", Nodes, Arcs)
 _COST_KEYS = {
@@ -64,16 +66,32 @@ class _LazyRows(Sequence[Sequence[Cell]]):
         return zip(*(column(rows) for column in self._columns), strict=True)
 
 
-def _table(title: str, count: int, columns: dict[str, Column]) -> Table:
-    return Table(title, list(columns), _LazyRows(count, list(columns.values())))
+def _table(title: str, count: int, columns: dict[str, Flat]) -> Table:
+    return Table(title, list(columns), _LazyRows(count, [each.cells for each in columns.values()]))
 
 
-def _names(ids: Names, through: Rows | None = None) -> Column:
-    return lambda rows: ids.take(rows if through is None else through[rows]).all
+def records(export: Export, items: str) -> list[dict[str, Any]]:
+    """The table of "arcs" or "nodes" as dicts of plain values, of one kind in each column."""
+    count, columns = (_arc_columns if items == "arcs" else _node_columns)(export)
+    values = [_plain_values(column, np.arange(count)) for column in columns.values()]
+    return [dict(zip(columns, row, strict=True)) for row in zip(*values, strict=True)]
 
 
-def _numbers(column: Decimals, unlimited: Flags | None = None) -> Column:
-    return flat.numbers(column, unlimited).cells
+def _plain_values(column: Flat, rows: Rows) -> list[Any]:
+    cells = (column.cells if column.type == "string" else column.values)(rows)
+    if any(isinstance(cell, str) for cell in cells):
+        return [cell if isinstance(cell, str | None) else to_text(cell) for cell in cells]
+    return [None if cell in (inf, -inf) else _plain_number(cell) for cell in cells]
+
+
+def _plain_number(cell: object) -> object:
+    if not isinstance(cell, Fraction):
+        return cell
+    return float(cell) if abs(cell) < float_info.max else round(cell)
+
+
+def _names(ids: Names, through: Rows | None = None) -> Flat:
+    return flat.texts(lambda rows: ids.take(rows if through is None else through[rows]).all)
 
 
 def _by_cell(table: Items, periods: int) -> Items:
@@ -84,34 +102,35 @@ def _by_cell(table: Items, periods: int) -> Items:
     return replace(cells, **by_cell(table, np.arange(periods)))
 
 
-def _when(periods: Sequence[str], count: int) -> dict[str, Column]:
+def _when(periods: Sequence[str], count: int) -> dict[str, Flat]:
     """The number puts the periods back in order, however the rows get sorted."""
     if not periods:
         return {}
     return {
-        flat.PERIOD: lambda rows: [periods[at] for at in (rows // count).tolist()],
-        flat.PERIOD_NUMBER: lambda rows: (rows // count + 1).tolist(),
+        flat.PERIOD: flat.texts(lambda rows: [periods[at] for at in (rows // count).tolist()]),
+        flat.PERIOD_NUMBER: flat.texts(lambda rows: (rows // count + 1).tolist()),
     }
 
 
-def _fields(cells: Nodes | Arcs) -> dict[str, Column]:
+def _fields(cells: Nodes | Arcs) -> dict[str, Flat]:
     """A column, or a curve's columns, for each further field that is in use."""
     used = (field for field in flat.other_fields(cells) if in_use(field, cells).any())
-    return {key: column.cells for f in used for key, column in flat.field_columns(f, cells).items()}
+    return {key: column for f in used for key, column in flat.field_columns(f, cells).items()}
 
 
-def _steady(table: Nodes | Arcs) -> dict[str, Column]:
+def _steady(table: Nodes | Arcs) -> dict[str, Flat]:
     """Names the numbers that are set to vary by period, but that the rows show as one."""
     keys = np.full(len(table), None)
     for row in np.flatnonzero(table.varying.astype(bool)).tolist():
         steady = (slot for slot, each in table.varying[row].items() if len(set(each)) == 1)
         keys[row] = " ".join(flat.slot_key(table, slot) for slot in steady) or None
-    return {flat.BY_PERIOD: lambda rows: keys[rows % len(keys)].tolist()} if any(keys) else {}
+    column = flat.texts(lambda rows: keys[rows % len(keys)].tolist())
+    return {flat.BY_PERIOD: column} if any(keys) else {}
 
 
-def _attributes(extras: NDArray[np.object_], kind: str) -> dict[str, Column]:
-    def column(key: str) -> Column:
-        return lambda rows: [_as_cell(attribute(extra, key)) for extra in extras[rows]]
+def _attributes(extras: NDArray[np.object_], kind: str) -> dict[str, Flat]:
+    def column(key: str) -> Flat:
+        return flat.texts(lambda rows: [_as_cell(attribute(extra, key)) for extra in extras[rows]])
 
     return {
         attribute_heading(key, kind, kind == "arcs"): column(key) for key in attribute_keys(extras)
@@ -125,6 +144,14 @@ def _as_cell(value: Cell) -> Cell:
 
 
 def arc_table(export: Export) -> Table:
+    return _table("Arcs", *_arc_columns(export))
+
+
+def node_table(export: Export) -> Table:
+    return _table("Nodes", *_node_columns(export))
+
+
+def _arc_columns(export: Export) -> tuple[int, dict[str, Flat]]:
     network, optimum = export.network, export.optimum
     arcs = _by_cell(network.arcs, network.period_count)
     curves = arcs.curves
@@ -135,29 +162,32 @@ def arc_table(export: Export) -> Table:
         **_when(network.periods, len(network.arcs)),
     }
     if optimum:
-        columns |= {key: column.cells for key, column in flat.arc_results(optimum).items()}
-    columns["lower"] = _numbers(curves.lower, curves.unlimited_back)
-    columns["capacity"] = _numbers(curves.capacity, curves.unlimited)
+        columns |= flat.arc_results(optimum)
+    columns["lower"] = flat.numbers(curves.lower, curves.unlimited_back)
+    columns["capacity"] = flat.numbers(curves.capacity, curves.unlimited)
     # Without a breakpoints column, a lower bound of -1 would be read as none.
     if (curves.counts == 1).all() and not (curves.lower.units < 0).any():
-        columns["cost_per_unit"] = _numbers(curves.slopes)
+        columns["cost_per_unit"] = flat.numbers(curves.slopes)
     else:
-        columns |= {key: column.cells for key, column in flat.curve_parts(curves).items()}
+        columns |= flat.curve_parts(curves)
     columns |= _fields(arcs) | _steady(network.arcs)
-    return _table("Arcs", len(arcs), columns | _attributes(arcs.extra, "arcs"))
+    return len(arcs), columns | _attributes(arcs.extra, "arcs")
 
 
-def node_table(export: Export) -> Table:
+def _node_columns(export: Export) -> tuple[int, dict[str, Flat]]:
     network, optimum = export.network, export.optimum
     nodes = _by_cell(network.nodes, network.period_count)
     columns = {"node": _names(nodes.ids), **_when(network.periods, len(network.nodes))}
-    columns["supply"] = _numbers(nodes.supply)
+    columns["supply"] = flat.numbers(nodes.supply)
     if optimum:
-        columns |= {"sent": _numbers(optimum.outflow), "price": _numbers(optimum.price_column)}
-        columns |= {key: column.cells for key, column in flat.node_results(optimum).items()}
+        columns |= {
+            "sent": flat.numbers(optimum.outflow),
+            "price": flat.numbers(optimum.price_column),
+        }
+        columns |= flat.node_results(optimum)
     columns |= _fields(nodes) | _steady(network.nodes)
-    columns["balance_mode"] = lambda rows: [export.network.balance] * len(rows)
-    return _table("Nodes", len(nodes), columns | _attributes(nodes.extra, "nodes"))
+    columns["balance_mode"] = flat.texts(lambda rows: [network.balance] * len(rows))
+    return len(nodes), columns | _attributes(nodes.extra, "nodes")
 
 
 def segment_table(export: Export) -> Table:
@@ -179,15 +209,15 @@ def segment_table(export: Export) -> Table:
         "from": _names(network.nodes.ids, arcs.tail[owner]),
         "to": _names(network.nodes.ids, arcs.head[owner]),
         **_when(network.periods, len(network.arcs.curves.slopes)),
-        "segment": _numbers(Decimals(np.arange(len(owner)) - curves.starts[owner] + 1)),
-        "starts_at": _numbers(Decimals(starts, places), bottomless),
-        "breakpoint": _numbers(curves.ends, unlimited),
-        "cost_per_unit": _numbers(curves.slopes),
+        "segment": flat.numbers(Decimals(np.arange(len(owner)) - curves.starts[owner] + 1)),
+        "starts_at": flat.numbers(Decimals(starts, places), bottomless),
+        "breakpoint": flat.numbers(curves.ends, unlimited),
+        "cost_per_unit": flat.numbers(curves.slopes),
     }
     if optimum:
         reached, origin = (np.where(bottomless, x, np.maximum(starts, x)) for x in (flow[owner], 0))
         reached, origin = (np.where(unlimited, x, np.minimum(x, ends)) for x in (reached, origin))
-        columns["flow"] = _numbers(Decimals(integers(reached - origin), places))
+        columns["flow"] = flat.numbers(Decimals(integers(reached - origin), places))
     return _table("Segments", len(owner), columns)
 
 
