@@ -1092,6 +1092,10 @@
 <message><source>The flows of {cells} are counted in the units of the place that they leave, so they differ from the numbers in those cells.</source><translation>{cells} 的流量按其出发地的单位计量，因此与这些单元格中的数字不同。</translation></message>
 <message><source>The formula in {cell} also counts {cells}, which the answer leaves out.</source><translation>{cell} 中的公式还计入了 {cells}，而答案未计入。</translation></message>
 <message><source>The formulas on {sheet}</source><translation>{sheet}中的公式</translation></message>
+<message><source>The graph has periods, and each of its numbers holds in all of them.</source><translation>该图有时段，其每个数字都适用于所有时段。</translation></message>
+<message><source>The graph's “periods” was not used, and its lists were read as cost segments. To read them by period, give a demand as a list too.</source><translation>未使用图的“periods”，图中的列表已读作费用分段。若要按时段读取，请把某个需求也写成列表。</translation></message>
+<message><source>The graph's “periods” was not used: expected a list of distinct texts.</source><translation>未使用图的“periods”：它应为互不相同的文本组成的列表。</translation></message>
+<message><source>The graph's “periods” was not used: {cause}.</source><translation>未使用图的“periods”：{cause}。</translation></message>
 <message><source>The headings have the units {units}. No number was converted.</source><translation>表头中的单位有 {units}。数值未作换算。</translation></message>
 <message><source>The least-cost path is {route}, at {unit_cost} a unit.</source><translation>最小费用路是 {route}，单位费用为 {unit_cost}。</translation></message>
 <message><source>The limit is reached, but raising it alone saves nothing.</source><translation>已达上限，但单独提高它不会节省费用。</translation></message>
@@ -1102,6 +1106,7 @@
 <message><source>The model maximises {cell}, so a profit appears as a negative cost.</source><translation>模型求 {cell} 的最大值，因此收益在这里是负费用。</translation></message>
 <message><source>The model on {sheet} was read. Others are on {others} (--sheet).</source><translation>读取的是{sheet}上的模型。{others}上还有其他模型（--sheet）。</translation></message>
 <message><source>The network</source><translation>网络图</translation></message>
+<message><source>The network file</source><translation>网络文件</translation></message>
 <message><source>The network has no optimal flows now, so none will be exported.</source><translation>网络目前没有最优流，因此不会导出流量。</translation></message>
 <message><source>The network is drawn once. Any of its numbers can then vary by period.</source><translation>网络只需画一次，其中任何数值都可以随时段变化。</translation></message>
 <message><source>The network is not solved, so the report has no results.</source><translation>网络尚未求解，因此报告中没有结果。</translation></message>
@@ -1362,6 +1367,7 @@
 <message><source>a fixed charge</source><translation>固定费用</translation></message>
 <message><source>a handling cost cannot be negative</source><translation>中转费用不能为负</translation></message>
 <message><source>a key in double quotes</source><translation>双引号括起的键</translation></message>
+<message><source>a key must be a text</source><translation>键必须是文本</translation></message>
 <message><source>a limit cannot be 0 in one period while other periods have several segments; use a tiny limit such as 0.001 there, or one segment in every period</source><translation>其他时期有多个分段时，某一时期的上限不能为 0；请在该时期使用 0.001 这样的极小上限，或让每个时期都只有一个分段</translation></message>
 <message><source>a line must start with c, p, n or a, not {word}</source><translation>每行必须以 c、p、n 或 a 开头，而不是{word}</translation></message>
 <message><source>a line reads “FROM TO VALUE”</source><translation>每行的格式应为“起点 终点 数值”</translation></message>
@@ -1471,7 +1477,9 @@
 <message><source>elements are nested more than {limit} deep</source><translation>元素的嵌套超过了 {limit} 层</translation></message>
 <message><source>entry {number} of “{key}”</source><translation>“{key}”的第 {number} 项</translation></message>
 <message><source>every period needs the same number of segments</source><translation>每个时段的分段数必须相同</translation></message>
+<message><source>expected a list of names, such as ['Jan', 'Feb']</source><translation>应为名称列表，例如 ['Jan', 'Feb']</translation></message>
 <message><source>expected a networkx graph, not {kind}</source><translation>需要 networkx 图，而不是 {kind}</translation></message>
+<message><source>expected a number, a text, a list or a dict, not {kind}</source><translation>应为数字、文本、列表或字典，而不是 {kind}</translation></message>
 <message><source>expected {wanted}, found {found}</source><translation>应为{wanted}，却是{found}</translation></message>
 <message><source>export it as GraphML, or list its arcs in a table (from, to, cost, capacity)</source><translation>请将其导出为 GraphML，或把弧列成表格（起点、终点、费用、容量）</translation></message>
 <message><source>export its arcs and nodes as CSV tables</source><translation>请将其中的弧和节点导出为 CSV 表格</translation></message>
@@ -1968,6 +1976,7 @@
 <message><source>{edit} in {period}</source><translation>{edit}（{period}）</translation></message>
 <message><source>{edit} in {period}, one of {count} periods that differ</source><translation>{edit}（{period}；共 {count} 个时段不同）</translation></message>
 <message><source>{error} (--discounts, or “yes” under {key})</source><translation>{error}（--discounts，或在 {key} 下填写“yes”）</translation></message>
+<message><source>{error} (a list by period needs the graph's “periods”)</source><translation>{error}（按时段给出的列表需要图的“periods”属性）</translation></message>
 <message><source>{error} (all bad cells: {cells})</source><translation>{error}（所有问题单元格：{cells}）</translation></message>
 <message><source>{file}: The matrix has no supplies or demands. If each row gets one column, say so (--assignment). Otherwise add the amounts to the sheet, or give a table of them (--nodes FILE).</source><translation>{file}：矩阵没有供应量或需求量。如果每行分配一列，请指明（--assignment）。否则请在工作表中补上数量，或另给一张数量表（--nodes FILE）。</translation></message>
 <message><source>{first} and {count} more</source><translation>{first} 及另外 {count} 个</translation></message>

@@ -1,25 +1,37 @@
 """A column as the mapping that a program reads."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.names import Names
 
 
-class ById(Mapping[str, Any]):
-    """A column read by id. A number, or a list of one a period, is made when it is asked for."""
+class ById(Mapping[Any, Any]):
+    """A column read by id. A number, or a list of one a period, is made when it is asked for.
 
-    def __init__(self, ids: Names, column: Decimals, by_period: bool = False) -> None:
+    A graph's own keys work too: those in `edges`, and any other by its text.
+    """
+
+    def __init__(
+        self,
+        ids: Names,
+        column: Decimals,
+        by_period: bool = False,
+        edges: Mapping[Hashable, tuple[int, int]] | None = None,
+    ) -> None:
         self._ids = ids if len(column) else Names()
         self._column = column
         self._by_period = by_period
+        self._edges = edges if edges and len(column) else {}
 
-    def __getitem__(self, name: str) -> Any:
-        row = self._ids.index[name]
-        if self._by_period:
-            return list(self._column.take(slice(row, None, len(self._ids))))
-        return self._column[row]
+    def __getitem__(self, key: Hashable) -> Any:
+        row, sign = self._edges.get(key) or (self._ids.index[str(key)], 1)
+        if sign > 0 and not self._by_period:
+            return self._column[row]
+        numbers = self._column.take(slice(row, None, len(self._ids)))
+        found = list(numbers if sign > 0 else -numbers)
+        return found if self._by_period else found[0]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._ids)
