@@ -277,7 +277,7 @@ class Network:
         yield from (self.arcs.tail, self.arcs.head)
         for table in (self.nodes, self.arcs):
             yield from (getattr(table, each.column) for each in problem_fields(table.FIELDS))
-            yield table.varying if self.periods else None
+            yield table.varying if table.varied else None
 
     @cached_property
     def supplies_and_demands(self) -> tuple[Decimals, Decimals]:

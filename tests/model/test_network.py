@@ -10,6 +10,7 @@ from pwlgui.model.differences import differences
 from pwlgui.model.errors import InputError
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
+from pwlgui.model.periods.over_time import with_values
 from pwlgui.model.periods.series import Series, Slot
 from pwlgui.model.values.decimals import Decimals
 from tests.model.records import records
@@ -170,3 +171,11 @@ def test_an_error_names_an_arc_by_id_for_files_and_by_route_for_the_window():
     error = caught.value.at("plan")
     assert str(error).startswith("plan: arc “a9”: ")
     assert error.shown.startswith("plan: arc t → s: ")
+
+
+def test_a_plan_of_one_period_compares_with_a_network_of_none():
+    timeless = Network.of([Node("s", 1), Node("t", -1)], [])
+    plan = Network.of([Node("s", 1), Node("t", -1)], [], periods=["Jan"])
+    varied = plan.put([with_values(plan.node("s"), {"supply": Series([1])}, plan.periods)])
+    assert timeless.same_problem(plan) and plan.same_problem(timeless)
+    assert not timeless.same_problem(varied) and not varied.same_problem(timeless)

@@ -20,6 +20,8 @@ def _columns(table: Any) -> dict[str, Any]:
 def same_column(first: Any, second: Any) -> bool:
     if first is second:
         return True
+    if first is None or second is None:
+        return False
     if isinstance(first, np.ndarray):
         return np.array_equal(first, second, equal_nan=first.dtype.kind == "f")
     return bool(first == second)
