@@ -88,8 +88,8 @@ def _summary(plan: Solution, has_prices: bool) -> Iterator[str]:
     if plan.status == "feasible":
         yield verdict(plan) + "."
     yield from fine_print(plan, _amount)
-    if has_prices and network.has_choices:
-        yield price_note(plan)
+    if has_prices and (note := price_note(plan)):
+        yield note
 
 
 def _limit(limit: Number | None) -> Cell:

@@ -8,22 +8,17 @@ from pwlgui.analysis.ties import Extreme
 from pwlgui.model.costing import OPENING
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.expansion.explanations import period_name
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, mark, tr
 from pwlgui.model.values.numbers import Number, brief
 
-_COSTS_MOVE = (
-    mark("fall at all"),
-    mark("fall by more than {amount}"),
-    mark("rise at all"),
-    mark("rise by more than {amount}"),
-)
 _RATE_MOVES = (
-    mark("falls at all"),
+    mark("falls even slightly"),
     mark("falls by more than {amount}"),
-    mark("rises at all"),
+    mark("rises even slightly"),
     mark("rises by more than {amount}"),
 )
 _RATE_STAYS = (
@@ -59,21 +54,26 @@ def explain(
         return [_why_shut(network, held.not_opened(solution, arc))]
     (fall, rise), unit = figures.cost_shift, network.details.cost_unit
     wording = _RATE_STAYS_IF_HELD if network.has_choices else _RATE_STAYS
-    if role == FLOW and network.has_choices:
-        costs = _explain_rate(fall, rise, tr("cost per unit"), unit, wording)
-    elif role == FLOW:
-        costs = _explain_costs(fall, rise, unit)
-    else:
-        if role == "sell":  # A price is a negative cost.
-            fall, rise = (None if shift is None else -shift for shift in (rise, fall))
-        words = NODE_CURVES[role].curve_words
-        assert words
-        costs = _explain_rate(fall, rise, tr(words.rate.singular), unit, wording)
+    words = None if role == FLOW else NODE_CURVES[role].curve_words
+    rate = tr(words.rate.singular) if words else tr("cost per unit")
+    if network.periods:
+        rate = tr("{place} in {period}", place=rate, period=period_name(network, period))
+    if role == "sell":  # A price is a negative cost.
+        fall, rise = (None if shift is None else -shift for shift in (rise, fall))
     limits = (
         _explain_minimum(solution, spot, arc),
         _explain_capacity(solution, spot, bool(can_widen(network)[arc]), figures),
     )
-    return [" ".join(filter(None, limits)) or tr("Raising a limit here would not help."), costs]
+    limit = " ".join(filter(None, limits)) or tr("Raising a limit here would not help.")
+    return [_dated(network, spot, limit), _explain_rate(fall, rise, rate, unit, wording)]
+
+
+def _dated(network: Network, spot: Spot, sentence: str) -> str:
+    """Advice is for one period, though the fields beneath it may be for all."""
+    if not network.periods:
+        return sentence
+    when = period_name(network, spot.period)
+    return tr("In {period}, {advice}", period=when, advice=sentence[:1].lower() + sentence[1:])
 
 
 def explain_range(network: Network, spot: Spot, least: Extreme, most: Extreme) -> str:
@@ -89,6 +89,8 @@ def explain_range(network: Network, spot: Spot, least: Extreme, most: Extreme) -
         amounts = tr("{least} or more", least=low)
     else:
         amounts = tr("anything from {least} to {most}", least=low, most=high)
+    if network.periods:
+        amounts = tr("{place} in {period}", place=amounts, period=period_name(network, spot.period))
     if spot.role == FLOW:
         return tr("At the same total cost, this arc could carry {amounts}.", amounts=amounts)
     sentence = tr("At the same total cost, {what} here could be {amounts}.")
@@ -124,7 +126,7 @@ def _explain_minimum(solution: Solution, spot: Spot, arc: int) -> str:
         shown = with_unit(brief(amount, 12), network.details.flow_unit)
         return tr("This is at its minimum of {amount}.", amount=shown)
     if spot.role == "store" and amount == curve.lower == 0 and 0 in curve.breakpoints[:-1]:
-        return tr("Nothing may be late at the end of this period.")
+        return tr("Nothing may be late.")
     return ""
 
 
@@ -157,23 +159,16 @@ def _explain_capacity(solution: Solution, spot: Spot, widens: bool, figures: Arc
     return ""
 
 
-def _moves(fall: Number | None, rise: Number | None, unit: str, words: Sequence[str]) -> str:
-    """`fall by over 2 or rise at all`. The `words` are for each direction: at all, and by over."""
+def _moves(fall: Number | None, rise: Number | None, unit: str) -> str:
+    """`falls by more than 2 or rises even slightly`."""
     parts = [
         tr(by_over, amount=with_unit(brief(max(shift, -shift)), unit)) if shift else tr(at_all)
-        for shift, at_all, by_over in zip((fall, rise), words[::2], words[1::2], strict=True)
+        for shift, at_all, by_over in zip(
+            (fall, rise), _RATE_MOVES[::2], _RATE_MOVES[1::2], strict=True
+        )
         if shift is not None
     ]
     return parts[0] if len(parts) == 1 else tr("{first} or {last}", first=parts[0], last=parts[1])
-
-
-def _explain_costs(fall: Number | None, rise: Number | None, unit: str) -> str:
-    if fall is None and rise is None:
-        return tr("These flows stay optimal whatever this arc costs.")
-    if fall == rise == 0:
-        return tr("Any change in its costs per unit would change the optimal flows.")
-    moves = _moves(fall, rise, unit, _COSTS_MOVE)
-    return tr("These flows stay optimal unless its costs per unit {move}.", move=moves)
 
 
 def _explain_rate(
@@ -184,4 +179,4 @@ def _explain_rate(
         return tr(always, rate=rate)
     if fall == rise == 0:
         return tr(never, rate=rate)
-    return tr(unless, rate=rate, moves=_moves(fall, rise, unit, _RATE_MOVES))
+    return tr(unless, rate=rate, moves=_moves(fall, rise, unit))

@@ -154,7 +154,7 @@ class EditWords:
             return tr("{edit} in {period}", edit=edit, period=periods[first])
         if alike:
             return tr("{edit} in {count} periods", edit=edit, count=f"{len(differing):,}")
-        sentence = tr("{edit} in {period}, one of {count} periods that differ")
+        sentence = tr("{edit} in {period} ({count} periods are changed in all)")
         return sentence.format(edit=edit, period=periods[first], count=f"{len(differing):,}")
 
 

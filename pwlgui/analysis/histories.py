@@ -14,6 +14,7 @@ from pwlgui.model.totals import AMOUNT_TITLES, result_of
 from pwlgui.model.turnover import changes
 from pwlgui.model.values.decimals import Decimals, Flags
 from pwlgui.model.values.numbers import Number
+from pwlgui.model.verdict import qualified
 
 
 class Course(NamedTuple):
@@ -73,7 +74,7 @@ def node_charts(network: Network, solution: Solution | None, row: int) -> list[C
             if getattr(node, name) is not None or any(course.values):
                 stock.insert(0, course) if name == "store" else amounts.append(course)
         if not solution.unopened[row]:
-            title = tr("Price, with the present choices") if network.has_choices else tr("Price")
+            title = qualified(tr("Price"), solution)
             prices.append(Course("price", title, _found(solution.price_column, row, count)))
     if max(supplies) > 0:
         amounts.append(Course("supply", tr("Supply"), [max(0, each) for each in supplies]))

@@ -103,7 +103,7 @@ def bottlenecks(solution: Solution, watch: Watch | None = None) -> Ranking:
         limit = detours.amount(abs(int(detours.flow[each.arc])))
         entries.append((each.spot, [limit, each.value, effect, None]))
     best, by_period = entries[:_REACHES_TRACED], bool(network.periods)
-    pending = tr("These are the largest savings. Still working out how many units each applies to.")
+    pending = tr("These are the largest savings. How many units each applies to is not known yet.")
     pending = with_held_note(solution, pending)
     watch.interim = _ranking(network, title, header, best, pending, by_period) if best else None
     for rank, (_, cells) in enumerate(best):

@@ -109,7 +109,7 @@ def summary(
         return text
     sentence = tr("Of {sent} sent on these routes, {lost} is lost and {arrived} arrives.")
     if lost < 0:
-        sentence = tr("On these routes {sent} is sent, {lost} is gained and {arrived} arrives.")
+        sentence = tr("These routes gain {lost} on the way, and deliver {arrived} at their ends.")
     sizes = {"sent": sent, "lost": max(lost, -lost), "arrived": arrived}
     return f"{text} {sentence.format(**{k: with_unit(brief(v), unit) for k, v in sizes.items()})}"
 

@@ -16,11 +16,11 @@ from pwlgui.analysis.held import Held
 from pwlgui.analysis.sensitivity import can_widen
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot, room
-from pwlgui.model.expansion.explanations import period_name, spot_title
+from pwlgui.model.expansion.explanations import period_name, spot_name, spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, mark, tr
-from pwlgui.model.values.approximate import derived_number
+from pwlgui.model.values.approximate import derived_number, tidied_number
 from pwlgui.model.values.decimals import Flags, Rows
 from pwlgui.model.values.numbers import Number, brief, from_units
 from pwlgui.model.watch import Watch
@@ -28,7 +28,7 @@ from pwlgui.solvers.tolerance import all_prices
 
 _MOST_NAMED = 20
 """In a sentence. `Cause.limits` has them all."""
-_SPANS_NAMED = 2
+_SPANS_NAMED, _LOSSES_NAMED = 2, 3
 _REACHED = (
     mark("At the limit: {names}."),
     mark("At the limit in {when}: {names}."),
@@ -72,6 +72,8 @@ class Cause(NamedTuple):
 
     text: str
     limits: Sequence[Limit] = ()
+    losses: str = ""
+    """The sentence of the `text` that says what is lost on the way."""
 
 
 class Causes:
@@ -198,7 +200,8 @@ class Causes:
             when, row = divmod(place, len(self._network.nodes))
             used_up.append(Limit(Spot("supply", row, when), offered[place]))
         sentences = [tr("All the supply that can reach it is used.")] if used_up else []
-        shut = list(dict.fromkeys(shut))
+        shut, losses = list(dict.fromkeys(shut)), self._losses(region)
+        sentences += filter(None, [losses])
         sentences += self._named(reached, period, _REACHED)
         sentences += self._named(bounds, period, _FORCED)
         sentences += self._named(shut, period, _NOT_OPENED)
@@ -216,7 +219,28 @@ class Causes:
         limits = sorted(
             [*reached, *bounds, *shut, *at_bends, *used_up], key=partial(_nearness, period)
         )
-        return Cause(" ".join(sentences) or tr("No supply can reach it."), limits)
+        return Cause(" ".join(sentences) or tr("No supply can reach it."), limits, losses)
+
+    def _losses(self, region: Flags) -> str:
+        """What is lost on the way into that region and within it, in all periods, most first."""
+        expansion, network = self._expansion, self._network
+        if not expansion.has_gains:
+            return ""
+        lost = (1 - expansion.factors[1].floats).clip(0) * self._flows.floats
+        lost *= region[expansion.plain.head]
+        places = []
+        for role, count in ((FLOW, len(network.arcs)), ("store", len(network.nodes))):
+            if block := expansion.blocks.get(role):
+                sums = np.bincount(block.cells % max(1, count), lost[block.span])
+                places += [(sums[row], role, row) for row in np.flatnonzero(sums).tolist()]
+        texts = []
+        for size, role, row in sorted(places, reverse=True)[:_LOSSES_NAMED]:
+            text = tr("{amount} on {name}") if role == FLOW else tr("{amount} in store at {name}")
+            amount = with_unit(brief(tidied_number(size)), network.details.flow_unit)
+            texts.append(text.format(amount=amount, name=spot_name(network, Spot(role, row))))
+        if len(places) > len(texts):
+            texts.append(tr("more elsewhere"))
+        return tr("Lost on the way: {places}.", places=listed(texts)) if texts else ""
 
     def _region(self, cell: int) -> Flags:
         """The nodes that could pass it a unit, if they had one."""

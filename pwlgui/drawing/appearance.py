@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from pwlgui.analysis.tier_text import BETWEEN, first_tier, tier_texts
+from pwlgui.analysis.tier_text import BETWEEN, first_tier, tier_texts, written_tiers
 from pwlgui.analysis.transit import arriving, on_the_way
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Details, with_unit
@@ -141,11 +141,15 @@ def terms_in_brief(network: Network, row: int, details: Details) -> list[str]:
         terms.append(tr("min {amount}", amount=brief(minimum)))
     if arcs.discount[row]:
         terms.append(tr("discount"))
-    if (gain := arcs.gain[row]) < 1:
-        terms.append(tr("loss {share}%", share=brief(exact(100 - 100 * gain))))
-    elif gain > 1:
-        terms.append(tr("gain {factor}", factor=brief(gain)))
+    if (gain := arcs.gain[row]) != 1:
+        terms.append(gain_in_brief(gain))
     return [*terms, tr("forced open")] if arcs.always_open[row] else terms
+
+
+def gain_in_brief(gain: Number) -> str:
+    if gain < 1:
+        return tr("loss {share}%", share=brief(exact(100 - 100 * gain)))
+    return tr("gain {factor}", factor=brief(gain, 6))
 
 
 def and_fixed(cost: str, charge: str) -> str:
@@ -162,10 +166,14 @@ def with_delay(label: str, network: Network, row: int) -> str:
 
 
 def shortened(label: str) -> str:
-    """For want of room: the first tier of a list, or of a delayed flow what is on its way."""
+    """For want of room: the first tier and the terms, or of a delayed flow what is on its way."""
     lines = label.split("\n")
     if len(lines) == 1 or BETWEEN in label:
-        return first_tier(label)
+        first, *rest = lines[0].split(BETWEEN)
+        terms = [each for each in rest if each != "…" and not written_tiers(each)]
+        if not terms:
+            return first_tier(label)
+        return "\n".join([first + " …" * (len(terms) < len(rest)), BETWEEN.join(terms), *lines[1:]])
     return re.sub(r" / \S+", "", lines[-2])
 
 

@@ -1,17 +1,19 @@
 """What a node's curves allow and what happens on them, in a few words."""
 
+from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from pwlgui.analysis.sites import NO_SITE, OPENED, UNOPENED
+from pwlgui.drawing.appearance import gain_in_brief
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import with_unit
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
 from pwlgui.model.values.approximate import difference, tidied_number
-from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.decimals import Decimals, Rows
 from pwlgui.model.values.numbers import Number, brief
 
 _ALLOWED = {
@@ -91,15 +93,26 @@ def doings(
     return found
 
 
+def allowed_tags(network: Network, row: int, blamed: Mapping[str, Rows]) -> list[Doing]:
+    """For the canvas while there is no plan. `blamed` has the nodes at fault, by role or "gain"."""
+    if network.nodes.closed[row]:
+        return []
+    found = doings(network, None, row)
+    if "store" in found and (gain := network.nodes.store_gain[row]) != 1:
+        found["gain"] = Doing(tr("{change} a period", change=gain_in_brief(gain)))
+    return [
+        tag._replace(state="short") if row in blamed.get(role, ()) else tag
+        for role, tag in found.items()
+    ]
+
+
 def tags_of(
-    network: Network, solution: Solution | None, row: int, baseline: Solution | None = None
+    network: Network, solution: Solution, row: int, baseline: Solution | None = None
 ) -> list[Doing]:
     """For the canvas, where a shortage stands first, and shows only if there is or was one."""
     if network.nodes.closed[row]:
         return []
     found = doings(network, solution, row)
-    if solution is None:
-        return list(found.values())
     found.pop("shortage", None)
     name, tags = network.nodes.ids[row], []
     for role in ("shortage", *found):

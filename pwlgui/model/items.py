@@ -136,7 +136,7 @@ class Arc:
         if self.delay < 0 or self.delay.denominator != 1:
             raise bad_delay(self.delay)
         if self.delay and self.curve.runs_back:
-            raise InputError(tr("an arc with a delay cannot run against its arrow"))
+            raise InputError(tr("an arc with a delay cannot be two-way"))
         if not self.varying:  # Otherwise the network checks, and names the period.
             check_terms(ARC_CURVE, self.curve, terms_of(vars(self), ARC_CURVE))
 

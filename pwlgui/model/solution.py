@@ -324,7 +324,9 @@ class Solution:
             )
         if self.whole:
             return self._share(self.whole[0].arrivals)
-        return self.tidy(self.network.unrolled.terms[FLOW].gain * self.flow_column)
+        arrived = self.network.unrolled.terms[FLOW].gain * self.flow_column
+        changed = arrived.differs(self.flow_column)
+        return self.flow_column.put(changed, self.tidy(arrived.take(changed)))
 
     @_by_cell
     def outflow(self) -> Decimals:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from pwlgui.model.values.money import currency, unit_for_heading
-from pwlgui.model.values.numbers import Number, brief, grouped
+from pwlgui.model.values.numbers import Number, brief, grouped, rounded
 
 Cell: TypeAlias = str | Number | None
 
@@ -52,8 +52,13 @@ class Table:
 
 
 def readable(cell: Cell) -> Cell:
-    """With gains, most figures have no last digit either. They are shown as averages are."""
-    return Quotient(cell) if isinstance(cell, Fraction) and 10**6 % cell.denominator else cell
+    """With gains, most figures have no last digit either. They are shown as averages are.
+
+    Only 9 digits are kept, since beyond those two ways to the same amount may differ.
+    """
+    if not (isinstance(cell, Fraction) and 10**6 % cell.denominator):
+        return cell
+    return Quotient(rounded(cell, max(9, len(str(abs(int(cell)))) + 4)))
 
 
 def money_heading(title: str, unit: str) -> str:

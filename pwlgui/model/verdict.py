@@ -62,7 +62,34 @@ def fine_print(solution: Solution, money: Callable[[Number, str], str] = _money)
     return sentences
 
 
+def _delivery_is_held(solution: Solution) -> bool:
+    """With gains, a plan that falls short has in its prices what it pays to deliver the most."""
+    whole = solution.entire
+    return bool(len(whole.delivery_prices) and whole.unmet.magnitude)
+
+
+def qualified(price: str, solution: Solution) -> str:
+    """A price, or a heading for prices, with what it takes for granted."""
+    if _delivery_is_held(solution):
+        price = tr("{price}, for the same total delivered", price=price)
+    if solution.entire.network.has_choices:
+        price = tr("{price}, with the present choices", price=price)
+    return price
+
+
+def delivery_note(solution: Solution) -> str:
+    if not _delivery_is_held(solution):
+        return ""
+    return tr(
+        "A price is what one more unit there would save if the total delivered stayed the same. "
+        "It can exceed what the arcs cost, because the plan pays extra to lose less."
+    )
+
+
 def price_note(solution: Solution | None) -> str:
-    """To stand wherever prices are shown. Empty for a network without choices."""
-    has_choices = solution and solution.entire.network.has_choices
-    return tr("Prices hold for the present choices.") if has_choices else ""
+    """To stand wherever prices are shown. Empty where they need no explaining."""
+    if solution is None:
+        return ""
+    has_choices = solution.entire.network.has_choices
+    held = tr("Prices hold for the present choices.") if has_choices else ""
+    return f"{delivery_note(solution)} {held}".strip()

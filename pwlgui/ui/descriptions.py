@@ -21,14 +21,14 @@ from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, Line
 from pwlgui.model.values.approximate import difference
 from pwlgui.model.values.numbers import Number, brief, exact
-from pwlgui.model.verdict import price_note
+from pwlgui.model.verdict import qualified
 
 _MOST_SEGMENTS = 8
 
 
 def _figure(network: Network, amount: Number | None, signed: bool) -> str:
     is_endless = network.has_gains and isinstance(readable(amount), Quotient)
-    return brief(amount, 3 if is_endless else 12, signed)
+    return brief(amount, None if is_endless else 12, signed)
 
 
 def flow_text(network: Network, amount: Number | None, signed: bool = False) -> str:
@@ -53,13 +53,12 @@ def arc_result(solution: Solution, row: int) -> str:
     cost = _with_parts(solution, FLOW, row, solution.arc_cost(row))
     sentence = tr("Flow {flow}, costing {cost}.", flow=flow, cost=cost)
     sent, arrived = solution.flow_column[row], solution.arrivals[row]
-    if sent == arrived:
+    if sent == arrived or not (change := difference(arrived, sent, is_approximate=True)):
         return sentence
-    change = difference(arrived, sent, is_approximate=True)
     more = (
-        tr("{amount} arrives, and {change} is lost.")
+        tr("Of this flow, {amount} arrives and {change} is lost.")
         if change < 0
-        else tr("{amount} arrives, and {change} is gained.")
+        else tr("It gains {change} on the way, so {amount} arrives.")
     )
     texts = {"amount": arrived, "change": max(change, -change)}
     return f"{sentence} {more.format(**{k: flow_text(network, v) for k, v in texts.items()})}"
@@ -121,8 +120,7 @@ def node_result(solution: Solution, row: int, with_unmet: bool = True) -> list[s
     if solution.unopened[row]:
         return [*lines, tr("Not opened, so it has no price.")]
     price = cost_text(network, solution.price_column[row])
-    if price_note(solution):
-        price = tr("{price}, with the present choices", price=price)
+    price = qualified(price, solution)
     if network.nodes.sell.present[row]:
         # Beside a selling price, the bare word would be taken for that.
         return [*lines, tr("One more unit here is worth {price}.", price=price)]

@@ -85,6 +85,7 @@ QLabel[tone="good"] {{ color: {good}; font-weight: bold; }}
 QLabel[tone="bad"] {{ color: {bad}; font-weight: bold; }}
 QLabel[tone="problem"] {{ color: {bad}; background: {bad_wash}; border-radius: 4px;
     padding: 4px 6px; }}
+QLabel[tone="doubt"] {{ background: {sink_wash}; border-radius: 4px; padding: 4px 6px; }}
 QLabel[tone="card"], QFrame#card {{ background: {field}; border: 1px solid {line};
     border-radius: 5px; }}
 QLabel[tone="card"] {{ padding: 6px; }}

@@ -84,7 +84,7 @@ def test_numbers_past_64_bits_stay_exact():
             [("st", [9], [5])],
             [
                 "More capacity saves 3 per unit.",
-                "These flows stay optimal unless its costs per unit rise by more than 3.",
+                "These flows stay optimal unless the cost per unit rises by more than 3.",
             ],
         ),
         (
@@ -92,7 +92,7 @@ def test_numbers_past_64_bits_stay_exact():
             [],
             [
                 "More capacity delivers more, at a cost of 2 per unit.",
-                "These flows stay optimal whatever this arc costs.",
+                "These flows stay optimal whatever the cost per unit is.",
             ],
         ),
     ],

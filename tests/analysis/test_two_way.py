@@ -29,7 +29,7 @@ def test_a_road_that_is_full_against_its_arrow():
     assert figures.capacity_value == 9
     assert explain(solution, 0, figures) == [
         "More capacity saves 9 per unit.",
-        "These flows stay optimal unless its costs per unit rise by more than 9.",
+        "These flows stay optimal unless the cost per unit rises by more than 9.",
     ]
     assert bottlenecks(solution).table.rows == [("s → t (a0)", 5, 9, "Lowers the cost", 3)]
     found = capacity_curve(ROAD, "a0")

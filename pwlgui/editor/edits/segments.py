@@ -39,10 +39,15 @@ def halved(curve: Curve, segment: int) -> Curve:
     )
 
 
-def with_limit(curve: Curve, limited: bool) -> Curve:
+def with_limit(curve: Curve, limited: bool, earlier: Number | None = None) -> Curve:
+    """The limit is the `earlier` one, if that still fits."""
+
     def change(old: Curve) -> Curve:
-        reach = max((old.least, *old.finite_ends)) + _last_width(old)
-        return old.with_capacity(storable(reach) if limited else None)
+        if not limited:
+            return old.with_capacity(None)
+        if earlier is not None and earlier >= old.least and earlier > max((-1, *old.finite_ends)):
+            return old.with_capacity(earlier)
+        return old.with_capacity(storable(max((old.least, *old.finite_ends)) + _last_width(old)))
 
     return curve.changed_both_ways(change)
 

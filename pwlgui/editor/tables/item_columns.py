@@ -26,12 +26,12 @@ from pwlgui.model.curves.terms import drafting
 from pwlgui.model.items import Arc, Extra, Node
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
-from pwlgui.model.table import Cell, Figures
+from pwlgui.model.table import Cell, Figures, readable
 from pwlgui.model.text import mark, tr
 from pwlgui.model.values.decimals import Floats
 from pwlgui.model.values.names import Names
 from pwlgui.model.values.numbers import exact, parse_typed, to_text
-from pwlgui.model.verdict import price_note
+from pwlgui.model.verdict import qualified
 
 _ATTRIBUTE = "attribute "
 
@@ -111,9 +111,10 @@ def node_columns(
     if solution:
         results = answer_columns(nodes, solution)
         results.append(result_column("outflow", mark("Net outflow"), solution.outflow))
-        title = mark("Price, with the present choices") if price_note(solution) else mark("Price")
-        prices = result_column("price", title, solution.price_column, True)
-        results.append(replace(prices, cell=solution.shown_price))
+        prices = result_column("price", mark("Price"), solution.price_column, True)
+        title = qualified(prices.title, solution)
+        results.append(replace(prices, title=title, cell=solution.shown_price))
+        results = [_readable(column, solution) for column in results]
     # Curves take so many columns that results after them would be out of sight.
     return [*first, *results, *rest] if nodes.curves else [*first, *rest, *results]
 
@@ -139,8 +140,15 @@ def arc_columns(
         *_attributes(arcs.extra),
     ]
     if solution:
-        columns += _flow_columns(solution)
+        columns += [_readable(column, solution) for column in _flow_columns(solution)]
     return columns
+
+
+def _readable(column: Column, solution: Solution) -> Column:
+    """With gains, the last digits of equal amounts may differ, so they are not shown."""
+    if not solution.tolerance:
+        return column
+    return replace(column, cell=lambda row: readable(column.cell(row)))
 
 
 def _flow_columns(solution: Solution) -> list[Column]:

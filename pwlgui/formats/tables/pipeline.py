@@ -93,7 +93,9 @@ def _last_notes(network: Network, parts: Parts, listed: set[str]) -> list[str]:
         *lacks,
         *(offer.note for offer in offers(parts.layouts)),
         *doubts.slip_notes(network, listed, parts.bodies),
-        *left_out.left_out_notes(parts.layouts, network.nodes.ids, bool(lacks)),
+        *left_out.left_out_notes(
+            parts.layouts, network.nodes.ids, bool(lacks), parts.main.details.used_ends
+        ),
     ]
 
 

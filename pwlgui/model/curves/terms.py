@@ -77,9 +77,9 @@ class TwoWayClash(InputError):
 
     def __init__(self, name: str, term: str) -> None:
         on_an_arc = {
-            "minimum": tr("an arc with a minimum order cannot run against its arrow"),
-            "discount": tr("an arc with a volume discount cannot run against its arrow"),
-            "gain": tr("an arc with a loss or a gain cannot run against its arrow"),
+            "minimum": tr("an arc with a minimum order cannot be two-way"),
+            "discount": tr("an arc with a volume discount cannot be two-way"),
+            "gain": tr("an arc with a loss or a gain cannot be two-way"),
         }
         on_a_store = {
             "minimum": tr("a store with a minimum order cannot have a backlog"),
@@ -97,7 +97,7 @@ def one_way_terms(name: str) -> tuple[str, ...]:
 def check_number(key: str, value: Number) -> None:
     """Refuses a term, or an opening cost, that is out of range."""
     if key == "gain" and value <= 0:
-        sentence = tr("the gain must be above 0, which is a loss below 100%, but it is {value}")
+        sentence = tr("a gain must be above 0 and a loss below 100%, or nothing would arrive")
     elif key == "minimum" and value < 0:
         sentence = tr("the minimum order cannot be negative, but it is {value}")
     elif key == "charge" and value < 0:

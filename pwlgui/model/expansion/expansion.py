@@ -162,6 +162,13 @@ class Expansion:
         whole = np.where(np.isin(rows, self.halves), self.twin[rows], rows)
         return whole[whole < len(self.blocks[FLOW].cells)] % max(1, self._count(FLOW))
 
+    def nodes_among(self, rows: Rows, role: str) -> Rows:
+        """The user's nodes whose curves of that role are among those rows."""
+        if role not in self.blocks:
+            return rows[:0]
+        whole = np.where(np.isin(rows, self.halves), self.twin[rows], rows)
+        return self.blocks[role].cells[np.isin(self.rows_of(role), whole)] % self._count(role)
+
     def cells_at(self, nodes: Rows) -> Rows:
         """The cell that each node belongs to. None may be a hub."""
         return np.concatenate([np.arange(self.cells), self.inlets])[nodes]

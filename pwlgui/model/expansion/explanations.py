@@ -10,7 +10,7 @@ from pwlgui.model.expansion.cuts import Blockage, blockage, fitting_balance
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.network import Network
 from pwlgui.model.text import listed, mark, tr
-from pwlgui.model.values.decimals import Rows
+from pwlgui.model.values.decimals import Flags, Rows
 from pwlgui.model.values.numbers import Number, brief
 
 _LIMITS_NAMED = 3
@@ -67,7 +67,10 @@ def explain_cut(network: Network, cut: Rows) -> str:
     if found is None:
         return ""
     if network.periods or network.nodes.curves:
-        return " ".join(filter(None, [_needs(network, cut, found), _limits(network, cut, found)]))
+        plain = network.expansion.plain
+        along = np.isin((plain.tail if found.outward else plain.head)[found.arcs], cut)
+        limits = limits_in_words(network, found.arcs, along)
+        return f"{_needs(network, cut, found)} {limits}".strip()
     if found.outward and len(cut) == 1:
         sentence = tr("{amount} must leave {nodes}, but the arcs out of it carry at most {room}.")
     elif found.outward:
@@ -148,13 +151,11 @@ def period_name(network: Network, period: int) -> str:
     return tr("period {name}", name=name) if name.isdecimal() and len(name) != 4 else name
 
 
-def _limits(network: Network, cut: Rows, found: Blockage) -> str:
-    """The limits on the cut's border, the nodes' first and then the largest."""
-    expansion = network.expansion
-    plain, rows = expansion.plain, found.arcs
+def limits_in_words(network: Network, rows: Rows, along: Flags) -> str:
+    """Those arcs' limits, `along` their arrows or against: the nodes' first, then the largest."""
+    expansion, plain = network.expansion, network.expansion.plain
     if len(rows) > _LIMITS_READ:
         return ""
-    along = np.isin((plain.tail if found.outward else plain.head)[rows], cut)
     limits: dict[Spot, list[Number]] = defaultdict(list)
     for row, forward in zip(rows.tolist(), along.tolist(), strict=True):
         spot = expansion.spot(row)

@@ -7,12 +7,12 @@ import numpy as np
 
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW
-from pwlgui.model.expansion.explanations import dated, period_name, spot_title
+from pwlgui.model.expansion.explanations import dated, limits_in_words, period_name, spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.text import listed, tr
-from pwlgui.model.values.approximate import tidied_total
-from pwlgui.model.values.decimals import Decimals, Rows
+from pwlgui.model.values.approximate import TOLERANCE, tidied_total
+from pwlgui.model.values.decimals import Decimals, Floats, Rows
 from pwlgui.model.values.numbers import brief
 
 _NAMED = 200
@@ -49,6 +49,25 @@ class Trouble:
             return expansion.cells_at(self.rows)
         ends = np.concatenate([plain.tail[self.rows], plain.head[self.rows]])
         return expansion.cells_at(ends[ends < expansion.world])
+
+    def _weighed(self, network: Network) -> tuple[Floats, Floats]:
+        """For each of the user's arcs and curves, the weight of what it takes and what it gives."""
+        expansion, plain = network.expansion, network.expansion.plain
+        weights = np.append(self.weights.floats, np.zeros(len(plain.supply) - len(self.weights)))
+        taken, given = (each.floats for each in expansion.factors)
+        costed = slice(expansion.costed)
+        return (taken * weights[plain.tail])[costed], (given * weights[plain.head])[costed]
+
+    def limits(self, network: Network) -> Rows:
+        """The arcs whose capacities are part of the proof of an imbalance."""
+        taken, given = self._weighed(network)
+        return np.flatnonzero(given - taken > float(TOLERANCE) * (abs(given) + abs(taken)))
+
+    def leaks(self, network: Network) -> Rows:
+        """The arcs whose losses or gains are part of that proof, if all would be well without."""
+        taken, given = self._weighed(network)
+        changes = network.expansion.terms.gain.floats[: len(taken)] != 1
+        return np.flatnonzero(changes & ((taken != 0) | (given != 0)) & self.by_gains)
 
     def explained(self, network: Network) -> str:
         if self.kind == "imbalance":
@@ -89,14 +108,16 @@ class Trouble:
         for side in (side for side in (is_short, ~is_short) if side.any()):
             names = network.nodes.ids.take(np.unique(rows[side])).all
             if side is is_short:
-                claim = tr("{amount} too little can reach {nodes}")
+                claim = tr("{nodes} would go {amount} short")
             else:
                 claim = tr("{amount} would be left over at {nodes}")
-            size = brief(tidied_total(abs(self.amounts.take(side))), 9)
+            size = brief(tidied_total(abs(self.amounts.take(side))))
             amount = with_unit(size, network.details.flow_unit)
             claim = claim.format(amount=amount, nodes=listed(names))
             first, last = int(periods[side].min()), int(periods[side].max())
             sentences.append(dated(network, claim, first, last))
+        full = self.limits(network)
+        sentences += filter(None, [limits_in_words(network, full, np.ones(len(full), bool))])
         return " ".join([*sentences, *self._cause(network, bool(is_short.any()))])
 
     def _cause(self, network: Network, is_short: bool) -> list[str]:

@@ -145,7 +145,7 @@ def _flaw(
     if isinstance(table, Arcs) and table.delay.magnitude:
         delayed = np.tile(table.delay.units != 0, len(curves) // len(table))
         for row in np.flatnonzero(delayed & (curves.lower.units < 0))[:1].tolist():
-            return row, InputError(tr("an arc with a delay cannot run against its arrow"))
+            return row, InputError(tr("an arc with a delay cannot be two-way"))
     return None
 
 

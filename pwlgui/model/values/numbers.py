@@ -219,13 +219,17 @@ def in_full(value: Number | None, signed: bool = False) -> str:
     return "∞" if value is None else "+" * (signed and value > 0) + grouped(to_text(value))
 
 
-def brief(value: Number | None, digits: int = 6, signed: bool = False) -> str:
+def brief(value: Number | None, digits: int | None = None, signed: bool = False) -> str:
     """A number for a label, with a real minus sign. `None` is unlimited.
 
     Up to 15 digits, hundredths are always kept. Anything that was rounded starts with `≈`.
+    Unless `digits` says otherwise there are 6, or 3 of a figure that has no last digit in sight.
+    Where such a figure is a `signed` change, its sign stands alone.
     """
     if value is None:
         return "∞"
+    is_endless = digits is None and bool(10**6 % value.denominator) and rounded(value, 6) != value
+    digits = digits or (3 if is_endless else 6)
     size = shown = -value if value < 0 else value
     if size.denominator > 1 or size >= 10**15:
         shown = rounded(size, max(digits, min(15, len(str(int(size))) + 2 * (size >= 1))))
@@ -235,4 +239,4 @@ def brief(value: Number | None, digits: int = 6, signed: bool = False) -> str:
     elif len(text) > 3:
         text = grouped(text)
     sign = "−" if value < 0 else "+" if signed and value > 0 else ""
-    return ("" if shown == size else "≈") + sign + text
+    return ("" if shown == size or (is_endless and signed) else "≈") + sign + text

@@ -9,13 +9,15 @@ from pwlgui.model.expansion.trouble import Trouble
 from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
-from pwlgui.model.values.approximate import tidied
+from pwlgui.model.values.approximate import derived, tidied
+from pwlgui.model.values.decimals import Decimals
 from pwlgui.solvers.engines import Request
 from pwlgui.solvers.linear.highs import Highs
 from pwlgui.solvers.linear.programme import Constraints, Segments
 
 FINE = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
 _NOTHING = 1e-10
+_FOR_LATER = 1e-8
 
 
 def without_optimum(request: Request, segments: Segments, options: dict[str, object]) -> Solution:
@@ -53,6 +55,28 @@ def _imbalance(request: Request, segments: Segments, options: dict[str, object])
         return None
     amounts = tidied((-let_off * relief[2])[found] * segments.unit)
     return Trouble("imbalance", nodes[found], amounts, tidied(highs.duals(), slack=1e-12))
+
+
+def least_extra_supply(request: Request) -> Decimals:
+    """By cell, the least that the sources must add for every node to balance. 0 if nothing will do.
+
+    Of periods that serve equally well, the latest is taken.
+    """
+    network, segments = request.network, Segments.scaled(request.network.expansion)
+    supply = network.unrolled.supply.floats.reshape(network.period_count, -1)
+    cells = np.flatnonzero((supply >= 0) & (supply > 0).any(axis=0))
+    programme, count = segments.programme(), len(cells)
+    (balances,) = programme.constraints
+    entries = (balances.row, balances.column, balances.value)
+    added = (cells, len(segments) + np.arange(count), 1.0)
+    eased = Constraints.of(len(balances.low), balances.low, balances.high, entries, added)
+    free = programme._replace(cost=np.zeros(len(segments)), constraints=(eased,))
+    cost = 1 - _FOR_LATER * (cells // len(network.nodes))
+    highs = Highs(free.with_columns(cost, np.zeros(count), np.full(count, np.inf)), **FINE)
+    extra = np.zeros(supply.size)
+    if highs.run(request) == "optimal":
+        extra[cells] = highs.columns()[len(segments) :]
+    return derived(np.where(extra > 10 * _NOTHING, extra, 0) * segments.unit)
 
 
 def _is_feasible(request: Request, segments: Segments) -> bool:

@@ -45,10 +45,11 @@ def wishes_of(network: Network) -> Wishes:
         network.balance != "exact",
         nodes.shortage.present | (network.balance == "max-flow"),
     )
+    decimals = lettering.width("≈0.00", "label") * (network.totals_of or network).has_gains
     terminals = np.arange(len(nodes)) if network.totals_of else np.flatnonzero(nodes.supply.floats)
     for row in terminals[:_MEASURED_NODES].tolist():
         if is_limit[row] and (supply := nodes.supply[row]) and not network.supplies_and_needs(row):
-            width = 0.85 * lettering.width(share_in_brief(supply, supply), "label")
+            width = 0.85 * lettering.width(share_in_brief(supply, supply), "label") + decimals
         else:
             width = lettering.width(supply_in_brief(network, row), "label")
         text[row] = max(text[row], width)

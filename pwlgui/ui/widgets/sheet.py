@@ -30,6 +30,8 @@ _TABLE_KEYS = (
 )
 _MOST_WRAPPED = 40
 _LEAST_ROWS = 3
+_USUAL_WIDTH = 240
+"""A column is wider only where there is room to spare."""
 
 
 class TableModel(QAbstractTableModel):
@@ -132,7 +134,7 @@ class Sheet(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         header = self.horizontalHeader()
         header.setResizeContentsPrecision(40)
-        header.setMaximumSectionSize(240)
+        header.setMaximumSectionSize(_USUAL_WIDTH)
         header.setMinimumSectionSize(70)
         # A header that knew the selection would walk every selected row for each repaint.
         header.setSelectionModel(QItemSelectionModel(model, header))
@@ -162,17 +164,31 @@ class Sheet(QTableView):
         self.verticalHeader().setSectionResizeMode(mode.Fixed)
         self.cells.show_table(table)
         self.horizontalHeader().setStretchLastSection(False)
-        self.resizeColumnsToContents()
         # A last column of sentences wraps rather than run out of sight.
         sentences = len(table.rows) > 0 and isinstance(table.rows[0][-1], str)
+        if not sentences:
+            self.horizontalHeader().setMaximumSectionSize(_USUAL_WIDTH)
+        self.resizeColumnsToContents()
         wraps = sentences and len(table.rows) <= _MOST_WRAPPED
         self.setWordWrap(wraps)
-        self.horizontalHeader().setMaximumSectionSize(2000 if sentences else 240)
+        self.horizontalHeader().setMaximumSectionSize(2000)
         if sentences:
             self.horizontalHeader().resizeSection(len(table.header) - 1, 160)
             self.horizontalHeader().setStretchLastSection(True)
+        else:
+            self._widen_cut_columns()
         if wraps:
             self.verticalHeader().setSectionResizeMode(mode.ResizeToContents)
+
+    def _widen_cut_columns(self) -> None:
+        header = self.horizontalHeader()
+        room = self.maximumViewportSize().width() - self.verticalScrollBar().sizeHint().width()
+        for column in range(header.count()):
+            if (spare := room - header.length()) > 0 and (
+                size := header.sectionSize(column)
+            ) >= _USUAL_WIDTH:
+                wanted = max(size, self.sizeHintForColumn(column))
+                header.resizeSection(column, min(wanted, size + spare))
 
     def fit_width(self) -> None:
         """Take just the room that the columns need, beside a table that takes the rest."""

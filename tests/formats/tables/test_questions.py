@@ -362,3 +362,14 @@ def test_signs_say_which_way_arcs_run(tmp_path):
     text = ",Alder,Brook,Jde,,Popyt|Kiln,4,5,0,>=,45|Lark,6,9,0,>=,45|Jde,0,0|,<=,<=|Podaz,50,40"
     network = pwlgui.load(write(tmp_path, text))
     assert (network.arc("a1").tail, network.node("Kiln").supply) == ("Alder", -45)
+
+
+def test_a_heading_of_names_is_not_said_to_head_the_costs(tmp_path, caplog):
+    cost(write(tmp_path, "Tehdas,Oulu,Pori,Tarjonta|Kemi,8,6,35|Salo,9,12,50|Kysyntä,45,40,"))
+    assert "write “Profit” in place of “Tehdas”" in caplog.text
+
+
+def test_the_ends_of_a_path_are_not_said_to_be_skipped(tmp_path):
+    matrix = ",Leeds,York,Hull|Leeds,0,2,9|York,2,0,3|Hull,9,3,0||Start,Leeds|End,Hull||By road"
+    notes = " ".join(registry.read(write(tmp_path, matrix)).notes)
+    assert "from “Leeds” to “Hull”" in notes and "remarks: row 9." in notes

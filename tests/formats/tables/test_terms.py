@@ -92,7 +92,7 @@ def test_a_workbook_says_which_of_its_numbers_are_percentages(tmp_path):
         ("Loss\ns,t,1,100%", ("Loss",), "row 2: column “Loss”: .*a loss below 100%"),
         ("Loss\ns,t,1,-0.1", ("Loss",), "row 2: column “Loss”: a loss cannot be negative"),
         ("MOQ\ns,t,1,-3", ("MOQ",), "row 2: column “MOQ”: the minimum order cannot be negative"),
-        ("gain,lower\ns,t,1,0.9,-4", (), "row 2: column “lower”: .*cannot run against its arrow"),
+        ("gain,lower\ns,t,1,0.9,-4", (), "row 2: column “lower”: .*cannot be two-way"),
         ("gain,lower,two_way\ns,t,1,0.9,2,yes", (), "row 2: .*cannot run both ways"),
         ("gain,Loss\ns,t,1,0.9,0.2", ("Loss",), "row 2: .*a different value"),
         ("k,cap,gain\ns,t,1,1,4,1\ns,t,2,2,4,0.9", (), "row 3: .*same for all the segments"),
@@ -217,3 +217,9 @@ def test_amplitudes_bear_on_what_arrives(read):
     assert any("CALVIN" in note for note in opened.notes)
     assert opened.network.arc("a4").head == "SOURCE"
     assert pwlgui.solve(opened.network).cost == 5 - 2 * 9 - 1 - 4 * 2
+
+
+@pytest.mark.parametrize("cell", ["0.9", "90%"])
+def test_an_efficiency_column_is_explained(read, cell):
+    notes = read(f"From,To,Cost,Efficiency\ns,t,1,{cell}{AMOUNTS}").notes
+    assert any("“Efficiency” was read as the share that arrives" in note for note in notes)

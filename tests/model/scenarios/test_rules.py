@@ -258,7 +258,7 @@ def test_a_scenario_with_a_bad_rule_is_kept_but_not_used(rule, words, tmp_path):
         ({"nodes": {"t": {"supply": [5, -12]}}}, "demand at t from 10 to 12 in Feb"),
         (
             {"nodes": {"t": {"supply": 7}}},
-            "supply at t from 5 to 7 in Jan, one of 2 periods that differ",
+            "supply at t from 5 to 7 in Jan (2 periods are changed in all)",
         ),
         ({"nodes": {"s": {"make": curve([12], [[4, 5]])}}}, "production limit at s from 9 to 12"),
         ({"nodes": {"s": {"make": curve([9], [5])}}}, "production cost at s from 4 to 5 in Jan"),

@@ -99,6 +99,7 @@ def with_implied_amounts(network: Network, details: Details, notes: list[str]) -
         return as_assignment(network)
     ends = {role: name for role, name in details.marked_ends if name in network.nodes.ids}
     if len(set(ends.values())) == 2:
+        details.used_ends = ends
         return _between(network, ends["from"], ends["to"], notes)
     return network
 

@@ -68,6 +68,10 @@ def title_notes(matrix: Layout) -> list[str]:
     sentence = tr(
         "The numbers under {title} were read as costs. If they are profits, write “Profit” there."
     )
+    if title == matrix.corner:  # It may well head the column of names.
+        sentence = tr(
+            "The matrix was read as costs. If it holds profits, write “Profit” in place of {title}."
+        )
     return [matrix.noted(Doubt(sentence.format(title=quoted(title))))]
 
 

@@ -1,7 +1,8 @@
 """Notes on the sheets, blocks, columns and loose cells that an import leaves out."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
+from itertools import pairwise
 
 from pwlgui.formats.cells.area import cell_address
 from pwlgui.formats.cells.cell_kinds import kind_of, name_key, name_key_set, rough_value
@@ -13,7 +14,7 @@ from pwlgui.formats.tables.guess.roles.offers import with_all_offers
 from pwlgui.formats.tables.guess.sheets import is_solver_report
 from pwlgui.formats.tables.layout.block import SAMPLE, Layout, loose_rows
 from pwlgui.formats.tables.layout.lines import LINE_SAMPLE, Lines, columns_of, rows_of
-from pwlgui.formats.words.headings import is_name_heading, is_result
+from pwlgui.formats.words.headings import is_name_heading, is_result, role_of
 from pwlgui.formats.words.roles import EXTRA, UNUSED
 from pwlgui.formats.words.vocabulary import (
     clue,
@@ -27,7 +28,9 @@ from pwlgui.model.text import listed, quoted, tr
 from pwlgui.model.values.names import Names
 
 
-def left_out_notes(layouts: Sequence[Layout], names: Names, lacks_amounts: bool) -> list[str]:
+def left_out_notes(
+    layouts: Sequence[Layout], names: Names, lacks_amounts: bool, ends: Mapping[str, str]
+) -> list[str]:
     """On each sheet's loose cells, on what was guessed, and on the tables that are not read."""
     by_sheet: dict[Sheet, list[Layout]] = {}
     for layout in layouts:
@@ -35,7 +38,7 @@ def left_out_notes(layouts: Sequence[Layout], names: Names, lacks_amounts: bool)
     notes: list[str] = []
     for sheet, blocks in by_sheet.items():
         if any(block.kind != "unused" for block in blocks):
-            loose = _loose_cell_notes(blocks, names, lacks_amounts)
+            loose = _loose_cell_notes(blocks, names, lacks_amounts, ends)
             notes += map(blocks[0].noted, [*sheet.notes, *loose])
     for layout in layouts:
         if len(by_sheet[layout.sheet]) > 1:
@@ -66,12 +69,13 @@ def _unused_table_notes(by_sheet: dict[Sheet, list[Layout]]) -> list[str]:
 
 
 def _loose_cell_notes(
-    layouts: Sequence[Layout], names: Names, lacks_amounts: bool
+    layouts: Sequence[Layout], names: Names, lacks_amounts: bool, ends: Mapping[str, str]
 ) -> Iterator[str]:
     """On the cells of one sheet that belong to no block. Numbers may be missing amounts."""
     sheet, nodes = layouts[0].sheet, cache(lambda: name_key_set(names))
     titles, figures, doubted = list[str](), list[str](), list[str]()
-    for index, row in loose_rows(layouts).items():
+    for index, cells in loose_rows(layouts).items():
+        row = _without_ends(cells, ends)
         kinds: list[str] = list(map(kind_of, row))
         if "number" not in kinds:
             texts = [cell_address(sheet, index, at) for at, k in enumerate(kinds) if k == "text"]
@@ -87,6 +91,15 @@ def _loose_cell_notes(
     yield from _number_notes(doubted, figures)
     if titles:
         yield tr("Skipped as titles or remarks: {rows}.", rows=listed(titles))
+
+
+def _without_ends(row: Sequence[str], ends: Mapping[str, str]) -> tuple[str, ...]:
+    """Cells such as `Start, Leeds` were not skipped, if they gave the `ends` of a path."""
+    cells = list(row)
+    for label, name in pairwise(at for at, cell in enumerate(row) if ends and cell.strip()):
+        if ends.get(role_of(row[label].strip(), "arcs")) == row[name].strip():
+            cells[label] = cells[name] = ""
+    return tuple(cells)
 
 
 @rule

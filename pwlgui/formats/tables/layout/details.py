@@ -87,4 +87,6 @@ class Details:
     """It is a lone matrix whose rows are not the same places as its columns."""
     marked_ends: list[tuple[str, str]] = field(default_factory=list)
     """Loose cells such as `Start, Leeds`, as "from" or "to" and the name."""
+    used_ends: dict[str, str] = field(default_factory=dict)
+    """Those of them between which flow is sent."""
     is_calvin: bool = False

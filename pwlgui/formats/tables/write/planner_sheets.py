@@ -34,7 +34,7 @@ from pwlgui.model.table import Cell, Quotient, Table, readable
 from pwlgui.model.text import tr
 from pwlgui.model.values.money import currency, unit_for_heading
 from pwlgui.model.values.numbers import Number, brief, grouped, places_of, rounded
-from pwlgui.model.verdict import fine_print, price_note
+from pwlgui.model.verdict import delivery_note, fine_print, price_note
 from pwlgui.model.watch import Watch
 
 _TITLE, _SECTION = Style("@", bold=True, size=16), Style("@", bold=True, size=12)
@@ -213,7 +213,7 @@ def _overview(
     texts: dict[int, str] = {}
     remarks: list[str] = []
     if optimum:
-        remarks = fine_print(optimum)
+        remarks = [*fine_print(optimum), *filter(None, [delivery_note(optimum)])]
         result, split, amounts = answer_tables.outcome(optimum)
         rows += _figure_rows([result], Style("@", bold=True, size=14))[:1]
         groups += [split, amounts]

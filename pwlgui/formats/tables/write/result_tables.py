@@ -22,7 +22,7 @@ from pwlgui.model.field_columns import in_use
 from pwlgui.model.items import Arcs, Nodes
 from pwlgui.model.periods.cells import by_cell
 from pwlgui.model.solution import Solution
-from pwlgui.model.table import Cell, Table
+from pwlgui.model.table import Cell, Table, readable
 from pwlgui.model.totals import totals
 from pwlgui.model.values.columns import take
 from pwlgui.model.values.decimals import Decimals, Flags, Rows, integers
@@ -197,7 +197,10 @@ def _split_total(optimum: Solution) -> list[tuple[str, Cell]]:
     rows += [("revenue", found.revenue.value)] if found.revenue else []
     rows += [("profit", found.result.value)] if found.result.key == "profit" else []
     amounts = (line for line in found.amounts if line.key != "delivered")
-    return rows + [(flat.AMOUNT_KEYS.get(line.key, line.key), line.value) for line in amounts]
+    shown = readable if optimum.tolerance else lambda cell: cell
+    return rows + [
+        (flat.AMOUNT_KEYS.get(each.key, each.key), shown(each.value)) for each in amounts
+    ]
 
 
 def summary_table(export: Export) -> Table:

@@ -19,6 +19,7 @@ from pwlgui.drawing.appearance import (
 )
 from pwlgui.drawing.node_text import (
     Doing,
+    allowed_tags,
     amount_in_brief,
     has_gauges,
     share_in_brief,
@@ -32,9 +33,9 @@ from pwlgui.model.expansion.cuts import blockage, fitting_balance
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
-from pwlgui.model.values.decimals import Flags
+from pwlgui.model.values.decimals import Flags, Rows
 from pwlgui.model.values.numbers import brief
-from pwlgui.model.verdict import price_note
+from pwlgui.model.verdict import price_note, qualified
 from pwlgui.ui.canvas.looks.colouring import colouring, loose_arcs
 from pwlgui.ui.canvas.looks.look import Look, Stroke, closed_stroke, flow_widths, supply_text
 from pwlgui.ui.canvas.node_sizes import FEW_NODES
@@ -50,7 +51,7 @@ OTHER_LABELS = {"tiers": mark("Breakpoints and Costs"), "none": mark("Nothing")}
 _TOO_MANY_TO_LABEL = range(60, 600)
 _TROUBLES = {
     "minimums": (mark("minimum order in the way"), mark("problem here")),
-    "imbalance": (mark("loses or gains flow"), mark("does not balance")),
+    "imbalance": (mark("not enough capacity"), mark("does not balance")),
     "growth": (mark("more always pays"), mark("problem here")),
 }
 """What the legend calls the arcs and the nodes that are marked."""
@@ -64,7 +65,8 @@ def with_node_curves(
     if not network.nodes.curves:
         return look
     if solution is None or not solution.has_plan:
-        return replace(look, node_doings=lambda row: tags_of(network, None, row))
+        blamed = _blamed(solution.entire) if solution else {}
+        return replace(look, node_doings=lambda row: allowed_tags(network, row, blamed))
     return replace(
         look,
         node_amount=lambda row: amount_in_brief(solution, row),
@@ -74,6 +76,16 @@ def with_node_curves(
             (solution.unmet.units > 0) | (solution.amount("store").units < 0)
         ),
     )
+
+
+def _blamed(whole: Solution) -> dict[str, Rows]:
+    """The nodes whose limits leave no plan, by role, and under "gain" the stores that leak."""
+    network, trouble = whole.network, whole.trouble
+    if trouble is None or trouble.kind != "imbalance":
+        return {}
+    among, full = network.expansion.nodes_among, trouble.limits(network)
+    blamed = {role: among(full, role) for role in network.nodes.curves}
+    return blamed | {"gain": among(trouble.leaks(network), "store")}
 
 
 def _with_sites(look: Look, network: Network, solution: Solution | None) -> Look:
@@ -163,9 +175,10 @@ def _evidence(solution: Solution) -> Look:
     if trouble := solution.trouble:
         rows = whole.expansion.arcs_among(trouble.arcs)
         meaning, at_nodes = map(tr, _TROUBLES[trouble.kind])
-        if trouble.by_gains:
-            changing = whole.expansion.terms.gain.floats != 1
-            rows = whole.expansion.arcs_among(np.flatnonzero(changing))
+        if trouble.kind == "imbalance":
+            rows = whole.expansion.arcs_among(trouble.limits(whole))
+            leaks = np.setdiff1d(whole.expansion.arcs_among(trouble.leaks(whole)), rows)
+            look = _marked(look, network, leaks, tr("loses or gains flow"), bool(rows.size))
         if trouble.kind == "imbalance" or len(rows) < len(trouble.arcs):
             look = replace(look, ringed_nodes=troubled, mark=Stroke("bad", at_nodes))
     elif solution.status == "unbounded":
@@ -178,10 +191,17 @@ def _evidence(solution: Solution) -> Look:
         rows, meaning = whole.expansion.arcs_among(found.arcs), tr("not enough capacity")
         ring = Stroke("bad", tr("held back"))
         look = replace(look, ringed_nodes=solution.cut_nodes, mark=ring)
+    return _marked(look, network, rows, meaning)
+
+
+def _marked(look: Look, network: Network, rows: Rows, meaning: str, dashed: bool = False) -> Look:
     rows = rows[~network.shut_arcs[rows]]
     stroke_of, width = look.stroke_of.copy(), look.width.copy()
     stroke_of[rows], width[rows] = len(look.strokes), 4
-    strokes = (*look.strokes, Stroke("bad", meaning if rows.size else "", strong=True))
+    strokes = (
+        *look.strokes,
+        Stroke("bad", meaning if rows.size else "", dashed=dashed, strong=True),
+    )
     return replace(look, strokes=strokes, stroke_of=stroke_of, width=width)
 
 
@@ -252,9 +272,7 @@ def with_prices(look: Look, solution: Solution) -> Look:
 
 
 def _price_key(solution: Solution) -> str:
-    if price_note(solution):
-        return tr("Beside a node: its price, with the present choices")
-    return tr("Beside a node: its price")
+    return qualified(tr("Beside a node: its price"), solution)
 
 
 def _amounts(solution: Solution) -> Callable[[int], str]:

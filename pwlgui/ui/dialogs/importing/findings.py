@@ -102,7 +102,7 @@ class Findings(QWidget):
     def show_notes(
         self, doubts: Sequence[str], notes: Sequence[str], alike: Sequence[list[str]]
     ) -> None:
-        self.show_problem("\n".join(doubts[:_MOST_DOUBTS]))
+        self.show_problem("\n".join(doubts[:_MOST_DOUBTS]), tone="doubt")
         lines = [*doubts[_MOST_DOUBTS:], *notes]
         self.notes.setPlainText("\n".join(lines))
         self.notes.setFixedHeight(min(4, len(lines) + 1) * self.fontMetrics().lineSpacing() + 12)
@@ -110,7 +110,10 @@ class Findings(QWidget):
         self._asked = [group for group in alike if group not in self._kept_apart]
         self._ask()
 
-    def show_problem(self, text: str, bad_cells: int = 0) -> None:
+    def show_problem(self, text: str, bad_cells: int = 0, tone: str = "problem") -> None:
+        """Only what stops the import is red. A guess to be checked has the tone "doubt"."""
+        self.problem.setProperty("tone", tone)
+        self.problem.style().polish(self.problem)
         controls.say(self.problem, controls.full_sentence(text))
         self.again_button.hide()
         self.discount_button.hide()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame
 
 from pwlgui.analysis import needs
 from pwlgui.analysis.shortfall import Shortfall, shortfall
-from pwlgui.analysis.topping_up import top_up, topped_up
+from pwlgui.analysis.topping_up import TopUp, top_up
 from pwlgui.editor import operations
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
@@ -16,8 +16,6 @@ from pwlgui.model.needs import obstacle
 from pwlgui.model.scenarios.scenario import BALANCE_NAMES, Balance
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
-from pwlgui.model.values.numbers import Number
-from pwlgui.ui.descriptions import flow_text
 from pwlgui.ui.widgets.controls import button, column, full_sentence, label, row, say
 
 
@@ -38,6 +36,7 @@ class Banner(QFrame):
         self._shown: Solution | None = None
         self._found: Shortfall | None = None
         self._offered: Balance = "exact"
+        self._extra: TopUp | None = None
         self.message, self.advice = label(tone="strong"), label()
         self.balance = button("", self._use_balance)
         self.widen = button(tr("Raise Limits"), self._widen)
@@ -127,18 +126,17 @@ class Banner(QFrame):
         self.balance.setText(tr("Use “{balance}”", balance=tr(BALANCE_NAMES[balance])))
         self.balance.show()
 
-    def _offer_top_up(self, amount: Number | None) -> None:
-        if amount:
-            more = flow_text(self._document.whole, amount)
-            say(
-                self.advice,
-                tr("With {amount} more from the sources, there is a plan.", amount=more),
-            )
+    def _offer_top_up(self, found: TopUp | None) -> None:
+        self._extra = found
+        if found:
+            say(self.advice, found.message(self._document.whole))
             self.top_up.show()
 
     def _top_up(self) -> None:
-        self._document.edit(self.top_up.text(), topped_up(self._document.whole))
-        self._answers.solve_unless_known()
+        if found := self._extra:
+            raised = Selection(frozenset(found.extra))
+            self._document.edit(self.top_up.text(), found.applied_to(self._document.whole), raised)
+            self._answers.solve_unless_known()
 
     def _use_balance(self) -> None:
         operations.set_balance(self._document, self._offered)

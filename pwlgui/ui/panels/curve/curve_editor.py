@@ -1,6 +1,6 @@
 """Every way to edit one cost curve: a line to type in, a table, a plot to drag, and shapes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -57,6 +57,9 @@ class CurveEditor(QWidget):
         self.curve = Curve((0,), (0,))
         self._used: Number | None = None
         self._details = Details()
+        self.subject: Hashable = None
+        """Whose curve is shown. Each gets its last capacity back when Unlimited is unticked."""
+        self._capacities: dict[Hashable, Number] = {}
         self.entry = CurveEntry(
             typed or (lambda text: change(parse_curve(text, self.curve, prices))), prices
         )
@@ -77,9 +80,7 @@ class CurveEditor(QWidget):
         self.entry.textChanged.connect(self._show_rows)
         self.table.segments.problem_changed.connect(self._show_problem)
         self.table.selectionModel().currentChanged.connect(self._show_problem)
-        self.unlimited.clicked.connect(
-            lambda on: self._edit(lambda old: segments.with_limit(old, not on))
-        )
+        self.unlimited.clicked.connect(self._set_unlimited)
         self.plot.previewed.connect(self._preview)
         self.plot.dropped.connect(self.dropped)
         self.plot.overshot.connect(lambda wanted: self._edit(lambda _: wanted))
@@ -131,6 +132,8 @@ class CurveEditor(QWidget):
         """
         changed = curve != self.curve
         self.curve, self._used, self._details = curve, used, details
+        if curve.capacity is not None:
+            self._capacities[self.subject] = curve.capacity
         self.entry.show_value("", afresh)
         if afresh:
             self.table.reset()
@@ -179,6 +182,9 @@ class CurveEditor(QWidget):
             self.problem.show_error(error)
         else:
             self._show_problem()
+
+    def _set_unlimited(self, on: bool) -> None:
+        self._edit(lambda old: segments.with_limit(old, not on, self._capacities.get(self.subject)))
 
     def _split(self) -> None:
         self._edit(lambda old: segments.halved(old, self.table.segment))

@@ -105,11 +105,12 @@ class RankingPage(Page):
 
     def _show_interim(self) -> None:
         """What is known so far stays after Cancel, with the note that says how far it got."""
-        if isinstance(interim := self._watch.interim, Ranking):
+        is_busy, is_cancelled = self.session.jobs.busy_with(self), not self.retry.isHidden()
+        if isinstance(interim := self._watch.interim, Ranking) and (is_busy or is_cancelled):
             if interim is not self._listed:
                 self._list(interim)
-            say(self.note, interim.note)
-        if not self.session.jobs.busy_with(self):
+            say(self.note, f"{tr('Cancelled.')} {interim.note}" if is_cancelled else interim.note)
+        if not is_busy:
             self._poll.stop()
 
     def _list(self, listed: Ranking) -> None:

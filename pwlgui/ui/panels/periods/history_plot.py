@@ -29,7 +29,7 @@ _LOOKS = {
 }
 _SAMPLES = {
     _Pen.SolidLine: "━━",
-    _Pen.DashLine: "–&nbsp;–",
+    _Pen.DashLine: "–\u00a0–",
     _Pen.DotLine: "····",
     _Pen.DashDotLine: "–·–",
 }
@@ -155,7 +155,9 @@ class HistoryPlot(QFrame):
                 continue
             colour, style = _LOOKS[course.key]
             text = f"{course.title} {brief(course.values[period])}" if marked else course.title
-            sample = f"<b style='color:{colours[colour].name()}'>{_SAMPLES[style]}</b>"
+            # A line may break after a dash, unless a word joiner follows.
+            dashes = "".join(f"{sign}\u2060" for sign in _SAMPLES[style])
+            sample = f"<b style='color:{colours[colour].name()}'>{dashes}</b>"
             entries.append(f"{sample}&nbsp;{escape(text).replace(' ', '&nbsp;')}")
         self.legend.setText("&nbsp; ".join(entries))
 

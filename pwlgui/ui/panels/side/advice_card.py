@@ -22,6 +22,7 @@ from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.needs import obstacle
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, tr
+from pwlgui.model.verdict import delivery_note
 from pwlgui.model.watch import Watch
 from pwlgui.ui import descriptions
 from pwlgui.ui.panels.side.decision_note import DecisionNote
@@ -47,7 +48,8 @@ def _why_short(whole: Solution, node: int, period: int, watch: Watch) -> list[st
     if len(cause.limits) <= _MOST_NAMED:
         return [cause.text] if cause.text else []
     names = list(dict.fromkeys(spot_title(network, limit.spot) for limit in cause.limits))
-    return [tr("Held back by {names}.", names=listed(names, _MOST_NAMED))]
+    held = tr("Held back by {names}.", names=listed(names, _MOST_NAMED))
+    return [f"{held} {cause.losses}".strip()]
 
 
 def _advice(whole: Solution, spots: Sequence[Spot], first: list[str], watch: Watch) -> _Advice:
@@ -168,6 +170,7 @@ class AdviceCard(QScrollArea):
         if roles == [FLOW]:
             return lines, ""
         *moved, price = descriptions.node_result(solution, item, "shortage" not in roles)
+        price = "\n".join(filter(None, [price, delivery_note(solution)]))
         if not roles:
             moved += descriptions.passing_through(solution, item)
         if not lines or (solution.unmet[item] and "shortage" not in roles):

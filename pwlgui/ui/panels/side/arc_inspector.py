@@ -86,6 +86,8 @@ class ArcInspector(Inspector):
         flow = solution.flow_column[arc_row] if solution else None
         busy = len(network.arcs) > _MANY_ARCS and not self.document.previewing
         self.costs.plot.set_terms(arc, ARC_CURVE)
+        varies = self.document.whole.arcs.varying[arc_row]
+        self.costs.subject = arc.id, self.document.period if varies else None
         self.costs.show_curve(arc.curve, flow, network.details, afresh, busy)
         self.result.refresh(afresh)
 

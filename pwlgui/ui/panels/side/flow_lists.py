@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from functools import partial
-from math import floor
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -14,6 +13,7 @@ from pwlgui.analysis.transit import arriving
 from pwlgui.drawing.appearance import active_segments, and_back, curve_in_brief, limits
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
+from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
@@ -51,7 +51,7 @@ def _arc_line(network: Network, arc: int, text: str, figure: str = "") -> Line:
 
 
 def _fullness(share: float) -> str:
-    percent = floor(share * 1000) / 10
+    percent = min(round(share * 100, 1), 99.9)  # Only what is full may read so.
     return tr("full") if share >= 1 else f"{percent:g}%" if percent else "< 0.1%"
 
 
@@ -170,7 +170,8 @@ def _leaving_and_arriving(solution: Solution, arc: int, comes_in: bool) -> str:
     sent, arrived = solution.flow_column[arc], solution.arrivals[arc]
     if comes_in:
         sent, arrived = (arriving(solution, np.array([arc]), early)[0] for early in (True, False))
-    return "" if sent == arrived else f"{brief(sent)} → {flow_text(solution.network, arrived)}"
+    unit = solution.network.details.flow_unit
+    return "" if sent == arrived else f"{brief(sent)} → {with_unit(brief(arrived), unit)}"
 
 
 def _rest(count: int) -> list[Line]:

@@ -193,7 +193,7 @@ def test_a_first_loss_is_explained_and_cured_in_one_click(user):
     user.keys("F5")
     banner = user.window.banner
     assert "The losses make the network infeasible" in banner.message.text()
-    assert banner.advice.text() == "With 10 more from the sources, there is a plan."
+    assert banner.advice.text() == "With 10 more from s, there is a plan."
     assert user.canvas.scene.look.ringed_nodes.tolist() == [1] and banner.deliver.isVisible()
     user.push("Let Sources Supply More")
     assert user.status() == "Optimal, checked to a tolerance | Total cost 300"

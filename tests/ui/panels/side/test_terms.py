@@ -138,7 +138,7 @@ def test_a_loss_on_a_two_way_arc_makes_it_two_arcs(user):
         (tail, Curve((5,), (9,)), TENTH_LOST) for tail in "ab"
     ]
     user.keys("Ctrl+Shift+R")
-    assert "with a loss or a gain cannot run against its arrow" in user.dialog.text()
+    assert "with a loss or a gain cannot be two-way" in user.dialog.text()
 
 
 def test_a_loss_varies_by_period_and_is_removed_from_all(user):

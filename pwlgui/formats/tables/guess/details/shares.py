@@ -19,6 +19,9 @@ def find_percentages(body: Body) -> None:
             continue
         cells = body.values(column)
         sizes = {cell: size for cell in set(filter(is_bare, cells)) if (size := rough_value(cell))}
+        if role == "gain" and _is_share(body.layout.headings[column]) and not body.details.ours:
+            sentence = tr("{column} was read as the share that arrives, so 90% is a loss of 10%.")
+            body.note(sentence.format(column=body.layout.column_name(column)))
         if sizes:
             _settle(body, role, column, sizes)
 
