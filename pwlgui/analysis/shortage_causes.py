@@ -201,11 +201,11 @@ class Causes:
             used_up.append(Limit(Spot("supply", row, when), offered[place]))
         sentences = [tr("All the supply that can reach it is used.")] if used_up else []
         shut, losses = list(dict.fromkeys(shut)), self._losses(region)
-        sentences += filter(None, [losses])
         sentences += self._named(reached, period, _REACHED)
         sentences += self._named(bounds, period, _FORCED)
         sentences += self._named(shut, period, _NOT_OPENED)
         sentences += self._named(at_bends, period, _AT_A_DISCOUNT)
+        sentences += [losses] if losses else []
         has_rivals = (region[self._rivals] & (self._rivals != cell)).any()
         if has_rivals and self._plan.tolerance:  # It may be that less is lost on the way to them.
             sentences.append(tr("It could get more only at the expense of others."))
@@ -240,7 +240,10 @@ class Causes:
             texts.append(text.format(amount=amount, name=spot_name(network, Spot(role, row))))
         if len(places) > len(texts):
             texts.append(tr("more elsewhere"))
-        return tr("Lost on the way: {places}.", places=listed(texts)) if texts else ""
+        sentence = tr("Lost on the way: {places}.")
+        if network.periods:
+            sentence = tr("Lost on the way, summed over the periods: {places}.")
+        return sentence.format(places=listed(texts)) if texts else ""
 
     def _region(self, cell: int) -> Flags:
         """The nodes that could pass it a unit, if they had one."""

@@ -194,7 +194,8 @@ def test_a_leaking_canal_in_words():
     ((*row, reach),) = bottlenecks(solution).table.rows
     assert row == ["Lake → Lock", 100, exact(-2.8), "Delivers 0.81 more per unit"]
     assert reach == exact(23.4567901)
-    assert shortages(solution).table.rows == [("Farm", 19, 100, "At the limit: Lake → Lock.")]
+    why = "At the limit: Lake → Lock. Lost on the way: 10 on Lake → Lock and 9 on Lock → Farm."
+    assert shortages(solution).table.rows == [("Farm", 19, 100, why)]
     found = split(solution)
     assert route_table(found, found.routes).rows[0][:5] == ["Lake", "Farm", 100, 19, 81]
     assert summary(found, "Lock", "passes", found.at(1)["passes"], {1}) == (

@@ -250,4 +250,4 @@ def test_advice_calls_a_stores_cost_by_the_name_of_its_field():
     nodes = {"s": {"supply": [4, -4], "store": curve([9], [1])}}
     solution = solve(network_of(plan(nodes, [], periods=["A", "B"])))
     said = explain(solution, 0, arc_sensitivity(solution, 0, role="store"), "store")
-    assert said[-1] == "These flows stay optimal whatever the holding cost is."
+    assert said[-1] == "These flows stay optimal whatever the holding cost in A is."

@@ -107,8 +107,8 @@ def test_words_name_each_finite_limit_and_no_other():
     for fall in (None, 0, -7):
         for rise in (None, 0, 8):
             _, words = explain(solution, 0, ArcSensitivity(0, (fall, rise)))
-            assert ("fall by more than 7" in words) == (fall == -7)
-            assert ("rise by more than 8" in words) == (rise == 8)
+            assert ("falls by more than 7" in words) == (fall == -7)
+            assert ("rises by more than 8" in words) == (rise == 8)
             assert "∞" not in words
 
 

@@ -91,7 +91,9 @@ def test_the_other_methods_say_why_they_do_not_apply(method):
 
 def test_a_loss_that_breaks_the_exact_balance_is_named_with_its_cure():
     answer = solve(canals(100, "exact"))
-    assert answer.message.startswith("t would go 5 short. The losses make the network infeas")
+    assert answer.message.startswith(
+        "t would go 5 short. s → t (a1) can carry at most 50. The losses make the network infeas"
+    )
     assert (answer.cure, answer.cut) == ("max-flow", ["s", "t"])
     spare = solve(canals(200, "exact"))
     assert "would be left over at s" in spare.message and spare.cure == "meet-demand"

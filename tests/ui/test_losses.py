@@ -120,7 +120,7 @@ def test_a_leaking_store_is_labelled_and_blamed():
 
 def test_who_goes_short_names_what_is_lost():
     why = shortages(solve(dry_river())).table.rows[0][-1]
-    assert "Lost on the way: ≈51.52 on Lake → Farms and ≈16.53 in store at Lake." in why
+    assert "over the periods: ≈51.52 on Lake → Farms and ≈16.53 in store at Lake." in why
 
 
 def test_advice_says_which_period_it_is_about():
@@ -176,8 +176,8 @@ def test_a_ranking_that_is_cancelled_says_so(user, monkeypatch):
     monkeypatch.setattr(rankings, "_reach", endless)
     user.open(dry_river(room=100))
     user.keys("F5")
+    user.window.commands.by_key["page-bottlenecks"].trigger()
     page = user.window.findChild(RankingPage)
-    user.window.actions_by_key["page-ranking"].trigger()
     user.wait_for(lambda: "largest savings" in page.note.text(), 10)
     user.window.session.jobs.cancel_shown(writes_too=False)
     user.wait_for(lambda: page.note.text().startswith("Cancelled. These are the largest"), 10)

@@ -228,7 +228,7 @@ def brief(value: Number | None, digits: int | None = None, signed: bool = False)
     """
     if value is None:
         return "∞"
-    is_endless = digits is None and bool(10**6 % value.denominator) and rounded(value, 6) != value
+    is_endless = digits is None and bool(10**6 % value.denominator) and rounded(value, 7) != value
     digits = digits or (3 if is_endless else 6)
     size = shown = -value if value < 0 else value
     if size.denominator > 1 or size >= 10**15:

@@ -76,7 +76,7 @@ def test_in_earlier_versions_the_keys_are_another_programs_even_after_an_upgrade
         ({}, {"minimum": [1, None]}, "arc “a0”: “minimum”: period “Feb”"),
         ({}, {"minimum": [1, 2, 3]}, "arc “a0”: “minimum”: .*period"),
         ({}, {"gain": 0}, "arc “a0”: .*gain must be above 0"),
-        ({}, {"gain": [1, -1]}, "arc “a0”: “gain”: period “Feb”: the gain must be above 0"),
+        ({}, {"gain": [1, -1]}, "arc “a0”: “gain”: period “Feb”: a gain must be above 0"),
         ({}, {"gain": 0.9, "lower": [0, -1]}, "arc “a0”: .*period “Feb”: .*cannot be two-way"),
         ({}, {"discount": 1}, "arc “a0”: “discount”"),
         ({}, {"slopes": [2, [3, 1]]}, "arc “a0”: period “Feb”: slopes must not fall"),

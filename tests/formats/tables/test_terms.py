@@ -86,7 +86,7 @@ def test_a_workbook_says_which_of_its_numbers_are_percentages(tmp_path):
 @pytest.mark.parametrize(
     ("text", "use", "message"),
     [
-        ("gain\ns,t,1,1\ns,t,1,0", (), "row 3: column “gain”: the gain must be above 0"),
+        ("gain\ns,t,1,1\ns,t,1,0", (), "row 3: column “gain”: a gain must be above 0"),
         ("gain\ns,t,1,90%\ns,t,1,most", (), "row 3: column “gain”: “most” is not a number$"),
         ("Efficiency\ns,t,1,90\ns,t,1,0.8", (), "row 3: .*0.8 looks like a factor, but 90"),
         ("Loss\ns,t,1,100%", ("Loss",), "row 2: column “Loss”: .*a loss below 100%"),

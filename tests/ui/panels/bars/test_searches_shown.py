@@ -198,6 +198,9 @@ def test_a_first_loss_is_explained_and_cured_in_one_click(user):
     user.push("Let Sources Supply More")
     assert user.status() == "Optimal, checked to a tolerance | Total cost 300"
     assert user.labels()["st"] == "100\n90 arriving"
+    assert user.document.selection.only_node == "s" and user.document.whole.node("s").supply == 100
+    user.document.select(Selection())
+    user.settle()
     assert user.panel.summary.lines["Lost on arcs"] == ["10"]
 
 
