@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
-from pwlgui.model import costing
+from pwlgui.model import costing, presenter
 from pwlgui.model.costing import FLOW
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.expansion.cuts import fitting_balance
@@ -88,6 +88,27 @@ class Solution:
     def __repr__(self) -> str:
         return f"<Solution: {self.status}, cost {self.cost}, by {self.method}>"
 
+    def _repr_svg_(self) -> str | None:
+        """The picture that a notebook shows."""
+        return presenter.find().notebook_picture(self.network, self)
+
+    def table(self, items: Literal["arcs", "nodes"]) -> list[dict[str, Any]]:
+        """A dict for each arc or node in each period, under the headings of the CSV file.
+
+        `pandas.DataFrame` and `json.dumps` take it as it is: a number is an `int` or the nearest
+        `float`, yes or no is a `bool`, and an empty cell or an unlimited bound is `None`. An
+        answer with no plan has the same rows, but no columns for results such as `flow`.
+
+        Example:
+            >>> graph = nx.DiGraph([("s", "t", {"weight": 1.5})], periods=["Jan", "Feb"])
+            >>> graph.add_nodes_from([("s", {"demand": [-2, -3]}), ("t", {"demand": [2, 3]})])
+            >>> for row in pwlgui.solve(graph).table("arcs"):
+            ...     print(row["period"], row["flow"], row["total_cost"], row["capacity"])
+            Jan 2 3 None
+            Feb 3 4.5 None
+        """
+        return presenter.find().solution_rows(self, items)
+
     @property
     def has_plan(self) -> bool:
         """Whether it has flows and prices, be they the best or only the best so far."""
@@ -114,12 +135,13 @@ class Solution:
         return replace(whole, network=network.holding(rest), status="optimal", bound=None)
 
     @property
-    def flows(self) -> Mapping[str, Any]:
+    def flows(self) -> Mapping[Any, Any]:
         """Each arc's flow, by id: a number, or with periods a list of one a period."""
-        return ById(self.network.arcs.ids, self.flow_column, bool(self.network.periods))
+        network = self.network
+        return ById(network.arcs.ids, self.flow_column, bool(network.periods), network.graph_edges)
 
     @property
-    def prices(self) -> Mapping[str, Any]:
+    def prices(self) -> Mapping[Any, Any]:
         """What a unit that leaves each node is worth, by id, as a number or a list."""
         return ById(self.network.nodes.ids, self.price_column, bool(self.network.periods))
 
