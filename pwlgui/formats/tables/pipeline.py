@@ -89,13 +89,12 @@ def _read(
 
 def _last_notes(network: Network, parts: Parts, listed: set[str]) -> list[str]:
     lacks = doubts.amount_notes(network)
+    ends = parts.main.details.used_ends if parts.stages else {}
     return [
         *lacks,
         *(offer.note for offer in offers(parts.layouts)),
         *doubts.slip_notes(network, listed, parts.bodies),
-        *left_out.left_out_notes(
-            parts.layouts, network.nodes.ids, bool(lacks), parts.main.details.used_ends
-        ),
+        *left_out.left_out_notes(parts.layouts, network.nodes.ids, bool(lacks), ends),
     ]
 
 
