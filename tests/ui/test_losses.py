@@ -200,3 +200,13 @@ def test_each_arc_gets_its_capacity_back_after_unlimited(user, two_way):
         user.settle()
         user.push("Unlimited")
     assert [user.document.whole.arc(name).curve for name in "ab"] == curves
+
+
+def test_long_names_take_the_room_that_a_table_has_to_spare(user):
+    source, sink = "INFLOW.2003-05-31.upper", "SR_CR2.2002-10-31.lower"
+    nodes = [Node(source, 9, (0.0, 0.0)), Node(sink, -9, (400.0, 0.0))]
+    user.open(Network.of(nodes, [Arc("a1", source, sink, Curve((5,), (2,)))], balance="max-flow"))
+    user.keys("F5", "Ctrl+3")
+    sheet = user.wait_for(lambda: user.page.result and user.page.sheet, 10)
+    assert sheet.columnWidth(0) >= sheet.sizeHintForColumn(0) > 240
+    assert sheet.horizontalHeader().length() <= sheet.viewport().width()
