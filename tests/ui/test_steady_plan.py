@@ -155,7 +155,7 @@ def test_an_equally_cheap_plan_is_offered_shown_undone_and_saved(year):
     user.click(user.arc("a9", 0.5))
     come_to_rest(user, user.window)
     card = user.panel.result
-    least, most = re.search(r"could carry anything from (\d+) to (\d+)\.", card.text()).groups()
+    least, most = re.search(r"could carry anything from (\d+) to (\d+)\b", card.text()).groups()
     assert (least, most) == ("13", "20")
     user.window.side.ensureWidgetVisible(card)
     user.push("Show a plan with 13")

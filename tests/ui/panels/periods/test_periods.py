@@ -205,7 +205,7 @@ def test_plots_follow_the_selection_and_a_click_goes_to_the_period(planner):
     assert history.plot.points("flow")[2:4] == [(0.5, 7), (1.5, 7)]
     user.click(history.plot.to_pixel(2, 5), widget=history.plot.view.viewport())
     assert user.document.period == 2 and "Flow&nbsp;8" in history.legend.text()
-    user.wait_for(lambda: "More capacity saves 47 per unit." in user.panel.result.text())
+    user.wait_for(lambda: ", more capacity saves 47 per unit." in user.panel.result.text())
     user.click(user.node("t"))
     assert shown() == {"In stock": [0, 3, 0], "Capacity": [3, 3, 3]}
     user.click(history.kind.tabRect(1).center(), widget=history.kind)
