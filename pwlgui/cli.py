@@ -23,6 +23,7 @@ from pwlgui.formats import registry
 from pwlgui.formats.exchange import POSITIVES, RANGES, Export, Opened, ReadOptions, placed
 from pwlgui.formats.native import answer, json_writer
 from pwlgui.model.errors import InputError, SolverFault
+from pwlgui.model.high_minimums import minimum_warnings
 from pwlgui.model.needs import require
 from pwlgui.model.network import Network
 from pwlgui.model.scenarios.overlay import find
@@ -355,7 +356,7 @@ def _read(arguments: argparse.Namespace) -> tuple[Opened, Network]:
     opened = registry.read(arguments.file, options, with_solution=False)
     with placed(arguments.file):
         base, network = opened.chosen(options, arguments.scenario)
-    notes = opened.notes
+    notes = opened.notes + [each for each in minimum_warnings(network) if each not in opened.notes]
     if arguments.scenario is not None:
         from pwlgui.analysis.scenario_notes import idle_rules
 

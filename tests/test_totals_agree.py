@@ -17,13 +17,11 @@ import pytest
 from pwlgui import terminal
 from pwlgui.analysis.comparison import compare
 from pwlgui.analysis.matrix import matrix_of
-from pwlgui.analysis.needs import SHORTAGE_CAUSES
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.tables.item_columns import arc_columns, node_columns
 from pwlgui.formats import registry
 from pwlgui.formats.exchange import Export
 from pwlgui.model.errors import InputError
-from pwlgui.model.needs import obstacle
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.table import shown_cell
 from pwlgui.model.totals import totals
@@ -260,8 +258,7 @@ def check_the_report(path, solution, books):
     assert (column_sum(ends, "Supply"), column_sum(ends, "Demand")) == (books.supply, books.demand)
     short = report_table(text, "Who goes short")
     assert column_sum(ends, "Unmet") == solution.unmet.total()
-    if not obstacle(solution.network, SHORTAGE_CAUSES):
-        assert column_sum(short, "Unmet") == solution.unmet.total()
+    assert column_sum(short, "Unmet") == solution.unmet.total()
     unmet = {row["Node"]: number(row.get("Unmet", "")) for row in ends}
     for row in (row for row in at_nodes if row["What"] == "Unmet"):
         assert number(row["Amount"]) == unmet.get(row["Node"], 0)

@@ -8,7 +8,9 @@ from pwlgui.analysis.ties import Extreme
 from pwlgui.model.costing import OPENING
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot
+from pwlgui.model.expansion.explanations import period_name
 from pwlgui.model.fields import NODE_CURVES
+from pwlgui.model.high_minimums import high_minimum
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, mark, tr
@@ -54,6 +56,8 @@ def explain(
     arc = network.expansion.row_of(spot)
     if arc is None or not in_play(network)[arc]:
         return [_why_idle(solution, spot)]
+    if (high := high_minimum(network, spot)) and period in (high.periods or [period]):
+        return [high.sentence(network)]
     held, twin = Held.of(solution), network.expansion.twin[arc]
     if held.shut[arc] and (twin < 0 or held.shut[twin]):
         return [_why_shut(network, held.not_opened(solution, arc))]
@@ -112,6 +116,11 @@ def _why_shut(network: Network, spots: Sequence[Spot]) -> str:
     if spots[0].role == OPENING:
         names = listed([network.nodes.ids[spot.row] for spot in spots])
         return tr("This can be used only if the plan opens {names}.", names=names)
+    if spots[0].role == FLOW and network.period_count > 1:
+        sentence = tr(
+            "This arc is not opened in {when}, so its capacity and costs play no part then."
+        )
+        return sentence.format(when=period_name(network, spots[0].period))
     if spots[0].role == FLOW:
         return tr("This arc is not opened, so its capacity and costs per unit play no part.")
     return tr("The plan chooses no {what} here.", what=tr(_AMOUNTS[spots[0].role]))

@@ -9,7 +9,7 @@ import numpy as np
 
 from pwlgui.analysis.histories import by_period, plan_courses
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.analysis.sites import OPENED, UNOPENED, site_states
+from pwlgui.analysis.sites import OPENED, SHUT, UNOPENED, decision_text, site_states
 from pwlgui.analysis.tier_text import BETWEEN, tier_texts
 from pwlgui.analysis.transit import on_the_way
 from pwlgui.model.costing import FLOW, OPENING
@@ -309,18 +309,12 @@ def activity_table(part: Solution) -> Table:
 def site_table(part: Solution) -> Table:
     """The sites, those that are opened first. Of a plan, `part` holds the totals of all periods."""
     network, states = part.network, site_states(part.network, part)
-    rows = np.append(np.flatnonzero(states == OPENED), np.flatnonzero(states == UNOPENED))
+    rows = np.concatenate([np.flatnonzero(states == each) for each in (OPENED, UNOPENED, SHUT)])
     nodes = network.nodes
-
-    def decision(at: int) -> str:
-        if nodes.always_open[rows[at]]:
-            return tr("forced open")
-        return tr("opened") if states[rows[at]] == OPENED else tr("not opened")
-
-    paid = part.node_costs.get(OPENING, nodes.opening_cost).take(rows)
+    paid = part.node_costs.get(OPENING, Decimals.zeros(len(nodes))).take(rows)
     columns = [
         _Column(tr("Node"), lambda at: nodes.ids[rows[at]]),
-        _Column(tr("Decision"), decision),
+        _Column(tr("Decision"), lambda at: decision_text(network, rows[at], states[rows[at]])),
         _Column(tr("Opening cost"), lambda at: nodes.opening_cost[rows[at]], "money"),
         *_if_any(tr("Paid"), paid, "money"),
     ]

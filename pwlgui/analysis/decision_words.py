@@ -27,9 +27,10 @@ def explain_decision(plan: Solution, spot: Spot, decision: Decision) -> list[str
     network, said = plan.network, [_effect(plan.network, decision)]
     if decision.change and plan.status != "optimal":
         said.append(tr("That is compared with the best plan so far."))
-    has_demand = spot.role != FLOW and network.supplies_and_demands[1][spot.row]
-    if has_demand and decision.forcing == "shut":
-        said.append(tr("Its own demand is then dropped."))
+    demand = 0 if spot.role == FLOW else network.supplies_and_demands[1][spot.row]
+    if demand and decision.forcing == "shut":
+        amount = _size(demand, network.details.flow_unit)
+        said.insert(0, tr("Shutting it would also remove its demand of {amount}.", amount=amount))
     return [
         " ".join(said),
         *([_turn(network, spot, decision)] if decision.turn is not None else []),

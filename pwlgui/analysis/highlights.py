@@ -28,16 +28,19 @@ def highlights(solution: Solution, share: Floats, segment: Rows, count: int = 3)
     pressure = np.zeros(len(flows))
     if full.any():
         arcs, prices = solution.network.arcs, solution.price_column.floats
-        starts, slopes = solution.curves.starts, solution.curves.slopes.floats
-        last = slopes[np.where(flows > 0, starts[1:] - 1, starts[:-1])]
+        starts, rates = solution.curves.starts, solution.curves.slopes.floats
+        last = rates[np.where(flows > 0, starts[1:] - 1, starts[:-1])]
         # With a delay, the price at the far end is another period's.
         gain = (arcs.gain.floats * prices[arcs.head] - prices[arcs.tail] - last) * np.sign(flows)
         pressure = np.where(full & (arcs.delay.units == 0), gain, 0)
-    size = np.abs(flows)
+    size, is_dearer = np.abs(flows), segment > 1
+    if (rows := np.flatnonzero(is_dearer & solution.network.arcs.discount)).size:
+        slopes, active = solution.curves.slopes, solution.curves.starts[rows] + segment[rows] - 1
+        is_dearer[rows] = slopes.take(active - 1).below(slopes.take(active))
     return Highlights(
         _leaders(used, count, size),
         _leaders(used & (costs > 0), count, costs),
-        _leaders(used & ((share > 0) | (segment > 1)), count, share, pressure, segment, size),
+        _leaders(used & ((share > 0) | is_dearer), count, share, pressure, segment, size),
     )
 
 

@@ -73,8 +73,7 @@ def node_charts(network: Network, solution: Solution | None, row: int) -> list[C
             if getattr(node, name) is not None or any(course.values):
                 stock.insert(0, course) if name == "store" else amounts.append(course)
         if not solution.unopened[row]:
-            title = tr("Price, with the present choices") if network.has_choices else tr("Price")
-            prices.append(Course("price", title, _found(solution.price_column, row, count)))
+            prices.append(Course("price", tr("Price"), _found(solution.price_column, row, count)))
     if max(supplies) > 0:
         amounts.append(Course("supply", tr("Supply"), [max(0, each) for each in supplies]))
     if min(supplies) < 0:

@@ -15,6 +15,7 @@ from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.cuts import fitting_balance
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import period_name, spot_name, told_role
+from pwlgui.model.high_minimums import has_minimums
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.needs import require
 from pwlgui.model.network import Network
@@ -76,10 +77,13 @@ def shortfall(solution: Solution, watch: Watch | None = None) -> Shortfall:
     amount, widening = unplaced(network, watch), _widening(network, watch)
     widened = _widened(network, widening) if widening else None
     shown = with_unit(brief(amount, 20), network.details.flow_unit)
-    message = f"{tr('The shortfall is {amount}.', amount=shown)} {_advice(network, widening)}"
+    lack = tr("The shortfall is {amount}.", amount=shown)
+    if network.period_count > 1:
+        lack = tr("The shortfall is {amount} over all periods.", amount=shown)
+    message = f"{lack} {_advice(network, widening)}"
     if solution.trouble:
         message = tr("Lower or remove a minimum order.")
-    elif widened and _has_minimums(network) and not has_plan(widened):
+    elif widened and has_minimums(network) and not has_plan(widened):
         # The limits to raise were found without regard to the minimums.
         widening, widened = {}, None
         message = tr(
@@ -109,10 +113,6 @@ def shortfall(solution: Solution, watch: Watch | None = None) -> Shortfall:
         solvable("meet-demand") if network.balance == "exact" else None,
         frozenset(network.nodes.ids[spot.row] for spot in widening if spot.role != FLOW),
     )
-
-
-def _has_minimums(network: Network) -> bool:
-    return any(each.name.endswith("minimum") for each in network.beyond)
 
 
 def unplaced(network: Network, watch: Watch | None) -> Number:
@@ -234,7 +234,8 @@ def _advice(network: Network, widening: Widening) -> str:
         )
     if (network.arcs.always_open & (network.arcs.minimum.units > 0)).any():
         return tr(
-            "More capacity will not help. An arc that is forced open must carry its minimum order."
+            "More capacity alone will not help, because an arc that is forced open must carry its "
+            "minimum order."
         )
     if fitting_balance(network):
         return tr(

@@ -7,16 +7,23 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, tr
 from pwlgui.model.values.decimals import Rows
 
-NO_SITE, CANDIDATE, OPENED, UNOPENED = range(4)
+NO_SITE, CANDIDATE, OPENED, UNOPENED, SHUT = range(5)
 
 
 def site_states(network: Network, solution: Solution | None) -> Rows:
-    """For each node. Until there is a plan, only a site that is forced open is decided."""
+    """For each node. Until there is a plan, only a site that is forced open or shut is decided."""
     nodes = network.nodes
-    is_site = ((nodes.opening_cost.units > 0) | nodes.always_open) & ~nodes.closed
+    is_site = (nodes.opening_cost.units > 0) | nodes.always_open
+    states = np.where(nodes.always_open, OPENED, CANDIDATE)
     if solution and solution.has_plan:
-        return np.where(is_site, np.where(solution.unopened, UNOPENED, OPENED), NO_SITE)
-    return np.where(is_site, np.where(nodes.always_open, OPENED, CANDIDATE), NO_SITE)
+        states = np.where(solution.unopened, UNOPENED, OPENED)
+    return np.where(is_site, np.where(nodes.closed, SHUT, states), NO_SITE)
+
+
+def decision_text(network: Network, row: int, state: int) -> str:
+    if state == OPENED:
+        return tr("forced open") if network.nodes.always_open[row] else tr("opened")
+    return {UNOPENED: tr("not opened"), SHUT: tr("forced shut")}.get(state, "")
 
 
 def site_names(plan: Solution, state: int, most: int = 6) -> str:
@@ -25,6 +32,10 @@ def site_names(plan: Solution, state: int, most: int = 6) -> str:
 
 
 def site_sentences(plan: Solution, most: int = 6) -> list[str]:
-    sentences = {OPENED: tr("Opened: {names}."), UNOPENED: tr("Not opened: {names}.")}
+    sentences = {
+        OPENED: tr("Opened: {names}."),
+        UNOPENED: tr("Not opened: {names}."),
+        SHUT: tr("Forced shut: {names}."),
+    }
     named = ((sentence, site_names(plan, state, most)) for state, sentence in sentences.items())
     return [sentence.format(names=names) for sentence, names in named if names]

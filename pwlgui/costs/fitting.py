@@ -155,7 +155,7 @@ def _convex_fit(points: list[Vertex], last_slope: Number | None, note: str) -> F
         if after < before:
             message = tr(
                 "The cost per unit falls from {before} to {after} at a flow of {flow}. "
-                "That is usually a slip, so it must be allowed as a volume discount.",
+                "If you mean that, allow it as a volume discount.",
                 before=brief(_decimal(before), 20),
                 after=brief(_decimal(after), 20),
                 flow=brief(points[k][0], 20),

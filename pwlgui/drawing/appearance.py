@@ -82,6 +82,15 @@ def fullness(solution: Solution, loose: Flags | None = None) -> Rows:
     return np.where(used, classes, 0)
 
 
+def shut_label(network: Network, row: int) -> str:
+    """In the words of the side panel, where there was something to decide."""
+    nodes, arcs = network.nodes, network.arcs
+    if arcs.closed[row]:
+        return tr("forced shut") if arcs.charge[row] or arcs.minimum[row] else tr("closed")
+    ends = (end for end in (arcs.tail[row], arcs.head[row]) if nodes.closed[end])
+    return tr("site shut") if any(nodes.opening_cost[end] for end in ends) else tr("closed")
+
+
 def flow_in_brief(solution: Solution, row: int, signed: bool, units: bool = True) -> str:
     """`7 / 10`, or `7` with no limit. Flow against the arrow is set against the lower bound.
 
@@ -90,7 +99,7 @@ def flow_in_brief(solution: Solution, row: int, signed: bool, units: bool = True
     network = solution.network
     curves = network.working_curves
     if network.shut_arcs[row]:
-        return tr("closed")
+        return shut_label(network, row)
     limit = None if curves.unlimited[row] else curves.capacity[row]
     amount, back = solution.flow_column[row], solution.returns[row]
     back = max(back, -back)
@@ -119,7 +128,7 @@ def brief_lower(lower: Number | None, digits: int = 6) -> str:
 def curve_in_brief(network: Network, row: int, units: bool = True) -> str:
     """`0–4 at 1 · 4–10 at 3`: each segment at its cost per unit; of many, the first and last."""
     if network.shut_arcs[row]:
-        return tr("closed")
+        return shut_label(network, row)
     curve, details = network.working_curves[row], network.details if units else Details()
     tiers = tier_texts(
         curve.one_way() if curve.is_two_way else curve,
@@ -130,15 +139,30 @@ def curve_in_brief(network: Network, row: int, units: bool = True) -> str:
     return "↔ " * curve.is_two_way + BETWEEN.join(tiers + terms_in_brief(network, row, details))
 
 
-def terms_in_brief(network: Network, row: int, details: Details) -> list[str]:
-    """`fixed 500`, `min 20`, `loss 10%` and so on, as they are typed."""
+def _charge_and_minimum(network: Network, row: int, details: Details) -> list[str]:
     arcs, terms = network.arcs, []
-    if not arcs.beyond:
-        return []
     if charge := arcs.charge[row]:
         terms.append(tr("fixed {cost}", cost=with_unit(brief(charge), details.cost_unit)))
     if minimum := arcs.minimum[row]:
         terms.append(tr("min {amount}", amount=brief(minimum)))
+    return terms
+
+
+def with_choices(label: str, network: Network, row: int, with_numbers: bool) -> str:
+    """A flow's label, with what bears on the choice to use the arc: `50 · fixed 60`."""
+    if not network.arcs.beyond or network.shut_arcs[row]:
+        return label
+    terms = _charge_and_minimum(network, row, Details()) if with_numbers else []
+    terms += [tr("forced open")] if network.arcs.always_open[row] else []
+    first, *others = label.split("\n")
+    return "\n".join([BETWEEN.join(filter(None, [first, *terms])), *others])
+
+
+def terms_in_brief(network: Network, row: int, details: Details) -> list[str]:
+    """`fixed 500`, `min 20`, `loss 10%` and so on, as they are typed."""
+    if not (arcs := network.arcs).beyond:
+        return []
+    terms = _charge_and_minimum(network, row, details)
     if arcs.discount[row]:
         terms.append(tr("discount"))
     if (gain := arcs.gain[row]) < 1:
@@ -172,8 +196,6 @@ def shortened(label: str) -> str:
 def with_transit(label: str, solution: Solution, row: int) -> str:
     """A flow's label. On a delayed arc, what leaves in a period is not what arrives in it."""
     arcs = solution.network.arcs
-    if arcs.always_open[row] and not solution.network.shut_arcs[row]:
-        label = BETWEEN.join(filter(None, (label, tr("forced open"))))
     if not arcs.delay.units[row] or not solution.whole or solution.is_totals:
         if (arrived := solution.arrivals[row]) != solution.flow_column[row]:
             label += "\n" + tr("{amount} arriving", amount=brief(arrived))

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pwlgui.analysis.sites import NO_SITE, OPENED, UNOPENED
+from pwlgui.analysis.sites import NO_SITE, OPENED, SHUT, UNOPENED
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import with_unit
 from pwlgui.model.network import Network
@@ -130,7 +130,9 @@ def site_tags(network: Network, row: int, state: int) -> list[Doing]:
     """What opening the node costs, and what was decided. `state` is of `site_states`."""
     if state == NO_SITE:
         return []
-    if network.nodes.always_open[row]:
+    if state == SHUT:
+        text = tr("forced shut")
+    elif network.nodes.always_open[row]:
         text = tr("forced open for {cost}")
     elif state in (OPENED, UNOPENED):
         text = tr("opened for {cost}") if state == OPENED else tr("not opened ({cost})")

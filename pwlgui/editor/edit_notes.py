@@ -8,7 +8,10 @@ from pwlgui.analysis.scenario_notes import notes_on_edit
 from pwlgui.editor.document import Document
 from pwlgui.editor.document_state import DocumentState
 from pwlgui.editor.jobs import Jobs
+from pwlgui.editor.selection import Selection
 from pwlgui.model.differences import same_problem_and_ids
+from pwlgui.model.expansion.expansion import FLOW
+from pwlgui.model.high_minimums import HighMinimum, has_minimums, high_minimums, minimum_warnings
 from pwlgui.model.network import Network
 
 _ITEMS_A_STEP = 10
@@ -16,7 +19,7 @@ _ITEMS_A_STEP = 10
 
 
 class EditNotes(QObject):
-    """Checks the scenarios after every edit of the document, so that no command has to."""
+    """Checks the scenarios and the minimums after every edit, so that no command has to."""
 
     def __init__(self, document: Document, jobs: Jobs, noted: SignalInstance) -> None:
         super().__init__(document)
@@ -56,7 +59,7 @@ class EditNotes(QObject):
                 self.add(lines)
                 self._about, self._checked = (before, after), after.base
 
-        self._compare(before.base, after.base, after, tell)
+        self._compare(before, after, after, tell)
 
     def _check_again(self) -> None:
         """Undo, or Paste after Cut, may have brought back what was lost."""
@@ -69,24 +72,48 @@ class EditNotes(QObject):
             if not lines:
                 self._noted.emit("")
 
-        self._compare(before.base, base, after, withdraw, key=self)
+        self._compare(before, self._document.state, after, withdraw, key=self)
 
     def _compare(
         self,
-        old: Network,
-        new: Network,
+        before: DocumentState,
+        now: DocumentState,
         edited: DocumentState,
         done: Callable[[list[str]], None],
         key: object = None,
     ) -> None:
-        if not old.scenarios or (old.periods == new.periods and same_problem_and_ids(old, new)):
+        old, new, selection = before.base, now.base, self._document.selection
+        reaches_scenarios = bool(old.scenarios) and not (
+            old.periods == new.periods and same_problem_and_ids(old, new)
+        )
+        moves_limits = has_minimums(now.whole) and not before.whole.same_problem(now.whole)
+        if not (reaches_scenarios or moves_limits):
             done([])
             return
-        count = (len(old.nodes) + len(old.arcs)) * old.period_count * len(old.scenarios)
-        self._jobs.run(
-            "",
-            count // _ITEMS_A_STEP,
-            lambda _: notes_on_edit(old, new, edited.heirs),
-            done,
-            key=key,
-        )
+
+        def work(_: object) -> list[str]:
+            lines = notes_on_edit(old, new, edited.heirs) if reaches_scenarios else []
+            return lines + (_newly_shut(before.whole, now.whole, selection) if moves_limits else [])
+
+        count = (len(old.nodes) + len(old.arcs)) * old.period_count * max(1, len(old.scenarios))
+        self._jobs.run("", count // _ITEMS_A_STEP, work, done, key=key)
+
+
+def _newly_shut(old: Network, new: Network, selection: Selection) -> list[str]:
+    """Minimums that have come to lie above a limit. Of one selected item, the side panel tells."""
+
+    def by_name(network: Network) -> dict[tuple[object, ...], HighMinimum]:
+        return {
+            ((network.arcs if role == FLOW else network.nodes).ids[row], role, each.periods): each
+            for each in high_minimums(network)
+            for role, row in [each.spot[:2]]
+        }
+
+    known = by_name(old)
+    found = [
+        each
+        for key, each in by_name(new).items()
+        if key not in known
+        and key[0] != (selection.only_arc if key[1] == FLOW else selection.only_node)
+    ]
+    return minimum_warnings(new, found)

@@ -1,6 +1,6 @@
 """Named undo steps that more than one view offers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 
 from pwlgui.editor.document import Document
@@ -12,10 +12,13 @@ from pwlgui.editor.session import Session
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Backdrop, Note
 from pwlgui.model.errors import InputError
+from pwlgui.model.fields import field_named
 from pwlgui.model.items import Arc, Node, Point
+from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import in_every_period
 from pwlgui.model.scenarios.scenario import Balance
-from pwlgui.model.text import quoted, tr
+from pwlgui.model.text import listed, quoted, tr
+from pwlgui.model.values.numbers import Number
 from pwlgui.model.watch import Watch
 
 
@@ -98,18 +101,57 @@ def change_nodes(
     )
 
 
+def enter_terms(
+    session: Session,
+    ids: Collection[str],
+    typed: Mapping[str, str],
+    refused: Callable[[InputError], object] | None = None,
+    supply: Number | None = None,
+) -> None:
+    """On those nodes. A set-up charge or a minimum batch turns a plain source into a plant."""
+    before = session.document.whole
+
+    def as_plant(node: Node) -> Node:
+        plant = node_curves.added(node, "make", 0, before.periods)
+        return plant if plant.make and plant.make.capacity is not None else node
+
+    def edit(state: DocumentState, watch: Watch) -> DocumentState:
+        def changed(network: Network, change: Callable[[Node], Node]) -> DocumentState:
+            return state.edited(node_curves.change_nodes(network, ids, change, watch))
+
+        if supply is not None:
+            state = changed(state.network, lambda node: replace(node, supply=supply))
+        if typed.keys() & {"setup", "make_minimum"}:
+            state = changed(state.whole, as_plant)
+        return changed(state.network, lambda node: terms.with_terms(node, typed))
+
+    def tell() -> None:
+        if session.document.whole.nodes.make.present.sum() > before.nodes.make.present.sum():
+            session.edit_notes.add([tr("Its supply is now its production limit.")])
+
+    session.advance(tr("Edit Costs"), len(ids), edit, tell, refused)
+
+
 def type_on_node(session: Session, node_id: str, text: str) -> None:
     """Letters typed on a node are its name, unless they are a term such as `fixed 500`."""
     if not terms.is_term(text):
         rename_node(session.document, node_id, text)
+        if terms.may_mean_a_field(text):
+            sentence = tr(
+                "{text} is now its name. If you meant a number, undo and use the side panel."
+            )
+            session.said.emit(sentence.format(text=quoted(text)))
         return
     try:
-        node = terms.with_terms(session.document.network.node(node_id), terms.split_terms(text)[1])
+        enter_terms(session, [node_id], typed := terms.split_terms(text)[1])
     except InputError as error:
-        raise InputError(tr("{reason}; for a name, press F2 first", reason=error.shown)) from None
-    session.document.edit(tr("Edit Costs"), session.document.network.put([node]))
-    sentence = tr("{text} was entered in the side panel. To use it as a name, press F2 first.")
-    session.said.emit(sentence.format(text=quoted(text)))
+        sentence = tr("{reason}. To rename the node, press F2 first.", reason=error.shown)
+        raise InputError(sentence) from None
+    node = session.document.network.node(node_id)
+    fields = [field_named(node.FIELDS, terms.field_for(node, term)) for term in typed]
+    sentence = tr("Changed the {numbers} of {name}. To rename it, press F2 first.")
+    numbers = listed([tr(field.singular) for field in fields])
+    session.said.emit(sentence.format(numbers=numbers, name=node_id))
 
 
 def change_curves_in_every_period(

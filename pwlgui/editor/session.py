@@ -37,7 +37,6 @@ class Session(QObject):
         self.edit_notes = EditNotes(self.document, self.jobs, self.noted)
         self.recovery.failed.connect(self._warn_of_no_recovery)
         self.jobs.write_cancelled.connect(self._warn_of_no_file)
-        self.answers.cancelled.connect(self._say_cancelled)
         self.answers.plan_replaced.connect(self._say_plan_replaced)
 
     def _say_plan_replaced(self) -> None:
@@ -47,12 +46,6 @@ class Session(QObject):
                 "previous one."
             )
         )
-
-    def _say_cancelled(self) -> None:
-        if (kept := self.answers.whole) and kept.status == "feasible":
-            self.said.emit(tr("Stopped. F5 goes on from this plan."))
-        else:
-            self.said.emit(tr("Cancelled."))
 
     def _warn_of_no_file(self) -> None:
         self.noted.emit(tr("Cancelled: the file was not written."))

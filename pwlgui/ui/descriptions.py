@@ -121,8 +121,6 @@ def node_result(solution: Solution, row: int, with_unmet: bool = True) -> list[s
     if solution.unopened[row]:
         return [*lines, tr("Not opened, so it has no price.")]
     price = cost_text(network, solution.price_column[row])
-    if price_note(solution):
-        price = tr("{price}, with the present choices", price=price)
     if network.nodes.sell.present[row]:
         # Beside a selling price, the bare word would be taken for that.
         return [*lines, tr("One more unit here is worth {price}.", price=price)]
@@ -194,7 +192,10 @@ def _node_lines(network: Network, solution: Solution | None, row: int) -> list[s
     lines += _number_lines(network, network.nodes, row)
     if network.nodes.closed[row]:
         lines.append(tr("Closed"))
-    return lines + node_result(solution, row) if solution else lines
+    if solution is None:
+        return lines
+    caveat = "" if solution.unopened[row] else price_note(solution)
+    return [*lines, *node_result(solution, row), *filter(None, [caveat])]
 
 
 def item_lines(network: Network, solution: Solution | None, item: Selection) -> list[str]:

@@ -79,6 +79,7 @@ class MainWindow(QMainWindow):
         self.canvas.menu_wanted.connect(self._show_context_menu)
         self.canvas.tool_changed.connect(self._show_hint)
         session.document.selection_changed.connect(self._show_hint)
+        session.document.changed.connect(self._show_hint)
         session.document.replaced.connect(self.canvas.setFocus)
         session.storage.changed.connect(self._show_title)
         session.jobs.failed.connect(self.report)
@@ -140,7 +141,8 @@ class MainWindow(QMainWindow):
             self.setWindowModified(modified)
 
     def _show_hint(self) -> None:
-        self.status.set_hint(guidance.hint(self.canvas.tool, self.session.document.selection))
+        document = self.session.document
+        self.status.set_hint(guidance.hint(self.canvas.tool, document.selection, document.whole))
 
     def _show_context_menu(self, place: QPoint) -> None:
         menu = QMenu(self)

@@ -1,7 +1,7 @@
 """Entering charges, minimums, discounts and losses: `4 fixed 500`, `min 20`, `loss 10%`."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -11,46 +11,109 @@ from pwlgui.formats.cells.written_numbers import NO_WORDS, YES_WORDS
 from pwlgui.model.curves.terms import ARC_CURVE, term_name
 from pwlgui.model.errors import InputError
 from pwlgui.model.field_columns import in_use
-from pwlgui.model.field_text import parse_value
-from pwlgui.model.fields import NODE_CURVES, Field, field_named, single_numbers
+from pwlgui.model.field_text import is_gain, parse_value
+from pwlgui.model.fields import (
+    ARC_FIELDS,
+    NODE_CURVES,
+    NODE_FIELDS,
+    Field,
+    field_named,
+    problem_fields,
+    single_numbers,
+)
 from pwlgui.model.items import FORCED_WITH, Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.cells import Table
 from pwlgui.model.periods.over_time import Item
 from pwlgui.model.text import quoted, tr
 
-_KEYWORD = re.compile(
-    r"(?<![^\s,;])(?:(?P<charge>fixed(?: cost| charge)?)|(?P<setup>set-?up)"
-    r"|(?P<minimum>min(?:imum)?(?: order)?)|(?P<gain>loss|gain|yield))(?![^\W\d])",
-    re.IGNORECASE,
-)
+_GAPS = " \t\u3000,;，；·"
+_LOSS, _GAIN = ("gain", "loss "), ("gain", "gain ")
+_WORDS = {
+    **dict.fromkeys(("fixed", "fixed cost"), ("charge", "")),
+    **dict.fromkeys(("min", "minimum", "min order"), ("minimum", "")),
+    **{
+        start + end: ("setup", "")
+        for start in ("setup", "set-up")
+        for end in ("", " cost", " charge")
+    },
+    "yield": ("gain", "yield "),
+}
+"""For each keyword, its term and what must stand before its value."""
+_TERM_OF_FIELD = {"opening_cost": "opening", "make_charge": "setup"}
+_SHOWN = {
+    **{
+        field.title: (_TERM_OF_FIELD.get(field.name, field.name), "gain " * is_gain(field))
+        for field in single_numbers(ARC_FIELDS + NODE_FIELDS)
+        if field.beyond
+    },
+    "Loss": _LOSS,
+    "Lost each period": ("store_gain", "loss "),
+    "fixed {cost}": ("charge", ""),
+    "min {amount}": ("minimum", ""),
+    "loss {share}%": _LOSS,
+    "gain {factor}": _GAIN,
+}
+"""The titles of the side panel and the labels of the canvas, which are keywords too."""
+
+
+def _keywords() -> dict[str, tuple[str, str]]:
+    """In English and in the window's language."""
+    return _WORDS | {
+        word: meaning
+        for source, meaning in _SHOWN.items()
+        for text in (source, tr(source))
+        if (word := text.partition("{")[0].strip().lower())
+    }
+
+
+def _any_of(words: Iterable[str]) -> re.Pattern[str]:
+    longest_first = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+    return re.compile(rf"(?<![^\s,;，；·])(?ai:{longest_first})(?![^\W\d])")
 
 
 def split_terms(text: str) -> tuple[str, dict[str, str]]:
     """What stands before the first keyword, and the text of each term's value."""
-    found, terms = list(_KEYWORD.finditer(text)), {}
+    keywords = _keywords()
+    found, terms = list(_any_of(keywords).finditer(text)), {}
     starts = [*(each.start() for each in found), len(text)]
     for keyword, end in zip(found, starts[1:], strict=True):
-        term, value = keyword.lastgroup or "", text[keyword.end() : end].strip(" \t,;:=")
+        term, lead = keywords[keyword[0].lower()]
+        value = text[keyword.end() : end].strip(_GAPS + ":：=")
         # In `fixed 500 400`, the second number is more likely a cost than three more digits.
         if not value or re.search(r"\d[ \t]+\d", value) or term in terms:
             sentence = tr("{word} takes one number and comes after the costs, as in 4 fixed 500")
             raise InputError(sentence.format(word=quoted(keyword[0])))
-        terms[term] = f"{keyword[0]} {value}" if term == "gain" else value
-    return text[: starts[0]].rstrip(" \t,;") if found else text, terms
+        terms[term] = lead + value
+    return text[: starts[0]].rstrip(_GAPS) if found else text, terms
+
+
+def _gives_a_number(words: Iterable[str], text: str) -> bool:
+    word = _any_of(words).match(text)
+    if not word or (word[0][0].isupper() and " " not in word[0]):
+        return False
+    gap = r"[\s:：=]+" if word[0].isascii() else r"[\s:：=]*"
+    return re.match(gap + r"[^\w\s]*\d", text[word.end() :]) is not None
 
 
 def is_term(text: str) -> bool:
     """Whether text typed on a node is meant as a term. `Fixed 2` and `min` are names."""
-    keyword = _KEYWORD.match(text)
-    if not keyword or not keyword[0].islower():
-        return False
-    return re.match(r" +[^\w\s]*\d", text[keyword.end() :]) is not None
+    return _gives_a_number(_keywords(), text)
+
+
+def may_mean_a_field(name: str) -> bool:
+    """Whether a name reads like one of the side panel's other lines: `production cost 5`."""
+    titles = ["Supply", "Demand", "Amount", "Capacity", "Cost", "Price", "Limit"]
+    for field in problem_fields(NODE_FIELDS):
+        titles += [field.title, *(words.title for words in field.curve_words or () if words)]
+    return _gives_a_number({*titles, *map(tr, titles)}, name)
 
 
 def field_for(item: Node | Arc, term: str, curve: str = "") -> str:
     """The field that a term sets. On a node with no `curve` named, a charge is the opening cost."""
     if isinstance(item, Arc):
+        if term not in ("charge", "setup", "minimum", "gain"):
+            raise InputError(tr("only a node has this; on an arc, type fixed 500 or min 20"))
         return "charge" if term == "setup" else term
     if term == "opening" or (term == "charge" and not curve):
         return "opening_cost"
@@ -64,10 +127,14 @@ def field_for(item: Node | Arc, term: str, curve: str = "") -> str:
                 tr("add “{curve}” to this node first", curve=tr(NODE_CURVES["make"].title))
             )
         return term_name(curve or "make", "charge")
+    if term not in ("charge", "minimum"):
+        return term
     curves = [curve] if curve else [name for name in NODE_CURVES if getattr(item, name)]
     if len(curves) != 1:
         raise InputError(
-            tr("on a node, this belongs to one cost, such as Production cost: choose it under Add")
+            tr("this node has several costs, so choose the minimum under Add in the side panel")
+            if curves
+            else tr("this node has nothing that a minimum could apply to, so type it on an arc")
         )
     return term_name(curves[0], term)
 
@@ -75,6 +142,8 @@ def field_for(item: Node | Arc, term: str, curve: str = "") -> str:
 def with_terms(item: Item, terms: Mapping[str, str], role: str = "", **others: Any) -> Item:
     """With the terms of `split_terms`, and at the same time any `others` of its values."""
     texts = {field_for(item, term, role): text for term, text in terms.items()}
+    if len(texts) < len(terms):
+        raise InputError(tr("two of these words mean the same number, so leave one out"))
     return typed_fields(item, texts, **others)
 
 

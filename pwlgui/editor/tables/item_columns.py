@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pwlgui.analysis.sites import decision_text, site_states
 from pwlgui.editor.edits.terms import parse_flag, typed_fields
 from pwlgui.editor.tables.node_curve_columns import (
     answer_columns,
@@ -23,6 +24,7 @@ from pwlgui.editor.tables.table_column import (
 )
 from pwlgui.model.attributes import attribute, attribute_keys
 from pwlgui.model.curves.terms import drafting
+from pwlgui.model.fields import field_named
 from pwlgui.model.items import Arc, Extra, Node
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
@@ -109,13 +111,23 @@ def node_columns(
     ]
     results = []
     if solution:
-        results = answer_columns(nodes, solution)
+        results = [*_opened_column(network, solution), *answer_columns(nodes, solution)]
         results.append(result_column("outflow", mark("Net outflow"), solution.outflow))
         title = mark("Price, with the present choices") if price_note(solution) else mark("Price")
         prices = result_column("price", title, solution.price_column, True)
         results.append(replace(prices, cell=solution.shown_price))
-    # Curves take so many columns that results after them would be out of sight.
-    return [*first, *results, *rest] if nodes.curves else [*first, *rest, *results]
+    # Curves and charges take so many columns that results after them would be out of sight.
+    return [*first, *results, *rest] if nodes.curves or nodes.beyond else [*first, *rest, *results]
+
+
+def _opened_column(network: Network, solution: Solution) -> list[Column]:
+    if not network.nodes.beyond or not (states := site_states(network, solution)).any():
+        return []
+
+    def decision(row: int) -> str:
+        return decision_text(network, row, states[row])
+
+    return [Column("opened", tr("Opened"), decision, lambda: states, False)]
 
 
 def arc_columns(
@@ -129,18 +141,19 @@ def arc_columns(
     def end(key: str, title: str, rows: Any) -> Column:
         return Column(key, title, lambda row: names[rows[row]], lambda: _alphabetical(names)[rows])
 
-    columns = [
+    optional = field_columns(arcs, "", in_a_plan, wanted)
+    terms = [each for each in optional if field_named(arcs.FIELDS, each.key).beyond == "choice"]
+    return [
         Column("id", tr("Arc"), arcs.ids.__getitem__, lambda: _alphabetical(arcs.ids)),
         end("tail", tr("From"), arcs.tail),
         end("head", tr("To"), arcs.head),
         *curve_columns(curves),
-        *field_columns(arcs, "", in_a_plan, wanted),
+        *(each for each in optional if each not in terms),
         flag_column("closed", tr("Closed"), arcs.closed),
         *_attributes(arcs.extra),
+        *(_flow_columns(solution) if solution else ()),
+        *terms,  # Before the results, they would push those out of sight.
     ]
-    if solution:
-        columns += _flow_columns(solution)
-    return columns
 
 
 def _flow_columns(solution: Solution) -> list[Column]:

@@ -11,6 +11,7 @@ from pwlgui.formats.report.charts import history_figure
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.decimals import Decimals, Floats
+from pwlgui.model.verdict import price_note
 from pwlgui.model.watch import Watch
 
 MOST_PLOTTED = 12
@@ -35,10 +36,11 @@ def over_time(optimum: Solution, most_rows: int, watch: Watch) -> Iterator[str]:
         return np.asarray(np.abs(cells.floats).reshape(len(periods), -1).sum(axis=0))
 
     def node_plots(rows: list[int]) -> str:
-        return "".join(
+        charts = "".join(
             markup.heading(network.nodes.ids[row], 3) + plots(node_charts(network, optimum, row))
             for row in rows
         )
+        return charts and charts + markup.paragraph(price_note(optimum), "note")
 
     def arc_plots(rows: list[int]) -> str:
         charts = [

@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from pwlgui.formats.excel_solver.reader import formula_doubts
-from pwlgui.formats.exchange import Opened, ReadOptions, by_urgency
+from pwlgui.formats.exchange import Doubt, Opened, ReadOptions, by_urgency
 from pwlgui.formats.tables.build.assembly import build_network, with_node_parts
 from pwlgui.formats.tables.checks import doubts, left_out
 from pwlgui.formats.tables.guess.details.cells import describe_nodes, detailed_bodies
@@ -18,6 +18,7 @@ from pwlgui.formats.tables.read.body import Body, CellError
 from pwlgui.formats.tables.read.parts import Parts, node_bodies, read_node_tables, read_stages
 from pwlgui.formats.workbooks.book import BookSheet
 from pwlgui.model.errors import InputError
+from pwlgui.model.high_minimums import minimum_warnings
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
@@ -44,6 +45,7 @@ def assemble(
         notes += doubts.spelling_notes(network)
         notes += [note for body in bodies for note in left_out.unused_column_notes(body.layout)]
     notes += doubts.cost_notes(network, [stage.body for stage in parts.stages])
+    notes += map(Doubt, minimum_warnings(network))
     notes += doubts.title_notes(parts.main.layout)
     notes += _last_notes(network, parts, listed) + doubts.pairing_question(network, parts.main)
     if isinstance(sheet, BookSheet):

@@ -13,7 +13,7 @@ from pwlgui.formats.exchange import Doubt
 from pwlgui.formats.flat import PERIOD, PERIOD_NUMBER, UNLIMITED
 from pwlgui.formats.workbooks.book import Tab, Workbook
 from pwlgui.formats.workbooks.data_sheet import ENDLESS, DataSheet, address, put, same, size
-from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, Marks, Seal
+from pwlgui.formats.workbooks.seal import RESULT_COLUMNS, STEADY, Marks, Seal, steady_mark
 from pwlgui.model.curves.curve import unequal_lists
 from pwlgui.model.errors import InputError
 from pwlgui.model.periods.cut_curves import cannot_be_shut
@@ -23,7 +23,7 @@ from pwlgui.model.values.numbers import exact, to_text
 from pwlgui.model.watch import Watch
 
 _WHEN_EMPTY = {"opening_cost_if_used": "0", "forced_open_and_paid": "no"}
-_STEADY = ("from", "to", "delay_periods", "store_initial", "closed", *_WHEN_EMPTY)
+_STEADY = ("from", "to", *STEADY)
 """What an item cannot change from one period to the next."""
 _DRAWN = ("x", "y")
 _MOST_NAMED = 20
@@ -35,10 +35,16 @@ def take_edits(book: Workbook, reports: dict[int, Tab], watch: Watch) -> None:
     arcs = DataSheet.among(book.tabs, "Arcs", "id", "from")
     nodes = DataSheet.among(book.tabs, "Nodes", "node", "supply")
     segments = DataSheet.among(list(reports.values()), "Segments", "arc", "starts_at")
-    broken = _broken_seals(book, reports, watch)
+    broken = _broken_seals(book, reports, nodes, watch)
     if arcs and segments:
         _compare_segments(book, arcs, segments, is_intact=broken.get(segments.tab) == "")
     book.notes += [note for note in broken.values() if note]
+    if any(tab.name == "Scenarios" for tab in reports.values()):
+        sentence = tr(
+            "The scenarios were not imported: the workbook holds only their results. To work with "
+            "them, open the network file."
+        )
+        book.notes.append(Doubt(sentence))
     watch.check()
     if nodes:
         _settle_balance(book, nodes)
@@ -47,23 +53,28 @@ def take_edits(book: Workbook, reports: dict[int, Tab], watch: Watch) -> None:
     for sheet, other in ((arcs, nodes), (nodes, arcs)):
         watch.check()
         if sheet and (periods := sheet.periods()):
+            _spread_edits(book, sheet)
             _check_periods(sheet, periods, needs_all=sheet is nodes)
             _even_out_segments(sheet)
             if other:
                 _add_periods(book, sheet, other)
 
 
-def _broken_seals(book: Workbook, reports: dict[int, Tab], watch: Watch) -> dict[Tab, str]:
+def _broken_seals(
+    book: Workbook, reports: dict[int, Tab], nodes: DataSheet | None, watch: Watch
+) -> dict[Tab, str]:
     """For each tab with a seal, a note on what was edited in vain, or an empty text."""
     notes: dict[Tab, str] = {}
     for index, tab in enumerate(book.tabs):
         tab = reports.get(index, tab)
         if saved := Seal.among(book.names, index):
-            notes[tab] = "" if tab.checksum == saved.part else _ignored_edits(tab, saved, watch)
+            notes[tab] = (
+                "" if tab.checksum == saved.part else _ignored_edits(tab, saved, nodes, watch)
+            )
     return notes
 
 
-def _ignored_edits(tab: Tab, saved: Seal, watch: Watch) -> str:
+def _ignored_edits(tab: Tab, saved: Seal, nodes: DataSheet | None, watch: Watch) -> str:
     sheet, has_data = quoted(tab.name), saved.sheet in RESULT_COLUMNS
     if not has_data and not (tab.rows and saved.folded):
         sentence = tr("{sheet} could not be checked for edits. Any that were made were ignored.")
@@ -77,7 +88,8 @@ def _ignored_edits(tab: Tab, saved: Seal, watch: Watch) -> str:
         sentence = tr("The edits in {cell} were ignored, because those cells are for reading only.")
         if len(cells) == 1:
             sentence = tr("The edit in {cell} was ignored, because that cell is for reading only.")
-        return Doubt(sentence.format(cell=listed(cells, _MOST_NAMED))) if cells else ""
+        advice = _where_opening_costs_count(tab, places, nodes)
+        return Doubt(sentence.format(cell=listed(cells, _MOST_NAMED)) + advice) if cells else ""
     if not has_data:
         sentence = tr("Edits on {sheet} were ignored, because those cells are for reading only.")
         return Doubt(sentence.format(sheet=sheet))
@@ -87,6 +99,24 @@ def _ignored_edits(tab: Tab, saved: Seal, watch: Watch) -> str:
         "{ranges} were ignored."
     )
     return sentence.format(sheet=sheet, ranges=listed(ranges, _MOST_NAMED)) if ranges else ""
+
+
+def _where_opening_costs_count(
+    tab: Tab, places: list[tuple[int, int]], nodes: DataSheet | None
+) -> str:
+    """For edits in the table of sites, which looks like a place to enter them."""
+    heading, titles = "opening_cost_if_used", ("Opening cost", tr("Opening cost"))
+    if not places or nodes is None or heading not in nodes.columns:
+        return ""
+    rows_of, cells = nodes.by_item(), []
+    for row, column in places:
+        top = row
+        while top - 1 in tab.indices and tab.text(top - 1, column):
+            top -= 1
+        if tab.text(top, column) in titles and (rows := rows_of.get(tab.text(row, 0))):
+            cells.append(nodes.address(rows[0], heading))
+    advice = tr("To change the opening cost, edit {cells}.", cells=listed(cells, _MOST_NAMED))
+    return f" {advice}" if cells else ""
 
 
 def _compare_segments(
@@ -206,6 +236,38 @@ def _check_ends(book: Workbook, arcs: DataSheet, nodes: DataSheet) -> None:
                 book.notes.append(Doubt(sentence.format(name=quoted(name), **where)))
 
 
+def _spread_edits(book: Workbook, sheet: DataSheet) -> None:
+    """Where an item's rows disagree on what cannot vary, the one value that is new counts."""
+    saved = Seal.among(book.names, book.tabs.index(sheet.tab))
+    items = sheet.by_item()
+    values = {
+        (name, heading): {sheet.text(row, heading): row for row in reversed(rows)}
+        for heading in STEADY
+        if heading in sheet.columns
+        for name, rows in items.items()
+    }
+    if saved is None or all(len(texts) == 1 for texts in values.values()):
+        return
+    new = saved.new_among({steady_mark(*key, text) for key in values for text in values[key]})
+    for (name, heading), texts in values.items():
+        edits = [text for text in texts if steady_mark(name, heading, text) in new]
+        if len(texts) == 1 or len(edits) != 1 or not edits[0].strip():
+            continue
+        edited = texts[edits[0]]
+        if heading == "store_initial" and edited != items[name][0]:
+            continue  # That would be a later period's stock.
+        for row in items[name]:
+            sheet.put(row, heading, edits[0])
+        sentence = tr(
+            "{heading} cannot vary by period, so the edit in {cell} applies to {name} in all "
+            "periods.",
+            heading=quoted(heading),
+            cell=sheet.address(edited, heading),
+            name=quoted(name),
+        )
+        book.notes.append(Doubt(sentence))
+
+
 def _check_periods(sheet: DataSheet, periods: dict[str, int], needs_all: bool) -> None:
     """An arc without a row is shut in that period. For a node no such meaning suggests itself."""
     items, by_period = sheet.by_item(), sheet.grouped(PERIOD)
@@ -246,8 +308,10 @@ def _check_steady(sheet: DataSheet, rows: list[int], heading: str) -> None:
             sheet.put(row, heading, given[odd])
     elif heading != "store_initial" or len(counts.keys() - {"0"}) > 1:
         message = tr(
-            "{heading} differs from {other}, and the two must be the same",
+            "{heading} differs from {other}, but must be the same in all rows of {name}; write "
+            "the value that you want in each of them",
             heading=quoted(heading),
+            name=quoted(sheet.text(odd, PERIOD if heading == PERIOD_NUMBER else sheet.key)),
             other=sheet.address(usual, heading),
         )
         raise sheet.error(message, odd, heading)

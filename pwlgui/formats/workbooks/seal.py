@@ -32,6 +32,16 @@ RESULT_COLUMNS = {
 SETTINGS = (*TEXT_KEYS, "balance_mode")
 """The rows of Summary that are read back."""
 
+STEADY = (
+    "delay_periods",
+    "store_initial",
+    "closed",
+    "opening_cost_if_used",
+    "forced_open_and_paid",
+)
+"""What stands in an item's row for every period, but cannot vary."""
+
+_STEADY_NAME = f"{SEAL_NAME}_steady"
 _ROW_KEYS = {"Arcs": ("id", flat.PERIOD), "Nodes": ("node", flat.PERIOD)}
 _CHECKSUMS, _RESULTS_A_ROW = 2**30, 16
 _PIECE = 240
@@ -52,6 +62,10 @@ def _checksum(text: str) -> int:
     return zlib.crc32(same.encode(errors="replace")) % _CHECKSUMS
 
 
+def steady_mark(item: str, heading: str, text: str) -> int:
+    return _checksum(f"{item}|{heading}") * _CHECKSUMS + _checksum(text)
+
+
 class Marks:
     """Those of one sheet, gathered row by row. `sheet` is the name under which it was written."""
 
@@ -61,6 +75,8 @@ class Marks:
         self._results: dict[int, int] = {}
         """For each column of results, which of `RESULT_COLUMNS` it is."""
         self._keys: list[int] = []
+        self._steady_columns: dict[int, str] = {}
+        self._steady: set[tuple[str, str, str]] = set()
 
     def add(self, row: int, cells: Sequence[Cell]) -> None:
         """`row` counts from 0."""
@@ -69,6 +85,8 @@ class Marks:
         elif headings := RESULT_COLUMNS.get(self.sheet):
             self._results = {at: headings.index(c) for at, c in enumerate(cells) if c in headings}
             self._keys = [cells.index(key) for key in _ROW_KEYS[self.sheet] if key in cells]
+            if len(self._keys) > 1:
+                self._steady_columns = {cells.index(key): key for key in STEADY if key in cells}
         elif self.sheet != "Summary" or not any(key in cells for key in SETTINGS):
             sums = enumerate(map(_checksum, map(_text, cells)), row * COLUMNS)
             self._marks.extend(place * _CHECKSUMS + each for place, each in sums if each)
@@ -81,6 +99,8 @@ class Marks:
 
         item = _checksum("|".join(map(text, self._keys)) + "|")
         self._rows.append(row)
+        for column, heading in self._steady_columns.items():
+            self._steady.add((text(self._keys[0]), heading, text(column)))
         for column, result in self._results.items():
             key = item * _RESULTS_A_ROW + result
             self._marks.append(key * _CHECKSUMS + _checksum(text(column)))
@@ -96,7 +116,9 @@ class Marks:
 
     def sealed(self, part: int) -> "Seal":
         folded = folded_sets.fold(self._all) if self._marks else b""
-        return Seal(self.sheet, part, self.total, self.balance, folded)
+        marks = np.array(list({steady_mark(*each) for each in self._steady}), np.uint64)
+        steady = folded_sets.fold(marks) if marks.size else b""
+        return Seal(self.sheet, part, self.total, self.balance, folded, steady)
 
     def result_areas(self) -> list[Area]:
         rows = self._rows
@@ -141,7 +163,7 @@ class Seal:
     """What a sheet keeps. `part` is the CRC of its XML, which stays while no program saves it.
 
     Summary's seal has the `balance` mode, to tell which of its copies was edited. A sheet that is
-    too large to check has nothing `folded`.
+    too large to check has nothing `folded`. `steady` folds the marks of a plan's `STEADY` values.
     """
 
     sheet: str
@@ -149,12 +171,20 @@ class Seal:
     total: int
     balance: str
     folded: bytes
+    steady: bytes
+
+    def new_among(self, steady_marks: set[int]) -> set[int]:
+        """Those that were not saved. There are none if that cannot be told."""
+        marks = np.array(list(steady_marks), np.uint64)
+        differing = folded_sets.difference(self.steady, marks) if self.steady else None
+        return steady_marks & (differing or set())
 
     def names(self) -> dict[str, str]:
         """The hidden names, and their formulas."""
         texts = {SEAL_NAME: f"{self.sheet}: {self.part} {self.total} {self.balance}".strip()}
-        digits = base64.b64encode(self.folded).decode()
-        texts |= {f"{SEAL_NAME}_{at}": digits[at : at + _PIECE] for at in _PIECES if digits}
+        for name, folded in ((SEAL_NAME, self.folded), (_STEADY_NAME, self.steady)):
+            digits = base64.b64encode(folded).decode()
+            texts |= {f"{name}_{at}": digits[at : at + _PIECE] for at in _PIECES if digits}
         return {name: f'"{text}"' for name, text in texts.items()}
 
     @staticmethod
@@ -162,9 +192,12 @@ class Seal:
         def text(name: str) -> str:
             return names.get((tab, name), "").strip('= "')
 
+        def folded(name: str) -> bytes:
+            digits = "".join(text(f"{name}_{at}") for at in _PIECES)
+            is_whole = re.fullmatch(rf"[A-Za-z0-9+/]{{{_PIECES.stop}}}", digits)
+            return base64.b64decode(digits) if is_whole else b""
+
         if not (found := _WRITTEN.fullmatch(text(SEAL_NAME))):
             return None
-        digits = "".join(text(f"{SEAL_NAME}_{at}") for at in _PIECES)
-        is_whole = re.fullmatch(rf"[A-Za-z0-9+/]{{{_PIECES.stop}}}", digits)
-        folded = base64.b64decode(digits) if is_whole else b""
-        return Seal(found[1], int(found[2]), int(found[3]), found[4], folded)
+        sets = folded(SEAL_NAME), folded(_STEADY_NAME)
+        return Seal(found[1], int(found[2]), int(found[3]), found[4], *sets)

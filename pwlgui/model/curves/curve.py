@@ -33,7 +33,7 @@ class FallingSlope(CurveError):
         self.of_prices = True
         self._shown = tr(
             "prices must not rise, but the price goes from {before} to {price} in segment "
-            "{number}; that is usually a slip, so it must be allowed first",
+            "{number}; if you mean that, allow it first",
             before=to_text(-slopes[self.segment - 1]),
             price=to_text(-slopes[self.segment]),
             number=self.segment + 1,
@@ -81,8 +81,7 @@ class Curve:
             if self.slopes[k] < self.slopes[k - 1]:
                 message = tr(
                     "slopes must not fall, but the cost per unit drops from {before} to {slope} "
-                    "in segment {number}; that is usually a slip, so it must be allowed as a "
-                    "volume discount",
+                    "in segment {number}; if you mean that, allow it as a volume discount",
                     number=k + 1,
                     slope=to_text(self.slopes[k]),
                     before=to_text(self.slopes[k - 1]),

@@ -61,13 +61,13 @@ class Trouble:
             )
         elif len(self.rows) == 1:
             sentence = tr(
-                "No plan keeps to every minimum order. There would be one without the minimum "
-                "order on {places}."
+                "The minimum orders cannot all be met. Removing the minimum order on {places} "
+                "would make a plan possible."
             )
         else:
             sentence = tr(
-                "No plan keeps to every minimum order. There would be one without the minimum "
-                "orders on {places}."
+                "The minimum orders cannot all be met. Removing the minimum orders on {places} "
+                "would make a plan possible."
             )
         return sentence.format(places=places)
 

@@ -286,6 +286,7 @@ class Geometry:
         bows = points_on(self.curves(bent), np.linspace(0.2, 0.8, 5))
         every, curves = np.arange(len(self.xy)), self.network.nodes.curves.values()
         tags = sum((each.present for each in curves), np.zeros(len(every)))
+        tags += self.network.nodes.opening_cost.units > 0
         room = np.column_stack([np.where(tags, _TAG_ROOM, 0), 12 * tags]) * label_scale(zoom)
         half = np.maximum(self.sizes(every, zoom), self.half * USUAL_SCALE) + room
         return boxes.union(boxes.around(self.xy, half), self.note_boxes, boxes.around(bows, 10))

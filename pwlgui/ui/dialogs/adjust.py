@@ -51,10 +51,10 @@ class AdjustDialog(_HowMuchDialog):
         self.quantity = choice(tr("What"), offered, lambda _: self._show_reach())
         self.reach = label(tone="muted")
         self.fill(Form(self.quantity, self.way, self.value), self.reach)
-        if selection.nodes and not selection.arcs:
-            of_nodes = [key for key in offered if QUANTITIES[key].table == "nodes"]
-            for key in [key for key in of_nodes if self._reached(key)][:1]:
-                self.quantity.setCurrentIndex(self.quantity.findData(key))
+        only_nodes = selection.nodes and not selection.arcs
+        fitting = (key for key in offered if not only_nodes or QUANTITIES[key].table == "nodes")
+        if key := next(filter(self._would_change, fitting), None):
+            self.quantity.setCurrentIndex(self.quantity.findData(key))
         self._show_reach()
         self.value.setFocus()
 
@@ -62,6 +62,14 @@ class AdjustDialog(_HowMuchDialog):
         """The selected items of the right kind, or else all."""
         selected = getattr(self.document.selection, QUANTITIES[key].table)
         return Adjustment(key, ids=selected or None)
+
+    def _would_change(self, key: str) -> bool:
+        network = self.document.whole
+        rows = reached(network, self._scope(key))
+        if key not in ("capacity", "cost"):
+            return bool(rows.size)
+        curves = network.arcs.curves.take(rows)
+        return bool((~curves.unlimited if key == "capacity" else curves.slopes.units).any())
 
     def _reached(self, key: str) -> frozenset[str]:
         network = self.document.whole

@@ -24,7 +24,8 @@ _TABLE = mark(
 _CONTENTS = {
     "xlsx": mark(
         "An overview with the picture, the routes in use with their costs, and the matrix of a "
-        "transport problem. Other sheets hold all the data, so pwlgui can open it again."
+        "transport problem. Other sheets hold the network that is shown, so "
+        "pwlgui can open it again."
     ),
     "html": mark(
         "One page to read, print or send: the answer, the picture, the flows with their costs, "
@@ -51,6 +52,7 @@ class ExportDialog(FormDialog):
         take: Callable[[Format, Framing], object],
     ) -> None:
         super().__init__(parent, tr("Export"))
+        self._has_scenarios = bool(session.document.base.scenarios)
         ranks = {key: rank for rank, key in enumerate(_FIRST)}
         self._formats = sorted(FORMATS, key=lambda each: ranks.get(each.key, len(ranks)))
         self.formats = QListWidget()
@@ -99,6 +101,10 @@ class ExportDialog(FormDialog):
         else:
             self._name.setText(tr(chosen.name))
             contents = tr(_CONTENTS[chosen.key]) if chosen.key in _CONTENTS else ""
+            if self._has_scenarios and chosen.reader and chosen.key != "native":
+                contents += "\n\n" + tr(
+                    "Scenarios do not come back, so keep your network file too."
+                )
             self.contents.setText(found.sentence if found else contents)
 
     def apply(self) -> None:

@@ -123,7 +123,7 @@ class ShapeDialog(FormDialog):
                 if self._sign < 0:
                     say(
                         self.problem,
-                        tr("The price rises. That is usually a slip, so it must be allowed first."),
+                        tr("The price rises. If you mean that, allow it first."),
                     )
         self.buttons.button(self.buttons.StandardButton.Ok).setEnabled(self.problem.isHidden())
         for each in (self.use_envelope, self.allow):

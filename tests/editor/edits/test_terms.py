@@ -90,7 +90,7 @@ def test_terms_follow_the_costs():
     plant = Node("p", make=FLAT)
     expected = replace(plant, opening_cost=1, make_charge=2, make_minimum=3)
     assert typed("fixed 1 setup 2 min 3", plant) == expected
-    with pytest.raises(InputError, match="choose it under Add"):
+    with pytest.raises(InputError, match="choose the minimum under Add"):
         typed("min 3", replace(plant, sell=FLAT))
 
 

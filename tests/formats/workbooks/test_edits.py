@@ -286,11 +286,29 @@ def test_terms_that_are_changed_cleared_or_added_are_taken(tmp_path, design):
     assert opened.notes == []
 
 
-@pytest.mark.parametrize("value", [None, 0, 80])
-def test_an_opening_cost_that_is_edited_in_one_period_is_named(tmp_path, design, value):
-    (edited := cell(design["Nodes"], 7, "opening_cost_if_used")).value = value
-    with pytest.raises(InputError, match=f"cell Nodes!{edited.coordinate}: .* must be the same"):
+@pytest.mark.parametrize(("rows", "value"), [([3], 80), ([7], 0), ([3, 11], 80)])
+def test_an_opening_cost_that_is_edited_in_some_periods_holds_in_all(tmp_path, design, rows, value):
+    for row in reversed(rows):
+        (edited := cell(design["Nodes"], row, "opening_cost_if_used")).value = value
+    opened = read_as(tmp_path, saved(design))
+    assert opened.network.node("Depot").opening_cost == value
+    assert f"Nodes!{edited.coordinate} applies to “Depot” in all periods" in opened.notes[0]
+
+
+@pytest.mark.parametrize("values", [{7: None}, {3: 81, 7: 82}])
+def test_opening_costs_that_leave_a_doubt_are_refused_by_name(tmp_path, design, values):
+    for row, value in values.items():
+        cell(design["Nodes"], row, "opening_cost_if_used").value = value
+    with pytest.raises(InputError, match=r"cell Nodes!.* the same in all rows of “Depot”; write"):
         read_as(tmp_path, saved(design))
+
+
+def test_an_opening_cost_on_the_overview_points_to_the_cell_that_counts(tmp_path, design):
+    title = next(c for row in design["Overview"] for c in row if c.value == "Opening cost")
+    title.offset(1, 0).value = 80
+    counts = cell(design["Nodes"], 3, "opening_cost_if_used").coordinate
+    [note] = read_as(tmp_path, saved(design)).notes
+    assert note.endswith(f"To change the opening cost, edit Nodes!{counts}.")
 
 
 def test_an_edit_of_what_arrives_is_named_and_a_column_of_losses_offered(tmp_path, design):

@@ -7,13 +7,15 @@ from functools import partial
 import numpy as np
 
 from pwlgui.analysis.comparison import Change, change
-from pwlgui.analysis.sites import UNOPENED, site_states
+from pwlgui.analysis.sites import NO_SITE, SHUT, UNOPENED, site_states
 from pwlgui.analysis.transit import still_delivering
 from pwlgui.drawing.appearance import (
     and_fixed,
     curve_in_brief,
     flow_in_brief,
     segment_of,
+    shut_label,
+    with_choices,
     with_delay,
     with_transit,
 )
@@ -48,6 +50,7 @@ MEASURES = {
 }
 OTHER_LABELS = {"tiers": mark("Breakpoints and Costs"), "none": mark("Nothing")}
 _TOO_MANY_TO_LABEL = range(60, 600)
+_MOST_TERMS_SHOWN = 30
 _TROUBLES = {
     "minimums": (mark("minimum order in the way"), mark("problem here")),
     "imbalance": (mark("loses or gains flow"), mark("does not balance")),
@@ -86,7 +89,7 @@ def _with_sites(look: Look, network: Network, solution: Solution | None) -> Look
             return site_tags(network, row, UNOPENED) if len(states) <= FEW_NODES else []
         return [*site_tags(network, row, states[row]), *(doings(row) if doings else ())]
 
-    return replace(look, sites=states, node_doings=tags)
+    return replace(look, sites=np.where(states == SHUT, NO_SITE, states), node_doings=tags)
 
 
 @dataclass(frozen=True)
@@ -204,7 +207,7 @@ def solved(
         (closed_stroke(network), *strokes),
         np.where(network.shut_arcs, 0, classes + 1),
         width,
-        lambda row: label(row) or (tr("closed") if network.shut_arcs[row] else ""),
+        lambda row: label(row) or (shut_label(network, row) if network.shut_arcs[row] else ""),
         _amounts(solution),
         (tr("Width: flow"), key),
         against_arrow=None if signed else flows.floats < 0,
@@ -213,8 +216,7 @@ def solved(
     if moved is None and network.arcs.delay.magnitude:
         look = _with_transit(look, solution)
     if moved is None and display.label == "flow" and not solution.entire.network.is_plain:
-        plain = look.arc_label
-        look = replace(look, arc_label=lambda row: with_transit(plain(row), solution, row))
+        look = _with_terms(look, solution)
     if display.prices:
         look = with_prices(look, solution)
     if moved and display.colour == "change":
@@ -227,6 +229,18 @@ def solved(
             mark=Stroke("scenario", tr("edited")),
         )
     return look
+
+
+def _with_terms(look: Look, solution: Solution) -> Look:
+    """Labels that tell of delays and losses, and of charges and minimums while those are few."""
+    network, plain = solution.network, look.arc_label
+    count = np.count_nonzero((network.arcs.charge.units > 0) | (network.arcs.minimum.units > 0))
+
+    def label(row: int) -> str:
+        text = with_transit(plain(row), solution, row)
+        return with_choices(text, network, row, int(count) <= _MOST_TERMS_SHOWN)
+
+    return replace(look, arc_label=label)
 
 
 def _with_transit(look: Look, solution: Solution) -> Look:

@@ -23,7 +23,7 @@ from pwlgui.ui.canvas.viewport import Viewport
 from pwlgui.ui.theme import Theme, wash
 
 _SMALL_BACKDROP_BYTES = 200_000
-_DIMMING = 165
+_DIMMING, _DIMMING_IN_THE_DARK = 165, 95
 _MOST_UNFILTERED = 20
 
 
@@ -106,7 +106,9 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
         if lit:
             all_over = boxes.rect(boxes.grown(view.box, 2 / view.zoom))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            painter.fillRect(all_over, wash(order.theme["canvas"], _DIMMING))
+            canvas = order.theme["canvas"]
+            dimming = _DIMMING if canvas.lightness() > 127 else _DIMMING_IN_THE_DARK
+            painter.fillRect(all_over, wash(canvas, dimming))
             lit = Part(lit.nodes[is_among(lit.nodes, part.nodes)], lit.arcs)
             if nodes_on_top:
                 painting.nodes(rest)

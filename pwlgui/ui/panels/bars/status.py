@@ -70,7 +70,7 @@ class StatusBar(QStatusBar):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._document, self._jobs, self._answers = session.document, session.jobs, session.answers
-        self._hint = ""
+        self._hint, self._tells_of_a_stop = "", False
         self.message, self.stage = ShortLabel("muted"), label(wrap=False)
         self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedSize(110, 12)
@@ -101,6 +101,7 @@ class StatusBar(QStatusBar):
         session.document.changed.connect(self._show_answer)
         session.document.changed.connect(self._drop_remark)
         session.said.connect(self.remark)
+        self._answers.cancelled.connect(self._remark_on_stop)
         self._show_progress()
         self._show_answer()
 
@@ -114,13 +115,21 @@ class StatusBar(QStatusBar):
         if not self._same_action.isActive():
             self.show_hint()
 
+    def _remark_on_stop(self) -> None:
+        kept = self._answers.whole
+        goes_on = kept and kept.status == "feasible"
+        self.remark(tr("Stopped. F5 goes on from this plan.") if goes_on else tr("Cancelled."))
+        self._tells_of_a_stop = True
+
     def remark(self, text: str) -> None:
+        self._tells_of_a_stop = False
         restyle(self.message, "tone", "strong")
         self.message.show_text(full_sentence(text))
         self._remark.start()
         self._same_action.start()
 
     def show_hint(self) -> None:
+        self._tells_of_a_stop = False
         restyle(self.message, "tone", "muted")
         self.message.show_text(self._hint)
 
@@ -153,6 +162,8 @@ class StatusBar(QStatusBar):
 
     def _show_answer(self) -> None:
         answers = self._answers
+        if self._tells_of_a_stop and answers.solving:
+            self.show_hint()
         solution, waiting = answers.current, answers.solving and not self._is_improving
         if waiting:
             status, tone = tr("Solving…"), "muted"

@@ -61,7 +61,7 @@ class CurveEditor(QWidget):
             typed or (lambda text: change(parse_curve(text, self.curve, prices))), prices
         )
         self.table, self.problem = SegmentTable(change, prices), Problem()
-        self.add = button(tr("Add"), lambda: self._edit(segments.appended))
+        self.add = button(tr("Add Row"), lambda: self._edit(segments.appended))
         self.split = button(tr("Split"), self._split)
         self.remove = button(tr("Remove"), self._remove)
         self.shape = button(tr("Shape…"), self.ask_shape)

@@ -16,6 +16,19 @@ from pwlgui.ui.panels.pages.page import Page
 from pwlgui.ui.widgets.controls import button, choice, column, row, say
 from pwlgui.ui.widgets.sheet import Sheet, TableModel
 
+_MOST_REASONS = 2
+
+
+def _why_no_plan(result: Comparison) -> str:
+    lines = [
+        tr("{title}: {value}", title=tr("Base") if name is None else name, value=one.message)
+        for name, one in zip(result.names, result.solutions, strict=True)
+        if not one.has_plan and one.message
+    ]
+    if len(lines) > _MOST_REASONS:
+        lines[_MOST_REASONS:] = [tr("For the other reasons, double-click a scenario.")]
+    return "\n".join(lines)
+
 
 class ComparisonPage(Page):
     def __init__(self, session: Session, canvas: Canvas) -> None:
@@ -81,7 +94,7 @@ class ComparisonPage(Page):
             text = tr("To finish a search, double-click its scenario and press F5.")
             say(self.note, text)
         else:
-            say(self.note, tr("Double-click a scenario to open it."))
+            say(self.note, _why_no_plan(result) or tr("Double-click a scenario to open it."))
         self.check()
 
     @property

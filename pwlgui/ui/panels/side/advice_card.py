@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import accumulate
 from operator import is_
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ from pwlgui.ui import descriptions
 from pwlgui.ui.panels.side.decision_note import DecisionNote
 from pwlgui.ui.widgets.controls import column, flat_button, holder, label, literal, row, say
 
-_RESERVED_LINES, _FOR_A_DECISION = 6, 5
+_RESERVED_LINES, _FOR_CHOICES = 6, 5
 _MOST_NAMED = 4
 
 
@@ -74,7 +75,7 @@ class AdviceCard(QScrollArea):
 
     The fields beneath it must stay put. So it keeps room for advice from the start, and does not
     shrink until another item is selected. While the pointer is on the `page`, it does not grow
-    unasked either: it shows the whole lines that fit, and a link to the rest.
+    unasked either: it shows the paragraphs that fit, and a link to the rest.
     """
 
     def __init__(self, session: Session, page: QWidget) -> None:
@@ -218,26 +219,35 @@ class AdviceCard(QScrollArea):
         if self._advice.ends and (plan := self._advice.ends[end].plan):
             self._answers.switch_to(plan)
 
-    def _line_ends(self) -> list[int]:
-        """How far down each line of text reaches."""
-        margins, spacing = self._parts.contentsMargins(), self.fontMetrics().lineSpacing()
+    def _paragraph_ends(self) -> list[int]:
+        """How far down each paragraph reaches."""
+        margins, wrap = self._parts.contentsMargins(), Qt.TextFlag.TextWordWrap
         width = self.width() - 2 * self.frameWidth() - margins.left() - margins.right()
         top, ends = margins.top(), [0]
         if not self.decision.isHidden():
             top += self.decision.sizeHint().height() + self._parts.spacing()
         for part in filter(QLabel.text, self._texts):
-            height = part.heightForWidth(width)
-            count = max(1, round(height / spacing))
-            ends += [top + height * (line + 1) // count for line in range(count)]
-            top += height + self._parts.spacing()
+            for text in accumulate(part.text().split("\n"), "{}\n{}".format):
+                ends.append(
+                    top + part.fontMetrics().boundingRect(0, 0, width, 0, wrap, text).height()
+                )
+            top += part.heightForWidth(width) + self._parts.spacing()
         return ends
+
+    def _lines_for_choices(self) -> int:
+        """A decision takes room, and so does the longer advice on a node's curves beside one."""
+        if not self.decision.isHidden():
+            return _FOR_CHOICES
+        item = self._row() if self._document.selection.nodes else None
+        has_curves = item is not None and self._roles(item)
+        return _FOR_CHOICES if has_curves and self._document.whole.has_choices else 0
 
     def _fit(self, at_once: bool = False) -> None:
         frame, margins = self.frameWidth(), self._parts.contentsMargins()
         self._parts.invalidate()
         # Until it is shown, its width is not known.
         needed = self._parts.heightForWidth(self.width() - 2 * frame) if self.isVisible() else 0
-        lines = _RESERVED_LINES + _FOR_A_DECISION * (not self.decision.isHidden())
+        lines = _RESERVED_LINES + self._lines_for_choices()
         reserved = lines * self.fontMetrics().lineSpacing()
         reserved += 2 * (margins.top() + self._parts.spacing())
         may_grow = at_once or not self._page.underMouse()
@@ -246,7 +256,9 @@ class AdviceCard(QScrollArea):
         shown = self._kept
         if needed > self._kept:
             self.more.adjustSize()
-            shown = max(end for end in self._line_ends() if end <= self._kept - self.more.height())
+            shown = max(
+                end for end in self._paragraph_ends() if end <= self._kept - self.more.height()
+            )
             self.more.move(margins.left(), frame + shown)
         self.more.setVisible(needed > self._kept)
         self.setViewportMargins(0, 0, 0, self._kept - shown)

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel
 
 from pwlgui.analysis.sites import site_sentences
+from pwlgui.model.costing import OPENING
 from pwlgui.model.periods.summed import ALL_PERIODS
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -92,6 +93,8 @@ class AnswerSummary(QFrame):
         for title, *_ in self._rows:  # With gains, the figures may need a title's room.
             title.setWordWrap(bool(solution.tolerance))
         notes = site_sentences(entire) if entire.network.has_choices else []
+        if solution.whole and solution.period != ALL_PERIODS and OPENING in entire.node_costs:
+            notes.append(tr("An opening cost is paid once, in the site’s first period of use."))
         if entire.status == "feasible":
             notes.append(tr("This is the best plan so far. There may be a better one."))
         say(self.notes, "\n".join(notes))

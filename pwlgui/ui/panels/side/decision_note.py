@@ -11,6 +11,7 @@ from pwlgui.analysis.decisions import Decision, Forcing, decide, forced, forcing
 from pwlgui.editor.session import Session
 from pwlgui.model.costing import FLOW, OPENING
 from pwlgui.model.expansion.expansion import Spot
+from pwlgui.model.high_minimums import high_minimum
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import mark, tr
 from pwlgui.ui.widgets.controls import flat_button, label, row, say
@@ -59,19 +60,28 @@ class DecisionNote(QWidget):
         periods = int(uses(plan, spot).sum()) if plan and spot else None
         # Even an unopened site has its own demand to tell of.
         has_demand = spot and spot.role != FLOW and network.supplies_and_demands[1][spot.row]
-        self.is_unused = periods == 0 and forcing != "open" and not has_demand
+        never = self._why_never_used()
+        self.is_unused = bool(never) or (periods == 0 and forcing != "open" and not has_demand)
         self.setVisible(bool(spot))
         self.state.setText(self._state(forcing, periods))
-        for kind, button in self.buttons.items():
-            button.setVisible((kind == "free") != (forcing == "free"))
-        self._plan = None if answers.solving or self._document.previewing else plan
+        self._offer(["free"] if forcing != "free" else [] if never else ["open", "shut"])
+        self._plan = None if never or answers.solving or self._document.previewing else plan
         units = network.details.cost_unit, network.details.flow_unit
-        subject = spot, self._plan is None, answers.standing, units
+        subject = spot, self._plan is None, answers.standing, units, never
         if subject != self._subject:
             self._subject, self._is_told = subject, False
             self._session.jobs.drop(self)
-            say(self.words, tr("Trying the other choice…") if self._plan else "")
+            say(self.words, tr("Trying the other choice…") if self._plan else never)
             self._pause.start()
+
+    def _offer(self, forcings: list[Forcing]) -> None:
+        for forcing, button in self.buttons.items():
+            button.setVisible(forcing in forcings)
+
+    def _why_never_used(self) -> str:
+        network, spot = self._document.whole, self._spot
+        high = high_minimum(network, spot) if spot and spot.role == FLOW else None
+        return high.sentence(network) if high and not high.periods else ""
 
     def _selected(self) -> Spot | None:
         network, selection = self._document.whole, self._document.selection
@@ -118,7 +128,5 @@ class DecisionNote(QWidget):
 
     def _force(self, forcing: Forcing) -> None:
         if spot := self._spot:
-            self._document.edit(
-                tr(_BUTTONS[forcing]), forced(self._document.network, spot, forcing)
-            )
+            self._document.edit(tr(_BUTTONS[forcing]), forced(self._document.whole, spot, forcing))
             self._answers.solve_unless_known()

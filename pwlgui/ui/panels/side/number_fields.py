@@ -15,10 +15,12 @@ from pwlgui.editor.session import Session
 from pwlgui.editor.typed import starts_number
 from pwlgui.model.curves.curve import FallingSlope
 from pwlgui.model.errors import InputError
+from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.field_columns import is_used
 from pwlgui.model.field_text import is_gain, offer_title, title_of, value_text
 from pwlgui.model.fields import NODE_CURVES
 from pwlgui.model.fields import Field as ItemField
+from pwlgui.model.high_minimums import high_minimum
 from pwlgui.model.items import Arc, Node
 from pwlgui.model.network import Network
 from pwlgui.model.periods.over_time import with_values
@@ -28,7 +30,7 @@ from pwlgui.model.values.decimals import Rows
 from pwlgui.model.watch import Watch
 from pwlgui.ui.panels.side.add_control import Offer
 from pwlgui.ui.panels.side.pasted_numbers import vary_by_list
-from pwlgui.ui.widgets.controls import flat_button, holder, label, row
+from pwlgui.ui.widgets.controls import flat_button, holder, label, row, say
 from pwlgui.ui.widgets.field import Field, Form, finish_typing
 
 
@@ -73,6 +75,7 @@ class NumberFields(QWidget):
         self.shown: set[str] = set()
         self._within, self._on_offer, self._revision = within, list[str](), -1
         self._form, self._remove_other = Form(), remove_other
+        self.caution = label(tone="problem")
         self._lines: dict[str, QWidget] = {}
         self.removers: dict[str, QToolButton] = {}
         self.titles = {
@@ -83,6 +86,8 @@ class NumberFields(QWidget):
             self._lines[key] = holder(row(line, self.removers[key]))
             self._form.addRow(self.titles[key], self._lines[key])
             self._form.addRow(line.problem)
+            if key in self._declared and self._declared[key].key == "minimum":
+                self._form.addRow(self.caution)
         self.setLayout(self._form)
 
     def _line(self, field: ItemField) -> Field:
@@ -130,8 +135,14 @@ class NumberFields(QWidget):
             self.titles[name].setText(title_of(field, 1 if is_mixed else values[0]))
             line.show_figure("" if is_mixed else value_text(field, values[0]), afresh)
             line.setPlaceholderText(tr("mixed") if is_mixed else "")
+        self._warn_of_high_minimum(rows)
         self._on_offer = [key for key in self.fields if key not in {*barred, "always_open"}]
         self._show_lines()
+
+    def _warn_of_high_minimum(self, rows: Rows) -> None:
+        whole, role = self._document.whole, FLOW if self._table == "arcs" else self._within
+        high = high_minimum(whole, Spot(role, int(rows[0]))) if role and len(rows) == 1 else None
+        say(self.caution, high.caption(whole) if high else "")
 
     def _show_lines(self) -> None:
         for key, line in self._lines.items():

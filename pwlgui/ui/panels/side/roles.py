@@ -10,7 +10,7 @@ from pwlgui.editor import operations
 from pwlgui.editor.document import Document
 from pwlgui.editor.edits.amounts import with_supplies
 from pwlgui.editor.edits.pasted_series import PastedList, pasted_list
-from pwlgui.editor.edits.terms import split_terms, with_terms
+from pwlgui.editor.edits.terms import split_terms
 from pwlgui.editor.edits.varying import Figure
 from pwlgui.editor.session import Session
 from pwlgui.editor.typed import starts_number
@@ -153,14 +153,9 @@ class Roles(QWidget):
     def _set_amount(self, typed: str) -> None:
         text, terms = split_terms(typed)
         if terms:
-            supply = {"supply": self._signed(parse_typed(text), text)} if text.strip() else {}
-            refused = partial(self.amount.refuse, typed)
-            operations.change_nodes(
-                self._session,
-                tr("Edit Costs"),
-                lambda node: with_terms(node, terms, "", **supply),
-                refused,
-            )
+            supply = self._signed(parse_typed(text), text) if text.strip() else None
+            ids, refused = self._document.selection.nodes, partial(self.amount.refuse, typed)
+            operations.enter_terms(self._session, ids, terms, refused, supply)
             return
         try:
             amount = parse_typed(text)

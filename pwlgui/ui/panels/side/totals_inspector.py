@@ -1,4 +1,4 @@
-"""The side panel for one node or arc while the totals are shown, which cannot be edited."""
+"""The side panel for one node or arc while the totals are shown, whose numbers cannot be edited."""
 
 from collections.abc import Mapping
 
@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 from pwlgui.editor.edits.one_period import needs_a_period
 from pwlgui.editor.session import Session
 from pwlgui.ui import descriptions
+from pwlgui.ui.panels.side.decision_note import DecisionNote
 from pwlgui.ui.panels.side.flow_lists import NodeFlows
 from pwlgui.ui.panels.side.inspector import Inspector
 from pwlgui.ui.widgets.controls import ShortLabel, column, label, say, sentence
@@ -19,7 +20,9 @@ class TotalsInspector(Inspector):
         self.title = ShortLabel("heading", Qt.TextElideMode.ElideMiddle)
         self.result = label(tone="card")
         self.flows = NodeFlows(session, actions)
-        self.setLayout(column(self.title, self.result, self.flows, None))
+        self.decision = DecisionNote(session)
+        parts = self.title, self.decision, self.decision.words, self.result, self.flows
+        self.setLayout(column(*parts, None))
 
     def start_typing(self, text: str) -> None:
         self.session.said.emit(sentence(needs_a_period()))
@@ -31,4 +34,5 @@ class TotalsInspector(Inspector):
         )
         self.title.show_text(title)
         say(self.result, "\n".join(lines))
+        self.decision.refresh()
         self.flows.refresh(afresh)

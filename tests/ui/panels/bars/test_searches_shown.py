@@ -86,6 +86,14 @@ def test_stop_keeps_the_best_plan_so_far_and_f5_goes_on_from_it(user, search):
     assert not user.document.history.canUndo()
 
 
+def test_the_remark_on_a_stop_goes_when_the_search_goes_on(user, search):
+    user.keys("Esc")
+    message = user.window.status.message
+    assert message.full_text == "Stopped. F5 goes on from this plan."
+    user.keys("F5", wait=False)
+    assert user.answers.solving and message.full_text.startswith("Double-click")
+
+
 def test_a_stopped_plan_is_saved_and_exported_as_unproved(user, search):
     user.keys("Esc")
     user.keys("Ctrl+S")
@@ -171,7 +179,7 @@ def test_sites_show_their_decision_and_only_opened_ones_a_price(user):
         descriptions.item_lines(user.network, user.answers.current, Selection.node(name))[-1]
         for name in ("Mainz", "Ulm")
     )
-    assert mainz.endswith("with the present choices") and "no price" in ulm
+    assert mainz == "Prices hold for the present choices." and "no price" in ulm
     assert user.panel.summary.lines["Opening costs"] == ["€950.00"]
 
 
@@ -184,6 +192,7 @@ def test_a_charge_is_in_the_labels_and_adds_up(user):
     user.open(canal(charge=500, minimum=20))
     assert user.labels()["st"] == "3 each · fixed 500 · min 20"
     user.keys("F5")
+    assert user.labels()["st"] == "90 · fixed 500 · min 20"
     result = descriptions.arc_result(user.answers.current, 0)
     assert result == "Flow 90, costing 770 (90 × 3 + 500 fixed)."
 

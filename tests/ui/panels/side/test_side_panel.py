@@ -58,7 +58,7 @@ def test_retyping_a_curve_may_pass_through_bad_states(user):
 
 def test_segment_buttons_bounds_and_reverse(user):
     user.click(user.arc("sa"))
-    user.push("Add")
+    user.push("Add Row")
     assert curve(user) == Curve((4, 10, 16), (1, 3, 5))
     user.click_cell(user.panel.costs.table, 0, 1)
     user.push("Split")
