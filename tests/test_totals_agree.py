@@ -174,7 +174,7 @@ def check_the_window(solution, books):
     for row, arc in enumerate(network.arcs.ids):
         (along, against), paid = books.carried(arc), books.paid(arc)
         both, one = [along, against] if along and against else [], [along - against]
-        label = numbers(re.sub(r" / [\d.]+", "", look.arc_label(row).split("\n")[0]))
+        label = numbers(re.sub(r"( /|fixed|min) [\d.]+", "", look.arc_label(row).split("\n")[0]))
         assert label == sorted(filter(None, (along, against)), reverse=True)
         parts = [paid - fixed, fixed] if (fixed := books.charges[arc]) else []
         assert numbers(descriptions.arc_result(summed, row)) == [*(both or one), paid, *parts]
@@ -381,7 +381,7 @@ def test_an_arc_that_is_forced_open_is_listed_though_it_carries_nothing(qapp, tm
     listed = report_table((tmp_path / "answer.html").read_text(encoding="utf-8"), "Flows")
     assert [(row["Flow"], row["Total cost"]) for row in listed] == [("10", "10"), ("0", "14")]
     part = solution.in_period(0)
-    assert look_of(part.network, part).arc_label(1) == "forced open"
+    assert look_of(part.network, part).arc_label(1) == "fixed 7 · forced open"
 
 
 COMING_IN = ("supplied", "make", "gained_on_arcs", "gained_in_stores")

@@ -6,7 +6,7 @@ from math import ceil
 
 import numpy as np
 from PySide6.QtCore import QObject, QRectF, QSize, Signal
-from PySide6.QtGui import QImage, QPainter, QPen
+from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from pwlgui.editor.edits.placement import GRID
 from pwlgui.editor.jobs import Jobs
@@ -67,6 +67,10 @@ def _only_look_differs(first: Order, second: Order) -> bool:
     return alike and first.scene.geometry is second.scene.geometry
 
 
+def _veil(canvas: QColor) -> QColor:
+    return wash(canvas, _DIMMING if canvas.lightness() > 127 else _DIMMING_IN_THE_DARK)
+
+
 def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) -> PaintedSheet:
     """Most arcs of a large solved network are idle, so new flows go over the last ground."""
     view, scene, ratio = order.viewport, order.scene, order.pixel_ratio
@@ -106,9 +110,7 @@ def paint_sheet(order: Order, watch: Watch, last: PaintedSheet | None = None) ->
         if lit:
             all_over = boxes.rect(boxes.grown(view.box, 2 / view.zoom))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-            canvas = order.theme["canvas"]
-            dimming = _DIMMING if canvas.lightness() > 127 else _DIMMING_IN_THE_DARK
-            painter.fillRect(all_over, wash(canvas, dimming))
+            painter.fillRect(all_over, _veil(order.theme["canvas"]))
             lit = Part(lit.nodes[is_among(lit.nodes, part.nodes)], lit.arcs)
             if nodes_on_top:
                 painting.nodes(rest)
