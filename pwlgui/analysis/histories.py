@@ -14,7 +14,6 @@ from pwlgui.model.totals import AMOUNT_TITLES, result_of
 from pwlgui.model.turnover import changes
 from pwlgui.model.values.decimals import Decimals, Flags
 from pwlgui.model.values.numbers import Number
-from pwlgui.model.verdict import qualified
 
 
 class Course(NamedTuple):
@@ -74,8 +73,7 @@ def node_charts(network: Network, solution: Solution | None, row: int) -> list[C
             if getattr(node, name) is not None or any(course.values):
                 stock.insert(0, course) if name == "store" else amounts.append(course)
         if not solution.unopened[row]:
-            title = qualified(tr("Price"), solution)
-            prices.append(Course("price", title, _found(solution.price_column, row, count)))
+            prices.append(Course("price", tr("Price"), _found(solution.price_column, row, count)))
     if max(supplies) > 0:
         amounts.append(Course("supply", tr("Supply"), [max(0, each) for each in supplies]))
     if min(supplies) < 0:

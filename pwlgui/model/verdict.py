@@ -68,10 +68,15 @@ def _delivery_is_held(solution: Solution) -> bool:
     return bool(len(whole.delivery_prices) and whole.unmet.magnitude)
 
 
+def for_the_same_delivery(price: str, solution: Solution) -> str:
+    if not _delivery_is_held(solution):
+        return price
+    return tr("{price}, for the same total delivered", price=price)
+
+
 def qualified(price: str, solution: Solution) -> str:
     """A price, or a heading for prices, with what it takes for granted."""
-    if _delivery_is_held(solution):
-        price = tr("{price}, for the same total delivered", price=price)
+    price = for_the_same_delivery(price, solution)
     if solution.entire.network.has_choices:
         price = tr("{price}, with the present choices", price=price)
     return price

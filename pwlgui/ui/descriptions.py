@@ -21,7 +21,7 @@ from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, Line
 from pwlgui.model.values.approximate import difference
 from pwlgui.model.values.numbers import Number, brief, exact
-from pwlgui.model.verdict import qualified
+from pwlgui.model.verdict import for_the_same_delivery
 
 _MOST_SEGMENTS = 8
 
@@ -120,7 +120,7 @@ def node_result(solution: Solution, row: int, with_unmet: bool = True) -> list[s
     if solution.unopened[row]:
         return [*lines, tr("Not opened, so it has no price.")]
     price = cost_text(network, solution.price_column[row])
-    price = qualified(price, solution)
+    price = for_the_same_delivery(price, solution)
     if network.nodes.sell.present[row]:
         # Beside a selling price, the bare word would be taken for that.
         return [*lines, tr("One more unit here is worth {price}.", price=price)]
@@ -192,7 +192,10 @@ def _node_lines(network: Network, solution: Solution | None, row: int) -> list[s
     lines += _number_lines(network, network.nodes, row)
     if network.nodes.closed[row]:
         lines.append(tr("Closed"))
-    return lines + node_result(solution, row) if solution else lines
+    if solution is None:
+        return lines
+    caveat = "" if solution.unopened[row] else price_note(solution)
+    return [*lines, *node_result(solution, row), *filter(None, [caveat])]
 
 
 def item_lines(network: Network, solution: Solution | None, item: Selection) -> list[str]:
