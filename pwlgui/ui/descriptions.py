@@ -21,7 +21,7 @@ from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, Line
 from pwlgui.model.values.approximate import difference
 from pwlgui.model.values.numbers import Number, brief, exact
-from pwlgui.model.verdict import for_the_same_delivery
+from pwlgui.model.verdict import for_the_same_delivery, price_note
 
 _MOST_SEGMENTS = 8
 

@@ -49,6 +49,7 @@
 <message><source>A negative saving is what each extra unit of capacity adds to the cost.</source><translation>负的节省额是每增加一单位容量所增加的费用。</translation></message>
 <message><source>A node, an arc, or from &gt; to</source><translation>节点、弧，或 起点 &gt; 终点</translation></message>
 <message><source>A positive amount is</source><translation>正数表示</translation></message>
+<message><source>A price is what one more unit there would save if the total delivered stayed the same. It can exceed what the arcs cost, because the plan pays extra to lose less.</source><translation>价格是在总交付量不变的前提下，该处多一个单位所能节省的费用。它可能高于各弧的费用，因为方案会多花钱来减少损耗。</translation></message>
 <message><source>A profit matrix</source><translation>利润矩阵</translation></message>
 <message><source>A required minimum is served first in other periods: {names}.</source><translation>其他时段须先满足下限：{names}。</translation></message>
 <message><source>A required minimum is served first in {when}: {names}.</source><translation>{when}须先满足下限：{names}。</translation></message>
@@ -64,6 +65,7 @@
 <message><source>Add Node</source><translation>添加节点</translation></message>
 <message><source>Add Note</source><translation>添加注释</translation></message>
 <message><source>Add Periods</source><translation>添加时段</translation></message>
+<message><source>Add Row</source><translation>添加一行</translation></message>
 <message><source>Add Sink</source><translation>添加汇点</translation></message>
 <message><source>Add Source</source><translation>添加源点</translation></message>
 <message><source>Add a Fixed Charge or Opening Cost</source><translation>添加固定费用或启用费用</translation></message>
@@ -89,7 +91,7 @@
 <message><source>Allow a Volume Discount</source><translation>允许批量折扣</translation></message>
 <message><source>Allow as a Volume Discount</source><translation>作为批量折扣允许</translation></message>
 <message><source>Allow the Price to Rise</source><translation>允许价格上涨</translation></message>
-<message><source>Alone or after the costs: fixed 500, min 20, loss 10%, gain 1.05.</source><translation>可单独输入，或跟在费用之后：fixed 500、min 20、loss 10%、gain 1.05。</translation></message>
+<message><source>Alone or after the costs: fixed 500, min 20, loss 10%, gain 1.05.</source><translation>可单独输入，或跟在费用之后：固定 500、起订 20、损耗 10%、增益 1.05。</translation></message>
 <message><source>Amount</source><translation>数量</translation></message>
 <message><source>Amount delivered, with unmet demand left uncosted</source><translation>送达量（不计缺货费用）</translation></message>
 <message><source>Amount sent</source><translation>发送量</translation></message>
@@ -100,11 +102,11 @@
 <message><source>An arc carries nothing in a period for which it has no row. For example, the arc in {row} has none for {period}.</source><translation>弧在没有对应行的时段不输送任何流量，例如{row}的弧在{period}。</translation></message>
 <message><source>An arc that costs nothing</source><translation>费用为零的弧</translation></message>
 <message><source>An empty cost was read as 0 ({count} in all, first in {place}).</source><translation>空的费用已按 0 读入（共 {count} 处，首次在{place}）。</translation></message>
-<message><source>An overview with the picture, the routes in use with their costs, and the matrix of a transport problem. Other sheets hold all the data, so pwlgui can open it again.</source><translation>带图的概览、在用线路及其费用，以及运输问题的矩阵。其余工作表保存全部数据，因此可以重新打开。</translation></message>
+<message><source>An opening cost is paid once, in the site’s first period of use.</source><translation>启用费用只付一次，计入该站点首次使用的时段。</translation></message>
+<message><source>An overview with the picture, the routes in use with their costs, and the matrix of a transport problem. Other sheets hold the network that is shown, so pwlgui can open it again.</source><translation>带图的概览、在用线路及其费用，以及运输问题的矩阵。其余工作表保存当前显示的网络，因此 pwlgui 可以重新打开它。</translation></message>
 <message><source>Analyse</source><translation>分析</translation></message>
 <message><source>Analysis</source><translation>分析</translation></message>
 <message><source>Another edit depends on this one: {reason}.</source><translation>另一项修改依赖此项：{reason}。</translation></message>
-<message><source>Any change in its costs per unit would change the optimal flows.</source><translation>其单位费用只要有变化，就会有更好的流。</translation></message>
 <message><source>Any change in the {rate} would change the optimal flows.</source><translation>{rate}的任何变化都会改变最优流。</translation></message>
 <message><source>Any change in the {rate} would change these flows.</source><translation>{rate}的任何变动都会改变这些流量。</translation></message>
 <message><source>Any one arc can be closed at no extra cost.</source><translation>关闭任何一条弧都不会增加费用。</translation></message>
@@ -151,7 +153,6 @@
 <message><source>Bend</source><translation>弯曲度</translation></message>
 <message><source>Bend Arc</source><translation>弯曲弧</translation></message>
 <message><source>Beside a node: its price</source><translation>节点旁：其价格</translation></message>
-<message><source>Beside a node: its price, with the present choices</source><translation>节点旁：当前选择下的价格</translation></message>
 <message><source>Best for these choices</source><translation>在这些选择下最好</translation></message>
 <message><source>Best so far</source><translation>目前最佳</translation></message>
 <message><source>Beyond current demand</source><translation>超出当前需求</translation></message>
@@ -197,6 +198,7 @@
 <message><source>Change in the selected costs</source><translation>所选费用的平移量</translation></message>
 <message><source>Change in transit</source><translation>在途量变化</translation></message>
 <message><source>Change {title}</source><translation>更改{title}</translation></message>
+<message><source>Changed the {numbers} of {name}. To rename it, press F2 first.</source><translation>已修改 {name} 的{numbers}。若要重命名，请先按 F2。</translation></message>
 <message><source>Change…</source><translation>修改…</translation></message>
 <message><source>Changing costs</source><translation>正在修改费用</translation></message>
 <message><source>Charged per unit, for each period that it is late.</source><translation>按每单位、每延迟一期计。</translation></message>
@@ -420,12 +422,14 @@
 <message><source>Flows mix where they meet, so other splits may be equally valid.</source><translation>流量在汇合处混合，因此这种分解未必唯一。</translation></message>
 <message><source>Flows side by side</source><translation>流量对照</translation></message>
 <message><source>For an assignment: each source is paired with one sink.</source><translation>用于指派问题：每个源点与一个汇点配对。</translation></message>
+<message><source>For the other reasons, double-click a scenario.</source><translation>其余原因请双击相应方案查看。</translation></message>
 <message><source>For up to (units)</source><translation>适用的单位数</translation></message>
 <message><source>Force Open</source><translation>强制启用</translation></message>
 <message><source>Force Shut</source><translation>强制关闭</translation></message>
 <message><source>Force-Directed Layout</source><translation>力导向布局</translation></message>
 <message><source>Forced open</source><translation>强制启用</translation></message>
 <message><source>Forced shut</source><translation>已强制关闭</translation></message>
+<message><source>Forced shut: {names}.</source><translation>已强制关闭：{names}。</translation></message>
 <message><source>Format</source><translation>格式</translation></message>
 <message><source>Free margin on each side</source><translation>两侧免罚的范围</translation></message>
 <message><source>Free supply</source><translation>免费供应量</translation></message>
@@ -485,6 +489,8 @@
 <message><source>In stock</source><translation>库存</translation></message>
 <message><source>In use</source><translation>启用</translation></message>
 <message><source>In {last}, {claim}.</source><translation>在 {last}，{claim}。</translation></message>
+<message><source>In {periods} this is above the {limit}, so the amount is then 0.</source><translation>在 {periods}，此值高于{limit}，因此届时数量为 0。</translation></message>
+<message><source>In {period}, {advice}</source><translation>在 {period}，{advice}</translation></message>
 <message><source>In {scenario}, the rule “{rule}” changes nothing.</source><translation>在{scenario}中，规则“{rule}”不改变任何数值。</translation></message>
 <message><source>In {scenario}, the rule “{rule}” now applies to {names} too.</source><translation>在{scenario}中，规则“{rule}”现在也适用于 {names}。</translation></message>
 <message><source>In {scenario}, the rule “{rule}” now changes nothing.</source><translation>在{scenario}中，规则“{rule}”现在不再改变任何数值。</translation></message>
@@ -494,6 +500,7 @@
 <message><source>Is a positive amount at a node of {name} a supply or a demand?</source><translation>{name}中节点上的正数表示供应量还是需求量？</translation></message>
 <message><source>It could get more only at the expense of others, who are at least as cheap to serve.</source><translation>只能从其他需求点调拨，而供应它们的成本并不更高。</translation></message>
 <message><source>It could get more only at the expense of others.</source><translation>只有减少其他节点的所得，它才能得到更多。</translation></message>
+<message><source>It gains {change} on the way, so {amount} arrives.</source><translation>途中增加 {change}，因此到达 {amount}。</translation></message>
 <message><source>It is opened and paid for, whether or not that is the best choice.</source><translation>无论是否最划算，都会启用并付费。</translation></message>
 <message><source>It is worth opening if its {charge} falls below {amount}.</source><translation>若{charge}降到 {amount} 以下，就值得启用。</translation></message>
 <message><source>It stays open in some period unless its {charge} rises above {amount}.</source><translation>除非{charge}升到 {amount} 以上，它总会在某个时段启用。</translation></message>
@@ -503,7 +510,6 @@
 <message><source>It takes flow back from {count} arcs.</source><translation>它从 {count} 条弧退回流量。</translation></message>
 <message><source>It would save nothing even with no {charge}.</source><translation>即使没有{charge}，它也不能带来节省。</translation></message>
 <message><source>Its demand is now its sales limit.</source><translation>它的需求量现在是销量上限。</translation></message>
-<message><source>Its own demand is then dropped.</source><translation>它自身的需求也随之取消。</translation></message>
 <message><source>Its supply is now its production limit.</source><translation>它的供应量现在是产量上限。</translation></message>
 <message><source>Jan, Feb, Mar, Apr, May, Jun, Jul, Aug, Sep, Oct, Nov, Dec</source><translation>1月, 2月, 3月, 4月, 5月, 6月, 7月, 8月, 9月, 10月, 11月, 12月</translation></message>
 <message><source>Japanese</source><translation>日文</translation></message>
@@ -565,6 +571,8 @@
 <message><source>Lost each period</source><translation>每时段损耗</translation></message>
 <message><source>Lost in stores</source><translation>库存损耗</translation></message>
 <message><source>Lost on arcs</source><translation>弧上损耗</translation></message>
+<message><source>Lost on the way, summed over the periods: {places}.</source><translation>途中损耗（各期合计）：{places}。</translation></message>
+<message><source>Lost on the way: {places}.</source><translation>途中损耗：{places}。</translation></message>
 <message><source>Lower bound</source><translation>下界</translation></message>
 <message><source>Lower bound: {amount}</source><translation>下界：{amount}</translation></message>
 <message><source>Lower or remove a minimum order that is marked in red.</source><translation>请降低或取消标为红色的起订量。</translation></message>
@@ -605,15 +613,16 @@
 <message><source>Model and methods</source><translation>模型与算法</translation></message>
 <message><source>Months</source><translation>月</translation></message>
 <message><source>More Examples</source><translation>更多示例</translation></message>
+<message><source>More capacity alone will not help, because an arc that is forced open must carry its minimum order.</source><translation>只增加容量无济于事，因为被强制启用的弧必须承载其起订量。</translation></message>
 <message><source>More capacity delivers more, and saves {amount} per unit.</source><translation>增加容量可多送达，且每单位节省 {amount}。</translation></message>
 <message><source>More capacity delivers more, at a cost of {amount} per unit.</source><translation>增加容量可多送达，每单位费用为 {amount}。</translation></message>
 <message><source>More capacity saves {amount} per unit.</source><translation>每增加一单位容量可节省 {amount}。</translation></message>
 <message><source>More capacity will not help. Add an arc, or reduce a lower bound.</source><translation>扩容无济于事：需要添加新弧或减小下界。</translation></message>
-<message><source>More capacity will not help. An arc that is forced open must carry its minimum order.</source><translation>增加容量无济于事。被强制启用的弧必须承载其起订量。</translation></message>
 <message><source>More capacity will not help. Change the amounts, or add another way to meet them.</source><translation>扩容无济于事：需要改变供需量，或另设满足供需的途径。</translation></message>
 <message><source>More capacity will not help. Change the supplies, the demands or the balance mode.</source><translation>扩容无济于事：请修改供应量、需求量或平衡方式。</translation></message>
 <message><source>More capacity will not help. Reopen an arc, add an arc, or reduce a lower bound.</source><translation>扩容无济于事：需要重新开放一条弧、添加新弧或减小下界。</translation></message>
 <message><source>More for “{curve}”</source><translation>“{curve}”的更多项</translation></message>
+<message><source>More minimums are above their limits: {count}.</source><translation>另有 {count} 个起订量高于其上限。</translation></message>
 <message><source>More names look alike: {count}.</source><translation>另有 {count} 组名称相似。</translation></message>
 <message><source>Most that can be sold</source><translation>销量上限</translation></message>
 <message><source>Most worth expanding</source><translation>最值得扩容</translation></message>
@@ -657,8 +666,6 @@
 <message><source>No negative cycle is left, so this flow is optimal.</source><translation>已不存在负回路，因此这个流是最优的。</translation></message>
 <message><source>No network yet</source><translation>尚无网络</translation></message>
 <message><source>No periods</source><translation>不分时段</translation></message>
-<message><source>No plan keeps to every minimum order. There would be one without the minimum order on {places}.</source><translation>没有方案能满足所有起订量。若取消 {places} 的起订量，就会有方案。</translation></message>
-<message><source>No plan keeps to every minimum order. There would be one without the minimum orders on {places}.</source><translation>没有方案能满足所有起订量。若取消 {places} 的起订量，就会有方案。</translation></message>
 <message><source>No plan was found</source><translation>未找到计划</translation></message>
 <message><source>No plan yet</source><translation>尚无方案</translation></message>
 <message><source>No recovery copy could be written, so save often: {reason}</source><translation>无法保留恢复副本，请经常保存：{reason}</translation></message>
@@ -696,17 +703,17 @@
 <message><source>Nothing found. The manual is in English; try fewer words.</source><translation>未找到。手册为英文；请试试更少的词。</translation></message>
 <message><source>Nothing here varies by period, so edits apply to all periods.</source><translation>这里没有随时段变化的数值，修改将用于所有时段。</translation></message>
 <message><source>Nothing limits the flow on {places}, and more of it always pays, so the cost falls without end.</source><translation>{places} 上的流量不受限制，而且越多越划算，所以费用无限下降。</translation></message>
-<message><source>Nothing may be late at the end of this period.</source><translation>本期期末不得有延迟交付。</translation></message>
+<message><source>Nothing may be late.</source><translation>不允许延迟交付。</translation></message>
 <message><source>Nothing more can be sent or is needed, so this flow is optimal.</source><translation>已不能或不必再发送，因此这个流是最优的。</translation></message>
 <message><source>Nothing to import</source><translation>不导入</translation></message>
 <message><source>Nothing varies yet. Select a node or an arc, and choose Vary by Period.</source><translation>还没有随时段变化的数值。请选中节点或弧，再选择“随时段变化”。</translation></message>
 <message><source>Numbers</source><translation>编号</translation></message>
 <message><source>OK</source><translation>确定</translation></message>
+<message><source>Of this flow, {amount} arrives and {change} is lost.</source><translation>其中 {amount} 到达，{change} 损耗。</translation></message>
 <message><source>Of {sent} sent on these routes, {lost} is lost and {arrived} arrives.</source><translation>这些路线上发出 {sent}，损耗 {lost}，到达 {arrived}。</translation></message>
 <message><source>On its way from</source><translation>在途，来自</translation></message>
 <message><source>On the way</source><translation>在途</translation></message>
 <message><source>On these arcs, what leaves in one period arrives in a later one. The flow and its cost are counted in the period of departure.</source><translation>在这些弧上，某一时段发出的货物要在之后的时段才到达。其流量和费用计入发出的时段。</translation></message>
-<message><source>On these routes {sent} is sent, {lost} is gained and {arrived} arrives.</source><translation>这些路线上发出 {sent}，增益 {lost}，到达 {arrived}。</translation></message>
 <message><source>One Source, One Sink</source><translation>单发点单收点</translation></message>
 <message><source>One more unit here is worth {price}.</source><translation>此处再多一个单位价值 {price}。</translation></message>
 <message><source>One more unit would cost {cost}, mostly in handling.</source><translation>再供应一个单位需 {cost}，主要是中转费用。</translation></message>
@@ -814,7 +821,6 @@
 <message><source>Price in the first tier</source><translation>第一档单价</translation></message>
 <message><source>Price per unit</source><translation>单价</translation></message>
 <message><source>Price that rises with volume</source><translation>随数量上涨的价格</translation></message>
-<message><source>Price, with the present choices</source><translation>当前选择下的价格</translation></message>
 <message><source>Price: {price}</source><translation>价格：{price}</translation></message>
 <message><source>Prices</source><translation>售价</translation></message>
 <message><source>Prices from a Shape</source><translation>由形状生成售价</translation></message>
@@ -915,6 +921,7 @@
 <message><source>Scenario</source><translation>方案</translation></message>
 <message><source>Scenario: {name}</source><translation>方案：{name}</translation></message>
 <message><source>Scenarios</source><translation>方案</translation></message>
+<message><source>Scenarios do not come back, so keep your network file too.</source><translation>重新打开时不会恢复各个方案，因此请同时保留网络文件。</translation></message>
 <message><source>Search Commands</source><translation>搜索命令</translation></message>
 <message><source>Search Commands…</source><translation>搜索命令…</translation></message>
 <message><source>Search results</source><translation>搜索结果</translation></message>
@@ -960,6 +967,7 @@
 <message><source>Show a plan with {amount}</source><translation>显示取 {amount} 的最优解</translation></message>
 <message><source>Show flows at</source><translation>显示此处的流</translation></message>
 <message><source>Show where</source><translation>查看不同之处</translation></message>
+<message><source>Shutting it would also remove its demand of {amount}.</source><translation>关闭它也会取消它自身 {amount} 的需求。</translation></message>
 <message><source>Side panel</source><translation>侧栏</translation></message>
 <message><source>Simplified Chinese</source><translation>简体中文</translation></message>
 <message><source>Sink</source><translation>收点</translation></message>
@@ -1067,7 +1075,7 @@
 <message><source>The closing stock or delivery deadline at {names} is kept.</source><translation>{names} 在期末须留存或交清的数量将保留。</translation></message>
 <message><source>The closing stock or delivery deadline at {names} moves to {period}.</source><translation>{names} 在期末须留存或交清的数量将移到 {period}。</translation></message>
 <message><source>The copy has no numbers for {names}, so those of a neighbouring period were used.</source><translation>复制的内容没有 {names} 的数值，已沿用相邻时段的数值。</translation></message>
-<message><source>The cost per unit falls from {before} to {after} at a flow of {flow}. That is usually a slip, so it must be allowed as a volume discount.</source><translation>流量为 {flow} 时，单位费用从 {before} 降到 {after}。这通常是笔误，因此须先作为批量折扣允许。</translation></message>
+<message><source>The cost per unit falls from {before} to {after} at a flow of {flow}. If you mean that, allow it as a volume discount.</source><translation>流量为 {flow} 时，单位费用从 {before} 降到 {after}。如果确实如此，请将其允许为批量折扣。</translation></message>
 <message><source>The cost per unit rises by the same step from each tier to the next.</source><translation>每一档的单位费用都比前一档高一个级差。</translation></message>
 <message><source>The costs are written in {units}. No number was converted.</source><translation>成本使用了 {units} 几种单位。未换算任何数字。</translation></message>
 <message><source>The costs were taken from {table}, not from here.</source><translation>费用取自 {table}，而非此处。</translation></message>
@@ -1101,7 +1109,10 @@
 <message><source>The limit is reached, but raising it alone saves nothing.</source><translation>已达上限，但单独提高它不会节省费用。</translation></message>
 <message><source>The losses make the network infeasible: in the Exact balance, supply must equal demand plus all that is lost on the way.</source><translation>损耗使网络不可行：在“供需相等”模式下，供应必须等于需求加上途中的全部损耗。</translation></message>
 <message><source>The matrix</source><translation>矩阵</translation></message>
+<message><source>The matrix was read as costs. If it holds profits, write “Profit” in place of {title}.</source><translation>该矩阵已按费用读取。如果是利润，请把 {title} 改为“Profit”。</translation></message>
 <message><source>The method first finds any feasible flow, then improves it by cancelling negative cycles.</source><translation>先找出任一可行流，再沿负回路改进。</translation></message>
+<message><source>The minimum orders cannot all be met. Removing the minimum order on {places} would make a plan possible.</source><translation>无法满足所有起订量。取消 {places} 的起订量后就会有可行方案。</translation></message>
+<message><source>The minimum orders cannot all be met. Removing the minimum orders on {places} would make a plan possible.</source><translation>无法满足所有起订量。取消 {places} 的起订量后就会有可行方案。</translation></message>
 <message><source>The minus signs of the demands were ignored.</source><translation>已忽略需求量的负号。</translation></message>
 <message><source>The model maximises {cell}, so a profit appears as a negative cost.</source><translation>模型求 {cell} 的最大值，因此收益在这里是负费用。</translation></message>
 <message><source>The model on {sheet} was read. Others are on {others} (--sheet).</source><translation>读取的是{sheet}上的模型。{others}上还有其他模型（--sheet）。</translation></message>
@@ -1137,7 +1148,7 @@
 <message><source>The plan's total cost of {total} is {parts}.</source><translation>计划的总费用 {total} 为：{parts}。</translation></message>
 <message><source>The plants can make {made}.</source><translation>各工厂最多可生产 {made}。</translation></message>
 <message><source>The price falls by the same step from each tier to the next.</source><translation>每一档的单价比前一档低一个步长。</translation></message>
-<message><source>The price rises. That is usually a slip, so it must be allowed first.</source><translation>价格在上涨。这通常是笔误，因此须先允许。</translation></message>
+<message><source>The price rises. If you mean that, allow it first.</source><translation>价格在上涨。如果确实如此，请先允许。</translation></message>
 <message><source>The prices beside the nodes prove it: no arc of G(f) costs less than the rise in price along it, so no cycle costs less than 0.</source><translation>节点旁的价格可以证明：G(f) 中每条弧的费用都不低于沿该弧的价格涨幅，因此没有费用小于 0 的回路。</translation></message>
 <message><source>The printer could not be started.</source><translation>无法启动打印机。</translation></message>
 <message><source>The problem in whole numbers, with one arc per segment, for other flow solvers.</source><translation>化为整数的问题，每段一条弧，供其他网络流求解器使用。</translation></message>
@@ -1154,10 +1165,12 @@
 <message><source>The saved answer no longer fits the network, so it is not shown.</source><translation>保存的解已不再适用于该网络，因此不予显示。</translation></message>
 <message><source>The saved baseline is damaged, so it is not shown.</source><translation>保存的基准已损坏，因此不予显示。</translation></message>
 <message><source>The scenario saves this as a rule, so it still applies when the base changes.</source><translation>方案将其保存为规则，随基础方案变化。</translation></message>
+<message><source>The scenarios were not imported: the workbook holds only their results. To work with them, open the network file.</source><translation>未导入各个方案：工作簿只保存了它们的结果。若要使用它们，请打开网络文件。</translation></message>
 <message><source>The search ended before it had found any plan.</source><translation>搜索结束时尚未找到任何方案。</translation></message>
 <message><source>The search has not finished, so there may be a better plan.</source><translation>搜索尚未完成，可能还有更好的解。</translation></message>
 <message><source>The sheet was saved with {saved} in {cell}. Solve to see if that is the best.</source><translation>工作表中 {cell} 保存的值为 {saved}。求解后可知它是否最优。</translation></message>
 <message><source>The shortfall is at least {amount}. Raising the limits by that alone gave no plan that keeps to every minimum order.</source><translation>缺口至少为 {amount}。仅按此提高限额，未得到满足所有起订量的计划。</translation></message>
+<message><source>The shortfall is {amount} over all periods.</source><translation>所有时段的缺口共为 {amount}。</translation></message>
 <message><source>The shortfall is {amount}.</source><translation>缺口为 {amount}。</translation></message>
 <message><source>The standard input is not a network file.</source><translation>标准输入不是网络文件。</translation></message>
 <message><source>The steps start from a plan's choices, and this network has no plan.</source><translation>分步演示从计划的选择开始，而此网络没有计划。</translation></message>
@@ -1183,28 +1196,29 @@
 <message><source>There is no optimal answer, so there are no flows to trace.</source><translation>没有最优解，因此没有可追踪的流量。</translation></message>
 <message><source>There is no optimal answer. The message below the drawing says why.</source><translation>没有最优解。原因见图上方的提示。</translation></message>
 <message><source>There would be a plan if nothing were lost or gained on the way.</source><translation>如果途中没有损耗或增益，就会有方案。</translation></message>
-<message><source>These are the largest savings. Still working out how many units each applies to.</source><translation>以下是最值得扩容之处。每项节省能维持多少单位尚未算出。</translation></message>
+<message><source>These are the largest savings. How many units each applies to is not known yet.</source><translation>这些是最大的节省。每项适用于多少单位尚未算出。</translation></message>
 <message><source>These are the {shown} busiest of {count} arcs in use.</source><translation>以上是 {count} 条在用弧中流量最大的 {shown} 条。</translation></message>
 <message><source>These are the {shown} busiest of {count} nodes in use.</source><translation>以上是 {count} 个在用节点中最繁忙的 {shown} 个。</translation></message>
 <message><source>These cells must be 0, so they got no arc: {cells}.</source><translation>始终为 0 的单元格不生成弧：{cells}。</translation></message>
 <message><source>These figures hold for the present choices, which may not be the best.</source><translation>这些数字适用于当前的选择，而这些选择未必是最好的。</translation></message>
 <message><source>These figures hold for the present choices.</source><translation>这些数字适用于当前的选择。</translation></message>
 <message><source>These flows are only the best so far, which the tables do not say.</source><translation>这些流量只是目前最佳方案，表中并未注明。</translation></message>
-<message><source>These flows stay optimal unless its costs per unit {move}.</source><translation>除非其单位费用{move}，否则当前的流仍是最优的。</translation></message>
 <message><source>These flows stay optimal unless the {rate} {moves}.</source><translation>除非{rate}{moves}，否则当前的流仍是最优的。</translation></message>
 <message><source>These flows stay optimal whatever the {rate} is.</source><translation>无论{rate}是多少，当前的流都是最优的。</translation></message>
-<message><source>These flows stay optimal whatever this arc costs.</source><translation>无论这条弧的费用是多少，当前的流都是最优的。</translation></message>
 <message><source>These numbers were not read: {cells}.</source><translation>以下数值未读入：{cells}。</translation></message>
+<message><source>These routes gain {lost} on the way, and deliver {arrived} at their ends.</source><translation>这些路线在途中增加 {lost}，在终点交付 {arrived}。</translation></message>
 <message><source>They leave out the plan's opening costs of {amount}.</source><translation>其中不含计划的启用费用 {amount}。</translation></message>
 <message><source>They leave out {amount} of charges on unused arcs that are forced open.</source><translation>其中不含被强制启用但未使用的弧的固定费用 {amount}。</translation></message>
 <message><source>This arc is closed, so its capacity and costs have no effect.</source><translation>这条弧已关闭，其容量和费用不起作用。</translation></message>
 <message><source>This arc is full, but more capacity here alone saves nothing.</source><translation>这条弧已饱和，但只在此处增加容量不会节省费用。</translation></message>
 <message><source>This arc is not full, so more capacity saves nothing.</source><translation>这条弧未饱和，增加容量不会节省费用。</translation></message>
+<message><source>This arc is not opened in {when}, so its capacity and costs play no part then.</source><translation>此弧在 {when} 未启用，因此其容量和费用届时不起作用。</translation></message>
 <message><source>This arc is not opened, so its capacity and costs per unit play no part.</source><translation>这条弧未启用，因此其容量和单位费用不起作用。</translation></message>
 <message><source>This can be used only if the plan opens {names}.</source><translation>只有计划启用 {names} 时才能使用它。</translation></message>
 <message><source>This demand earns nothing, and is in addition to what is sold here.</source><translation>此需求不产生收入，销售量另计。</translation></message>
 <message><source>This format cannot hold “{title}”, which {item} has. LP, GraphML and workbooks can.</source><translation>此格式无法保存{item}的“{title}”。LP、GraphML 和工作簿可以保存。</translation></message>
 <message><source>This format does not hold {things}.</source><translation>这种格式不保存{things}。</translation></message>
+<message><source>This is above the {limit}, so the amount is always 0.</source><translation>此值高于{limit}，因此数量始终为 0。</translation></message>
 <message><source>This is at its minimum of {amount}.</source><translation>已处于下限 {amount}。</translation></message>
 <message><source>This is not available for a network that uses “{title}”.</source><translation>此功能只适用于仅含流量和凸费用的网络，不能含有“{title}”。</translation></message>
 <message><source>This is the best plan so far. There may be a better one.</source><translation>这是目前最好的解，可能还有更好的。</translation></message>
@@ -1234,6 +1248,7 @@
 <message><source>Title and units</source><translation>标题和单位</translation></message>
 <message><source>To</source><translation>终点</translation></message>
 <message><source>To allow for that, add --balance {mode}.</source><translation>若要允许这种情况，请加上 --balance {mode}。</translation></message>
+<message><source>To change the opening cost, edit {cells}.</source><translation>若要修改启用费用，请编辑 {cells}。</translation></message>
 <message><source>To finish a search, double-click its scenario and press F5.</source><translation>要完成搜索，请双击相应方案并按 F5。</translation></message>
 <message><source>To make the network feasible, raise the limit on {arcs}.</source><translation>将 {arcs}，网络即可行。</translation></message>
 <message><source>To make them whole, amounts are multiplied by {flow} and costs per unit by {cost}: divide the total cost by {both}.</source><translation>为化为整数，数量乘以了 {flow}，单位费用乘以了 {cost}：请将总费用除以 {both}。</translation></message>
@@ -1277,8 +1292,10 @@
 <message><source>Type a price, or pairs: 20 12 50 9</source><translation>输入售价，或成对输入：20 12 50 9</translation></message>
 <message><source>Type each cost per unit. An empty cell means no arc.</source><translation>请输入各单位费用。空格子表示没有弧。</translation></message>
 <message><source>Type in a cell, or paste a row or a column from a spreadsheet.</source><translation>在单元格中输入，或从电子表格粘贴一行或一列。</translation></message>
+<message><source>Type its cost per unit, fixed 500 for a fixed charge, or min 20 for a minimum.</source><translation>输入单位费用；输入“固定 500”设定固定费用，或“起订 20”设定起订量。</translation></message>
 <message><source>Type its cost per unit, or pairs of “up to” and cost: 10 4 20 6</source><translation>输入单位费用，或成对输入“上限”和费用：10 4 20 6</translation></message>
 <message><source>Type its name, +7 for a supply or -7 for a demand. Drag from the rim to draw an arc.</source><translation>输入名称，或输入 +7、-7 设定数量。从边缘拖动可画弧。</translation></message>
+<message><source>Type its name, +7 for a supply, -7 for a demand, or fixed 500 for an opening cost.</source><translation>输入名称；输入 +7 设定供应，-7 设定需求，或“固定 500”设定启用费用。</translation></message>
 <message><source>Type or Paste a Matrix</source><translation>输入或粘贴矩阵</translation></message>
 <message><source>Type or paste a matrix</source><translation>输入或粘贴一个矩阵</translation></message>
 <message><source>Type over it, or skip its row.</source><translation>请重新输入，或跳过所在行。</translation></message>
@@ -1348,7 +1365,8 @@
 <message><source>With one {charge} for all periods, it is worth using only below {amount}.</source><translation>若各时段的{charge}相同，只有低于 {amount} 时才值得使用。</translation></message>
 <message><source>With the same choices, these flows stay best unless the {rate} {moves}.</source><translation>选择不变时，除非{rate}{moves}，这些流量都是最好的。</translation></message>
 <message><source>With the same choices, these flows stay best whatever the {rate} is.</source><translation>选择不变时，无论{rate}是多少，这些流量都是最好的。</translation></message>
-<message><source>With {amount} more from the sources, there is a plan.</source><translation>发点再多供应 {amount} 即有可行解。</translation></message>
+<message><source>With {amount} more from {sources}, there is a plan under “{balance}”.</source><translation>若 {sources} 多供应 {amount}，则在“{balance}”下有可行方案。</translation></message>
+<message><source>With {amount} more from {sources}, there is a plan.</source><translation>若 {sources} 多供应 {amount}，则有可行方案。</translation></message>
 <message><source>Workbooks and Solver models</source><translation>工作簿与规划求解模型</translation></message>
 <message><source>Working out formulas</source><translation>正在计算公式</translation></message>
 <message><source>Working out the sensitivity</source><translation>正在进行灵敏度分析</translation></message>
@@ -1365,6 +1383,7 @@
 <message><source>a curve needs at least two points</source><translation>一条曲线至少需要两个点</translation></message>
 <message><source>a cycle</source><translation>回路</translation></message>
 <message><source>a fixed charge</source><translation>固定费用</translation></message>
+<message><source>a gain must be above 0 and a loss below 100%, or nothing would arrive</source><translation>增益必须大于 0，损耗必须小于 100%，否则没有任何流量到达</translation></message>
 <message><source>a handling cost cannot be negative</source><translation>中转费用不能为负</translation></message>
 <message><source>a key in double quotes</source><translation>双引号括起的键</translation></message>
 <message><source>a key must be a text</source><translation>键必须是文本</translation></message>
@@ -1402,12 +1421,12 @@
 <message><source>allowed</source><translation>已允许</translation></message>
 <message><source>an arc has one lower bound, but its segments' lower bounds disagree</source><translation>一条弧只有一个下界，但它各分段的下界互相矛盾</translation></message>
 <message><source>an arc line reads “a FROM TO LOWER CAPACITY COST”</source><translation>弧行的格式是“a 起点 终点 下界 容量 费用”</translation></message>
-<message><source>an arc with a delay cannot run against its arrow</source><translation>有延迟的弧不能逆箭头流动</translation></message>
-<message><source>an arc with a loss or a gain cannot run against its arrow</source><translation>有损耗或增益的弧不能逆箭头方向流动</translation></message>
+<message><source>an arc with a delay cannot be two-way</source><translation>有延迟的弧不能是双向的</translation></message>
+<message><source>an arc with a loss or a gain cannot be two-way</source><translation>有损耗或增益的弧不能是双向的</translation></message>
 <message><source>an arc with a lower bound cannot run both ways</source><translation>有下界的弧不能双向通行</translation></message>
-<message><source>an arc with a minimum order cannot run against its arrow</source><translation>有起订量的弧不能逆箭头方向流动</translation></message>
+<message><source>an arc with a minimum order cannot be two-way</source><translation>有起订量的弧不能是双向的</translation></message>
 <message><source>an arc with a negative cost cannot run both ways</source><translation>费用为负的弧不能双向通行</translation></message>
-<message><source>an arc with a volume discount cannot run against its arrow</source><translation>有批量折扣的弧不能逆箭头方向流动</translation></message>
+<message><source>an arc with a volume discount cannot be two-way</source><translation>有批量折扣的弧不能是双向的</translation></message>
 <message><source>an assignment has the lines “n NODE” and “a FROM TO COST”</source><translation>指派问题的行应为“n 节点”和“a 起点 终点 费用”</translation></message>
 <message><source>an assignment needs arcs, and no node that both sends and receives</source><translation>指派问题需要有弧，且不能有既发出又接收的节点</translation></message>
 <message><source>an edge leads to {name}, which is not a node</source><translation>有一条边连到{name}，但它不是节点</translation></message>
@@ -1483,10 +1502,8 @@
 <message><source>expected {wanted}, found {found}</source><translation>应为{wanted}，却是{found}</translation></message>
 <message><source>export it as GraphML, or list its arcs in a table (from, to, cost, capacity)</source><translation>请将其导出为 GraphML，或把弧列成表格（起点、终点、费用、容量）</translation></message>
 <message><source>export its arcs and nodes as CSV tables</source><translation>请将其中的弧和节点导出为 CSV 表格</translation></message>
-<message><source>fall at all</source><translation>有任何下降</translation></message>
-<message><source>fall by more than {amount}</source><translation>下降超过 {amount}</translation></message>
-<message><source>falls at all</source><translation>有任何下降</translation></message>
 <message><source>falls by more than {amount}</source><translation>下降超过 {amount}</translation></message>
+<message><source>falls even slightly</source><translation>稍有下降</translation></message>
 <message><source>fixed charge</source><translation>固定费用</translation></message>
 <message><source>fixed charge on handling</source><translation>中转的固定费用</translation></message>
 <message><source>fixed charge on sales</source><translation>销售的固定费用</translation></message>
@@ -1502,6 +1519,7 @@
 <message><source>flow below {amount}</source><translation>流量低于 {amount}</translation></message>
 <message><source>forced open</source><translation>强制启用</translation></message>
 <message><source>forced open for {cost}</source><translation>强制启用，费用 {cost}</translation></message>
+<message><source>forced shut</source><translation>强制关闭</translation></message>
 <message><source>formula in {cell} never computed</source><translation>{cell} 中的公式从未计算</translation></message>
 <message><source>forward</source><translation>正向</translation></message>
 <message><source>forward: flow rises</source><translation>正向：流量增加</translation></message>
@@ -1537,6 +1555,8 @@
 <message><source>it must be more than 0</source><translation>必须大于 0</translation></message>
 <message><source>its folder does not exist</source><translation>它所在的文件夹不存在</translation></message>
 <message><source>its repeated, merged or far-off cells make the workbook too large to read; copy the tables that are needed into a new one</source><translation>重复、合并或相距很远的单元格使工作簿过大，无法读取；请把需要的表格复制到新工作簿中</translation></message>
+<message><source>its {minimum} is above its {limit}</source><translation>其{minimum}高于其{limit}</translation></message>
+<message><source>its {minimum} of {least} is above its {limit} of {most}</source><translation>其{minimum} {least} 高于其{limit} {most}</translation></message>
 <message><source>junction</source><translation>中间点</translation></message>
 <message><source>keep the rows of links, with their headings, and save them as CSV</source><translation>请只保留路段各行及其表头，并另存为 CSV</translation></message>
 <message><source>keys from other programs</source><translation>其他程序写入的键</translation></message>
@@ -1580,6 +1600,7 @@
 <message><source>mixed</source><translation>多个值</translation></message>
 <message><source>more always pays</source><translation>越多越有利</translation></message>
 <message><source>more could be delivered</source><translation>还可以送达更多</translation></message>
+<message><source>more elsewhere</source><translation>其他地方的损耗</translation></message>
 <message><source>more flow</source><translation>流量增加</translation></message>
 <message><source>multi-commodity, commodities, goods</source><translation>多商品，多品种，货物</translation></message>
 <message><source>names are typed one at a time; paste numbers into the cells below</source><translation>名称须逐个输入；请把数字粘贴到下面的格子中</translation></message>
@@ -1615,11 +1636,11 @@
 <message><source>nothing limits the trade along {route}, and each unit earns {saving}, so the profit grows without end</source><translation>沿 {route} 的买卖没有任何限制，且每单位可赚 {saving}，因此利润无限增长</translation></message>
 <message><source>nothing limits the trade at {route}, and each unit earns {saving}, so the profit grows without end</source><translation>{route} 处的买卖没有任何限制，且每单位可赚 {saving}，因此利润无限增长</translation></message>
 <message><source>now</source><translation>当前</translation></message>
-<message><source>on a node, this belongs to one cost, such as Production cost: choose it under Add</source><translation>在节点上，此项属于某一种费用（如生产费用）：请在“增加”中选择</translation></message>
 <message><source>on these routes</source><translation>在这些路线上</translation></message>
 <message><source>once unzipped</source><translation>解压后</translation></message>
 <message><source>one range ends at {end}, so the next must start there, not at {start}</source><translation>上一段到 {end} 为止，下一段应从这里开始，而不是从 {start} 开始</translation></message>
 <message><source>one yes-or-no cell switches several flows here, and a network cannot charge for just these together</source><translation>此处一个 0-1 单元格同时开关多个流量，而网络无法只对这几个流量合并收费</translation></message>
+<message><source>only a node has this; on an arc, type fixed 500 or min 20</source><translation>只有节点才有此项；在弧上请输入“固定 500”或“起订 20”</translation></message>
 <message><source>only a table can be read as an assignment</source><translation>只有表格才能按指派问题读取</translation></message>
 <message><source>only an arc, or a node’s Storage, can have a loss or a gain</source><translation>只有弧或节点的仓储才能有损耗或增益</translation></message>
 <message><source>only one of {first} and {second} is closed, so they cannot be merged</source><translation>{first} 和 {second} 中只有一个已关闭，因此无法合并</translation></message>
@@ -1639,7 +1660,7 @@
 <message><source>pictures cannot be drawn here</source><translation>此处无法绘制图片</translation></message>
 <message><source>plenty of room</source><translation>余量充足</translation></message>
 <message><source>positions</source><translation>位置</translation></message>
-<message><source>prices must not rise, but the price goes from {before} to {price} in segment {number}; that is usually a slip, so it must be allowed first</source><translation>价格不能上涨，但第 {number} 段的价格从 {before} 变为 {price}；这通常是笔误，因此须先允许</translation></message>
+<message><source>prices must not rise, but the price goes from {before} to {price} in segment {number}; if you mean that, allow it first</source><translation>价格不能上涨，但第 {number} 段的价格从 {before} 变为 {price}；如果确实如此，请先允许</translation></message>
 <message><source>problem</source><translation>有问题</translation></message>
 <message><source>problem here</source><translation>问题所在</translation></message>
 <message><source>production</source><translation>产量</translation></message>
@@ -1652,10 +1673,8 @@
 <message><source>quantity discount, falling cost, economies of scale, concave</source><translation>批量折扣，费用递减，规模经济，凹</translation></message>
 <message><source>ranges and extra files of arcs can be used only with a table</source><translation>区域和其他弧文件只能与表格一起使用</translation></message>
 <message><source>revenue = a × amount − b × amount²</source><translation>收入 = a × 数量 − b × 数量²</translation></message>
-<message><source>rise at all</source><translation>有任何上升</translation></message>
-<message><source>rise by more than {amount}</source><translation>上升超过 {amount}</translation></message>
-<message><source>rises at all</source><translation>有任何上涨</translation></message>
 <message><source>rises by more than {amount}</source><translation>上涨超过 {amount}</translation></message>
+<message><source>rises even slightly</source><translation>稍有上升</translation></message>
 <message><source>row {number}</source><translation>第 {number} 行</translation></message>
 <message><source>sales</source><translation>销量</translation></message>
 <message><source>sales at {name} by {amount}</source><translation>{name} 的销量上限增加 {amount}</translation></message>
@@ -1686,7 +1705,8 @@
 <message><source>shortage limit</source><translation>缺货上限</translation></message>
 <message><source>shortage limits</source><translation>缺货上限</translation></message>
 <message><source>sink</source><translation>收点</translation></message>
-<message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}; that is usually a slip, so it must be allowed as a volume discount</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}；这通常是笔误，因此须明确允许为批量折扣</translation></message>
+<message><source>site shut</source><translation>站点已关闭</translation></message>
+<message><source>slopes must not fall, but the cost per unit drops from {before} to {slope} in segment {number}; if you mean that, allow it as a volume discount</source><translation>斜率不能下降，但第 {number} 段的单位费用从 {before} 降到了 {slope}；如果确实如此，请将其允许为批量折扣</translation></message>
 <message><source>smallest shortage</source><translation>最小缺货量</translation></message>
 <message><source>smallest shortages</source><translation>最小缺货量</translation></message>
 <message><source>sold {amount}</source><translation>售出 {amount}</translation></message>
@@ -1754,7 +1774,6 @@
 <message><source>the formula refers to itself, directly or through others</source><translation>该公式直接或间接引用了自身</translation></message>
 <message><source>the formula {formula} comes to {found} here, but was saved with {saved}</source><translation>公式{formula}在此算得 {found}，但保存的值是 {saved}</translation></message>
 <message><source>the formulas would take too long to calculate here; open the workbook in a spreadsheet program and save it with their values</source><translation>公式的计算量太大，无法在此计算；请用电子表格程序打开工作簿，连同计算结果一起保存</translation></message>
-<message><source>the gain must be above 0, which is a loss below 100%, but it is {value}</source><translation>增益必须大于 0，即损耗小于 100%，但它是 {value}</translation></message>
 <message><source>the graph has hyperedges, but an arc joins just two nodes</source><translation>图中含有超边，但一条弧只能连接两个节点</translation></message>
 <message><source>the heading {name} is none of {known}</source><translation>表头{name}不是以下任何一个：{known}</translation></message>
 <message><source>the image is not base64</source><translation>图像不是 base64 编码</translation></message>
@@ -1874,10 +1893,13 @@
 <message><source>this minimum covers only some of the flows that {cell} switches, which cannot be modelled as a network</source><translation>此起订量只涵盖 {cell} 所开关的部分流量，这不是网络的规则</translation></message>
 <message><source>this must be the same for all the segments of an arc</source><translation>一条弧的所有分段在此处必须相同</translation></message>
 <message><source>this node has no storage, so it has no stock to lose</source><translation>此节点没有仓储，因此没有可损耗的库存</translation></message>
+<message><source>this node has nothing that a minimum could apply to, so type it on an arc</source><translation>此节点没有可以设起订量的项目，请在弧上输入</translation></message>
+<message><source>this node has several costs, so choose the minimum under Add in the side panel</source><translation>此节点有多种费用，请在侧栏的“增加”中选择相应的起订量</translation></message>
 <message><source>this zip archive is not an xlsx workbook; save it as xlsx or CSV</source><translation>这个 zip 压缩包不是 xlsx 工作簿；请另存为 xlsx 或 CSV</translation></message>
 <message><source>true or false</source><translation>true 或 false</translation></message>
 <message><source>tutorial keyboard shortcuts</source><translation>教程 键盘 快捷键</translation></message>
 <message><source>two numbers</source><translation>两个数</translation></message>
+<message><source>two of these words mean the same number, so leave one out</source><translation>其中两个词指的是同一个数，请去掉一个</translation></message>
 <message><source>type + before a supply, or − before a demand</source><translation>请在供应量前输入 +，或在需求量前输入 −</translation></message>
 <message><source>type a number</source><translation>请输入一个数</translation></message>
 <message><source>type the names of both ends</source><translation>请输入两端节点的名称</translation></message>
@@ -1896,8 +1918,6 @@
 <message><source>you pasted {count} numbers, but the plan has {periods} periods</source><translation>您粘贴了 {count} 个数，但计划有 {periods} 个时段</translation></message>
 <message><source>you pasted {count} numbers, but there is room for only {room} from {period} onwards</source><translation>粘贴了 {count} 个数，但从{period}起只能容纳 {room} 个</translation></message>
 <message><source>{amount} around a cycle</source><translation>{amount} 沿回路循环</translation></message>
-<message><source>{amount} arrives, and {change} is gained.</source><translation>到达 {amount}，增益 {change}。</translation></message>
-<message><source>{amount} arrives, and {change} is lost.</source><translation>到达 {amount}，损耗 {change}。</translation></message>
 <message><source>{amount} arriving</source><translation>到达 {amount}</translation></message>
 <message><source>{amount} at {cost}</source><translation>{amount} 单价 {cost}</translation></message>
 <message><source>{amount} because the units before a discount have their own price</source><translation>折扣之前的数量按其原价计而产生的 {amount}</translation></message>
@@ -1906,6 +1926,7 @@
 <message><source>{amount} from {place}</source><translation>{amount} 来自 {place}</translation></message>
 <message><source>{amount} in fixed charges and opening costs</source><translation>固定费用和启用费用 {amount}</translation></message>
 <message><source>{amount} in stock</source><translation>库存 {amount}</translation></message>
+<message><source>{amount} in store at {name}</source><translation>{name} 的库存中 {amount}</translation></message>
 <message><source>{amount} is gained in store.</source><translation>库存增益 {amount}。</translation></message>
 <message><source>{amount} is lost in store.</source><translation>库存损耗 {amount}。</translation></message>
 <message><source>{amount} late</source><translation>延迟 {amount}</translation></message>
@@ -1918,9 +1939,9 @@
 <message><source>{amount} of the total is fixed, whatever the flows. It is shown as a loop that carries one unit.</source><translation>总费用中有 {amount} 与流量无关，由一条流量为 1 的环承担。</translation></message>
 <message><source>{amount} of {limit} in stock</source><translation>库存 {amount} / {limit}</translation></message>
 <message><source>{amount} on the way</source><translation>在途 {amount}</translation></message>
+<message><source>{amount} on {name}</source><translation>{name} 上 {amount}</translation></message>
 <message><source>{amount} short</source><translation>缺 {amount}</translation></message>
 <message><source>{amount} to {place}</source><translation>{amount} 运往 {place}</translation></message>
-<message><source>{amount} too little can reach {nodes}</source><translation>能到达 {nodes} 的量还差 {amount}</translation></message>
 <message><source>{amount} unmet</source><translation>{amount} 未满足</translation></message>
 <message><source>{amount} would be left over at {nodes}</source><translation>{nodes} 会剩余 {amount}</translation></message>
 <message><source>{amount} · full</source><translation>{amount} · 已满</translation></message>
@@ -1928,6 +1949,7 @@
 <message><source>{amount}: at least</source><translation>{amount}：下界</translation></message>
 <message><source>{amount}: up to</source><translation>{amount}：上限</translation></message>
 <message><source>{cell} gives the balance mode {mode}, but {other} gives {other_mode}; write the same in all cells called balance_mode, or empty those that are out of date</source><translation>{cell} 给出的平衡方式是{mode}，而 {other} 给出的是{other_mode}；请在所有 balance_mode 单元格中填写相同的值，或清空过时的单元格</translation></message>
+<message><source>{change} a period</source><translation>每期{change}</translation></message>
 <message><source>{change} from baseline</source><translation>较基准 {change}</translation></message>
 <message><source>{claim}, and at most {amount} may go unmet</source><translation>{claim}，且最多允许缺货 {amount}</translation></message>
 <message><source>{claim}.</source><translation>{claim}。</translation></message>
@@ -1949,6 +1971,7 @@
 <message><source>{column} was read as supply.</source><translation>{column}已按供应量读入。</translation></message>
 <message><source>{column} was read as the cost of supply at {names}.</source><translation>{column} 已按 {names} 的供应成本读入。</translation></message>
 <message><source>{column} was read as the cost per unit.</source><translation>{column}已按单位费用读入。</translation></message>
+<message><source>{column} was read as the share that arrives, so 90% is a loss of 10%.</source><translation>{column} 已按到达的比例读取，因此 90% 即损耗 10%。</translation></message>
 <message><source>{condition}, a short search finds no plan.</source><translation>{condition}，短时间的搜索未找到计划。</translation></message>
 <message><source>{condition}, the best plan found in {seconds} seconds {changes}.</source><translation>{condition}，{seconds} 秒内找到的最好计划{changes}。</translation></message>
 <message><source>{condition}, the cost falls without end.</source><translation>{condition}，费用会无限下降。</translation></message>
@@ -1974,7 +1997,7 @@
 <message><source>{curve}: limit</source><translation>{curve}：上限</translation></message>
 <message><source>{edit} in {count} periods</source><translation>{edit}（{count} 个时段）</translation></message>
 <message><source>{edit} in {period}</source><translation>{edit}（{period}）</translation></message>
-<message><source>{edit} in {period}, one of {count} periods that differ</source><translation>{edit}（{period}；共 {count} 个时段不同）</translation></message>
+<message><source>{edit} in {period} ({count} periods are changed in all)</source><translation>{period} 的{edit}（共有 {count} 期被更改）</translation></message>
 <message><source>{error} (--discounts, or “yes” under {key})</source><translation>{error}（--discounts，或在 {key} 下填写“yes”）</translation></message>
 <message><source>{error} (a list by period needs the graph's “periods”)</source><translation>{error}（按时段给出的列表需要图的“periods”属性）</translation></message>
 <message><source>{error} (all bad cells: {cells})</source><translation>{error}（所有问题单元格：{cells}）</translation></message>
@@ -1989,7 +2012,8 @@
 <message><source>{flows}. Close the panel below to see the answer again.</source><translation>{flows}。关闭下方面板即可重新看到结果。</translation></message>
 <message><source>{format} files cannot be opened; {advice}</source><translation>无法打开 {format} 文件；{advice}</translation></message>
 <message><source>{guesses} That was a guess, and the network is infeasible with those amounts.</source><translation>{guesses}这只是猜测，而且没有方案能满足这样的供需量。</translation></message>
-<message><source>{heading} differs from {other}, and the two must be the same</source><translation>{heading}与 {other} 不同，而两者必须相同</translation></message>
+<message><source>{heading} cannot vary by period, so the edit in {cell} applies to {name} in all periods.</source><translation>{heading}不能随时段变化，因此 {cell} 中的修改适用于{name}的所有时段。</translation></message>
+<message><source>{heading} differs from {other}, but must be the same in all rows of {name}; write the value that you want in each of them</source><translation>{heading}与 {other} 不同，但它在{name}的所有行中必须相同；请在每一行填入所需的值</translation></message>
 <message><source>{key} cannot vary by period, but differs between {first} and {second}</source><translation>{key}不能随时段变化，但在{first}和{second}不同</translation></message>
 <message><source>{key} is missing</source><translation>缺少 {key}</translation></message>
 <message><source>{key} is not allowed here</source><translation>{key} 不应出现在这里</translation></message>
@@ -2053,6 +2077,7 @@
 <message><source>{nodes} must ship {amount}, but at most {room} can leave them</source><translation>{nodes} 必须运出 {amount}，但最多只能运出 {room}</translation></message>
 <message><source>{nodes} need {amount}, but at most {room} can reach them</source><translation>{nodes} 需要 {amount}，但最多只能送达 {room}</translation></message>
 <message><source>{nodes} needs {amount}, but at most {room} can reach it</source><translation>{nodes} 需要 {amount}，但最多只能送达 {room}</translation></message>
+<message><source>{nodes} would go {amount} short</source><translation>{nodes} 将短缺 {amount}</translation></message>
 <message><source>{numbers} at {names} {change}</source><translation>{names} 的{numbers} {change}</translation></message>
 <message><source>{numbers} of {names} {change}</source><translation>{names} 的{numbers} {change}</translation></message>
 <message><source>{number} at {name} added</source><translation>为 {name} 添加了{number}</translation></message>
@@ -2072,14 +2097,17 @@
 <message><source>{place} (opening stock)</source><translation>{place}（期初库存）</translation></message>
 <message><source>{place} (sold)</source><translation>{place}（售出）</translation></message>
 <message><source>{place} (still owed at the end)</source><translation>{place}（期末仍欠交）</translation></message>
+<message><source>{place} can never be used: {reason}.</source><translation>{place} 永远无法使用：{reason}。</translation></message>
+<message><source>{place} cannot be used in {periods}: {reason}.</source><translation>{place} 在 {periods} 无法使用：{reason}。</translation></message>
 <message><source>{place} in {period}</source><translation>{period} 的 {place}</translation></message>
+<message><source>{price}, for the same total delivered</source><translation>{price}（总交付量不变时）</translation></message>
 <message><source>{price}, with the present choices</source><translation>{price}（在当前选择下）</translation></message>
 <message><source>{range} holds no numbers</source><translation>{range} 中没有数字</translation></message>
 <message><source>{range} looks like a list of arcs. Say where its columns and the amounts are ({options}).</source><translation>{range} 像是弧列表。请指出它的各列以及供需量的位置（{options}）。</translation></message>
 <message><source>{range} must be one row or one column</source><translation>{range} 必须是一行或一列</translation></message>
 <message><source>{reason} (if that is out of date, recalculate and save)</source><translation>{reason}（如果该值已过时，请重新计算并保存）</translation></message>
+<message><source>{reason}. To rename the node, press F2 first.</source><translation>{reason}。若要重命名节点，请先按 F2。</translation></message>
 <message><source>{reason}; change the Solver model, or point at the cells to read them without it ({options}, and for a list of arcs also --from RANGE --to RANGE)</source><translation>{reason}；请修改规划求解模型，或指出单元格以便不用模型直接读取（{options}，弧列表还需 --from 区域 --to 区域）</translation></message>
-<message><source>{reason}; for a name, press F2 first</source><translation>{reason}；若要用作名称，请先按 F2</translation></message>
 <message><source>{room} ({segment})</source><translation>{room}（{segment}）</translation></message>
 <message><source>{rule} (this changes nothing)</source><translation>{rule}（不改变任何数值）</translation></message>
 <message><source>{rule}, except for {names}</source><translation>{rule}，{names} 除外</translation></message>
@@ -2112,9 +2140,9 @@
 <message><source>{text} is neither yes nor no</source><translation>{text}既不是“是”也不是“否”</translation></message>
 <message><source>{text} is not a number</source><translation>{text}不是数</translation></message>
 <message><source>{text} is not a range such as A1:G7</source><translation>{text} 不是 A1:G7 这样的区域</translation></message>
+<message><source>{text} is now its name. If you meant a number, undo and use the side panel.</source><translation>它的名称现在是{text}。如果本想输入数值，请撤销并使用侧栏。</translation></message>
 <message><source>{text} is too large</source><translation>{text} 太大</translation></message>
 <message><source>{text} is too long for a cell; use CSV</source><translation>{text}太长，一个单元格放不下；请使用 CSV</translation></message>
-<message><source>{text} was entered in the side panel. To use it as a name, press F2 first.</source><translation>{text} 已填入侧栏。若要用作名称，请先按 F2。</translation></message>
 <message><source>{text} was read as {number}. If not, choose the decimal mark (--decimal).</source><translation>{text}已读作 {number}。如果不对，请选择小数点符号（--decimal）。</translation></message>
 <message><source>{title} allowed at {name}</source><translation>{name} 允许{title}</translation></message>
 <message><source>{title} in periods</source><translation>{title}（时段数）</translation></message>
