@@ -1,6 +1,5 @@
 """The kernels under numba. Run as a program, this compiles a part of them into a cache."""
 
-import os
 import sys
 import threading
 from pathlib import Path
@@ -11,6 +10,7 @@ import numpy as np
 from numba.core import event
 from numba.extending import overload, register_jitable
 
+from pwlgui import child_process
 from pwlgui.solvers.kernels import (
     coarsening,
     cycle,
@@ -107,14 +107,8 @@ def build(part: str, folder: Path | None) -> Kernels:
 
 def main() -> None:
     """Compile the part `sys.argv[1]` into the folder `sys.argv[2]`, while the parent lives."""
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    child_process.report_to_parent()
     build(sys.argv[1], Path(sys.argv[2]))
-
-
-def _end_with_parent() -> None:
-    # The parent never writes. However it ends, the system then closes its end of the pipe.
-    os.read(0, 1)
-    os._exit(1)
 
 
 if __name__ == "__main__":

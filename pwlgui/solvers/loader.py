@@ -31,6 +31,8 @@ PARTS = ("simplex", "raster", "detours", "path", "cycle")
 _POLL_SECONDS = 0.02
 _GRACE_SECONDS = 2.0
 """A compiler that nobody waits for starts this late, so that a short command never starts one."""
+_IDLE_SECONDS = 60.0
+"""A compiler that does no work for this long is given up."""
 _COMPILING = mark("Compiling the fast solvers, which is needed only once…")
 _LOG = logging.getLogger("pwlgui.solvers.loader")
 
@@ -145,6 +147,9 @@ class _Build(threading.Thread):
                     self.kernels = self._through(Path(folder))
             if self.kernels is None and not self._closed:
                 self.kernels = _compiled().build(self._part, None)
+        except child_process.Stalled:
+            # Compiling here might stall in the same way, and could not be ended.
+            self.cause = tr("the compiler stopped responding")
         except Exception as error:
             # numba's own messages run to pages, and open with the gist.
             self.cause = str(error).strip().partition("\n")[0] or type(error).__name__
@@ -179,13 +184,12 @@ class _Build(threading.Thread):
             self._child = subprocess.Popen(
                 child_process.command("pwlgui.solvers.compiled", self._part, str(folder)),
                 env=child_process.environment(),
-                stdin=subprocess.PIPE,  # The child ends when this closes.
-                stdout=subprocess.DEVNULL,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,  # The child ends when this closes.
                 stderr=subprocess.DEVNULL,
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
-        with self._child as child:
-            return child.wait() == 0
+        return child_process.wait_while_busy(self._child, _IDLE_SECONDS) == 0
 
 
 def _is_quick(problem: Problem) -> bool:

@@ -18,7 +18,7 @@ from pwlgui.solvers.kernel_cache import cache_folder, open_cache
 from pwlgui.solvers.loader import Loader
 from pwlgui.solvers.problem import Problem
 from tests.benchmarks.networks import network
-from tests.solvers.cases import CancelAtStage
+from tests.solvers.cases import ONE_ARC, CancelAtStage
 
 ROOT = Path(__file__).parents[2]
 ONE_KERNEL = """
@@ -165,7 +165,7 @@ popen = subprocess.Popen
 def start_and_die(command, **options):
     if "pwlgui.solvers.compiled" not in command:
         return popen(command, **options)
-    popen(command, **options | {"stdout": None})
+    popen(command, **options | {"stderr": None})
     os._exit(0)
 subprocess.Popen = start_and_die
 loader.LOADER.wait(loader.Watch())
@@ -174,6 +174,15 @@ sys.exit(1)
     # The compiler shares the captured output, so this returns only once it has ended too.
     python(script, NUMBA_CACHE_DIR=str(tmp_path))
     assert not list(tmp_path.rglob("*.nbi"))
+
+
+def test_a_compiler_that_stalls_is_ended_and_plain_python_solves(children, monkeypatch, caplog):
+    monkeypatch.setitem(globals(), "ONE_KERNEL", "import time; time.sleep(600)")
+    monkeypatch.setattr(loader, "_IDLE_SECONDS", 0.25)
+    monkeypatch.setattr(convex, "LOADER", Loader())
+    assert dispatch.solve(ONE_ARC, runner="compiled").cost == 13
+    (child,), (message,) = children, caplog.messages
+    assert child.returncode and "(the compiler stopped responding)" in message
 
 
 def test_an_unwritable_cache_gives_way_to_a_temporary_one(children, tmp_path):
