@@ -1,11 +1,20 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
 
 from pwlgui.model.values.numbers import set_comma_groups
+from tests.user_files import keep_run_apart
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+if sys.platform == "win32":
+    # There, the offscreen platform does not look for the system's fonts.
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
+
+
+def pytest_configure(config):
+    keep_run_apart(config)
 
 
 def _failed_if_skipped(report):
@@ -40,10 +49,9 @@ def corpus():
 
 
 @pytest.fixture
-def user(qapp, qtbot, tmp_path, monkeypatch):
+def user(qapp, qtbot, tmp_path):
     """Someone at a fresh window, with settings and recovery files of their own."""
     from tests.driver import open_window
 
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
     with open_window(qapp, tmp_path) as driver:
         yield driver

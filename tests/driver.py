@@ -6,7 +6,7 @@ import time
 from contextlib import contextmanager
 
 import numpy as np
-from PySide6.QtCore import QEvent, QLocale, QMimeData, QPoint, QPointF, QSettings, Qt, QUrl
+from PySide6.QtCore import QEvent, QLocale, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QLineEdit
@@ -19,6 +19,7 @@ from pwlgui.ui import language
 from pwlgui.ui.application import Editor, dress
 from pwlgui.ui.canvas.geometry import points_on
 from pwlgui.ui.panels.side.add_control import AddControl
+from tests.user_files import keep_user_files_in
 
 LEFT, MIDDLE, RIGHT = Qt.LeftButton, Qt.MiddleButton, Qt.RightButton
 PLAIN, SHIFT, CONTROL, ALT = Qt.NoModifier, Qt.ShiftModifier, Qt.ControlModifier, Qt.AltModifier
@@ -44,8 +45,7 @@ def diamond():
 
 @contextmanager
 def open_window(application, folder, size=(1280, 720), driver=None):
-    QSettings.setDefaultFormat(QSettings.IniFormat)
-    QSettings.setPath(QSettings.IniFormat, QSettings.UserScope, str(folder / "settings"))
+    keep_user_files_in(folder)
     threads, interval = set(threading.enumerate()), sys.getswitchinterval()
     QLocale.setDefault(QLocale.c())
     dress(application)

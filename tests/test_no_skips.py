@@ -14,10 +14,15 @@ def test_every_kind_of_skip_can_be_made_a_failure(tmp_path, no_skips, summary):
     (tmp_path / "test_functions.py").write_text(
         "import pytest\ndef test_body(): pytest.skip()\n@pytest.mark.skip\ndef test_mark(): pass\n"
     )
+    variables = {
+        "PWLGUI_NO_SKIPS": no_skips,
+        "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
+        "PYTHONPATH": str(Path(__file__).parents[1]),
+    }
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "--continue-on-collection-errors"],
         cwd=tmp_path,
-        env=os.environ | {"PWLGUI_NO_SKIPS": no_skips, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
+        env=os.environ | variables,
         capture_output=True,
         text=True,
     )

@@ -1,4 +1,3 @@
-import os
 import subprocess
 import sys
 from dataclasses import replace
@@ -20,7 +19,9 @@ from shiboken6 import isValid
 from pwlgui.editor import operations
 from pwlgui.formats.registry import ReadOptions
 from pwlgui.ui import application
+from tests.user_files import keep_user_files_in
 
+keep_user_files_in(Path(sys.argv[1]).parent)
 start, parts = application.Editor.start, []
 
 def start_and_work(editor, *words):
@@ -47,9 +48,8 @@ def resize(user, width, height):
 
 def test_quitting_after_an_edit_prints_no_fault(tmp_path):
     pwlgui.save(diamond(), path := tmp_path / "a.pwl.json")
-    homes = {"XDG_DATA_HOME": str(tmp_path), "XDG_CONFIG_HOME": str(tmp_path)}
     command = [sys.executable, "-c", EDIT_SAVE_QUIT, path]
-    done = subprocess.run(command, env=os.environ | homes, capture_output=True, text=True)
+    done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0 and "Error" not in done.stderr, done.stderr
     assert len(pwlgui.load(path).nodes) == 5
 
