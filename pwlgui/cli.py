@@ -2,6 +2,7 @@
 
 import argparse
 import atexit
+import errno
 import gc
 import io
 import logging
@@ -64,7 +65,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         # Files report their own errors as InputError, so this one is from printing.
         _silence(sys.stdout)
-        if isinstance(error, BrokenPipeError):
+        # Windows calls a closed pipe an invalid argument.
+        if isinstance(error, BrokenPipeError) or (os.name, error.errno) == ("nt", errno.EINVAL):
             return PIPE_CLOSED
         _say([f"standard output: {error.strerror or error}"])
         return BAD_INPUT

@@ -4,6 +4,7 @@ Every combination of choices is a network of straight arcs. Without gains the ex
 it, and with them `glpsol --exact`. Nothing here reads the product's expansion.
 """
 
+import shutil
 import subprocess
 import tempfile
 from collections import defaultdict
@@ -12,6 +13,8 @@ from itertools import product
 from math import inf, prod
 from pathlib import Path
 from typing import NamedTuple
+
+import pytest
 
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node
@@ -208,6 +211,8 @@ def _sum(terms):
 
 
 def _glpsol(cost, rows, links):
+    if not shutil.which("glpsol"):
+        pytest.skip("glpsol is not installed")
     bounds = (f"{float(link.low)} <= x{k} <= {float(link.high):+}" for k, link in enumerate(links))
     text = "\n".join(["Minimize", _sum(cost), "Subject To", *rows, "Bounds", *bounds, "End", ""])
     with tempfile.TemporaryDirectory() as folder:

@@ -17,6 +17,7 @@ from pwlgui.model.scenarios.scenario import Scenario
 from pwlgui.resource_files import RESOURCES
 from tests import check_answer
 from tests.formats.samples import awkward_network, two_nodes
+from tests.platforms import windows_lacks
 from tests.random_plans import curve, plan
 from tests.solvers.cases import ONE_ARC, network_of
 
@@ -90,7 +91,7 @@ def test_unequal_totals_suggest_a_mode_and_names_cannot_steer_the_terminal(run):
         ("curve .", ".: this is a folder"),
         ("solve n.pwl.json --scenario wet", "n.pwl.json: there is no scenario “wet”"),
         ("solve n.pwl.json --nodes none.csv", "none.csv: "),
-        ("solve n.pwl.json -o no/n.csv", "no/n.csv: "),
+        ("solve n.pwl.json -o no/n.csv", f"no{os.sep}n.csv: "),
         ("convert n.pwl.json n.doc", "n.doc: "),
     ],
 )
@@ -147,6 +148,17 @@ def test_the_examples_of_the_manual(run, capsys):
     assert len(commands) > 3 and programs
 
 
+def test_a_reader_that_stops_early_is_no_error(tmp_path):
+    pwlgui.save(ONE_ARC, path := tmp_path / "n.pwl.json")
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-m", "pwlgui", "solve", path]
+    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@windows_lacks("sh or /dev/full")
 @pytest.mark.parametrize(
     ("words", "status", "said"),
     [

@@ -158,6 +158,7 @@ def test_work_is_offered_whatever_its_dead_lock_holds(user, lock):
     assert "lost" in user.network.nodes.ids
 
 
+@pytest.mark.qt_log_ignore("unexpected locking error", extend=True)  # Qt says so on Windows.
 def test_work_is_offered_where_no_lock_can_be_written(user, monkeypatch):
     leave_orphan()
     unwritable = Slot("lost", QLockFile(str(user.folder / "no folder" / "lock")))

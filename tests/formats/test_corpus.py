@@ -88,7 +88,7 @@ def test_refusals(corpus, name, message):
 
 
 def test_cases_survive_every_format_that_reopens(corpus, tmp_path):
-    expected = json.loads((corpus / "cases/expected.json").read_text(), parse_float=Fraction)
+    expected = json.loads((corpus / "cases/expected.json").read_text("utf-8"), parse_float=Fraction)
     for name in expected:
         network = pwlgui.load(corpus / f"cases/{name}.pwl.json")
         for extension in ("pwl.json", "csv", "xlsx", "graphml"):
@@ -99,7 +99,7 @@ def test_cases_survive_every_format_that_reopens(corpus, tmp_path):
 def test_every_shared_import_holds_on_the_command_line(corpus, capsys, monkeypatch):
     monkeypatch.chdir(corpus / "imports")
     failures = []
-    for name, wanted in json.loads((corpus / "imports/expected.json").read_text()).items():
+    for name, wanted in json.loads((corpus / "imports/expected.json").read_text("utf-8")).items():
         status = main(["solve", name, "--json", *wanted.get("flags", [])])
         answer, said = capsys.readouterr()
         if status == 2:

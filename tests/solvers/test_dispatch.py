@@ -53,13 +53,13 @@ def test_agrees_with_the_oracle(way):
 
 @every_way
 def test_the_corpus(way, corpus):
-    expected = json.loads((corpus / "cases/expected.json").read_text(), parse_float=Fraction)
+    expected = json.loads((corpus / "cases/expected.json").read_text("utf-8"), parse_float=Fraction)
     for name, known in expected.items():
         path = corpus / f"cases/{name}.pwl.json"
         solution = solved(pwlgui.load(path), way)
         assert (solution.status, solution.cost) == (known["status"], known.get("cost")), name
         keys = ("status", "cost", "flows", "prices", "cut", "cycle")
-        check(loads(path.read_text()), {key: getattr(solution, key) for key in keys})
+        check(loads(path.read_text("utf-8")), {key: getattr(solution, key) for key in keys})
 
 
 @pytest.mark.parametrize("family", networks.FAMILIES)

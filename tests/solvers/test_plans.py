@@ -54,7 +54,7 @@ def test_every_method_agrees_with_a_linear_programme(seed):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_the_shared_plans_are_exact(corpus, method):
-    expected = json.loads((corpus / "plans/expected.json").read_text(), parse_float=Fraction)
+    expected = json.loads((corpus / "plans/expected.json").read_text("utf-8"), parse_float=Fraction)
     for name, answer in expected.items():
         solution = pwlgui.solve(pwlgui.load(corpus / f"plans/{name}.pwl.json"), method)
         assert (solution.status, solution.cost) == (answer["status"], answer.get("cost")), name

@@ -5,6 +5,7 @@ thread. That choice belongs to the caller, so where there is none, a child proce
 program, this is that child.
 """
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -63,8 +64,9 @@ def draw(
 
 
 def platform_without_windows() -> str:
-    """The Qt platform to draw on. On Windows, `offscreen` does not look for the system's fonts."""
-    return "windows" if sys.platform == "win32" else "offscreen"
+    """The Qt platform to draw on. On Windows, `offscreen` has fonts only if told their folder."""
+    lacks_fonts = sys.platform == "win32" and not os.environ.get("QT_QPA_FONTDIR")
+    return "windows" if lacks_fonts else "offscreen"
 
 
 def _has_application() -> bool:

@@ -12,8 +12,10 @@ from pwlgui.formats.files.atomic import write_atomically
 from pwlgui.model.errors import Cancelled, InputError
 from pwlgui.model.watch import Watch
 from tests.formats.samples import two_nodes
+from tests.platforms import windows_lacks
 
 
+@windows_lacks("permission bits")
 def test_permissions_are_kept_and_links_followed(tmp_path):
     real, link = tmp_path / "real", tmp_path / "link"
     real.write_text("old")
@@ -80,7 +82,8 @@ def test_the_data_is_on_the_disk_before_the_rename_and_the_folder_after_it(tmp_p
 
     monkeypatch.setattr("os.fsync", note)
     write_atomically(path, [b"newer"])
-    assert synced == [(5, "old"), ("folder", "newer")]
+    folder = [] if os.name == "nt" else [("folder", "newer")]  # Windows cannot open a folder.
+    assert synced == [(5, "old"), *folder]
 
 
 def test_no_handle_is_left_open(tmp_path):
@@ -104,6 +107,7 @@ def mode_of(path):
     return stat.S_IMODE(path.stat().st_mode)
 
 
+@windows_lacks("permission bits")
 def test_a_new_file_has_the_usual_permissions_and_a_replacement_starts_private(
     tmp_path, monkeypatch
 ):
@@ -115,6 +119,7 @@ def test_a_new_file_has_the_usual_permissions_and_a_replacement_starts_private(
     assert mode_of(tmp_path / "n") == 0o600
 
 
+@windows_lacks("chown")
 def test_the_owner_is_kept_and_else_another_group_gains_nothing(tmp_path, monkeypatch):
     path, asked, real_stat = tmp_path / "n", [], Path.stat
     path.write_text("old")
@@ -231,3 +236,16 @@ def test_a_file_that_is_held_briefly_is_waited_for(tmp_path, monkeypatch, refusa
         errors.append(str(error))
     assert [each.read_text() for each in tmp_path.iterdir()] == [content]
     assert ["another program" in error for error in errors] == [True] * (content == "old")
+
+
+def test_a_file_that_is_really_open_is_replaced_or_else_named_and_kept(tmp_path):
+    (path := tmp_path / "a.xlsx").write_text("old")
+    with path.open():
+        if os.name == "nt":
+            with pytest.raises(InputError, match=r"a\.xlsx is .* open in another program"):
+                write_atomically(path, [b"new"])
+        else:
+            write_atomically(path, [b"new"])
+    assert [each.read_text() for each in tmp_path.iterdir()] == [
+        "old" if os.name == "nt" else "new"
+    ]

@@ -55,11 +55,11 @@ def entries(shown):
 
 def test_a_picture_of_one_period_says_which_cost_it_gives(august):
     for extension in (".svg", ".dot"):
-        text = august.export(extension).read_text()
+        text = august.export(extension).read_text("utf-8")
         assert "Cost in this period 2,534" in text and "Cost in all periods 18,215.5" in text
         assert "Total cost" not in text
     august.command("totals")
-    assert "Total cost 18,215.5" in august.export(".svg", "totals").read_text()
+    assert "Total cost 18,215.5" in august.export(".svg", "totals").read_text("utf-8")
 
 
 def test_a_period_of_a_profitable_plan_may_show_a_loss():

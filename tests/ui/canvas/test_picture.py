@@ -201,9 +201,9 @@ def test_a_delayed_arc_is_dotted_and_named_in_the_legend_and_the_report(user):
     assert user.labels() == {"p": "5 on the way\n0 arriving"}
     user.keys("Ctrl+PgDown")
     assert user.labels() == {"p": "5 arriving"}
-    picture = user.export(".svg").read_text()
+    picture = user.export(".svg").read_text("utf-8")
     assert "delayed" in picture and "sent earlier" in picture
-    report = re.sub(r"(<[^>]*>|\s)+", " ", user.export(".html").read_text())
+    report = re.sub(r"(<[^>]*>|\s)+", " ", user.export(".html").read_text("utf-8"))
     assert "Leaving Arriving On the way Arc a b 1 5 0 5 p a b 2 0 5 0 p" in report
 
 

@@ -120,7 +120,7 @@ def test_idle_arcs_are_hidden_in_a_crowd_under_a_line_that_undoes_it(user):
     user.command("only-largest")
     assert user.labels() == {"12-12": "13", "11-11": "12", "10-10": "11", "9-9": "10"}
     assert hidden_line(user) == "165 of 169 arcs hidden: idle; flow below 10"
-    assert "165 of 169 arcs hidden" in user.export(".svg").read_text()
+    assert "165 of 169 arcs hidden" in user.export(".svg").read_text("utf-8")
     user.push("Show All Arcs")
     assert len(in_sight(user)) == 169 and not hidden_line(user)
     assert user.canvas.hit(on_idle_arc).kind == "arc"

@@ -64,11 +64,10 @@ def test_a_file_that_changed_on_disk_is_not_overwritten_unasked(user, path, answ
 
 
 def test_a_wrong_file_is_explained_and_costs_nothing(user, path):
-    (user.folder / "<b>.pwl.json").write_text(
-        '{"format": "pwlgui-network", "version": 1, "nodes": ['
-    )
-    user.drop_files(user.folder / "<b>.pwl.json")
-    assert "<b>.pwl.json" in user.dialog.text()
+    name = "&amp;.pwl.json" if os.name == "nt" else "<b>.pwl.json"  # Windows forbids "<".
+    (user.folder / name).write_text('{"format": "pwlgui-network", "version": 1, "nodes": [')
+    user.drop_files(user.folder / name)
+    assert name in user.dialog.text()
     user.keys("Return")
     assert len(user.network.nodes) == 5 and user.document.history.canUndo()
 

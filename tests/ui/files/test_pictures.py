@@ -261,6 +261,7 @@ def test_the_child_process_draws_what_this_one_would(qapp, monkeypatch, supply):
 def test_a_picture_that_would_have_no_text_is_refused(tmp_path, monkeypatch):
     (tmp_path / "fonts.conf").write_text("<fontconfig/>")
     monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
+    monkeypatch.setenv("QT_QPA_FONTDIR", str(tmp_path))
     monkeypatch.setattr(pictures, "_has_application", lambda: False)
     with pytest.raises(InputError, match=r"a\.png: .*no fonts are installed"):
         pwlgui.save(diamond(), tmp_path / "a.png")
@@ -268,4 +269,7 @@ def test_a_picture_that_would_have_no_text_is_refused(tmp_path, monkeypatch):
 
 def test_on_windows_pictures_are_drawn_on_the_platform_that_has_the_fonts(monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
+    monkeypatch.delenv("QT_QPA_FONTDIR", raising=False)
     assert pictures.platform_without_windows() == "windows"
+    monkeypatch.setenv("QT_QPA_FONTDIR", "fonts")
+    assert pictures.platform_without_windows() == "offscreen"

@@ -159,6 +159,7 @@ def pictures(name):
     return [book.read(part)[1:4] for part in book.namelist() if part.startswith("xl/media/")]
 assert pictures("a.xlsx") == [b"PNG"]
 os.environ["FONTCONFIG_FILE"] = os.path.abspath("fonts.conf")
+os.environ["QT_QPA_FONTDIR"] = os.getcwd()
 assert pictures("b.xlsx") == []
 assert "PySide6" not in sys.modules
 """

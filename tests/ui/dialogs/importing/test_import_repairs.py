@@ -144,7 +144,7 @@ def test_merging_nodes_is_one_edit_that_scenarios_follow(user):
 
 def test_the_shared_imports_that_are_no_tables_hold_in_the_window(corpus, user, monkeypatch):
     monkeypatch.chdir(corpus / "imports")
-    for name, wanted in json.loads((corpus / "imports/expected.json").read_text()).items():
+    for name, wanted in json.loads((corpus / "imports/expected.json").read_text("utf-8")).items():
         if is_table(name):
             continue
         arguments = cli._parse(["solve", name, *wanted.get("flags", [])])
@@ -161,7 +161,7 @@ def test_the_shared_imports_that_are_no_tables_hold_in_the_window(corpus, user, 
 def test_the_shared_imports_hold_in_the_dialog(corpus, qtbot, monkeypatch):
     monkeypatch.chdir(corpus / "imports")
     jobs, failures = Jobs(), []
-    for name, wanted in json.loads((corpus / "imports/expected.json").read_text()).items():
+    for name, wanted in json.loads((corpus / "imports/expected.json").read_text("utf-8")).items():
         if not is_table(name):
             continue
         arguments = cli._parse(["solve", name, *wanted.get("flags", [])])
