@@ -1,5 +1,6 @@
 """The File menu."""
 
+import sys
 from functools import partial
 from pathlib import Path
 
@@ -73,6 +74,9 @@ def _print(bench: Workbench) -> None:
     from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    if sys.platform == "win32" and printer.outputFormat() == QPrinter.OutputFormat.PdfFormat:
+        # Qt has fallen back on a PDF, and its dialog would silently stay closed.
+        raise InputError(tr("No printer is installed. To make a PDF, choose Export."))
     subject = subject_of(bench.session, bench.canvas)
     printer.setPageOrientation(QPageLayout.Orientation.Landscape)
 

@@ -24,6 +24,7 @@ from pwlgui.ui.files import pictures, step_pages
 from pwlgui.ui.files.pictures import draw
 from pwlgui.ui.files.scene_picture import Picture, usual_scene
 from tests.driver import diamond
+from tests.platforms import windows_lacks
 
 
 def pixels(data):
@@ -196,6 +197,16 @@ def test_a_picture_after_an_edit_has_no_old_flows(user):
     assert "0–4 at 1 · 4–10 at 3" in shown and "9 / 10" not in shown
 
 
+def test_on_windows_printing_with_no_printer_says_so(user, monkeypatch):
+    user.open(diamond())
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", "win32")
+        patch.setattr(QPrinter, "outputFormat", lambda _: QPrinter.PdfFormat)
+        user.keys("Ctrl+P")
+    assert "No printer is installed" in user.dialog.text()
+
+
+@windows_lacks("print dialog that a test can work")
 def test_printing_draws_vectors(user):
     user.open(diamond())
     user.keys("Ctrl+P")
