@@ -6,6 +6,7 @@ import time
 from contextlib import contextmanager
 
 import numpy as np
+import PySide6
 from PySide6.QtCore import QEvent, QLocale, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
@@ -23,6 +24,8 @@ from tests.user_files import keep_user_files_in
 
 LEFT, MIDDLE, RIGHT = Qt.LeftButton, Qt.MiddleButton, Qt.RightButton
 PLAIN, SHIFT, CONTROL, ALT = Qt.NoModifier, Qt.ShiftModifier, Qt.ControlModifier, Qt.AltModifier
+# In Qt 6.8, unlike 6.12, a click on a tool button returns only once its menu has closed.
+CLICK_AWAITS_MENU = PySide6.__version_info__ < (6, 12)
 
 
 def diamond():
@@ -160,7 +163,11 @@ class Driver:
             )
             button = next(each for each in shown if each.text().replace("&", "") == button)
         assert button.isVisible() and button.isEnabled()
-        self.click((8, button.height() // 2), widget=button)
+        if CLICK_AWAITS_MENU and button.inherits("QToolButton") and button.menu():
+            button.menu().popup(button.mapToGlobal(button.rect().bottomLeft()))
+            self.pump()
+        else:
+            self.click((8, button.height() // 2), widget=button)
 
     def choose(self, box, key):
         box.setFocus()

@@ -26,7 +26,7 @@ def example_of(rule):
 def failures(rule):
     """What doctest has to say about the rule's example; nothing if it holds."""
     report = []
-    doctest.DocTestRunner().run(example_of(rule), out=report.append)
+    doctest.DocTestRunner(verbose=False).run(example_of(rule), out=report.append)
     return "".join(report)
 
 

@@ -39,7 +39,8 @@ def circular(sketch: Sketch, effort: float, watch: Watch) -> Floats:
     clear = np.hypot(sketch.width.max(), NODE_HEIGHT) + 2
     chord = max(clear, ARC_LENGTH if count <= 12 else ARC_LENGTH - 30)
     radius = chord / (2 * np.sin(np.pi / max(count, 2)))
-    seats = np.exp(2j * np.pi * np.arange(count) / count)
+    angles = 2 * np.pi * np.arange(count) / count
+    seats = np.cos(angles) + 1j * np.sin(angles)  # wine lacks the complex `exp` that numpy calls.
     first, second = sketch.links
 
     point = np.zeros(count, complex)

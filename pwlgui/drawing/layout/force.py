@@ -4,6 +4,8 @@ A large part has springs only along its arcs and to a few far-flung pivots, whic
 near linear. The pivots also give the first guess, by classical scaling.
 """
 
+import cmath
+
 import numpy as np
 
 from pwlgui.drawing.layout.clutter import clutter, is_small, swaps, tidied
@@ -101,7 +103,7 @@ def _turned(sketch: Sketch, xy: Floats) -> Floats:
     if abs(flow) > np.abs(point).max():
         point *= abs(flow) / flow
     else:
-        level = np.exp(-0.5j * np.angle((point * point).sum()))
+        level = cmath.exp(-0.5j * np.angle((point * point).sum()))
         point *= level if (flow * level).real >= 0 else -level
     return np.column_stack([point.real, point.imag])
 
