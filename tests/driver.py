@@ -6,7 +6,8 @@ import time
 from contextlib import contextmanager
 
 import numpy as np
-from PySide6.QtCore import QEvent, QLocale, QMimeData, QPoint, QPointF, QSettings, Qt, QUrl
+import PySide6
+from PySide6.QtCore import QEvent, QLocale, QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QLineEdit
@@ -19,9 +20,12 @@ from pwlgui.ui import language
 from pwlgui.ui.application import Editor, dress
 from pwlgui.ui.canvas.geometry import points_on
 from pwlgui.ui.panels.side.add_control import AddControl
+from tests.user_files import keep_user_files_in
 
 LEFT, MIDDLE, RIGHT = Qt.LeftButton, Qt.MiddleButton, Qt.RightButton
 PLAIN, SHIFT, CONTROL, ALT = Qt.NoModifier, Qt.ShiftModifier, Qt.ControlModifier, Qt.AltModifier
+# In Qt 6.8, unlike 6.12, a click on a tool button returns only once its menu has closed.
+CLICK_AWAITS_MENU = PySide6.__version_info__ < (6, 12)
 
 
 def diamond():
@@ -44,8 +48,7 @@ def diamond():
 
 @contextmanager
 def open_window(application, folder, size=(1280, 720), driver=None):
-    QSettings.setDefaultFormat(QSettings.IniFormat)
-    QSettings.setPath(QSettings.IniFormat, QSettings.UserScope, str(folder / "settings"))
+    keep_user_files_in(folder)
     threads, interval = set(threading.enumerate()), sys.getswitchinterval()
     QLocale.setDefault(QLocale.c())
     dress(application)
@@ -162,7 +165,11 @@ class Driver:
             )
             button = next(each for each in shown if each.text().replace("&", "") == button)
         assert button.isVisible() and button.isEnabled()
-        self.click((8, button.height() // 2), widget=button)
+        if CLICK_AWAITS_MENU and button.inherits("QToolButton") and button.menu():
+            button.menu().popup(button.mapToGlobal(button.rect().bottomLeft()))
+            self.pump()
+        else:
+            self.click((8, button.height() // 2), widget=button)
 
     def choose(self, box, key):
         box.setFocus()

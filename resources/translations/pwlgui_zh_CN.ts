@@ -668,6 +668,7 @@
 <message><source>No periods</source><translation>不分时段</translation></message>
 <message><source>No plan was found</source><translation>未找到计划</translation></message>
 <message><source>No plan yet</source><translation>尚无方案</translation></message>
+<message><source>No printer is installed. To make a PDF, choose Export.</source><translation>未安装打印机。如需生成 PDF，请选择“导出”。</translation></message>
 <message><source>No recovery copy could be written, so save often: {reason}</source><translation>无法保留恢复副本，请经常保存：{reason}</translation></message>
 <message><source>No supply can reach it.</source><translation>没有供应能到达此处。</translation></message>
 <message><source>No supply or demand was found, so nothing needs to flow.</source><translation>未找到供应量或需求量，因此无需任何流量。</translation></message>
@@ -1746,6 +1747,7 @@
 <message><source>the clipboard holds no rows</source><translation>剪贴板中没有行</translation></message>
 <message><source>the columns {names} have the same role</source><translation>列 {names} 的用途相同</translation></message>
 <message><source>the comma in {text} is ambiguous: type {thousands} or {decimal}</source><translation>{text}中的逗号有歧义：请输入 {thousands} 或 {decimal}</translation></message>
+<message><source>the compiler stopped responding</source><translation>编译器停止响应</translation></message>
 <message><source>the compressed file is damaged or cut short</source><translation>压缩文件已损坏或不完整</translation></message>
 <message><source>the cost of delivering late cannot be negative</source><translation>延迟交付费用不能为负</translation></message>
 <message><source>the cost still falls from one tier to the next: change the costs first</source><translation>费用仍逐档下降：请先修改费用</translation></message>
