@@ -107,14 +107,14 @@ def test_flow_out_and_back_does_not_count_towards_a_minimum_of_handling():
     nodes = {"s": {"supply": 2}, "t": {"supply": -2, "through": curve([None], [0], minimum=5)}}
     answer = solve(design(nodes, [("st", [0, 9], [0, 0], {"lower": -9})]))
     assert answer.status == "infeasible"
-    assert answer.message.endswith("without the minimum order on handling at t.")
+    assert "Removing the minimum order on handling at t would" in answer.message
 
 
 def test_only_the_minimums_that_are_to_blame_are_named():
     nodes = {"s": {"supply": 10}, "m": {}, "t": {"supply": -10}}
     arcs = [("sm", [None], [1], {"minimum": 3}), ("mt", [None], [1], {"minimum": [5, 12]})]
     answer = solve(design(nodes, arcs, periods=["May", "June"]))
-    assert answer.message.endswith("without the minimum order on m → t in June.")
+    assert "Removing the minimum order on m → t in June would" in answer.message
     assert answer.troubled_cells.tolist() == [4, 5]
 
 

@@ -76,7 +76,7 @@ def test_a_varying_number_changes_in_one_period_and_any_other_in_all(change, end
 def test_a_change_that_another_period_cannot_take_names_it():
     with pytest.raises(InputError, match="arc “a0”: period “Spring”: breakpoints must rise"):
         edit_curve(line(), 2, typed("15 1 30 4"))
-    with pytest.raises(InputError, match="period “Autumn”: an arc with a delay cannot run"):
+    with pytest.raises(InputError, match="period “Autumn”: an arc with a delay cannot be two-way"):
         whole = line(lower=[0, 0, -2])
         edit(whole, 0, lambda shown: shown.put(arcs=[replace(shown.arc("a0"), delay=1)]))
 

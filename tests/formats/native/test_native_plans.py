@@ -125,7 +125,7 @@ def arc(breakpoints, slopes, **keys):
         (arc([[4, None, 4], 9], [1, 3]), "period “Summer”: only the last breakpoint"),
         (arc([4], [1], delay=0.5), "arc “a0”: the delay must be a whole number"),
         (arc([4], [1], delay=-1), "arc “a0”: the delay must be a whole number"),
-        (arc([4], [1], delay=1, lower=-1), "arc “a0”: an arc with a delay cannot run against"),
+        (arc([4], [1], delay=1, lower=-1), "arc “a0”: an arc with a delay cannot be two-way"),
         (arc([4], [1], delay=1, lower=[0, 0, None]), "period “Autumn”: an arc with a delay"),
         (plan({}, periods=["a", "a"]), "“periods”: the name “a” is used twice"),
         (plan({}, periods=[1, 2]), "“periods”: expected a text"),
