@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import isnan, nan
 from typing import Any
+from weakref import finalize
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from pwlgui.model.values.decimals import Decimals, Flags, Rows
 
 MAPPINGS = ("extra", "varying")
 """The two attributes that are no fields: each holds a mapping for a row, or `None`."""
+_VARIED: dict[int, frozenset[Slot]] = {}
 
 
 def column_of(field: Field, values: Sequence[Any]) -> Any:
@@ -103,8 +105,11 @@ def in_use(field: Field, table: Any) -> Flags:
 
 
 def varied_slots(varying: Any) -> frozenset[Slot]:
-    """The numbers that vary in any of those rows."""
-    return frozenset().union(*varying[varying.astype(bool)])
+    """The numbers that vary in any of those rows. Most edits share the column, so this is kept."""
+    if (key := id(varying)) not in _VARIED:
+        _VARIED[key] = frozenset().union(*varying[varying.astype(bool)])
+        finalize(varying, _VARIED.pop, key, None)
+    return _VARIED[key]
 
 
 def is_used(field: Field, table: Any) -> bool:
