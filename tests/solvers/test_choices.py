@@ -227,3 +227,11 @@ def test_a_network_without_choices_or_gains_never_loads_highs(tmp_path):
     done = subprocess.run([sys.executable, "-c", script, *words], capture_output=True, text=True)
     assert (done.returncode, done.stdout.split(":")[0]) == (0, "Optimal")
     assert '"version": 1' in path.read_text()
+
+
+def test_where_minimums_alone_are_to_blame_the_answer_claims_no_cut(tmp_path, capsys):
+    nodes = {"s": {"supply": 10}, "t": {"supply": -10}}
+    pwlgui.save(design(nodes, [("st", [None], [1], {"minimum": 12})]), tmp_path / "n.pwl.json")
+    assert cli.main(["solve", str(tmp_path / "n.pwl.json"), "--json"]) == 1
+    answer = json.loads(capsys.readouterr().out)
+    assert "cut" not in answer and answer["evidence"] == [{"arc": "a0"}]

@@ -71,7 +71,8 @@ def answer_text(
         head |= {"fingerprint": network.fingerprint} if network.goes_beyond else {}
     else:
         head |= {} if solution.bound is None else {"bound": solution.bound}
-        head |= {"cut": solution.cut} if solution.status == "infeasible" else {}
+        has_cut = solution.status == "infeasible" and (solution.cut or not solution.trouble)
+        head |= {"cut": solution.cut} if has_cut else {}
         head |= {"cycle": solution.cycle} if solution.status == "unbounded" else {}
         head |= {} if network.is_plain else {"evidence": list(_evidence(solution))}
         head["message"] = solution.message
