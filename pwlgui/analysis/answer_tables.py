@@ -28,7 +28,7 @@ from pwlgui.model.values.approximate import tidied_number
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
 from pwlgui.model.values.money import unit_for_heading
 from pwlgui.model.values.numbers import Number, brief, exact
-from pwlgui.model.verdict import verdict
+from pwlgui.model.verdict import full_verdict
 from pwlgui.solvers.engines import METHOD_NAMES
 
 
@@ -73,7 +73,7 @@ def outcome(optimum: Solution) -> Outcome:
 def status_text(network: Network, answer: Solution | None) -> str:
     if answer is None:
         return tr("Not solved")
-    status = verdict(answer)
+    status = full_verdict(answer)
     if answer.has_plan and (lacking := caveat(network)):
         return f"{status}, {tr('but the network has {lacking}', lacking=lacking)}"
     return status

@@ -222,7 +222,7 @@ class Causes:
         return Cause(" ".join(sentences) or tr("No supply can reach it."), limits, losses)
 
     def _losses(self, region: Flags) -> str:
-        """What is lost on the way into that region and within it, in all periods, most first."""
+        """What is lost on the way into that region and within it, most first."""
         expansion, network = self._expansion, self._network
         if not expansion.has_gains:
             return ""
@@ -242,7 +242,7 @@ class Causes:
             texts.append(tr("more elsewhere"))
         sentence = tr("Lost on the way: {places}.")
         if network.periods:
-            sentence = tr("Lost on the way, summed over the periods: {places}.")
+            sentence = tr("Lost on the way, in the periods that could have supplied it: {places}.")
         return sentence.format(places=listed(texts)) if texts else ""
 
     def _region(self, cell: int) -> Flags:

@@ -12,6 +12,7 @@ from pwlgui.editor.session import Session
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.details import Backdrop, Note
 from pwlgui.model.errors import InputError
+from pwlgui.model.field_text import is_gain
 from pwlgui.model.fields import field_named
 from pwlgui.model.items import Arc, Node, Point
 from pwlgui.model.network import Network
@@ -150,7 +151,9 @@ def type_on_node(session: Session, node_id: str, text: str) -> None:
     node = session.document.network.node(node_id)
     fields = [field_named(node.FIELDS, terms.field_for(node, term)) for term in typed]
     sentence = tr("Changed the {numbers} of {name}. To rename it, press F2 first.")
-    numbers = listed([tr(field.singular) for field in fields])
+    numbers = listed(
+        [tr("loss or gain on stock") if is_gain(each) else tr(each.singular) for each in fields]
+    )
     session.said.emit(sentence.format(numbers=numbers, name=node_id))
 
 

@@ -22,6 +22,13 @@ def verdict(solution: Solution) -> str:
     return tr("{status}, within {gap} of the best possible", status=status, gap=gap)
 
 
+def full_verdict(solution: Solution) -> str:
+    """With gains, it also says that the figures are not exact."""
+    if not (solution.has_plan and solution.tolerance):
+        return verdict(solution)
+    return tr("{status}, checked to a tolerance", status=verdict(solution))
+
+
 def _gap(cost: Number, bound: Number, unit: str) -> str:
     """Rounded up. Where the best cost may be near 0 a share says nothing, so it is an amount."""
     gap, least = exact(cost - bound), max(bound, -cost)

@@ -20,14 +20,16 @@ from pwlgui.model.table import Quotient, readable
 from pwlgui.model.text import tr
 from pwlgui.model.totals import AMOUNT_TITLES, Line
 from pwlgui.model.values.approximate import difference
-from pwlgui.model.values.numbers import Number, brief, exact
+from pwlgui.model.values.numbers import Number, brief, exact, rounded
 from pwlgui.model.verdict import for_the_same_delivery, price_note
 
 _MOST_SEGMENTS = 8
 
 
 def _figure(network: Network, amount: Number | None, signed: bool) -> str:
-    is_endless = network.has_gains and isinstance(readable(amount), Quotient)
+    is_endless = network.has_gains and (
+        isinstance(readable(amount), Quotient) or bool(amount and rounded(amount, 7) != amount)
+    )
     return brief(amount, None if is_endless else 12, signed)
 
 

@@ -271,7 +271,7 @@
 <message><source>Costs more</source><translation>费用增加</translation></message>
 <message><source>Costs more, but delivers {amount} more</source><translation>费用增加，但多送达 {amount}</translation></message>
 <message><source>Costs per unit</source><translation>单位费用</translation></message>
-<message><source>Costs per unit and prices are averages. To change a number, choose a period.</source><translation>单位费用和价格为平均值。要修改数值，请先选择时段。</translation></message>
+<message><source>Costs per unit, other rates and prices are averages. To change a number, choose a period.</source><translation>单位费用、其他比率和价格为平均值。要修改数字，请选择一个时段。</translation></message>
 <message><source>Count</source><translation>个数</translation></message>
 <message><source>Ctrl+arrow goes to the next flow.</source><translation>按 Ctrl+方向键可跳到下一个有流量的格子。</translation></message>
 <message><source>Cumulative</source><translation>累计值</translation></message>
@@ -571,7 +571,7 @@
 <message><source>Lost each period</source><translation>每时段损耗</translation></message>
 <message><source>Lost in stores</source><translation>库存损耗</translation></message>
 <message><source>Lost on arcs</source><translation>弧上损耗</translation></message>
-<message><source>Lost on the way, summed over the periods: {places}.</source><translation>途中损耗（各期合计）：{places}。</translation></message>
+<message><source>Lost on the way, in the periods that could have supplied it: {places}.</source><translation>在本可供应它的那些时段里，途中损耗：{places}。</translation></message>
 <message><source>Lost on the way: {places}.</source><translation>途中损耗：{places}。</translation></message>
 <message><source>Lower bound</source><translation>下界</translation></message>
 <message><source>Lower bound: {amount}</source><translation>下界：{amount}</translation></message>
@@ -1570,6 +1570,7 @@
 <message><source>loses or gains flow</source><translation>有损耗或增益</translation></message>
 <message><source>loss</source><translation>损耗</translation></message>
 <message><source>loss of stock</source><translation>库存损耗</translation></message>
+<message><source>loss or gain on stock</source><translation>库存损耗或增益</translation></message>
 <message><source>loss {share}%</source><translation>损耗 {share}%</translation></message>
 <message><source>lost {amount}</source><translation>损耗 {amount}</translation></message>
 <message><source>lower bound</source><translation>下界</translation></message>

@@ -235,3 +235,9 @@ def test_where_minimums_alone_are_to_blame_the_answer_claims_no_cut(tmp_path, ca
     assert cli.main(["solve", str(tmp_path / "n.pwl.json"), "--json"]) == 1
     answer = json.loads(capsys.readouterr().out)
     assert "cut" not in answer and answer["evidence"] == [{"arc": "a0"}]
+
+
+def test_a_minimum_that_is_in_the_way_in_several_periods_is_named_once():
+    nodes = {"s": {"supply": 10}, "t": {"supply": -10}}
+    network = design(nodes, [("st", [None], [1], {"minimum": 12})], periods=["May", "June"])
+    assert "on s → t in May and June would" in solve(network).message

@@ -8,6 +8,7 @@ import pytest
 
 from pwlgui.analysis import rankings
 from pwlgui.analysis.advice import explain
+from pwlgui.analysis.answer_tables import status_text
 from pwlgui.analysis.sensitivity import arc_sensitivity
 from pwlgui.analysis.shortages import shortages
 from pwlgui.analysis.topping_up import top_up
@@ -25,6 +26,7 @@ from pwlgui.model.verdict import price_note
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 from pwlgui.ui.canvas.looks.network_looks import look_of
+from pwlgui.ui.descriptions import flow_text
 from pwlgui.ui.panels.pages.ranking_page import RankingPage
 from pwlgui.ui.panels.side.flow_lists import highlight_lines
 
@@ -120,7 +122,7 @@ def test_a_leaking_store_is_labelled_and_blamed():
 
 def test_who_goes_short_names_what_is_lost():
     why = shortages(solve(dry_river())).table.rows[0][-1]
-    assert "over the periods: ≈51.52 on Lake → Farms and ≈16.53 in store at Lake." in why
+    assert "have supplied it: ≈51.52 on Lake → Farms and ≈16.53 in store at Lake." in why
 
 
 def test_advice_says_which_period_it_is_about():
@@ -210,3 +212,9 @@ def test_long_names_take_the_room_that_a_table_has_to_spare(user):
     sheet = user.wait_for(lambda: user.page.result and user.page.sheet, 10)
     assert sheet.columnWidth(0) >= sheet.sizeHintForColumn(0) > 240
     assert sheet.horizontalHeader().length() <= sheet.viewport().width()
+
+
+def test_a_long_sum_is_shortened_and_exports_say_that_it_is_not_exact():
+    answer = solve(dam(150))
+    assert flow_text(answer.network, Fraction("1164.28828")) == "≈1,164.29"
+    assert status_text(answer.network, answer) == "Optimal, checked to a tolerance"

@@ -1,5 +1,6 @@
 """Why a network with minimums or gains has no optimum, where no plain cut or cycle says it."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -91,15 +92,16 @@ class Trouble:
         return sentence.format(places=places)
 
     def _arc_titles(self, network: Network) -> list[str]:
-        titles = []
+        places: dict[str, list[str]] = defaultdict(list)
+        is_dated = bool(network.periods) and self.kind == "minimums"
         for spot in map(network.expansion.spot, self.rows[:_NAMED].tolist()):
             title = spot_title(network, spot)
             title = title if spot.role == FLOW else title[:1].lower() + title[1:]
-            if network.periods and self.kind == "minimums":
-                when = period_name(network, spot.period)
-                title = tr("{place} in {period}", place=title, period=when)
-            titles.append(title)
-        return list(dict.fromkeys(titles))
+            places[title] += [period_name(network, spot.period)] if is_dated else []
+        return [
+            tr("{place} in {period}", place=title, period=listed(when)) if when else title
+            for title, when in places.items()
+        ]
 
     def _imbalance(self, network: Network) -> str:
         periods, rows = np.divmod(self.cells(network), len(network.nodes))

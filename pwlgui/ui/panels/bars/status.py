@@ -12,7 +12,7 @@ from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.totals import result_of
 from pwlgui.model.values.approximate import difference
-from pwlgui.model.verdict import fine_print, verdict
+from pwlgui.model.verdict import fine_print, full_verdict
 from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.ui.descriptions import cost_text, result_text
 from pwlgui.ui.widgets.controls import (
@@ -44,11 +44,9 @@ def _effort(solution: Solution, is_picked: bool) -> str:
 
 def _status(solution: Solution) -> tuple[str, str]:
     """The words and their tone."""
-    status = verdict(solution)
+    status = full_verdict(solution)
     if not solution.has_plan:
         return status, "muted" if solution.status == "unknown" else "bad"
-    if solution.tolerance:
-        status = tr("{status}, checked to a tolerance", status=status)
     if lacking := caveat(solution.network):
         return tr("{status}, but {lacking}", status=status, lacking=lacking), "strong"
     return status, "good" if solution.status == "optimal" else "strong"

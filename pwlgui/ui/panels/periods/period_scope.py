@@ -95,7 +95,8 @@ class PeriodScope(QFrame):
         varying = [each.title for each in figures_of(item) if each.varies] if item else []
         if document.period == ALL_PERIODS:
             text = tr(
-                "Costs per unit and prices are averages. To change a number, choose a period."
+                "Costs per unit, other rates and prices are averages. To change a number, choose "
+                "a period."
             )
         elif varying:
             text = tr(
