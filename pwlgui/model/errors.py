@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from pwlgui.model.text import tr
+
 
 class Place(str):
     """A place that files and the window name differently, such as an arc: by id, or by route."""
@@ -51,6 +53,10 @@ class SignUnknown(InputError):
 
 class SolverFault(RuntimeError):
     """An answer failed its own evidence check: a fault of the product, never a result."""
+
+    @staticmethod
+    def because(reason: str) -> "SolverFault":
+        return SolverFault(tr("The answer failed its check: {reason}.", reason=reason))
 
 
 class Cancelled(Exception):

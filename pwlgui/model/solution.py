@@ -119,6 +119,11 @@ class Solution:
         """The relative error to which an answer with gains is checked. Any other is exact."""
         return TOLERANCE if self.entire.network.has_gains else None
 
+    @property
+    def plain_flows(self) -> Decimals:
+        """The flow on each arc of the network's expansion."""
+        return self.network.expansion.lifted_flows(self.flow_column, self.amounts)
+
     @cached_property
     def held(self) -> "Solution":
         """The plan as the optimum of the convex network that its choices leave.
@@ -129,8 +134,7 @@ class Solution:
         if not (whole.has_plan and whole.network.has_choices):
             return whole
         network = whole.network
-        flows = network.expansion.lifted_flows(whole.flow_column, whole.amounts)
-        if (rest := network.choices.held_at(flows)) is None:
+        if (rest := network.choices.held_at(whole.plain_flows)) is None:
             raise ValueError("these flows break a bound")
         return replace(whole, network=network.holding(rest), status="optimal", bound=None)
 

@@ -113,7 +113,7 @@ def totals(solution: Solution) -> Totals:
         size = sum(abs(each).total() for each in columns.values()) if solution.tolerance else 0
         slack = size * (solution.tolerance or 0)
         if solution.cost is None or not cost - slack <= solution.cost <= cost + slack:
-            raise SolverFault(tr("The answer failed its check: {reason}.", reason=tr(_UNEVEN)))
+            raise SolverFault.because(tr(_UNEVEN))
         cost = solution.cost
     by_kind = {name: _without_charges(solution, name, each) for name, each in columns.items()}
     if solution.charges:

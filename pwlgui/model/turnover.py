@@ -56,8 +56,7 @@ def turnover(whole: "Solution", delivered: Floats) -> dict[str, Decimals]:
 
     supplied = cells.supply.floats.clip(0)
     if block := network.expansion.blocks.get("supply"):
-        lifted = network.expansion.lifted_flows(whole.flow_column, whole.amounts)
-        supplied[block.cells] = lifted.take(block.span).floats
+        supplied[block.cells] = whole.plain_flows.take(block.span).floats
     if cells.supply.above_zero().magnitude:
         found["supplied"] = tidied(by_period(supplied))
     growths = {FLOW: _growth(whole, FLOW, whole.flow_column), "store": whole.stock_growth.floats}

@@ -33,7 +33,7 @@ def check(solution: Solution) -> None:
     """Raise `SolverFault` unless the evidence holds."""
     cost = certified(solution).cost
     if solution.has_plan and cost != solution.cost:
-        raise _fault(tr("the flows do not add up to the total cost"))
+        raise SolverFault.because(tr("the flows do not add up to the total cost"))
 
 
 def certified(solution: Solution) -> Solution:
@@ -48,21 +48,23 @@ def _certified(solution: Solution) -> Solution:
     if solution.has_plan:
         cost = _cost_beyond(solution) if network.goes_beyond else _proven_cost(solution)
         if solution.bound is not None and solution.bound > cost:
-            raise _fault(tr("the bound is above the cost"))
+            raise SolverFault.because(tr("the bound is above the cost"))
         return replace(solution, cost=cost)
     if trouble := solution.trouble:
         # That no choices keep to the minimums rests on HiGHS, as its bound does.
         if trouble.kind != "minimums" and not tolerance.proves(network.expansion, trouble):
             is_cut = trouble.kind == "imbalance"
-            raise _fault(tr("the cut proves nothing") if is_cut else tr("the cycle proves nothing"))
+            raise SolverFault.because(
+                tr("the cut proves nothing") if is_cut else tr("the cycle proves nothing")
+            )
     elif solution.status == "infeasible":
         cut = solution.cut_rows
         if not _are_rows(cut, network.expansion.world) or blockage(network, cut) is None:
-            raise _fault(tr("the cut proves nothing"))
+            raise SolverFault.because(tr("the cut proves nothing"))
     elif solution.status != "unknown" and not (
         solution.status == "unbounded" and _is_endless(network.expansion.plain, solution.cycle_rows)
     ):
-        raise _fault(tr("the cycle proves nothing"))
+        raise SolverFault.because(tr("the cycle proves nothing"))
     return solution
 
 
@@ -96,7 +98,7 @@ def _prove_to_tolerance(solution: Solution, flows: Decimals, size: Number) -> No
         worth = tolerance.all_prices(free, solution.delivery_prices, flows, 1)
         if tolerance.worst_priced(free, flows, worth, delivered) is None:
             return
-    raise _fault(tr("more could be delivered"))
+    raise SolverFault.because(tr("more could be delivered"))
 
 
 def _proven_cost(solution: Solution) -> Number:
@@ -119,9 +121,9 @@ def _proven_cost(solution: Solution) -> Number:
     _refuse_arcs(network, too_dear[costed], mark("the prices say more flow would pay"))
     _refuse_arcs(network, too_cheap[costed], mark("the prices say less flow would pay"))
     if too_dear.any() or too_cheap.any():
-        raise _fault(tr("the prices say other sources or sinks would be cheaper"))
+        raise SolverFault.because(tr("the prices say other sources or sinks would be cheaper"))
     if expansion.bypass >= 0 and flows[expansion.bypass] and _drains(expansion, can_rise, can_fall):
-        raise _fault(tr("more could be delivered"))
+        raise SolverFault.because(tr("more could be delivered"))
 
     cost = total_cost(curves.starts, ends, curves.slopes.units, flow, segments[0])
     return from_units(cost, places + curves.slopes.places)
@@ -135,14 +137,14 @@ def _feasible_flows(solution: Solution) -> Decimals:
     if len(solution.flow_column) != len(network.unrolled.tail) or any(
         len(column) != expansion.cells for column in by_node
     ):
-        raise _fault(tr("each arc needs one flow, and each node one price"))
+        raise SolverFault.because(tr("each arc needs one flow, and each node one price"))
     for name, column in solution.amounts.items():
         stray = np.asarray(column.units != 0, bool)
         if name in expansion.blocks:
             stray[expansion.blocks[name].cells] = False
         _refuse_nodes(network, stray, mark("the flow is out of bounds"))
 
-    flows = expansion.lifted_flows(solution.flow_column, solution.amounts)
+    flows = solution.plain_flows
     outside = flows.below(curves.lower) | (curves.capacity.below(flows) & ~curves.unlimited)
     _refuse_arcs(network, outside[: expansion.costed], mark("the flow is out of bounds"))
     if network.has_gains:
@@ -206,8 +208,4 @@ def _fault_at(network: Network, spot: Spot, reason: str) -> SolverFault:
         places = [node_place(network.nodes.ids[spot.row])]
         places += [quoted(spot.role)] if spot.role in network.nodes.curves else []
     places += [period_place(network.periods[spot.period])] if network.periods else []
-    return _fault(": ".join([*places, tr(reason)]))
-
-
-def _fault(reason: str) -> SolverFault:
-    return SolverFault(tr("The answer failed its check: {reason}.", reason=reason))
+    return SolverFault.because(": ".join([*places, tr(reason)]))

@@ -118,8 +118,10 @@ def _flawed_term(
     if field.key not in one_way_terms(name) or is_drafting():
         return None
     curves = cells[field.within or "curves"]
-    back = curves.rows[curves.curves.lower.units < 0] if field.within else curves.lower.units < 0
-    back = back if field.within else np.flatnonzero(back)
+    if field.within:
+        back = curves.rows[curves.curves.lower.units < 0]
+    else:
+        back = np.flatnonzero(curves.lower.units < 0)
     clashing = back[in_use(field, table)[back % len(table)]]
     return (int(clashing[0]), TwoWayClash(name, field.key)) if clashing.size else None
 

@@ -6,7 +6,6 @@ from time import perf_counter
 
 from pwlgui.model.expansion.expansion import Expansion
 from pwlgui.model.solution import Solution
-from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.values.numbers import Number
 from pwlgui.solvers.engines import ENGINES, Request, engine_for
 from pwlgui.solvers.evidence import certified
@@ -15,10 +14,6 @@ from pwlgui.solvers.warm_start import carried_over
 
 class Endless(Exception):
     """Some choices have a plan, and let its cost fall without end."""
-
-
-def plain_flows(plan: Solution) -> Decimals:
-    return plan.network.expansion.lifted_flows(plan.flow_column, plan.amounts)
 
 
 def delivered(plan: Solution) -> Number:

@@ -8,7 +8,7 @@ import numpy as np
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.decimals import Floats
 from pwlgui.solvers.choosing.formulation import Formulation
-from pwlgui.solvers.choosing.plans import Plans, plain_flows
+from pwlgui.solvers.choosing.plans import Plans
 from pwlgui.solvers.choosing.shortlist import search_shortlist
 from pwlgui.solvers.linear.highs import Highs
 from pwlgui.solvers.linear.programme import Constraints, Programme
@@ -111,7 +111,7 @@ def _settle(
     while True:
         if plans.best and is_whole_search and np.isfinite(goal.value(plans.best)):
             highs.suggest(
-                formulation.columns_for(formulation.segments.amounts(plain_flows(plans.best)))
+                formulation.columns_for(formulation.segments.amounts(plans.best.plain_flows))
             )
         outcome = highs.run(plans.request, heard)
         if outcome == "unclear" or (outcome == "infeasible" and is_whole_search and plans.best):

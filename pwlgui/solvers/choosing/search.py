@@ -8,7 +8,7 @@ from math import floor, log10
 import numpy as np
 
 from pwlgui.model import costing
-from pwlgui.model.errors import InputError, SolverFault
+from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.expansion.trouble import Trouble
 from pwlgui.model.solution import Solution
@@ -18,10 +18,11 @@ from pwlgui.model.values.numbers import Number, exact
 from pwlgui.solvers import convex
 from pwlgui.solvers.choosing.formulation import Formulation, tied_arcs
 from pwlgui.solvers.choosing.limits import limits
-from pwlgui.solvers.choosing.plans import Endless, Plans, delivered, plain_flows
+from pwlgui.solvers.choosing.plans import Endless, Plans, delivered
 from pwlgui.solvers.choosing.proof import Goal, prove
 from pwlgui.solvers.engines import OutOfTime, Request
 from pwlgui.solvers.linear.highs import Highs
+from pwlgui.solvers.linear.no_optimum import unexplained
 from pwlgui.solvers.linear.programme import Constraints, Segments
 
 _MARGIN = 1e-7
@@ -70,7 +71,7 @@ def _best(plans: Plans, relaxed: Solution) -> Solution:
     is_most_known = not (network.balance == "max-flow" and _has_minimums(plans))
     if is_most_known:
         plans.raise_bound(_relaxed_cost(relaxed) + _paid_anyway(plans))
-    plans.offer(network.choices.held_at(plain_flows(relaxed)))
+    plans.offer(network.choices.held_at(relaxed.plain_flows))
     if plans.best and plans.bound is not None and (plans.best.cost or 0) <= plans.bound:
         return plans.finished(is_proved=True)
     formulation, is_proved = formulated(plans, Segments.scaled(network.expansion)), True
@@ -81,7 +82,7 @@ def _best(plans: Plans, relaxed: Solution) -> Solution:
 
 
 def _relaxed_cost(relaxed: Solution) -> Number:
-    costs = relaxed.network.expansion.plain.curves.costs(plain_flows(relaxed))
+    costs = relaxed.network.expansion.plain.curves.costs(relaxed.plain_flows)
     return relaxed.total(costs)
 
 
@@ -177,8 +178,7 @@ def _without_plan(plans: Plans, formulation: Formulation, is_proved: bool) -> So
     minimum = segments.amounts(network.expansion.terms.minimum)
     arcs = np.flatnonzero(minimum)
     if not (arcs.size and is_proved):
-        reason = tr("HiGHS found neither an optimum nor a reason why there is none")
-        raise SolverFault(tr("The answer failed its check: {reason}.", reason=reason))
+        raise unexplained()
     try:
         programme, waivers = formulation.with_waivers()
         highs = Highs(programme)

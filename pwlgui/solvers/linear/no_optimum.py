@@ -10,10 +10,10 @@ from pwlgui.model.scenarios.scenario import Balance
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
 from pwlgui.model.values.approximate import derived, tidied
-from pwlgui.model.values.decimals import Decimals
+from pwlgui.model.values.decimals import Decimals, Floats, Rows
 from pwlgui.solvers.engines import Request
 from pwlgui.solvers.linear.highs import Highs
-from pwlgui.solvers.linear.programme import Constraints, Segments
+from pwlgui.solvers.linear.programme import Constraints, Programme, Segments
 
 FINE = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
 _NOTHING = 1e-10
@@ -39,16 +39,14 @@ def _imbalance(request: Request, segments: Segments, options: dict[str, object])
     needed = balances.low - np.bincount(balances.row, forced, len(balances.low))
     nodes = np.flatnonzero(needed)
     relief = (nodes, len(segments) + np.arange(len(nodes)), np.sign(needed[nodes]))
-    entries = (balances.row, balances.column, balances.value)
-    eased = Constraints.of(len(needed), balances.low, balances.high, entries, relief)
-    free = programme._replace(cost=np.zeros(len(segments)), constraints=(eased,))
+    free = _eased(programme, relief)
     highs = Highs(
         free.with_columns(np.ones(len(nodes)), np.zeros(len(nodes)), abs(needed[nodes])),
         **FINE,
         **options,
     )
     if highs.run(request) != "optimal":
-        raise _unexplained()
+        raise unexplained()
     let_off = highs.columns()[len(segments) :]
     found = let_off > _NOTHING * abs(needed[nodes])
     if not found.any():
@@ -65,18 +63,22 @@ def least_extra_supply(request: Request) -> Decimals:
     network, segments = request.network, Segments.scaled(request.network.expansion)
     supply = network.unrolled.supply.floats.reshape(network.period_count, -1)
     cells = np.flatnonzero((supply >= 0) & (supply > 0).any(axis=0))
-    programme, count = segments.programme(), len(cells)
-    (balances,) = programme.constraints
-    entries = (balances.row, balances.column, balances.value)
-    added = (cells, len(segments) + np.arange(count), 1.0)
-    eased = Constraints.of(len(balances.low), balances.low, balances.high, entries, added)
-    free = programme._replace(cost=np.zeros(len(segments)), constraints=(eased,))
+    count = len(cells)
+    free = _eased(segments.programme(), (cells, len(segments) + np.arange(count), 1.0))
     cost = 1 - _FOR_LATER * (cells // len(network.nodes))
     highs = Highs(free.with_columns(cost, np.zeros(count), np.full(count, np.inf)), **FINE)
     extra = np.zeros(supply.size)
     if highs.run(request) == "optimal":
         extra[cells] = highs.columns()[len(segments) :]
     return derived(np.where(extra > 10 * _NOTHING, extra, 0) * segments.unit)
+
+
+def _eased(programme: Programme, relief: tuple[Rows, Rows, Floats | float]) -> Programme:
+    """With no costs, and with those entries of further columns in its balances."""
+    (balances,) = programme.constraints
+    entries = (balances.row, balances.column, balances.value)
+    eased = Constraints.of(len(balances.low), balances.low, balances.high, entries, relief)
+    return programme._replace(cost=np.zeros(len(programme.cost)), constraints=(eased,))
 
 
 def _is_feasible(request: Request, segments: Segments) -> bool:
@@ -114,12 +116,11 @@ def _growth(request: Request, segments: Segments, options: dict[str, object]) ->
     rays = programme._replace(low=np.zeros(len(segments)), high=1.0 * endless, constraints=rows)
     highs = Highs(rays, **FINE, **options)
     if highs.run(request) != "optimal" or highs.cost >= 0:
-        raise _unexplained()
+        raise unexplained()
     flows = segments.flows(highs.columns())
     arcs = np.flatnonzero(flows > 0)
     return Trouble("growth", arcs, tidied(flows[arcs], slack=1e-12))
 
 
-def _unexplained() -> SolverFault:
-    reason = tr("HiGHS found neither an optimum nor a reason why there is none")
-    return SolverFault(tr("The answer failed its check: {reason}.", reason=reason))
+def unexplained() -> SolverFault:
+    return SolverFault.because(tr("HiGHS found neither an optimum nor a reason why there is none"))

@@ -95,7 +95,7 @@ def _likeness(request: Request, segments: Segments) -> _Point | None:
         request.check()
         if not (found := convex.solve(part)).has_plan:
             break
-        exact = like.lifted_flows(found.flow_column, found.amounts)
+        exact = found.plain_flows
         exact_prices = like.lifted_prices(found.price_column, exact)
         rise = exact_prices.take(plain.head) - exact_prices.take(plain.tail)
         flows, prices = exact.floats, exact_prices.floats - exact_prices.floats[expansion.world]
