@@ -9,10 +9,10 @@ import numpy as np
 
 from pwlgui.analysis.histories import by_period, plan_courses
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.analysis.sites import OPENED, SHUT, UNOPENED, decision_text, site_states
+from pwlgui.analysis.sites import OPENED, SHUT, UNOPENED, decision_text, opening_costs, site_states
 from pwlgui.analysis.tier_text import BETWEEN, tier_texts
 from pwlgui.analysis.transit import on_the_way
-from pwlgui.model.costing import FLOW, OPENING
+from pwlgui.model.costing import FLOW
 from pwlgui.model.field_columns import numbers_in_use
 from pwlgui.model.fields import Field, Unit
 from pwlgui.model.items import is_given_name
@@ -311,7 +311,7 @@ def site_table(part: Solution) -> Table:
     network, states = part.network, site_states(part.network, part)
     rows = np.concatenate([np.flatnonzero(states == each) for each in (OPENED, UNOPENED, SHUT)])
     nodes = network.nodes
-    paid = part.node_costs.get(OPENING, Decimals.zeros(len(nodes))).take(rows)
+    paid = opening_costs(part).take(rows)
     columns = [
         _Column(tr("Node"), lambda at: nodes.ids[rows[at]]),
         _Column(tr("Decision"), lambda at: decision_text(network, rows[at], states[rows[at]])),
@@ -391,7 +391,7 @@ def period_table(optimum: Solution) -> Table:
         if unit == "money":
             charges = by_period(optimum, *optimum.charges.values())
             columns += _if_any(tr("Fixed charges"), charges, unit)
-            opening = [optimum.node_costs[OPENING]] if OPENING in optimum.node_costs else []
-            columns += _if_any(tr("Opening costs"), by_period(optimum, *opening), unit)
+            opening = by_period(optimum, opening_costs(optimum))
+            columns += _if_any(tr("Opening costs"), opening, unit)
         columns.append(_Column(title, values.__getitem__, unit))
     return _table(tr("By period"), network, len(network.periods), columns)

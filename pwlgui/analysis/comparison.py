@@ -11,8 +11,7 @@ import numpy as np
 
 from pwlgui.analysis.edit_words import edits_in_brief
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.analysis.sites import OPENED, site_names
-from pwlgui.model.costing import OPENING
+from pwlgui.analysis.sites import OPENED, opening_costs, site_names
 from pwlgui.model.differences import differences
 from pwlgui.model.errors import InputError
 from pwlgui.model.fields import NODE_CURVES
@@ -27,7 +26,7 @@ from pwlgui.model.totals import AMOUNT_TITLES, result_of
 from pwlgui.model.turnover import changes
 from pwlgui.model.values.approximate import difference
 from pwlgui.model.values.decimals import Decimals, Flags, Rows
-from pwlgui.model.values.numbers import Number, exact
+from pwlgui.model.values.numbers import exact
 from pwlgui.model.verdict import verdict
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
@@ -167,7 +166,7 @@ def _summary(titles: list[str], edits: list[str], solutions: list[Solution]) -> 
         return {title: figure} if any(map(figure, optima)) else {}
 
     columns = if_any(tr("Fixed charges"), lambda one: one.total(*one.charges.values()))
-    columns |= if_any(tr("Opening costs"), _opening_costs)
+    columns |= if_any(tr("Opening costs"), lambda one: opening_costs(one).total())
     money = range(2, 4 + len(columns))
     # With no demand at all, "Delivered 0" would read as a failure.
     if not sells or any(one.network.total_demand for one in optima):
@@ -199,10 +198,6 @@ def _summary(titles: list[str], edits: list[str], solutions: list[Solution]) -> 
         money=tuple(money),
         cost_unit=base.network.details.cost_unit,
     )
-
-
-def _opening_costs(plan: Solution) -> Number:
-    return plan.node_costs[OPENING].total() if OPENING in plan.node_costs else 0
 
 
 def _curves(network: Network) -> list[tuple[str, str]]:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pwlgui.analysis.sites import opening_costs
 from pwlgui.model.costing import OPENING
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import Spot
@@ -65,8 +66,7 @@ def rest_note(plan: Solution) -> str:
     assert plan.cost is not None
     rest = plan.held.network.expansion
     running = rest.plain.curves.costs(rest.lifted_flows(plan.flow_column, plan.amounts)).total()
-    paid = [*plan.charges.values(), *(each for k, each in plan.node_costs.items() if k == OPENING)]
-    fixed = plan.total(*paid)
+    fixed = plan.total(*plan.charges.values(), opening_costs(plan))
 
     def money(amount: Number) -> str:
         return with_unit(brief(exact(amount), 12), plan.network.details.cost_unit)

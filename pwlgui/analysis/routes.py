@@ -14,7 +14,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from pwlgui.analysis.lossy_routes import End, LossyWalk
-from pwlgui.model.costing import FLOW, OPENING
+from pwlgui.analysis.sites import opening_costs
+from pwlgui.model.costing import FLOW
 from pwlgui.model.curves.terms import Terms
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import tr
@@ -25,6 +26,7 @@ from pwlgui.model.watch import Watch
 
 Part: TypeAlias = Literal["ends", "starts", "passes"]
 _ByKind: TypeAlias = dict[str, Decimals]
+_Links: TypeAlias = tuple[Rows, Rows, Decimals]
 
 _FINER = 6
 """With gains, routes have this many more places than flows, so that their sums come out right."""
@@ -127,7 +129,7 @@ class Split:
         """The opening costs, and the charges of arcs that are forced open but carry nothing."""
         plan = self.solution
         idle = plan.arc_costs.only(plan.flow_column.units == 0)
-        return plan.node_costs.get(OPENING, Decimals.zeros(0)).total(), idle.total()
+        return opening_costs(plan).total(), idle.total()
 
     def _on_link(self, route: Route, place: int) -> int:
         """Its part of the flow or stock that leads to that place. A backlog is what arrives."""
@@ -167,13 +169,13 @@ class Split:
 def split(solution: Solution, watch: Watch | None = None) -> Split:
     """Of a plan for all periods. Time and memory follow the routes' total length."""
     watch = watch or Watch()
-    tail, head, carried = _links(solution)
+    tail, head, carried = links = _links(solution)
     origins, ends = _origins_and_ends(solution)
     columns = carried, solution.gone_short, *origins.values(), *ends.values()
     places = max(each.places for each in columns)
     if solution.tolerance:
         places = max(places + _FINER, 3 * _FINER)
-        routes = _lossy_routes(solution, origins, ends, places, watch)
+        routes = _lossy_routes(solution, links, origins, ends, places, watch)
     else:
         walk = _Walk(tail, head, carried.at(places).tolist(), watch)
         routes = _exact_routes(walk, origins, ends, places, watch)
@@ -203,10 +205,10 @@ def _exact_routes(
 
 
 def _lossy_routes(
-    solution: Solution, origins: _ByKind, ends: _ByKind, places: int, watch: Watch
+    solution: Solution, links: _Links, origins: _ByKind, ends: _ByKind, places: int, watch: Watch
 ) -> list[Route]:
     watch.begin(tr("Tracing routes"))
-    tail, head, carried = _links(solution)
+    tail, head, carried = links
     back, gains = carried.floats < 0, _gains(solution).floats
     start, stop = np.where(back, head, tail), np.where(back, tail, head)
     arrives = np.where(back, -carried.floats, carried.floats * gains)
@@ -241,7 +243,7 @@ def _positive(column: Decimals, places: int) -> Iterator[tuple[int, int]]:
     return zip(cells.tolist(), column.at(places)[cells].tolist(), strict=True)
 
 
-def _links(solution: Solution) -> tuple[Rows, Rows, Decimals]:
+def _links(solution: Solution) -> _Links:
     cells, count = solution.network.unrolled, len(solution.network.nodes)
     kept = np.arange(len(cells.supply) - count)
     carried = solution.flow_column.joined(solution.amount("store").take(kept))

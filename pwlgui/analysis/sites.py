@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from pwlgui.model.costing import OPENING
 from pwlgui.model.network import Network
 from pwlgui.model.solution import Solution
 from pwlgui.model.text import listed, tr
-from pwlgui.model.values.decimals import Rows
+from pwlgui.model.values.decimals import Decimals, Rows
 
 NO_SITE, CANDIDATE, OPENED, UNOPENED, SHUT = range(5)
 
@@ -18,6 +19,11 @@ def site_states(network: Network, solution: Solution | None) -> Rows:
     if solution and solution.has_plan:
         states = np.where(solution.unopened, UNOPENED, OPENED)
     return np.where(is_site, np.where(nodes.closed, SHUT, states), NO_SITE)
+
+
+def opening_costs(plan: Solution) -> Decimals:
+    """What the plan pays to open each node, by cell, with 0 where it pays nothing."""
+    return plan.node_costs.get(OPENING, Decimals.zeros(len(plan.price_column)))
 
 
 def decision_text(network: Network, row: int, state: int) -> str:
