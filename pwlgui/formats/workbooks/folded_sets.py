@@ -12,7 +12,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 Numbers: TypeAlias = NDArray[np.uint64]
-Flags: TypeAlias = NDArray[np.bool_]
 
 _WAYS, _SLOTS = 3, 64
 BYTES = 2 * _WAYS * _SLOTS * 8

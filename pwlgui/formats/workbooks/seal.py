@@ -22,6 +22,7 @@ from pwlgui.formats.workbooks import folded_sets
 from pwlgui.formats.workbooks.cell_text import NUMBER
 from pwlgui.model.details import TEXT_KEYS
 from pwlgui.model.table import Cell
+from pwlgui.model.values.decimals import Flags
 from pwlgui.model.values.numbers import to_text
 
 SEAL_NAME = "pwlgui_as_saved"
@@ -140,7 +141,7 @@ class Marks:
             return None  # Cells have moved, so their places no longer say which they are.
         return sorted({divmod(mark // _CHECKSUMS, COLUMNS) for mark in differing})
 
-    def _edited_results(self, is_new: folded_sets.Flags, gone: set[int]) -> list[tuple[int, int]]:
+    def _edited_results(self, is_new: Flags, gone: set[int]) -> list[tuple[int, int]]:
         """A row that was copied or renamed brings its results along, and that is no edit."""
         columns = list(self._results)
         keys, sums = np.divmod(self._all.reshape(-1, len(columns)), _CHECKSUMS)
