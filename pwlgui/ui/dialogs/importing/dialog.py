@@ -29,19 +29,18 @@ from pwlgui.formats.exchange import (
     without_options,
 )
 from pwlgui.formats.registry import TABLE_EXTENSIONS, WORKBOOK_EXTENSIONS
-from pwlgui.formats.tables import reader, repairs
+from pwlgui.formats.tables import reader
 from pwlgui.formats.tables.checks.doubts import Alike
-from pwlgui.formats.tables.checks.questions import proposed_ranges
 from pwlgui.formats.tables.guess.matching import with_added
 from pwlgui.formats.tables.guess.roles.offers import Offer
 from pwlgui.formats.tables.layout.block import Layout, sheets_of
-from pwlgui.formats.tables.pointing import pointed_layouts
 from pwlgui.model.errors import InputError
 from pwlgui.model.text import tr
 from pwlgui.model.watch import Watch
 from pwlgui.ui.dialogs.importing.findings import Findings
 from pwlgui.ui.dialogs.importing.options import ImportOptions
 from pwlgui.ui.dialogs.importing.pointer import Pointer
+from pwlgui.ui.dialogs.importing.pointing import Pointing
 from pwlgui.ui.dialogs.importing.preview import NetworkPreview
 from pwlgui.ui.dialogs.importing.reading import (
     Reading,
@@ -80,9 +79,7 @@ class ImportDialog(QDialog):
         self._spelling_notes: list[str] = []
         self._offered: list[str] = []
         self._accept_when_read = False
-        self._before_pointing: list[Layout] = []
-        self._chosen_roles: list[repairs.Choice] = []
-        self._is_asking = self._slopes_fall = False
+        self._slopes_fall = False
         self._may_ask = not options.ranges
         """Checks are for guesses. Once the user has said what is where, that stands."""
         self.setWindowTitle(tr("Import tables"))
@@ -98,10 +95,8 @@ class ImportDialog(QDialog):
         self.pointer = Pointer()
         self.pointer.button.setEnabled(False)
         self.pointer.button.toggled.connect(self._begin_pointing)
-        self.pointer.stepped.connect(lambda: self.sheets.set_pointing(bool(self.pointer.step)))
         self.pointer.changed.connect(self._follow_pointer)
-        self.sheets.grid.pointed.connect(self._point)
-        self.sheets.grid.cells.edited.connect(self._keep_edit)
+        self._pointing = Pointing(self.pointer, self.sheets)
         self.source = SourceChoice()
         self.source.changed.connect(self._show_source)
         self.add_button = controls.button(tr("Add a node table…"), self._ask_for_tables)
@@ -117,7 +112,6 @@ class ImportDialog(QDialog):
         self.findings.pairing_chosen.connect(self._take_pairing)
         self.findings.offers_taken.connect(self.sheets.use)
         self.findings.discounts_allowed.connect(self._allow_discounts)
-        self.sheets.role_chosen.connect(self._keep_role)
         self.summary = controls.ShortLabel("strong")
         self._buttons = QDialogButtonBox()
         roles = QDialogButtonBox.ButtonRole
@@ -170,14 +164,8 @@ class ImportDialog(QDialog):
         if is_open and self.source.model:
             self._may_ask = False
             self.source.choose_tables()
-        self._before_pointing = self.sheets.layouts
         if is_open:
-            self.sheets.grid.setFocus()
-
-    def _point(self) -> None:
-        if area := self.sheets.selected_area:
-            self.sheets.grid.clearSelection()
-            self.pointer.take(area)
+            self._pointing.begin()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """While a question is open, Enter answers it and does not import."""
@@ -186,35 +174,11 @@ class ImportDialog(QDialog):
         elif isinstance(button := self.focusWidget(), QPushButton):
             button.click()
         elif self.sheets.selected_area:
-            self._point()
+            self._pointing.take_selection()
         else:
             self.pointer.agree()
 
-    def _keep_role(self, choice: repairs.Choice) -> None:
-        """A role that is chosen stays through the further steps of the question."""
-        if self.pointer.button.isChecked():
-            self._before_pointing = repairs.with_choice(self._before_pointing, choice)
-        if choice.kind == "arcs":
-            self._chosen_roles.append(choice)
-
-    def _keep_edit(self, index: int, column: int, text: str) -> None:
-        """A cell that is typed over stays so through the further steps of the question."""
-        if self.pointer.button.isChecked():
-            layouts = self._before_pointing
-            sheet = sheets_of(layouts)[self.sheets.tabs.currentIndex()]
-            self._before_pointing = repairs.with_cell(layouts, sheet, index, column, text)
-
     def _follow_pointer(self) -> None:
-        guessed, pointed = self._before_pointing, self.pointer.pointed
-        pointed = {} if self.pointer.step == "to" else pointed
-        chosen = list(self._chosen_roles)
-
-        def work(watch: Watch) -> list[Layout] | InputError:
-            try:
-                return pointed_layouts(guessed, pointed, chosen) if pointed else guessed
-            except InputError as error:
-                return error
-
         def show(found: list[Layout] | InputError) -> None:
             if isinstance(found, InputError):
                 self.pointer.withdraw()
@@ -224,7 +188,7 @@ class ImportDialog(QDialog):
             self.sheets.show_layouts(found, [one.sheet for one in found].index(sheet))
             self._take_repair()
 
-        self._start(work, show)
+        self._start(self._pointing.work(), show)
 
     def accept(self) -> None:
         """Enter may come before the reading is done."""
@@ -286,7 +250,7 @@ class ImportDialog(QDialog):
         def guessed(result: tuple[list[Layout], list[str], list[str]]) -> None:
             layouts, self._file_notes, implied = result
             self.choices.show()
-            self._chosen_roles = []
+            self._pointing.forget_roles()
             self.pointer.button.setChecked(False)
             self.pointer.button.setEnabled(True)
             models = model_sheets(layouts[0].sheet, options) if may_have_model else []
@@ -358,19 +322,10 @@ class ImportDialog(QDialog):
         self.import_button.setEnabled(True)
         self._jobs.start("", work, done, failed=failed, key=self)
 
-    def _ask(self) -> None:
-        self._accept_when_read = False
-        self.pointer.button.setChecked(True)
-        self.pointer.propose(proposed_ranges(layouts := self.sheets.layouts))
-        if self.pointer.step == "arcs" and any(layout.has_ends for layout in layouts):
-            self.pointer.skip()
-
     def _show_reading(self, reading: Reading) -> None:
         if reading.question:
-            self._ask()
-        elif self._is_asking and not self.pointer.pointed:
-            self.pointer.button.setChecked(False)
-        self._is_asking = bool(reading.question)
+            self._accept_when_read = False
+        self._pointing.set_asking(bool(reading.question))
         if isinstance(reading.outcome, Opened):
             self._show_network(reading.outcome, reading.alike, reading.offers)
             return
