@@ -112,8 +112,7 @@ class Findings(QWidget):
 
     def show_problem(self, text: str, bad_cells: int = 0, tone: str = "problem") -> None:
         """Only what stops the import is red. A guess to be checked has the tone "doubt"."""
-        self.problem.setProperty("tone", tone)
-        self.problem.style().polish(self.problem)
+        controls.restyle(self.problem, "tone", tone)
         controls.say(self.problem, controls.full_sentence(text))
         self.again_button.hide()
         self.discount_button.hide()
