@@ -69,7 +69,7 @@ class Detours:
             raise ValueError("only an optimal answer has detours")
         require(solution.network, (plain_expansion,))
         self.expansion = expansion = solution.network.expansion
-        flows = expansion.lifted_flows(solution.flow_column, solution.amounts)
+        flows = solution.plain_flows
         prices = expansion.lifted_prices(solution.price_column, flows)
         # An answer read from a file may have finer decimals than its network.
         problem = Problem.of(solution.network, flows.places, prices.places)

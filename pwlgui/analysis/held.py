@@ -34,7 +34,7 @@ class Held(NamedTuple):
             none = np.zeros(len(curves), bool)
             return Held(none, none, none, np.zeros(len(expansion.plain.supply), bool))
         choices, rest = network.choices, plan.held.network.expansion.plain.curves
-        used = np.asarray(expansion.lifted_flows(plan.flow_column, plan.amounts).units > 0, bool)
+        used = np.asarray(plan.plain_flows.units > 0, bool)
         sites = choices.open_sites(used)
         shut = choices.closed(used, sites)
         capped = (curves.unlimited != rest.unlimited) | curves.capacity.differs(rest.capacity)

@@ -9,17 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from pwlgui.analysis.detours import Detour, joined_parts
-from pwlgui.model.errors import SolverFault
 from pwlgui.model.expansion.expansion import room
 from pwlgui.model.solution import Solution
-from pwlgui.model.text import tr
 from pwlgui.model.values.approximate import TOLERANCE, derived, derived_number
 from pwlgui.model.values.decimals import Flags, Floats, Integers, Rows
 from pwlgui.model.values.numbers import Number, from_units
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.engines import Request
 from pwlgui.solvers.linear.highs import Highs
-from pwlgui.solvers.linear.no_optimum import FINE
+from pwlgui.solvers.linear.no_optimum import FINE, unexplained
 from pwlgui.solvers.linear.programme import Constraints, Programme, Segments
 from pwlgui.solvers.tolerance import all_prices, costless
 
@@ -51,7 +49,7 @@ class LinearDetours:
     def __init__(self, solution: Solution, watch: Watch, usable: Flags | None = None) -> None:
         self.expansion = expansion = solution.network.expansion
         self._request, plain = Request(solution.network, "highs", watch), expansion.plain
-        self._flows = flows = expansion.lifted_flows(solution.flow_column, solution.amounts)
+        self._flows = flows = solution.plain_flows
         self.flow, self._count = flows.units, len(flows)
         self.can_rise, self.can_fall = room(plain.curves, flows)
         above, below = plain.curves.segments_at(flows)
@@ -203,6 +201,5 @@ class LinearDetours:
 
     def _has_optimum(self, highs: Highs) -> bool:
         if (outcome := highs.run(self._request)) == "unclear":
-            reason = tr("HiGHS found neither an optimum nor a reason why there is none")
-            raise SolverFault(tr("The answer failed its check: {reason}.", reason=reason))
+            raise unexplained()
         return outcome == "optimal"

@@ -259,7 +259,7 @@ def _origins_and_ends(solution: Solution) -> tuple[_ByKind, _ByKind]:
     final = store - earlier.joined(Decimals.zeros(count))
     # A supply or a demand that is only a limit is an arc of the expansion.
     expansion, nothing = solution.network.expansion, Decimals.zeros(len(store))
-    found = expansion.read(expansion.lifted_flows(solution.flow_column, solution.amounts))
+    found = expansion.read(solution.plain_flows)
     supplied = expansion.plain.supply.take(slice(len(store))) - initial
     supplied += found.get("supply", nothing) - found.get("demand", nothing)
     origins = {

@@ -53,7 +53,7 @@ class Ties:
         self._optimum, self._watch = optimum, watch or Watch()
         self._expansion = expansion = optimum.network.expansion
         plain = expansion.plain
-        self._flows = flows = expansion.lifted_flows(optimum.flow_column, optimum.amounts)
+        self._flows = flows = optimum.plain_flows
         prices = expansion.lifted_prices(optimum.price_column, flows)
         rise = prices.take(plain.head) - prices.take(plain.tail)
         above, below = map(plain.curves.slopes.take, plain.curves.segments_at(flows))
