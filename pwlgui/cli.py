@@ -267,8 +267,8 @@ def _solve(arguments: argparse.Namespace) -> int:
         require(network, needs_of(arguments.method))
         solution = _answer(arguments, network, saved.proved_for(network) if saved else None)
     if arguments.sensitivity and solution.has_plan:
-        from pwlgui.analysis.held import with_held_note
-        from pwlgui.analysis.sensitivity import every_sensitivity
+        from pwlgui.analysis.changes.held import with_held_note
+        from pwlgui.analysis.changes.sensitivity import every_sensitivity
 
         figures = every_sensitivity(solution)
         if caveat := with_held_note(solution):

@@ -16,7 +16,7 @@ from pwlgui.model.verdict import fine_print, price_note, verdict
 from pwlgui.solvers.engines import METHOD_NAMES
 
 if TYPE_CHECKING:
-    from pwlgui.analysis.sensitivity import ArcSensitivity, Sensitivities
+    from pwlgui.analysis.changes.sensitivity import ArcSensitivity, Sensitivities
 
 
 def _width(text: str) -> int:

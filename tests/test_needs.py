@@ -8,7 +8,7 @@ import pytest
 
 import pwlgui
 from pwlgui import cli
-from pwlgui.analysis import ties
+from pwlgui.analysis.changes import ties
 from pwlgui.analysis.curves.amount_curve import amount_curve
 from pwlgui.analysis.curves.item_curves import capacity_curve
 from pwlgui.analysis.plain_form import plain_form

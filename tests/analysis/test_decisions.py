@@ -7,18 +7,18 @@ from fractions import Fraction
 
 import pytest
 
-from pwlgui.analysis import solving_again
-from pwlgui.analysis.advice import explain
-from pwlgui.analysis.decision_words import explain_decision
-from pwlgui.analysis.decisions import Decision, decide, forced, forcing_of, uses
-from pwlgui.analysis.held import rest_note
-from pwlgui.analysis.rankings import bottlenecks, losses
-from pwlgui.analysis.route_table import caveat
-from pwlgui.analysis.routes import split
-from pwlgui.analysis.sensitivity import arc_sensitivity
-from pwlgui.analysis.shortages import shortages
-from pwlgui.analysis.shortfall import shortfall
+from pwlgui.analysis.changes import solving_again
+from pwlgui.analysis.changes.advice import explain
+from pwlgui.analysis.changes.decision_words import explain_decision
+from pwlgui.analysis.changes.decisions import Decision, decide, forced, forcing_of, uses
+from pwlgui.analysis.changes.held import rest_note
+from pwlgui.analysis.changes.rankings import bottlenecks, losses
+from pwlgui.analysis.changes.sensitivity import arc_sensitivity
+from pwlgui.analysis.going_short.shortages import shortages
+from pwlgui.analysis.going_short.shortfall import shortfall
 from pwlgui.analysis.stepping.replay import record
+from pwlgui.analysis.tracing.route_table import caveat
+from pwlgui.analysis.tracing.routes import split
 from pwlgui.model.costing import FLOW, OPENING
 from pwlgui.model.expansion.expansion import Spot
 from pwlgui.model.periods.over_time import with_values

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pwlgui.analysis import detours
-from pwlgui.analysis.rankings import bottlenecks, losses
-from pwlgui.analysis.sensitivity import sensitivity
+from pwlgui.analysis.changes import detours
+from pwlgui.analysis.changes.rankings import bottlenecks, losses
+from pwlgui.analysis.changes.sensitivity import sensitivity
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve

@@ -8,13 +8,13 @@ from fractions import Fraction
 
 import pytest
 
-from pwlgui.analysis.advice import explain
-from pwlgui.analysis.rankings import bottlenecks, losses
-from pwlgui.analysis.route_table import caveat, route_table, summary
-from pwlgui.analysis.routes import split
-from pwlgui.analysis.sensitivity import arc_sensitivity, every_sensitivity
-from pwlgui.analysis.shortage_causes import Causes
-from pwlgui.analysis.shortages import shortages
+from pwlgui.analysis.changes.advice import explain
+from pwlgui.analysis.changes.rankings import bottlenecks, losses
+from pwlgui.analysis.changes.sensitivity import arc_sensitivity, every_sensitivity
+from pwlgui.analysis.going_short.shortage_causes import Causes
+from pwlgui.analysis.going_short.shortages import shortages
+from pwlgui.analysis.tracing.route_table import caveat, route_table, summary
+from pwlgui.analysis.tracing.routes import split
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.errors import Cancelled, InputError
 from pwlgui.model.expansion.expansion import FLOW, Spot

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import pytest
 
-from pwlgui.analysis.advice import explain
+from pwlgui.analysis.changes.advice import explain
+from pwlgui.analysis.changes.rankings import bottlenecks
+from pwlgui.analysis.changes.sensitivity import arc_sensitivity, every_sensitivity
 from pwlgui.analysis.curves.amount_curve import amount_curve
 from pwlgui.analysis.curves.cost_curves import NoCurve
 from pwlgui.analysis.curves.item_curves import capacity_curve, shift_curve
-from pwlgui.analysis.rankings import bottlenecks
-from pwlgui.analysis.sensitivity import arc_sensitivity, every_sensitivity
-from pwlgui.analysis.shortfall import shortfall
+from pwlgui.analysis.going_short.shortfall import shortfall
 from pwlgui.analysis.stepping.replay import record
 from pwlgui.model.errors import InputError
 from pwlgui.model.expansion.expansion import FLOW, Spot

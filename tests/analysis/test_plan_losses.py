@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from pwlgui.analysis.rankings import losses
+from pwlgui.analysis.changes.rankings import losses
 from pwlgui.model.values.numbers import brief
 from pwlgui.solvers.dispatch import solve
 from tests.driver import cells

@@ -1,8 +1,8 @@
 import pytest
 
-from pwlgui.analysis import rankings
-from pwlgui.analysis.rankings import bottlenecks, losses
-from pwlgui.analysis.sensitivity import sensitivity
+from pwlgui.analysis.changes import rankings
+from pwlgui.analysis.changes.rankings import bottlenecks, losses
+from pwlgui.analysis.changes.sensitivity import sensitivity
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 from tests.analysis.what_if import edited, optima, small

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 import pwlgui
-from pwlgui.analysis.routes import split
+from pwlgui.analysis.tracing.routes import split
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.watch import Watch
 from tests.random_plans import curve, network_of, plan, solved_plans

@@ -3,8 +3,8 @@ from fractions import Fraction
 
 import pytest
 
-from pwlgui.analysis.advice import explain
-from pwlgui.analysis.sensitivity import ArcSensitivity, arc_sensitivity, sensitivity
+from pwlgui.analysis.changes.advice import explain
+from pwlgui.analysis.changes.sensitivity import ArcSensitivity, arc_sensitivity, sensitivity
 from pwlgui.model.errors import Cancelled
 from pwlgui.model.values.decimals import Decimals
 from pwlgui.model.watch import Watch

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
+from pwlgui.analysis.changes.rankings import bottlenecks, in_runs
 from pwlgui.analysis.comparison import compare
-from pwlgui.analysis.rankings import bottlenecks, in_runs
-from pwlgui.analysis.shortages import shortages
+from pwlgui.analysis.going_short.shortages import shortages
 from pwlgui.model.periods.over_time import with_values
 from pwlgui.model.periods.series import Series
 from pwlgui.model.scenarios.adjustment import Adjustment

@@ -4,7 +4,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from pwlgui.analysis.shortfall import shortfall
+from pwlgui.analysis.going_short.shortfall import shortfall
 from pwlgui.model.curves.curve import Curve
 from pwlgui.solvers.dispatch import solve
 from tests.analysis.what_if import FAR, edited, networks, small, with_capacity

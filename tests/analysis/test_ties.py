@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 
-from pwlgui.analysis.ties import Ties
+from pwlgui.analysis.changes.ties import Ties
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.solvers.dispatch import solve
 from tests.plan_oracle import ranges_at_least_cost

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from pwlgui.analysis.advice import explain
+from pwlgui.analysis.changes.advice import explain
+from pwlgui.analysis.changes.rankings import bottlenecks, losses
+from pwlgui.analysis.changes.sensitivity import arc_sensitivity
 from pwlgui.analysis.curves.item_curves import capacity_curve, shift_curve
-from pwlgui.analysis.rankings import bottlenecks, losses
-from pwlgui.analysis.sensitivity import arc_sensitivity
-from pwlgui.analysis.shortfall import shortfall
+from pwlgui.analysis.going_short.shortfall import shortfall
 from pwlgui.drawing.appearance import curve_in_brief, flow_in_brief, fullness
 from pwlgui.editor.edits.structure import split
 from pwlgui.model.curves.curve import Curve

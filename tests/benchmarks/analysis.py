@@ -6,10 +6,10 @@ from time import perf_counter
 
 import numpy as np
 
+from pwlgui.analysis.changes.rankings import bottlenecks, losses
+from pwlgui.analysis.changes.sensitivity import arc_sensitivity, sensitivity
 from pwlgui.analysis.curves.amount_curve import amount_curve
 from pwlgui.analysis.curves.item_curves import capacity_curve, shift_curve
-from pwlgui.analysis.rankings import bottlenecks, losses
-from pwlgui.analysis.sensitivity import arc_sensitivity, sensitivity
 from pwlgui.model.watch import Watch
 from pwlgui.solvers.dispatch import solve
 from tests.benchmarks.networks import network

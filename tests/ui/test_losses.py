@@ -6,12 +6,12 @@ from fractions import Fraction
 
 import pytest
 
-from pwlgui.analysis import rankings
-from pwlgui.analysis.advice import explain
 from pwlgui.analysis.answer_tables import status_text
-from pwlgui.analysis.sensitivity import arc_sensitivity
-from pwlgui.analysis.shortages import shortages
-from pwlgui.analysis.topping_up import top_up
+from pwlgui.analysis.changes import rankings
+from pwlgui.analysis.changes.advice import explain
+from pwlgui.analysis.changes.sensitivity import arc_sensitivity
+from pwlgui.analysis.going_short.shortages import shortages
+from pwlgui.analysis.going_short.topping_up import top_up
 from pwlgui.drawing.appearance import shortened
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.tables.item_columns import arc_columns, node_columns

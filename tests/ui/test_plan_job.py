@@ -10,7 +10,7 @@ from PySide6.QtGui import QHelpEvent
 from PySide6.QtWidgets import QApplication
 
 import pwlgui
-from pwlgui.analysis.rankings import losses
+from pwlgui.analysis.changes.rankings import losses
 from pwlgui.editor.selection import Selection
 from pwlgui.formats import registry
 from pwlgui.model.periods.summed import ALL_PERIODS

@@ -7,6 +7,7 @@ from uuid import uuid4
 import numpy as np
 
 from pwlgui.analysis import needs
+from pwlgui.analysis.changes.detours import Detours
 from pwlgui.analysis.curves.cost_curves import (
     CostCurve,
     Solver,
@@ -15,7 +16,6 @@ from pwlgui.analysis.curves.cost_curves import (
     plenty_for,
     with_ray,
 )
-from pwlgui.analysis.detours import Detours
 from pwlgui.costs.polyline import Vertex, corners
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.curves.optional_curves import OptionalCurves

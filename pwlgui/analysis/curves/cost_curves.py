@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from pwlgui.analysis.detours import Detours
+from pwlgui.analysis.changes.detours import Detours
 from pwlgui.costs.polyline import Vertex, height_at, slope
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from pwlgui.analysis import needs
+from pwlgui.analysis.changes.detours import Detours
 from pwlgui.analysis.curves.cost_curves import (
     CostCurve,
     NoCurve,
@@ -13,7 +14,6 @@ from pwlgui.analysis.curves.cost_curves import (
     plenty_for,
     with_ray,
 )
-from pwlgui.analysis.detours import Detours
 from pwlgui.costs.polyline import Vertex, corners, height_at, slope
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.errors import InputError

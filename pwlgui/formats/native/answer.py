@@ -27,7 +27,7 @@ from pwlgui.solvers.engines import METHOD_NAMES
 from pwlgui.solvers.evidence import check
 
 if TYPE_CHECKING:
-    from pwlgui.analysis.sensitivity import ArcSensitivity, Sensitivities
+    from pwlgui.analysis.changes.sensitivity import ArcSensitivity, Sensitivities
 
 _KEYS = {"status", "method", "steps", "cost", "flows", "prices", "cut", "cycle", "message"}
 _WITH_A_PLAN = ("optimal", "feasible")

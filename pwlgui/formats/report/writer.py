@@ -13,12 +13,12 @@ import numpy as np
 
 from pwlgui.analysis import answer_tables, needs
 from pwlgui.analysis.answer_tables import Figure
+from pwlgui.analysis.changes.rankings import bottlenecks, in_runs
+from pwlgui.analysis.changes.ties import tie_note
 from pwlgui.analysis.comparison import compare
 from pwlgui.analysis.curves.amount_curve import amount_curve
 from pwlgui.analysis.curves.cost_curves import NoCurve
-from pwlgui.analysis.rankings import bottlenecks, in_runs
-from pwlgui.analysis.shortages import shortages
-from pwlgui.analysis.ties import tie_note
+from pwlgui.analysis.going_short.shortages import shortages
 from pwlgui.drawing.shown_period import shown
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.files.atomic import write_text

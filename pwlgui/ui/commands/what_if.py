@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from pwlgui.analysis.held import rest_note
+from pwlgui.analysis.changes.held import rest_note
 from pwlgui.analysis.needs import STEPS
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.drawing.layout.expanded import placed_like

@@ -11,10 +11,10 @@ import numpy as np
 
 from pwlgui.analysis import answer_tables
 from pwlgui.analysis.answer_tables import Figure
+from pwlgui.analysis.changes.ties import tie_note
+from pwlgui.analysis.going_short.shortages import shortages
 from pwlgui.analysis.matrix import Matrix, transport_matrix
-from pwlgui.analysis.shortages import shortages
 from pwlgui.analysis.tier_text import BETWEEN
-from pwlgui.analysis.ties import tie_note
 from pwlgui.formats.exchange import Export
 from pwlgui.formats.tables.write.xlsx_sheet import (
     Inset,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pwlgui.analysis.routes import Route, Split
+from pwlgui.analysis.tracing.routes import Route, Split
 from pwlgui.drawing.appearance import and_back
 from pwlgui.model.network import Network
 from pwlgui.model.text import tr

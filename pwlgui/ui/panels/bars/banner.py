@@ -5,8 +5,8 @@ from dataclasses import replace
 from PySide6.QtWidgets import QFrame
 
 from pwlgui.analysis import needs
-from pwlgui.analysis.shortfall import Shortfall, shortfall
-from pwlgui.analysis.topping_up import TopUp, top_up
+from pwlgui.analysis.going_short.shortfall import Shortfall, shortfall
+from pwlgui.analysis.going_short.topping_up import TopUp, top_up
 from pwlgui.editor import operations
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session

@@ -7,9 +7,9 @@ import numpy as np
 from PySide6.QtCore import QModelIndex, QTimer
 from PySide6.QtGui import QShowEvent
 
-from pwlgui.analysis.rankings import Ranking, bottlenecks, in_runs, losses
-from pwlgui.analysis.shortage_causes import Limit
-from pwlgui.analysis.shortages import Shortages, limit_table, shortages
+from pwlgui.analysis.changes.rankings import Ranking, bottlenecks, in_runs, losses
+from pwlgui.analysis.going_short.shortage_causes import Limit
+from pwlgui.analysis.going_short.shortages import Shortages, limit_table, shortages
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.expansion import FLOW, Spot

@@ -8,7 +8,7 @@ from PySide6.QtGui import QHideEvent, QKeySequence, QMouseEvent, QShortcut, QSho
 from PySide6.QtWidgets import QCheckBox, QPushButton, QSlider, QStyle, QStyleOptionSlider
 
 from pwlgui.analysis import needs
-from pwlgui.analysis.held import rest_note
+from pwlgui.analysis.changes.held import rest_note
 from pwlgui.analysis.plain_form import plain_form
 from pwlgui.analysis.stepping.replay import Replay, record
 from pwlgui.drawing.layout.expanded import busiest_period, node_periods, placed_like

@@ -5,8 +5,8 @@ from functools import partial
 
 from PySide6.QtCore import QModelIndex
 
-from pwlgui.analysis.route_table import caveat, route_table, summary
-from pwlgui.analysis.routes import Part, Route, Split, split
+from pwlgui.analysis.tracing.route_table import caveat, route_table, summary
+from pwlgui.analysis.tracing.routes import Part, Route, Split, split
 from pwlgui.editor.session import Session
 from pwlgui.model.network import Network
 from pwlgui.model.periods.summed import ALL_PERIODS

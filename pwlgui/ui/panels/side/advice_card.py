@@ -11,11 +11,11 @@ from PySide6.QtGui import QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QLabel, QScrollArea, QWidget
 
 from pwlgui.analysis import needs
-from pwlgui.analysis.advice import explain, explain_range
-from pwlgui.analysis.held import with_held_note
-from pwlgui.analysis.sensitivity import arc_sensitivity, curve_at
-from pwlgui.analysis.shortage_causes import Causes
-from pwlgui.analysis.ties import Extreme, Ties
+from pwlgui.analysis.changes.advice import explain, explain_range
+from pwlgui.analysis.changes.held import with_held_note
+from pwlgui.analysis.changes.sensitivity import arc_sensitivity, curve_at
+from pwlgui.analysis.changes.ties import Extreme, Ties
+from pwlgui.analysis.going_short.shortage_causes import Causes
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import spot_title

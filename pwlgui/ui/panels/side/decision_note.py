@@ -6,8 +6,8 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from pwlgui.analysis.decision_words import explain_decision
-from pwlgui.analysis.decisions import Decision, Forcing, decide, forced, forcing_of, uses
+from pwlgui.analysis.changes.decision_words import explain_decision
+from pwlgui.analysis.changes.decisions import Decision, Forcing, decide, forced, forcing_of, uses
 from pwlgui.editor.session import Session
 from pwlgui.model.costing import FLOW, OPENING
 from pwlgui.model.expansion.expansion import Spot

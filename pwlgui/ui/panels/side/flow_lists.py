@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
 from pwlgui.analysis.highlights import highlights, tightest_at_nodes
-from pwlgui.analysis.route_table import against_arrow
+from pwlgui.analysis.tracing.route_table import against_arrow
 from pwlgui.analysis.transit import arriving
 from pwlgui.drawing.appearance import active_segments, and_back, curve_in_brief, limits
 from pwlgui.editor.selection import Selection

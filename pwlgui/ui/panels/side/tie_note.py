@@ -4,7 +4,7 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from pwlgui.analysis import needs
-from pwlgui.analysis.ties import Ties, tie_note
+from pwlgui.analysis.changes.ties import Ties, tie_note
 from pwlgui.editor.selection import Selection
 from pwlgui.editor.session import Session
 from pwlgui.model.expansion.expansion import Spot

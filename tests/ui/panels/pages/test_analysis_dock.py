@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from pwlgui.analysis import rankings
+from pwlgui.analysis.changes import rankings
 from pwlgui.editor import jobs
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.items import Arc, Node

@@ -23,7 +23,7 @@ from pwlgui.solvers.problem import Problem
 from pwlgui.solvers.runner import Runner
 
 if TYPE_CHECKING:
-    from pwlgui.analysis.linear_detours import LinearDetours
+    from pwlgui.analysis.changes.linear_detours import LinearDetours
 
 AnyDetours: TypeAlias = "Detours | LinearDetours"
 
@@ -44,7 +44,7 @@ def detours_of(plan: Solution, watch: Watch) -> AnyDetours:
     """For the plan's present choices."""
     if not plan.network.has_gains:
         return Detours(plan.held, watch)
-    from pwlgui.analysis.linear_detours import LinearDetours  # It loads HiGHS.
+    from pwlgui.analysis.changes.linear_detours import LinearDetours  # It loads HiGHS.
 
     return LinearDetours(plan.held, watch)
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pwlgui.analysis.held import with_held_note
+from pwlgui.analysis.changes.held import with_held_note
+from pwlgui.analysis.changes.rankings import Ranking
+from pwlgui.analysis.going_short.shortage_causes import Cause, Causes, Limit, periods_in_words
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.analysis.rankings import Ranking
-from pwlgui.analysis.shortage_causes import Cause, Causes, Limit, periods_in_words
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import Spot
 from pwlgui.model.expansion.explanations import spot_title

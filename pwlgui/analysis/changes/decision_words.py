@@ -1,6 +1,6 @@
 """A decision in sentences."""
 
-from pwlgui.analysis.decisions import Decision, charges_of
+from pwlgui.analysis.changes.decisions import Decision, charges_of
 from pwlgui.model.costing import FLOW
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import Spot

@@ -5,7 +5,7 @@ from collections.abc import Sequence, Set
 from fractions import Fraction
 
 from pwlgui.analysis.lazy_rows import LazyRows
-from pwlgui.analysis.routes import Part, Route, Split
+from pwlgui.analysis.tracing.routes import Part, Route, Split
 from pwlgui.model.details import with_unit
 from pwlgui.model.table import Cell, Table, readable
 from pwlgui.model.text import mark, tr

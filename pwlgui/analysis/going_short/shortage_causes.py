@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.analysis.held import Held
-from pwlgui.analysis.sensitivity import can_widen
+from pwlgui.analysis.changes.held import Held
+from pwlgui.analysis.changes.sensitivity import can_widen
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot, room
 from pwlgui.model.expansion.explanations import period_name, spot_name, spot_title
@@ -101,7 +101,7 @@ class Causes:
         self._end = np.concatenate([plain.head[more], plain.tail[less]])
         self._cost = np.concatenate([above[more], -self._below[less]])
         if solution.tolerance:
-            from pwlgui.analysis.linear_detours import LinearDetours  # It loads HiGHS.
+            from pwlgui.analysis.changes.linear_detours import LinearDetours  # It loads HiGHS.
 
             self._linear = LinearDetours(solution.held, watch, usable)
         else:

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.analysis.detours import AnyDetours, Detour, Detours, detours_of
-from pwlgui.analysis.held import with_held_note
-from pwlgui.analysis.sensitivity import capacity_value, users_limits
-from pwlgui.analysis.shortfall import unplaced
-from pwlgui.analysis.solving_again import change, solved_again
+from pwlgui.analysis.changes.detours import AnyDetours, Detour, Detours, detours_of
+from pwlgui.analysis.changes.held import with_held_note
+from pwlgui.analysis.changes.sensitivity import capacity_value, users_limits
+from pwlgui.analysis.changes.solving_again import change, solved_again
+from pwlgui.analysis.going_short.shortfall import unplaced
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.expansion.explanations import spot_title
 from pwlgui.model.network import Network

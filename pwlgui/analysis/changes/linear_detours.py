@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwlgui.analysis.detours import Detour, joined_parts
+from pwlgui.analysis.changes.detours import Detour, joined_parts
 from pwlgui.model.expansion.expansion import room
 from pwlgui.model.solution import Solution
 from pwlgui.model.values.approximate import TOLERANCE, derived, derived_number

@@ -13,8 +13,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwlgui.analysis.lossy_routes import End, LossyWalk
 from pwlgui.analysis.sites import opening_costs
+from pwlgui.analysis.tracing.lossy_routes import End, LossyWalk
 from pwlgui.model.costing import FLOW
 from pwlgui.model.curves.terms import Terms
 from pwlgui.model.solution import Solution

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pwlgui.analysis import needs
-from pwlgui.analysis.sensitivity import amount_at
+from pwlgui.analysis.changes.sensitivity import amount_at
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.expansion.expansion import FLOW, Spot, room
 from pwlgui.model.expansion.plain import Plain

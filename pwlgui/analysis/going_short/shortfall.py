@@ -8,8 +8,8 @@ from typing import TypeAlias
 import numpy as np
 
 from pwlgui.analysis import needs
-from pwlgui.analysis.sensitivity import can_widen
-from pwlgui.analysis.solving_again import solved_again
+from pwlgui.analysis.changes.sensitivity import can_widen
+from pwlgui.analysis.changes.solving_again import solved_again
 from pwlgui.model.curves.curve_columns import Curves
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.cuts import fitting_balance

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwlgui.analysis.solving_again import Change, change, solved_again
+from pwlgui.analysis.changes.solving_again import Change, change, solved_again
 from pwlgui.model.costing import FLOW, OPENING, SITE_ROLES
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.expansion.expansion import Spot

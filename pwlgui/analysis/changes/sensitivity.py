@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwlgui.analysis.detours import AnyDetours, Detour, detours_of
-from pwlgui.analysis.held import Held
+from pwlgui.analysis.changes.detours import AnyDetours, Detour, detours_of
+from pwlgui.analysis.changes.held import Held
 from pwlgui.model.curves.curve import Curve
 from pwlgui.model.expansion.expansion import FLOW, Spot
 from pwlgui.model.network import Network

@@ -2,9 +2,15 @@
 
 from collections.abc import Sequence
 
-from pwlgui.analysis.held import Held
-from pwlgui.analysis.sensitivity import ArcSensitivity, amount_at, can_widen, curve_at, in_play
-from pwlgui.analysis.ties import Extreme
+from pwlgui.analysis.changes.held import Held
+from pwlgui.analysis.changes.sensitivity import (
+    ArcSensitivity,
+    amount_at,
+    can_widen,
+    curve_at,
+    in_play,
+)
+from pwlgui.analysis.changes.ties import Extreme
 from pwlgui.model.costing import OPENING
 from pwlgui.model.details import with_unit
 from pwlgui.model.expansion.expansion import FLOW, Spot

@@ -6,7 +6,7 @@ from math import ceil, floor, log10
 
 import numpy as np
 
-from pwlgui.analysis.shortage_causes import periods_in_words
+from pwlgui.analysis.going_short.shortage_causes import periods_in_words
 from pwlgui.model.details import with_unit
 from pwlgui.model.errors import InputError
 from pwlgui.model.network import Network

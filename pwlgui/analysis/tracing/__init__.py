@@ -1,0 +1,1 @@
+"""An answer's flows as routes, from where they start to where they end."""
