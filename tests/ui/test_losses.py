@@ -204,6 +204,16 @@ def test_each_arc_gets_its_capacity_back_after_unlimited(user, two_way):
     assert [user.document.whole.arc(name).curve for name in "ab"] == curves
 
 
+def test_a_capacity_does_not_come_back_in_another_network(user):
+    nodes = [Node("s", 5, (0.0, 0.0)), Node("t", -5, (300.0, 0.0))]
+    for capacity in (150, None):
+        user.open(Network.of(nodes, [Arc("a", "s", "t", Curve((capacity,), (2,)))]))
+        user.document.select(Selection.arc("a"))
+        user.settle()
+    user.push("Unlimited")
+    assert user.document.whole.arc("a").curve.capacity == 10
+
+
 def test_long_names_take_the_room_that_a_table_has_to_spare(user):
     source, sink = "INFLOW.2003-05-31.upper", "SR_CR2.2002-10-31.lower"
     nodes = [Node(source, 9, (0.0, 0.0)), Node(sink, -9, (400.0, 0.0))]

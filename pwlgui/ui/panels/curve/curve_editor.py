@@ -32,7 +32,7 @@ class CurveEditor(QWidget):
 
     `change` may refuse a curve by raising `InputError`. `amount` names the plot's horizontal axis.
     `extras` stand beside Unlimited, and `paste` replaces the pasting of spreadsheet rows.
-    With `prices`, slopes are shown and typed with the other sign: as prices, which never rise.
+    With `prices`, slopes are shown and typed with the other sign: as prices.
     Without `has_lines`, the owner has its own lines for typing the curve and its bounds.
     `typed` takes the line's text in place of `change`, for it may hold terms too.
     """
@@ -182,6 +182,10 @@ class CurveEditor(QWidget):
             self.problem.show_error(error)
         else:
             self._show_problem()
+
+    def forget_capacities(self) -> None:
+        """For another network, whose items may have the same names."""
+        self._capacities.clear()
 
     def _set_unlimited(self, on: bool) -> None:
         self._edit(lambda old: segments.with_limit(old, not on, self._capacities.get(self.subject)))

@@ -44,6 +44,7 @@ class ArcInspector(Inspector):
             paste=actions["paste-curve"].trigger,
             typed=self._type,
         )
+        session.document.replaced.connect(self.costs.forget_capacities)
         self.costs.shape.setToolTip(actions["shape"].toolTip())
         self.numbers = NumberFields(session, "arcs")
         self.result, self.add = AdviceCard(session, self), AddControl()

@@ -172,6 +172,7 @@ class CurveSection(QWidget):
         costs = CurveEditor(self._change, amount, has_lines=False, prices=prices)
         costs.plot.setMaximumHeight(200)
         costs.previewed.connect(self._preview)
+        self._document.replaced.connect(costs.forget_capacities)
         costs.dropped.connect(lambda: self._document.commit(tr("Drag Breakpoint")))
         if layout := self._body.layout():
             layout.addWidget(costs)
