@@ -63,7 +63,9 @@ def test_the_commands_refuse_a_curve_and_give_the_sensitivity(tmp_path, capsys, 
 def test_analysing_a_plain_network_never_loads_highs(tmp_path):
     pwlgui.save(network(), path := tmp_path / "n.pwl.json")
     code = (
-        "import sys, pwlgui; from pwlgui.analysis import decisions, rankings, routes, shortages;"
+        "import sys, pwlgui; from pwlgui.analysis.changes import decisions, rankings;"
+        "from pwlgui.analysis.going_short import shortages;"
+        "from pwlgui.analysis.tracing import routes;"
         "answer = pwlgui.solve(pwlgui.load(sys.argv[1])); rankings.bottlenecks(answer);"
         "shortages.shortages(answer); routes.split(answer); sys.exit('highspy' in sys.modules)"
     )
